@@ -1,0 +1,40 @@
+//! `comseg list`.
+
+use comseg_model::Chip;
+use serde_json::{Value, json};
+
+use crate::console;
+use crate::failure::Outcome;
+
+#[derive(clap::Args)]
+pub struct List {
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl List {
+    pub fn execute(self) -> Outcome {
+        let buses = |chip: &Chip| chip.ports.iter().map(|port| port.bus.name()).collect::<Vec<_>>();
+        if self.json {
+            let describe = |chip: &&Chip| {
+                let straps = chip.straps.iter().map(|strap| (strap.name, u8::from(strap.default)));
+                json!({
+                    "name": chip.name,
+                    "buses": buses(chip),
+                    "panel": {"width": chip.panel.segs, "height": chip.panel.coms, "description": chip.panel.description},
+                    "straps": Value::from_iter(straps),
+                    "otp": chip.has_otp(),
+                })
+            };
+            return console::print(format_args!(
+                "{:#}\n",
+                json!({"chips": Value::from_iter(Chip::all().iter().map(describe))})
+            ));
+        }
+        let width = Chip::all().iter().map(|chip| buses(chip).join(", ").len()).max().unwrap_or(0);
+        let row = |name: &str, buses: &str, panel: &str| format!("{name:<9}{buses:<width$}  {panel}\n");
+        let rows = Chip::all().iter().map(|chip| row(chip.name, &buses(chip).join(", "), chip.panel.description));
+        console::print(row("chip", "buses", "panel") + &rows.collect::<String>())
+    }
+}

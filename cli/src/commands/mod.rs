@@ -1,0 +1,9 @@
+//! One file for each command.
+
+pub mod cosim;
+pub mod decode;
+pub mod example;
+pub mod list;
+pub mod run;
+pub mod synth;
+pub mod verilog;

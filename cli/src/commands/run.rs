@@ -1,0 +1,201 @@
+//! `comseg run`.
+
+use std::path::{Path, PathBuf};
+
+use comseg_files::{Output, plot, read_png, write_otp, write_png};
+use comseg_model::glass::{self, Conditions, Supply};
+use comseg_model::trace::Trace;
+use comseg_model::{Device, Drive, Picture, Player, Setup};
+use comseg_testbench::{Bench, Engine, Mode, cosim};
+
+use crate::console;
+use crate::failure::{Failure, Outcome};
+use crate::options::{Wiring, keep_apart, prepare, require_otp, with_otp, within};
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum EngineName {
+    /// The reference model
+    Model,
+    /// The core, in RustHDL's simulator
+    Rtl,
+    /// The core's Verilog, under Verilator
+    Verilator,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum View {
+    /// The part of its time that each pixel is on; the voltages play no part
+    Ideal,
+    /// As a panel would look, from the voltages
+    Glass,
+}
+
+#[derive(clap::Args)]
+pub struct Run {
+    /// The trace, or - for the standard input
+    file: PathBuf,
+    #[command(flatten)]
+    wiring: Wiring,
+    /// What plays the chip
+    #[arg(long, default_value = "model", ignore_case = true)]
+    engine: EngineName,
+    /// Write the picture here [default: show it in the terminal]
+    #[arg(long, value_name = "PIC.png")]
+    out: Option<PathBuf>,
+    /// How the picture is drawn
+    #[arg(long, default_value = "ideal", ignore_case = true)]
+    view: View,
+    /// N x N image pixels for a pixel
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=64))]
+    scale: u8,
+    /// Compare the ideal picture with this one
+    #[arg(long, value_name = "PIC.png")]
+    expect: Option<PathBuf>,
+    /// How far a channel may be from the expected one, of 255
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    tolerance: u8,
+    /// Write the waveforms of the bus and panel pins
+    #[arg(long, value_name = "FILE")]
+    vcd: Option<PathBuf>,
+    /// Draw the COM, SEG and difference waveforms of one pixel
+    #[arg(long, value_name = "FILE.svg", requires = "pixel")]
+    plot: Option<PathBuf>,
+    /// The pixel for --plot
+    #[arg(long, value_name = "X,Y", requires = "plot", value_parser = coordinates)]
+    pixel: Option<(usize, usize)>,
+    /// The temperature of chip and glass, for --view glass and --plot
+    #[arg(long, value_name = "CELSIUS", default_value = "25", allow_negative_numbers = true, value_parser = within(-55.0..=125.0))]
+    temperature: f64,
+    /// The LCD voltage of an external supply, for --view glass and --plot; its sign does not matter
+    #[arg(long, value_name = "VOLTS", allow_negative_numbers = true, value_parser = within(-50.0..=50.0))]
+    vlcd: Option<f64>,
+    /// Keep the OTP in this file between runs; a file that does not exist yet is a blank OTP
+    #[arg(long, value_name = "FILE")]
+    otp: Option<PathBuf>,
+}
+
+fn coordinates(text: &str) -> Result<(usize, usize), &'static str> {
+    let pair = text.split_once(',').and_then(|(x, y)| x.trim().parse().ok().zip(y.trim().parse().ok()));
+    pair.ok_or("give two whole numbers, such as 10,4")
+}
+
+impl Run {
+    pub fn execute(self) -> Outcome {
+        let outputs = [("--out", &self.out), ("--vcd", &self.vcd), ("--plot", &self.plot), ("--otp", &self.otp)];
+        let inputs = [("the trace", Some(self.file.as_path())), ("--expect", self.expect.as_deref())];
+        keep_apart(&inputs, &outputs.map(|(option, path)| (option, path.as_deref())))?;
+        let mut trace = self.wiring.open(&self.file)?;
+        let setup = self.setup(&trace)?;
+        let expected = self.expect.as_deref().map(read_png).transpose()?;
+        let create = |path: &Option<PathBuf>| path.as_deref().map(Output::create).transpose();
+        let (mut picture, mut waves, mut figure) = (create(&self.out)?, create(&self.vcd)?, create(&self.plot)?);
+
+        let drive = self.play(&mut trace, &setup, waves.as_mut())?;
+
+        if let Some(output) = &mut picture {
+            let (image, scale) = self.draw(&drive, self.scale.into());
+            write_png(output, &image, scale)?;
+        }
+        if let Some((output, (x, y))) = figure.as_mut().zip(self.pixel) {
+            output.put(plot(&drive, Supply::of(&drive, self.conditions()), x, y))?;
+        }
+        let otp = self.changed_otp(&setup, &drive)?;
+        [otp, picture, waves, figure].into_iter().flatten().try_for_each(Output::commit)?;
+
+        if self.out.is_none() && expected.is_none() {
+            console::print(console::terminal().render(&self.draw(&drive, 1).0))?;
+        }
+        self.explain_blank(&drive);
+        expected.zip(self.expect.as_deref()).map_or(Ok(()), |(expected, path)| self.compare(&drive, &expected, path))
+    }
+
+    /// The trace's setup with the OTP, once the options are known to fit the chip.
+    fn setup(&self, trace: &Trace) -> Outcome<Setup> {
+        let chip = trace.setup().chip();
+        if let Some((x, y)) = self.pixel.filter(|&(x, y)| x >= chip.panel.segs || y >= chip.panel.coms) {
+            let (name, width, height) = (chip.name, chip.panel.segs, chip.panel.coms);
+            return Err(Failure::BadInput(format!(
+                "--pixel {x},{y} is outside the {width} x {height} panel of the {name}"
+            )));
+        }
+        if let Some(extension) = self.out.as_deref().and_then(Path::extension).and_then(|extension| extension.to_str())
+            && ["jpg", "jpeg", "bmp", "gif", "svg", "webp"].contains(&extension.to_lowercase().as_str())
+        {
+            return Err(Failure::BadInput(format!("--out writes PNG, not {extension}")));
+        }
+        if self.otp.is_some() {
+            require_otp(chip)?;
+        }
+        with_otp(trace.setup(), self.otp.as_deref().filter(|path| path.try_exists().unwrap_or(true)))
+    }
+
+    fn play(&self, trace: &mut Trace, setup: &Setup, waves: Option<&mut Output>) -> Outcome<Drive> {
+        let (name, chip) = (trace.name().to_string(), setup.chip());
+        let engine = if self.engine == EngineName::Verilator { Engine::Verilator } else { Engine::Rtl };
+        let needs_core = self.engine != EngineName::Model || waves.is_some();
+        let simulation = needs_core.then(|| prepare(&engine, setup)).transpose()?;
+        let progress = needs_core.then(|| console::progress("line", Some(trace.last_line())));
+        let steps = trace.steps().inspect(|step| {
+            if let Some((progress, step)) = progress.as_ref().zip(step.as_ref().ok()) {
+                progress.set_position(step.line);
+            }
+        });
+        let bench = match (&simulation, waves) {
+            (Some(simulation), Some(waves)) => Some(Bench::recording(simulation, setup, waves)?),
+            (Some(simulation), None) => Some(Bench::new(simulation, setup, Mode::Lockstep)?),
+            (None, _) => None,
+        };
+        let drive = match bench {
+            None => Player::new(chip, &mut Device::new(setup)).play(steps),
+            // A model has no pins, so its waveforms are those of a core that is held against it.
+            Some(bench) if self.engine == EngineName::Model => cosim(bench, steps).map(|agreement| agreement.drive),
+            Some(mut bench) => Player::new(chip, &mut bench).play(steps),
+        };
+        drive.map_err(|error| Failure::playing(&name, error))
+    }
+
+    fn conditions(&self) -> Conditions {
+        let mut conditions = Conditions::default();
+        (conditions.celsius, conditions.external_volts) = (self.temperature, self.vlcd.map(f64::abs));
+        conditions
+    }
+
+    /// The picture, and how much of `scale` is still to be applied to it.
+    fn draw(&self, drive: &Drive, scale: usize) -> (Picture, usize) {
+        match self.view {
+            View::Ideal => (glass::ideal(drive), scale),
+            View::Glass => (glass::appearance(drive, self.conditions()).picture(scale), 1),
+        }
+    }
+
+    fn changed_otp(&self, setup: &Setup, drive: &Drive) -> Outcome<Option<Output>> {
+        let changed = self.otp.as_deref().filter(|path| drive.otp() != setup.otp() || !path.exists());
+        let Some(path) = changed else { return Ok(None) };
+        let mut output = Output::create(path)?;
+        write_otp(&mut output, setup.chip(), &drive.otp())?;
+        Ok(Some(output))
+    }
+
+    fn explain_blank(&self, drive: &Drive) {
+        let unpowered = Supply::of(drive, self.conditions()).volts == 0.0;
+        if drive.frames.is_empty() {
+            console::note("note: the panel is blank, since the chip is asleep or its oscillator was never started");
+        } else if drive.lines().all(|line| line.blanked) {
+            console::note("note: the panel is blank, since the display is off");
+        } else if unpowered && self.view == View::Glass {
+            console::note(
+                "note: the panel is blank, since the power circuits are off; --vlcd gives an external supply",
+            );
+        }
+    }
+
+    fn compare(&self, drive: &Drive, expected: &Picture, path: &Path) -> Outcome {
+        match glass::ideal(drive).difference(expected, self.tolerance) {
+            Some(difference) => Err(Failure::Mismatch(format!("the picture is not {}: {difference}", path.display()))),
+            None => {
+                console::note(format!("the picture matches {}", path.display()));
+                Ok(())
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! `comseg synth`.
+
+use std::path::PathBuf;
+
+use comseg_bsp::Revision;
+use comseg_files::{FileError, Output};
+use comseg_synth::{Artifact, Goal, Report, Synthesis};
+
+use crate::console;
+use crate::failure::{Failure, Outcome};
+use crate::options::CoreChoice;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum BoardName {
+    /// The first revision of the Alchitry Cu
+    Cu,
+    /// The second, whose pins differ
+    CuV2,
+}
+
+#[derive(clap::Args)]
+pub struct Synth {
+    #[command(flatten)]
+    core: CoreChoice,
+    /// The folder for comseg.bin, report.json, the wiring table, the Verilog and the tools' logs
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// The board
+    #[arg(long, default_value = "cu", ignore_case = true)]
+    board: BoardName,
+    /// Measure the core without the board's extras, with its largest bus unless --bus is given; makes no bitstream
+    #[arg(long)]
+    core_only: bool,
+    /// The placer's seed
+    #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u32).range(..=i64::from(i32::MAX)))]
+    seed: u32,
+}
+
+impl Synth {
+    pub fn execute(self) -> Outcome {
+        let goal = match self.board {
+            _ if self.core_only => Goal::CoreOnly,
+            BoardName::Cu => Goal::Board(Revision::V1),
+            BoardName::CuV2 => Goal::Board(Revision::V2),
+        };
+        let mut synthesis = Synthesis::new(self.core.config()?, goal);
+        synthesis.seed = self.seed;
+        synthesis.check()?;
+        std::fs::create_dir_all(&self.out)
+            .map_err(|error| FileError::new(&self.out, format!("cannot be a folder: {error}")))?;
+        drop(Output::create(&self.out.join("report.json"))?);
+
+        let mut spinner = None;
+        let (report, files) = synthesis.run(&mut |tool| {
+            spinner = None;
+            console::note(format!("running {tool}"));
+            spinner = Some(console::progress(tool, None));
+        });
+        drop(spinner);
+        self.keep(&files)?;
+        let report = report.inspect_err(|_| console::note(format!("the logs are in {}", self.out.display())))?;
+        self.summarise(&report)
+    }
+
+    /// Writes all of `files`, or none.
+    fn keep(&self, files: &[Artifact]) -> Outcome {
+        let stage = |file: &Artifact| {
+            let mut output = Output::create(&self.out.join(file.name))?;
+            output.put(&file.bytes).map(|()| output)
+        };
+        let staged: Result<Vec<_>, _> = files.iter().map(stage).collect();
+        Ok(staged?.into_iter().try_for_each(Output::commit)?)
+    }
+
+    fn summarise(&self, report: &Report) -> Outcome {
+        let Report { chip, logic_cells, block_rams, fmax_mhz, .. } = report;
+        console::say(format!(
+            "{chip}: {logic_cells} logic cells, {block_rams} block RAMs, system clock up to {fmax_mhz} MHz"
+        ))?;
+        let path = |name| self.out.join(name).display().to_string();
+        if !report.timing_met {
+            let slow = report.clocks.iter().filter(|clock| clock.fmax_mhz <= clock.constraint_mhz);
+            let slow =
+                slow.map(|clock| format!("{} reaches {} of {} MHz", clock.net, clock.fmax_mhz, clock.constraint_mhz));
+            let unmade = if self.core_only { "" } else { ", so no bitstream was made" };
+            let (slow, log) = (slow.collect::<Vec<_>>().join(", "), path("nextpnr.log"));
+            return Err(Failure::Mismatch(format!("timing is not met{unmade}: {slow}; the critical path is in {log}")));
+        }
+        console::say(match self.core_only {
+            true => format!("timing met; wrote {}", path("report.json")),
+            false => format!("timing met; wrote {}, with the pins in {}", path("comseg.bin"), path("wiring.md")),
+        })
+    }
+}

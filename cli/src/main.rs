@@ -1,0 +1,56 @@
+//! The `comseg` program: arguments, progress and messages.
+
+mod commands;
+mod console;
+mod failure;
+mod options;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use commands::{cosim, decode, example, list, run, synth, verilog};
+
+/// Open, verified clones of display controllers: replay a driver's traffic, hold a core against its model, and take
+/// the core to Verilog and a bitstream.
+#[derive(Parser)]
+#[command(version, after_help = AFTER_HELP, max_term_width = 110)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "To begin:  comseg example ssd1812 | comseg run -
+
+Exit status: 0 fine; 1 a mismatch, or timing not met; 2 bad input or usage; 3 an outside tool is missing or failed.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the chips, with their buses and panels
+    List(list::List),
+    /// Print a bundled trace for a chip
+    Example(example::Example),
+    /// Replay a trace, and show or write the picture
+    Run(run::Run),
+    /// List a trace's traffic by command name, with the parameters' meaning
+    Decode(decode::Decode),
+    /// Hold a core against its model, on traces or on random programs
+    Cosim(cosim::Cosim),
+    /// Write a core as one self-contained Verilog file
+    Verilog(verilog::Verilog),
+    /// Build a bitstream for the Alchitry Cu, or measure a core
+    Synth(synth::Synth),
+}
+
+fn main() -> ExitCode {
+    let result = match Arguments::parse().command {
+        Command::List(command) => command.execute(),
+        Command::Example(command) => command.execute(),
+        Command::Run(command) => command.execute(),
+        Command::Decode(command) => command.execute(),
+        Command::Cosim(command) => command.execute(),
+        Command::Verilog(command) => command.execute(),
+        Command::Synth(command) => command.execute(),
+    };
+    result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}

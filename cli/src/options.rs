@@ -1,0 +1,109 @@
+//! Options that several commands share.
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use comseg_files::{is_same_file, open_trace, read_otp};
+use comseg_hdl::Core;
+use comseg_model::trace::{Overrides, Trace};
+use comseg_model::{Chip, Setup};
+use comseg_synth::Config;
+use comseg_testbench::{Engine, EngineError, Simulation};
+
+use crate::console;
+use crate::failure::{Failure, Outcome};
+
+pub fn chip_parser() -> impl TypedValueParser<Value = &'static Chip> {
+    PossibleValuesParser::new(Chip::all().iter().map(|chip| chip.name)).try_map(|name| Chip::named(&name))
+}
+
+/// A number within `range`, which rules out NaN too.
+pub fn within(range: std::ops::RangeInclusive<f64>) -> impl Fn(&str) -> Result<f64, String> + Clone {
+    move |text| {
+        let number = text.parse().ok().filter(|number| range.contains(number));
+        number.ok_or(format!("give a number from {} to {}", range.start(), range.end()))
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Wiring {
+    /// The chip [default: the trace's `chip` line]
+    #[arg(long, value_parser = chip_parser(), ignore_case = true)]
+    pub chip: Option<&'static Chip>,
+    /// The bus, as `comseg list` names it [default: the first that can carry the trace]
+    #[arg(long)]
+    pub bus: Option<String>,
+}
+
+impl Wiring {
+    pub fn open(&self, path: &Path) -> Outcome<Trace> {
+        let mut overrides = Overrides::default();
+        (overrides.chip, overrides.bus) = (self.chip, self.bus.clone());
+        let trace = open_trace(path, overrides)?;
+        if let Some(named) = trace.overridden_chip() {
+            let (file, chip) = (trace.name(), trace.setup().chip().name);
+            console::note(format!("note: {file} is for the {}; --chip plays it on the {chip}", named.escape_debug()));
+        }
+        Ok(trace)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct CoreChoice {
+    /// The chip
+    #[arg(long, value_parser = chip_parser(), ignore_case = true)]
+    chip: &'static Chip,
+    /// Keep only this bus [default: all, chosen by the chip's strap pins]
+    #[arg(long)]
+    bus: Option<String>,
+    /// The system clock that the core is built for
+    #[arg(long, value_name = "MHZ", default_value = "50", value_parser = within(1.0..=1000.0))]
+    clock_mhz: f64,
+    /// The initial content of the OTP, from `run --otp`
+    #[arg(long, value_name = "FILE")]
+    pub otp: Option<PathBuf>,
+}
+
+impl CoreChoice {
+    pub fn config(&self) -> Outcome<Config> {
+        let mut config = Config::new(Core::named(self.chip.name).ok_or(EngineError::NoCore(self.chip.name))?);
+        config.bus = self.bus.as_deref().map(|bus| config.core.bus(bus)).transpose()?;
+        config.options.clock_hz = (self.clock_mhz * 1e6).round() as u64;
+        config.options.otp = with_otp(&Setup::new(self.chip), self.otp.as_deref())?.otp().to_vec();
+        Ok(config)
+    }
+}
+
+/// `setup` with the OTP content of `file`, if there is one.
+pub fn with_otp(setup: &Setup, file: Option<&Path>) -> Outcome<Setup> {
+    let mut setup = setup.clone();
+    if let Some(file) = file {
+        require_otp(setup.chip())?;
+        read_otp(file, &mut setup)?;
+    }
+    Ok(setup)
+}
+
+pub fn require_otp(chip: &Chip) -> Outcome {
+    chip.has_otp().then_some(()).ok_or_else(|| Failure::BadInput(format!("--otp: the {} has no OTP", chip.name)))
+}
+
+pub fn prepare(engine: &Engine, setup: &Setup) -> Outcome<Simulation> {
+    let _progress = console::progress(format!("building the {} for {}", setup.chip().name, engine.name()), None);
+    Ok(engine.prepare(setup)?)
+}
+
+/// Refuses an output that would replace an input or another output. Each path comes with the option that names it.
+pub fn keep_apart(inputs: &[(&str, Option<&Path>)], outputs: &[(&str, Option<&Path>)]) -> Outcome {
+    for (index, &(option, output)) in outputs.iter().enumerate() {
+        for &(other, path) in inputs.iter().chain(&outputs[..index]) {
+            if let Some((output, _)) = output.zip(path).filter(|&(output, path)| is_same_file(output, path)) {
+                return Err(Failure::BadInput(format!(
+                    "{option} would replace {}, which is also {other}",
+                    output.display()
+                )));
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,34 @@
+//! Traces from files and pipes.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use comseg_model::trace::{FILE_LIMIT, Overrides, Trace};
+
+use crate::FileError;
+
+/// Opens and checks the trace at `path`; `-` is the standard input.
+pub fn open_trace(path: &Path, overrides: Overrides) -> Result<Trace, FileError> {
+    let file = seekable(path).map_err(|error| FileError::new(path, error))?;
+    Trace::open(&path.display().to_string(), file, overrides).map_err(|error| {
+        let place = error.line.map_or(error.file.clone(), |line| format!("{}:{line}", error.file));
+        FileError::new(Path::new(&place), error.cause)
+    })
+}
+
+/// A trace is read twice, so a pipe goes to a temporary file first.
+fn seekable(path: &Path) -> io::Result<File> {
+    let stream: Box<dyn Read> = if path == Path::new("-") {
+        Box::new(io::stdin())
+    } else {
+        let file = File::open(path)?;
+        if file.metadata()?.is_file() {
+            return Ok(file);
+        }
+        Box::new(file)
+    };
+    let mut copy = tempfile::tempfile()?;
+    io::copy(&mut stream.take(FILE_LIMIT + 1), &mut copy)?;
+    Ok(copy)
+}

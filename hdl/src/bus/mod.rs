@@ -1,0 +1,24 @@
+//! The bus ports: the one place where a host's asynchronous pins meet the system clock.
+
+mod i2c;
+mod parallel;
+mod spi;
+mod spike_filter;
+
+use rust_hdl::prelude::*;
+
+pub use i2c::I2cPort;
+pub use parallel::ParallelPort;
+pub use spi::SpiPort;
+
+/// What the host has just done. The other fields hold in the one cycle in which `write` or `read` is high.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Access {
+    pub write: Bit,
+    /// A read has ended.
+    pub read: Bit,
+    /// D/C.
+    pub is_data: Bit,
+    /// The byte that was written.
+    pub value: Bits<8>,
+}

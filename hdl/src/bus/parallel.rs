@@ -1,0 +1,71 @@
+//! The 6800 and 8080 buses of a chip whose address set-up and hold times are 0 (SSD1812, tables 3 and 4).
+
+use rust_hdl::prelude::*;
+
+use super::Access;
+use crate::cdc::Synchronizer;
+
+/// The control pins at one instant.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+struct Control {
+    strobe: Bit,
+    reading: Bit,
+    is_data: Bit,
+}
+
+/// Latches the data as the strobe ends, and takes D/C and the direction from the middle of the pulse, since they may
+/// change with either of its edges. A strobe must last three cycles, and so must the rest between two.
+#[derive(LogicBlock, Default)]
+pub struct ParallelPort {
+    pub clock: Signal<In, Clock>,
+    /// High for the 6800 bus, low for the 8080.
+    pub is_6800: Signal<In, Bit>,
+    /// Asynchronous; a part of the strobe, so it may also begin or end one.
+    pub selected: Signal<In, Bit>,
+    /// Asynchronous: R/W, or the low-active WR.
+    pub rw_wr: Signal<In, Bit>,
+    /// Asynchronous: E, or the low-active RD.
+    pub e_rd: Signal<In, Bit>,
+    /// Valid throughout the strobe.
+    pub dc: Signal<In, Bit>,
+    /// Valid as the strobe ends.
+    pub data: Signal<In, Bits<8>>,
+    /// High during a read strobe; combinational.
+    pub output_enable: Signal<Out, Bit>,
+    /// One to two cycles after the strobe's end.
+    pub access: Signal<Out, Access>,
+    latch: DFF<Bits<8>>,
+    sample: Synchronizer<Control>,
+    previous: DFF<Control>,
+    /// The last sample but one of a strobe, once it has ended.
+    middle: DFF<Control>,
+    pins: Signal<Local, Control>,
+    ended: Signal<Local, Bit>,
+}
+
+impl Logic for ParallelPort {
+    #[hdl_gen]
+    fn update(&mut self) {
+        if self.is_6800.val() {
+            self.pins.next.strobe = self.selected.val() && self.e_rd.val();
+            self.pins.next.reading = self.rw_wr.val();
+        } else {
+            self.pins.next.strobe = self.selected.val() && !(self.rw_wr.val() && self.e_rd.val());
+            self.pins.next.reading = !self.e_rd.val();
+        }
+        self.pins.next.is_data = self.dc.val();
+        self.output_enable.next = self.pins.val().strobe && self.pins.val().reading;
+        self.latch.clock.next = (!self.pins.val().strobe).into();
+        self.latch.d.next = self.data.val();
+
+        clock!(self, clock, sample, previous, middle);
+        self.sample.raw.next = self.pins.val();
+        self.previous.d.next = self.sample.level.val();
+        self.middle.d.next = self.previous.q.val();
+        self.ended.next = self.middle.q.val().strobe && self.previous.q.val().strobe && !self.sample.level.val().strobe;
+        self.access.next.write = self.ended.val() && !self.middle.q.val().reading;
+        self.access.next.read = self.ended.val() && self.middle.q.val().reading;
+        self.access.next.is_data = self.middle.q.val().is_data;
+        self.access.next.value = self.latch.q.val();
+    }
+}

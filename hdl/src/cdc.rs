@@ -1,0 +1,77 @@
+//! Every way in which a signal enters the system clock's domain.
+
+use rust_hdl::prelude::*;
+
+/// Two flip-flops for each of some asynchronous levels. The bits may arrive a cycle apart.
+#[derive(LogicBlock, Default)]
+pub struct Synchronizer<T: Synth> {
+    pub clock: Signal<In, Clock>,
+    /// Changes at any time.
+    pub raw: Signal<In, T>,
+    /// `raw`, two cycles later; 0 in the first two cycles.
+    pub level: Signal<Out, T>,
+    first: DFF<T>,
+    second: DFF<T>,
+}
+
+impl<T: Synth> Logic for Synchronizer<T> {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, first, second);
+        self.first.d.next = self.raw.val();
+        self.second.d.next = self.first.q.val();
+        self.level.next = self.second.q.val();
+    }
+}
+
+/// Turns each change of a level from another domain into a pulse. Data that changed with the level is stable by then.
+#[derive(LogicBlock, Default)]
+pub struct ToggleCrossing {
+    pub clock: Signal<In, Clock>,
+    /// Changes once for each event, at most every three cycles.
+    pub toggle: Signal<In, Bit>,
+    /// High for one cycle, one to two cycles after the change.
+    pub pulse: Signal<Out, Bit>,
+    history: DFF<Bits<3>>,
+}
+
+impl Logic for ToggleCrossing {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, history);
+        self.history.d.next = (self.history.q.val() << 1) | bit_cast::<3, 1>(self.toggle.val().into());
+        self.pulse.next = self.history.q.val().get_bit(1) != self.history.q.val().get_bit(2);
+    }
+}
+
+/// A register that is cleared without a clock, for logic on a bus clock that stops.
+///
+/// RustHDL cannot express the flip-flop's own clear input, so this primitive has its Verilog written out.
+#[derive(LogicBlock, Default)]
+pub struct ClearableDff<const N: usize> {
+    pub clock: Signal<In, Clock>,
+    /// While high, `q` is 0.
+    pub clear: Signal<In, Bit>,
+    pub d: Signal<In, Bits<N>>,
+    pub q: Signal<Out, Bits<N>>,
+}
+
+impl<const N: usize> Logic for ClearableDff<N> {
+    fn update(&mut self) {
+        if self.clear.val() {
+            self.q.next = 0.into();
+        } else if self.clock.pos_edge() {
+            self.q.next = self.d.val();
+        }
+    }
+
+    fn connect(&mut self) {
+        self.q.connect();
+    }
+
+    fn hdl(&self) -> Verilog {
+        Verilog::Custom(
+            "initial q = 0;\nalways @(posedge clock or posedge clear) if (clear) q <= 0; else q <= d;".into(),
+        )
+    }
+}

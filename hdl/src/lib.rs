@@ -1,0 +1,37 @@
+//! RustHDL cores that clone display controllers, and the blocks that they share.
+//!
+//! A [`Core`] describes one clone: its ports, its buses and its clock. [`Core::build`] gives the [`Design`], which
+//! can be simulated or turned into Verilog.
+//!
+//! ```
+//! use comseg_hdl::{Core, Options};
+//!
+//! let core = Core::named("ssd1812").expect("a known chip");
+//! let verilog = core.build(&Options::default())?.verilog("lcd");
+//! assert!(verilog.contains("module lcd("));
+//! # Ok::<(), comseg_hdl::BuildError>(())
+//! ```
+
+// Clippy's forms for these are ones that RustHDL drops or refuses: match guards, and `if` as a value.
+#![allow(clippy::collapsible_match, clippy::collapsible_if, clippy::single_match, clippy::needless_bool_assign)]
+#![allow(clippy::collapsible_else_if, clippy::manual_range_contains)]
+
+#[macro_use]
+mod pins;
+
+mod bench;
+mod bus;
+mod cdc;
+mod core;
+mod design;
+mod electrodes;
+mod ram;
+mod scan;
+mod ssd0858;
+mod ssd1812;
+mod time;
+
+pub use crate::core::{BuildError, BusWiring, Core, Options, Panel, Strap, Wire};
+pub use design::{Design, modules};
+pub use electrodes::electrode_modules;
+pub use pins::{Group, Port};

@@ -1,0 +1,81 @@
+//! Counts ticks into lines, and lines into frames.
+
+use rust_hdl::prelude::*;
+
+/// Nothing of a line is decided before its first tick, so a setting that changes between frames holds for all of the
+/// next one.
+#[derive(LogicBlock, Default)]
+pub struct LineTimer {
+    pub clock: Signal<In, Clock>,
+    /// While low, ticks are dropped, and the next one that is taken begins a frame.
+    pub run: Signal<In, Bit>,
+    /// High for one cycle.
+    pub tick: Signal<In, Bit>,
+    /// While high, one tick is kept waiting.
+    pub hold: Signal<In, Bit>,
+    /// The ticks in a line, less one.
+    pub last_phase: Signal<In, Bits<5>>,
+    /// Whether `line` is the frame's last; may be combinational from it.
+    pub last_line: Signal<In, Bit>,
+    /// High in the cycle before `line` changes.
+    pub line_start: Signal<Out, Bit>,
+    /// High with the `line_start` of line 0.
+    pub frame_start: Signal<Out, Bit>,
+    /// High in the first cycle of each `phase`.
+    pub stepped: Signal<Out, Bit>,
+    /// The tick within the line, from 0.
+    pub phase: Signal<Out, Bits<5>>,
+    /// The line within the frame, from 0.
+    pub line: Signal<Out, Bits<7>>,
+    /// High from a frame's first tick until its last.
+    pub in_frame: Signal<Out, Bit>,
+    /// High from the cycle after a tick through `stepped`.
+    pub busy: Signal<Out, Bit>,
+    waiting: DFF<Bit>,
+    step: DFF<Bit>,
+    phase_count: DFF<Bits<5>>,
+    line_count: DFF<Bits<7>>,
+    within_line: DFF<Bit>,
+    within_frame: DFF<Bit>,
+    taking: Signal<Local, Bit>,
+}
+
+impl Logic for LineTimer {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, waiting, step, phase_count, line_count, within_line, within_frame);
+        self.taking.next = self.run.val() && self.waiting.q.val() && !self.hold.val() && !self.step.q.val();
+        self.waiting.d.next = self.tick.val() || (self.waiting.q.val() && !self.taking.val());
+        self.step.d.next = self.taking.val();
+        self.line_start.next = self.taking.val() && !self.within_line.q.val();
+        self.frame_start.next = self.taking.val() && !self.within_frame.q.val();
+
+        if self.taking.val() {
+            self.phase_count.d.next = self.phase_count.q.val() + 1;
+            self.within_line.d.next = true;
+            self.within_frame.d.next = true;
+        }
+        if self.line_start.val() {
+            self.phase_count.d.next = 0.into();
+            self.line_count.d.next = self.line_count.q.val() + 1;
+        }
+        if self.frame_start.val() {
+            self.line_count.d.next = 0.into();
+        }
+        if self.step.q.val() && (self.phase_count.q.val() >= self.last_phase.val()) {
+            self.within_line.d.next = false;
+            self.within_frame.d.next = !self.last_line.val();
+        }
+        if !self.run.val() {
+            self.waiting.d.next = false;
+            self.within_line.d.next = false;
+            self.within_frame.d.next = false;
+        }
+
+        self.stepped.next = self.step.q.val();
+        self.phase.next = self.phase_count.q.val();
+        self.line.next = self.line_count.q.val();
+        self.in_frame.next = self.within_frame.q.val();
+        self.busy.next = self.waiting.q.val() || self.step.q.val();
+    }
+}

@@ -1,0 +1,14 @@
+//! What every STN chip's scan is made of: line timing, modulation, polarity and the panel port.
+
+mod frc;
+mod inversion;
+mod line_timer;
+mod pacer;
+mod panel_port;
+mod pwm;
+
+pub use frc::Frc;
+pub use inversion::Inversion;
+pub use line_timer::LineTimer;
+pub use panel_port::{LineDrive, PanelPins, PanelPort};
+pub use pwm::Pwm;

@@ -1,0 +1,137 @@
+//! The rhythm of the panel port: when pixels are fetched, and when CP and LP pulse.
+
+use rust_hdl::prelude::*;
+
+/// The fastest shift clock that STN segment drivers commonly take.
+const CP_LIMIT_HZ: u64 = 6_000_000;
+
+/// What the pacer does in one cycle.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Beat {
+    /// One pixel is read.
+    pub fetch: Bit,
+    /// Rises with the last fetch of a group.
+    pub cp: Bit,
+    /// Rises one period of CP after the last group's CP.
+    pub lp: Bit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
+enum Stage {
+    Idle,
+    Shifting,
+    Shifted,
+    Latching,
+}
+
+/// Fetches the pixels of a group in consecutive cycles, but holds the last until a period of CP has passed.
+#[derive(LogicBlock)]
+pub struct Pacer {
+    pub clock: Signal<In, Clock>,
+    /// High: a period of CP is four cycles.
+    pub fast: Signal<In, Bit>,
+    /// Begins a slot; only while `busy` is low.
+    pub start: Signal<In, Bit>,
+    /// While high, nothing is fetched.
+    pub stall: Signal<In, Bit>,
+    /// Combinational from `stall`.
+    pub beat: Signal<Out, Beat>,
+    /// High from the cycle after `start` until LP has fallen.
+    pub busy: Signal<Out, Bit>,
+    stage: DFF<Stage>,
+    fetched: DFF<Bits<9>>,
+    /// Cycles left of this period.
+    pace: DFF<Bits<6>>,
+    high: DFF<Bit>,
+    last_pixel: Constant<Bits<9>>,
+    group_mask: Constant<Bits<9>>,
+    slow_period: Constant<Bits<6>>,
+    slow_half: Constant<Bits<6>>,
+    ends_group: Signal<Local, Bit>,
+    pulse: Signal<Local, Bit>,
+}
+
+impl Pacer {
+    /// A pacer for `segs` pixels in groups of `width`, a power of two.
+    pub fn new(clock_hz: u64, segs: usize, width: usize) -> Self {
+        let period = clock_hz.div_ceil(CP_LIMIT_HZ).max(4);
+        Pacer {
+            clock: Default::default(),
+            fast: Default::default(),
+            start: Default::default(),
+            stall: Default::default(),
+            beat: Default::default(),
+            busy: Default::default(),
+            stage: Default::default(),
+            fetched: Default::default(),
+            pace: Default::default(),
+            high: Default::default(),
+            last_pixel: Constant::new((segs.next_multiple_of(width) - 1).to_bits()),
+            group_mask: Constant::new((width - 1).to_bits()),
+            slow_period: Constant::new(bits(period - 1)),
+            slow_half: Constant::new(bits(period / 2 + 1)),
+            ends_group: Default::default(),
+            pulse: Default::default(),
+        }
+    }
+}
+
+impl Logic for Pacer {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, stage, fetched, pace, high);
+        self.ends_group.next = (self.fetched.q.val() & self.group_mask.val()) == self.group_mask.val();
+        self.beat.next.fetch = (self.stage.q.val() == Stage::Shifting)
+            && !self.stall.val()
+            && !(self.ends_group.val() && self.pace.q.val().any());
+        self.pulse.next = (self.beat.val().fetch && self.ends_group.val())
+            || ((self.stage.q.val() == Stage::Shifted) && !self.pace.q.val().any());
+
+        if self.pace.q.val().any() {
+            self.pace.d.next = self.pace.q.val() - 1;
+        }
+        if self.fast.val() || (self.pace.q.val() == self.slow_half.val()) {
+            self.high.d.next = false;
+        }
+        if self.pulse.val() {
+            self.high.d.next = true;
+            if self.fast.val() {
+                self.pace.d.next = 3.into();
+            } else {
+                self.pace.d.next = self.slow_period.val();
+            }
+        }
+
+        match self.stage.q.val() {
+            Stage::Idle => {
+                self.fetched.d.next = 0.into();
+                if self.start.val() {
+                    self.stage.d.next = Stage::Shifting;
+                }
+            }
+            Stage::Shifting => {
+                if self.beat.val().fetch {
+                    self.fetched.d.next = self.fetched.q.val() + 1;
+                    if self.fetched.q.val() == self.last_pixel.val() {
+                        self.stage.d.next = Stage::Shifted;
+                    }
+                }
+            }
+            Stage::Shifted => {
+                if self.pulse.val() {
+                    self.stage.d.next = Stage::Latching;
+                }
+            }
+            _ => {
+                if !self.high.q.val() {
+                    self.stage.d.next = Stage::Idle;
+                }
+            }
+        }
+
+        self.beat.next.cp = (self.beat.val().fetch && self.ends_group.val())
+            || (self.high.q.val() && (self.stage.q.val() != Stage::Latching));
+        self.beat.next.lp = self.high.q.val() && (self.stage.q.val() == Stage::Latching);
+        self.busy.next = self.stage.q.val() != Stage::Idle;
+    }
+}

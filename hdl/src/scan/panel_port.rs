@@ -1,0 +1,165 @@
+//! The usual interface of STN driver chips, with a clock and a number for the rows.
+
+use rust_hdl::prelude::*;
+
+use super::pacer::{Beat, Pacer};
+
+pins! {
+    /// Every pin comes straight from a flip-flop.
+    pub struct PanelPins<const WIDTH: usize> {
+        /// Segments, high for on, the lowest-numbered in the top bit. Changes as CP rises.
+        pub data: Signal<Out, Bits<WIDTH>>,
+        /// Shift clock, 6 MHz at most: the drivers take the data as it falls.
+        pub cp: Signal<Out, Bit>,
+        /// Latch pulse, once in each PWM slot: as it falls, the shifted segments appear.
+        pub lp: Signal<Out, Bit>,
+        /// Pulses with the first LP of each line: as it falls, the next row is selected.
+        pub row_clock: Signal<Out, Bit>,
+        /// First line marker: high for a frame's first line. Changes as the row clock rises.
+        pub flm: Signal<Out, Bit>,
+        /// The COM to select, counted as the picture's rows are. Changes as the row clock rises.
+        pub row: Signal<Out, Bits<7>>,
+        /// Low if the line selects no COM. Changes as the row clock rises.
+        pub row_selected: Signal<Out, Bit>,
+        /// Polarity. Changes as the row clock falls.
+        pub m: Signal<Out, Bit>,
+        /// Low: every electrode must rest. Falls at once; rises as the row clock falls.
+        pub dispoff_n: Signal<Out, Bit>,
+    }
+}
+
+/// What a line's electrodes get, but for the segments.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct LineDrive {
+    pub row: Bits<7>,
+    pub selected: Bit,
+    pub first: Bit,
+    pub polarity: Bit,
+}
+
+/// Fetches one slot's segments, shifts them out `WIDTH` at a time, and latches them.
+#[derive(LogicBlock)]
+pub struct PanelPort<const WIDTH: usize> {
+    pub clock: Signal<In, Clock>,
+    /// High: CP is as fast as the fetches.
+    pub fast: Signal<In, Bit>,
+    /// Begins a slot; only while `busy` is low.
+    pub start: Signal<In, Bit>,
+    /// Whether the slot is its line's first; holds while `busy` is high.
+    pub first_slot: Signal<In, Bit>,
+    /// Holds from a few cycles after `start` while `busy` is high.
+    pub line: Signal<In, LineDrive>,
+    /// High while the display is off or the scan stands still.
+    pub blank: Signal<In, Bit>,
+    /// While high, nothing is fetched.
+    pub stall: Signal<In, Bit>,
+    /// Asks for the next segment; combinational from `stall`.
+    pub fetch: Signal<Out, Bit>,
+    /// The answer to `fetch`, as many cycles later as the port was built for.
+    pub on: Signal<In, Bit>,
+    /// High from the cycle after `start` until LP has fallen.
+    pub busy: Signal<Out, Bit>,
+    pub pins: PanelPins<WIDTH>,
+    pacer: Pacer,
+    /// The pacer's beats on their way alongside the pixels.
+    delay: Vec<DFF<Beat>>,
+    gather: DFF<Bits<WIDTH>>,
+    data: DFF<Bits<WIDTH>>,
+    cp: DFF<Bit>,
+    lp: DFF<Bit>,
+    row_clock: DFF<Bit>,
+    shown: DFF<LineDrive>,
+    m: DFF<Bit>,
+    lit: DFF<Bit>,
+    beat: Signal<Local, Beat>,
+    gathered: Signal<Local, Bits<WIDTH>>,
+    segment: Signal<Local, Bit>,
+    _latency: usize,
+}
+
+impl<const WIDTH: usize> PanelPort<WIDTH> {
+    /// A port for `segs` segments, each of which arrives `latency` cycles after its fetch.
+    pub fn new(clock_hz: u64, segs: usize, latency: usize) -> Self {
+        PanelPort {
+            clock: Default::default(),
+            fast: Default::default(),
+            start: Default::default(),
+            first_slot: Default::default(),
+            line: Default::default(),
+            blank: Default::default(),
+            stall: Default::default(),
+            fetch: Default::default(),
+            on: Default::default(),
+            busy: Default::default(),
+            pins: Default::default(),
+            pacer: Pacer::new(clock_hz, segs, WIDTH),
+            delay: (0..latency).map(|_| DFF::default()).collect(),
+            gather: Default::default(),
+            data: Default::default(),
+            cp: Default::default(),
+            lp: Default::default(),
+            row_clock: Default::default(),
+            shown: Default::default(),
+            m: Default::default(),
+            lit: Default::default(),
+            beat: Default::default(),
+            gathered: Default::default(),
+            segment: Default::default(),
+            _latency: latency,
+        }
+    }
+}
+
+impl<const WIDTH: usize> Logic for PanelPort<WIDTH> {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, pacer);
+        dff_setup!(self, clock, gather, data, cp, lp, row_clock, shown, m, lit);
+        self.pacer.fast.next = self.fast.val();
+        self.pacer.start.next = self.start.val();
+        self.pacer.stall.next = self.stall.val();
+        self.beat.next = self.pacer.beat.val();
+        self.fetch.next = self.beat.val().fetch;
+        self.busy.next = self.pacer.busy.val() || self.lp.q.val();
+        for i in 0..self._latency {
+            self.delay[i].clock.next = self.clock.val();
+            self.delay[i].d.next = self.beat.val();
+            self.beat.next = self.delay[i].q.val();
+            self.busy.next = self.busy.val() || self.beat.val().lp;
+        }
+
+        self.segment.next = self.on.val() && self.line.val().selected && !self.blank.val();
+        self.gathered.next = (self.gather.q.val() << 1).replace_bit(0, self.segment.val());
+        if self.beat.val().fetch {
+            self.gather.d.next = self.gathered.val();
+        }
+        if self.beat.val().cp && !self.cp.q.val() {
+            self.data.d.next = self.gathered.val();
+        }
+        self.cp.d.next = self.beat.val().cp;
+        self.lp.d.next = self.beat.val().lp;
+        self.row_clock.d.next = self.beat.val().lp && self.first_slot.val();
+
+        if self.beat.val().lp && self.first_slot.val() && !self.lp.q.val() {
+            self.shown.d.next = self.line.val();
+            self.shown.d.next.selected = self.line.val().selected && !self.blank.val();
+        }
+        if self.row_clock.q.val() && !self.beat.val().lp {
+            self.m.d.next = self.shown.q.val().polarity;
+            self.lit.d.next = true;
+        }
+        if self.blank.val() {
+            self.lit.d.next = false;
+        }
+
+        self.pins.data.next = self.data.q.val();
+        self.pins.cp.next = self.cp.q.val();
+        self.pins.lp.next = self.lp.q.val();
+        self.pins.row_clock.next = self.row_clock.q.val();
+        self.pins.flm.next = self.shown.q.val().first;
+        self.pins.row.next = self.shown.q.val().row;
+        self.pins.row_selected.next = self.shown.q.val().selected;
+        self.pins.m.next = self.m.q.val();
+        self.pins.dispoff_n.next = self.lit.q.val();
+    }
+}

@@ -1,0 +1,133 @@
+//! From a line's number to its row and its pixels' pulses (figures 4 and 5, sections 9.6 to 9.8 and 9.13).
+
+use rust_hdl::prelude::*;
+
+use super::settings::{Basic, Lasting};
+use crate::scan::{LineDrive, Pwm};
+
+/// Cycles from `fetch` to `on`: two in the RAM, one in the palette.
+pub const LATENCY: usize = 3;
+
+#[derive(LogicBlock, Default)]
+pub struct Scanner {
+    pub clock: Signal<In, Clock>,
+    pub basic: Signal<In, Basic>,
+    pub lasting: Signal<In, Lasting>,
+    /// Static: high for 96 columns, which lie on COL4 to COL99.
+    pub narrow: Signal<In, Bit>,
+    /// The line within the frame; the icon line follows the others.
+    pub line: Signal<In, Bits<7>>,
+    pub slot: Signal<In, Bits<5>>,
+    pub polarity: Signal<In, Bit>,
+    /// High in the first cycle of each `slot`.
+    pub start: Signal<In, Bit>,
+    /// Moves on to the next segment.
+    pub fetch: Signal<In, Bit>,
+    /// The RAM's answer to `fetch`.
+    pub stored: Signal<In, Bits<2>>,
+    pub exists: Signal<In, Bit>,
+    /// The palette's answer to `level`.
+    pub width: Signal<In, Bits<4>>,
+    /// Combinational from `basic`.
+    pub last_slot: Signal<Out, Bits<5>>,
+    /// Combinational from `line`.
+    pub last_line: Signal<Out, Bit>,
+    /// Where in RAM the next segment is; from the cycle after `start`.
+    pub ram_line: Signal<Out, Bits<6>>,
+    pub icon: Signal<Out, Bit>,
+    pub column: Signal<Out, Bits<8>>,
+    /// From the cycle after `start`.
+    pub drive: Signal<Out, LineDrive>,
+    /// Combinational from `stored`.
+    pub level: Signal<Out, Bits<2>>,
+    /// Combinational from `width`.
+    pub on: Signal<Out, Bit>,
+    pwm: Pwm,
+    line_in_ram: DFF<Bits<6>>,
+    is_icon: DFF<Bit>,
+    is_first: DFF<Bit>,
+    row: DFF<Bits<6>>,
+    walk: DFF<Bits<8>>,
+    connected: DFF<Bit>,
+    next_line: Signal<Local, Bits<7>>,
+    in_order: Signal<Local, Bits<6>>,
+}
+
+impl Logic for Scanner {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, line_in_ram, is_icon, is_first, row, walk, connected);
+        self.next_line.next = self.line.val() + 1;
+        if self.lasting.val().icons {
+            self.last_line.next = self.line.val() >= self.lasting.val().multiplex;
+        } else {
+            self.last_line.next = self.next_line.val() >= self.lasting.val().multiplex;
+        }
+        self.in_order.next = self.lasting.val().offset + bit_cast::<6, 7>(self.line.val());
+
+        if self.start.val() && (self.slot.val() == 0) {
+            self.is_icon.d.next = self.line.val() >= self.lasting.val().multiplex;
+            self.is_first.d.next = self.line.val() == 0;
+            self.line_in_ram.d.next = self.basic.val().start_line + bit_cast::<6, 7>(self.line.val());
+            self.row.d.next = self.in_order.val();
+            if self.lasting.val().com_reversed {
+                self.row.d.next = !self.in_order.val();
+            }
+        }
+        // Pads without a column walk through numbers that the RAM does not have.
+        if self.start.val() {
+            if self.lasting.val().segment_remap && self.narrow.val() {
+                self.walk.d.next = 99.into();
+            } else if self.lasting.val().segment_remap {
+                self.walk.d.next = 103.into();
+            } else if self.narrow.val() {
+                self.walk.d.next = 252.into();
+            } else {
+                self.walk.d.next = 0.into();
+            }
+        } else if self.fetch.val() {
+            if self.lasting.val().segment_remap {
+                self.walk.d.next = self.walk.q.val() - 1;
+            } else {
+                self.walk.d.next = self.walk.q.val() + 1;
+            }
+        }
+        self.ram_line.next = self.line_in_ram.q.val();
+        self.icon.next = self.is_icon.q.val();
+        self.column.next = self.walk.q.val();
+
+        self.drive.next.row = bit_cast::<7, 6>(self.row.q.val());
+        if self.is_icon.q.val() {
+            self.drive.next.row = 64.into();
+        }
+        self.drive.next.selected = !self.is_icon.q.val() || self.lasting.val().icons;
+        self.drive.next.first = self.is_first.q.val();
+        self.drive.next.polarity = self.polarity.val();
+
+        if self.lasting.val().entire_on {
+            self.level.next = 3.into();
+        } else if self.lasting.val().inverse && !self.is_icon.q.val() {
+            self.level.next = !self.stored.val();
+        } else {
+            self.level.next = self.stored.val();
+        }
+        match self.basic.val().pwm.index() {
+            3 => {
+                self.pwm.slots.next = 15.into();
+                self.last_slot.next = 14.into();
+            }
+            2 => {
+                self.pwm.slots.next = 12.into();
+                self.last_slot.next = 11.into();
+            }
+            _ => {
+                self.pwm.slots.next = 9.into();
+                self.last_slot.next = 8.into();
+            }
+        }
+        self.pwm.slot.next = self.slot.val();
+        self.pwm.width.next = bit_cast::<5, 4>(self.width.val());
+        self.connected.d.next = self.exists.val();
+        self.on.next = self.pwm.on.val() && self.connected.q.val();
+    }
+}

@@ -1,0 +1,82 @@
+//! The kinds of bus, and their timing.
+
+use crate::Action;
+
+/// A kind of host interface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Bus {
+    /// Eight bits, with a write strobe and a read strobe.
+    Parallel8080,
+    /// Eight bits, with an enable strobe and a direction pin.
+    Parallel6800,
+    /// Clock, data, chip select and D/C.
+    Spi4,
+    /// I2C.
+    I2c,
+}
+
+impl Bus {
+    /// The name that `--bus` takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Bus::Parallel8080 => "8080",
+            Bus::Parallel6800 => "6800",
+            Bus::Spi4 => "spi4",
+            Bus::I2c => "i2c",
+        }
+    }
+}
+
+impl std::fmt::Display for Bus {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// The shortest times that a datasheet allows, in nanoseconds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BusTiming {
+    /// From one strobe, or one clock edge, to the next.
+    pub cycle: u32,
+    /// The width of a write strobe, or the high time of a serial clock.
+    pub pulse: u32,
+    /// The time between two strobes, or the low time of a serial clock.
+    pub rest: u32,
+    /// Data is valid this long before the edge that takes it.
+    pub data_setup: u32,
+    /// Data stays valid this long after that edge. On I2C: after SCL falls.
+    pub data_hold: u32,
+    /// Set-up and hold of D/C and chip select. On I2C: of a start and a stop.
+    pub control: u32,
+    /// From the start of a read strobe to valid data; 0 where the bus cannot read.
+    pub access: u32,
+}
+
+/// One bus of one chip.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Port {
+    /// Its kind.
+    pub bus: Bus,
+    /// Its fastest timing.
+    pub timing: BusTiming,
+}
+
+impl Port {
+    /// Whether data and status can be read.
+    pub fn reads(&self) -> bool {
+        self.timing.access > 0
+    }
+
+    /// Whether `action` can be done on this port.
+    pub fn carries(&self, action: Action) -> bool {
+        match action {
+            Action::Write(..) => self.bus != Bus::I2c,
+            Action::Read(..) => self.reads(),
+            Action::I2cStart(_) | Action::I2cWrite(_) | Action::I2cStop => self.bus == Bus::I2c,
+            Action::Reset | Action::Wait(_) | Action::WaitBusy => true,
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! The reference model of one chip, as a host sees it.
+
+use crate::command::Decoded;
+use crate::controller::Controller;
+use crate::i2c::{Framed, I2cTarget};
+use crate::{Action, Codes, Dc, Drive, Fault, Frame, Picture, Player, Reply, Setup, Target, Timebase};
+
+/// A powered chip, just out of reset.
+pub struct Device {
+    setup: Setup,
+    controller: Box<dyn Controller>,
+    i2c: I2cTarget,
+    time: Timebase,
+}
+
+/// What the chip made of an action.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Effect {
+    Other,
+    Command(u8, Decoded<()>),
+    Data { stored: bool },
+}
+
+impl Device {
+    /// Powers the chip. Its RAM starts as zeros, where real silicon's is undefined.
+    pub fn new(setup: &Setup) -> Self {
+        Device {
+            setup: setup.clone(),
+            controller: (setup.chip().power_on)(setup),
+            i2c: I2cTarget::default(),
+            time: Timebase::new(setup.chip()),
+        }
+    }
+
+    /// Does one thing on the bus.
+    pub fn apply(&mut self, action: Action) -> Reply {
+        self.observe(action).0
+    }
+
+    /// Writes command bytes, with whatever framing the bus needs.
+    pub fn command(&mut self, bytes: &[u8]) {
+        for &byte in bytes {
+            self.controller.command(byte);
+        }
+    }
+
+    /// Writes display data, with whatever framing the bus needs.
+    pub fn data(&mut self, bytes: &[u8]) {
+        for &byte in bytes {
+            self.controller.data(byte);
+        }
+    }
+
+    /// Lets every timer end, then scans one whole modulation cycle.
+    pub fn drive(&mut self) -> Drive {
+        Player::new(self.setup.chip(), self).finish().expect("a model always settles and ends its cycle")
+    }
+
+    /// The ideal picture of [`Device::drive`].
+    pub fn picture(&mut self) -> Picture {
+        crate::glass::ideal(&self.drive())
+    }
+
+    pub(crate) fn address(&self) -> (usize, usize) {
+        self.controller.address()
+    }
+
+    pub(crate) fn observe(&mut self, action: Action) -> (Reply, Effect) {
+        match action {
+            Action::Write(dc, byte) => return (Reply::None, self.write(dc, byte)),
+            Action::Read(dc, _) => return (self.controller.read(dc).map_or(Reply::None, Reply::Byte), Effect::Other),
+            Action::I2cStart(byte) => {
+                return (Reply::Ack(self.i2c.start(byte, self.setup.i2c_address())), Effect::Other);
+            }
+            Action::I2cWrite(byte) => {
+                return match self.i2c.write(byte) {
+                    Framed::Foreign => (Reply::Ack(false), Effect::Other),
+                    Framed::Control => (Reply::Ack(true), Effect::Other),
+                    Framed::Payload(dc) => (Reply::Ack(true), self.write(dc, byte)),
+                };
+            }
+            Action::I2cStop => self.i2c = I2cTarget::default(),
+            Action::Reset => {
+                self.i2c = I2cTarget::default();
+                self.controller.reset();
+            }
+            Action::Wait(time) => self.controller.elapse(self.time.advance(time)),
+            Action::WaitBusy => {}
+        }
+        (Reply::None, Effect::Other)
+    }
+
+    fn write(&mut self, dc: Dc, byte: u8) -> Effect {
+        match dc {
+            Dc::Command => Effect::Command(byte, self.controller.command(byte)),
+            Dc::Data => Effect::Data { stored: self.controller.data(byte) },
+        }
+    }
+}
+
+impl Target for Device {
+    fn act(&mut self, action: Action) -> Result<Reply, Fault> {
+        Ok(self.apply(action))
+    }
+
+    fn scan_frame(&mut self) -> Result<Option<Frame>, Fault> {
+        Ok(self.controller.scan())
+    }
+
+    fn starts_cycle(&mut self) -> Result<bool, Fault> {
+        Ok(self.controller.starts_cycle())
+    }
+
+    fn is_settled(&mut self) -> Result<bool, Fault> {
+        Ok(self.controller.is_settled())
+    }
+
+    fn codes(&mut self) -> Result<Codes, Fault> {
+        Ok(self.controller.codes())
+    }
+}

@@ -1,0 +1,49 @@
+//! Reference models of display controllers, with their bus traces and their glass.
+//!
+//! A [`Device`] takes bus [`Action`]s and gives *drive*: what the electrodes get, [`Line`] by line. The
+//! [`glass`] turns drive into a [`Picture`]; it never sees the display RAM. Time is an argument, and nothing
+//! here opens a file.
+//!
+//! ```
+//! use comseg_model::{Chip, Device, Setup};
+//!
+//! let mut lcd = Device::new(&Setup::new(Chip::named("ssd1812")?));
+//! lcd.command(&[0x2F, 0xAF, 0xB0, 0x10, 0x03]); // supplies, display on, page 0, column 3
+//! lcd.data(&[0b0000_0100]);
+//! let picture = lcd.picture();
+//! assert_eq!(picture.pixel(3, 2), [0]);
+//! assert_eq!(picture.pixel(3, 3), [255]);
+//! # Ok::<(), comseg_model::SetupError>(())
+//! ```
+
+mod action;
+mod bus;
+mod chip;
+mod command;
+mod controller;
+mod device;
+mod drive;
+pub mod glass;
+mod i2c;
+mod listing;
+mod modulation;
+mod paged_ram;
+mod picture;
+mod player;
+mod setup;
+mod ssd0858;
+mod ssd1812;
+mod time;
+pub mod trace;
+
+pub use action::{Action, Dc, Reply, Step};
+pub use bus::{Bus, BusTiming, Port};
+pub use chip::{Chip, Panel, Strap};
+pub use command::{CommandRow, Role};
+pub use device::Device;
+pub use drive::{Codes, Drive, Frame, Line};
+pub use listing::{Entry, Listing};
+pub use picture::{Difference, Picture};
+pub use player::{Fault, PlayError, Player, Target};
+pub use setup::{Setup, SetupError};
+pub use time::Timebase;

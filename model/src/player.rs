@@ -1,0 +1,137 @@
+//! Plays a trace into a model, a simulated core, or both.
+
+use std::time::Duration;
+
+use crate::trace::TraceError;
+use crate::{Action, Chip, Codes, Drive, Frame, Reply, Step};
+
+/// More frames of one wait would show nothing new.
+const FRAMES_PER_WAIT: u32 = 2;
+const SETTLE_LIMIT_MS: u32 = 60_000;
+/// No modulation cycle is this long.
+const CYCLE_LIMIT: usize = 64;
+
+/// Why a [`Target`] cannot go on.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Fault {
+    /// The chip did something other than it should.
+    #[error("{0}")]
+    Mismatch(String),
+    /// The simulation itself failed.
+    #[error("{0}")]
+    Broken(String),
+}
+
+/// Something that behaves as a chip: a model, or a core on a bench.
+pub trait Target {
+    /// Does `action` between two frames. A wait runs the timers, and scans nothing.
+    fn act(&mut self, action: Action) -> Result<Reply, Fault>;
+    /// Scans the next frame, or returns `None` if the chip's oscillator stands still.
+    fn scan_frame(&mut self) -> Result<Option<Frame>, Fault>;
+    /// Whether the next frame is the first of a modulation cycle.
+    fn starts_cycle(&mut self) -> Result<bool, Fault>;
+    /// Whether every timer has ended, and blinking pages are in their visible phase.
+    fn is_settled(&mut self) -> Result<bool, Fault>;
+    /// The analog settings.
+    fn codes(&mut self) -> Result<Codes, Fault>;
+}
+
+/// Why a trace was not played to its end.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum PlayError {
+    /// The trace cannot be read.
+    #[error(transparent)]
+    Trace(#[from] TraceError),
+    /// The target failed at a line of the trace, or after the last.
+    #[error("{}: {fault}", line.map_or("after the last line".into(), |line| format!("line {line}")))]
+    Target {
+        /// The trace's line.
+        line: Option<u64>,
+        /// What went wrong.
+        fault: Fault,
+    },
+}
+
+/// Gives a [`Target`] the steps of a trace, and the frames that its waits stand for.
+pub struct Player<'a, T: ?Sized> {
+    chip: &'static Chip,
+    target: &'a mut T,
+    unscanned: Duration,
+}
+
+impl<'a, T: Target + ?Sized> Player<'a, T> {
+    /// A player for `target`, which is a `chip`.
+    pub fn new(chip: &'static Chip, target: &'a mut T) -> Self {
+        Player { chip, target, unscanned: Duration::ZERO }
+    }
+
+    /// Plays every step, then finishes.
+    pub fn play(mut self, steps: impl IntoIterator<Item = Result<Step, TraceError>>) -> Result<Drive, PlayError> {
+        for step in steps {
+            self.step(step?)?;
+        }
+        self.finish()
+    }
+
+    /// Plays one step. A read that gives other than the expected value is a mismatch.
+    pub fn step(&mut self, step: Step) -> Result<(), PlayError> {
+        let played = (0..step.repeat).try_for_each(|_| self.act(step.action));
+        played.map_err(|fault| PlayError::Target { line: Some(step.line), fault })
+    }
+
+    /// Lets every timer end, then scans one whole modulation cycle.
+    pub fn finish(mut self) -> Result<Drive, PlayError> {
+        self.last_cycle().map_err(|fault| PlayError::Target { line: None, fault })
+    }
+
+    fn act(&mut self, action: Action) -> Result<(), Fault> {
+        if let Action::Wait(time) = action {
+            self.scan_for(time)?;
+        }
+        match (action, self.target.act(action)?) {
+            (Action::Read(_, Some(expected)), reply) if reply != Reply::Byte(expected) => {
+                Err(Fault::Mismatch(format!("read {reply} where the trace expects {expected:02X}")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn scan_for(&mut self, time: Duration) -> Result<(), Fault> {
+        let frame = self.chip.timers.frame;
+        self.unscanned = self.unscanned.saturating_add(time).min(frame * FRAMES_PER_WAIT);
+        while self.unscanned >= frame {
+            self.unscanned -= frame;
+            self.target.scan_frame()?;
+        }
+        Ok(())
+    }
+
+    fn last_cycle(&mut self) -> Result<Drive, Fault> {
+        for _ in 0..SETTLE_LIMIT_MS {
+            if self.target.is_settled()? {
+                break;
+            }
+            self.target.act(Action::Wait(Duration::from_millis(1)))?;
+        }
+        if !self.target.starts_cycle()? {
+            self.rest_of_cycle()?;
+        }
+        Ok(Drive::new(self.chip, self.rest_of_cycle()?, self.target.codes()?))
+    }
+
+    fn rest_of_cycle(&mut self) -> Result<Vec<Frame>, Fault> {
+        let mut frames = Vec::new();
+        while let Some(frame) = self.target.scan_frame()? {
+            frames.push(frame);
+            if self.target.starts_cycle()? {
+                break;
+            }
+            if frames.len() == CYCLE_LIMIT {
+                return Err(Fault::Mismatch(format!("the modulation cycle has not ended after {CYCLE_LIMIT} frames")));
+            }
+        }
+        Ok(frames)
+    }
+}

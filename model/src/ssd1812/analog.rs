@@ -1,0 +1,25 @@
+//! From the analog codes to volts.
+
+use crate::Codes;
+use crate::glass::Supply;
+
+/// The LCD voltage with the gain and contrast of a reset, from the electrical characteristics.
+pub(super) const RESET_VOLTS: f64 = 8.1;
+pub(super) const RESET_GAIN: u8 = 4;
+pub(super) const RESET_CONTRAST: u8 = 0x20;
+
+/// The ratios of `A2` and of `A3`, for each pair that `A9` can choose.
+pub(super) const BIAS_PAIRS: [[u32; 2]; 3] = [[8, 6], [6, 5], [9, 7]];
+
+/// In %/°C. The reserved codes lie evenly between their neighbours.
+pub(super) const TEMPERATURE_COEFFICIENTS: [f64; 8] = [-0.01, -0.055, -0.10, -0.14, -0.18, -0.203, -0.227, -0.25];
+
+/// The datasheet leaves the relation of gain and contrast to VL6 open; this one is comseg's choice.
+pub(super) fn supply(codes: &Codes, celsius: f64) -> Supply {
+    // External resistors are taken to give the gain of a reset.
+    let gain = if codes.get("internal_resistors") == 1 { codes.get("gain") } else { RESET_GAIN.into() };
+    let volts = RESET_VOLTS * f64::from(gain + 6) / 10.0 * f64::from(codes.get("contrast") + 99) / 131.0;
+    let powered = ["booster", "regulator", "buffer"].iter().all(|circuit| codes.get(circuit) == 1);
+    let coefficient = TEMPERATURE_COEFFICIENTS[codes.get("temperature_coefficient") as usize % 8];
+    Supply::new(if powered { volts } else { 0.0 }, codes.get("bias")).compensated(coefficient, celsius)
+}

@@ -1,0 +1,155 @@
+//! From the bytes of a file, as people save them, to words.
+
+use std::io::{BufRead, BufReader, Cursor, Read};
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use super::Flaw;
+
+/// No keyword or number is this long.
+const WORD_LIMIT: usize = 64;
+/// The encoding and the line ends are judged from this many bytes.
+const SAMPLE: u64 = 64 * 1024;
+/// What pasted text uses for a space, or hides between words: no-break spaces, zero-width ones, a byte-order mark.
+const WIDE_SPACES: [&str; 6] = ["\u{A0}", "\u{2009}", "\u{200B}", "\u{202F}", "\u{3000}", "\u{FEFF}"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Token {
+    /// Its text is [`Lexer::word`].
+    Word,
+    Star,
+    Equals,
+    LineEnd,
+    FileEnd,
+}
+
+pub(super) struct Lexer<'a> {
+    input: BufReader<Box<dyn Read + 'a>>,
+    /// LF, or CR in a file that has no LF.
+    newline: u8,
+    line: u64,
+    token: Token,
+    /// The token after a word that ended at the start of a comment.
+    in_comment: bool,
+    word: Vec<u8>,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(source: &'a mut (impl Read + ?Sized)) -> Result<Self, Flaw> {
+        let mut sample = Vec::new();
+        source.take(SAMPLE).read_to_end(&mut sample)?;
+        let encoding = utf16_of(&sample)?;
+        let newline = if sample.contains(&b'\r') && !sample.contains(&b'\n') { b'\r' } else { b'\n' };
+        let whole = Cursor::new(sample).chain(source);
+        let input: Box<dyn Read> = match encoding {
+            Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(encoding).build(whole)),
+            None => Box::new(whole),
+        };
+        let input = BufReader::with_capacity(SAMPLE as usize, input);
+        Ok(Lexer { input, newline, line: 0, token: Token::LineEnd, in_comment: false, word: Vec::new() })
+    }
+
+    /// The line of the current token.
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+
+    pub fn token(&self) -> Token {
+        self.token
+    }
+
+    pub fn word(&self) -> &[u8] {
+        &self.word
+    }
+
+    /// The current token, for a message.
+    pub fn describe(&self) -> String {
+        match self.token {
+            Token::Word => format!("`{}`", String::from_utf8_lossy(&self.word).escape_debug()),
+            Token::Star => "`*`".into(),
+            Token::Equals => "`=`".into(),
+            Token::LineEnd | Token::FileEnd => "the end of the line".into(),
+        }
+    }
+
+    /// Moves to the next token.
+    pub fn advance(&mut self) -> Result<Token, Flaw> {
+        self.line += u64::from(self.token == Token::LineEnd);
+        self.token = self.scan()?;
+        Ok(self.token)
+    }
+
+    fn scan(&mut self) -> Result<Token, Flaw> {
+        self.word.clear();
+        loop {
+            if self.in_comment && self.word.is_empty() {
+                self.in_comment = false;
+                self.input.skip_until(self.newline)?;
+                return Ok(Token::LineEnd);
+            }
+            let next = self.input.fill_buf()?.first().copied();
+            let mark = match next {
+                None => Some(Token::FileEnd),
+                Some(b'*') => Some(Token::Star),
+                Some(b'=') => Some(Token::Equals),
+                Some(byte) => (byte == self.newline).then_some(Token::LineEnd),
+            };
+            if mark.is_some() && !self.word.is_empty() {
+                return Ok(Token::Word);
+            }
+            self.input.consume(next.iter().len());
+            match (mark, next) {
+                (Some(token), _) => return Ok(token),
+                (None, byte) if self.take(byte.unwrap_or(b' '))? && !self.word.is_empty() => return Ok(Token::Word),
+                _ => {}
+            }
+        }
+    }
+
+    /// Adds `byte` to the word, or returns true if it ends one.
+    fn take(&mut self, byte: u8) -> Result<bool, Flaw> {
+        const CTRL_Z: u8 = 0x1A;
+        match byte {
+            b' ' | b',' | b'\t'..=b'\r' | CTRL_Z => return Ok(true),
+            b'#' => self.in_comment = true,
+            b'/' if self.word.pop_if(|last| *last == b'/').is_some() => self.in_comment = true,
+            _ => self.word.push(byte),
+        }
+        if !byte.is_ascii()
+            && let Some(space) = WIDE_SPACES.iter().find(|space| self.word.ends_with(space.as_bytes()))
+        {
+            self.word.truncate(self.word.len() - space.len());
+            return Ok(true);
+        }
+        // Windows-1252 has its no-break space here; in UTF-8 this byte never follows an ASCII one.
+        if byte == 0xA0 && self.word.iter().rev().nth(1).is_none_or(u8::is_ascii) {
+            self.word.pop();
+            return Ok(true);
+        }
+        if self.word.len() > WORD_LIMIT {
+            let start = String::from_utf8_lossy(&self.word[..16]).escape_debug().to_string();
+            return Err(Flaw::at(self.line, format!("`{start}…` is too long for a word of a trace")));
+        }
+        Ok(self.in_comment)
+    }
+}
+
+/// Which UTF-16 the file is in, if any. Without a byte-order mark, the zero halves of its ASCII tell.
+fn utf16_of(sample: &[u8]) -> Result<Option<&'static Encoding>, Flaw> {
+    match sample {
+        [0xFF, 0xFE, 0, 0, ..]
+        | [0, 0, 0xFE, 0xFF, ..]
+        | [1..=127, 0, 0, 0, _, 0, 0, 0, ..]
+        | [0, 0, 0, 1..=127, 0, 0, 0, ..] => Err(Flaw::overall("the file is in UTF-32; save it as UTF-8 or UTF-16")),
+        [0x89, b'P', b'N', b'G', ..] => Err(Flaw::overall("this is a PNG picture, not a trace")),
+        [0x1F, 0x8B, ..] | [b'P', b'K', 3, 4, ..] => Err(Flaw::overall("this is a compressed file, not a trace")),
+        [0xFF, 0xFE, ..] => Ok(Some(UTF_16LE)),
+        [0xFE, 0xFF, ..] | [0, 1..=127, ..] => Ok(Some(UTF_16BE)),
+        [1..=127, 0, ..] => {
+            let zeros = sample.iter().skip(1).step_by(2).filter(|&&byte| byte == 0).count();
+            Ok((zeros * 4 >= sample.len()).then_some(UTF_16LE))
+        }
+        _ => Ok(None),
+    }
+}

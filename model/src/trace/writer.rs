@@ -1,0 +1,41 @@
+//! From actions to the text of a trace.
+
+use crate::{Action, Dc, Setup};
+
+/// The trace of `statements`, one to a line, after a `chip` line and the straps that are not at their default.
+///
+/// A statement is writes of one kind, data reads, one I2C write from its start to its stop, or one other action.
+pub fn write<'a>(setup: &Setup, statements: impl IntoIterator<Item = &'a [Action]>) -> String {
+    let mut lines = vec![format!("chip {}", setup.chip().name)];
+    let straps = setup.straps().zip(setup.chip().straps).filter(|((_, level), strap)| *level != strap.default);
+    lines.extend(straps.map(|((name, level), _)| format!("pin {name} {}", u8::from(level))));
+    lines.extend(statements.into_iter().filter_map(statement));
+    lines.join("\n") + "\n"
+}
+
+fn statement(actions: &[Action]) -> Option<String> {
+    let head = match *actions.first()? {
+        Action::Reset => "reset".into(),
+        Action::Write(Dc::Command, _) => "cmd".into(),
+        Action::Write(Dc::Data, _) => "data".into(),
+        Action::Read(Dc::Command, _) => "status =".into(),
+        Action::Read(Dc::Data, _) => format!("read {} =", actions.len()),
+        Action::I2cStart(_) | Action::I2cWrite(_) | Action::I2cStop => "i2c".into(),
+        Action::Wait(time) => match time.as_nanos() {
+            nanos if nanos % 1_000_000 == 0 => format!("wait {}ms", time.as_millis()),
+            nanos if nanos % 1000 == 0 => format!("wait {}us", time.as_micros()),
+            nanos => format!("wait {}.{:03}us", time.as_micros(), nanos % 1000),
+        },
+        Action::WaitBusy => "wait-busy".into(),
+    };
+    let words = actions.chunk_by(PartialEq::eq).filter_map(|run| {
+        let word = match run[0] {
+            Action::Write(_, byte) | Action::Read(_, Some(byte)) | Action::I2cWrite(byte) => format!(" {byte:02X}"),
+            Action::I2cStart(byte) => format!(" {:02X}", byte >> 1),
+            Action::Read(_, None) => " ??".into(),
+            Action::Reset | Action::I2cStop | Action::Wait(_) | Action::WaitBusy => return None,
+        };
+        Some(if run.len() > 2 { format!("{word}*{}", run.len()) } else { word.repeat(run.len()) })
+    });
+    Some(head + &words.collect::<String>())
+}

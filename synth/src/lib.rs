@@ -1,0 +1,22 @@
+//! From a core to Verilog, and through yosys, nextpnr and icepack to a bitstream and a report.
+//!
+//! ```
+//! use comseg_hdl::Core;
+//! use comseg_synth::Config;
+//!
+//! let mut config = Config::new(Core::named("ssd1812").expect("a known chip"));
+//! config.bus = Some(config.core.bus("spi4")?);
+//! assert!(config.verilog()?.contains("module comseg_ssd1812 ("));
+//! # Ok::<(), comseg_hdl::BuildError>(())
+//! ```
+
+mod electrodes;
+mod flow;
+mod report;
+mod tool;
+mod verilog;
+
+pub use flow::{Artifact, Goal, SynthError, Synthesis};
+pub use report::{ClockReport, Report};
+pub use tool::{Tool, ToolError};
+pub use verilog::Config;

@@ -1,0 +1,79 @@
+//! Size and speed, from nextpnr's report.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+/// What `report.json` holds.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The chip.
+    pub chip: &'static str,
+    /// The one bus that was kept, if one was.
+    pub bus: Option<&'static str>,
+    /// The board, unless only the core was built.
+    pub board: Option<&'static str>,
+    /// The placer's seed.
+    pub seed: u32,
+    /// Logic cells in use.
+    pub logic_cells: u32,
+    /// Block RAMs in use.
+    pub block_rams: u32,
+    /// The highest system clock, after routing.
+    pub fmax_mhz: f64,
+    /// Whether every clock meets its constraint.
+    pub timing_met: bool,
+    /// Every clock that has a path from one of its flip-flops to another.
+    pub clocks: Vec<ClockReport>,
+}
+
+/// The timing of one clock.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct ClockReport {
+    /// Its net.
+    pub net: String,
+    /// The rate that it must reach.
+    pub constraint_mhz: f64,
+    /// The rate that it reaches.
+    pub fmax_mhz: f64,
+}
+
+/// The file that `nextpnr --report` writes.
+#[derive(Deserialize)]
+pub(crate) struct Placement {
+    fmax: BTreeMap<String, Timing>,
+    utilization: BTreeMap<String, Usage>,
+}
+
+#[derive(Deserialize)]
+struct Timing {
+    achieved: f64,
+    constraint: f64,
+}
+
+#[derive(Deserialize)]
+struct Usage {
+    used: u32,
+}
+
+impl Placement {
+    pub fn used(&self, cell: &str) -> Option<u32> {
+        self.utilization.get(cell).map(|usage| usage.used)
+    }
+
+    pub fn timing_met(&self) -> bool {
+        self.fmax.values().all(|timing| timing.achieved >= timing.constraint)
+    }
+
+    pub fn clocks(&self) -> Vec<ClockReport> {
+        let round = |megahertz: f64| (megahertz * 100.0).round() / 100.0;
+        let report = |(net, timing): (&String, &Timing)| ClockReport {
+            net: net.clone(),
+            constraint_mhz: round(timing.constraint),
+            fmax_mhz: round(timing.achieved),
+        };
+        self.fmax.iter().map(report).collect()
+    }
+}

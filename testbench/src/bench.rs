@@ -1,0 +1,239 @@
+//! A simulated core as a [`Target`]: a bus master on one side, the panel monitor on the other.
+
+use std::io::Write;
+use std::time::Duration;
+
+use comseg_hdl::Group;
+use comseg_model::{Action, Codes, Fault, Frame, Reply, Setup, Target, Timebase};
+
+use crate::master::{self, Master, Style};
+use crate::metronome::Demand;
+use crate::{EngineError, Pin, Rig, Simulation};
+
+/// The reset pulse, and the recovery after it.
+const RESET_NS: u32 = 1000;
+/// A byte has had its effect this long after the bus cycle that brought it.
+const LATENCY_CYCLES: usize = 8;
+/// No tick takes this many cycles, and no frame this many ticks.
+const PATIENCE: usize = 10_000;
+
+/// How the bus and the scan share the time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mode {
+    /// The bus acts only between frames, so that a model sees the same order of events.
+    Lockstep,
+    /// The scan never waits, and the bus runs at full speed beside it, drifting against the clock and using every
+    /// freedom of the datasheet's timing. The seed chooses how.
+    FreeRunning(u64),
+}
+
+impl Mode {
+    /// The name that `--mode` takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Mode::Lockstep => "lockstep",
+            Mode::FreeRunning(_) => "free-running",
+        }
+    }
+}
+
+/// A core at power-on, with a master on its bus. The bench supplies its ticks and milliseconds.
+pub struct Bench<'w> {
+    rig: Rig<'w>,
+    master: Box<dyn Master>,
+    setup: Setup,
+    mode: Mode,
+    time: Timebase,
+    analog: Vec<(&'static str, Pin)>,
+    /// For waveforms: when the last action ended. With `None`, the bench hurries.
+    true_time: Option<Duration>,
+    /// Whether the last action may not have had its effect yet.
+    stirred: bool,
+}
+
+impl<'w> Bench<'w> {
+    /// A bench that takes as few cycles as it can.
+    pub fn new(simulation: &Simulation, setup: &Setup, mode: Mode) -> Result<Self, EngineError> {
+        Self::build(simulation, setup, mode, None)
+    }
+
+    /// A bench in lockstep that writes VCD to `sink`, with the bus, CP, the lines and the waits at their true rates.
+    pub fn recording(simulation: &Simulation, setup: &Setup, sink: &'w mut dyn Write) -> Result<Self, EngineError> {
+        Self::build(simulation, setup, Mode::Lockstep, Some(sink))
+    }
+
+    fn build(
+        simulation: &Simulation,
+        setup: &Setup,
+        mode: Mode,
+        sink: Option<&'w mut dyn Write>,
+    ) -> Result<Self, EngineError> {
+        let mut rig = Rig::new(simulation, setup)?;
+        let true_time = sink.is_some().then_some(Duration::ZERO);
+        let style = match mode {
+            Mode::FreeRunning(seed) => Style::Awkward(fastrand::Rng::with_seed(seed)),
+            Mode::Lockstep if sink.is_some() => Style::Tidy,
+            Mode::Lockstep => Style::Hurried,
+        };
+        // An awkward bench tries CP at both rates.
+        let fast = sink.is_none() && !matches!(mode, Mode::FreeRunning(seed) if seed % 2 == 1);
+        let master = master::connect(&mut rig, setup.port(), style);
+        for (pin, level) in [("bench_enable", true), ("bench_fast", fast), ("dof_in", true), ("res_n", true)] {
+            rig.set(rig.pin(pin), level);
+        }
+        if let Some(sink) = sink {
+            rig.record(sink);
+        }
+        rig.pass(RESET_NS);
+        let analog = rig.ports().iter().filter(|port| port.group == Group::Analog);
+        let analog = analog.map(|port| (port.field, Pin::of(port))).collect();
+        let time = Timebase::new(setup.chip());
+        Ok(Bench { rig, master, setup: setup.clone(), mode, time, analog, true_time, stirred: false })
+    }
+
+    /// The pins, for what no action can say.
+    pub fn rig(&mut self) -> &mut Rig<'w> {
+        self.calm();
+        &mut self.rig
+    }
+
+    pub(crate) fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    pub(crate) fn mode(&self) -> Mode {
+        self.mode
+    }
+
+    /// Lets the last action have its effect.
+    fn calm(&mut self) {
+        if std::mem::take(&mut self.stirred) {
+            self.master.release(&mut self.rig);
+            (0..LATENCY_CYCLES).for_each(|_| self.rig.cycle());
+        }
+    }
+
+    fn flag(&mut self, name: &str) -> Result<bool, Fault> {
+        self.calm();
+        let level = self.rig.is_high(self.rig.pin(name));
+        self.rig.check().map(|()| level)
+    }
+
+    fn reset(&mut self) {
+        let (res, m) = (self.rig.wire("RES"), self.rig.metronome.reset());
+        self.rig.set(m, false);
+        for level in [false, true] {
+            self.rig.set(res, level);
+            self.rig.pass(RESET_NS);
+        }
+    }
+
+    fn wait(&mut self, time: Duration) {
+        let ms = self.rig.pin("bench_ms");
+        self.rig.set(ms, true);
+        (0..self.time.advance(time)).for_each(|_| self.rig.cycle());
+        self.rig.set(ms, false);
+        if let Some(began) = self.true_time {
+            self.rig.skip_to(began.saturating_add(time));
+        }
+    }
+
+    /// Waits until the core has done what the last tick asked for.
+    fn finish_tick(&mut self, busy: Pin) {
+        for _ in 0..PATIENCE {
+            if self.rig.has_failed() || self.rig.metronome.is_idle() && !self.rig.is_high(busy) {
+                return;
+            }
+            self.rig.cycle();
+        }
+        self.rig.fail("the core does not finish a tick");
+    }
+
+    /// Gives ticks until the frame ends; the first begins one if none is under way.
+    fn tick_to_frame_end(&mut self) -> Result<(), Fault> {
+        let [busy, in_frame, last_phase] =
+            ["bench_busy", "bench_in_frame", "bench_last_phase"].map(|name| self.rig.pin(name));
+        let ticks_a_second = self.setup.chip().line_rate(&self.codes()?) * (self.rig.get(last_phase) + 1) as f64;
+        let began = self.rig.now();
+        for ticks in 1..PATIENCE {
+            self.rig.metronome.demand = Demand::Tick;
+            self.finish_tick(busy);
+            if self.true_time.is_some() {
+                self.rig.skip_to(began + Duration::from_secs_f64(ticks as f64 / ticks_a_second));
+            }
+            if self.rig.has_failed() || !self.rig.is_high(in_frame) {
+                return self.rig.check();
+            }
+        }
+        Err(Fault::Mismatch("the core's frame does not end".into()))
+    }
+
+    /// Stops a free-running scan at the end of its frame.
+    fn come_to_rest(&mut self) -> Result<(), Fault> {
+        self.calm();
+        if self.rig.metronome.demand == Demand::Always {
+            self.rig.metronome.demand = Demand::Nothing;
+            self.finish_tick(self.rig.pin("bench_busy"));
+            if self.flag("bench_in_frame")? {
+                self.tick_to_frame_end()?;
+            }
+        }
+        self.rig.check()
+    }
+}
+
+impl Target for Bench<'_> {
+    fn act(&mut self, action: Action) -> Result<Reply, Fault> {
+        if !self.setup.port().carries(action) {
+            return Err(Fault::Broken(format!("the {} bus cannot carry {action:?}", self.setup.port().bus)));
+        }
+        let mut reply = Reply::None;
+        match action {
+            Action::WaitBusy => {}
+            Action::Wait(time) => {
+                self.calm();
+                self.wait(time);
+            }
+            Action::Reset => {
+                self.calm();
+                self.reset();
+            }
+            _ => {
+                if self.mode != Mode::Lockstep {
+                    self.rig.metronome.demand = Demand::Always;
+                }
+                reply = self.master.act(&mut self.rig, action);
+                self.stirred = true;
+            }
+        }
+        self.true_time = self.true_time.map(|_| self.rig.now());
+        self.rig.check().map(|()| reply)
+    }
+
+    fn scan_frame(&mut self) -> Result<Option<Frame>, Fault> {
+        self.come_to_rest()?;
+        if !self.flag("bench_scanning")? {
+            let lit = self.flag("panel_dispoff_n")?;
+            return if lit { Err(Fault::Mismatch("the scan stands still with DISPOFF high".into())) } else { Ok(None) };
+        }
+        self.rig.monitor.begin_frame();
+        self.tick_to_frame_end()?;
+        Ok(Some(self.rig.monitor.end_frame()))
+    }
+
+    fn starts_cycle(&mut self) -> Result<bool, Fault> {
+        self.come_to_rest()?;
+        self.flag("bench_cycle_start")
+    }
+
+    fn is_settled(&mut self) -> Result<bool, Fault> {
+        self.flag("bench_settled")
+    }
+
+    fn codes(&mut self) -> Result<Codes, Fault> {
+        self.calm();
+        let codes = self.analog.iter().map(|&(name, pin)| (name, self.rig.get(pin) as u32)).collect();
+        self.rig.check().map(|()| codes)
+    }
+}

@@ -1,0 +1,107 @@
+//! One trace into a model and a core at once.
+
+use comseg_model::trace::TraceError;
+use comseg_model::{Action, Codes, Dc, Device, Drive, Fault, Frame, PlayError, Player, Reply, Step, Target};
+
+use crate::compare::{self, same};
+use crate::{Bench, Mode};
+
+/// What was compared, and found equal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Agreement {
+    /// Bus actions.
+    pub actions: u64,
+    /// Frames of drive.
+    pub frames: u64,
+    /// The core's last modulation cycle.
+    pub drive: Drive,
+}
+
+/// Plays `steps` into the core on `bench` and into a fresh model, and stops at the first difference.
+///
+/// In lockstep it compares every answer on the bus, every frame, and the analog codes after each command. Free-running,
+/// it compares the answers at once and the rest after the traffic has ended.
+pub fn cosim(bench: Bench, steps: impl IntoIterator<Item = Result<Step, TraceError>>) -> Result<Agreement, PlayError> {
+    let chip = bench.setup().chip();
+    let mut pair = Pair { model: Device::new(bench.setup()), core: bench, actions: 0, frames: 0 };
+    let drive = if pair.core.mode() == Mode::Lockstep {
+        Player::new(chip, &mut pair).play(steps)?
+    } else {
+        let mut player = Player::new(chip, &mut pair);
+        steps.into_iter().try_for_each(|step| player.step(step?))?;
+        let drive = Player::new(chip, &mut pair.core).finish()?;
+        pair.compare_last_cycle(&drive).map_err(|fault| PlayError::Target { line: None, fault })?;
+        drive
+    };
+    Ok(Agreement { actions: pair.actions, frames: pair.frames, drive })
+}
+
+struct Pair<'w> {
+    model: Device,
+    core: Bench<'w>,
+    actions: u64,
+    frames: u64,
+}
+
+impl Pair<'_> {
+    /// A free-running core has scanned any number of frames, so its polarity and its order of FRC frames may be those
+    /// of either of the model's next two cycles.
+    fn compare_last_cycle(&mut self, core: &Drive) -> Result<(), Fault> {
+        let unsigned = |drive: &Drive| {
+            let mut frames = drive.frames.clone();
+            frames.iter_mut().flatten().for_each(|line| line.polarity = false);
+            frames
+        };
+        let (first, second) = (self.model.drive(), self.model.drive());
+        compare::codes(&first.codes, &core.codes)?;
+        let (first, second, core) = (unsigned(&first), unsigned(&second), unsigned(core));
+        self.frames += core.len() as u64;
+        let model = if second.first() == core.first() && first != core { second } else { first };
+        (0..model.len().max(core.len())).try_for_each(|n| compare::frames(n as u64 + 1, model.get(n), core.get(n)))
+    }
+}
+
+impl Target for Pair<'_> {
+    fn act(&mut self, action: Action) -> Result<Reply, Fault> {
+        self.actions += u64::from(!matches!(action, Action::Wait(_) | Action::WaitBusy));
+        let (model, core) = (self.model.apply(action), self.core.act(action)?);
+        let what = match action {
+            Action::Read(Dc::Command, _) => "the status",
+            Action::Read(Dc::Data, _) => "a data read",
+            _ => "an I2C byte",
+        };
+        same(what, model, core)?;
+        let may_change_codes =
+            matches!(action, Action::Write(Dc::Command, _) | Action::I2cStop | Action::Reset | Action::Wait(_));
+        if may_change_codes && self.core.mode() == Mode::Lockstep {
+            self.codes()?;
+        }
+        Ok(core)
+    }
+
+    fn scan_frame(&mut self) -> Result<Option<Frame>, Fault> {
+        if self.core.mode() != Mode::Lockstep {
+            return Ok(None);
+        }
+        let (model, core) = (self.model.scan_frame()?, self.core.scan_frame()?);
+        compare::frames(self.frames + 1, model.as_ref(), core.as_ref())?;
+        self.frames += u64::from(core.is_some());
+        Ok(core)
+    }
+
+    fn starts_cycle(&mut self) -> Result<bool, Fault> {
+        let core = self.core.starts_cycle()?;
+        same("whether a modulation cycle begins", self.model.starts_cycle()?, core).map(|()| core)
+    }
+
+    fn is_settled(&mut self) -> Result<bool, Fault> {
+        let core = self.core.is_settled()?;
+        same("whether every timer has ended", self.model.is_settled()?, core).map(|()| core)
+    }
+
+    fn codes(&mut self) -> Result<Codes, Fault> {
+        let core = self.core.codes()?;
+        compare::codes(&self.model.codes()?, &core).map(|()| core)
+    }
+}

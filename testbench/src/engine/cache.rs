@@ -1,0 +1,52 @@
+//! Verilator builds, kept by content in the user's cache folder.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use sha2::{Digest, Sha256};
+
+/// The place of one build. Its file is named after its own hash, so that a damaged one is never loaded.
+pub(super) struct Entry {
+    folder: Option<PathBuf>,
+}
+
+impl Entry {
+    /// The place for what `tool` makes of `inputs`.
+    pub fn new(tool: &Path, inputs: &[&str]) -> Self {
+        let version = fs::metadata(tool).map(|file| (file.len(), file.modified().ok())).ok();
+        let mut key = Sha256::new_with_prefix(format!("{} {tool:?} {version:?}", std::env::consts::ARCH));
+        for input in inputs {
+            key.update(Sha256::digest(input));
+        }
+        let chosen = std::env::var_os("COMSEG_CACHE_DIR").filter(|folder| !folder.is_empty()).map(PathBuf::from);
+        let root = chosen.or_else(|| Some(dirs::cache_dir()?.join("comseg")));
+        let folder = root.and_then(|root| std::path::absolute(root).ok());
+        Entry { folder: folder.map(|root| root.join("verilator").join(format!("{:x}", key.finalize()))) }
+    }
+
+    /// Keeps other threads and processes from building the same until the result is dropped.
+    pub fn lock(&self) -> Option<File> {
+        let folder = self.folder.as_ref()?;
+        fs::create_dir_all(folder).ok()?;
+        File::create(folder.join("lock")).ok().filter(|file| file.lock().is_ok())
+    }
+
+    /// The library, if it is there and whole.
+    pub fn intact(&self) -> Option<PathBuf> {
+        let mut paths = fs::read_dir(self.folder.as_ref()?).ok()?.flatten().map(|file| file.path());
+        paths.find(|path| fs::read(path).is_ok_and(|bytes| path.ends_with(name_of(&bytes))))
+    }
+
+    pub fn store(&self, library: &Path) -> io::Result<PathBuf> {
+        let (folder, bytes) = (self.folder.as_ref().ok_or(io::ErrorKind::NotFound)?, fs::read(library)?);
+        let (staged, path) = (tempfile::NamedTempFile::new_in(folder)?, folder.join(name_of(&bytes)));
+        fs::write(&staged, bytes)?;
+        staged.persist(&path)?;
+        Ok(path)
+    }
+}
+
+fn name_of(library: &[u8]) -> String {
+    format!("{:x}.so", Sha256::digest(library))
+}

@@ -1,0 +1,33 @@
+//! Holds the comseg cores against their reference models.
+//!
+//! An [`Engine`] simulates a core. A [`Bench`] wiggles its bus pins and decodes its panel pins, which makes it a
+//! [`Target`](comseg_model::Target) like a model. [`cosim`] plays one trace into both and compares them, and
+//! [`random`] makes such traces.
+//!
+//! ```
+//! use comseg_model::trace::{Overrides, Trace};
+//! use comseg_testbench::{Bench, Engine, Mode, cosim};
+//!
+//! let mut trace = Trace::from_text("dot", "chip ssd1812\ncmd AF\ndata 01\nstatus = 0A", Overrides::default())?;
+//! let bench = Bench::new(&Engine::Rtl.prepare(trace.setup())?, trace.setup(), Mode::Lockstep)?;
+//! assert_eq!(cosim(bench, trace.steps())?.frames, 2);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod bench;
+mod compare;
+mod cosim;
+mod engine;
+mod master;
+mod metronome;
+mod monitor;
+mod pins;
+pub mod random;
+mod rig;
+mod waves;
+
+pub use bench::{Bench, Mode};
+pub use cosim::{Agreement, cosim};
+pub use engine::{Engine, EngineError, Simulation};
+pub use pins::Pin;
+pub use rig::Rig;

@@ -1,0 +1,140 @@
+//! I2C.
+
+use comseg_model::{Action, BusTiming, Reply};
+
+use super::{Master, Style};
+use crate::{Pin, Rig};
+
+const SPIKE_NS: u32 = 50;
+
+/// In nanoseconds.
+#[derive(Clone, Copy)]
+struct Speed {
+    high: u32,
+    low: u32,
+    /// From SCL's fall to the change of SDA.
+    change: [u32; 2],
+    /// Set-up and hold of a start and a stop.
+    condition: u32,
+}
+
+/// What the core's filters let through at 50 MHz.
+const HURRIED: Speed = Speed { high: 100, low: 160, change: [0, 0], condition: 200 };
+/// Fast mode plus (NXP UM10204, table 10): no hold time, or 50 ns of set-up.
+const ONE_MEGAHERTZ: Speed = Speed { high: 260, low: 740, change: [0, 690], condition: 260 };
+
+pub(super) struct I2c {
+    rated: Speed,
+    speed: Speed,
+    style: Style,
+    scl: Pin,
+    sda: Pin,
+    /// Between a start and a stop; SCL is then low.
+    open: bool,
+    /// A stop is owed, unless a repeated start takes its place.
+    stopping: bool,
+}
+
+impl I2c {
+    pub fn new(rig: &mut Rig, timing: BusTiming, style: Style) -> Self {
+        let (scl, sda, low) = (rig.wire("SCL"), rig.wire("SDA"), timing.cycle - timing.pulse);
+        rig.set(scl, true);
+        rig.set(sda, true);
+        let change = [timing.data_hold, low - timing.data_setup];
+        let rated = Speed { high: timing.pulse, low, change, condition: timing.control };
+        let speed = if matches!(style, Style::Hurried) { HURRIED } else { rated };
+        I2c { rated, speed, style, scl, sda, open: false, stopping: false }
+    }
+
+    /// SCL's low time, in which SDA goes to `level`, and its rise.
+    fn rise(&mut self, rig: &mut Rig, level: bool) {
+        let change = self.speed.change[self.style.pick(0..=1) as usize];
+        rig.pass(change);
+        rig.set(self.sda, level);
+        self.hold(rig, self.speed.low - change, false, level);
+        rig.set(self.scl, true);
+    }
+
+    /// Keeps both lines for `ns`, but perhaps for a spike in the middle.
+    fn hold(&mut self, rig: &mut Rig, ns: u32, scl: bool, sda: bool) {
+        if ns >= 10 * SPIKE_NS && self.style.once_in(32) {
+            let (pin, level) = if self.style.once_in(2) { (self.scl, scl) } else { (self.sda, sda) };
+            rig.pass(ns / 2);
+            rig.set(pin, !level);
+            rig.pass(SPIKE_NS);
+            rig.set(pin, level);
+            rig.pass(ns - ns / 2 - SPIKE_NS);
+        } else {
+            rig.pass(ns);
+        }
+    }
+
+    /// One clock pulse; returns the level of SDA in it.
+    fn clock(&mut self, rig: &mut Rig, level: bool) -> bool {
+        self.rise(rig, level);
+        let seen = rig.is_high(self.sda);
+        self.hold(rig, self.speed.high, true, level);
+        if rig.is_high(self.sda) != seen {
+            rig.fail("SDA does not hold while SCL is high");
+        }
+        rig.set(self.scl, false);
+        seen
+    }
+
+    fn byte(&mut self, rig: &mut Rig, byte: u8) -> Reply {
+        for place in (0..8).rev() {
+            let bit = byte >> place & 1 == 1;
+            if self.clock(rig, bit) != bit {
+                rig.fail("the core pulls SDA low outside an acknowledge");
+            }
+        }
+        self.style.drift(rig);
+        Reply::Ack(!self.clock(rig, true))
+    }
+
+    /// A start if `to` is low, else a stop; an awkward master first begins a byte that it will not finish.
+    fn condition(&mut self, rig: &mut Rig, to: bool) {
+        if self.open {
+            let cut_after = if self.style.once_in(4) { self.style.pick(1..=7) } else { 0 };
+            for _ in 0..cut_after {
+                let bit = self.style.once_in(2);
+                self.clock(rig, bit);
+            }
+            self.rise(rig, !to);
+        }
+        rig.pass(self.speed.condition);
+        rig.set(self.sda, to);
+        rig.pass(if to { self.speed.low.max(self.speed.condition) } else { self.speed.condition });
+        rig.set(self.scl, to);
+        (self.open, self.stopping) = (!to, false);
+    }
+}
+
+impl Master for I2c {
+    fn act(&mut self, rig: &mut Rig, action: Action) -> Reply {
+        match action {
+            Action::I2cStart(address) => {
+                if self.style.is_awkward() {
+                    self.speed = if self.style.once_in(4) { self.rated } else { ONE_MEGAHERTZ };
+                }
+                self.condition(rig, false);
+                self.byte(rig, address)
+            }
+            Action::I2cWrite(byte) if self.open && !self.stopping => self.byte(rig, byte),
+            Action::I2cWrite(_) => Reply::Ack(false),
+            _ => {
+                self.stopping = self.open;
+                if !self.style.once_in(2) {
+                    self.release(rig);
+                }
+                Reply::None
+            }
+        }
+    }
+
+    fn release(&mut self, rig: &mut Rig) {
+        if self.stopping {
+            self.condition(rig, true);
+        }
+    }
+}

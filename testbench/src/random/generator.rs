@@ -1,0 +1,170 @@
+//! What a random program is made of.
+
+use std::time::Duration;
+
+use comseg_model::{Action, CommandRow, Dc, Role, Setup};
+use fastrand::Rng;
+
+use super::Program;
+
+/// Waits that scan frames, and lie around the ends of the blink phases and of OTP programming.
+const WAITS_MS: [u64; 12] = [1, 15, 15, 15, 15, 30, 124, 125, 250, 500, 1999, 2000];
+
+pub(super) fn generate(setup: &Setup, seed: u64) -> Program {
+    let mut rng = Rng::with_seed(seed);
+    let mut setup = setup.clone();
+    for strap in setup.chip().straps {
+        if rng.u8(..4) == 0 {
+            setup.set_strap(strap.name, !strap.default).expect("a chip has its own straps");
+        }
+    }
+    let mut generator =
+        Generator { rng, rows: setup.chip().commands(), program: Program { setup, statements: Vec::new() } };
+    generator.perhaps_wake();
+    for _ in 0..generator.rng.u8(2..8) {
+        generator.address();
+        generator.burst();
+    }
+    for _ in 0..generator.rng.u8(30..70) {
+        generator.anything();
+    }
+    generator.perhaps_wake();
+    generator.program
+}
+
+struct Generator {
+    rng: Rng,
+    rows: Vec<&'static CommandRow>,
+    program: Program,
+}
+
+impl Generator {
+    fn anything(&mut self) {
+        match self.rng.u8(..100) {
+            0..42 => self.command(Role::Setting),
+            42..48 => self.command(Role::Disruptive),
+            48..56 => self.command(Role::Address),
+            56..60 => self.address(),
+            60..70 => self.burst(),
+            70..80 => self.read_or_stray(),
+            80..87 => {
+                let time = Duration::from_millis(WAITS_MS[self.rng.usize(..WAITS_MS.len())]);
+                let odd = Duration::from_micros(if self.rng.bool() { 0 } else { self.rng.u64(..1000) });
+                self.program.statements.push(vec![Action::Wait(time + odd)]);
+            }
+            87..89 => self.command(Role::Test),
+            89..92 => self.unknown_opcode(),
+            92..95 => self.half_command(),
+            95 => {
+                self.program.statements.push(vec![Action::Reset]);
+                self.perhaps_wake();
+            }
+            _ => self.perhaps_wake(),
+        }
+    }
+
+    fn perhaps_wake(&mut self) {
+        if self.rng.u8(..8) > 0 {
+            self.send(Dc::Command, self.program.setup.chip().wake);
+        }
+    }
+
+    fn command(&mut self, role: Role) {
+        let rows: Vec<_> = self.rows.iter().copied().filter(|row| row.role == role).collect();
+        if let Some(row) = self.rng.choice(rows) {
+            let bytes = self.bytes_of(row);
+            self.send(Dc::Command, &bytes);
+        }
+    }
+
+    /// Every address command that has a field, so that the data after them lands anywhere.
+    fn address(&mut self) {
+        let has_field = |row: &&CommandRow| row.role == Role::Address && row.fixed_bits().any(|(_, mask)| mask != 0xFF);
+        let rows: Vec<_> = self.rows.iter().copied().filter(has_field).collect();
+        // The smaller of two, since half of most address ranges is not RAM.
+        let bytes: Vec<_> = rows.into_iter().flat_map(|row| self.bytes_of(row).min(self.bytes_of(row))).collect();
+        self.send(Dc::Command, &bytes);
+    }
+
+    fn bytes_of(&mut self, row: &CommandRow) -> Vec<u8> {
+        let fill = |(place, (value, mask)): (usize, (u8, u8))| {
+            let free = match self.rng.u8(..10) {
+                0 => 0,
+                1 => 0xFF,
+                2 => 1 << self.rng.u8(..8),
+                _ => self.rng.u8(..),
+            };
+            // Now and then a parameter breaks its fixed bits too.
+            if place > 0 && self.rng.u8(..8) == 0 { free } else { value | free & !mask }
+        };
+        row.fixed_bits().enumerate().map(fill).collect()
+    }
+
+    fn half_command(&mut self) {
+        let rows: Vec<_> = self.rows.iter().copied().filter(|row| row.fixed_bits().count() > 1).collect();
+        if let Some(row) = self.rng.choice(rows) {
+            let bytes = self.bytes_of(row);
+            let sent = self.rng.usize(1..bytes.len());
+            self.send(Dc::Command, &bytes[..sent]);
+        }
+    }
+
+    fn unknown_opcode(&mut self) {
+        let unknown: Vec<_> = (0..=255).filter(|&opcode| !self.rows.iter().any(|row| row.matches(opcode))).collect();
+        if let Some(opcode) = self.rng.choice(unknown) {
+            self.send(Dc::Command, &[opcode]);
+        }
+    }
+
+    fn length(&mut self) -> usize {
+        let segs = self.program.setup.chip().panel.segs;
+        let longest = [4, 4, 32, segs + 8, 2 * segs + 8][self.rng.usize(..5)];
+        self.rng.usize(1..=longest)
+    }
+
+    fn burst(&mut self) {
+        let bytes: Vec<_> = (0..self.length()).map(|_| self.rng.u8(..)).collect();
+        self.send(Dc::Data, &bytes);
+    }
+
+    /// A read where the bus has one; on I2C, a transfer for another device or one with no control byte of ours.
+    fn read_or_stray(&mut self) {
+        if let Some(own) = self.i2c_address() {
+            let address = [own, own ^ 1, own ^ 1 << self.rng.u8(..7), self.rng.u8(..0x80)][self.rng.usize(..4)];
+            let bytes: Vec<_> = (0..self.rng.usize(..5)).map(|_| self.rng.u8(..)).collect();
+            self.transfer(address, &bytes);
+        } else if self.program.setup.port().reads() {
+            let (dc, count) = if self.rng.u8(..4) == 0 { (Dc::Command, 1) } else { (Dc::Data, self.length()) };
+            self.program.statements.push(vec![Action::Read(dc, None); count]);
+        }
+    }
+
+    fn send(&mut self, dc: Dc, bytes: &[u8]) {
+        let Some(address) = self.i2c_address() else {
+            return self.program.statements.push(bytes.iter().map(|&byte| Action::Write(dc, byte)).collect());
+        };
+        const CONTINUES: u8 = 0x80;
+        let control = if dc == Dc::Data { 0x40 } else { 0 };
+        // Some bytes go singly, each behind its own control byte, and the rest may wait for another transfer.
+        let (single, rest) = bytes.split_at(self.rng.usize(..=bytes.len().min(2)));
+        let mut framed: Vec<_> = single.iter().flat_map(|&byte| [CONTINUES | control, byte]).collect();
+        if self.rng.u8(..4) == 0 {
+            self.transfer(address, &std::mem::take(&mut framed));
+        }
+        framed.push(control);
+        framed.extend(rest);
+        self.transfer(address, &framed);
+    }
+
+    fn transfer(&mut self, address: u8, bytes: &[u8]) {
+        let writes = bytes.iter().map(|&byte| Action::I2cWrite(byte));
+        self.program
+            .statements
+            .push([Action::I2cStart(address << 1)].into_iter().chain(writes).chain([Action::I2cStop]).collect());
+    }
+
+    fn i2c_address(&self) -> Option<u8> {
+        let setup = &self.program.setup;
+        setup.i2c_address().filter(|_| setup.port().carries(Action::I2cStop))
+    }
+}

@@ -1,0 +1,137 @@
+//! Seeded random programs, made from a chip's command table, and the shrinking of one that fails.
+
+mod generator;
+mod shrink;
+
+use comseg_model::{Action, PlayError, Setup, Step};
+use rayon::prelude::*;
+
+use crate::{Agreement, Bench, EngineError, Mode, Simulation, cosim};
+
+/// Statements for one chip on one bus, with its straps.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Program {
+    setup: Setup,
+    statements: Vec<Vec<Action>>,
+}
+
+impl Program {
+    /// The program that `seed` stands for on the chip and bus of `setup`. It chooses its own straps.
+    pub fn generate(setup: &Setup, seed: u64) -> Self {
+        generator::generate(setup, seed)
+    }
+
+    /// Its chip, bus and straps.
+    pub fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    /// The program as a trace.
+    pub fn trace(&self) -> String {
+        comseg_model::trace::write(&self.setup, self.statements.iter().map(Vec::as_slice))
+    }
+
+    /// Its steps, with the lines that they have in [`Program::trace`].
+    pub fn steps(&self) -> impl Iterator<Item = Step> + '_ {
+        let first = comseg_model::trace::write(&self.setup, []).lines().count() as u64 + 1;
+        let numbered = (first..).zip(&self.statements);
+        numbered.flat_map(|(line, actions)| actions.iter().map(move |&action| Step::new(line, action)))
+    }
+
+    fn run(&self, simulation: &Simulation, mode: Mode) -> Result<Result<Agreement, PlayError>, EngineError> {
+        Ok(cosim(Bench::new(simulation, &self.setup, mode)?, self.steps().map(Ok)))
+    }
+}
+
+/// A series of random programs.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Campaign {
+    /// The programs take these in turn; they are one chip with one OTP content, on different buses.
+    pub setups: Vec<Setup>,
+    /// How many programs there are.
+    pub programs: u64,
+    /// Chooses the programs.
+    pub seed: u64,
+    /// Each program is run in each of these.
+    pub modes: Vec<Mode>,
+}
+
+/// What a campaign has compared.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tally {
+    /// Bus actions.
+    pub actions: u64,
+    /// Frames of drive.
+    pub frames: u64,
+}
+
+/// The first program of a campaign on which core and model differ.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Failure {
+    /// Its place in the campaign, from 1.
+    pub number: u64,
+    /// The mode, with the seed that repeats it.
+    pub mode: Mode,
+    /// What is left of it after shrinking.
+    pub program: Program,
+    /// How that fails.
+    pub error: PlayError,
+}
+
+enum Stop {
+    Engine(EngineError),
+    Differs(Box<Failure>),
+}
+
+impl Campaign {
+    /// `programs` programs in both modes.
+    pub fn new(setups: Vec<Setup>, programs: u64, seed: u64) -> Self {
+        Campaign { setups, programs, seed, modes: vec![Mode::Lockstep, Mode::FreeRunning(seed)] }
+    }
+
+    /// Runs the programs on every processor, and calls `progress` after each. The result does not depend on the
+    /// number of processors.
+    pub fn run(
+        &self,
+        simulation: &Simulation,
+        progress: &(dyn Fn() + Sync),
+    ) -> Result<Result<Tally, Box<Failure>>, EngineError> {
+        let total = std::sync::Mutex::new(Tally::default());
+        let stop = (0..self.programs).into_par_iter().find_map_first(|index| {
+            let outcome = self.run_one(simulation, index).map(|tally| {
+                let mut total = total.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+                *total = Tally { actions: total.actions + tally.actions, frames: total.frames + tally.frames };
+            });
+            progress();
+            outcome.err()
+        });
+        match stop {
+            None => Ok(Ok(total.into_inner().unwrap_or_else(std::sync::PoisonError::into_inner))),
+            Some(Stop::Engine(error)) => Err(error),
+            Some(Stop::Differs(failure)) => Ok(Err(shrink::shrink(simulation, failure))),
+        }
+    }
+
+    fn run_one(&self, simulation: &Simulation, index: u64) -> Result<Tally, Stop> {
+        let mut tally = Tally::default();
+        let Some(setup) = index.checked_rem(self.setups.len() as u64).map(|turn| &self.setups[turn as usize]) else {
+            return Ok(tally);
+        };
+        // Mixed, so that campaigns with neighbouring seeds share no program.
+        let seed = fastrand::Rng::with_seed(fastrand::Rng::with_seed(self.seed).u64(..).wrapping_add(index)).u64(..);
+        let program = Program::generate(setup, seed);
+        for &mode in &self.modes {
+            let mode = if mode == Mode::Lockstep { mode } else { Mode::FreeRunning(seed >> 32) };
+            match program.run(simulation, mode).map_err(Stop::Engine)? {
+                Ok(agreed) => {
+                    tally = Tally { actions: tally.actions + agreed.actions, frames: tally.frames + agreed.frames }
+                }
+                Err(error) => return Err(Stop::Differs(Box::new(Failure { number: index + 1, mode, program, error }))),
+            }
+        }
+        Ok(tally)
+    }
+}

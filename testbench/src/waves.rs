@@ -1,0 +1,76 @@
+//! Waveforms as VCD: the bus as a logic analyser would see it, the panel port, and the analog codes.
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use comseg_hdl::{BusWiring, Group, Port};
+use vcd::{IdCode, TimescaleUnit, Value, Writer};
+
+use crate::Pin;
+
+struct Channel {
+    id: IdCode,
+    pin: Pin,
+    /// The core's enable and its value, for a line that it can also drive.
+    driver: [Pin; 2],
+    last: Option<u64>,
+}
+
+pub(crate) struct Waves<'w> {
+    writer: Writer<&'w mut dyn Write>,
+    channels: Vec<Channel>,
+    stamped: Option<u64>,
+}
+
+impl<'w> Waves<'w> {
+    pub fn new(sink: &'w mut dyn Write, ports: &[Port], bus: &BusWiring) -> io::Result<Self> {
+        let driver = |stem: &str| ["oe", "out"].map(|role| Pin::named(ports, &format!("{stem}_{role}")));
+        let host = bus.wires.iter().map(|wire| {
+            let stem = wire.port.strip_suffix("_in").filter(|_| wire.bit.is_none());
+            (wire.signal.to_string(), Pin::wired(ports, bus, wire.signal), stem.map(driver).unwrap_or_default())
+        });
+        let group = |group| {
+            let members = ports.iter().filter(move |port| port.group == group);
+            members.map(|port| (port.name(), Pin::of(port), Default::default())).collect::<Vec<_>>()
+        };
+
+        let (mut writer, mut channels) = (Writer::new(sink), Vec::new());
+        writer.version(concat!("comseg ", env!("CARGO_PKG_VERSION")))?;
+        writer.timescale(1, TimescaleUnit::NS)?;
+        for (scope, signals) in
+            [("bus", host.collect()), ("panel", group(Group::Panel)), ("analog", group(Group::Analog))]
+        {
+            writer.add_module(scope)?;
+            for (name, pin, driver) in signals {
+                channels.push(Channel { id: writer.add_wire(pin.width() as u32, &name)?, pin, driver, last: None });
+            }
+            writer.upscope()?;
+        }
+        writer.enddefinitions()?;
+        Ok(Waves { writer, channels, stamped: None })
+    }
+
+    pub fn sample(&mut self, now: Duration, inputs: u64, outputs: u128) -> io::Result<()> {
+        let now = u64::try_from(now.as_nanos()).unwrap_or(u64::MAX);
+        for Channel { id, pin, driver: [enable, driven], last } in &mut self.channels {
+            let value = match (enable.is_high(outputs), pin.is_input) {
+                (true, _) => driven.read(outputs),
+                (false, true) => pin.read(inputs.into()),
+                (false, false) => pin.read(outputs),
+            };
+            if last.replace(value) == Some(value) {
+                continue;
+            }
+            if self.stamped.replace(now) != Some(now) {
+                self.writer.timestamp(now)?;
+            }
+            match pin.width() {
+                1 => self.writer.change_scalar(*id, value == 1)?,
+                width => {
+                    self.writer.change_vector(*id, (0..width).rev().map(|bit| Value::from(value >> bit & 1 == 1)))?
+                }
+            }
+        }
+        Ok(())
+    }
+}

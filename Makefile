@@ -1,0 +1,36 @@
+CHIP ?= ssd1812
+SEED ?= 1
+PROGRAMS ?= 200
+
+COMSEG = cargo run --quiet --locked --package comseg --
+DEMO = build/demo
+
+.PHONY: demo test lint soak tools
+
+# A bundled trace through co-simulation to a picture, Verilog and a bitstream.
+demo: tools
+	cargo build --locked --package comseg
+	mkdir -p $(DEMO)
+	$(COMSEG) cosim cli/traces/$(CHIP).trace
+	$(COMSEG) run cli/traces/$(CHIP).trace --engine verilator --view glass --scale 6 --out $(DEMO)/picture.png
+	$(COMSEG) verilog --chip $(CHIP) --out $(DEMO)/$(CHIP).v
+	$(COMSEG) synth --chip $(CHIP) --out $(DEMO)
+	@echo "The picture is $(DEMO)/picture.png, and the bitstream $(DEMO)/comseg.bin."
+
+test: tools
+	cargo test --workspace --locked
+
+lint:
+	scripts/install-tools.sh shellcheck cppcheck
+	cargo fmt --check
+	cargo clippy --workspace --all-targets --locked -- -D warnings
+	shellcheck scripts/*.sh .ci/run
+	cppcheck --quiet --error-exitcode=1 --enable=warning,style,performance,portability testbench/src/engine/shim.cpp
+
+# PROGRAMS random programs of SEED on every bus of every chip.
+soak: tools
+	cargo build --locked --package comseg
+	scripts/soak.sh "$${CARGO_TARGET_DIR:-target}/debug/comseg" $(PROGRAMS) $(SEED)
+
+tools:
+	scripts/install-tools.sh

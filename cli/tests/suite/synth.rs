@@ -1,0 +1,43 @@
+use crate::{Desk, json};
+
+#[cfg(unix)]
+#[test]
+fn a_missing_tool_is_named_with_its_package_before_anything_is_made() {
+    let desk = Desk::with_tools(&[("yosys", ""), ("nextpnr-ice40", "")]);
+    desk.fails(
+        "synth --chip ssd1812 --out out",
+        3,
+        "`icepack` is not installed; on Debian and Ubuntu it is in the package `fpga-icestorm`",
+    );
+    assert!(!desk.at("out").exists());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_failing_tool_leaves_its_log_and_everything_older() {
+    let desk = Desk::with_tools(&[("yosys", ""), ("nextpnr-ice40", "echo 'ERROR: no room'; exit 7"), ("icepack", "")]);
+    std::fs::create_dir(desk.at("out")).unwrap();
+    desk.write("out/comseg.bin", "older");
+    desk.write("out/notes.txt", "mine");
+    desk.fails("synth --chip ssd1812 --out out", 3, "exit status: 7\n  ERROR: no room");
+    assert_eq!(desk.files("out"), ["comseg.bin", "nextpnr.log", "notes.txt", "yosys.log"]);
+    assert_eq!(desk.read("out/comseg.bin"), "older");
+}
+
+#[test]
+fn missed_timing_has_status_1_and_a_report() {
+    let desk = Desk::new();
+    desk.fails("synth --chip ssd1812 --core-only --clock-mhz 200 --out a/b", 1, "timing is not met");
+    let report = json(&desk.read("a/b/report.json"));
+    assert_eq!((&report["timing_met"], &report["block_rams"]), (&false.into(), &3.into()));
+    assert!(report["fmax_mhz"].as_f64().unwrap() > 50.0 && report["logic_cells"].as_u64().unwrap() > 300);
+}
+
+#[test]
+fn options_that_cannot_be_built_are_refused() {
+    let desk = Desk::new();
+    desk.fails("synth --chip ssd1812 --out out --clock-mhz 60", 2, "the board runs at 50 MHz");
+    desk.fails("synth --chip ssd1812 --out dot.trace", 2, "cannot be a folder");
+    desk.fails("verilog --chip ssd0858 --clock-mhz 12", 2, "24 to 200 MHz");
+    desk.fails("verilog --chip ssd0858 --bus spi4", 2, "it has i2c");
+}

@@ -1,0 +1,99 @@
+use comseg_model::glass::{Conditions, Supply, appearance, rms_volts, waveform};
+
+use crate::drive;
+
+/// Pixel 0,0 is on and pixel 1,0 is off.
+const SSD1812: &str = "chip ssd1812\ncmd 2F AF\ndata 01\n";
+/// The example of section 9.28: gain 6.3 and contrast 45.
+const SSD0858: &str = "chip ssd0858\ni2c 3C 00 AB 2F 24 81 2D AF\ni2c 3C 40 01 01\n";
+
+fn conditions(celsius: f64, external_volts: Option<f64>) -> Conditions {
+    let mut conditions = Conditions::default();
+    (conditions.celsius, conditions.external_volts) = (celsius, external_volts);
+    conditions
+}
+
+fn volts(trace: &str, celsius: f64) -> f64 {
+    Supply::of(&drive(trace), conditions(celsius, None)).volts
+}
+
+/// The darkness of the on pixel and of the off pixel.
+fn look(trace: &str, conditions: Conditions) -> (f64, f64) {
+    let panel = appearance(&drive(trace), conditions);
+    (panel.darkness(0, 0).unwrap(), panel.darkness(1, 0).unwrap())
+}
+
+#[track_caller]
+fn near(actual: f64, expected: f64, tolerance: f64) {
+    assert!((actual - expected).abs() <= tolerance, "{actual} is not {expected}");
+}
+
+#[test]
+fn the_lcd_voltage_follows_the_datasheets() {
+    near(volts(SSD1812, 25.0), 8.1, 1e-9);
+    near(volts(SSD0858, 25.0), 6.3 * (1.0 - 18.0 / 210.0) * 1.7, 1e-9);
+    // Table 8: the 1.7 V reference is 1.81 V at -20 °C and 1.59 V at 70 °C.
+    near(volts(SSD0858, -20.0) / volts(SSD0858, 25.0) * 1.7, 1.81, 0.005);
+    near(volts(SSD0858, 70.0) / volts(SSD0858, 25.0) * 1.7, 1.59, 0.005);
+}
+
+#[test]
+fn the_otp_offset_counts_as_steps_of_contrast() {
+    let after = |commands: &str| volts(&format!("{SSD0858}i2c 3C 00 {commands}"), 25.0);
+    assert_eq!(after("81 20 82 14"), after("81 24"));
+    assert_eq!(after("81 20 82 1B"), after("81 1B"));
+}
+
+#[test]
+fn rms_voltages_are_those_of_multiplex_theory() {
+    for (trace, bias, lines) in [(SSD1812, 8.0f64, 55.0), (SSD0858, 9.0, 64.0)] {
+        let drive = drive(trace);
+        let supply = Supply::of(&drive, Conditions::default());
+        let theory = |selected: f64| supply.volts / bias * ((selected * selected + lines - 1.0) / lines).sqrt();
+        let rms = rms_volts(&drive, supply);
+        near(rms[0], theory(bias), 1e-9);
+        near(rms[1], theory(bias - 2.0), 1e-9);
+    }
+}
+
+#[test]
+fn a_waveform_lasts_as_long_as_its_frames() {
+    let drive = drive(SSD1812);
+    let supply = Supply::of(&drive, Conditions::default());
+    near(waveform(&drive, supply, 0, 0).map(|sample| sample.seconds).sum(), 2.0 * 8.0 * 55.0 / 31e3, 1e-9);
+    let peaks: Vec<_> = waveform(&drive, supply, 0, 0).map(|at| at.com - at.seg).filter(|v| v.abs() > 2.0).collect();
+    assert_eq!(peaks, [-8.1, 8.1]);
+}
+
+#[test]
+fn too_little_contrast_washes_out_and_too_much_goes_dark() {
+    for (trace, send, intended) in [(SSD1812, "cmd", "81 20"), (SSD0858, "i2c 3C 00", "81 2D")] {
+        let with = |commands: &str| look(&format!("{trace}{send} {commands}"), Conditions::default());
+        let (good, faint, dark) = (with(intended), with("81 00"), with("27 81 3F"));
+        assert!(good.0 > 0.85 && good.1 < 0.15, "{good:?}");
+        assert!(faint.0 < 0.1, "{faint:?}");
+        assert!(dark.1 > 0.9, "{dark:?}");
+    }
+}
+
+#[test]
+fn without_the_power_circuits_only_an_external_supply_shows_anything() {
+    for (trace, volts) in [(format!("{SSD1812}cmd 28"), 8.1), (format!("{SSD0858}i2c 3C 00 2E"), 9.8)] {
+        assert!(look(&trace, Conditions::default()).0 < 1e-3);
+        assert!(look(&trace, conditions(25.0, Some(volts))).0 > 0.85);
+    }
+}
+
+#[test]
+fn a_flat_temperature_coefficient_loses_contrast_in_the_cold() {
+    let cold = conditions(-20.0, None);
+    assert!(look(SSD0858, cold).0 > 0.85);
+    assert!(look(&format!("{SSD0858}i2c 3C 00 38"), cold).0 < 0.6);
+}
+
+#[test]
+fn the_gaps_between_pixels_keep_the_tint() {
+    let picture = appearance(&drive(&format!("{SSD1812}cmd A5")), Conditions::default()).picture(10);
+    let green = |x, y| picture.color(x, y)[1];
+    assert!(green(4, 4) < 60 && green(9, 4) > 180 && green(4, 9) > 180);
+}

@@ -1,0 +1,67 @@
+use std::convert::Infallible;
+
+use comseg_model::{Action, Chip, Dc, Listing, Setup, Step};
+
+fn list(text: &str) -> String {
+    let mut trace = crate::open(text);
+    let (mut listing, mut lines) = (Listing::new(trace.setup()), String::new());
+    let mut emit = |entry| {
+        lines += &format!("{entry}\n");
+        Ok::<_, Infallible>(())
+    };
+    for step in trace.steps() {
+        let Ok(()) = listing.step(step.unwrap(), &mut emit);
+    }
+    let Ok(()) = listing.finish(&mut emit);
+    lines
+}
+
+#[test]
+fn traffic_is_listed_by_name_and_meaning() {
+    let trace = "chip ssd1812\ncmd A8 5F D3 3E\ncmd B1 18 02\ndata 55*3\ncmd 90 81\nreset\nread 2\nstatus\ncmd D5";
+    insta::assert_snapshot!(list(trace), @r"
+    2  A8 5F                Set multiplex ratio and blink rate: 32 lines and the icon line, blinking pages every 0.5 s
+    2  D3 3E                Set display offset: 2 rows away from ROW0
+    3  B1                   Set page address: page 1
+    3  18                   Set higher column address: column 8?h
+    3  02                   Set lower column address: column ?2h
+    4  55 55 55             Data: 3 bytes to page 1, column 130; 1 not stored
+    5  90                   Unknown command: ignored
+    5  81                   Set contrast: cut short by the reset
+    6                       Reset
+    7  00 00                Read: 2 bytes at page 0, column 0, each a byte behind
+    8  2A                   Status
+    9  D5                   Set page blinking: the trace ends before its parameter
+    ");
+}
+
+#[test]
+fn i2c_framing_and_the_lock_are_followed() {
+    let trace = "chip ssd0858\ni2c 3C 80 81\ni2c 3C 80 10 40 01 02\ni2c 3D 00 AF\ni2c 3C 00 FD 16 AF";
+    insta::assert_snapshot!(list(trace), @r"
+    2  81 10                Set contrast: 16 of 63
+    3  01 02                Data: 2 bytes to page 0, column 0
+    4                       Not acknowledged: address 3D is not this chip's
+    5  FD 16                Lock interface: locked
+    5  AF                   Ignored: the interface is locked
+    ");
+}
+
+#[test]
+fn every_command_is_listed_with_any_parameter() {
+    for chip in Chip::all() {
+        for (opcode, parameter) in (0..=255).flat_map(|opcode| (0..=255).step_by(3).map(move |byte| (opcode, byte))) {
+            let (mut listing, mut names) = (Listing::new(&Setup::new(chip)), Vec::new());
+            let mut emit = |entry: comseg_model::Entry| {
+                names.push(entry.name);
+                Ok::<_, Infallible>(())
+            };
+            for byte in [opcode, parameter] {
+                let Ok(()) = listing.step(Step::new(1, Action::Write(Dc::Command, byte)), &mut emit);
+            }
+            let Ok(()) = listing.finish(&mut emit);
+            let row = chip.commands().into_iter().find(|row| row.matches(opcode));
+            assert_eq!(names[0], row.map_or("Unknown command", |row| row.name));
+        }
+    }
+}

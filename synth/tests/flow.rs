@@ -1,0 +1,61 @@
+//! Every core through the outside tools.
+
+use std::fs;
+
+use comseg_bsp::Revision;
+use comseg_hdl::Core;
+use comseg_synth::{Artifact, Config, Goal, Report, Synthesis, Tool};
+
+/// The most logic cells and block RAMs that each core may take with one port.
+const BUDGETS: [(&str, u32, u32); 2] = [("ssd1812", 900, 5), ("ssd0858", 1250, 6)];
+/// What an iCE40 bitstream has before its commands.
+const PREAMBLE: [u8; 4] = [0x7E, 0xAA, 0x99, 0x7E];
+
+fn build(core: &'static Core, goal: Goal) -> (Report, Vec<Artifact>) {
+    let (report, files) = Synthesis::new(Config::new(core), goal).run(&mut |_| {});
+    (report.unwrap(), files)
+}
+
+fn file<'a>(files: &'a [Artifact], name: &str) -> Option<&'a [u8]> {
+    files.iter().find(|file| file.name == name).map(|file| &file.bytes[..])
+}
+
+#[test]
+fn the_verilog_passes_icarus_and_verilators_lint_and_every_name_has_the_prefix() {
+    for core in Core::all() {
+        let mut fixed = Config::new(core);
+        (fixed.bus, fixed.electrodes) = (core.buses.last(), true);
+        for config in [Config::new(core), fixed] {
+            let (folder, verilog) = (tempfile::tempdir().unwrap(), config.verilog().unwrap());
+            fs::write(folder.path().join("core.v"), &verilog).unwrap();
+            Tool::new("iverilog", "iverilog").run(folder.path(), &["-g2005", "core.v"], "log").unwrap();
+            Tool::new("verilator", "verilator").run(folder.path(), &["--lint-only", "-Wall", "core.v"], "log").unwrap();
+            let mut modules = verilog.lines().filter_map(|line| line.strip_prefix("module "));
+            assert!(modules.all(|name| name.starts_with(&config.top())));
+            assert!(config.ports().iter().all(|port| !port.doc.is_empty() && verilog.contains(port.doc)));
+        }
+    }
+}
+
+#[test]
+fn each_core_is_within_its_budget() {
+    assert_eq!(BUDGETS.len(), Core::all().len());
+    for (name, cells, rams) in BUDGETS {
+        let (report, files) = build(Core::named(name).unwrap(), Goal::CoreOnly);
+        assert!(report.logic_cells <= cells && report.block_rams <= rams && report.timing_met, "{report:?}");
+        assert!(report.logic_cells > cells / 3 && report.block_rams > 0, "the logic was optimised away: {report:?}");
+        assert_eq!(file(&files, "comseg.bin"), None);
+    }
+}
+
+#[test]
+fn each_chip_has_a_bitstream_that_meets_timing() {
+    for (core, revision) in Core::all().iter().zip([Revision::V1, Revision::V2].into_iter().cycle()) {
+        let (report, files) = build(core, Goal::Board(revision));
+        assert!(report.timing_met && report.fmax_mhz >= 50.0, "{report:?}");
+        assert!(report.clocks.iter().all(|clock| clock.constraint_mhz >= 50.0), "{report:?}");
+        assert!(file(&files, "comseg.bin").unwrap()[..64].windows(4).any(|bytes| bytes == PREAMBLE));
+        let first = if revision == Revision::V1 { "| `res_n` | in | A2 | M1 |" } else { "| `res_n` | in | A3 | C1 |" };
+        assert!(String::from_utf8_lossy(file(&files, "wiring.md").unwrap()).contains(first));
+    }
+}

@@ -1,0 +1,61 @@
+//! Each chip against its datasheet. A test's trace goes through model and core at once, so it holds for both.
+
+mod cascade;
+mod i2c;
+mod icarus;
+mod lint;
+mod planted;
+mod random;
+mod rates;
+mod shades;
+mod ssd0858;
+mod ssd1812;
+mod waves;
+
+use std::collections::HashMap;
+use std::sync::{LazyLock, Mutex};
+
+use comseg_model::trace::{Overrides, Trace};
+use comseg_model::{Drive, Picture, Player, Setup, glass};
+use comseg_testbench::{Bench, Engine, Mode, Simulation, cosim};
+
+fn open(text: &str) -> Trace {
+    Trace::from_text("test", text, Overrides::default()).unwrap()
+}
+
+/// The Verilated core for the chip of `setup`, with a blank OTP.
+fn verilated(setup: &Setup) -> Simulation {
+    static BUILT: LazyLock<Mutex<HashMap<&str, Simulation>>> = LazyLock::new(Mutex::default);
+    let build = || Engine::Verilator.prepare(&Setup::new(setup.chip())).unwrap();
+    BUILT.lock().unwrap().entry(setup.chip().name).or_insert_with(build).clone()
+}
+
+/// The drive on the core's pins after `text`, which the model agrees with.
+#[track_caller]
+fn drive(text: &str) -> Drive {
+    let mut trace = open(text);
+    let bench = Bench::new(&verilated(trace.setup()), trace.setup(), Mode::Lockstep).unwrap();
+    cosim(bench, trace.steps()).unwrap().drive
+}
+
+#[track_caller]
+fn picture(text: &str) -> Picture {
+    glass::ideal(&drive(text))
+}
+
+/// The x and y of the pixels that are not white, row by row.
+#[track_caller]
+fn lit(text: &str) -> Vec<(usize, usize)> {
+    let picture = picture(text);
+    let places = (0..picture.height()).flat_map(|y| (0..picture.width()).map(move |x| (x, y)));
+    places.filter(|&(x, y)| picture.pixel(x, y) != [255]).collect()
+}
+
+/// The core on a bench, after `text`.
+fn bench(text: &str) -> Bench<'static> {
+    let mut trace = open(text);
+    let mut bench = Bench::new(&verilated(trace.setup()), trace.setup(), Mode::Lockstep).unwrap();
+    let mut player = Player::new(trace.setup().chip(), &mut bench);
+    trace.steps().for_each(|step| player.step(step.unwrap()).unwrap());
+    bench
+}

@@ -1,0 +1,61 @@
+use comseg_model::{Action, Chip, Dc, Setup};
+use comseg_testbench::Engine;
+use comseg_testbench::random::{Campaign, Program};
+
+fn setups(chip: &'static Chip) -> impl Iterator<Item = Setup> {
+    chip.ports.iter().map(move |port| {
+        let mut setup = Setup::new(chip);
+        setup.set_bus(port.bus.name()).unwrap();
+        setup
+    })
+}
+
+#[test]
+fn twenty_programs_a_bus_show_no_mismatch_under_verilator() {
+    for setup in Chip::all().iter().flat_map(|chip| setups(chip)) {
+        let tally = Campaign::new(vec![setup.clone()], 20, 1).run(&crate::verilated(&setup), &|| {}).unwrap().unwrap();
+        assert!(tally.actions > 1000 && tally.frames > 20, "{tally:?}");
+    }
+}
+
+#[test]
+fn rusthdls_own_simulator_agrees_too() {
+    for setup in ["ssd1812", "ssd0858"].into_iter().flat_map(|name| setups(Chip::named(name).unwrap())) {
+        let simulation = Engine::Rtl.prepare(&setup).unwrap();
+        assert!(Campaign::new(vec![setup], 1, 2).run(&simulation, &|| {}).unwrap().unwrap().frames > 0);
+    }
+}
+
+#[test]
+fn a_program_is_the_trace_that_it_writes() {
+    for setup in Chip::all().iter().flat_map(|chip| setups(chip)) {
+        let program = Program::generate(&setup, 7);
+        let mut trace = crate::open(&program.trace());
+        assert!(trace.setup().straps().eq(program.setup().straps()));
+        let read =
+            trace.steps().map(Result::unwrap).flat_map(|step| vec![(step.line, step.action); step.repeat as usize]);
+        assert!(read.eq(program.steps().map(|step| (step.line, step.action))));
+        assert_ne!(program, Program::generate(&setup, 8));
+    }
+}
+
+#[test]
+fn twenty_programs_hold_every_command_with_reads_resets_and_unknown_opcodes() {
+    let setup = Setup::new(Chip::named("ssd1812").unwrap());
+    let mut heads = Vec::new();
+    for program in (0..20).map(|seed| Program::generate(&setup, seed)) {
+        let steps: Vec<_> = program.steps().collect();
+        heads.extend(steps.chunk_by(|a, b| a.line == b.line).map(|statement| statement[0].action));
+    }
+    let opcodes = || {
+        heads.iter().filter_map(|&head| if let Action::Write(Dc::Command, opcode) = head { Some(opcode) } else { None })
+    };
+    let rows = setup.chip().commands();
+    for row in &rows {
+        assert!(opcodes().any(|opcode| row.matches(opcode)), "{}", row.name);
+    }
+    assert!(opcodes().any(|opcode| !rows.iter().any(|row| row.matches(opcode))));
+    for action in [Action::Reset, Action::Read(Dc::Data, None), Action::Read(Dc::Command, None)] {
+        assert!(heads.contains(&action), "{action:?}");
+    }
+}

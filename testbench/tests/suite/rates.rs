@@ -1,0 +1,80 @@
+//! The cores on their own time, with the board's 50 MHz clock.
+
+use std::time::Duration;
+
+use comseg_testbench::{Bench, Rig};
+
+fn on_its_own<'a>(bench: &'a mut Bench<'static>) -> &'a mut Rig<'static> {
+    let rig = bench.rig();
+    for pin in ["bench_enable", "bench_fast"] {
+        rig.set(rig.pin(pin), false);
+    }
+    rig
+}
+
+/// The times of the next `count` rising edges of `output`, with a square wave of some Hz on an input if one is given.
+fn edges(rig: &mut Rig, output: &str, count: usize, clock: Option<(&str, f64)>) -> Vec<Duration> {
+    let (output, clock) = (rig.pin(output), clock.map(|(pin, hz)| (rig.pin(pin), hz)));
+    let (mut times, mut was_high, deadline) = (Vec::new(), true, rig.now() + Duration::from_millis(100));
+    while times.len() < count {
+        if let Some((pin, hz)) = clock {
+            rig.set(pin, (rig.now().as_secs_f64() * hz).fract() < 0.5);
+        }
+        rig.cycle();
+        if !std::mem::replace(&mut was_high, rig.is_high(output)) && was_high {
+            times.push(rig.now());
+        }
+        assert!(rig.now() < deadline, "{:?}", rig.check());
+    }
+    times
+}
+
+/// The rate of FLM, from the second frame on, since the first may have begun late.
+#[track_caller]
+fn assert_frame_rate(trace: &str, clock: Option<(&str, f64)>, hz: f64) {
+    let times = edges(on_its_own(&mut crate::bench(trace)), "panel_flm", 2, clock);
+    let measured = 1.0 / (times[1] - times[0]).as_secs_f64();
+    println!("{measured:8.3} Hz for {hz:8.3}: {}", trace.replace('\n', "; "));
+    assert!((measured / hz - 1.0).abs() < 0.01, "{measured} Hz, not {hz}");
+}
+
+#[test]
+fn the_ssd1812_scans_at_its_oscillator_over_8_times_its_lines() {
+    assert_frame_rate("chip ssd1812\ncmd AF", None, 31e3 / (8.0 * 55.0));
+    assert_frame_rate("chip ssd1812\ncmd AF A8 1F", None, 31e3 / (8.0 * 33.0));
+    assert_frame_rate("chip ssd1812\npin CLS 0\ncmd AF", Some(("cl_in", 50e3)), 50e3 / (8.0 * 55.0));
+}
+
+#[test]
+fn the_ssd0858_scans_at_each_frame_frequency_with_each_number_of_steps() {
+    for (code, hz) in [70.0, 78.5, 88.5, 100.0, 115.0, 130.0, 140.0, 157.5].into_iter().enumerate() {
+        for pwm in ["90", "92", "93"] {
+            assert_frame_rate(&format!("chip ssd0858\ni2c 3C 00 AB AF {:X} {pwm}", 0xD8 + code), None, hz);
+        }
+    }
+}
+
+#[test]
+fn the_ssd0858_keeps_its_line_rate_and_follows_an_external_clock() {
+    assert_frame_rate("chip ssd0858\ni2c 3C 00 AB AF 48 20", None, 315.0);
+    assert_frame_rate("chip ssd0858\ni2c 3C 00 AB AF 93 F2 20", Some(("cl", 726e3)), 157.5);
+    assert_frame_rate("chip ssd0858\ni2c 3C 00 AB AF F2 20", Some(("cl", 363e3)), 78.75);
+}
+
+#[test]
+fn cp_stays_within_6_mhz() {
+    for trace in ["chip ssd1812\ncmd AF", "chip ssd0858\ni2c 3C 00 AB AF 93"] {
+        let times = edges(on_its_own(&mut crate::bench(trace)), "panel_cp", 200, None);
+        assert_eq!(times.windows(2).map(|pair| pair[1] - pair[0]).min(), Some(Duration::from_nanos(180)));
+    }
+}
+
+#[test]
+fn the_timers_count_true_milliseconds() {
+    // The pages come back 1000 ms after the reset, of which the bench gives the first 990.
+    let mut bench = crate::bench("chip ssd1812\ncmd D5 01\nwait 990ms");
+    let rig = on_its_own(&mut bench);
+    let began = rig.now();
+    let waited = edges(rig, "bench_settled", 1, None)[0] - began;
+    assert!(waited > Duration::from_millis(9) && waited <= Duration::from_millis(10), "{waited:?}");
+}

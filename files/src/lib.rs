@@ -2,6 +2,7 @@
 //!
 //! Everything is written through an [`Output`], so that a failed run leaves no partial file.
 
+mod gif;
 mod otp;
 mod output;
 mod plot;
@@ -11,6 +12,7 @@ mod trace;
 
 use std::path::{Path, PathBuf};
 
+pub use gif::Animation;
 pub use otp::{read_otp, write_otp};
 pub use output::{Output, is_same_file};
 pub use plot::plot;

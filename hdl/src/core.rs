@@ -50,10 +50,28 @@ pub struct Strap {
 pub struct BusWiring {
     /// The name that `--bus` takes.
     pub name: &'static str,
-    /// The ports that choose this bus, with their levels.
-    pub straps: &'static [(&'static str, bool)],
+    /// The pins that choose this bus.
+    pub straps: &'static [Tie],
     /// The host's signals.
     pub wires: &'static [Wire],
+}
+
+/// A pin at a fixed level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tie {
+    /// The port.
+    pub port: &'static str,
+    /// Its bit.
+    pub bit: usize,
+    /// The level.
+    pub level: bool,
+}
+
+impl Tie {
+    pub(crate) const fn new(port: &'static str, level: bool) -> Self {
+        Tie { port, bit: 0, level }
+    }
 }
 
 /// One signal of a bus, and where it enters the core.
@@ -64,17 +82,17 @@ pub struct Wire {
     pub signal: &'static str,
     /// The port.
     pub port: &'static str,
-    /// The one bit of the port that it is, if it is not the whole port.
-    pub bit: Option<usize>,
+    /// The lowest of its bits and their number, if it is not the whole port.
+    pub bits: Option<(usize, usize)>,
 }
 
 impl Wire {
     pub(crate) const fn new(signal: &'static str, port: &'static str) -> Self {
-        Wire { signal, port, bit: None }
+        Wire { signal, port, bits: None }
     }
 
     pub(crate) const fn on_bit(self, bit: usize) -> Self {
-        Wire { bit: Some(bit), ..self }
+        Wire { bits: Some((bit, 1)), ..self }
     }
 }
 

@@ -31,7 +31,7 @@ mod ssd0858;
 mod ssd1812;
 mod time;
 
-pub use crate::core::{BuildError, BusWiring, Core, Options, Panel, Strap, Wire};
+pub use crate::core::{BuildError, BusWiring, Core, Options, Panel, Strap, Tie, Wire};
 pub use design::{Design, modules};
 pub use electrodes::electrode_modules;
 pub use pins::{Group, Port};

@@ -14,6 +14,14 @@ pub enum Bus {
     Spi4,
     /// I2C.
     I2c,
+    /// SPI with D/C as a ninth bit, before each byte.
+    Spi3,
+    /// The 8080 bus with four data lines, the high half of a byte first.
+    Narrow8080,
+    /// The 6800 bus with four data lines, the high half of a byte first.
+    Narrow6800,
+    /// SPI that needs no chip select: a change of D/C begins a byte.
+    S8uc,
 }
 
 impl Bus {
@@ -24,6 +32,10 @@ impl Bus {
             Bus::Parallel6800 => "6800",
             Bus::Spi4 => "spi4",
             Bus::I2c => "i2c",
+            Bus::Spi3 => "spi3",
+            Bus::Narrow8080 => "8080-4bit",
+            Bus::Narrow6800 => "6800-4bit",
+            Bus::S8uc => "s8uc",
         }
     }
 }
@@ -52,6 +64,14 @@ pub struct BusTiming {
     pub control: u32,
     /// From the start of a read strobe to valid data; 0 where the bus cannot read.
     pub access: u32,
+    /// The width of a read strobe, and the time between two, where they are longer than a write's.
+    pub read_pulse: u32,
+}
+
+impl BusTiming {
+    /// What a chip's timing starts from.
+    pub(crate) const NONE: BusTiming =
+        BusTiming { cycle: 0, pulse: 0, rest: 0, data_setup: 0, data_hold: 0, control: 0, access: 0, read_pulse: 0 };
 }
 
 /// One bus of one chip.

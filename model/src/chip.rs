@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::command::CommandSet;
 use crate::controller::Controller;
 use crate::glass::{Crystal, Supply};
-use crate::{Codes, CommandRow, Port, Setup, SetupError};
+use crate::{Codes, CommandRow, Dc, Port, Setup, SetupError};
 
 static CHIPS: [&Chip; 2] = [&crate::ssd1812::CHIP, &crate::ssd0858::CHIP];
 
@@ -22,6 +22,8 @@ pub struct Chip {
     pub straps: &'static [Strap],
     /// Commands that bring it from reset to showing its RAM.
     pub wake: &'static [u8],
+    /// How long after a reset it first takes those.
+    pub startup: Duration,
     /// The first of its I2C addresses; the `SA0` strap adds one.
     pub(crate) i2c_address: Option<u8>,
     pub(crate) commands: &'static dyn CommandSet,
@@ -99,6 +101,11 @@ impl Chip {
     /// The command table.
     pub fn commands(&self) -> Vec<&'static CommandRow> {
         self.commands.rows()
+    }
+
+    /// The level of D/C with which a command's parameters come.
+    pub fn parameter_dc(&self) -> Dc {
+        self.commands.parameter_dc()
     }
 
     /// Lines scanned in a second, at the rate that `codes` select.

@@ -3,8 +3,7 @@
 use std::fmt::Display;
 use std::sync::OnceLock;
 
-/// The longest command of any chip, in bytes.
-const LONGEST: usize = 2;
+use crate::Dc;
 
 /// What a command is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +17,12 @@ pub enum Role {
     Disruptive,
     /// The datasheet reserves it for the factory.
     Test,
+    /// The data after it goes to RAM.
+    Write,
+    /// The reads after it come from RAM.
+    Read,
+    /// It starts a graphics engine, which holds BUSY high while it draws.
+    Drawing,
 }
 
 /// One row of a chip's command table.
@@ -71,6 +76,11 @@ impl Fields<'_> {
         places.fold(0, |value, (place, _)| value << 1 | self.bytes[place / 8] >> (7 - place % 8) & 1)
     }
 
+    /// The bytes after the opcode.
+    pub fn parameters(&self) -> &[u8] {
+        &self.bytes[1..]
+    }
+
     pub fn flag(&self, letter: char) -> bool {
         self.get(letter) != 0
     }
@@ -95,12 +105,19 @@ pub(crate) const fn rule<C>(
 
 pub(crate) struct Table<C: 'static> {
     rules: &'static [Rule<C>],
+    parameter_dc: Dc,
     by_opcode: OnceLock<[Option<&'static Rule<C>>; 256]>,
 }
 
 impl<C> Table<C> {
+    /// A table whose parameters come as commands do, with D/C low.
     pub const fn new(rules: &'static [Rule<C>]) -> Self {
-        Table { rules, by_opcode: OnceLock::new() }
+        Table { rules, parameter_dc: Dc::Command, by_opcode: OnceLock::new() }
+    }
+
+    /// A table whose parameters come with D/C high, so that the next opcode cuts a command short.
+    pub const fn with_data_parameters(rules: &'static [Rule<C>]) -> Self {
+        Table { rules, parameter_dc: Dc::Data, by_opcode: OnceLock::new() }
     }
 
     fn rule(&self, opcode: u8) -> Option<&'static Rule<C>> {
@@ -112,6 +129,7 @@ impl<C> Table<C> {
 /// A table, whatever its command type.
 pub(crate) trait CommandSet: Sync {
     fn rows(&self) -> Vec<&'static CommandRow>;
+    fn parameter_dc(&self) -> Dc;
     /// The row for `opcode`.
     fn row(&self, opcode: u8) -> Option<&'static CommandRow>;
     /// What the parameters of a whole command mean.
@@ -121,6 +139,10 @@ pub(crate) trait CommandSet: Sync {
 impl<C: Display> CommandSet for Table<C> {
     fn rows(&self) -> Vec<&'static CommandRow> {
         self.rules.iter().map(|rule| &rule.row).collect()
+    }
+
+    fn parameter_dc(&self) -> Dc {
+        self.parameter_dc
     }
 
     fn row(&self, opcode: u8) -> Option<&'static CommandRow> {
@@ -163,29 +185,41 @@ impl<C> Decoded<C> {
 /// Gathers command bytes until a row of the table is complete.
 pub(crate) struct Decoder<C: 'static> {
     table: &'static Table<C>,
-    bytes: [u8; LONGEST],
-    held: usize,
+    bytes: Vec<u8>,
 }
 
 impl<C> Decoder<C> {
     pub fn new(table: &'static Table<C>) -> Self {
-        Decoder { table, bytes: [0; LONGEST], held: 0 }
+        Decoder { table, bytes: Vec::new() }
     }
 
-    /// Whether the next byte is an opcode.
-    pub fn is_idle(&self) -> bool {
-        self.held == 0
+    /// The bytes so far of a command that lacks some.
+    pub fn pending(&self) -> &[u8] {
+        &self.bytes
     }
 
+    /// Takes a byte with D/C low.
     pub fn push(&mut self, byte: u8) -> Decoded<C> {
-        self.bytes[self.held] = byte;
-        let Some(rule) = self.table.rule(self.bytes[0]) else { return Decoded::Unknown };
-        self.held += 1;
-        if self.held < rule.row.byte_count() {
+        if self.table.parameter_dc == Dc::Data {
+            self.bytes.clear();
+        }
+        self.gather(byte)
+    }
+
+    /// Takes a byte with D/C high, if it is a parameter.
+    pub fn push_data(&mut self, byte: u8) -> Option<Decoded<C>> {
+        (self.table.parameter_dc == Dc::Data && !self.bytes.is_empty()).then(|| self.gather(byte))
+    }
+
+    fn gather(&mut self, byte: u8) -> Decoded<C> {
+        let Some(rule) = self.table.rule(self.bytes.first().copied().unwrap_or(byte)) else { return Decoded::Unknown };
+        self.bytes.push(byte);
+        if self.bytes.len() < rule.row.byte_count() {
             return Decoded::Pending;
         }
-        let bytes = &self.bytes[..std::mem::take(&mut self.held)];
-        Decoded::Whole((rule.build)(&Fields { pattern: rule.row.pattern, bytes }))
+        let command = (rule.build)(&Fields { pattern: rule.row.pattern, bytes: &self.bytes });
+        self.bytes.clear();
+        Decoded::Whole(command)
     }
 }
 
@@ -211,7 +245,6 @@ mod tests {
             let rows = chip.commands();
             for row in &rows {
                 assert!(row.pattern.split(' ').all(|byte| byte.len() == 8), "{}", row.name);
-                assert!(row.byte_count() <= LONGEST, "{}", row.name);
             }
             for opcode in 0..=255 {
                 assert!(rows.iter().filter(|row| row.matches(opcode)).count() <= 1, "{chip:?} {opcode:02X}");

@@ -1,15 +1,31 @@
 //! What each chip's model provides.
 
+use std::time::Duration;
+
 use crate::command::Decoded;
 use crate::{Codes, Dc, Frame};
+
+/// What became of a byte with D/C high.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Taken {
+    /// It went to RAM, or is a part of a pixel that will.
+    Stored,
+    Dropped,
+    Parameter(Decoded<()>),
+}
+
+impl Taken {
+    pub fn stored_if(stored: bool) -> Self {
+        if stored { Taken::Stored } else { Taken::Dropped }
+    }
+}
 
 /// A chip behind its bus port.
 pub(crate) trait Controller: Send {
     /// A pulse on the reset pin.
     fn reset(&mut self);
     fn command(&mut self, byte: u8) -> Decoded<()>;
-    /// Returns whether the byte was stored.
-    fn data(&mut self, byte: u8) -> bool;
+    fn data(&mut self, byte: u8) -> Taken;
     /// `None` from a chip that cannot be read.
     fn read(&mut self, dc: Dc) -> Option<u8>;
     fn elapse(&mut self, ms: u64);
@@ -22,4 +38,16 @@ pub(crate) trait Controller: Send {
     fn codes(&self) -> Codes;
     /// The page and column of the next data byte.
     fn address(&self) -> (usize, usize);
+    /// What the datasheet calls the first part of an address.
+    fn page_word(&self) -> &'static str {
+        "page"
+    }
+    /// Whether a timer holds BUSY high.
+    fn is_busy(&self) -> bool {
+        false
+    }
+    /// How long the chip may take for what its graphics engine has drawn since the last call.
+    fn take_drawing_time(&mut self) -> Duration {
+        Duration::ZERO
+    }
 }

@@ -1,7 +1,9 @@
 //! The reference model of one chip, as a host sees it.
 
+use std::time::Duration;
+
 use crate::command::Decoded;
-use crate::controller::Controller;
+use crate::controller::{Controller, Taken};
 use crate::i2c::{Framed, I2cTarget};
 use crate::{Action, Codes, Dc, Drive, Fault, Frame, Picture, Player, Reply, Setup, Target, Timebase};
 
@@ -11,6 +13,7 @@ pub struct Device {
     controller: Box<dyn Controller>,
     i2c: I2cTarget,
     time: Timebase,
+    drawing: Duration,
 }
 
 /// What the chip made of an action.
@@ -18,7 +21,7 @@ pub struct Device {
 pub(crate) enum Effect {
     Other,
     Command(u8, Decoded<()>),
-    Data { stored: bool },
+    Data(Taken),
 }
 
 impl Device {
@@ -29,6 +32,7 @@ impl Device {
             controller: (setup.chip().power_on)(setup),
             i2c: I2cTarget::default(),
             time: Timebase::new(setup.chip()),
+            drawing: Duration::ZERO,
         }
     }
 
@@ -40,14 +44,14 @@ impl Device {
     /// Writes command bytes, with whatever framing the bus needs.
     pub fn command(&mut self, bytes: &[u8]) {
         for &byte in bytes {
-            self.controller.command(byte);
+            self.write(Dc::Command, byte);
         }
     }
 
-    /// Writes display data, with whatever framing the bus needs.
+    /// Writes bytes with D/C high, with whatever framing the bus needs.
     pub fn data(&mut self, bytes: &[u8]) {
         for &byte in bytes {
-            self.controller.data(byte);
+            self.write(Dc::Data, byte);
         }
     }
 
@@ -61,8 +65,14 @@ impl Device {
         crate::glass::ideal(&self.drive())
     }
 
-    pub(crate) fn address(&self) -> (usize, usize) {
-        self.controller.address()
+    /// How much longer the datasheet lets the graphics engine hold BUSY high. The model has drawn all of it already.
+    pub fn drawing_time(&self) -> Duration {
+        self.drawing
+    }
+
+    /// The address of the next data byte, and the word for its first part.
+    pub(crate) fn address(&self) -> (&'static str, (usize, usize)) {
+        (self.controller.page_word(), self.controller.address())
     }
 
     pub(crate) fn observe(&mut self, action: Action) -> (Reply, Effect) {
@@ -82,10 +92,14 @@ impl Device {
             Action::I2cStop => self.i2c = I2cTarget::default(),
             Action::Reset => {
                 self.i2c = I2cTarget::default();
+                self.drawing = Duration::ZERO;
                 self.controller.reset();
             }
-            Action::Wait(time) => self.controller.elapse(self.time.advance(time)),
-            Action::WaitBusy => {}
+            Action::Wait(time) => {
+                self.drawing = self.drawing.saturating_sub(time);
+                self.controller.elapse(self.time.advance(time));
+            }
+            Action::WaitBusy => self.drawing = Duration::ZERO,
         }
         (Reply::None, Effect::Other)
     }
@@ -93,7 +107,13 @@ impl Device {
     fn write(&mut self, dc: Dc, byte: u8) -> Effect {
         match dc {
             Dc::Command => Effect::Command(byte, self.controller.command(byte)),
-            Dc::Data => Effect::Data { stored: self.controller.data(byte) },
+            Dc::Data => {
+                let taken = self.controller.data(byte);
+                if taken == Taken::Parameter(Decoded::Whole(())) {
+                    self.drawing += self.controller.take_drawing_time();
+                }
+                Effect::Data(taken)
+            }
         }
     }
 }
@@ -113,6 +133,10 @@ impl Target for Device {
 
     fn is_settled(&mut self) -> Result<bool, Fault> {
         Ok(self.controller.is_settled())
+    }
+
+    fn is_busy(&mut self) -> Result<bool, Fault> {
+        Ok(self.controller.is_busy() || !self.drawing.is_zero())
     }
 
     fn codes(&mut self) -> Result<Codes, Fault> {

@@ -23,6 +23,7 @@ mod command;
 mod controller;
 mod device;
 mod drive;
+mod film;
 pub mod glass;
 mod i2c;
 mod listing;

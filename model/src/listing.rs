@@ -1,6 +1,7 @@
 //! The disassembler: bus traffic by command name.
 
 use crate::command::Decoded;
+use crate::controller::Taken;
 use crate::device::Effect;
 use crate::{Action, Chip, Dc, Device, Reply, Setup, Step};
 
@@ -13,7 +14,7 @@ const SHOWN: usize = 6;
 pub struct Entry {
     /// The trace's line at which it begins.
     pub line: u64,
-    /// Its first few bytes.
+    /// All bytes of a command, and the first few of a run.
     pub bytes: Vec<u8>,
     /// How many bytes it has in all.
     pub length: u64,
@@ -38,7 +39,7 @@ impl Entry {
 
 impl std::fmt::Display for Entry {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let mut bytes: Vec<_> = self.bytes.iter().map(|byte| format!("{byte:02X}")).collect();
+        let mut bytes: Vec<_> = self.bytes.iter().take(SHOWN).map(|byte| format!("{byte:02X}")).collect();
         bytes.extend((self.length > SHOWN as u64).then(|| "…".into()));
         let colon = if self.meaning.is_empty() { "" } else { ": " };
         write!(f, "{:>6}  {:<19}  {}{colon}{}", self.line, bytes.join(" "), self.name, self.meaning)
@@ -81,11 +82,20 @@ impl Listing {
     }
 
     fn act<E>(&mut self, line: u64, action: Action, emit: &mut impl FnMut(Entry) -> Result<(), E>) -> Result<(), E> {
-        let (page, column) = self.device.address();
-        let place = || format!("page {page}, column {column}");
+        let (word, (page, column)) = self.device.address();
+        let place = || format!("{word} {page}, column {column}");
         let entry = match (action, self.device.observe(action)) {
-            (_, (_, Effect::Command(byte, decoded))) => return self.command(line, byte, decoded, emit),
-            (Action::Write(_, byte) | Action::I2cWrite(byte), (_, Effect::Data { stored })) => {
+            (_, (_, Effect::Command(byte, decoded))) => {
+                if self.chip.parameter_dc() == Dc::Data {
+                    self.abandon_command("cut short by the next command", emit)?;
+                }
+                return self.command(line, byte, decoded, emit);
+            }
+            (Action::Write(_, byte), (_, Effect::Data(Taken::Parameter(decoded)))) => {
+                return self.command(line, byte, decoded, emit);
+            }
+            (Action::Write(_, byte) | Action::I2cWrite(byte), (_, Effect::Data(taken))) => {
+                let stored = taken == Taken::Stored;
                 return self.extend("Data", line, || format!("to {}", place()), byte, stored, emit);
             }
             (Action::Read(Dc::Data, _), (Reply::Byte(byte), _)) => {
@@ -119,7 +129,8 @@ impl Listing {
         self.end_run(emit)?;
         let name = self.chip.commands.row(byte).map_or("Unknown command", |row| row.name);
         let mut entry = self.command.take().unwrap_or_else(|| Entry::new(line, name, ""));
-        entry.push(byte);
+        entry.bytes.push(byte);
+        entry.length += 1;
         match decoded {
             Decoded::Pending => {
                 self.command = Some(entry);

@@ -7,7 +7,7 @@ use crate::{Action, Chip, Codes, Drive, Frame, Reply, Step};
 
 /// More frames of one wait would show nothing new.
 const FRAMES_PER_WAIT: u32 = 2;
-const SETTLE_LIMIT_MS: u32 = 60_000;
+pub(crate) const SETTLE_LIMIT_MS: u32 = 60_000;
 /// No modulation cycle is this long.
 const CYCLE_LIMIT: usize = 64;
 
@@ -33,6 +33,8 @@ pub trait Target {
     fn starts_cycle(&mut self) -> Result<bool, Fault>;
     /// Whether every timer has ended, and blinking pages are in their visible phase.
     fn is_settled(&mut self) -> Result<bool, Fault>;
+    /// Whether BUSY is high. [`Action::WaitBusy`] waits only for a graphics engine; the rest takes milliseconds.
+    fn is_busy(&mut self) -> Result<bool, Fault>;
     /// The analog settings.
     fn codes(&mut self) -> Result<Codes, Fault>;
 }
@@ -57,7 +59,7 @@ pub enum PlayError {
 /// Gives a [`Target`] the steps of a trace, and the frames that its waits stand for.
 pub struct Player<'a, T: ?Sized> {
     chip: &'static Chip,
-    target: &'a mut T,
+    pub(crate) target: &'a mut T,
     unscanned: Duration,
 }
 
@@ -86,9 +88,11 @@ impl<'a, T: Target + ?Sized> Player<'a, T> {
         self.last_cycle().map_err(|fault| PlayError::Target { line: None, fault })
     }
 
-    fn act(&mut self, action: Action) -> Result<(), Fault> {
-        if let Action::Wait(time) = action {
-            self.scan_for(time)?;
+    pub(crate) fn act(&mut self, action: Action) -> Result<(), Fault> {
+        match action {
+            Action::Wait(time) => self.scan_for(time)?,
+            Action::WaitBusy => return self.while_busy(|player| player.act(Action::Wait(Duration::from_millis(1)))),
+            _ => {}
         }
         match (action, self.target.act(action)?) {
             (Action::Read(_, Some(expected)), reply) if reply != Reply::Byte(expected) => {
@@ -96,6 +100,21 @@ impl<'a, T: Target + ?Sized> Player<'a, T> {
             }
             _ => Ok(()),
         }
+    }
+
+    /// Calls `millisecond`, which lets one pass, until BUSY is low.
+    pub(crate) fn while_busy(
+        &mut self,
+        mut millisecond: impl FnMut(&mut Self) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        self.target.act(Action::WaitBusy)?;
+        for _ in 0..=SETTLE_LIMIT_MS {
+            if !self.target.is_busy()? {
+                return Ok(());
+            }
+            millisecond(self)?;
+        }
+        Err(Fault::Mismatch("BUSY has not fallen after 60 s".into()))
     }
 
     fn scan_for(&mut self, time: Duration) -> Result<(), Fault> {
@@ -115,6 +134,11 @@ impl<'a, T: Target + ?Sized> Player<'a, T> {
             }
             self.target.act(Action::Wait(Duration::from_millis(1)))?;
         }
+        self.cycle()
+    }
+
+    /// The next whole modulation cycle.
+    pub(crate) fn cycle(&mut self) -> Result<Drive, Fault> {
         if !self.target.starts_cycle()? {
             self.rest_of_cycle()?;
         }

@@ -1,6 +1,6 @@
 //! The Verilog file that users take: a documented top module, which only wires, around what RustHDL emits.
 
-use comseg_hdl::{BuildError, BusWiring, Core, Group, Options, Port};
+use comseg_hdl::{BuildError, BusWiring, Core, Group, Options, Port, Tie};
 
 use crate::electrodes;
 
@@ -40,7 +40,8 @@ impl Config {
 
     /// The top module's ports, but for the electrodes'.
     pub fn ports(&self) -> Vec<Port> {
-        self.core.ports().into_iter().filter(|port| port.group != Group::Bench && self.strap(port).is_none()).collect()
+        let is_free = |port: &Port| self.ties(port).count() < port.width;
+        self.core.ports().into_iter().filter(|port| port.group != Group::Bench && is_free(port)).collect()
     }
 
     /// One self-contained file.
@@ -93,19 +94,24 @@ impl Config {
     }
 
     fn connection(&self, port: &Port) -> String {
-        let signal = match (port.group, port.is_input, self.strap(port)) {
-            (_, _, Some(level)) => format!("1'b{}", u8::from(level)),
-            (Group::Bench, true, _) => format!("{}'b0", port.width),
+        let (name, width) = (port.name(), port.width);
+        let (mask, levels) = self
+            .ties(port)
+            .fold((0u32, 0u32), |(mask, levels), tie| (mask | 1 << tie.bit, levels | u32::from(tie.level) << tie.bit));
+        let signal = match (port.group, port.is_input, mask.count_ones() as usize) {
+            (Group::Bench, true, _) => format!("{width}'b0"),
             (Group::Bench, false, _) => String::new(),
-            _ => port.name(),
+            (_, _, 0) => name,
+            (_, _, tied) if tied == width => format!("{width}'b{levels:b}"),
+            _ => format!("({name} & ~{width}'b{mask:b}) | {width}'b{levels:b}"),
         };
         format!("        .{}({signal})", port.inner_name())
     }
 
-    /// The level of a port that the choice of bus ties.
-    fn strap(&self, port: &Port) -> Option<bool> {
-        let tied = self.bus?.straps.iter().find(|(name, _)| port.group == Group::Pin && *name == port.field);
-        tied.map(|&(_, level)| level)
+    /// The bits of a port that the choice of bus ties.
+    fn ties(&self, port: &Port) -> impl Iterator<Item = &'static Tie> {
+        let straps = self.bus.map(|bus| bus.straps).unwrap_or_default();
+        straps.iter().filter(move |tie| port.group == Group::Pin && tie.port == port.field)
     }
 }
 

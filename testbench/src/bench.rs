@@ -4,7 +4,7 @@ use std::io::Write;
 use std::time::Duration;
 
 use comseg_hdl::Group;
-use comseg_model::{Action, Codes, Fault, Frame, Reply, Setup, Target, Timebase};
+use comseg_model::{Action, Codes, Dc, Fault, Frame, Reply, Role, Setup, Target, Timebase};
 
 use crate::master::{self, Master, Style};
 use crate::metronome::Demand;
@@ -13,7 +13,9 @@ use crate::{EngineError, Pin, Rig, Simulation};
 /// The reset pulse, and the recovery after it.
 const RESET_NS: u32 = 1000;
 /// A byte has had its effect this long after the bus cycle that brought it.
-const LATENCY_CYCLES: usize = 8;
+const LATENCY_CYCLES: usize = 12;
+/// Ten times what the largest drawing may take.
+const DRAWING_LIMIT: Duration = Duration::from_millis(10);
 /// No tick takes this many cycles, and no frame this many ticks.
 const PATIENCE: usize = 10_000;
 
@@ -50,6 +52,9 @@ pub struct Bench<'w> {
     true_time: Option<Duration>,
     /// Whether the last action may not have had its effect yet.
     stirred: bool,
+    /// The opcodes that start a graphics engine, and whether the last was one.
+    drawing_opcodes: Vec<u8>,
+    may_draw: bool,
 }
 
 impl<'w> Bench<'w> {
@@ -89,7 +94,21 @@ impl<'w> Bench<'w> {
         let analog = rig.ports().iter().filter(|port| port.group == Group::Analog);
         let analog = analog.map(|port| (port.field, Pin::of(port))).collect();
         let time = Timebase::new(setup.chip());
-        Ok(Bench { rig, master, setup: setup.clone(), mode, time, analog, true_time, stirred: false })
+        let drawings: Vec<_> = setup.chip().commands().into_iter().filter(|row| row.role == Role::Drawing).collect();
+        let drawing_opcodes = (0..=255).filter(|&opcode| drawings.iter().any(|row| row.matches(opcode))).collect();
+        let setup = setup.clone();
+        Ok(Bench {
+            rig,
+            master,
+            setup,
+            mode,
+            time,
+            analog,
+            true_time,
+            stirred: false,
+            drawing_opcodes,
+            may_draw: false,
+        })
     }
 
     /// The pins, for what no action can say.
@@ -112,6 +131,21 @@ impl<'w> Bench<'w> {
             self.master.release(&mut self.rig);
             (0..LATENCY_CYCLES).for_each(|_| self.rig.cycle());
         }
+    }
+
+    /// Waits for the graphics engine, as a polite host does, and returns how long BUSY was high.
+    pub(crate) fn finish_drawing(&mut self) -> Result<Duration, Fault> {
+        if self.may_draw {
+            self.calm();
+            let (busy, deadline) = (self.rig.pin("busy"), self.rig.now() + DRAWING_LIMIT);
+            while self.rig.is_high(busy) && !self.rig.has_failed() {
+                self.rig.cycle();
+                if self.rig.now() > deadline {
+                    self.rig.fail("the graphics engine does not finish");
+                }
+            }
+        }
+        self.rig.check().map(|()| self.rig.take_busy_time())
     }
 
     fn flag(&mut self, name: &str) -> Result<bool, Fault> {
@@ -171,6 +205,7 @@ impl<'w> Bench<'w> {
 
     /// Stops a free-running scan at the end of its frame.
     fn come_to_rest(&mut self) -> Result<(), Fault> {
+        self.finish_drawing()?;
         self.calm();
         if self.rig.metronome.demand == Demand::Always {
             self.rig.metronome.demand = Demand::Nothing;
@@ -187,6 +222,12 @@ impl Target for Bench<'_> {
     fn act(&mut self, action: Action) -> Result<Reply, Fault> {
         if !self.setup.port().carries(action) {
             return Err(Fault::Broken(format!("the {} bus cannot carry {action:?}", self.setup.port().bus)));
+        }
+        if !matches!(action, Action::Write(Dc::Data, _)) {
+            self.finish_drawing()?;
+        }
+        if let Action::Write(Dc::Command, opcode) = action {
+            self.may_draw = self.drawing_opcodes.contains(&opcode);
         }
         let mut reply = Reply::None;
         match action {
@@ -229,6 +270,10 @@ impl Target for Bench<'_> {
 
     fn is_settled(&mut self) -> Result<bool, Fault> {
         self.flag("bench_settled")
+    }
+
+    fn is_busy(&mut self) -> Result<bool, Fault> {
+        self.flag("busy")
     }
 
     fn codes(&mut self) -> Result<Codes, Fault> {

@@ -24,7 +24,7 @@ pub struct Agreement {
 /// it compares the answers at once and the rest after the traffic has ended.
 pub fn cosim(bench: Bench, steps: impl IntoIterator<Item = Result<Step, TraceError>>) -> Result<Agreement, PlayError> {
     let chip = bench.setup().chip();
-    let mut pair = Pair { model: Device::new(bench.setup()), core: bench, actions: 0, frames: 0 };
+    let mut pair = Pair::new(bench);
     let drive = if pair.core.mode() == Mode::Lockstep {
         Player::new(chip, &mut pair).play(steps)?
     } else {
@@ -37,14 +37,30 @@ pub fn cosim(bench: Bench, steps: impl IntoIterator<Item = Result<Step, TraceErr
     Ok(Agreement { actions: pair.actions, frames: pair.frames, drive })
 }
 
-struct Pair<'w> {
+/// A core and its model as one [`Target`], which fails where they differ.
+pub struct Pair<'w> {
     model: Device,
     core: Bench<'w>,
     actions: u64,
     frames: u64,
 }
 
-impl Pair<'_> {
+impl<'w> Pair<'w> {
+    /// The core on `bench`, and a fresh model.
+    pub fn new(bench: Bench<'w>) -> Self {
+        Pair { model: Device::new(bench.setup()), core: bench, actions: 0, frames: 0 }
+    }
+
+    /// Holds the time for which the core's graphics engine is busy against the datasheet's.
+    fn compare_drawing(&mut self) -> Result<(), Fault> {
+        let (allowed, taken) = (self.model.drawing_time(), self.core.finish_drawing()?);
+        self.model.apply(Action::WaitBusy);
+        if taken > allowed || taken.is_zero() {
+            return Err(Fault::Mismatch(format!("BUSY: the model has at most {allowed:?}, the core {taken:?}")));
+        }
+        Ok(())
+    }
+
     /// A free-running core has scanned any number of frames, so its polarity and its order of FRC frames may be those
     /// of either of the model's next two cycles.
     fn compare_last_cycle(&mut self, core: &Drive) -> Result<(), Fault> {
@@ -72,6 +88,9 @@ impl Target for Pair<'_> {
             _ => "an I2C byte",
         };
         same(what, model, core)?;
+        if !self.model.drawing_time().is_zero() {
+            self.compare_drawing()?;
+        }
         let may_change_codes =
             matches!(action, Action::Write(Dc::Command, _) | Action::I2cStop | Action::Reset | Action::Wait(_));
         if may_change_codes && self.core.mode() == Mode::Lockstep {
@@ -98,6 +117,11 @@ impl Target for Pair<'_> {
     fn is_settled(&mut self) -> Result<bool, Fault> {
         let core = self.core.is_settled()?;
         same("whether every timer has ended", self.model.is_settled()?, core).map(|()| core)
+    }
+
+    fn is_busy(&mut self) -> Result<bool, Fault> {
+        let core = self.core.is_busy()?;
+        same("BUSY", u8::from(self.model.is_busy()?), u8::from(core)).map(|()| core)
     }
 
     fn codes(&mut self) -> Result<Codes, Fault> {

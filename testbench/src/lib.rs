@@ -27,7 +27,7 @@ mod rig;
 mod waves;
 
 pub use bench::{Bench, Mode};
-pub use cosim::{Agreement, cosim};
+pub use cosim::{Agreement, Pair, cosim};
 pub use engine::{Engine, EngineError, Simulation};
 pub use pins::Pin;
 pub use rig::Rig;

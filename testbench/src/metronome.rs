@@ -89,7 +89,8 @@ impl Metronome {
 
     fn set_clock(&mut self, high: bool, outputs: u128, inputs: &mut u64) {
         self.high = high;
-        if self.cl_in.exists() && !self.cl_oe.is_high(outputs) {
+        let from_outside = self.m_in.exists() && !self.cl_oe.is_high(outputs);
+        if from_outside {
             self.cl_in.write(inputs, high);
             self.cycles_to_wait = CROSSING_CYCLES;
         } else {

@@ -23,7 +23,12 @@ impl Pin {
     pub(crate) fn wired(ports: &[Port], bus: &BusWiring, signal: &str) -> Self {
         let Some(wire) = bus.wires.iter().find(|wire| wire.signal == signal) else { return Pin::default() };
         let port = Pin::named(ports, wire.port);
-        wire.bit.map_or(port, |bit| Pin { offset: port.offset + bit as u32, width: 1, ..port })
+        wire.bits.map_or(port, |(lowest, width)| port.part(lowest, width))
+    }
+
+    /// Up to `width` of its bits, from `lowest`.
+    pub(crate) fn part(self, lowest: usize, width: usize) -> Self {
+        Pin { offset: self.offset + lowest as u32, width: self.width.min(width as u32), ..self }
     }
 
     /// Its bits; 0 for a pin that the core lacks.

@@ -40,6 +40,8 @@ pub struct Rig<'w> {
     /// Time that went by without the clock.
     skipped: Duration,
     sda: OpenDrain,
+    busy: Pin,
+    busy_cycles: u64,
     fault: Option<Fault>,
     waves: Option<Waves<'w>>,
     pub(crate) metronome: Metronome,
@@ -56,6 +58,8 @@ impl<'w> Rig<'w> {
             OpenDrain { line: named("sda_in"), core_pulls: named("sda_oe"), clock: named("scl"), host_pulls: false };
         let mut rig = Rig {
             simulator: simulation.start()?,
+            busy: named("busy"),
+            busy_cycles: 0,
             metronome: Metronome::new(&ports),
             monitor: Monitor::new(&ports, core.panel.segs),
             ports,
@@ -71,8 +75,11 @@ impl<'w> Rig<'w> {
             fault: None,
             waves: None,
         };
-        for (strap, level) in setup.straps().chain(bus.straps.iter().copied()) {
+        for (strap, level) in setup.straps() {
             rig.set(rig.pin(&strap.to_lowercase()), level);
+        }
+        for tie in bus.straps {
+            rig.set(rig.pin(tie.port).part(tie.bit, 1), tie.level);
         }
         Ok(rig)
     }
@@ -143,6 +150,11 @@ impl<'w> Rig<'w> {
         &self.ports
     }
 
+    /// How long BUSY has been high since the last call.
+    pub(crate) fn take_busy_time(&mut self) -> Duration {
+        Duration::from_nanos(std::mem::take(&mut self.busy_cycles) * 2 * self.half_period_ps / PS_PER_NS)
+    }
+
     pub(crate) fn has_failed(&self) -> bool {
         self.fault.is_some()
     }
@@ -175,6 +187,7 @@ impl<'w> Rig<'w> {
         }
         let before = self.outputs;
         self.settle();
+        self.busy_cycles += u64::from(rising && self.busy.is_high(self.outputs));
         if rising && self.outputs != before {
             if let Err(mismatch) = self.monitor.observe(before, self.outputs) {
                 self.fail(mismatch);

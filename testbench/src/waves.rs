@@ -24,11 +24,16 @@ pub(crate) struct Waves<'w> {
 
 impl<'w> Waves<'w> {
     pub fn new(sink: &'w mut dyn Write, ports: &[Port], bus: &BusWiring) -> io::Result<Self> {
-        let driver = |stem: &str| ["oe", "out"].map(|role| Pin::named(ports, &format!("{stem}_{role}")));
         let host = bus.wires.iter().map(|wire| {
-            let stem = wire.port.strip_suffix("_in").filter(|_| wire.bit.is_none());
-            (wire.signal.to_string(), Pin::wired(ports, bus, wire.signal), stem.map(driver).unwrap_or_default())
+            let (pin, stem) = (Pin::wired(ports, bus, wire.signal), wire.port.strip_suffix("_in"));
+            let driver =
+                |stem| ["oe", "out"].map(|role| Pin::named(ports, &format!("{stem}_{role}")).part(0, pin.width()));
+            let is_part = wire.bits.is_some_and(|(_, width)| width == 1);
+            (wire.signal.to_string(), pin, stem.filter(|_| !is_part).map(driver).unwrap_or_default())
         });
+        let busy =
+            Some(("BUSY".into(), Pin::named(ports, "busy"), Default::default())).filter(|(_, pin, _)| pin.exists());
+        let host = host.chain(busy);
         let group = |group| {
             let members = ports.iter().filter(move |port| port.group == group);
             members.map(|port| (port.name(), Pin::of(port), Default::default())).collect::<Vec<_>>()

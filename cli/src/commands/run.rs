@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use comseg_files::{Output, plot, read_png, write_otp, write_png};
+use comseg_files::{Animation, Output, plot, read_png, write_otp, write_png};
 use comseg_model::glass::{self, Conditions, Supply};
 use comseg_model::trace::Trace;
-use comseg_model::{Device, Drive, Picture, Player, Setup};
-use comseg_testbench::{Bench, Engine, Mode, cosim};
+use comseg_model::{Device, Drive, Fault, Picture, Player, Setup, Target};
+use comseg_testbench::{Bench, Engine, Mode, Pair};
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
@@ -39,8 +39,8 @@ pub struct Run {
     /// What plays the chip
     #[arg(long, default_value = "model", ignore_case = true)]
     engine: EngineName,
-    /// Write the picture here [default: show it in the terminal]
-    #[arg(long, value_name = "PIC.png")]
+    /// Write the picture here; a .gif shows it changing through the trace [default: show it in the terminal]
+    #[arg(long, value_name = "PIC.png|FILE.gif")]
     out: Option<PathBuf>,
     /// How the picture is drawn
     #[arg(long, default_value = "ideal", ignore_case = true)]
@@ -90,11 +90,12 @@ impl Run {
         let create = |path: &Option<PathBuf>| path.as_deref().map(Output::create).transpose();
         let (mut picture, mut waves, mut figure) = (create(&self.out)?, create(&self.vcd)?, create(&self.plot)?);
 
-        let drive = self.play(&mut trace, &setup, waves.as_mut())?;
+        let mut animation = picture.as_mut().filter(|_| self.format() == "gif").map(Animation::new);
+        let drive = self.play(&mut trace, &setup, waves.as_mut(), animation.as_mut())?;
 
-        if let Some(output) = &mut picture {
-            let (image, scale) = self.draw(&drive, self.scale.into());
-            write_png(output, &image, scale)?;
+        let (image, scale) = self.draw(&drive, self.scale.into());
+        if animation.map(|animation| animation.finish(image.clone(), scale)).transpose()?.is_none() {
+            picture.iter_mut().try_for_each(|output| write_png(output, &image, scale))?;
         }
         if let Some((output, (x, y))) = figure.as_mut().zip(self.pixel) {
             output.put(plot(&drive, Supply::of(&drive, self.conditions()), x, y))?;
@@ -118,10 +119,8 @@ impl Run {
                 "--pixel {x},{y} is outside the {width} x {height} panel of the {name}"
             )));
         }
-        if let Some(extension) = self.out.as_deref().and_then(Path::extension).and_then(|extension| extension.to_str())
-            && ["jpg", "jpeg", "bmp", "gif", "svg", "webp"].contains(&extension.to_lowercase().as_str())
-        {
-            return Err(Failure::BadInput(format!("--out writes PNG, not {extension}")));
+        if ["jpg", "jpeg", "bmp", "svg", "webp"].contains(&self.format().as_str()) {
+            return Err(Failure::BadInput(format!("--out writes PNG or GIF, not {}", self.format())));
         }
         if self.otp.is_some() {
             require_otp(chip)?;
@@ -129,7 +128,18 @@ impl Run {
         with_otp(trace.setup(), self.otp.as_deref().filter(|path| path.try_exists().unwrap_or(true)))
     }
 
-    fn play(&self, trace: &mut Trace, setup: &Setup, waves: Option<&mut Output>) -> Outcome<Drive> {
+    /// The extension of --out.
+    fn format(&self) -> String {
+        self.out.as_deref().and_then(Path::extension).unwrap_or_default().to_string_lossy().to_lowercase()
+    }
+
+    fn play(
+        &self,
+        trace: &mut Trace,
+        setup: &Setup,
+        waves: Option<&mut Output>,
+        animation: Option<&mut Animation>,
+    ) -> Outcome<Drive> {
         let (name, chip) = (trace.name().to_string(), setup.chip());
         let engine = if self.engine == EngineName::Verilator { Engine::Verilator } else { Engine::Rtl };
         let needs_core = self.engine != EngineName::Model || waves.is_some();
@@ -145,11 +155,19 @@ impl Run {
             (Some(simulation), None) => Some(Bench::new(simulation, setup, Mode::Lockstep)?),
             (None, _) => None,
         };
-        let drive = match bench {
-            None => Player::new(chip, &mut Device::new(setup)).play(steps),
+        let mut target: Box<dyn Target> = match bench {
+            None => Box::new(Device::new(setup)),
             // A model has no pins, so its waveforms are those of a core that is held against it.
-            Some(bench) if self.engine == EngineName::Model => cosim(bench, steps).map(|agreement| agreement.drive),
-            Some(mut bench) => Player::new(chip, &mut bench).play(steps),
+            Some(bench) if self.engine == EngineName::Model => Box::new(Pair::new(bench)),
+            Some(bench) => Box::new(bench),
+        };
+        let player = Player::new(chip, &mut *target);
+        let drive = match animation {
+            None => player.play(steps),
+            Some(animation) => player.film(steps, &mut |drive, time| {
+                let (image, scale) = self.draw(drive, self.scale.into());
+                animation.push(image, scale, time).map_err(|error| Fault::Broken(error.to_string()))
+            }),
         };
         drive.map_err(|error| Failure::playing(&name, error))
     }

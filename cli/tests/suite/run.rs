@@ -102,3 +102,21 @@ fn the_otp_is_kept_between_runs_and_goes_into_the_verilog() {
     desk.succeeds("cosim burn.trace --verilog core.v --otp otp.json");
     desk.fails("cosim burn.trace --verilog core.v", 1, "mismatch");
 }
+
+#[test]
+fn a_gif_shows_the_picture_changing_in_the_traces_own_time() {
+    let desk = Desk::new();
+    let trace =
+        "chip ssd1812\nwait 300ms\ncmd AF 03\ndata 04\nwait 100ms\ncmd E3\nwait 100ms\ncmd D5 01 A8 75\nwait 700ms";
+    desk.write("blink.trace", trace);
+    for engine in ["model", "verilator"] {
+        desk.succeeds(&format!("run blink.trace --engine {engine} --scale 2 --out blink.GIF"));
+        let mut options = gif::DecodeOptions::new();
+        options.set_color_output(gif::ColorOutput::RGBA);
+        let frames = options.read_info(std::fs::File::open(desk.at("blink.GIF")).unwrap()).unwrap().into_iter();
+        let shown: Vec<_> =
+            frames.map(Result::unwrap).map(|frame| (frame.buffer[(5 * 264 + 7) * 4], frame.delay)).collect();
+        // The pixel comes at 0.3 s; from 0.5 s it blinks twice a second, and the last picture stays 2 s longer.
+        assert_eq!(shown, [(255, 30), (0, 45), (255, 25), (0, 220)]);
+    }
+}

@@ -9,7 +9,7 @@ use rust_hdl::prelude::*;
 
 pub use i2c::I2cPort;
 pub use parallel::ParallelPort;
-pub use spi::SpiPort;
+pub use spi::{Framing, SpiPort};
 
 /// What the host has just done. The other fields hold in the one cycle in which `write` or `read` is high.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

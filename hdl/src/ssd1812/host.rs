@@ -3,7 +3,7 @@
 use rust_hdl::prelude::*;
 
 use super::settings::Basic;
-use crate::bus::{Access, ParallelPort, SpiPort};
+use crate::bus::{Access, Framing, ParallelPort, SpiPort};
 use crate::cdc::Synchronizer;
 
 /// The inputs from `res_n` to `d_in` are the chip's pins, and asynchronous.
@@ -54,6 +54,7 @@ impl Logic for Host {
         self.parallel.dc.next = self.dc.val();
         self.parallel.data.next = self.d_in.val();
         self.serial.selected.next = self.selected.val() && self.res_n.val();
+        self.serial.framing.next = Framing::FourWire;
         self.serial.sck.next = self.d_in.val().get_bit(6);
         self.serial.sda.next = self.d_in.val().get_bit(7);
         self.serial.dc.next = self.dc.val();

@@ -2,7 +2,7 @@
 
 use rust_hdl::prelude::*;
 
-use crate::{BusWiring, Wire};
+use crate::{BusWiring, Tie, Wire};
 
 pins! {
     /// Every input may change at any time, but for the straps.
@@ -95,17 +95,17 @@ const D: Wire = Wire::new("D", "d_in");
 pub(super) const BUSES: [BusWiring; 3] = [
     BusWiring {
         name: "8080",
-        straps: &[("ps", true), ("c68", false)],
+        straps: &[Tie::new("ps", true), Tie::new("c68", false)],
         wires: &[RES, CS, CS2, DC, Wire::new("WR", "rw_wr"), Wire::new("RD", "e_rd"), D],
     },
     BusWiring {
         name: "6800",
-        straps: &[("ps", true), ("c68", true)],
+        straps: &[Tie::new("ps", true), Tie::new("c68", true)],
         wires: &[RES, CS, CS2, DC, Wire::new("RW", "rw_wr"), Wire::new("E", "e_rd"), D],
     },
     BusWiring {
         name: "spi4",
-        straps: &[("ps", false), ("c68", false)],
+        straps: &[Tie::new("ps", false), Tie::new("c68", false)],
         wires: &[RES, CS, CS2, DC, Wire::new("SCK", "d_in").on_bit(6), Wire::new("SDA", "d_in").on_bit(7)],
     },
 ];

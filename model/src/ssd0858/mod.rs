@@ -21,7 +21,15 @@ const FRAME_RATES: [f64; 8] = [70.0, 78.5, 88.5, 100.0, 115.0, 130.0, 140.0, 157
 /// Table 10.
 const I2C: Port = Port {
     bus: Bus::I2c,
-    timing: BusTiming { cycle: 2500, pulse: 600, rest: 1300, data_setup: 100, data_hold: 300, control: 600, access: 0 },
+    timing: BusTiming {
+        cycle: 2500,
+        pulse: 600,
+        rest: 1300,
+        data_setup: 100,
+        data_hold: 300,
+        control: 600,
+        ..BusTiming::NONE
+    },
 };
 
 pub(crate) static CHIP: Chip = Chip {
@@ -30,6 +38,7 @@ pub(crate) static CHIP: Chip = Chip {
     ports: &[I2C],
     straps: &[Strap { name: "MODE", default: false }, Strap { name: "SA0", default: false }],
     wake: &[0xFD, 0x12, 0xE1, 0xAB, 0x2F, 0xA4, 0xAF],
+    startup: Duration::ZERO,
     i2c_address: Some(0x3C),
     commands: &command::TABLE,
     timers: Timers { horizon_ms: otp::PROGRAMMING_MS, period_ms: 1, frame: Duration::from_millis(7) },

@@ -5,7 +5,7 @@ use super::command::{Command, LOCK_OPCODE, MULTIPLEX_RATIOS, TABLE};
 use super::otp::Trim;
 use super::{ROWS, SEGS};
 use crate::command::{Decoded, Decoder};
-use crate::controller::Controller;
+use crate::controller::{Controller, Taken};
 use crate::modulation::Modulation;
 use crate::paged_ram::PagedRam;
 use crate::{Codes, Dc, Frame, Setup};
@@ -185,15 +185,15 @@ impl Controller for Ssd0858 {
     }
 
     fn command(&mut self, byte: u8) -> Decoded<()> {
-        if self.lasting.locked && self.decoder.is_idle() && byte != LOCK_OPCODE {
+        if self.lasting.locked && self.decoder.pending().is_empty() && byte != LOCK_OPCODE {
             return Decoded::Ignored;
         }
         self.decoder.push(byte).then(|command| self.execute(command))
     }
 
-    fn data(&mut self, byte: u8) -> bool {
+    fn data(&mut self, byte: u8) -> Taken {
         if self.lasting.locked {
-            return false;
+            return Taken::Dropped;
         }
         let basic = &mut self.basic;
         let stored = self.planes[basic.plane].write(basic.page, basic.column, byte);
@@ -202,7 +202,7 @@ impl Controller for Ssd0858 {
             // Section 9.1: past the last column comes column 0 of the same page.
             basic.column = if basic.column + 1 < self.columns { basic.column + 1 } else { 0 };
         }
-        stored
+        Taken::stored_if(stored)
     }
 
     fn read(&mut self, _: Dc) -> Option<u8> {

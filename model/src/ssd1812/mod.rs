@@ -21,13 +21,24 @@ const BLINK_PERIOD_MS: u64 = 1000;
 
 /// Tables 3 and 4.
 const fn parallel(bus: Bus, data_setup: u32, data_hold: u32) -> Port {
-    Port { bus, timing: BusTiming { cycle: 300, pulse: 60, rest: 60, data_setup, data_hold, control: 0, access: 140 } }
+    Port {
+        bus,
+        timing: BusTiming { cycle: 300, pulse: 60, rest: 60, data_setup, data_hold, access: 140, ..BusTiming::NONE },
+    }
 }
 
 /// Table 5.
 const SERIAL: Port = Port {
     bus: Bus::Spi4,
-    timing: BusTiming { cycle: 400, pulse: 150, rest: 150, data_setup: 150, data_hold: 150, control: 250, access: 0 },
+    timing: BusTiming {
+        cycle: 400,
+        pulse: 150,
+        rest: 150,
+        data_setup: 150,
+        data_hold: 150,
+        control: 250,
+        ..BusTiming::NONE
+    },
 };
 
 pub(crate) static CHIP: Chip = Chip {
@@ -41,6 +52,7 @@ pub(crate) static CHIP: Chip = Chip {
         Strap { name: "HPM", default: true },
     ],
     wake: &[0x2F, 0xA4, 0xAF],
+    startup: Duration::ZERO,
     i2c_address: None,
     commands: &command::TABLE,
     timers: Timers { horizon_ms: 0, period_ms: BLINK_PERIOD_MS, frame: Duration::from_millis(14) },

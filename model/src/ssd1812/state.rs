@@ -4,7 +4,7 @@ use super::analog::{BIAS_PAIRS, RESET_CONTRAST, RESET_GAIN};
 use super::command::{Command, TABLE};
 use super::{BLINK_PERIOD_MS, ROWS, SEGS};
 use crate::command::{Decoded, Decoder};
-use crate::controller::Controller;
+use crate::controller::{Controller, Taken};
 use crate::paged_ram::PagedRam;
 use crate::{Codes, Dc, Frame, Setup};
 
@@ -183,10 +183,10 @@ impl Controller for Ssd1812 {
         self.decoder.push(byte).then(|command| self.execute(command))
     }
 
-    fn data(&mut self, byte: u8) -> bool {
+    fn data(&mut self, byte: u8) -> Taken {
         let (page, column) = self.address();
         self.advance();
-        self.ram.write(page, column, byte)
+        Taken::stored_if(self.ram.write(page, column, byte))
     }
 
     fn read(&mut self, dc: Dc) -> Option<u8> {

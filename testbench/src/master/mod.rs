@@ -67,7 +67,7 @@ impl Style {
 pub(crate) fn connect(rig: &mut Rig, port: &Port, style: Style) -> Box<dyn Master> {
     match port.bus {
         Bus::I2c => Box::new(i2c::I2c::new(rig, port.timing, style)),
-        Bus::Spi4 => Box::new(spi::Spi::new(rig, port.timing, style)),
-        bus => Box::new(parallel::Parallel::new(rig, bus == Bus::Parallel6800, port.timing, style)),
+        Bus::Spi4 | Bus::Spi3 | Bus::S8uc => Box::new(spi::Spi::new(rig, port, style)),
+        _ => Box::new(parallel::Parallel::new(rig, port.timing, style)),
     }
 }

@@ -1,4 +1,4 @@
-//! The 6800 and 8080 buses.
+//! The 6800 and 8080 buses, with eight data lines or four.
 
 use comseg_model::{Action, BusTiming, Dc, Reply};
 
@@ -27,14 +27,16 @@ pub(super) struct Parallel {
     data: Pin,
     driven: Pin,
     driving: Pin,
+    wrote_last: bool,
 }
 
 impl Parallel {
-    pub fn new(rig: &mut Rig, is_6800: bool, timing: BusTiming, style: Style) -> Self {
+    pub fn new(rig: &mut Rig, timing: BusTiming, style: Style) -> Self {
+        let is_6800 = rig.wire("E").exists();
         let [wr, rd] = if is_6800 { ["RW", "E"] } else { ["WR", "RD"] }.map(|signal| rig.wire(signal));
         let [cs, cs2, dc, data] = ["CS", "CS2", "DC", "D"].map(|signal| rig.wire(signal));
-        let (driven, driving) = (rig.pin("d_out"), rig.pin("d_oe"));
-        let master = Parallel { is_6800, timing, style, cs, cs2, dc, wr, rd, data, driven, driving };
+        let (driven, driving) = (rig.pin("d_out").part(0, data.width()), rig.pin("d_oe"));
+        let master = Parallel { is_6800, timing, style, cs, cs2, dc, wr, rd, data, driven, driving, wrote_last: false };
         master.open(rig, Gate::Strobe, false, false);
         master.open(rig, Gate::Select, false, false);
         master.open(rig, Gate::SecondSelect, true, false);
@@ -45,11 +47,7 @@ impl Parallel {
         match gate {
             Gate::Select => rig.set(self.cs, !open),
             Gate::SecondSelect => rig.set(self.cs2, open),
-            Gate::Strobe if self.is_6800 => {
-                rig.set(self.rd, open);
-                // Where the address hold time is 0, R/W may turn as E falls.
-                rig.set(self.wr, reading != (!open && self.style.is_awkward()));
-            }
+            Gate::Strobe if self.is_6800 => rig.set(self.rd, open),
             Gate::Strobe => {
                 rig.set(self.wr, !open || reading);
                 rig.set(self.rd, !open || !reading);
@@ -57,13 +55,27 @@ impl Parallel {
         }
     }
 
-    /// One bus cycle: a write of `byte`, or a read. With `gate` left shut, it is another chip's.
-    fn cycle(&mut self, rig: &mut Rig, dc: Dc, byte: Option<u8>, gate: Gate, ours: bool) -> Reply {
-        let BusTiming { cycle, pulse, rest, data_setup, data_hold, access, .. } = self.timing;
-        let (reading, is_data) = (byte.is_none(), u8::from(dc == Dc::Data));
-        let least = if reading { pulse.max(access) } else { pulse };
-        let pulse = if self.style.once_in(3) { self.style.pick(least..=least.max(cycle - rest)) } else { least };
-        let value = byte.unwrap_or(0xFF);
+    /// D/C, and the R/W of the 6800 bus; an awkward master gets them wrong outside their window.
+    fn address(&self, rig: &mut Rig, dc: Dc, reading: bool, valid: bool) {
+        let wrong = !valid && self.style.is_awkward();
+        rig.set(self.dc, (dc == Dc::Data) != wrong);
+        if self.is_6800 {
+            rig.set(self.wr, reading != wrong);
+        }
+    }
+
+    /// One bus cycle: a write of `value`, or a read. With `gate` left shut, it is another chip's.
+    fn cycle(&mut self, rig: &mut Rig, dc: Dc, value: Option<u8>, gate: Gate, ours: bool) -> u8 {
+        let BusTiming { cycle, pulse, rest, data_setup, data_hold, control, access, read_pulse, .. } = self.timing;
+        let reading = value.is_none();
+        let (least, rest) =
+            if reading { (pulse.max(access).max(read_pulse), rest.max(read_pulse)) } else { (pulse, rest) };
+        let pulse =
+            if self.style.once_in(3) { self.style.pick(least..=least.max(cycle.saturating_sub(rest))) } else { least };
+        let value = value.unwrap_or(0xFF);
+        if std::mem::replace(&mut self.wrote_last, !reading) && reading {
+            rig.pass((2 * read_pulse).saturating_sub(cycle));
+        }
 
         self.open(rig, gate, false, reading);
         for other in [Gate::Strobe, Gate::Select, Gate::SecondSelect].into_iter().filter(|&other| other != gate) {
@@ -71,7 +83,7 @@ impl Parallel {
         }
         self.style.drift(rig);
         self.open(rig, gate, ours, reading);
-        rig.set(self.dc, is_data);
+        self.address(rig, dc, reading, true);
         rig.set(self.data, self.style.spoil(value));
         let valid_after = if reading { access } else { pulse - data_setup };
         rig.pass(valid_after);
@@ -81,20 +93,26 @@ impl Parallel {
         rig.pass(pulse - valid_after);
 
         self.open(rig, gate, false, reading);
-        rig.set(self.dc, self.style.spoil(is_data));
-        self.expect_driving(rig, false);
-        rig.pass(data_hold);
-        rig.set(self.data, self.style.spoil(value));
+        let mut waited = 0;
+        for hold in [control.min(data_hold), control.max(data_hold)] {
+            if hold > waited {
+                rig.pass(hold - std::mem::replace(&mut waited, hold));
+            }
+            self.address(rig, dc, reading, hold < control);
+            rig.set(self.data, if hold < data_hold { value } else { self.style.spoil(value) });
+            self.expect_driving(rig, false);
+        }
         self.open(rig, Gate::Strobe, false, reading);
         self.open(rig, Gate::Select, false, reading);
-        rig.pass(cycle.saturating_sub(pulse).max(rest) - data_hold);
-        if reading { Reply::Byte(answer) } else { Reply::None }
+        rig.pass(cycle.saturating_sub(pulse).max(rest) - waited);
+        answer
     }
 
     fn expect_driving(&self, rig: &mut Rig, expected: bool) {
-        match (rig.is_high(self.driving), expected) {
-            (true, false) => rig.fail("the core drives the data bus outside a read"),
-            (false, true) => rig.fail("the core does not drive the data bus in a read"),
+        let lines = (1 << self.driving.width().min(self.data.width())) - 1;
+        match (rig.get(self.driving), expected) {
+            (1.., false) => rig.fail("the core drives the data bus outside a read"),
+            (driven, true) if driven != lines => rig.fail("the core does not drive just the data lines in a read"),
             _ => {}
         }
     }
@@ -113,6 +131,15 @@ impl Master for Parallel {
             self.cycle(rig, dc, u8::try_from(foreign).ok(), shut, false);
         }
         let gate = gates[self.style.pick(0..=2) as usize];
-        self.cycle(rig, dc, byte, gate, true)
+        let answer = if self.data.width() == 8 {
+            self.cycle(rig, dc, byte, gate, true)
+        } else {
+            if dc == Dc::Command && self.style.once_in(16) {
+                // Half a byte, which the change of D/C makes the chip forget.
+                self.cycle(rig, Dc::Data, Some(0x0F), gate, true);
+            }
+            self.cycle(rig, dc, byte.map(|byte| byte >> 4), gate, true) << 4 | self.cycle(rig, dc, byte, gate, true)
+        };
+        if byte.is_none() { Reply::Byte(answer) } else { Reply::None }
     }
 }

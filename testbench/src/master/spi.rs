@@ -1,11 +1,12 @@
-//! Four-wire SPI.
+//! SPI with a D/C pin, with a ninth bit in its place, or without a chip select.
 
-use comseg_model::{Action, BusTiming, Dc, Reply};
+use comseg_model::{Action, Bus, BusTiming, Dc, Port, Reply};
 
 use super::{Master, Style};
 use crate::{Pin, Rig};
 
 pub(super) struct Spi {
+    bus: Bus,
     timing: BusTiming,
     style: Style,
     cs: Pin,
@@ -19,13 +20,13 @@ pub(super) struct Spi {
 }
 
 impl Spi {
-    pub fn new(rig: &mut Rig, timing: BusTiming, mut style: Style) -> Self {
+    pub fn new(rig: &mut Rig, port: &Port, mut style: Style) -> Self {
         let [cs, cs2, dc, sck, sda] = ["CS", "CS2", "DC", "SCK", "SDA"].map(|signal| rig.wire(signal));
         let rests_high = style.once_in(2);
         rig.set(cs, true);
         rig.set(cs2, true);
         rig.set(sck, rests_high);
-        Spi { timing, style, cs, cs2, dc, sck, sda, selected: false, rests_high }
+        Spi { bus: port.bus, timing: port.timing, style, cs, cs2, dc, sck, sda, selected: false, rests_high }
     }
 
     fn select(&mut self, rig: &mut Rig) {
@@ -36,16 +37,24 @@ impl Spi {
         }
     }
 
-    /// The first `bits` of `byte`.
+    fn word_length(&self) -> u32 {
+        if self.bus == Bus::Spi3 { 9 } else { 8 }
+    }
+
+    /// The first `bits` of the word for `byte`.
     fn shift(&mut self, rig: &mut Rig, is_data: u8, byte: u8, bits: u32) {
-        let BusTiming { cycle, pulse, data_setup, data_hold, control, .. } = self.timing;
-        let high = if self.style.is_awkward() { self.style.pick(pulse..=cycle - self.timing.rest) } else { cycle / 2 };
-        rig.set(self.dc, self.style.spoil(is_data));
+        let BusTiming { cycle, pulse, rest, data_setup, data_hold, control, .. } = self.timing;
+        let high = if self.style.is_awkward() { self.style.pick(pulse..=cycle - rest) } else { cycle / 2 };
+        let word = u32::from(is_data) << 8 | u32::from(byte);
+        if self.dc.exists() && rig.get(self.dc) != u64::from(is_data) {
+            rig.pass(control.saturating_sub(pulse));
+            rig.set(self.dc, is_data);
+        }
         for place in 0..bits {
-            let bit = byte >> (7 - place) & 1;
-            // D/C counts at the eighth edge; it is set a bit earlier, and held until the next byte.
-            if place == 6 {
-                rig.set(self.dc, is_data);
+            let bit = (word >> (self.word_length() - 1 - place) & 1) as u8;
+            // With a chip select, D/C counts only around the last bit.
+            if self.bus == Bus::Spi4 {
+                rig.set(self.dc, if (1..5).contains(&place) { self.style.spoil(is_data) } else { is_data });
             }
             rig.set(self.sck, false);
             rig.set(self.sda, self.style.spoil(bit));
@@ -58,8 +67,29 @@ impl Spi {
             rig.pass(high - data_hold);
         }
         rig.set(self.sck, self.rests_high);
-        rig.pass(control.saturating_sub(high));
         self.style.drift(rig);
+    }
+
+    /// Makes the chip forget the bits of an unfinished word.
+    fn abandon(&mut self, rig: &mut Rig) {
+        if self.bus == Bus::S8uc {
+            for _ in 0..2 {
+                let level = rig.is_high(self.dc);
+                rig.set(self.dc, !level);
+                rig.pass(self.timing.cycle);
+            }
+        } else {
+            self.deselect(rig);
+        }
+    }
+
+    fn deselect(&mut self, rig: &mut Rig) {
+        if std::mem::take(&mut self.selected) {
+            let by_second = self.cs2.exists() && self.style.once_in(2);
+            rig.pass(self.timing.control.saturating_sub(self.timing.pulse));
+            rig.set(if by_second { self.cs2 } else { self.cs }, !by_second);
+            rig.pass(self.timing.control);
+        }
     }
 }
 
@@ -71,23 +101,21 @@ impl Master for Spi {
             self.select(rig);
             let bits = self.style.pick(1..=7);
             self.shift(rig, is_data, !byte, bits);
-            self.release(rig);
+            self.abandon(rig);
         }
         if self.style.once_in(16) {
-            self.release(rig);
+            self.deselect(rig);
             // Another chip's byte.
-            self.shift(rig, is_data, !byte, 8);
+            self.shift(rig, is_data, !byte, self.word_length());
         }
         self.select(rig);
-        self.shift(rig, is_data, byte, 8);
+        self.shift(rig, is_data, byte, self.word_length());
         Reply::None
     }
 
     fn release(&mut self, rig: &mut Rig) {
-        if std::mem::take(&mut self.selected) {
-            let by_second = self.cs2.exists() && self.style.once_in(2);
-            rig.set(if by_second { self.cs2 } else { self.cs }, !by_second);
-            rig.pass(self.timing.control);
+        if self.bus != Bus::S8uc {
+            self.deselect(rig);
         }
     }
 }

@@ -41,6 +41,7 @@ struct Generator {
 impl Generator {
     fn anything(&mut self) {
         match self.rng.u8(..100) {
+            0..10 if self.rows.iter().any(|row| row.role == Role::Drawing) => self.command(Role::Drawing),
             0..42 => self.command(Role::Setting),
             42..48 => self.command(Role::Disruptive),
             48..56 => self.command(Role::Address),
@@ -65,7 +66,11 @@ impl Generator {
 
     fn perhaps_wake(&mut self) {
         if self.rng.u8(..8) > 0 {
-            self.send(Dc::Command, self.program.setup.chip().wake);
+            let chip = self.program.setup.chip();
+            if !chip.startup.is_zero() {
+                self.program.statements.push(vec![Action::Wait(chip.startup)]);
+            }
+            self.send(Dc::Command, chip.wake);
         }
     }
 
@@ -73,7 +78,19 @@ impl Generator {
         let rows: Vec<_> = self.rows.iter().copied().filter(|row| row.role == role).collect();
         if let Some(row) = self.rng.choice(rows) {
             let bytes = self.bytes_of(row);
-            self.send(Dc::Command, &bytes);
+            self.send_command(&bytes);
+            if role == Role::Drawing {
+                self.program.statements.push(vec![Action::WaitBusy]);
+            }
+        }
+    }
+
+    fn send_command(&mut self, bytes: &[u8]) {
+        let has_data = self.program.setup.chip().parameter_dc() == Dc::Data;
+        let (head, parameters) = bytes.split_at(if has_data { 1 } else { bytes.len() });
+        self.send(Dc::Command, head);
+        if !parameters.is_empty() {
+            self.send(Dc::Data, parameters);
         }
     }
 
@@ -82,8 +99,10 @@ impl Generator {
         let has_field = |row: &&CommandRow| row.role == Role::Address && row.fixed_bits().any(|(_, mask)| mask != 0xFF);
         let rows: Vec<_> = self.rows.iter().copied().filter(has_field).collect();
         // The smaller of two, since half of most address ranges is not RAM.
-        let bytes: Vec<_> = rows.into_iter().flat_map(|row| self.bytes_of(row).min(self.bytes_of(row))).collect();
-        self.send(Dc::Command, &bytes);
+        for row in rows {
+            let bytes = self.bytes_of(row).min(self.bytes_of(row));
+            self.send_command(&bytes);
+        }
     }
 
     fn bytes_of(&mut self, row: &CommandRow) -> Vec<u8> {
@@ -92,6 +111,8 @@ impl Generator {
                 0 => 0,
                 1 => 0xFF,
                 2 => 1 << self.rng.u8(..8),
+                // Within the columns of most chips.
+                3..6 => self.rng.u8(..100),
                 _ => self.rng.u8(..),
             };
             // Now and then a parameter breaks its fixed bits too.
@@ -105,7 +126,7 @@ impl Generator {
         if let Some(row) = self.rng.choice(rows) {
             let bytes = self.bytes_of(row);
             let sent = self.rng.usize(1..bytes.len());
-            self.send(Dc::Command, &bytes[..sent]);
+            self.send_command(&bytes[..sent]);
         }
     }
 
@@ -122,7 +143,15 @@ impl Generator {
         self.rng.usize(1..=longest)
     }
 
+    /// The command that a chip may need before its RAM is written or read; now and then it is forgotten.
+    fn open_ram(&mut self, role: Role) {
+        if self.rng.u8(..10) > 0 {
+            self.command(role);
+        }
+    }
+
     fn burst(&mut self) {
+        self.open_ram(Role::Write);
         let bytes: Vec<_> = (0..self.length()).map(|_| self.rng.u8(..)).collect();
         self.send(Dc::Data, &bytes);
     }
@@ -134,6 +163,7 @@ impl Generator {
             let bytes: Vec<_> = (0..self.rng.usize(..5)).map(|_| self.rng.u8(..)).collect();
             self.transfer(address, &bytes);
         } else if self.program.setup.port().reads() {
+            self.open_ram(Role::Read);
             let (dc, count) = if self.rng.u8(..4) == 0 { (Dc::Command, 1) } else { (Dc::Data, self.length()) };
             self.program.statements.push(vec![Action::Read(dc, None); count]);
         }

@@ -18,6 +18,8 @@ pub(crate) struct Pad {
     pub name: String,
     pub kind: Kind,
     pub width: usize,
+    /// Whether each bit has an enable of its own.
+    pub enables_bits: bool,
     /// Whether the core reads it.
     pub is_read: bool,
 }
@@ -35,7 +37,8 @@ pub(crate) fn pads(ports: &[Port]) -> Vec<Pad> {
             None => (whole.as_str(), if port.is_input { Kind::Input } else { Kind::Output }),
         };
         if pads.iter().all(|pad| pad.name != name) {
-            pads.push(Pad { name: name.into(), kind, width: port.width, is_read: port.is_input });
+            let enables_bits = ports.iter().any(|port| port.name() == format!("{name}_oe") && port.width > 1);
+            pads.push(Pad { name: name.into(), kind, width: port.width, enables_bits, is_read: port.is_input });
         }
     }
     pads

@@ -47,6 +47,10 @@ impl Board {
             let (name, range, width) = (&pad.name, pad.range(), pad.width);
             match pad.kind {
                 Kind::Input | Kind::Output => String::new(),
+                Kind::Tristate if pad.enables_bits => {
+                    let bit = |n| format!("    assign {name}[{n}] = {name}_oe[{n}] ? {name}_out[{n}] : 1'bz;\n");
+                    format!("    wire {range}{name}_out, {name}_oe;\n{}", (0..width).map(bit).collect::<String>())
+                }
                 Kind::Tristate => format!(
                     "    wire {range}{name}_out;\n    wire {name}_oe;\n    assign {name} = {name}_oe ? {name}_out : {width}'bz;\n"
                 ),

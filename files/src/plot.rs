@@ -23,9 +23,11 @@ struct Strip {
     volts: fn(&Sample) -> f64,
 }
 
-/// The COM, SEG and difference waveforms of the pixel at `x`, `y` through `drive`, as an SVG document.
+/// The COM, SEG and difference waveforms of the pixel at `x`, `y` through `drive`, as an SVG document. Of a
+/// colour pixel it shows the middle segment.
 pub fn plot(drive: &Drive, supply: Supply, x: usize, y: usize) -> String {
-    let samples: Vec<_> = glass::waveform(drive, supply, x, y).collect();
+    let seg = x * drive.chip.panel.channels + drive.chip.panel.channels / 2;
+    let samples: Vec<_> = glass::waveform(drive, supply, seg, y).collect();
     let total: f64 = samples.iter().map(|sample| sample.seconds).sum();
     let mean = |of: fn(f64) -> f64| {
         samples.iter().map(|sample| of(sample.com - sample.seg) * sample.seconds / total).sum::<f64>()
@@ -60,7 +62,7 @@ pub fn plot(drive: &Drive, supply: Supply, x: usize, y: usize) -> String {
             volts: |sample| sample.com,
         },
         Strip {
-            name: format!("SEG {x}"),
+            name: format!("SEG {seg}"),
             baseline: 370.0,
             color: "#b3541e",
             bipolar: false,

@@ -24,6 +24,30 @@ impl<T: Synth> Logic for Synchronizer<T> {
     }
 }
 
+/// A chip's reset pin, and the reset at power-on.
+///
+/// It outlasts a [`ToggleCrossing`], so an edge that a bus clock makes as it first settles is not taken for a byte.
+#[derive(LogicBlock, Default)]
+pub struct ResetPin {
+    pub clock: Signal<In, Clock>,
+    /// Asynchronous; low for at least three cycles.
+    pub res_n: Signal<In, Bit>,
+    /// From three cycles after the pin has fallen until five after it has risen, or after power-on; registered.
+    pub reset: Signal<Out, Bit>,
+    history: DFF<Bits<4>>,
+    released: DFF<Bit>,
+}
+
+impl Logic for ResetPin {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, history, released);
+        self.history.d.next = (self.history.q.val() << 1).replace_bit(0, self.res_n.val());
+        self.released.d.next = (self.history.q.val() & 0x0E) == 0x0E;
+        self.reset.next = !self.released.q.val();
+    }
+}
+
 /// Turns each change of a level from another domain into a pulse. Data that changed with the level is stable by then.
 #[derive(LogicBlock, Default)]
 pub struct ToggleCrossing {

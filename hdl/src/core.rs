@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::{Design, Port};
 
-static CORES: [&Core; 2] = [&crate::ssd1812::CORE, &crate::ssd0858::CORE];
+static CORES: [&Core; 4] = [&crate::ssd1812::CORE, &crate::ssd0858::CORE, &crate::ssd1788::CORE, &crate::uc1681::CORE];
 
 /// The clone of one chip.
 #[non_exhaustive]

@@ -28,8 +28,10 @@ mod electrodes;
 mod ram;
 mod scan;
 mod ssd0858;
+mod ssd1788;
 mod ssd1812;
 mod time;
+mod uc1681;
 
 pub use crate::core::{BuildError, BusWiring, Core, Options, Panel, Strap, Tie, Wire};
 pub use design::{Design, modules};

@@ -7,7 +7,7 @@ use crate::controller::Controller;
 use crate::glass::{Crystal, Supply};
 use crate::{Codes, CommandRow, Dc, Port, Setup, SetupError};
 
-static CHIPS: [&Chip; 2] = [&crate::ssd1812::CHIP, &crate::ssd0858::CHIP];
+static CHIPS: [&Chip; 4] = [&crate::ssd1812::CHIP, &crate::ssd0858::CHIP, &crate::ssd1788::CHIP, &crate::uc1681::CHIP];
 
 /// A kind of display controller.
 #[non_exhaustive]
@@ -45,8 +45,17 @@ pub struct Panel {
     pub segs: usize,
     /// COM electrodes, the icon row among them.
     pub coms: usize,
+    /// SEG electrodes for a pixel: 1, or 3 for red, green and blue.
+    pub channels: usize,
     /// A few words on the kind of glass.
     pub description: &'static str,
+}
+
+impl Panel {
+    /// Pixels in a row.
+    pub fn width(self) -> usize {
+        self.segs / self.channels
+    }
 }
 
 /// A pin that the board ties high or low.

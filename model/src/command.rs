@@ -76,11 +76,6 @@ impl Fields<'_> {
         places.fold(0, |value, (place, _)| value << 1 | self.bytes[place / 8] >> (7 - place % 8) & 1)
     }
 
-    /// The bytes after the opcode.
-    pub fn parameters(&self) -> &[u8] {
-        &self.bytes[1..]
-    }
-
     pub fn flag(&self, letter: char) -> bool {
         self.get(letter) != 0
     }

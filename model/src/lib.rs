@@ -19,6 +19,7 @@
 mod action;
 mod bus;
 mod chip;
+mod color_ram;
 mod command;
 mod controller;
 mod device;
@@ -31,11 +32,15 @@ mod modulation;
 mod paged_ram;
 mod picture;
 mod player;
+mod regulator;
 mod setup;
+mod shading;
 mod ssd0858;
+mod ssd1788;
 mod ssd1812;
 mod time;
 pub mod trace;
+mod uc1681;
 
 pub use action::{Action, Dc, Reply, Step};
 pub use bus::{Bus, BusTiming, Port};

@@ -11,6 +11,8 @@ pub(crate) struct Scheme {
     pub frames: usize,
     /// Lines between two inversions; `None` inverts once a frame.
     pub inversion: Option<usize>,
+    /// Whether those lines are counted on from frame to frame. If not, each frame begins with the other polarity.
+    pub across_frames: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -38,28 +40,27 @@ impl Modulation {
 
     /// Scans one frame: which of the palette's frames it shows, and the polarity of each line.
     pub fn next_frame(&mut self, scheme: Scheme, lines: usize) -> (usize, Vec<bool>) {
-        let first = self.starts_cycle();
-        if scheme.inversion.is_none() || first && self.realign {
+        let (first, by_frame) = (self.starts_cycle(), scheme.inversion.is_none() || !scheme.across_frames);
+        if by_frame || first && self.realign {
             self.run = 0;
         }
         self.realign &= !first;
         let joint = first && self.run == 0;
         self.mirrored ^= joint;
+        if joint && !by_frame {
+            self.polarity = !self.mirrored;
+        }
 
+        let before = self.polarity;
         let polarities = match scheme.inversion {
-            None => {
-                self.polarity ^= true;
-                vec![self.polarity; lines]
-            }
-            Some(length) => {
-                if joint {
-                    self.polarity = !self.mirrored;
-                }
-                (0..lines).map(|_| self.next_line(length)).collect()
-            }
+            None => vec![!before; lines],
+            Some(length) => (0..lines).map(|_| self.next_line(length)).collect(),
         };
+        if by_frame {
+            self.polarity = !before;
+        }
         // An even number of frames would give each the same polarity for ever, so they swap places in pairs.
-        let swapped = scheme.inversion.is_none() && scheme.frames.is_multiple_of(2) && !self.mirrored;
+        let swapped = by_frame && scheme.frames.is_multiple_of(2) && !self.mirrored;
         let shown = self.frame ^ usize::from(swapped);
         self.frame = if self.frame + 1 < scheme.frames { self.frame + 1 } else { 0 };
         (shown, polarities)

@@ -207,12 +207,10 @@ impl<'w> Bench<'w> {
     fn come_to_rest(&mut self) -> Result<(), Fault> {
         self.finish_drawing()?;
         self.calm();
-        if self.rig.metronome.demand == Demand::Always {
-            self.rig.metronome.demand = Demand::Nothing;
-            self.finish_tick(self.rig.pin("bench_busy"));
-            if self.flag("bench_in_frame")? {
-                self.tick_to_frame_end()?;
-            }
+        self.rig.metronome.demand = Demand::Nothing;
+        self.finish_tick(self.rig.pin("bench_busy"));
+        if self.flag("bench_in_frame")? {
+            self.tick_to_frame_end()?;
         }
         self.rig.check()
     }

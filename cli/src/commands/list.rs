@@ -22,7 +22,7 @@ impl List {
                 json!({
                     "name": chip.name,
                     "buses": buses(chip),
-                    "panel": {"width": chip.panel.segs, "height": chip.panel.coms, "description": chip.panel.description},
+                    "panel": {"width": chip.panel.width(), "height": chip.panel.coms, "description": chip.panel.description},
                     "straps": Value::from_iter(straps),
                     "otp": chip.has_otp(),
                 })

@@ -113,8 +113,8 @@ impl Run {
     /// The trace's setup with the OTP, once the options are known to fit the chip.
     fn setup(&self, trace: &Trace) -> Outcome<Setup> {
         let chip = trace.setup().chip();
-        if let Some((x, y)) = self.pixel.filter(|&(x, y)| x >= chip.panel.segs || y >= chip.panel.coms) {
-            let (name, width, height) = (chip.name, chip.panel.segs, chip.panel.coms);
+        if let Some((x, y)) = self.pixel.filter(|&(x, y)| x >= chip.panel.width() || y >= chip.panel.coms) {
+            let (name, width, height) = (chip.name, chip.panel.width(), chip.panel.coms);
             return Err(Failure::BadInput(format!(
                 "--pixel {x},{y} is outside the {width} x {height} panel of the {name}"
             )));
@@ -199,7 +199,7 @@ impl Run {
         if drive.frames.is_empty() {
             console::note("note: the panel is blank, since the chip is asleep or its oscillator was never started");
         } else if drive.lines().all(|line| line.blanked) {
-            console::note("note: the panel is blank, since the display is off");
+            console::note("note: the panel is blank, since the display is off, or waits for its supply");
         } else if unpowered && self.view == View::Glass {
             console::note(
                 "note: the panel is blank, since the power circuits are off; --vlcd gives an external supply",

@@ -1,6 +1,8 @@
 //! The bus ports: the one place where a host's asynchronous pins meet the system clock.
 
 mod i2c;
+mod latched;
+mod nibbles;
 mod parallel;
 mod spi;
 mod spike_filter;
@@ -8,6 +10,8 @@ mod spike_filter;
 use rust_hdl::prelude::*;
 
 pub use i2c::I2cPort;
+pub use latched::LatchedPort;
+pub use nibbles::Nibbles;
 pub use parallel::ParallelPort;
 pub use spi::{Framing, SpiPort};
 

@@ -1,6 +1,10 @@
 //! Display RAM, which the host and the scanner share.
 
+mod color;
 mod memory;
 mod paged;
+mod window;
 
+pub use color::{Color, ColorRam, PixelRequest};
 pub use paged::{HostRequest, PagedRam};
+pub use window::{Limits, Window};

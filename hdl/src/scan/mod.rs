@@ -1,5 +1,6 @@
 //! What every STN chip's scan is made of: line timing, modulation, polarity and the panel port.
 
+mod color_row;
 mod frc;
 mod inversion;
 mod line_timer;
@@ -7,6 +8,7 @@ mod pacer;
 mod panel_port;
 mod pwm;
 
+pub use color_row::{COLOR_LATENCY, ColorRow};
 pub use frc::Frc;
 pub use inversion::Inversion;
 pub use line_timer::LineTimer;

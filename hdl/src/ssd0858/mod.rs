@@ -2,7 +2,6 @@
 
 mod commands;
 mod opcodes;
-mod oscillator;
 mod otp;
 mod palette;
 mod pins;
@@ -13,20 +12,23 @@ use rust_hdl::prelude::*;
 
 use crate::bench::BenchPins;
 use crate::bus::I2cPort;
-use crate::cdc::Synchronizer;
+use crate::cdc::ResetPin;
 use crate::design::Top;
 use crate::ram::PagedRam;
 use crate::scan::{Frc, Inversion, LineTimer, PanelPins, PanelPort};
-use crate::time::Millisecond;
+use crate::time::{Millisecond, SlotClock};
 use crate::{Core, Design, Options, Panel, Strap};
 use commands::Commands;
-use oscillator::Oscillator;
 use otp::Otp;
 use palette::Palette;
 use pins::{AnalogPins, ChipPins};
 use scanner::Scanner;
 
 const SEGS: usize = 104;
+const OSCILLATOR_HZ: f64 = 726_000.0;
+/// Section 9.27, with 64 lines.
+const FRAME_HZ: [f64; 8] = [70.0, 78.5, 88.5, 100.0, 115.0, 130.0, 140.0, 157.5];
+const STEPS: [f64; 4] = [9.0, 9.0, 12.0, 15.0];
 
 pub(crate) static CORE: Core = Core {
     name: "ssd0858",
@@ -46,13 +48,13 @@ struct Ssd0858 {
     pub panel: PanelPins<4>,
     pub analog: AnalogPins,
     pub bench: BenchPins,
-    released: Synchronizer<Bit>,
+    reset_pin: ResetPin,
     i2c: I2cPort,
     commands: Commands,
     millisecond: Millisecond,
     otp: Otp,
     ram: PagedRam<2>,
-    oscillator: Oscillator,
+    oscillator: SlotClock<5, 16>,
     timer: LineTimer,
     frc: Frc<2>,
     inversion: Inversion,
@@ -74,13 +76,15 @@ impl Ssd0858 {
             panel: Default::default(),
             analog: Default::default(),
             bench: Default::default(),
-            released: Default::default(),
+            reset_pin: Default::default(),
             i2c: I2cPort::new(options.clock_hz),
             commands: Default::default(),
             millisecond: Millisecond::new(options.clock_hz),
             otp: Otp::new(options.otp.first().copied().unwrap_or(0)),
             ram: PagedRam::new(SEGS),
-            oscillator: Oscillator::new(options.clock_hz),
+            oscillator: SlotClock::new(options.clock_hz, OSCILLATOR_HZ, |code| {
+                FRAME_HZ[code % 8] * 64.0 * STEPS[code / 8]
+            }),
             timer: Default::default(),
             frc: Default::default(),
             inversion: Default::default(),
@@ -97,10 +101,10 @@ impl Ssd0858 {
 impl Logic for Ssd0858 {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, released, i2c, commands, millisecond, otp, ram, oscillator);
+        clock!(self, clock, reset_pin, i2c, commands, millisecond, otp, ram, oscillator);
         clock!(self, clock, timer, frc, inversion, palette, scanner, port);
-        self.released.raw.next = self.pin.res_n.val();
-        self.reset.next = !self.released.level.val();
+        self.reset_pin.res_n.next = self.pin.res_n.val();
+        self.reset.next = self.reset_pin.reset.val();
         self.running.next = self.commands.lasting.val().oscillator && !self.commands.lasting.val().asleep;
         if self.pin.mode.val() {
             self.columns.next = 96.into();
@@ -128,8 +132,8 @@ impl Logic for Ssd0858 {
         self.otp.oscillating.next = self.running.val();
         self.otp.orders.next = self.commands.orders.val();
 
-        self.oscillator.rate.next = self.commands.lasting.val().frame_rate;
-        self.oscillator.pwm.next = self.commands.basic.val().pwm;
+        self.oscillator.code.next = (bit_cast::<5, 2>(self.commands.basic.val().pwm) << 3)
+            | bit_cast::<5, 3>(self.commands.lasting.val().frame_rate);
         self.oscillator.use_cl.next = self.commands.lasting.val().external_clock;
         self.oscillator.cl.next = self.pin.cl.val();
         self.oscillator.use_bench.next = self.bench.enable.val();
@@ -153,7 +157,8 @@ impl Logic for Ssd0858 {
         self.inversion.line_start.next = self.timer.line_start.val();
         self.inversion.frame_start.next = self.timer.frame_start.val();
         self.inversion.cycle_start.next = self.frc.cycle_start.val();
-        self.inversion.by_frame.next = self.commands.lasting.val().n_line == 0;
+        self.inversion.in_runs.next = self.commands.lasting.val().n_line != 0;
+        self.inversion.across_frames.next = true;
         self.inversion.run.next = bit_cast::<6, 5>(self.commands.lasting.val().n_line);
         self.inversion.realign.next = self.commands.orders.val().realign;
 

@@ -3,6 +3,7 @@
 use rust_hdl::prelude::*;
 
 use super::settings::Orders;
+use crate::time::Countdown;
 
 /// Flip-flops stand in for the fuses: what is programmed outlasts every reset, but not the FPGA's configuration.
 #[derive(LogicBlock)]
@@ -22,8 +23,8 @@ pub struct Otp {
     pub programmed: Signal<Out, Bit>,
     offset: DFFWithInit<Bits<4>>,
     permanent: DFFWithInit<Bit>,
-    under_way: DFF<Bit>,
-    milliseconds: DFF<Bits<11>>,
+    programming: Countdown<11>,
+    is_blank: Signal<Local, Bit>,
 }
 
 impl Otp {
@@ -40,8 +41,8 @@ impl Otp {
             programmed: Default::default(),
             offset: DFFWithInit::new(bits(u64::from(image & 0x0F))),
             permanent: DFFWithInit::new(image & 0x10 != 0),
-            under_way: Default::default(),
-            milliseconds: Default::default(),
+            programming: Countdown::new(2000),
+            is_blank: Default::default(),
         }
     }
 }
@@ -49,28 +50,21 @@ impl Otp {
 impl Logic for Otp {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, offset, permanent, under_way, milliseconds);
-        if !self.permanent.q.val() {
-            if self.reset.val() {
-                self.offset.d.next = 0.into();
-                self.under_way.d.next = false;
-            } else if !self.under_way.q.val() {
-                self.under_way.d.next = self.orders.val().program_otp && self.oscillating.val();
-                if self.orders.val().set_trim {
-                    self.offset.d.next = bit_cast::<4, 8>(self.orders.val().value);
-                }
-            } else if self.ms.val() && (self.milliseconds.q.val() == 1999) {
-                self.under_way.d.next = false;
-                self.permanent.d.next = true;
-            }
-        }
-        if !self.under_way.q.val() {
-            self.milliseconds.d.next = 0.into();
-        } else if self.ms.val() {
-            self.milliseconds.d.next = self.milliseconds.q.val() + 1;
+        clock!(self, clock, programming);
+        dff_setup!(self, clock, offset, permanent);
+        self.is_blank.next = !self.permanent.q.val() && !self.programming.running.val();
+        self.programming.ms.next = self.ms.val();
+        self.programming.start.next =
+            self.is_blank.val() && self.orders.val().program_otp && self.oscillating.val() && !self.reset.val();
+        self.programming.cancel.next = self.reset.val();
+        self.permanent.d.next = self.permanent.q.val() || self.programming.ends.val();
+        if self.reset.val() && !self.permanent.q.val() {
+            self.offset.d.next = 0.into();
+        } else if self.is_blank.val() && self.orders.val().set_trim {
+            self.offset.d.next = bit_cast::<4, 8>(self.orders.val().value);
         }
         self.trim.next = self.offset.q.val();
-        self.burning.next = self.under_way.q.val();
+        self.burning.next = self.programming.running.val();
         self.programmed.next = self.permanent.q.val();
     }
 }

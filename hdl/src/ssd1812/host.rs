@@ -4,7 +4,7 @@ use rust_hdl::prelude::*;
 
 use super::settings::Basic;
 use crate::bus::{Access, Framing, ParallelPort, SpiPort};
-use crate::cdc::Synchronizer;
+use crate::cdc::ResetPin;
 
 /// The inputs from `res_n` to `d_in` are the chip's pins, and asynchronous.
 #[derive(LogicBlock, Default)]
@@ -26,11 +26,11 @@ pub struct Host {
     pub basic: Signal<In, Basic>,
     /// The byte at the RAM address, in the cycle after a data read's `access`.
     pub fetched: Signal<In, Bits<8>>,
-    /// RES in the system clock's domain; also high for the first two cycles after power-on.
+    /// RES in the system clock's domain; also high after power-on.
     pub reset: Signal<Out, Bit>,
     /// Registered.
     pub access: Signal<Out, Access>,
-    released: Synchronizer<Bit>,
+    reset_pin: ResetPin,
     parallel: ParallelPort,
     serial: SpiPort,
     taken: DFF<Access>,
@@ -42,10 +42,10 @@ pub struct Host {
 impl Logic for Host {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, released, parallel, serial);
+        clock!(self, clock, reset_pin, parallel, serial);
         dff_setup!(self, clock, taken, loading, latch);
-        self.released.raw.next = self.res_n.val();
-        self.reset.next = !self.released.level.val();
+        self.reset_pin.res_n.next = self.res_n.val();
+        self.reset.next = self.reset_pin.reset.val();
 
         self.parallel.is_6800.next = self.is_6800.val();
         self.parallel.selected.next = self.selected.val() && self.is_parallel.val();

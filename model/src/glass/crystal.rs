@@ -1,13 +1,16 @@
 //! How a panel looks at its voltages.
 
 use super::voltage::{Conditions, ROOM, Supply, rms_volts};
-use crate::{Drive, Picture};
+use crate::{Drive, Panel, Picture};
 
 /// The crystal's threshold falls with temperature, in %/°C.
 const THRESHOLD_DRIFT: f64 = -0.14;
 /// A reflective yellow-green panel.
 const TINT: [f64; 3] = [176.0, 192.0, 150.0];
 const INK: [f64; 3] = [24.0, 34.0, 52.0];
+/// A backlit colour panel: what passes a segment that is off, and one that is on.
+const BLACK: [f64; 3] = [10.0, 12.0, 22.0];
+const WHITE: [f64; 3] = [250.0, 250.0, 240.0];
 /// The part of a pixel's pitch that is the gap to the next.
 const GAP: f64 = 0.12;
 
@@ -20,9 +23,9 @@ pub(crate) struct Crystal {
 }
 
 impl Crystal {
-    /// The part of the light that a pixel stops: a logistic curve through 10% at the RMS voltage of an off pixel
+    /// How far the crystal has turned: a logistic curve through 10% at the RMS voltage of an off pixel
     /// under the intended drive, and 90% at that of an on pixel.
-    fn darkness(self, rms: f64, celsius: f64) -> f64 {
+    fn response(self, rms: f64, celsius: f64) -> f64 {
         let [_, step, ..] = Supply::new(self.volts, self.bias).compensated(THRESHOLD_DRIFT, celsius).levels();
         let lines = self.lines as f64;
         let intended = |selected_steps: u32| step * ((f64::from(selected_steps).powi(2) + lines - 1.0) / lines).sqrt();
@@ -31,25 +34,26 @@ impl Crystal {
     }
 }
 
-/// How dark each pixel of a panel is.
+/// How far the crystal has turned at each crossing of a panel's electrodes.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Appearance {
-    width: usize,
-    darkness: Vec<f64>,
+    panel: Panel,
+    response: Vec<f64>,
 }
 
 /// The panel as it would look during `drive`.
 pub fn appearance(drive: &Drive, conditions: Conditions) -> Appearance {
     let celsius = if conditions.celsius.is_finite() { conditions.celsius } else { ROOM };
     let volts = rms_volts(drive, Supply::of(drive, conditions));
-    let darkness = volts.into_iter().map(|rms| drive.chip.crystal.darkness(rms, celsius)).collect();
-    Appearance { width: drive.chip.panel.segs, darkness }
+    let response = volts.into_iter().map(|rms| drive.chip.crystal.response(rms, celsius)).collect();
+    Appearance { panel: drive.chip.panel, response }
 }
 
 impl Appearance {
-    /// From 0 for a clear pixel to 1 for one that stops all the light that it can; `None` outside the panel.
-    pub fn darkness(&self, x: usize, y: usize) -> Option<f64> {
-        self.darkness.chunks(self.width).nth(y)?.get(x).copied()
+    /// From 0 for a crystal at rest to 1 for one that is fully on, which is dark on a gray panel and bright on a colour
+    /// one; `None` outside the panel.
+    pub fn response(&self, seg: usize, com: usize) -> Option<f64> {
+        self.response.chunks(self.panel.segs).nth(com)?.get(seg).copied()
     }
 
     /// The tinted panel, with `scale` x `scale` image pixels for a pixel. From a scale of 2 the gaps show.
@@ -59,9 +63,14 @@ impl Appearance {
             1 => 1.0,
             _ => (scale as f64 * (1.0 - GAP) - (place % scale) as f64).clamp(0.0, 1.0),
         };
-        Picture::rgb(self.width * scale, self.darkness.len() / self.width * scale, |x, y| {
-            let dark = self.darkness[y / scale * self.width + x / scale] * covered(x) * covered(y);
-            std::array::from_fn(|channel| (TINT[channel] + (INK[channel] - TINT[channel]) * dark).round() as u8)
+        let Panel { segs, coms, channels, .. } = self.panel;
+        let (off, on) = if channels == 1 { (TINT, INK) } else { (BLACK, WHITE) };
+        Picture::rgb(self.panel.width() * scale, coms * scale, |x, y| {
+            std::array::from_fn(|part| {
+                let turned =
+                    self.response[y / scale * segs + x / scale * channels + part % channels] * covered(x) * covered(y);
+                (off[part] + (on[part] - off[part]) * turned).round() as u8
+            })
         })
     }
 }

@@ -9,8 +9,8 @@ pub use voltage::{Conditions, Sample, Supply, rms_volts, waveform};
 
 use crate::{Drive, Picture};
 
-/// The ideal picture: a pixel is 255 x (1 - the part of its selected time that it is on), and 255 if it is never
-/// selected. The voltages play no part.
+/// The ideal picture: a gray pixel is 255 x (1 - the part of its selected time that it is on), and a colour pixel's
+/// channel 255 x that part. A pixel that is never selected is never on. The voltages play no part.
 pub fn ideal(drive: &Drive) -> Picture {
     let panel = drive.chip.panel;
     let mut selected = vec![0.0; panel.coms];
@@ -22,8 +22,14 @@ pub fn ideal(drive: &Drive) -> Picture {
             on[com * panel.segs + seg] += (line.on_slots(seg) * line.ticks) as f64 / line.slots() as f64;
         }
     }
-    Picture::gray(panel.segs, panel.coms, |x, y| {
-        let total = selected[y].max(f64::MIN_POSITIVE);
-        (255.0 * (total - on[y * panel.segs + x]) / total).round() as u8
-    })
+    let shade = |seg: usize, com: usize, time: fn(f64, f64) -> f64| {
+        let total = selected[com].max(f64::MIN_POSITIVE);
+        (255.0 * time(on[com * panel.segs + seg], total) / total).round() as u8
+    };
+    match panel.channels {
+        1 => Picture::gray(panel.segs, panel.coms, |x, y| shade(x, y, |on, total| total - on)),
+        _ => Picture::rgb(panel.width(), panel.coms, |x, y| {
+            std::array::from_fn(|part| shade(3 * x + part, y, |on, _| on))
+        }),
+    }
 }

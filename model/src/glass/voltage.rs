@@ -67,7 +67,7 @@ pub struct Sample {
     pub seg: f64,
 }
 
-/// The voltages on the electrodes that cross at `x`, `y`, slot by slot.
+/// The voltages on SEG `x` and COM `y`, slot by slot.
 pub fn waveform(drive: &Drive, supply: Supply, x: usize, y: usize) -> impl Iterator<Item = Sample> + '_ {
     let (levels, line_rate) = (supply.levels(), drive.chip.line_rate(&drive.codes));
     let lines = drive.frames.iter().enumerate().flat_map(|(frame, lines)| lines.iter().map(move |line| (frame, line)));

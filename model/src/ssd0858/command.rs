@@ -3,9 +3,10 @@
 use std::fmt;
 
 use super::FRAME_RATES;
-use super::analog::{GAINS, TEMPERATURE_COEFFICIENTS, trim_steps};
+use super::analog::TEMPERATURE_COEFFICIENTS;
 use crate::Role::{Address, Disruptive, Setting};
 use crate::command::{Rule, Table, on_off, rule};
+use crate::regulator::{GAINS, trim_steps};
 
 /// The one opcode that a locked chip hears.
 pub(super) const LOCK_OPCODE: u8 = 0xFD;

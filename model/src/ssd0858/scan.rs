@@ -12,7 +12,7 @@ impl Ssd0858 {
     /// The lines that the multiplex ratio asks for, then the icon line if it is enabled.
     pub(super) fn next_frame(&mut self) -> Frame {
         let lines = self.lasting.lines;
-        let scheme = Scheme { frames: self.basic.frames, inversion: self.lasting.inversion };
+        let scheme = Scheme { frames: self.basic.frames, inversion: self.lasting.inversion, across_frames: true };
         let (shown, polarities) = self.modulation.next_frame(scheme, lines + usize::from(self.lasting.icons));
         // Section 9.13. A width beyond the line gives no pulse.
         let widths = self.basic.palette.map(|frames| usize::from(frames[shown]));

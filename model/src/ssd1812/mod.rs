@@ -43,7 +43,12 @@ const SERIAL: Port = Port {
 
 pub(crate) static CHIP: Chip = Chip {
     name: "ssd1812",
-    panel: Panel { segs: SEGS, coms: ROWS + 1, description: "STN, 132 x 54 and an icon row, black and white" },
+    panel: Panel {
+        segs: SEGS,
+        coms: ROWS + 1,
+        channels: 1,
+        description: "STN, 132 x 54 and an icon row, black and white",
+    },
     ports: &[parallel(Bus::Parallel8080, 20, 40), parallel(Bus::Parallel6800, 40, 15), SERIAL],
     straps: &[
         Strap { name: "MS", default: true },

@@ -20,7 +20,7 @@ fn volts(trace: &str, celsius: f64) -> f64 {
 /// The darkness of the on pixel and of the off pixel.
 fn look(trace: &str, conditions: Conditions) -> (f64, f64) {
     let panel = appearance(&drive(trace), conditions);
-    (panel.darkness(0, 0).unwrap(), panel.darkness(1, 0).unwrap())
+    (panel.response(0, 0).unwrap(), panel.response(1, 0).unwrap())
 }
 
 #[track_caller]
@@ -96,4 +96,42 @@ fn the_gaps_between_pixels_keep_the_tint() {
     let picture = appearance(&drive(&format!("{SSD1812}cmd A5")), Conditions::default()).picture(10);
     let green = |x, y| picture.color(x, y)[1];
     assert!(green(4, 4) < 60 && green(9, 4) > 180 && green(4, 9) > 180);
+}
+
+/// Pixel 0,0 is white and pixel 1,0 black.
+const UC1681: &str = "chip uc1681\nwait 100ms\ncmd AF\ndata FF FF\n";
+
+#[test]
+fn the_uc1681s_voltage_follows_its_table() {
+    let table =
+        [("EA 81 6C", 10.02), ("E8 81 00", 4.739), ("E8 81 FF", 8.402), ("E9 81 FF", 11.725), ("EB 81 82", 11.822)];
+    for (commands, expected) in table {
+        near(volts(&format!("{UC1681}cmd {commands}"), 25.0), expected, 0.003);
+    }
+    near(volts(&format!("{UC1681}cmd 27"), 75.0), 10.022 * 0.9, 0.001);
+    assert_eq!(volts(&format!("{UC1681}cmd 2C"), 25.0), 0.0);
+    let trimmed = |cells| volts(&format!("{UC1681}cmd AE B9 {cells} B8 1B\nwait 100ms\ncmd AF"), 25.0);
+    assert_eq!(
+        [trimmed("05"), trimmed("25")],
+        ["71", "67"].map(|setting| volts(&format!("{UC1681}cmd 81 {setting}"), 25.0))
+    );
+}
+
+#[test]
+fn the_glass_finds_the_ideal_on_to_off_ratio_at_68_lines() {
+    for (bias, percent) in [("EB", 12.95), ("EA", 12.78)] {
+        let drive = drive(&format!("{UC1681}cmd {bias}"));
+        let rms = rms_volts(&drive, Supply::of(&drive, Conditions::default()));
+        near((rms[0] / rms[3] - 1.0) * 100.0, percent, 0.02);
+    }
+}
+
+#[test]
+fn a_colour_panel_is_dark_where_it_is_off_and_without_power() {
+    let colors = |trace: &str| [0, 1].map(|x| appearance(&drive(trace), Conditions::default()).picture(1).color(x, 0));
+    let [white, black] = colors(UC1681);
+    assert!(white.iter().all(|&value| value > 200) && black.iter().all(|&value| value < 50));
+    assert!(colors(&format!("{UC1681}cmd 2C"))[0].iter().all(|&value| value < 30));
+    let ssd1788 = "chip ssd1788\ncmd D1 94 AF 20\ndata 0B\ncmd 81\ndata 14 05";
+    near(volts(ssd1788, 25.0), 7.16 * (1.0 - 43.0 / 210.0) * 1.7, 1e-9);
 }

@@ -51,17 +51,33 @@ fn i2c_framing_and_the_lock_are_followed() {
 fn every_command_is_listed_with_any_parameter() {
     for chip in Chip::all() {
         for (opcode, parameter) in (0..=255).flat_map(|opcode| (0..=255).step_by(3).map(move |byte| (opcode, byte))) {
+            let row = chip.commands().into_iter().find(|row| row.matches(opcode));
+            let parameters = row.map_or(0, |row| row.fixed_bits().count() - 1);
             let (mut listing, mut names) = (Listing::new(&Setup::new(chip)), Vec::new());
             let mut emit = |entry: comseg_model::Entry| {
                 names.push(entry.name);
                 Ok::<_, Infallible>(())
             };
-            for byte in [opcode, parameter] {
-                let Ok(()) = listing.step(Step::new(1, Action::Write(Dc::Command, byte)), &mut emit);
+            for (dc, byte) in
+                [(Dc::Command, opcode)].into_iter().chain(vec![(chip.parameter_dc(), parameter); parameters])
+            {
+                let Ok(()) = listing.step(Step::new(1, Action::Write(dc, byte)), &mut emit);
             }
             let Ok(()) = listing.finish(&mut emit);
-            let row = chip.commands().into_iter().find(|row| row.matches(opcode));
-            assert_eq!(names[0], row.map_or("Unknown command", |row| row.name));
+            assert_eq!(names, [row.map_or("Unknown command", |row| row.name)]);
         }
     }
+}
+
+#[test]
+fn parameters_with_dc_high_belong_to_their_command() {
+    let trace = "chip ssd1788\ncmd 83\ndata 01 02 61 43 F8 00\ncmd 15\ndata 04\ncmd 5C\ndata 01 02\ncmd 25\ndata 03";
+    insta::assert_snapshot!(list(trace), @r"
+    2  83 01 02 61 43 F8 …  Draw line: 1,2 to 97,67, colour F80
+    4  15 04                Set column address: cut short by the next command
+    6  5C                   Write display data
+    7  01 02                Data: 2 bytes to page 0, column 0
+    8  25                   No operation
+    9  03                   Data: 1 byte to page 0, column 0; 1 not stored
+    ");
 }

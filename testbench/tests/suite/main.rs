@@ -1,6 +1,8 @@
 //! Each chip against its datasheet. A test's trace goes through model and core at once, so it holds for both.
 
 mod cascade;
+mod color;
+mod drawing;
 mod i2c;
 mod icarus;
 mod lint;
@@ -9,7 +11,9 @@ mod random;
 mod rates;
 mod shades;
 mod ssd0858;
+mod ssd1788;
 mod ssd1812;
+mod uc1681;
 mod waves;
 
 use std::collections::HashMap;
@@ -49,6 +53,16 @@ fn lit(text: &str) -> Vec<(usize, usize)> {
     let picture = picture(text);
     let places = (0..picture.height()).flat_map(|y| (0..picture.width()).map(move |x| (x, y)));
     places.filter(|&(x, y)| picture.pixel(x, y) != [255]).collect()
+}
+
+/// The x, y and levels of 15 of the pixels that are not black, row by row.
+#[track_caller]
+fn colored(text: &str) -> Vec<(usize, usize, u16)> {
+    let picture = picture(text);
+    let levels =
+        |x, y| picture.color(x, y).iter().fold(0, |levels, &value| levels << 4 | ((u16::from(value) + 8) / 17));
+    let places = (0..picture.height()).flat_map(|y| (0..picture.width()).map(move |x| (x, y)));
+    places.map(|(x, y)| (x, y, levels(x, y))).filter(|&(.., levels)| levels != 0).collect()
 }
 
 /// The core on a bench, after `text`.

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use comseg_testbench::{Bench, Rig};
 
-fn on_its_own<'a>(bench: &'a mut Bench<'static>) -> &'a mut Rig<'static> {
+pub fn on_its_own<'a>(bench: &'a mut Bench<'static>) -> &'a mut Rig<'static> {
     let rig = bench.rig();
     for pin in ["bench_enable", "bench_fast"] {
         rig.set(rig.pin(pin), false);
@@ -13,7 +13,7 @@ fn on_its_own<'a>(bench: &'a mut Bench<'static>) -> &'a mut Rig<'static> {
 }
 
 /// The times of the next `count` rising edges of `output`, with a square wave of some Hz on an input if one is given.
-fn edges(rig: &mut Rig, output: &str, count: usize, clock: Option<(&str, f64)>) -> Vec<Duration> {
+pub fn edges(rig: &mut Rig, output: &str, count: usize, clock: Option<(&str, f64)>) -> Vec<Duration> {
     let (output, clock) = (rig.pin(output), clock.map(|(pin, hz)| (rig.pin(pin), hz)));
     let (mut times, mut was_high, deadline) = (Vec::new(), true, rig.now() + Duration::from_millis(100));
     while times.len() < count {
@@ -63,7 +63,7 @@ fn the_ssd0858_keeps_its_line_rate_and_follows_an_external_clock() {
 
 #[test]
 fn cp_stays_within_6_mhz() {
-    for trace in ["chip ssd1812\ncmd AF", "chip ssd0858\ni2c 3C 00 AB AF 93"] {
+    for trace in ["chip ssd1812\ncmd AF", "chip ssd0858\ni2c 3C 00 AB AF 93", "chip ssd1788\ncmd D1 94 AF", UC1681] {
         let times = edges(on_its_own(&mut crate::bench(trace)), "panel_cp", 200, None);
         assert_eq!(times.windows(2).map(|pair| pair[1] - pair[0]).min(), Some(Duration::from_nanos(180)));
     }
@@ -77,4 +77,54 @@ fn the_timers_count_true_milliseconds() {
     let began = rig.now();
     let waited = edges(rig, "bench_settled", 1, None)[0] - began;
     assert!(waited > Duration::from_millis(9) && waited <= Duration::from_millis(10), "{waited:?}");
+}
+
+const UC1681: &str = "chip uc1681\nwait 100ms\ncmd AF";
+
+#[test]
+fn the_ssd1788_scans_at_each_frame_frequency() {
+    let rates = [60.5, 62.5, 64.5, 66.5, 68.0, 71.0, 73.5, 76.5, 78.0, 81.5, 85.0, 89.0, 93.0, 98.0, 103.5, 111.0];
+    // The gray methods take turns, and the ends of the range get all three.
+    let cases = (0..16).map(|code| (code, code % 3)).chain([(0, 1), (0, 2), (15, 1), (15, 2)]);
+    for (code, method) in cases {
+        let trace = format!("chip ssd1788\ncmd D1 94 AF F2\ndata {code:X} 06\ncmd F7\ndata 28 {:X} 05", 0x2C + method);
+        assert_frame_rate(&trace, None, rates[code]);
+    }
+}
+
+#[test]
+fn the_ssd1788_puts_its_oscillator_on_cl_or_runs_from_there_until_that_stops() {
+    let times = edges(on_its_own(&mut crate::bench("chip ssd1788\ncmd D1 94")), "cl_out", 1001, None);
+    assert!((1000.0 / (times[1000] - times[0]).as_secs_f64() / 477_360.0 - 1.0).abs() < 0.01);
+
+    assert_frame_rate("chip ssd1788\ncmd 94 AF", Some(("cl_in", 477_360.0)), 78.0);
+    let mut bench = crate::bench("chip ssd1788\ncmd 94 AF");
+    let rig = on_its_own(&mut bench);
+    edges(rig, "panel_dispoff_n", 1, Some(("cl_in", 477_360.0)));
+    rig.pass(2_001_000);
+    assert!(!rig.is_high(rig.pin("panel_dispoff_n")) && !rig.is_high(rig.pin("cl_oe")));
+}
+
+#[test]
+fn the_uc1681_scales_its_line_rate_by_mux_rate_shades_and_trim() {
+    let trimmed = |cells| format!("cmd AE B9 {cells} B8 1B\nwait 100ms\ncmd AF A3");
+    let cases = [
+        ("cmd A0".into(), 14e3 / 68.0),
+        ("cmd A1".into(), 16.1e3 / 68.0),
+        ("cmd A2".into(), 18.4e3 / 68.0),
+        ("cmd A3".into(), 21e3 / 68.0),
+        ("cmd F1 1C".into(), 16.1e3 / 29.0),
+        ("cmd F1 1B".into(), 16.1e3 / 2.0 / 28.0),
+        ("cmd F2 08 F3 17 87".into(), 16.1e3 / 3.0 / 16.0),
+        ("cmd AD".into(), 16.1e3 * 0.7 / 68.0),
+        (trimmed("40"), 21e3 * 0.9 / 68.0),
+        (trimmed("80"), 21e3 * 1.1 / 68.0),
+        (trimmed("C0"), 21e3 * 1.2 / 68.0),
+    ];
+    for (commands, hz) in cases {
+        let trace = format!("{UC1681}\n{commands}");
+        assert_frame_rate(&trace, None, hz);
+        let drive = crate::drive(&trace);
+        assert!((drive.chip.line_rate(&drive.codes) / drive.frames[0].len() as f64 / hz - 1.0).abs() < 1e-9);
+    }
 }

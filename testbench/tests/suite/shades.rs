@@ -59,7 +59,7 @@ fn n_line_inversion_reverses_every_n_lines_across_frames() {
 }
 
 /// The sum of the voltage across each pixel of columns 0 to 3, in units of the bias step at 1/9 bias.
-fn charge(frames: &[Frame]) -> Vec<i64> {
+pub fn charge(frames: &[Frame]) -> Vec<i64> {
     const STEPS: [i64; 6] = [0, 1, 2, 7, 8, 9];
     let across = |com, seg| {
         let slots = frames.iter().flatten().flat_map(|line| (0..line.slots()).map(move |slot| (line, slot)));
@@ -73,7 +73,7 @@ fn charge(frames: &[Frame]) -> Vec<i64> {
 }
 
 /// Two joint cycles of `target`, whose runs of one polarity are `run` lines, or a frame if that is 0.
-fn joint_cycles(target: &mut impl Target, frames: usize, lines: usize, run: usize) -> Vec<Frame> {
+pub fn joint_cycles(target: &mut impl Target, frames: usize, lines: usize, run: usize) -> Vec<Frame> {
     while !target.starts_cycle().unwrap() {
         target.scan_frame().unwrap();
     }

@@ -1,24 +1,19 @@
-//! The oscillator and the rate of the PWM slots (sections 7.4, 9.27 and 9.29).
+//! The oscillator of a chip with shades: one tick for each PWM slot.
 
 use rust_hdl::prelude::*;
 
+use super::{PhaseAccumulator, increment};
 use crate::cdc::Synchronizer;
-use crate::time::{PhaseAccumulator, increment};
 
-/// The internal source runs at 16 times the datasheet's 726 kHz, which keeps the slots' jitter below 0.1 us.
-const SOURCE_HZ: f64 = 726_000.0 * 16.0;
-/// With 64 lines.
-const FRAME_HZ: [f64; 8] = [70.0, 78.5, 88.5, 100.0, 115.0, 130.0, 140.0, 157.5];
-const STEPS: [f64; 4] = [9.0, 9.0, 12.0, 15.0];
+/// The internal source runs this many times faster than the chip's oscillator, which keeps the slots' jitter small.
+const OVERSAMPLING: f64 = 16.0;
 
-/// One tick for each PWM slot, so that the line rate does not depend on the number of steps.
+/// Makes any of 2^CODE rates, to `N` bits, from the chip's oscillator or from a clock that replaces it.
 #[derive(LogicBlock)]
-pub struct Oscillator {
+pub struct SlotClock<const CODE: usize, const N: usize> {
     pub clock: Signal<In, Clock>,
-    /// The code of the frame frequency.
-    pub rate: Signal<In, Bits<3>>,
-    /// The code of the number of steps.
-    pub pwm: Signal<In, Bits<2>>,
+    /// Chooses the rate.
+    pub code: Signal<In, Bits<CODE>>,
     /// High: `cl` replaces the internal source.
     pub use_cl: Signal<In, Bit>,
     /// Asynchronous.
@@ -28,43 +23,45 @@ pub struct Oscillator {
     pub bench_tick: Signal<In, Bit>,
     /// High for one cycle.
     pub tick: Signal<Out, Bit>,
+    /// High for one cycle after each rising edge of `cl`, or with `use_bench` of `bench_tick`.
+    pub cl_rose: Signal<Out, Bit>,
     source: PhaseAccumulator<12>,
     source_step: Constant<Bits<12>>,
     external: Synchronizer<Bit>,
     was_high: DFF<Bit>,
-    steps: ROM<Bits<16>, 5>,
-    step: DFF<Bits<16>>,
-    slots: PhaseAccumulator<16>,
+    steps: ROM<Bits<N>, CODE>,
+    step: DFF<Bits<N>>,
+    slots: PhaseAccumulator<N>,
     outside: Signal<Local, Bit>,
-    outside_rose: Signal<Local, Bit>,
 }
 
-impl Oscillator {
-    pub fn new(clock_hz: u64) -> Self {
-        let step = |code: usize| (code.to_bits(), increment(FRAME_HZ[code % 8] * 64.0 * STEPS[code / 8], SOURCE_HZ));
-        Oscillator {
+impl<const CODE: usize, const N: usize> SlotClock<CODE, N> {
+    /// `slot_hz` gives the rate for each code, with the oscillator or `cl` at `oscillator_hz`.
+    pub fn new(clock_hz: u64, oscillator_hz: f64, slot_hz: impl Fn(usize) -> f64) -> Self {
+        let source_hz = oscillator_hz * OVERSAMPLING;
+        let step = |code: usize| (code.to_bits(), increment(slot_hz(code), source_hz));
+        SlotClock {
             clock: Default::default(),
-            rate: Default::default(),
-            pwm: Default::default(),
+            code: Default::default(),
             use_cl: Default::default(),
             cl: Default::default(),
             use_bench: Default::default(),
             bench_tick: Default::default(),
             tick: Default::default(),
+            cl_rose: Default::default(),
             source: Default::default(),
-            source_step: Constant::new(increment(SOURCE_HZ, clock_hz as f64)),
+            source_step: Constant::new(increment(source_hz, clock_hz as f64)),
             external: Default::default(),
             was_high: Default::default(),
-            steps: ROM::new((0..32).map(step).collect()),
+            steps: ROM::new((0..1 << CODE).map(step).collect()),
             step: Default::default(),
             slots: Default::default(),
             outside: Default::default(),
-            outside_rose: Default::default(),
         }
     }
 }
 
-impl Logic for Oscillator {
+impl<const CODE: usize, const N: usize> Logic for SlotClock<CODE, N> {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, source, external, was_high, step, slots);
@@ -77,19 +74,19 @@ impl Logic for Oscillator {
             self.outside.next = self.external.level.val();
         }
         self.was_high.d.next = self.outside.val();
-        self.outside_rose.next = self.outside.val() && !self.was_high.q.val();
+        self.cl_rose.next = self.outside.val() && !self.was_high.q.val();
 
-        self.steps.address.next = (bit_cast::<5, 2>(self.pwm.val()) << 3) | bit_cast::<5, 3>(self.rate.val());
+        self.steps.address.next = self.code.val();
         self.slots.increment.next = self.step.q.val();
         if self.use_cl.val() {
             self.step.d.next = self.steps.data.val() << 4;
-            self.slots.advance.next = self.outside_rose.val();
+            self.slots.advance.next = self.cl_rose.val();
         } else {
             self.step.d.next = self.steps.data.val();
             self.slots.advance.next = self.source.rose.val();
         }
         if self.use_bench.val() {
-            self.tick.next = self.outside_rose.val();
+            self.tick.next = self.cl_rose.val();
         } else {
             self.tick.next = self.slots.rose.val();
         }

@@ -1,0 +1,127 @@
+//! A colour chip's row, segment by segment: from RAM through FRC to pulses (the manual's "Shades and polarity").
+
+use rust_hdl::prelude::*;
+
+use super::Pwm;
+use crate::ram::Color;
+
+/// Cycles from `fetch` to `on`: the RAM, the pixel, the level and the width.
+pub const COLOR_LATENCY: usize = 4;
+
+/// A segment on its way through the pipeline.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+struct Segment {
+    /// Which of its pixel's three it is.
+    channel: Bits<2>,
+    /// The low bits of the pixel's x.
+    x: Bits<2>,
+}
+
+/// Reads a pixel with its first segment, so the RAM is free in at least two cycles of three.
+#[derive(LogicBlock, Default)]
+pub struct ColorRow {
+    pub clock: Signal<In, Clock>,
+    /// Returns to the first segment.
+    pub start: Signal<In, Bit>,
+    /// Moves on to the next segment.
+    pub fetch: Signal<In, Bit>,
+    /// High while the next segment is a pixel's first.
+    pub needs_ram: Signal<Out, Bit>,
+    /// The next segment's pixel.
+    pub x: Signal<Out, Bits<7>>,
+    /// The RAM's answer, a cycle after a `fetch` with `needs_ram`.
+    pub color: Signal<In, Color>,
+    /// Whether blue comes first: bit 0 for the even pixels, bit 1 for the odd.
+    pub swaps: Signal<In, Bits<2>>,
+    pub inverse: Signal<In, Bit>,
+    /// The segment's level, of 31, three cycles after its `fetch`. Red and blue repeat their bit 2.
+    pub level: Signal<Out, Bits<5>>,
+    /// For `level`, in the same cycle: its mean width, in sixteenths of a slot.
+    pub shade: Signal<In, Bits<8>>,
+    /// The FRC frame, and the low bits of the selected row.
+    pub frame: Signal<In, Bits<4>>,
+    pub row: Signal<In, Bits<2>>,
+    pub slot: Signal<In, Bits<5>>,
+    pub slots: Signal<In, Bits<5>>,
+    pub on: Signal<Out, Bit>,
+    channel: DFF<Bits<2>>,
+    column: DFF<Bits<7>>,
+    stages: [DFF<Segment>; 3],
+    was_read: DFF<Bit>,
+    pixel: DFF<Color>,
+    chosen: DFF<Bits<5>>,
+    width: DFF<Bits<4>>,
+    pwm: Pwm,
+    is_odd: Signal<Local, Bit>,
+    outer: Signal<Local, Bits<4>>,
+    picked: Signal<Local, Bits<5>>,
+    crossed: Signal<Local, Bits<2>>,
+    phase: Signal<Local, Bits<4>>,
+    sum: Signal<Local, Bits<8>>,
+}
+
+impl Logic for ColorRow {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, channel, column, was_read, pixel, chosen, width);
+        self.needs_ram.next = self.channel.q.val() == 0;
+        self.x.next = self.column.q.val();
+        if self.start.val() {
+            self.channel.d.next = 0.into();
+            self.column.d.next = 0.into();
+        } else if self.fetch.val() {
+            self.channel.d.next = self.channel.q.val() + 1;
+            if self.channel.q.val().get_bit(1) {
+                self.channel.d.next = 0.into();
+                self.column.d.next = self.column.q.val() + 1;
+            }
+        }
+        for i in 0..3 {
+            self.stages[i].clock.next = self.clock.val();
+        }
+        self.stages[0].d.next.channel = self.channel.q.val();
+        self.stages[0].d.next.x = bit_cast::<2, 7>(self.column.q.val());
+        self.stages[1].d.next = self.stages[0].q.val();
+        self.stages[2].d.next = self.stages[1].q.val();
+
+        self.was_read.d.next = self.fetch.val() && self.needs_ram.val();
+        if self.was_read.q.val() {
+            self.pixel.d.next = self.color.val();
+        }
+
+        self.is_odd.next = (self.stages[1].q.val().x & 1).any();
+        self.outer.next = self.pixel.q.val().red;
+        if (self.stages[1].q.val().channel == 0)
+            == ((self.is_odd.val() && self.swaps.val().get_bit(1))
+                || (!self.is_odd.val() && self.swaps.val().get_bit(0)))
+        {
+            self.outer.next = self.pixel.q.val().blue;
+        }
+        if self.stages[1].q.val().channel == 1 {
+            self.picked.next =
+                (bit_cast::<5, 4>(self.pixel.q.val().green) << 1).replace_bit(0, self.pixel.q.val().green_low);
+        } else {
+            self.picked.next = (bit_cast::<5, 4>(self.outer.val()) << 1).replace_bit(0, self.outer.val().get_bit(2));
+        }
+        self.chosen.d.next = self.picked.val();
+        if self.inverse.val() {
+            self.chosen.d.next = !self.picked.val();
+        }
+        self.level.next = self.chosen.q.val();
+
+        // The frame's number backwards, against a 4 x 4 ordered dither: neighbours take their turns in other frames.
+        self.crossed.next = self.stages[2].q.val().x ^ self.row.val();
+        self.phase.next = 0.into();
+        self.phase.next = self.phase.val().replace_bit(3, self.frame.val().get_bit(0) != self.crossed.val().get_bit(0));
+        self.phase.next = self.phase.val().replace_bit(2, self.frame.val().get_bit(1) != self.row.val().get_bit(0));
+        self.phase.next = self.phase.val().replace_bit(1, self.frame.val().get_bit(2) != self.crossed.val().get_bit(1));
+        self.phase.next = self.phase.val().replace_bit(0, self.frame.val().get_bit(3) != self.row.val().get_bit(1));
+        self.sum.next = self.shade.val() + bit_cast::<8, 4>(self.phase.val());
+        self.width.d.next = self.sum.val().get_bits::<4>(4);
+
+        self.pwm.slot.next = self.slot.val();
+        self.pwm.slots.next = self.slots.val();
+        self.pwm.width.next = bit_cast::<5, 4>(self.width.q.val());
+        self.on.next = self.pwm.on.val();
+    }
+}

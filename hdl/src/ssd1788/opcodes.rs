@@ -1,0 +1,176 @@
+//! The opcodes of tables 5 and 6.
+
+use rust_hdl::prelude::*;
+
+/// The commands without parameters; at most one is high.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Opcode {
+    pub sleep: Bit,
+    pub inverse: Bit,
+    pub exit_partial: Bit,
+    pub display_on: Bit,
+    pub oscillator: Bit,
+    pub step_contrast: Bit,
+    pub program_otp: Bit,
+}
+
+/// What the bytes with D/C high belong to.
+#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
+pub enum Awaited {
+    Nothing,
+    Columns,
+    Power,
+    WriteRam,
+    ReadRam,
+    Pages,
+    Contrast,
+    Temperature,
+    Line,
+    Rectangle,
+    Copy,
+    Dim,
+    Clear,
+    Fill,
+    Partial,
+    ScrollArea,
+    ScrollStart,
+    ComOrder,
+    ScanDirection,
+    Duty,
+    ColorTable,
+    FrameRate,
+    Trim,
+    GrayMethod,
+    Bias,
+}
+
+/// Combinational.
+#[derive(LogicBlock, Default)]
+pub struct Opcodes {
+    pub code: Signal<In, Bits<8>>,
+    pub is: Signal<Out, Opcode>,
+    /// What follows `code`, and how many parameters that is.
+    pub then: Signal<Out, Awaited>,
+    pub parameters: Signal<Out, Bits<5>>,
+    /// High for the RAM and graphic commands, which need BUSY low.
+    pub needs_ram: Signal<Out, Bit>,
+}
+
+impl Logic for Opcodes {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.is.next.sleep = (self.code.val() & 0xFE) == 0x94;
+        self.is.next.inverse = (self.code.val() & 0xFE) == 0xA6;
+        self.is.next.exit_partial = self.code.val() == 0xA9;
+        self.is.next.display_on = (self.code.val() & 0xFE) == 0xAE;
+        self.is.next.oscillator = (self.code.val() == 0xD1) || (self.code.val() == 0xD2);
+        self.is.next.step_contrast = (self.code.val() & 0xFE) == 0xD6;
+        self.is.next.program_otp = self.code.val() == 0xF8;
+
+        self.then.next = Awaited::Nothing;
+        self.parameters.next = 0.into();
+        self.needs_ram.next = false;
+        if self.code.val() == 0x15 {
+            self.then.next = Awaited::Columns;
+            self.parameters.next = 2.into();
+        }
+        if self.code.val() == 0x20 {
+            self.then.next = Awaited::Power;
+            self.parameters.next = 1.into();
+        }
+        if self.code.val() == 0x5C {
+            self.then.next = Awaited::WriteRam;
+            self.needs_ram.next = true;
+        }
+        if self.code.val() == 0x5D {
+            self.then.next = Awaited::ReadRam;
+            self.needs_ram.next = true;
+        }
+        if self.code.val() == 0x75 {
+            self.then.next = Awaited::Pages;
+            self.parameters.next = 2.into();
+        }
+        if self.code.val() == 0x81 {
+            self.then.next = Awaited::Contrast;
+            self.parameters.next = 2.into();
+        }
+        if self.code.val() == 0x82 {
+            self.then.next = Awaited::Temperature;
+            self.parameters.next = 1.into();
+        }
+        if self.code.val() == 0x83 {
+            self.then.next = Awaited::Line;
+            self.parameters.next = 6.into();
+            self.needs_ram.next = true;
+        }
+        if self.code.val() == 0x84 {
+            self.then.next = Awaited::Rectangle;
+            self.parameters.next = 8.into();
+            self.needs_ram.next = true;
+        }
+        if self.code.val() == 0x8A {
+            self.then.next = Awaited::Copy;
+            self.parameters.next = 6.into();
+            self.needs_ram.next = true;
+        }
+        if self.code.val() == 0x8C {
+            self.then.next = Awaited::Dim;
+            self.parameters.next = 4.into();
+            self.needs_ram.next = true;
+        }
+        if self.code.val() == 0x8E {
+            self.then.next = Awaited::Clear;
+            self.parameters.next = 4.into();
+            self.needs_ram.next = true;
+        }
+        if self.code.val() == 0x92 {
+            self.then.next = Awaited::Fill;
+            self.parameters.next = 1.into();
+            self.needs_ram.next = true;
+        }
+        if self.code.val() == 0xA8 {
+            self.then.next = Awaited::Partial;
+            self.parameters.next = 2.into();
+        }
+        if self.code.val() == 0xAA {
+            self.then.next = Awaited::ScrollArea;
+            self.parameters.next = 4.into();
+        }
+        if self.code.val() == 0xAB {
+            self.then.next = Awaited::ScrollStart;
+            self.parameters.next = 1.into();
+        }
+        if self.code.val() == 0xBB {
+            self.then.next = Awaited::ComOrder;
+            self.parameters.next = 1.into();
+        }
+        if self.code.val() == 0xBC {
+            self.then.next = Awaited::ScanDirection;
+            self.parameters.next = 3.into();
+        }
+        if self.code.val() == 0xCA {
+            self.then.next = Awaited::Duty;
+            self.parameters.next = 3.into();
+        }
+        if self.code.val() == 0xCE {
+            self.then.next = Awaited::ColorTable;
+            self.parameters.next = 20.into();
+        }
+        if self.code.val() == 0xF2 {
+            self.then.next = Awaited::FrameRate;
+            self.parameters.next = 2.into();
+        }
+        if self.code.val() == 0xF6 {
+            self.then.next = Awaited::Trim;
+            self.parameters.next = 2.into();
+        }
+        if self.code.val() == 0xF7 {
+            self.then.next = Awaited::GrayMethod;
+            self.parameters.next = 3.into();
+        }
+        if self.code.val() == 0xFB {
+            self.then.next = Awaited::Bias;
+            self.parameters.next = 1.into();
+        }
+    }
+}

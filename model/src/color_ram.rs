@@ -1,0 +1,79 @@
+//! Display RAM of 98 x 68 colour pixels, and the window through which a host walks it.
+
+pub(crate) const COLUMNS: usize = 98;
+pub(crate) const ROWS: usize = 68;
+
+/// The levels of red, green and blue.
+pub(crate) type Color = [u8; 3];
+
+pub(crate) struct ColorRam {
+    pixels: Vec<Color>,
+}
+
+impl ColorRam {
+    pub fn new() -> Self {
+        ColorRam { pixels: vec![Color::default(); COLUMNS * ROWS] }
+    }
+
+    /// Black where there is no RAM.
+    pub fn get(&self, x: usize, y: usize) -> Color {
+        Self::index(x, y).map(|index| self.pixels[index]).unwrap_or_default()
+    }
+
+    /// Returns whether there is RAM at that place.
+    pub fn set(&mut self, x: usize, y: usize, color: Color) -> bool {
+        Self::index(x, y).map(|index| self.pixels[index] = color).is_some()
+    }
+
+    fn index(x: usize, y: usize) -> Option<usize> {
+        (x < COLUMNS && y < ROWS).then(|| y * COLUMNS + x)
+    }
+}
+
+/// `place` counted from the other end of `count` places, if `mirrored`. A place that does not exist stays so.
+pub(crate) fn mirror(place: usize, count: usize, mirrored: bool) -> usize {
+    if mirrored && place < count { count - 1 - place } else { place }
+}
+
+/// The first and the last address of a window in one direction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Span {
+    pub first: u8,
+    pub last: u8,
+}
+
+/// How an address moves through a window.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Walk {
+    pub columns: Span,
+    pub rows: Span,
+    pub rows_first: bool,
+    pub upwards: bool,
+    /// Otherwise the address stays at the end of its row or column.
+    pub wraps: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Cursor {
+    pub column: u8,
+    pub row: u8,
+}
+
+impl Cursor {
+    pub fn advance(&mut self, walk: Walk) {
+        // Each counter's next value, or the one that it restarts with once it is at its limit or beyond.
+        let forward = |at: u8, span: Span| if at < span.last { Ok(at + 1) } else { Err(span.first) };
+        let backward = |at: u8, span: Span| if at > span.first { Ok(at - 1) } else { Err(span.last) };
+        let row = if walk.upwards { backward(self.row, walk.rows) } else { forward(self.row, walk.rows) };
+        let column = forward(self.column, walk.columns);
+        let (mut fast, mut slow) = ((&mut self.column, column), (&mut self.row, row));
+        if walk.rows_first {
+            std::mem::swap(&mut fast, &mut slow);
+        }
+        match (fast.1, slow.1) {
+            (Ok(next), _) => *fast.0 = next,
+            (Err(restart), Ok(next) | Err(next)) if walk.wraps => (*fast.0, *slow.0) = (restart, next),
+            _ => {}
+        }
+    }
+}

@@ -61,6 +61,7 @@ impl Board {
             let name = port.name();
             let signal = match (port.group, name.strip_suffix("_in")) {
                 (Group::Clock, _) => "system_clock",
+                (Group::Analog, _) if port.is_input => &format!("{}'b0", port.width),
                 (Group::Analog, _) => "",
                 (_, Some(pad)) => pad,
                 _ if name == "res_n" => "res_n & button_n",

@@ -49,6 +49,25 @@ impl Wiring {
 }
 
 #[derive(clap::Args)]
+pub struct WaveformSets {
+    /// How many waveform sets an e-paper chip's OTP holds [default: 10 wherever there is a core, else 36]
+    #[arg(long, value_name = "N")]
+    waveform_sets: Option<usize>,
+}
+
+impl WaveformSets {
+    pub fn apply(&self, setup: &mut Setup) -> Outcome {
+        match self.waveform_sets {
+            Some(_) if !setup.chip().is_paper() => {
+                Err(Failure::BadInput(format!("--waveform-sets: the {} has no waveforms", setup.chip().name)))
+            }
+            Some(sets) => Ok(setup.set_waveform_sets(sets)?),
+            None => Ok(()),
+        }
+    }
+}
+
+#[derive(clap::Args)]
 pub struct CoreChoice {
     /// The chip
     #[arg(long, value_parser = chip_parser(), ignore_case = true)]
@@ -62,6 +81,8 @@ pub struct CoreChoice {
     /// The initial content of the OTP, from `run --otp`
     #[arg(long, value_name = "FILE")]
     pub otp: Option<PathBuf>,
+    #[command(flatten)]
+    sets: WaveformSets,
 }
 
 impl CoreChoice {
@@ -69,7 +90,10 @@ impl CoreChoice {
         let mut config = Config::new(Core::named(self.chip.name).ok_or(EngineError::NoCore(self.chip.name))?);
         config.bus = self.bus.as_deref().map(|bus| config.core.bus(bus)).transpose()?;
         config.options.clock_hz = (self.clock_mhz * 1e6).round() as u64;
-        config.options.otp = with_otp(&Setup::new(self.chip), self.otp.as_deref())?.otp().to_vec();
+        let mut setup = with_otp(&Setup::new(self.chip), self.otp.as_deref())?;
+        self.sets.apply(&mut setup)?;
+        config.options.otp = setup.otp().to_vec();
+        config.options.waveform_sets = setup.waveform_sets().unwrap_or(config.options.waveform_sets);
         Ok(config)
     }
 }

@@ -5,6 +5,7 @@
 mod gif;
 mod otp;
 mod output;
+mod paper_plot;
 mod plot;
 mod png;
 pub mod terminal;

@@ -5,10 +5,10 @@ use comseg_model::glass::{self, Sample, Supply};
 
 const WIDTH: f64 = 1200.0;
 const HEIGHT: f64 = 700.0;
-const LEFT: f64 = 150.0;
-const RIGHT: f64 = WIDTH - 70.0;
-const TOP: f64 = 90.0;
-const BOTTOM: f64 = HEIGHT - 50.0;
+pub(crate) const LEFT: f64 = 150.0;
+pub(crate) const RIGHT: f64 = WIDTH - 70.0;
+pub(crate) const TOP: f64 = 90.0;
+pub(crate) const BOTTOM: f64 = HEIGHT - 50.0;
 /// The height of the whole LCD voltage.
 const SWING: f64 = 120.0;
 
@@ -24,8 +24,11 @@ struct Strip {
 }
 
 /// The COM, SEG and difference waveforms of the pixel at `x`, `y` through `drive`, as an SVG document. Of a
-/// colour pixel it shows the middle segment.
+/// colour pixel it shows the middle segment, and of e-paper its source, VCOM and ink.
 pub fn plot(drive: &Drive, supply: Supply, x: usize, y: usize) -> String {
+    if let Some(paper) = &drive.paper {
+        return crate::paper_plot::plot(drive.chip.name, paper, x, y);
+    }
     let seg = x * drive.chip.panel.channels + drive.chip.panel.channels / 2;
     let samples: Vec<_> = glass::waveform(drive, supply, seg, y).collect();
     let total: f64 = samples.iter().map(|sample| sample.seconds).sum();
@@ -45,14 +48,7 @@ pub fn plot(drive: &Drive, supply: Supply, x: usize, y: usize) -> String {
         )
     };
 
-    let mut parts = vec![
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" width="{WIDTH}" height="{HEIGHT}" font-family="sans-serif" font-size="12">"#
-        ),
-        format!(r#"<rect width="{WIDTH}" height="{HEIGHT}" fill="white"/>"#),
-        text(20.0, 28.0, r#"font-size="18""#, &format!("{}, pixel {x},{y}", drive.chip.name.to_uppercase())),
-        text(20.0, 50.0, "", &facts),
-    ];
+    let mut parts = heading(drive.chip.name, x, y, &facts);
     let strips = [
         Strip {
             name: format!("COM {y}"),
@@ -82,6 +78,18 @@ pub fn plot(drive: &Drive, supply: Supply, x: usize, y: usize) -> String {
         parts.push(strip.trace(&samples, total, supply));
     }
     parts.join("\n") + "\n</svg>\n"
+}
+
+/// The start of a figure, with its title and a line of facts.
+pub(crate) fn heading(chip: &str, x: usize, y: usize, facts: &str) -> Vec<String> {
+    vec![
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" width="{WIDTH}" height="{HEIGHT}" font-family="sans-serif" font-size="12">"#
+        ),
+        format!(r#"<rect width="{WIDTH}" height="{HEIGHT}" fill="white"/>"#),
+        text(20.0, 28.0, r#"font-size="18""#, &format!("{}, pixel {x},{y}", chip.to_uppercase())),
+        text(20.0, 50.0, "", facts),
+    ]
 }
 
 impl Strip {
@@ -137,10 +145,10 @@ fn frame_marks(samples: &[Sample], total: f64) -> Vec<String> {
     parts
 }
 
-fn place(time: f64, total: f64) -> f64 {
+pub(crate) fn place(time: f64, total: f64) -> f64 {
     LEFT + time / total * (RIGHT - LEFT)
 }
 
-fn text(x: f64, y: f64, attributes: &str, words: &str) -> String {
+pub(crate) fn text(x: f64, y: f64, attributes: &str, words: &str) -> String {
     format!(r#"<text x="{x:.1}" y="{y:.1}" {attributes}>{words}</text>"#)
 }

@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use crate::{Design, Port};
 
-static CORES: [&Core; 4] = [&crate::ssd1812::CORE, &crate::ssd0858::CORE, &crate::ssd1788::CORE, &crate::uc1681::CORE];
+static CORES: [&Core; 5] =
+    [&crate::ssd1812::CORE, &crate::ssd0858::CORE, &crate::ssd1788::CORE, &crate::uc1681::CORE, &crate::ssd1680::CORE];
 
 /// The clone of one chip.
 #[non_exhaustive]
@@ -104,11 +105,13 @@ pub struct Options {
     pub clock_hz: u64,
     /// The content of the OTP at power-on; empty for a blank one.
     pub otp: Vec<u8>,
+    /// How many of its 36 waveform sets an e-paper core's OTP keeps; by default the 10 that four block RAMs hold.
+    pub waveform_sets: usize,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Options { clock_hz: 50_000_000, otp: Vec::new() }
+        Options { clock_hz: 50_000_000, otp: Vec::new(), waveform_sets: 10 }
     }
 }
 
@@ -152,6 +155,10 @@ impl Core {
         if ![0, self.otp_bytes].contains(&options.otp.len()) {
             let (wanted, given) = (self.otp_bytes, options.otp.len());
             return Err(BuildError(format!("the OTP of the {name} holds {wanted} byte(s), not {given}")));
+        }
+        if !(1..=crate::ssd1680::ALL_SETS).contains(&options.waveform_sets) {
+            let (most, given) = (crate::ssd1680::ALL_SETS, options.waveform_sets);
+            return Err(BuildError(format!("an OTP holds 1 to {most} waveform sets, not {given}")));
         }
         Ok((self.design)(options))
     }

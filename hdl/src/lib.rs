@@ -28,6 +28,7 @@ mod electrodes;
 mod ram;
 mod scan;
 mod ssd0858;
+mod ssd1680;
 mod ssd1788;
 mod ssd1812;
 mod time;
@@ -37,3 +38,4 @@ pub use crate::core::{BuildError, BusWiring, Core, Options, Panel, Strap, Tie, W
 pub use design::{Design, modules};
 pub use electrodes::electrode_modules;
 pub use pins::{Group, Port};
+pub use ssd1680::paper_electrode_modules;

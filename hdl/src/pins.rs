@@ -12,7 +12,7 @@ pub enum Group {
     Pin,
     /// The port to the panel's driver chips.
     Panel,
-    /// A setting of the analog circuits.
+    /// A setting of the analog circuits, or a reading from them. A reading may be tied low.
     Analog,
     /// A testbench's hold on the core's time; the Verilog top ties these off.
     Bench,
@@ -189,6 +189,7 @@ macro_rules! top {
                 self.clock.next = (inputs & 1 == 1).into();
                 inputs >>= 1;
                 self.pin.drive(&mut inputs);
+                self.analog.drive(&mut inputs);
                 self.bench.drive(&mut inputs);
             }
 

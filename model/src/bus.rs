@@ -1,6 +1,6 @@
 //! The kinds of bus, and their timing.
 
-use crate::Action;
+use crate::{Action, Dc};
 
 /// A kind of host interface.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -94,7 +94,8 @@ impl Port {
     pub fn carries(&self, action: Action) -> bool {
         match action {
             Action::Write(..) => self.bus != Bus::I2c,
-            Action::Read(..) => self.reads(),
+            // On SPI, a byte with D/C low is always an opcode.
+            Action::Read(dc, _) => self.reads() && (dc == Dc::Data || !matches!(self.bus, Bus::Spi4 | Bus::Spi3)),
             Action::I2cStart(_) | Action::I2cWrite(_) | Action::I2cStop => self.bus == Bus::I2c,
             Action::Reset | Action::Wait(_) | Action::WaitBusy => true,
         }

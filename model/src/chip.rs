@@ -7,7 +7,8 @@ use crate::controller::Controller;
 use crate::glass::{Crystal, Supply};
 use crate::{Codes, CommandRow, Dc, Port, Setup, SetupError};
 
-static CHIPS: [&Chip; 4] = [&crate::ssd1812::CHIP, &crate::ssd0858::CHIP, &crate::ssd1788::CHIP, &crate::uc1681::CHIP];
+static CHIPS: [&Chip; 5] =
+    [&crate::ssd1812::CHIP, &crate::ssd0858::CHIP, &crate::ssd1788::CHIP, &crate::uc1681::CHIP, &crate::ssd1680::CHIP];
 
 /// A kind of display controller.
 #[non_exhaustive]
@@ -29,7 +30,8 @@ pub struct Chip {
     pub(crate) commands: &'static dyn CommandSet,
     pub(crate) timers: Timers,
     pub(crate) otp: Option<Otp>,
-    pub(crate) crystal: Crystal,
+    /// `None` for e-paper.
+    pub(crate) crystal: Option<Crystal>,
     pub(crate) power_on: fn(&Setup) -> Box<dyn Controller>,
     /// What the analog circuits make of the codes, at a temperature in °C.
     pub(crate) supply: fn(&Codes, f64) -> Supply,
@@ -117,9 +119,14 @@ impl Chip {
         self.commands.parameter_dc()
     }
 
-    /// Lines scanned in a second, at the rate that `codes` select.
+    /// Lines scanned in a second, at the rate that `codes` select; 0 for e-paper, whose frames tell their own.
     pub fn line_rate(&self, codes: &Codes) -> f64 {
         (self.line_rate)(codes)
+    }
+
+    /// Whether its glass is e-paper, whose drive is a [`Paper`](crate::paper::Paper) and not lines.
+    pub fn is_paper(&self) -> bool {
+        self.crystal.is_none()
     }
 
     /// Whether the chip has one-time programmable memory.

@@ -71,9 +71,14 @@ pub(crate) struct Fields<'a> {
 impl Fields<'_> {
     /// The bits that the pattern marks with `letter`.
     pub fn get(&self, letter: char) -> u8 {
+        self.given(letter).unwrap_or(0)
+    }
+
+    /// The same, if their bytes have come.
+    pub fn given(&self, letter: char) -> Option<u8> {
         let marks = self.pattern.chars().filter(|&mark| mark != ' ');
-        let places = marks.enumerate().filter(|&(_, mark)| mark == letter);
-        places.fold(0, |value, (place, _)| value << 1 | self.bytes[place / 8] >> (7 - place % 8) & 1)
+        let mut places = marks.enumerate().filter(|&(_, mark)| mark == letter);
+        places.try_fold(0, |value, (place, _)| Some(value << 1 | self.bytes.get(place / 8)? >> (7 - place % 8) & 1))
     }
 
     pub fn flag(&self, letter: char) -> bool {
@@ -191,6 +196,12 @@ impl<C> Decoder<C> {
     /// The bytes so far of a command that lacks some.
     pub fn pending(&self) -> &[u8] {
         &self.bytes
+    }
+
+    /// The command that still lacks bytes, as far as it goes, for a chip whose parameters take effect one by one.
+    pub fn begun(&self) -> Option<C> {
+        let rule = self.table.rule(*self.bytes.first()?)?;
+        Some((rule.build)(&Fields { pattern: rule.row.pattern, bytes: &self.bytes }))
     }
 
     /// Takes a byte with D/C low.

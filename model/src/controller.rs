@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use crate::command::Decoded;
+use crate::paper::Paper;
 use crate::{Codes, Dc, Frame};
 
 /// What became of a byte with D/C high.
@@ -41,6 +42,23 @@ pub(crate) trait Controller: Send {
     /// What the datasheet calls the first part of an address.
     fn page_word(&self) -> &'static str {
         "page"
+    }
+    /// What the next byte with D/C high goes to or comes from, if that is not the RAM at `address`.
+    fn open_register(&self) -> Option<&'static str> {
+        None
+    }
+    /// Why a command has been ignored.
+    fn deafness(&self) -> &'static str {
+        "the interface is locked"
+    }
+    /// Lets a wait pass in full, for e-paper, whose frames are a part of its time.
+    fn pass(&mut self, _time: Duration) {}
+    fn paper(&self) -> Option<&Paper> {
+        None
+    }
+    /// The OTP's content, where it is more than the analog codes tell.
+    fn otp(&self) -> Option<&[u8]> {
+        None
     }
     /// Whether a timer holds BUSY high.
     fn is_busy(&self) -> bool {

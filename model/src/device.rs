@@ -5,6 +5,8 @@ use std::time::Duration;
 use crate::command::Decoded;
 use crate::controller::{Controller, Taken};
 use crate::i2c::{Framed, I2cTarget};
+use crate::paper::Paper;
+use crate::player::SETTLE_LIMIT_MS;
 use crate::{Action, Codes, Dc, Drive, Fault, Frame, Picture, Player, Reply, Setup, Target, Timebase};
 
 /// A powered chip, just out of reset.
@@ -75,6 +77,10 @@ impl Device {
         (self.controller.page_word(), self.controller.address())
     }
 
+    pub(crate) fn controller(&self) -> &dyn Controller {
+        &*self.controller
+    }
+
     pub(crate) fn observe(&mut self, action: Action) -> (Reply, Effect) {
         match action {
             Action::Write(dc, byte) => return (Reply::None, self.write(dc, byte)),
@@ -98,10 +104,26 @@ impl Device {
             Action::Wait(time) => {
                 self.drawing = self.drawing.saturating_sub(time);
                 self.controller.elapse(self.time.advance(time));
+                self.controller.pass(time);
             }
-            Action::WaitBusy => self.drawing = Duration::ZERO,
+            Action::WaitBusy => {
+                self.drawing = Duration::ZERO;
+                if self.setup.chip().is_paper() {
+                    self.wait_for_paper();
+                }
+            }
         }
         (Reply::None, Effect::Other)
+    }
+
+    /// Gives up where a [`Player`] does, and at once in deep sleep.
+    fn wait_for_paper(&mut self) {
+        for _ in 0..SETTLE_LIMIT_MS {
+            if self.controller.is_settled() {
+                break;
+            }
+            self.controller.pass(Duration::from_millis(1));
+        }
     }
 
     fn write(&mut self, dc: Dc, byte: u8) -> Effect {
@@ -120,6 +142,10 @@ impl Device {
 
 impl Target for Device {
     fn act(&mut self, action: Action) -> Result<Reply, Fault> {
+        // A player gives a target the milliseconds of BUSY itself.
+        if action == Action::WaitBusy && self.setup.chip().is_paper() {
+            return Ok(Reply::None);
+        }
         Ok(self.apply(action))
     }
 
@@ -141,5 +167,13 @@ impl Target for Device {
 
     fn codes(&mut self) -> Result<Codes, Fault> {
         Ok(self.controller.codes())
+    }
+
+    fn paper(&self) -> Option<&Paper> {
+        self.controller.paper()
+    }
+
+    fn otp(&self) -> Option<&[u8]> {
+        self.controller.otp()
     }
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use bitvec::prelude::*;
 
 use crate::Chip;
+use crate::paper::Paper;
 
 /// The time for which one COM is selected, or none is.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -117,12 +118,15 @@ pub struct Drive {
     pub frames: Vec<Frame>,
     /// The analog settings.
     pub codes: Codes,
+    /// For e-paper, in place of `frames`: the glass after all its updates.
+    pub paper: Option<Paper>,
+    pub(crate) otp: Option<Vec<u8>>,
 }
 
 impl Drive {
     /// The drive that `frames` and `codes` make up.
     pub fn new(chip: &'static Chip, frames: Vec<Frame>, codes: Codes) -> Self {
-        Drive { chip, frames, codes }
+        Drive { chip, frames, codes, paper: None, otp: None }
     }
 
     /// Every line, in order.
@@ -130,8 +134,8 @@ impl Drive {
         self.frames.iter().flatten()
     }
 
-    /// What the chip's OTP held at the time; empty for a chip without one.
+    /// What the chip's OTP held at the time; empty for a chip without one, and from an e-paper core, whose pins do not tell.
     pub fn otp(&self) -> Vec<u8> {
-        self.chip.otp.map(|otp| (otp.from_codes)(&self.codes)).unwrap_or_default()
+        self.otp.clone().or_else(|| self.chip.otp.map(|otp| (otp.from_codes)(&self.codes))).unwrap_or_default()
     }
 }

@@ -83,7 +83,8 @@ impl Listing {
 
     fn act<E>(&mut self, line: u64, action: Action, emit: &mut impl FnMut(Entry) -> Result<(), E>) -> Result<(), E> {
         let (word, (page, column)) = self.device.address();
-        let place = || format!("{word} {page}, column {column}");
+        let register = self.device.controller().open_register();
+        let place = || register.map_or(format!("{word} {page}, column {column}"), String::from);
         let entry = match (action, self.device.observe(action)) {
             (_, (_, Effect::Command(byte, decoded))) => {
                 if self.chip.parameter_dc() == Dc::Data {
@@ -99,7 +100,9 @@ impl Listing {
                 return self.extend("Data", line, || format!("to {}", place()), byte, stored, emit);
             }
             (Action::Read(Dc::Data, _), (Reply::Byte(byte), _)) => {
-                return self.extend("Read", line, || format!("at {}, each a byte behind", place()), byte, true, emit);
+                let source =
+                    || register.map_or(format!("at {}, each a byte behind", place()), |name| format!("from {name}"));
+                return self.extend("Read", line, source, byte, true, emit);
             }
             (Action::I2cStart(byte), (Reply::Ack(false), _)) => {
                 Entry::new(line, "Not acknowledged", format!("address {:02X} is not this chip's", byte >> 1))
@@ -138,7 +141,7 @@ impl Listing {
             }
             Decoded::Whole(()) => entry.meaning = self.chip.commands.explain(&entry.bytes),
             Decoded::Unknown => entry.meaning = "ignored".into(),
-            Decoded::Ignored => (entry.name, entry.meaning) = ("Ignored", "the interface is locked".into()),
+            Decoded::Ignored => (entry.name, entry.meaning) = ("Ignored", self.device.controller().deafness().into()),
         }
         emit(entry)
     }
@@ -171,6 +174,10 @@ impl Listing {
     }
 
     fn abandon_command<E>(&mut self, why: &str, emit: &mut impl FnMut(Entry) -> Result<(), E>) -> Result<(), E> {
-        self.command.take().map_or(Ok(()), |entry| emit(Entry { meaning: why.into(), ..entry }))
+        let Some(entry) = self.command.take() else { return Ok(()) };
+        // An e-paper chip uses each parameter as it comes.
+        let used = (self.chip.is_paper() && entry.length > 1).then(|| self.chip.commands.explain(&entry.bytes));
+        let used = used.filter(|meaning| !meaning.is_empty()).map(|meaning| meaning + "; ");
+        emit(Entry { meaning: used.unwrap_or_default() + why, ..entry })
     }
 }

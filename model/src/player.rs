@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use crate::paper::Paper;
 use crate::trace::TraceError;
 use crate::{Action, Chip, Codes, Drive, Frame, Reply, Step};
 
@@ -37,6 +38,14 @@ pub trait Target {
     fn is_busy(&mut self) -> Result<bool, Fault>;
     /// The analog settings.
     fn codes(&mut self) -> Result<Codes, Fault>;
+    /// The glass of an e-paper chip, which scans within its waits.
+    fn paper(&self) -> Option<&Paper> {
+        None
+    }
+    /// The OTP's content, if it is more than the analog codes tell and the target can see it.
+    fn otp(&self) -> Option<&[u8]> {
+        None
+    }
 }
 
 /// Why a trace was not played to its end.
@@ -142,7 +151,8 @@ impl<'a, T: Target + ?Sized> Player<'a, T> {
         if !self.target.starts_cycle()? {
             self.rest_of_cycle()?;
         }
-        Ok(Drive::new(self.chip, self.rest_of_cycle()?, self.target.codes()?))
+        let drive = Drive::new(self.chip, self.rest_of_cycle()?, self.target.codes()?);
+        Ok(Drive { paper: self.target.paper().cloned(), otp: self.target.otp().map(<[u8]>::to_vec), ..drive })
     }
 
     fn rest_of_cycle(&mut self) -> Result<Vec<Frame>, Fault> {

@@ -1,6 +1,6 @@
 //! A chip as it is wired on one board.
 
-use crate::{Chip, Port};
+use crate::{Chip, Port, Surroundings};
 
 /// A chip, a bus or a pin that does not exist, or an OTP image that cannot.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -21,16 +21,20 @@ pub struct Setup {
     port: &'static Port,
     straps: Vec<bool>,
     otp: Vec<u8>,
+    waveform_sets: Option<usize>,
+    surroundings: Surroundings,
 }
 
 impl Setup {
-    /// `chip` on its first bus, with default straps and a blank OTP.
+    /// `chip` on its first bus, with default straps and the OTP as it is shipped.
     pub fn new(chip: &'static Chip) -> Self {
         Setup {
             chip,
             port: &chip.ports[0],
             straps: chip.straps.iter().map(|strap| strap.default).collect(),
             otp: chip.otp.map(|otp| otp.blank.to_vec()).unwrap_or_default(),
+            waveform_sets: None,
+            surroundings: Surroundings::default(),
         }
     }
 
@@ -60,6 +64,31 @@ impl Setup {
         (otp.check)(image).map_err(|cause| SetupError(format!("no {name} can hold this OTP content: {cause}")))?;
         self.otp = image.to_vec();
         Ok(())
+    }
+
+    /// Limits an e-paper chip's OTP to its first waveform sets.
+    pub fn set_waveform_sets(&mut self, sets: usize) -> Result<(), SetupError> {
+        let most = crate::ssd1680::SETS;
+        if !(1..=most).contains(&sets) {
+            return Err(SetupError(format!("an OTP holds 1 to {most} waveform sets, not {sets}")));
+        }
+        self.waveform_sets = Some(sets);
+        Ok(())
+    }
+
+    /// That limit, if there is one. Without it a model has all 36 sets, and a core as many as fit its board.
+    pub fn waveform_sets(&self) -> Option<usize> {
+        self.waveform_sets
+    }
+
+    /// Sets what the chip's sensors and detectors find.
+    pub fn set_surroundings(&mut self, surroundings: Surroundings) {
+        self.surroundings = surroundings;
+    }
+
+    /// What the chip's sensors and detectors find.
+    pub fn surroundings(&self) -> Surroundings {
+        self.surroundings
     }
 
     /// The chip.

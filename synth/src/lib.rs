@@ -12,6 +12,7 @@
 
 mod electrodes;
 mod flow;
+mod paper_electrodes;
 mod report;
 mod tool;
 mod verilog;

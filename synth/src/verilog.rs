@@ -2,7 +2,7 @@
 
 use comseg_hdl::{BuildError, BusWiring, Core, Group, Options, Port, Tie};
 
-use crate::electrodes;
+use crate::{electrodes, paper_electrodes};
 
 /// RustHDL's literals are 32 bits wide, its enums are declared in every module, and it leaves outputs open.
 const LINT_WAIVERS: [&str; 7] =
@@ -49,7 +49,11 @@ impl Config {
         let (top, inner) = (self.top(), self.inner());
         let mut modules = self.core.build(&self.options)?.verilog(&inner);
         let (mut declarations, mut wiring) = (self.declarations(), String::new());
-        if self.electrodes {
+        if self.electrodes && paper_electrodes::fit(self.core) {
+            declarations.extend(paper_electrodes::declarations(self.core.panel));
+            wiring = paper_electrodes::wiring(&top, self.core.panel);
+            modules += &comseg_hdl::paper_electrode_modules(&top);
+        } else if self.electrodes {
             declarations.extend(electrodes::declarations(self.core.panel));
             wiring = electrodes::wiring(&top, self.core);
             modules += &comseg_hdl::electrode_modules(&top);

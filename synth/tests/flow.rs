@@ -7,8 +7,8 @@ use comseg_hdl::Core;
 use comseg_synth::{Artifact, Config, Goal, Report, Synthesis, Tool};
 
 /// The most logic cells and block RAMs that each core may take with one port.
-const BUDGETS: [(&str, u32, u32); 4] =
-    [("ssd1812", 900, 5), ("ssd0858", 1250, 6), ("ssd1788", 3200, 24), ("uc1681", 2800, 28)];
+const BUDGETS: [(&str, u32, u32); 5] =
+    [("ssd1812", 900, 5), ("ssd0858", 1250, 6), ("ssd1788", 3200, 24), ("uc1681", 2800, 28), ("ssd1680", 3000, 30)];
 /// What an iCE40 bitstream has before its commands.
 const PREAMBLE: [u8; 4] = [0x7E, 0xAA, 0x99, 0x7E];
 

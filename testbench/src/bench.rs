@@ -4,6 +4,7 @@ use std::io::Write;
 use std::time::Duration;
 
 use comseg_hdl::Group;
+use comseg_model::paper::Paper;
 use comseg_model::{Action, Codes, Dc, Fault, Frame, Reply, Role, Setup, Target, Timebase};
 
 use crate::master::{self, Master, Style};
@@ -42,14 +43,14 @@ impl Mode {
 
 /// A core at power-on, with a master on its bus. The bench supplies its ticks and milliseconds.
 pub struct Bench<'w> {
-    rig: Rig<'w>,
+    pub(crate) rig: Rig<'w>,
     master: Box<dyn Master>,
     setup: Setup,
     mode: Mode,
     time: Timebase,
     analog: Vec<(&'static str, Pin)>,
     /// For waveforms: when the last action ended. With `None`, the bench hurries.
-    true_time: Option<Duration>,
+    pub(crate) true_time: Option<Duration>,
     /// Whether the last action may not have had its effect yet.
     stirred: bool,
     /// The opcodes that start a graphics engine, and whether the last was one.
@@ -91,13 +92,15 @@ impl<'w> Bench<'w> {
             rig.record(sink);
         }
         rig.pass(RESET_NS);
-        let analog = rig.ports().iter().filter(|port| port.group == Group::Analog);
+        let analog = rig.ports().iter().filter(|port| port.group == Group::Analog && !port.is_input);
         let analog = analog.map(|port| (port.field, Pin::of(port))).collect();
         let time = Timebase::new(setup.chip());
         let drawings: Vec<_> = setup.chip().commands().into_iter().filter(|row| row.role == Role::Drawing).collect();
         let drawing_opcodes = (0..=255).filter(|&opcode| drawings.iter().any(|row| row.matches(opcode))).collect();
-        let setup = setup.clone();
-        Ok(Bench {
+        let mut setup = setup.clone();
+        // A model that is made from this setup gets the core's OTP. The core has taken the number, so it is a valid one.
+        setup.set_waveform_sets(simulation.waveform_sets()).ok();
+        let mut bench = Bench {
             rig,
             master,
             setup,
@@ -108,7 +111,9 @@ impl<'w> Bench<'w> {
             stirred: false,
             drawing_opcodes,
             may_draw: false,
-        })
+        };
+        bench.recover_paper();
+        Ok(bench)
     }
 
     /// The pins, for what no action can say.
@@ -130,6 +135,7 @@ impl<'w> Bench<'w> {
         if std::mem::take(&mut self.stirred) {
             self.master.release(&mut self.rig);
             (0..LATENCY_CYCLES).for_each(|_| self.rig.cycle());
+            self.finish_paper_work();
         }
     }
 
@@ -161,6 +167,7 @@ impl<'w> Bench<'w> {
             self.rig.set(res, level);
             self.rig.pass(RESET_NS);
         }
+        self.recover_paper();
     }
 
     fn wait(&mut self, time: Duration) {
@@ -230,6 +237,10 @@ impl Target for Bench<'_> {
         let mut reply = Reply::None;
         match action {
             Action::WaitBusy => {}
+            Action::Wait(time) if self.setup.chip().is_paper() => {
+                self.calm();
+                self.pass_on_paper(time)?;
+            }
             Action::Wait(time) => {
                 self.calm();
                 self.wait(time);
@@ -239,7 +250,7 @@ impl Target for Bench<'_> {
                 self.reset();
             }
             _ => {
-                if self.mode != Mode::Lockstep {
+                if self.mode != Mode::Lockstep && !self.setup.chip().is_paper() {
                     self.rig.metronome.demand = Demand::Always;
                 }
                 reply = self.master.act(&mut self.rig, action);
@@ -251,6 +262,9 @@ impl Target for Bench<'_> {
     }
 
     fn scan_frame(&mut self) -> Result<Option<Frame>, Fault> {
+        if self.setup.chip().is_paper() {
+            return Ok(None);
+        }
         self.come_to_rest()?;
         if !self.flag("bench_scanning")? {
             let lit = self.flag("panel_dispoff_n")?;
@@ -278,5 +292,9 @@ impl Target for Bench<'_> {
         self.calm();
         let codes = self.analog.iter().map(|&(name, pin)| (name, self.rig.get(pin) as u32)).collect();
         self.rig.check().map(|()| codes)
+    }
+
+    fn paper(&self) -> Option<&Paper> {
+        self.rig.module.as_ref().map(|module| &module.paper)
     }
 }

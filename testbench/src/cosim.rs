@@ -1,10 +1,16 @@
 //! One trace into a model and a core at once.
 
+use std::time::Duration;
+
+use comseg_model::paper::Paper;
 use comseg_model::trace::TraceError;
 use comseg_model::{Action, Codes, Dc, Device, Drive, Fault, Frame, PlayError, Player, Reply, Step, Target};
 
 use crate::compare::{self, same};
-use crate::{Bench, Mode};
+use crate::{Bench, Mode, paper};
+
+/// Less than the shortest frame of e-paper.
+const GLIMPSE: Duration = Duration::from_millis(5);
 
 /// What was compared, and found equal.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,7 +31,7 @@ pub struct Agreement {
 pub fn cosim(bench: Bench, steps: impl IntoIterator<Item = Result<Step, TraceError>>) -> Result<Agreement, PlayError> {
     let chip = bench.setup().chip();
     let mut pair = Pair::new(bench);
-    let drive = if pair.core.mode() == Mode::Lockstep {
+    let drive = if pair.core.mode() == Mode::Lockstep || chip.is_paper() {
         Player::new(chip, &mut pair).play(steps)?
     } else {
         let mut player = Player::new(chip, &mut pair);
@@ -49,6 +55,25 @@ impl<'w> Pair<'w> {
     /// The core on `bench`, and a fresh model.
     pub fn new(bench: Bench<'w>) -> Self {
         Pair { model: Device::new(bench.setup()), core: bench, actions: 0, frames: 0 }
+    }
+
+    /// Lets `time` pass on e-paper, and compares each frame, with BUSY and the analog codes.
+    fn pass_on_paper(&mut self, mut time: Duration) -> Result<(), Fault> {
+        while !time.is_zero() {
+            let part = if self.is_settled()? { time } else { time.min(GLIMPSE) };
+            time -= part;
+            self.model.apply(Action::Wait(part));
+            self.core.act(Action::Wait(part))?;
+            if let Some((model, core)) = self.model.paper().zip(self.core.paper())
+                && model.frame_count().max(core.frame_count()) > self.frames
+            {
+                self.frames = core.frame_count();
+                paper::papers(model, core)?;
+            }
+            self.is_busy()?;
+            self.codes()?;
+        }
+        Ok(())
     }
 
     /// Holds the time for which the core's graphics engine is busy against the datasheet's.
@@ -80,8 +105,13 @@ impl<'w> Pair<'w> {
 
 impl Target for Pair<'_> {
     fn act(&mut self, action: Action) -> Result<Reply, Fault> {
+        if let Action::Wait(time) = action
+            && self.model.paper().is_some()
+        {
+            return self.pass_on_paper(time).map(|()| Reply::None);
+        }
         self.actions += u64::from(!matches!(action, Action::Wait(_) | Action::WaitBusy));
-        let (model, core) = (self.model.apply(action), self.core.act(action)?);
+        let (model, core) = (self.model.act(action)?, self.core.act(action)?);
         let what = match action {
             Action::Read(Dc::Command, _) => "the status",
             Action::Read(Dc::Data, _) => "a data read",
@@ -127,5 +157,13 @@ impl Target for Pair<'_> {
     fn codes(&mut self) -> Result<Codes, Fault> {
         let core = self.core.codes()?;
         compare::codes(&self.model.codes()?, &core).map(|()| core)
+    }
+
+    fn paper(&self) -> Option<&Paper> {
+        self.core.paper()
+    }
+
+    fn otp(&self) -> Option<&[u8]> {
+        self.model.otp()
     }
 }

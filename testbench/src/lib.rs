@@ -21,6 +21,7 @@ mod engine;
 mod master;
 mod metronome;
 mod monitor;
+mod paper;
 mod pins;
 pub mod random;
 mod rig;

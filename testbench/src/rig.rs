@@ -9,16 +9,18 @@ use comseg_model::{Fault, Setup};
 use crate::engine::Simulator;
 use crate::metronome::Metronome;
 use crate::monitor::Monitor;
+use crate::paper::Module;
 use crate::waves::Waves;
 use crate::{EngineError, Pin, Simulation};
 
 pub(crate) const PS_PER_NS: u64 = 1000;
 
-/// A line that both the host and the core can pull low.
+/// A line that both the host and the core can pull low. A core with `sda_out` drives it both ways.
 #[derive(Clone, Copy, Default)]
 struct OpenDrain {
     line: Pin,
     core_pulls: Pin,
+    core_level: Pin,
     clock: Pin,
     host_pulls: bool,
 }
@@ -46,6 +48,8 @@ pub struct Rig<'w> {
     waves: Option<Waves<'w>>,
     pub(crate) metronome: Metronome,
     pub(crate) monitor: Monitor,
+    /// Takes the place of `monitor` around an e-paper core.
+    pub(crate) module: Option<Module>,
 }
 
 impl<'w> Rig<'w> {
@@ -54,9 +58,16 @@ impl<'w> Rig<'w> {
         let (core, half_period_ps) = (simulation.core(), 500_000_000_000 / simulation.clock_hz());
         let (ports, bus) = (core.ports(), core.bus(setup.port().bus.name())?);
         let named = |name| Pin::named(&ports, name);
-        let sda =
-            OpenDrain { line: named("sda_in"), core_pulls: named("sda_oe"), clock: named("scl"), host_pulls: false };
+        let sda = OpenDrain {
+            line: named("sda_in"),
+            core_pulls: named("sda_oe"),
+            core_level: named("sda_out"),
+            clock: named("scl"),
+            host_pulls: false,
+        };
+        let mut inputs = 0;
         let mut rig = Rig {
+            module: Module::new(&ports, setup.surroundings(), &mut inputs),
             simulator: simulation.start()?,
             busy: named("busy"),
             busy_cycles: 0,
@@ -64,7 +75,7 @@ impl<'w> Rig<'w> {
             monitor: Monitor::new(&ports, core.panel.segs),
             ports,
             bus,
-            inputs: 0,
+            inputs,
             outputs: 0,
             evaluated: None,
             half_period_ps,
@@ -146,6 +157,11 @@ impl<'w> Rig<'w> {
         self.fault.clone().map_or(Ok(()), Err)
     }
 
+    /// The latest transfers to and from an e-paper core's temperature sensor, each from its address byte on.
+    pub fn sensor_transfers(&self) -> &[Vec<u8>] {
+        self.module.as_ref().map_or(&[], |module| &module.sensor.log)
+    }
+
     pub(crate) fn ports(&self) -> &[Port] {
         &self.ports
     }
@@ -189,10 +205,15 @@ impl<'w> Rig<'w> {
         self.settle();
         self.busy_cycles += u64::from(rising && self.busy.is_high(self.outputs));
         if rising && self.outputs != before {
-            if let Err(mismatch) = self.monitor.observe(before, self.outputs) {
+            let observed = match &mut self.module {
+                Some(module) => module.observe(before, self.outputs, &mut self.inputs),
+                None => self.monitor.observe(before, self.outputs),
+            };
+            if let Err(mismatch) = observed {
                 self.fail(mismatch);
             }
-            if self.sda.core_pulls.is_high(before ^ self.outputs) && self.sda.clock.is_high(self.inputs.into()) {
+            let is_i2c_clock_high = !self.sda.core_level.exists() && self.sda.clock.is_high(self.inputs.into());
+            if self.sda.core_pulls.is_high(before ^ self.outputs) && is_i2c_clock_high {
                 self.fail("the core changes SDA while SCL is high");
             }
         }
@@ -200,7 +221,9 @@ impl<'w> Rig<'w> {
     }
 
     fn settle(&mut self) {
-        self.sda.line.write(&mut self.inputs, !self.sda.host_pulls && !self.sda.core_pulls.is_high(self.outputs));
+        let OpenDrain { line, core_pulls, core_level, host_pulls, .. } = self.sda;
+        let driven = core_pulls.is_high(self.outputs).then(|| core_level.is_high(self.outputs));
+        line.write(&mut self.inputs, driven.unwrap_or(!host_pulls));
         if self.evaluated == Some(self.inputs) || self.has_failed() {
             return;
         }

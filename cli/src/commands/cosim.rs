@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 
 use crate::console;
 use crate::failure::{Failure, Outcome, place};
-use crate::options::{Wiring, keep_apart, prepare, with_otp};
+use crate::options::{WaveformSets, Wiring, keep_apart, prepare, with_otp};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum EngineName {
@@ -56,6 +56,8 @@ pub struct Cosim {
     /// The initial content of the OTP, from `run --otp`; it is not written back
     #[arg(long, value_name = "FILE")]
     otp: Option<PathBuf>,
+    #[command(flatten)]
+    sets: WaveformSets,
     /// Where a failing random program goes, shrunk [default: CHIP-seedS-programN.trace]
     #[arg(long, value_name = "FILE.trace")]
     out: Option<PathBuf>,
@@ -132,6 +134,12 @@ impl Cosim {
         })
     }
 
+    /// `setup` with the OTP that the options ask for.
+    fn fitted(&self, setup: &Setup) -> Outcome<Setup> {
+        let mut setup = with_otp(setup, self.otp.as_deref())?;
+        self.sets.apply(&mut setup).map(|()| setup)
+    }
+
     fn modes(&self) -> Vec<Mode> {
         match self.mode {
             ModeName::Lockstep => vec![Mode::Lockstep],
@@ -141,7 +149,7 @@ impl Cosim {
     }
 
     fn run_trace(&self, engine: &Engine, mut trace: Trace, ledger: &mut Ledger) -> Outcome {
-        let (file, setup) = (trace.name().to_string(), with_otp(trace.setup(), self.otp.as_deref())?);
+        let (file, setup) = (trace.name().to_string(), self.fitted(trace.setup())?);
         let (simulation, chip, bus) = (prepare(engine, &setup)?, setup.chip().name, setup.port().bus.name());
         for mode in self.modes() {
             let title = format!("{file} ({chip}, {bus}, {}, {})", engine.name(), mode.name());
@@ -158,7 +166,7 @@ impl Cosim {
     }
 
     fn run_random(&self, engine: &Engine, setup: Setup, programs: u64, ledger: &mut Ledger) -> Outcome {
-        let (setup, chip) = (with_otp(&setup, self.otp.as_deref())?, setup.chip());
+        let (setup, chip) = (self.fitted(&setup)?, setup.chip());
         let buses = match &self.wiring.bus {
             Some(bus) => vec![chip.port(bus)?.bus.name()],
             None => chip.ports.iter().map(|port| port.bus.name()).collect(),

@@ -6,11 +6,12 @@ use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::options::chip_parser;
 
-const TRACES: [(&str, &str); 4] = [
+const TRACES: [(&str, &str); 5] = [
     ("ssd1812", include_str!("../../traces/ssd1812.trace")),
     ("ssd0858", include_str!("../../traces/ssd0858.trace")),
     ("ssd1788", include_str!("../../traces/ssd1788.trace")),
     ("uc1681", include_str!("../../traces/uc1681.trace")),
+    ("ssd1680", include_str!("../../traces/ssd1680.trace")),
 ];
 
 #[derive(clap::Args)]

@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 
 use comseg_files::{Animation, Output, plot, read_png, write_otp, write_png};
 use comseg_model::glass::{self, Conditions, Supply};
+use comseg_model::paper::Rails;
 use comseg_model::trace::Trace;
-use comseg_model::{Device, Drive, Fault, Picture, Player, Setup, Target};
+use comseg_model::{Device, Drive, Fault, Picture, Player, Setup, Surroundings, Target};
 use comseg_testbench::{Bench, Engine, Mode, Pair};
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::options::{Wiring, keep_apart, prepare, require_otp, with_otp, within};
+use crate::options::{WaveformSets, Wiring, keep_apart, prepare, require_otp, with_otp, within};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum EngineName {
@@ -63,7 +64,7 @@ pub struct Run {
     /// The pixel for --plot
     #[arg(long, value_name = "X,Y", requires = "plot", value_parser = coordinates)]
     pixel: Option<(usize, usize)>,
-    /// The temperature of chip and glass, for --view glass and --plot
+    /// The temperature of chip and glass, for --view glass and --plot, and for an e-paper chip's sensors
     #[arg(long, value_name = "CELSIUS", default_value = "25", allow_negative_numbers = true, value_parser = within(-55.0..=125.0))]
     temperature: f64,
     /// The LCD voltage of an external supply, for --view glass and --plot; its sign does not matter
@@ -72,6 +73,8 @@ pub struct Run {
     /// Keep the OTP in this file between runs; a file that does not exist yet is a blank OTP
     #[arg(long, value_name = "FILE")]
     otp: Option<PathBuf>,
+    #[command(flatten)]
+    sets: WaveformSets,
 }
 
 fn coordinates(text: &str) -> Result<(usize, usize), &'static str> {
@@ -125,7 +128,13 @@ impl Run {
         if self.otp.is_some() {
             require_otp(chip)?;
         }
-        with_otp(trace.setup(), self.otp.as_deref().filter(|path| path.try_exists().unwrap_or(true)))
+        if chip.is_paper() && self.vlcd.is_some() {
+            return Err(Failure::BadInput(format!("--vlcd is for an LCD; the {} makes its own voltages", chip.name)));
+        }
+        let mut setup = with_otp(trace.setup(), self.otp.as_deref().filter(|path| path.try_exists().unwrap_or(true)))?;
+        setup.set_surroundings(Surroundings::at(self.temperature));
+        self.sets.apply(&mut setup)?;
+        Ok(setup)
     }
 
     /// The extension of --out.
@@ -141,7 +150,12 @@ impl Run {
         animation: Option<&mut Animation>,
     ) -> Outcome<Drive> {
         let (name, chip) = (trace.name().to_string(), setup.chip());
-        let engine = if self.engine == EngineName::Verilator { Engine::Verilator } else { Engine::Rtl };
+        let engine = match self.engine {
+            EngineName::Verilator => Engine::Verilator,
+            // An update is millions of cycles.
+            EngineName::Model if chip.is_paper() && waves.is_some() => Engine::fastest(),
+            _ => Engine::Rtl,
+        };
         let needs_core = self.engine != EngineName::Model || waves.is_some();
         let simulation = needs_core.then(|| prepare(&engine, setup)).transpose()?;
         let progress = needs_core.then(|| console::progress("line", Some(trace.last_line())));
@@ -159,6 +173,8 @@ impl Run {
             None => Box::new(Device::new(setup)),
             // A model has no pins, so its waveforms are those of a core that is held against it.
             Some(bench) if self.engine == EngineName::Model => Box::new(Pair::new(bench)),
+            // Nor do an e-paper core's pins tell what is in its OTP.
+            Some(bench) if chip.is_paper() && self.otp.is_some() => Box::new(Pair::new(bench)),
             Some(bench) => Box::new(bench),
         };
         let player = Player::new(chip, &mut *target);
@@ -196,7 +212,15 @@ impl Run {
 
     fn explain_blank(&self, drive: &Drive) {
         let unpowered = Supply::of(drive, self.conditions()).volts == 0.0;
-        if drive.frames.is_empty() {
+        if let Some(paper) = &drive.paper {
+            match paper.latest_frames().next_back() {
+                None => console::note("note: the paper is blank, since no update has played a frame"),
+                Some((frame, _)) if frame.rails == Rails::default() => {
+                    console::note("note: the last update moved no ink, since the analog circuits were off");
+                }
+                Some(_) => {}
+            }
+        } else if drive.frames.is_empty() {
             console::note("note: the panel is blank, since the chip is asleep or its oscillator was never started");
         } else if drive.lines().all(|line| line.blanked) {
             console::note("note: the panel is blank, since the display is off, or waits for its supply");

@@ -12,7 +12,7 @@ use crate::options::{CoreChoice, keep_apart};
 pub struct Verilog {
     #[command(flatten)]
     core: CoreChoice,
-    /// Also give each COM and SEG electrode its level, for larger parts and for waveform views
+    /// Also give each COM and SEG electrode, or each gate and source, its level, for larger parts and for waveform views
     #[arg(long)]
     electrodes: bool,
     /// The file to write [default: the standard output]

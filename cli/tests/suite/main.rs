@@ -1,6 +1,7 @@
 //! The program as its users meet it: exit status, messages and files.
 
 mod cosim;
+mod paper;
 mod run;
 mod synth;
 

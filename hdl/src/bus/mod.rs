@@ -5,6 +5,7 @@ mod latched;
 mod nibbles;
 mod parallel;
 mod spi;
+mod spi_read;
 mod spike_filter;
 
 use rust_hdl::prelude::*;
@@ -14,6 +15,7 @@ pub use latched::LatchedPort;
 pub use nibbles::Nibbles;
 pub use parallel::ParallelPort;
 pub use spi::{Framing, SpiPort};
+pub use spi_read::SpiRead;
 
 /// What the host has just done. The other fields hold in the one cycle in which `write` or `read` is high.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

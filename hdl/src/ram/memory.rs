@@ -2,7 +2,10 @@
 
 use rust_hdl::prelude::*;
 
-/// One port, which reads or writes in a cycle. It starts as zeros.
+/// The words that one `initial` block sets.
+const INITIAL_WORDS: usize = 128;
+
+/// One port, which reads or writes in a cycle. It starts as zeros, unless it is given a content.
 #[derive(LogicBlock)]
 pub struct Memory<const ADDRESS: usize, const WIDTH: usize> {
     pub clock: Signal<In, Clock>,
@@ -19,6 +22,10 @@ pub struct Memory<const ADDRESS: usize, const WIDTH: usize> {
 
 impl<const ADDRESS: usize, const WIDTH: usize> Memory<ADDRESS, WIDTH> {
     pub fn new(depth: usize) -> Self {
+        Self::holding(vec![Bits::default(); depth])
+    }
+
+    pub fn holding(words: Vec<Bits<WIDTH>>) -> Self {
         Memory {
             clock: Default::default(),
             address: Default::default(),
@@ -26,7 +33,7 @@ impl<const ADDRESS: usize, const WIDTH: usize> Memory<ADDRESS, WIDTH> {
             write: Default::default(),
             write_data: Default::default(),
             read_data: Default::default(),
-            _words: vec![Bits::default(); depth],
+            _words: words,
         }
     }
 }
@@ -48,11 +55,18 @@ impl<const ADDRESS: usize, const WIDTH: usize> Logic for Memory<ADDRESS, WIDTH> 
 
     fn hdl(&self) -> Verilog {
         let (depth, top) = (self._words.len(), WIDTH - 1);
+        // yosys unrolls many short loops much faster than a long one.
+        let initial = |(number, words): (usize, &[Bits<WIDTH>])| {
+            let (first, end) = (number * INITIAL_WORDS, number * INITIAL_WORDS + words.len());
+            let given = (first..).zip(words).filter(|(_, word)| word.any());
+            let given: String = given.map(|(place, word)| format!(" words[{place}] = {};", word.index())).collect();
+            format!("initial begin for (i = {first}; i < {end}; i = i + 1) words[i] = 0;{given} end\n")
+        };
+        let content: String = self._words.chunks(INITIAL_WORDS).enumerate().map(initial).collect();
         Verilog::Custom(format!(
             "reg [{top}:0] words [0:{depth} - 1];
 integer i;
-initial for (i = 0; i < {depth}; i = i + 1) words[i] = 0;
-always @(posedge clock) begin
+{content}always @(posedge clock) begin
     if (write) words[address] <= write_data;
     else if (read) read_data <= words[address];
 end"

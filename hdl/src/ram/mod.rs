@@ -6,5 +6,6 @@ mod paged;
 mod window;
 
 pub use color::{Color, ColorRam, PixelRequest};
+pub use memory::Memory;
 pub use paged::{HostRequest, PagedRam};
 pub use window::{Limits, Window};

@@ -1,6 +1,7 @@
 //! How a panel looks at its voltages.
 
 use super::voltage::{Conditions, ROOM, Supply, rms_volts};
+use crate::paper::{Ink, Paper};
 use crate::{Drive, Panel, Picture};
 
 /// The crystal's threshold falls with temperature, in %/°C.
@@ -39,14 +40,20 @@ impl Crystal {
 pub struct Appearance {
     panel: Panel,
     response: Vec<f64>,
+    /// For e-paper, which is drawn in its own way.
+    ink: Option<Ink>,
 }
 
 /// The panel as it would look during `drive`.
 pub fn appearance(drive: &Drive, conditions: Conditions) -> Appearance {
+    let Some(crystal) = drive.chip.crystal else {
+        let ink = drive.paper.as_ref().map(Paper::ink).unwrap_or_default();
+        return Appearance { panel: drive.chip.panel, response: ink.darkness(), ink: Some(ink) };
+    };
     let celsius = if conditions.celsius.is_finite() { conditions.celsius } else { ROOM };
     let volts = rms_volts(drive, Supply::of(drive, conditions));
-    let response = volts.into_iter().map(|rms| drive.chip.crystal.response(rms, celsius)).collect();
-    Appearance { panel: drive.chip.panel, response }
+    let response = volts.into_iter().map(|rms| crystal.response(rms, celsius)).collect();
+    Appearance { panel: drive.chip.panel, response, ink: None }
 }
 
 impl Appearance {
@@ -58,6 +65,9 @@ impl Appearance {
 
     /// The tinted panel, with `scale` x `scale` image pixels for a pixel. From a scale of 2 the gaps show.
     pub fn picture(&self, scale: usize) -> Picture {
+        if let Some(ink) = &self.ink {
+            return ink.appearance(scale);
+        }
         // The part of the image pixel at this place of a row or column that lies on the electrode.
         let covered = |place: usize| match scale {
             1 => 1.0,

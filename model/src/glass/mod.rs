@@ -10,8 +10,12 @@ pub use voltage::{Conditions, Sample, Supply, rms_volts, waveform};
 use crate::{Drive, Picture};
 
 /// The ideal picture: a gray pixel is 255 x (1 - the part of its selected time that it is on), and a colour pixel's
-/// channel 255 x that part. A pixel that is never selected is never on. The voltages play no part.
+/// channel 255 x that part. A pixel that is never selected is never on. The voltages play no part. For e-paper
+/// it is the ink.
 pub fn ideal(drive: &Drive) -> Picture {
+    if let Some(paper) = &drive.paper {
+        return paper.ink().picture();
+    }
     let panel = drive.chip.panel;
     let mut selected = vec![0.0; panel.coms];
     let mut on = vec![0.0; panel.coms * panel.segs];

@@ -44,7 +44,7 @@ pub(crate) static CHIP: Chip = Chip {
     timers: Timers { horizon_ms: otp::PROGRAMMING_MS, period_ms: 1, frame: Duration::from_millis(7) },
     otp: Some(otp::LAYOUT),
     // What the example program of section 9.28 sets: gain 6.3, contrast 45, 1/9 bias.
-    crystal: Crystal { volts: 9.79, bias: 9, lines: ROWS },
+    crystal: Some(Crystal { volts: 9.79, bias: 9, lines: ROWS }),
     power_on: |setup| Box::new(state::Ssd0858::new(setup)),
     supply: analog::supply,
     line_rate: |codes| FRAME_RATES[codes.get("frame_rate") as usize % 8] * ROWS as f64,

@@ -61,7 +61,7 @@ pub(crate) static CHIP: Chip = Chip {
     timers: Timers { horizon_ms: power::PROGRAMMING_MS, period_ms: 1, frame: Duration::from_millis(13) },
     otp: Some(power::OTP),
     // What the example program of section 9.33 sets: gain 7.16, contrast 20, 1/7 bias.
-    crystal: Crystal { volts: 9.68, bias: 7, lines: ROWS },
+    crystal: Some(Crystal { volts: 9.68, bias: 7, lines: ROWS }),
     power_on: |setup| Box::new(state::Ssd1788::new(setup)),
     supply: power::supply,
     line_rate: |codes| FRAME_RATES[codes.get("frame_rate") as usize % 16] * ROWS as f64,

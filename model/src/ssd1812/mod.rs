@@ -62,7 +62,7 @@ pub(crate) static CHIP: Chip = Chip {
     commands: &command::TABLE,
     timers: Timers { horizon_ms: 0, period_ms: BLINK_PERIOD_MS, frame: Duration::from_millis(14) },
     otp: None,
-    crystal: Crystal { volts: analog::RESET_VOLTS, bias: 8, lines: ROWS + 1 },
+    crystal: Some(Crystal { volts: analog::RESET_VOLTS, bias: 8, lines: ROWS + 1 }),
     power_on: |setup| Box::new(state::Ssd1812::new(setup)),
     supply: analog::supply,
     line_rate: |_| OSCILLATOR_HZ / CLOCKS_PER_LINE as f64,

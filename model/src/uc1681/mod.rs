@@ -66,7 +66,7 @@ pub(crate) static CHIP: Chip = Chip {
     timers: Timers { horizon_ms: otp::OPERATION_MS, period_ms: 1, frame: Duration::from_millis(4) },
     otp: Some(otp::LAYOUT),
     // The settings after a reset.
-    crystal: Crystal { volts: 10.02, bias: 8, lines: ROWS },
+    crystal: Some(Crystal { volts: 10.02, bias: 8, lines: ROWS }),
     power_on: |setup| Box::new(state::Uc1681::new(setup)),
     supply: analog::supply,
     line_rate: analog::line_rate,

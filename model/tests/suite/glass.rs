@@ -135,3 +135,14 @@ fn a_colour_panel_is_dark_where_it_is_off_and_without_power() {
     let ssd1788 = "chip ssd1788\ncmd D1 94 AF 20\ndata 0B\ncmd 81\ndata 14 05";
     near(volts(ssd1788, 25.0), 7.16 * (1.0 - 43.0 / 210.0) * 1.7, 1e-9);
 }
+
+#[test]
+fn paper_remembers_the_ink_of_frames_that_it_has_forgotten() {
+    // 70 ms of VSH1, then 512 phases that go down and up again by one frame.
+    let table = "40 60 00*58 07 00*6 01 01 FF 00*74 44 00*8";
+    let drive = crate::drive(&format!("chip ssd1680\ncmd 32\ndata {table}\ncmd 22\ndata C7\ncmd 20"));
+    let paper = drive.paper.unwrap();
+    assert_eq!((paper.frame_count(), paper.latest_frames().count()), (519, 256));
+    assert_eq!(paper.ink().picture().pixel(0, 0), [170]);
+    assert!((paper.waveform(0, 0)[0].before - 2.0 / 3.0).abs() < 1e-4);
+}

@@ -81,3 +81,25 @@ fn parameters_with_dc_high_belong_to_their_command() {
     9  03                   Data: 1 byte to page 0, column 0; 1 not stored
     ");
 }
+
+#[test]
+fn an_e_paper_chip_is_followed_through_busy_and_sleep() {
+    let listed = list(
+        "chip ssd1680\ncmd 1A\ndata 64\ncmd 22\ndata D7\ncmd 20\ncmd 24\nwait-busy\ncmd 32\ndata 00*159\n\
+         cmd 2F\nread 1\ncmd 04\ndata 41 A8 32\ncmd 10\ndata 01\ncmd 12",
+    );
+    insta::assert_snapshot!(listed, @r"
+      2  1A 64                Write temperature: 100 °C; cut short by the next command
+      4  22 D7                Display update control 2: clock on, analog on, load waveform, display, analog off, clock off
+      6  20                   Master activation
+      7  24                   Ignored: BUSY is high
+      8                       Wait for BUSY
+      9  32                   Write LUT
+     10  00 00 00 00 00 00 …  Data: 159 bytes to the waveform table; 6 not stored
+     11  2F                   Read status
+     12  01                   Read: 1 byte from the register
+     13  04 41 A8 32          Source driving voltage: VSH1 15 V, VSH2 5 V, VSL -15 V
+     15  10 01                Deep sleep: mode 1, which keeps the RAMs
+     17  12                   Ignored: the chip is in deep sleep
+    ");
+}

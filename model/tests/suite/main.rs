@@ -1,6 +1,7 @@
 //! The model on its own. Tests of the chips' commands are in the testbench, where they hold for model and core.
 
 mod driver;
+mod epd_drivers;
 mod glass;
 mod listing;
 mod manual;

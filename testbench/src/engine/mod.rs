@@ -80,6 +80,7 @@ impl Engine {
         let chip = setup.chip().name;
         let mut config = Config::new(Core::named(chip).ok_or(EngineError::NoCore(chip))?);
         config.options.otp = setup.otp().to_vec();
+        config.options.waveform_sets = setup.waveform_sets().unwrap_or(config.options.waveform_sets);
         let library = match self {
             Engine::Rtl => None,
             Engine::Verilator => Some(verilator::build(&config, &config.verilog()?)?),
@@ -97,6 +98,10 @@ impl Simulation {
 
     pub(crate) fn clock_hz(&self) -> u64 {
         self.options.clock_hz
+    }
+
+    pub(crate) fn waveform_sets(&self) -> usize {
+        self.options.waveform_sets
     }
 
     pub(crate) fn start(&self) -> Result<Box<dyn Simulator>, BuildError> {

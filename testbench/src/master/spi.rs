@@ -5,6 +5,9 @@ use comseg_model::{Action, Bus, BusTiming, Dc, Port, Reply};
 use super::{Master, Style};
 use crate::{Pin, Rig};
 
+/// The clock's period in a read, in nanoseconds (SSD1680, section 6.3.4).
+const READ_CYCLE: u32 = 400;
+
 pub(super) struct Spi {
     bus: Bus,
     timing: BusTiming,
@@ -17,6 +20,8 @@ pub(super) struct Spi {
     selected: bool,
     /// Mode 3 and not mode 0.
     rests_high: bool,
+    /// Whether the last byte was a read.
+    has_read: bool,
 }
 
 impl Spi {
@@ -26,7 +31,19 @@ impl Spi {
         rig.set(cs, true);
         rig.set(cs2, true);
         rig.set(sck, rests_high);
-        Spi { bus: port.bus, timing: port.timing, style, cs, cs2, dc, sck, sda, selected: false, rests_high }
+        Spi {
+            bus: port.bus,
+            timing: port.timing,
+            style,
+            cs,
+            cs2,
+            dc,
+            sck,
+            sda,
+            selected: false,
+            rests_high,
+            has_read: false,
+        }
     }
 
     fn select(&mut self, rig: &mut Rig) {
@@ -70,6 +87,40 @@ impl Spi {
         self.style.drift(rig);
     }
 
+    /// A byte from the chip, on the data line, which is pulled up while the host lets go of it.
+    fn read(&mut self, rig: &mut Rig) -> u8 {
+        let BusTiming { access, read_pulse, .. } = self.timing;
+        // The clock may still be high from a write at the full rate.
+        if !std::mem::replace(&mut self.has_read, true) {
+            rig.pass(read_pulse);
+        }
+        if self.style.once_in(8) {
+            self.deselect(rig);
+        }
+        self.select(rig);
+        rig.set(self.dc, true);
+        // With three wires the first bit is D/C, which is high too.
+        rig.set(self.sda, true);
+        let mut byte = 0;
+        for _ in 0..self.word_length() {
+            let high = self.style.pick(read_pulse..=READ_CYCLE - read_pulse);
+            rig.set(self.sck, false);
+            rig.pass(READ_CYCLE - high - (read_pulse - access));
+            let bit = rig.is_high(self.sda);
+            rig.pass(read_pulse - access);
+            let at_the_edge = rig.is_high(self.sda);
+            rig.set(self.sck, true);
+            rig.pass(high);
+            if at_the_edge != bit || rig.is_high(self.sda) != bit {
+                rig.fail("SDA changes within a bit of a read");
+            }
+            byte = byte << 1 | u8::from(bit);
+        }
+        rig.set(self.sck, self.rests_high);
+        self.style.drift(rig);
+        byte
+    }
+
     /// Makes the chip forget the bits of an unfinished word.
     fn abandon(&mut self, rig: &mut Rig) {
         if self.bus == Bus::S8uc {
@@ -95,7 +146,8 @@ impl Spi {
 
 impl Master for Spi {
     fn act(&mut self, rig: &mut Rig, action: Action) -> Reply {
-        let Action::Write(dc, byte) = action else { return Reply::None };
+        let Action::Write(dc, byte) = action else { return Reply::Byte(self.read(rig)) };
+        self.has_read = false;
         let is_data = u8::from(dc == Dc::Data);
         if self.style.once_in(16) {
             self.select(rig);

@@ -106,19 +106,7 @@ impl Generator {
     }
 
     fn bytes_of(&mut self, row: &CommandRow) -> Vec<u8> {
-        let fill = |(place, (value, mask)): (usize, (u8, u8))| {
-            let free = match self.rng.u8(..10) {
-                0 => 0,
-                1 => 0xFF,
-                2 => 1 << self.rng.u8(..8),
-                // Within the columns of most chips.
-                3..6 => self.rng.u8(..100),
-                _ => self.rng.u8(..),
-            };
-            // Now and then a parameter breaks its fixed bits too.
-            if place > 0 && self.rng.u8(..8) == 0 { free } else { value | free & !mask }
-        };
-        row.fixed_bits().enumerate().map(fill).collect()
+        bytes_of(&mut self.rng, row)
     }
 
     fn half_command(&mut self) {
@@ -197,4 +185,21 @@ impl Generator {
         let setup = &self.program.setup;
         setup.i2c_address().filter(|_| setup.port().carries(Action::I2cStop))
     }
+}
+
+/// A command of `row`, with any parameters.
+pub(super) fn bytes_of(rng: &mut Rng, row: &CommandRow) -> Vec<u8> {
+    let fill = |(place, (value, mask)): (usize, (u8, u8))| {
+        let free = match rng.u8(..10) {
+            0 => 0,
+            1 => 0xFF,
+            2 => 1 << rng.u8(..8),
+            // Within the columns of most chips.
+            3..6 => rng.u8(..100),
+            _ => rng.u8(..),
+        };
+        // Now and then a parameter breaks its fixed bits too.
+        if place > 0 && rng.u8(..8) == 0 { free } else { value | free & !mask }
+    };
+    row.fixed_bits().enumerate().map(fill).collect()
 }

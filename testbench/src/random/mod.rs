@@ -1,6 +1,7 @@
 //! Seeded random programs, made from a chip's command table, and the shrinking of one that fails.
 
 mod generator;
+mod paper;
 mod shrink;
 
 use comseg_model::{Action, PlayError, Setup, Step};
@@ -18,7 +19,7 @@ pub struct Program {
 impl Program {
     /// The program that `seed` stands for on the chip and bus of `setup`. It chooses its own straps.
     pub fn generate(setup: &Setup, seed: u64) -> Self {
-        generator::generate(setup, seed)
+        if setup.chip().is_paper() { paper::generate(setup, seed) } else { generator::generate(setup, seed) }
     }
 
     /// Its chip, bus and straps.

@@ -1,17 +1,17 @@
 //! Cuts a failing program down, for as long as it still fails.
 
-use comseg_model::{Action, Setup};
+use comseg_model::{Action, Device, Player, Setup};
 
 use super::{Failure, Program};
 use crate::Simulation;
 
 pub(super) fn shrink(simulation: &Simulation, mut failure: Box<Failure>) -> Box<Failure> {
-    let attempt = |failure: &mut Failure, program: Program| match program.run(simulation, failure.mode) {
-        Ok(Err(error)) => {
-            (failure.program, failure.error) = (program, error);
-            true
-        }
-        _ => false,
+    let budget = cost(&failure.program);
+    let attempt = |failure: &mut Failure, program: Program| {
+        let is_worth_it = cost(&program).is_some_and(|cost| Some(cost) <= budget);
+        let Some(Ok(Err(error))) = is_worth_it.then(|| program.run(simulation, failure.mode)) else { return false };
+        (failure.program, failure.error) = (program, error);
+        true
     };
 
     let mut span = failure.program.statements.len();
@@ -39,6 +39,13 @@ pub(super) fn shrink(simulation: &Simulation, mut failure: Box<Failure>) -> Box<
         }
     }
     failure
+}
+
+/// The e-paper frames of `program`, which a lost command can multiply; `None` if the model alone does not get through
+/// it, as when the reset after a deep sleep is lost, so that it would fail on any core.
+fn cost(program: &Program) -> Option<u64> {
+    let drive = Player::new(program.setup.chip(), &mut Device::new(&program.setup)).play(program.steps().map(Ok));
+    Some(drive.ok()?.paper.map_or(0, |paper| paper.frame_count()))
 }
 
 /// The program with the second half of one statement's bytes left out.

@@ -6,14 +6,17 @@ mod drawing;
 mod i2c;
 mod icarus;
 mod lint;
+mod paper_pins;
 mod planted;
 mod random;
 mod rates;
 mod shades;
 mod ssd0858;
+mod ssd1680;
 mod ssd1788;
 mod ssd1812;
 mod uc1681;
+mod updates;
 mod waves;
 
 use std::collections::HashMap;

@@ -1,0 +1,182 @@
+//! Moves bytes within the store and into it: the work of a reset, of a waveform load and of OTP programming.
+//! The addresses are those of the table in `store.rs`.
+
+use rust_hdl::prelude::*;
+
+use super::stage::Stage;
+use super::store::{ALL_SETS, SET_BYTES, StoreRequest};
+
+/// A run of bytes to move.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+struct Job {
+    source: Bits<13>,
+    target: Bits<13>,
+    /// The address after the last target.
+    end: Bits<13>,
+}
+
+/// Takes eight cycles for a byte: the source is read in the first four and the target in the next three.
+#[derive(LogicBlock)]
+pub struct Copier {
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    pub stage: Signal<In, Stage>,
+    /// High for one cycle as a stage begins.
+    pub start: Signal<In, Bit>,
+    /// Where the set that the search has found begins.
+    pub found_set: Signal<In, Bits<13>>,
+    pub spare_vcom: Signal<In, Bit>,
+    pub sensed_vcom: Signal<In, Bits<8>>,
+    /// What `request` reads.
+    pub stored: Signal<In, Bits<8>>,
+    /// The BW RAM's byte at `offset`.
+    pub pixels: Signal<In, Bits<8>>,
+    /// Counts while `working` is high.
+    pub request: Signal<Out, StoreRequest>,
+    /// High while the source is the BW RAM.
+    pub from_ram: Signal<Out, Bit>,
+    pub offset: Signal<Out, Bits<13>>,
+    /// High from the cycle after `start` until the last byte is on its way.
+    pub working: Signal<Out, Bit>,
+    job: DFF<Job>,
+    running: DFF<Bit>,
+    beat: DFF<Bits<3>>,
+    carried: DFF<Bits<8>>,
+    sets_end: Constant<Bits<13>>,
+    ranges_end: Constant<Bits<13>>,
+    ranges_in_ram: Constant<Bits<13>>,
+    plan: Signal<Local, Job>,
+    vcom_slot: Signal<Local, Bits<13>>,
+    next_target: Signal<Local, Bits<13>>,
+}
+
+impl Copier {
+    pub fn new(sets: usize) -> Self {
+        Copier {
+            clock: Default::default(),
+            reset: Default::default(),
+            stage: Default::default(),
+            start: Default::default(),
+            found_set: Default::default(),
+            spare_vcom: Default::default(),
+            sensed_vcom: Default::default(),
+            stored: Default::default(),
+            pixels: Default::default(),
+            request: Default::default(),
+            from_ram: Default::default(),
+            offset: Default::default(),
+            working: Default::default(),
+            job: Default::default(),
+            running: Default::default(),
+            beat: Default::default(),
+            carried: Default::default(),
+            sets_end: Constant::new((336 + sets * SET_BYTES).to_bits()),
+            ranges_end: Constant::new((224 + sets * 3).to_bits()),
+            ranges_in_ram: Constant::new((ALL_SETS * SET_BYTES).to_bits()),
+            plan: Default::default(),
+            vcom_slot: Default::default(),
+            next_target: Default::default(),
+        }
+    }
+}
+
+impl Logic for Copier {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, job, running, beat, carried);
+        self.vcom_slot.next = bits::<13>(216) | bit_cast::<13, 1>(self.spare_vcom.val().into());
+        self.plan.next.source = 0.into();
+        self.plan.next.target = 0.into();
+        self.plan.next.end = 0.into();
+        match self.stage.val() {
+            Stage::ClearTable => self.plan.next.end = 153.into(),
+            Stage::RestoreRegisters => {
+                self.plan.next.source = 192.into();
+                self.plan.next.target = 160.into();
+                self.plan.next.end = 184.into();
+            }
+            Stage::RestoreVcom => {
+                self.plan.next.source = self.vcom_slot.val();
+                self.plan.next.target = 158.into();
+                self.plan.next.end = 159.into();
+            }
+            Stage::KeepVcom => {
+                self.plan.next.target = 158.into();
+                self.plan.next.end = 159.into();
+            }
+            Stage::Load => {
+                self.plan.next.source = self.found_set.val();
+                self.plan.next.end = 159.into();
+            }
+            Stage::BurnSelection => {
+                self.plan.next.source = 160.into();
+                self.plan.next.target = 192.into();
+                self.plan.next.end = 212.into();
+            }
+            Stage::BurnCode => {
+                self.plan.next.source = 180.into();
+                self.plan.next.target = 212.into();
+                self.plan.next.end = 216.into();
+            }
+            Stage::BurnVcom => {
+                self.plan.next.source = 158.into();
+                self.plan.next.target = self.vcom_slot.val();
+                self.plan.next.end = self.vcom_slot.val() + 1;
+            }
+            Stage::BurnRanges => {
+                self.plan.next.source = self.ranges_in_ram.val();
+                self.plan.next.target = 224.into();
+                self.plan.next.end = self.ranges_end.val();
+            }
+            Stage::BurnSets => {
+                self.plan.next.target = 336.into();
+                self.plan.next.end = self.sets_end.val();
+            }
+            _ => {}
+        }
+        self.from_ram.next =
+            self.running.q.val() && ((self.stage.val() == Stage::BurnRanges) || (self.stage.val() == Stage::BurnSets));
+        self.offset.next = self.job.q.val().source;
+
+        self.request.next.address = self.job.q.val().target;
+        if (self.beat.q.val() < 4) && !self.from_ram.val() {
+            self.request.next.address = self.job.q.val().source;
+        }
+        if self.beat.q.val() == 3 {
+            if self.from_ram.val() {
+                self.carried.d.next = self.pixels.val();
+            } else if self.stage.val() == Stage::KeepVcom {
+                self.carried.d.next = self.sensed_vcom.val();
+            } else {
+                self.carried.d.next = self.stored.val();
+            }
+        }
+        // A fuse that is blown stays blown.
+        if (self.beat.q.val() == 6) && (self.job.q.val().target >= 192) {
+            self.carried.d.next = self.carried.q.val() | self.stored.val();
+        }
+        self.request.next.write = self.running.q.val() && (self.beat.q.val() == 7);
+        self.request.next.value = self.carried.q.val();
+
+        self.next_target.next = self.job.q.val().target + 1;
+        self.beat.d.next = self.beat.q.val() + 1;
+        if !self.running.q.val() {
+            self.job.d.next = self.plan.val();
+            self.beat.d.next = 0.into();
+            self.running.d.next = self.start.val() && (self.plan.val().end != 0);
+        } else if self.beat.q.val() == 7 {
+            self.job.d.next.source = self.job.q.val().source + 1;
+            self.job.d.next.target = self.next_target.val();
+            self.running.d.next = self.next_target.val() != self.job.q.val().end;
+        }
+        // Zeros need no reading, and the bus waits for them after a reset.
+        if self.stage.val() == Stage::ClearTable {
+            self.beat.d.next = 7.into();
+            self.carried.d.next = 0.into();
+        }
+        if self.reset.val() {
+            self.running.d.next = false;
+        }
+        self.working.next = self.running.q.val();
+    }
+}

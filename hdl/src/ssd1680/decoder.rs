@@ -1,0 +1,81 @@
+//! The command decoder: which command is open, and which of its bytes has come (section 6.3).
+
+use rust_hdl::prelude::*;
+
+use super::opcodes::{Op, opcode_table};
+use crate::bus::Access;
+
+/// The progress of the open command.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Progress {
+    /// High for one cycle: the opcode has come.
+    pub opened: Bit,
+    /// High for one cycle: byte number `place` has been written or read.
+    pub given: Bit,
+    /// The bytes with D/C high before this one; stops at 255.
+    pub place: Bits<8>,
+    /// The last byte on the bus.
+    pub value: Bits<8>,
+}
+
+#[derive(LogicBlock)]
+pub struct Decoder {
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    pub access: Signal<In, Access>,
+    /// While high, only the status read is heard.
+    pub busy: Signal<In, Bit>,
+    /// While high, nothing is heard.
+    pub asleep: Signal<In, Bit>,
+    /// Both change in the cycle after the access.
+    pub op: Signal<Out, Op>,
+    pub progress: Signal<Out, Progress>,
+    opcodes: ROM<Op, 8>,
+    open: DFF<Op>,
+    state: DFF<Progress>,
+}
+
+impl Default for Decoder {
+    fn default() -> Self {
+        Decoder {
+            clock: Default::default(),
+            reset: Default::default(),
+            access: Default::default(),
+            busy: Default::default(),
+            asleep: Default::default(),
+            op: Default::default(),
+            progress: Default::default(),
+            opcodes: opcode_table(),
+            open: Default::default(),
+            state: Default::default(),
+        }
+    }
+}
+
+impl Logic for Decoder {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, open, state);
+        self.opcodes.address.next = self.access.val().value;
+        self.state.d.next.opened = self.access.val().write && !self.access.val().is_data;
+        self.state.d.next.given = self.access.val().write && self.access.val().is_data;
+        if self.access.val().write {
+            self.state.d.next.value = self.access.val().value;
+        }
+        if self.state.q.val().given && (self.state.q.val().place != 255) {
+            self.state.d.next.place = self.state.q.val().place + 1;
+        }
+        if self.access.val().write && !self.access.val().is_data {
+            self.state.d.next.place = 0.into();
+            self.open.d.next = self.opcodes.data.val();
+            if self.asleep.val() || (self.busy.val() && (self.opcodes.data.val() != Op::ReadStatus)) {
+                self.open.d.next = Op::Nothing;
+            }
+        }
+        if self.reset.val() {
+            self.open.d.next = Op::Nothing;
+        }
+        self.op.next = self.open.q.val();
+        self.progress.next = self.state.q.val();
+    }
+}

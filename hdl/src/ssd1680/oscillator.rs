@@ -1,0 +1,54 @@
+//! The rate of the gate lines: 300 in a frame, and 25 frames a second for each step of FR.
+
+use rust_hdl::prelude::*;
+
+use crate::time::{PhaseAccumulator, increment};
+
+const LINES_HZ: f64 = 300.0 * 25.0;
+
+#[derive(LogicBlock)]
+pub struct Oscillator {
+    pub clock: Signal<In, Clock>,
+    /// FR; 0 counts as 1.
+    pub rate: Signal<In, Bits<3>>,
+    /// High: the rising edges of `bench_tick` are the ticks.
+    pub use_bench: Signal<In, Bit>,
+    pub bench_tick: Signal<In, Bit>,
+    /// High for one cycle.
+    pub tick: Signal<Out, Bit>,
+    steps: ROM<Bits<24>, 3>,
+    lines: PhaseAccumulator<24>,
+    was_high: DFF<Bit>,
+}
+
+impl Oscillator {
+    pub fn new(clock_hz: u64) -> Self {
+        let step = |rate: usize| (rate.to_bits(), increment(LINES_HZ * rate.max(1) as f64, clock_hz as f64));
+        Oscillator {
+            clock: Default::default(),
+            rate: Default::default(),
+            use_bench: Default::default(),
+            bench_tick: Default::default(),
+            tick: Default::default(),
+            steps: ROM::new((0..8).map(step).collect()),
+            lines: Default::default(),
+            was_high: Default::default(),
+        }
+    }
+}
+
+impl Logic for Oscillator {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, lines, was_high);
+        self.steps.address.next = self.rate.val();
+        self.lines.advance.next = !self.use_bench.val();
+        self.lines.increment.next = self.steps.data.val();
+        self.was_high.d.next = self.bench_tick.val();
+        if self.use_bench.val() {
+            self.tick.next = self.bench_tick.val() && !self.was_high.q.val();
+        } else {
+            self.tick.next = self.lines.rose.val();
+        }
+    }
+}

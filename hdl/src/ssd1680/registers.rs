@@ -1,0 +1,140 @@
+//! Puts parameters into the command registers, each byte as it comes (section 7).
+
+use rust_hdl::prelude::*;
+
+use super::decoder::Progress;
+use super::opcodes::Op;
+use super::settings::{Control, Reading, Scan, Thermal, control_after_reset, scan_after_reset, thermal_after_reset};
+
+#[derive(LogicBlock)]
+pub struct Registers {
+    pub clock: Signal<In, Clock>,
+    /// High for either reset.
+    pub reset: Signal<In, Bit>,
+    pub op: Signal<In, Op>,
+    pub progress: Signal<In, Progress>,
+    pub reading: Signal<In, Reading>,
+    /// Change in the cycle after the byte was given.
+    pub scan: Signal<Out, Scan>,
+    pub control: Signal<Out, Control>,
+    pub thermal: Signal<Out, Thermal>,
+    frame: DFF<Scan>,
+    power: DFF<Control>,
+    heat: DFF<Thermal>,
+    frame_reset: Constant<Scan>,
+    power_reset: Constant<Control>,
+    heat_reset: Constant<Thermal>,
+    value: Signal<Local, Bits<8>>,
+    /// `value` as the low bits of a row's number, and as its ninth.
+    low: Signal<Local, Bits<9>>,
+    high: Signal<Local, Bits<9>>,
+}
+
+impl Default for Registers {
+    fn default() -> Self {
+        Registers {
+            clock: Default::default(),
+            reset: Default::default(),
+            op: Default::default(),
+            progress: Default::default(),
+            reading: Default::default(),
+            scan: Default::default(),
+            control: Default::default(),
+            thermal: Default::default(),
+            frame: Default::default(),
+            power: Default::default(),
+            heat: Default::default(),
+            frame_reset: Constant::new(scan_after_reset()),
+            power_reset: Constant::new(control_after_reset()),
+            heat_reset: Constant::new(thermal_after_reset()),
+            value: Default::default(),
+            low: Default::default(),
+            high: Default::default(),
+        }
+    }
+}
+
+impl Logic for Registers {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, frame, power, heat);
+        self.value.next = self.progress.val().value;
+        self.low.next = bit_cast::<9, 8>(self.value.val());
+        self.high.next = self.low.val() << 8;
+
+        if self.progress.val().given && (self.progress.val().place == 0) {
+            match self.op.val() {
+                Op::DriverOutput => self.frame.d.next.mux = (self.frame.q.val().mux & 0x100) | self.low.val(),
+                Op::GateStart => self.frame.d.next.first_row = (self.frame.q.val().first_row & 0x100) | self.low.val(),
+                Op::RamOptions => {
+                    self.frame.d.next.bypass_bw = self.value.val().get_bit(2);
+                    self.frame.d.next.invert_bw = self.value.val().get_bit(3);
+                    self.frame.d.next.bypass_red = self.value.val().get_bit(6);
+                    self.frame.d.next.invert_red = self.value.val().get_bit(7);
+                }
+                Op::Border => self.frame.d.next.border = self.value.val(),
+                Op::SoftStart => self.power.d.next.soft_start_1 = bit_cast::<7, 8>(self.value.val()),
+                Op::DetectVci => self.power.d.next.vci_level = bit_cast::<3, 8>(self.value.val()),
+                Op::Sequence => self.power.d.next.sequence = self.value.val(),
+                Op::SenseDuration => self.power.d.next.sense_time = bit_cast::<4, 8>(self.value.val()),
+                Op::VcomControl => self.power.d.next.deglitch_1 = self.value.val() == 0x04,
+                Op::OtpMode => self.power.d.next.otp_supply = (self.value.val() & 3) == 3,
+                Op::ReadPlane => self.power.d.next.read_red = self.value.val().get_bit(0),
+                Op::SelectSensor => self.heat.d.next.internal = self.value.val().get_bit(7),
+                Op::Temperature => {
+                    self.heat.d.next.temperature =
+                        (self.heat.q.val().temperature & 0x00F) | (bit_cast::<12, 8>(self.value.val()) << 4);
+                }
+                Op::WriteSensor => self.heat.d.next.pointer = self.value.val(),
+                _ => {}
+            }
+        }
+        if self.progress.val().given && (self.progress.val().place == 1) {
+            match self.op.val() {
+                Op::DriverOutput => self.frame.d.next.mux = (self.frame.q.val().mux & 0xFF) | self.high.val(),
+                Op::GateStart => self.frame.d.next.first_row = (self.frame.q.val().first_row & 0xFF) | self.high.val(),
+                Op::RamOptions => self.frame.d.next.from_s8 = self.value.val().get_bit(7),
+                Op::SoftStart => self.power.d.next.soft_start_2 = bit_cast::<7, 8>(self.value.val()),
+                Op::VcomControl => self.power.d.next.deglitch_2 = self.value.val() == 0x63,
+                Op::Temperature => {
+                    self.heat.d.next.temperature =
+                        (self.heat.q.val().temperature & 0xFF0) | (bit_cast::<12, 8>(self.value.val()) >> 4);
+                }
+                Op::WriteSensor => self.heat.d.next.first = self.value.val(),
+                _ => {}
+            }
+        }
+        if self.progress.val().given && (self.progress.val().place == 2) {
+            match self.op.val() {
+                Op::DriverOutput => {
+                    self.frame.d.next.reversed = self.value.val().get_bit(0);
+                    self.frame.d.next.interlaced = self.value.val().get_bit(1);
+                    self.frame.d.next.odd_first = self.value.val().get_bit(2);
+                }
+                Op::SoftStart => self.power.d.next.soft_start_3 = bit_cast::<7, 8>(self.value.val()),
+                Op::WriteSensor => self.heat.d.next.second = self.value.val(),
+                _ => {}
+            }
+        }
+        if self.progress.val().given && (self.progress.val().place == 3) && (self.op.val() == Op::SoftStart) {
+            self.power.d.next.soft_start_times = bit_cast::<6, 8>(self.value.val());
+        }
+        if self.reading.val().valid {
+            self.heat.d.next.temperature = self.reading.val().value;
+        }
+
+        if self.reset.val() {
+            self.frame.d.next = self.frame_reset.val();
+            self.power.d.next = self.power_reset.val();
+            self.heat.d.next = self.heat_reset.val();
+            // Drivers pulse the reset pin before a partial update, and do not send 21h again.
+            self.frame.d.next.from_s8 = self.frame.q.val().from_s8;
+        }
+        if self.progress.val().opened && (self.op.val() == Op::SoftwareReset) {
+            self.frame.d.next.from_s8 = false;
+        }
+        self.scan.next = self.frame.q.val();
+        self.control.next = self.power.q.val();
+        self.thermal.next = self.heat.q.val();
+    }
+}

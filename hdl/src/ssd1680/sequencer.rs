@@ -1,0 +1,261 @@
+//! Runs the stages that a command asks for, and keeps BUSY, the state of the supplies and the status byte.
+
+use rust_hdl::prelude::*;
+
+use super::decoder::Progress;
+use super::opcodes::Op;
+use super::settings::Control;
+use super::stage::{Stage, Steps, Terms, Timetable};
+
+/// What is switched on, and what the detectors last found.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Power {
+    pub clock_on: Bit,
+    pub analog_on: Bit,
+    /// 1 to 3 during the soft start.
+    pub soft_start_phase: Bits<2>,
+    /// VCOM is being sensed.
+    pub sensing: Bit,
+    pub hv_not_ready: Bit,
+    pub vci_low: Bit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
+enum Moment {
+    /// The stage's terms are looked up.
+    Entered,
+    Starting,
+    Running,
+}
+
+#[derive(LogicBlock, Default)]
+pub struct Sequencer {
+    pub clock: Signal<In, Clock>,
+    /// The reset pin.
+    pub reset: Signal<In, Bit>,
+    /// High for one cycle in each millisecond.
+    pub ms: Signal<In, Bit>,
+    pub op: Signal<In, Op>,
+    pub progress: Signal<In, Progress>,
+    pub control: Signal<In, Control>,
+    pub internal_sensor: Signal<In, Bit>,
+    /// High from the cycle after `start` for as long as a block works for the stage.
+    pub working: Signal<In, Bit>,
+    /// The search's result.
+    pub found: Signal<In, Bit>,
+    pub ping_pong: Signal<In, Bit>,
+    /// The detectors.
+    pub hv_low: Signal<In, Bit>,
+    pub vci_low: Signal<In, Bit>,
+    /// Registered.
+    pub stage: Signal<Out, Stage>,
+    /// High in the second cycle of a stage that is not passed over.
+    pub start: Signal<Out, Bit>,
+    /// The parameter of the command that is being carried out.
+    pub argument: Signal<Out, Bits<8>>,
+    pub mode_2: Signal<Out, Bit>,
+    /// High for one cycle: the RAMs change places.
+    pub swap: Signal<Out, Bit>,
+    /// High during the reset pin's pulse, and for one cycle after 12h.
+    pub restore: Signal<Out, Bit>,
+    /// Registered.
+    pub power: Signal<Out, Power>,
+    /// What 2Fh reads.
+    pub status: Signal<Out, Bits<8>>,
+    /// The BUSY pin; registered.
+    pub busy: Signal<Out, Bit>,
+    /// High while the next cycles change the stage, with no help from time.
+    pub passing: Signal<Out, Bit>,
+    timetable: Timetable,
+    current: DFF<Stage>,
+    moment: DFF<Moment>,
+    terms: DFF<Terms>,
+    milliseconds: DFF<Bits<10>>,
+    steps: DFF<Steps>,
+    parameter_byte: DFF<Bits<8>>,
+    state: DFF<Power>,
+    by_pin: DFF<Bit>,
+    by_command: DFF<Bit>,
+    busy_pin: DFF<Bit>,
+    ordered: Signal<Local, Stage>,
+    sequence_bits: Signal<Local, Bits<8>>,
+    resting: Signal<Local, Bit>,
+    over: Signal<Local, Bit>,
+    unit_ends: Signal<Local, Bit>,
+    hv_missing: Signal<Local, Bit>,
+}
+
+impl Logic for Sequencer {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, current, moment, terms, milliseconds, steps, parameter_byte, state);
+        dff_setup!(self, clock, by_pin, by_command, busy_pin);
+        self.timetable.stage.next = self.current.q.val();
+        self.timetable.steps.next = self.steps.q.val();
+        self.timetable.control.next = self.control.val();
+        self.timetable.argument.next = self.parameter_byte.q.val();
+        self.timetable.internal_sensor.next = self.internal_sensor.val();
+        self.timetable.by_pin.next = self.by_pin.q.val();
+
+        // The stage that the host's last byte asks for. Some commands need the clock, or the analog circuits too.
+        self.ordered.next = Stage::Idle;
+        if self.progress.val().opened {
+            match self.op.val() {
+                Op::Activate => self.ordered.next = Stage::Activate,
+                Op::Crc => self.ordered.next = Stage::Crc,
+                _ => {}
+            }
+        }
+        if self.progress.val().opened && self.state.q.val().clock_on {
+            match self.op.val() {
+                Op::LoadWaveform => self.ordered.next = Stage::Search,
+                Op::ProgramInitialCode => self.ordered.next = Stage::BurnCode,
+                Op::ProgramSelection => self.ordered.next = Stage::BurnSelection,
+                Op::ProgramVcom => self.ordered.next = Stage::BurnVcom,
+                Op::ProgramWaveforms => self.ordered.next = Stage::BurnRanges,
+                _ => {}
+            }
+            if (self.op.val() == Op::SenseVcom) && self.state.q.val().analog_on {
+                self.ordered.next = Stage::SenseVcom;
+            }
+        }
+        if self.progress.val().given && (self.progress.val().place == 0) {
+            match self.op.val() {
+                Op::PatternBw => self.ordered.next = Stage::PatternBw,
+                Op::PatternRed => self.ordered.next = Stage::PatternRed,
+                _ => {}
+            }
+            if (self.op.val() == Op::DeepSleep) && ((self.progress.val().value & 3) != 0) {
+                self.ordered.next = Stage::Forget;
+            }
+            if (self.op.val() == Op::DetectHv) && self.state.q.val().clock_on {
+                self.ordered.next = Stage::DetectHv;
+            }
+            if (self.op.val() == Op::DetectVci) && self.state.q.val().clock_on && self.state.q.val().analog_on {
+                self.ordered.next = Stage::DetectVci;
+            }
+        }
+        if self.progress.val().given && (self.progress.val().place == 2) {
+            if (self.op.val() == Op::WriteSensor) && self.state.q.val().clock_on {
+                self.ordered.next = Stage::WriteSensor;
+            }
+        }
+
+        self.unit_ends.next = true;
+        if self.terms.q.val().tens {
+            self.unit_ends.next = self.milliseconds.q.val() == 9;
+        } else if self.terms.q.val().seconds {
+            self.unit_ends.next = self.milliseconds.q.val() == 999;
+        }
+        if self.ms.val() && (self.terms.q.val().count != 0) {
+            self.milliseconds.d.next = self.milliseconds.q.val() + 1;
+            if self.unit_ends.val() {
+                self.milliseconds.d.next = 0.into();
+                self.terms.d.next.count = self.terms.q.val().count - 1;
+            }
+        }
+
+        self.resting.next = (self.current.q.val() == Stage::Idle) || (self.current.q.val() == Stage::Asleep);
+        self.start.next = (self.moment.q.val() == Moment::Starting) && self.terms.q.val().wanted;
+        self.over.next =
+            (self.moment.q.val() == Moment::Running) && !self.working.val() && (self.terms.q.val().count == 0);
+        if self.moment.q.val() == Moment::Entered {
+            self.terms.d.next = self.timetable.terms.val();
+            self.milliseconds.d.next = 0.into();
+            if !self.resting.val() {
+                self.moment.d.next = Moment::Starting;
+            }
+        } else if self.start.val() {
+            self.moment.d.next = Moment::Running;
+        } else if self.over.val() || (self.moment.q.val() == Moment::Starting) {
+            self.current.d.next = self.timetable.then.val();
+            self.moment.d.next = Moment::Entered;
+        }
+
+        self.sequence_bits.next = self.control.val().sequence;
+        if self.current.q.val() == Stage::Idle {
+            self.current.d.next = self.ordered.val();
+            self.parameter_byte.d.next = self.progress.val().value;
+            self.by_pin.d.next = false;
+            // 31h is the update sequence with its load alone.
+            self.steps.d.next.analog_on = self.sequence_bits.val().get_bit(6) && !self.state.q.val().analog_on;
+            self.steps.d.next.measure = self.sequence_bits.val().get_bit(5);
+            self.steps.d.next.load = self.sequence_bits.val().get_bit(4) || (self.op.val() == Op::LoadWaveform);
+            self.steps.d.next.mode_2 = self.sequence_bits.val().get_bit(3);
+            self.steps.d.next.display = self.sequence_bits.val().get_bit(2) && (self.op.val() == Op::Activate);
+            self.steps.d.next.analog_off = self.sequence_bits.val().get_bit(1)
+                && (self.op.val() == Op::Activate)
+                && (self.sequence_bits.val().get_bit(6) || self.state.q.val().analog_on);
+            self.steps.d.next.clock_off = self.sequence_bits.val().get_bit(0) && (self.op.val() == Op::Activate);
+        }
+
+        if self.start.val() {
+            match self.current.q.val() {
+                Stage::Activate => {
+                    self.state.d.next.clock_on = self.state.q.val().clock_on || self.sequence_bits.val().get_bit(7);
+                }
+                Stage::Boost1 => {
+                    self.state.d.next.analog_on = true;
+                    self.state.d.next.soft_start_phase = 1.into();
+                }
+                Stage::Boost2 => self.state.d.next.soft_start_phase = 2.into(),
+                Stage::Boost3 => self.state.d.next.soft_start_phase = 3.into(),
+                Stage::Settle => self.state.d.next.soft_start_phase = 0.into(),
+                Stage::PowerDown => self.state.d.next.analog_on = false,
+                Stage::Finish => self.state.d.next.clock_on = false,
+                _ => {}
+            }
+        }
+        if self.current.q.val() == Stage::Forget {
+            self.state.d.next.clock_on = false;
+            self.state.d.next.analog_on = false;
+        }
+        self.state.d.next.sensing =
+            (self.current.q.val() == Stage::SenseVcom) || (self.current.q.val() == Stage::KeepVcom);
+        self.swap.next = false;
+        self.hv_missing.next = self.hv_low.val() || !self.state.q.val().analog_on;
+        if self.over.val() {
+            match self.current.q.val() {
+                Stage::Search => {
+                    self.steps.d.next.load = self.found.val();
+                    self.steps.d.next.display = self.steps.q.val().display && self.found.val();
+                }
+                Stage::Display => self.swap.next = self.steps.q.val().mode_2 && self.ping_pong.val(),
+                Stage::DetectVci => self.state.d.next.vci_low = self.vci_low.val(),
+                Stage::DetectHv => {
+                    self.state.d.next.hv_not_ready = self.hv_missing.val();
+                    if self.hv_missing.val() && ((self.parameter_byte.q.val() & 6) != 0) {
+                        self.parameter_byte.d.next = self.parameter_byte.q.val() - 1;
+                        self.current.d.next = Stage::DetectHv;
+                    }
+                }
+                _ => {}
+            }
+        }
+
+        self.by_command.d.next = self.progress.val().opened && (self.op.val() == Op::SoftwareReset);
+        self.restore.next = self.reset.val() || self.by_command.q.val();
+        if self.restore.val() {
+            self.current.d.next = Stage::ClearTable;
+            self.moment.d.next = Moment::Entered;
+            self.by_pin.d.next = self.reset.val();
+            self.state.d.next.clock_on = false;
+            self.state.d.next.analog_on = false;
+            self.state.d.next.soft_start_phase = 0.into();
+            self.state.d.next.hv_not_ready = false;
+            self.state.d.next.vci_low = false;
+        }
+
+        self.busy_pin.d.next = (self.current.q.val() != Stage::Idle) && !self.by_pin.q.val();
+        self.status.next = (bit_cast::<8, 1>(self.state.q.val().hv_not_ready.into()) << 5)
+            | (bit_cast::<8, 1>(self.state.q.val().vci_low.into()) << 4)
+            | (bit_cast::<8, 1>(self.busy_pin.q.val().into()) << 2)
+            | 1;
+        self.busy.next = self.busy_pin.q.val();
+        self.stage.next = self.current.q.val();
+        self.argument.next = self.parameter_byte.q.val();
+        self.mode_2.next = self.steps.q.val().mode_2;
+        self.power.next = self.state.q.val();
+        self.passing.next = !self.resting.val() && ((self.moment.q.val() != Moment::Running) || self.over.val());
+    }
+}

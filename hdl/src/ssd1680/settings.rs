@@ -1,0 +1,85 @@
+//! The command registers that are flip-flops, and their values after a reset (section 7).
+
+use rust_hdl::prelude::*;
+
+/// What shapes a frame.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Scan {
+    /// The gates to scan, less one.
+    pub mux: Bits<9>,
+    pub first_row: Bits<9>,
+    /// TB.
+    pub reversed: Bit,
+    /// SM.
+    pub interlaced: Bit,
+    /// GD.
+    pub odd_first: Bit,
+    pub bypass_bw: Bit,
+    pub invert_bw: Bit,
+    pub bypass_red: Bit,
+    pub invert_red: Bit,
+    /// RAM byte 0 is on S8, not on S0.
+    pub from_s8: Bit,
+    /// The parameter of 3Ch.
+    pub border: Bits<8>,
+}
+
+/// What the sequencer and the analog circuits go by.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Control {
+    /// The parameter of 22h.
+    pub sequence: Bits<8>,
+    pub soft_start_1: Bits<7>,
+    pub soft_start_2: Bits<7>,
+    pub soft_start_3: Bits<7>,
+    pub soft_start_times: Bits<6>,
+    pub vci_level: Bits<3>,
+    /// VCOM is sensed for this many seconds, and one more.
+    pub sense_time: Bits<4>,
+    /// The first byte of 2Bh was 04h, and the second 63h.
+    pub deglitch_1: Bit,
+    pub deglitch_2: Bit,
+    pub otp_supply: Bit,
+    /// 27h and 34h read the RED RAM.
+    pub read_red: Bit,
+}
+
+/// The temperature register, and the choice of sensor.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Thermal {
+    pub internal: Bit,
+    /// Signed, in 1/16 °C.
+    pub temperature: Bits<12>,
+    /// The three bytes of 1Ch.
+    pub pointer: Bits<8>,
+    pub first: Bits<8>,
+    pub second: Bits<8>,
+}
+
+/// A temperature from one of the sensors; `value` holds in the one cycle in which `valid` is high.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Reading {
+    pub valid: Bit,
+    pub value: Bits<12>,
+}
+
+pub fn scan_after_reset() -> Scan {
+    Scan { mux: 0x127.into(), border: 0xC0.into(), ..Default::default() }
+}
+
+pub fn control_after_reset() -> Control {
+    Control {
+        sequence: 0xFF.into(),
+        soft_start_1: 0x0B.into(),
+        soft_start_2: 0x1C.into(),
+        soft_start_3: 0x16.into(),
+        soft_start_times: 0x0F.into(),
+        vci_level: 4.into(),
+        sense_time: 9.into(),
+        ..Default::default()
+    }
+}
+
+pub fn thermal_after_reset() -> Thermal {
+    Thermal { temperature: 0x7FF.into(), ..Default::default() }
+}

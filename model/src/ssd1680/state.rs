@@ -1,0 +1,321 @@
+//! What commands, writes and reads do.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use super::command::{Command, STATUS_OPCODE, Sink, Source, TABLE};
+use super::otp::{Otp, SETS};
+use super::ram::Ram;
+use super::registers::Registers;
+use super::scan::Scan;
+use super::sequence::{Step, pause};
+use crate::command::{Decoded, Decoder};
+use crate::controller::{Controller, Taken};
+use crate::paper::{Pace, Paper};
+use crate::{Codes, Dc, Frame, Setup, Surroundings};
+
+/// What the host reads, and the chip takes for a written byte, while neither drives the pulled-up SDA.
+const UNDRIVEN: u8 = 0xFF;
+
+/// What the next byte with D/C high is, unless it is a parameter.
+#[derive(Clone, Copy)]
+enum Open {
+    Nothing,
+    /// With the number of bytes so far.
+    Writing(Sink, usize),
+    Reading(Source, usize),
+}
+
+pub(super) struct Ssd1680 {
+    pub registers: Registers,
+    /// By `Plane`.
+    pub rams: [Ram; 2],
+    pub otp: Otp,
+    pub surroundings: Surroundings,
+    pub steps: VecDeque<Step>,
+    pub scan: Option<Scan>,
+    pub soft_start_phase: u8,
+    pub sensing: bool,
+    pub pace: Pace,
+    pub paper: Paper,
+    asleep: bool,
+    decoder: Decoder<Command>,
+    open: Open,
+}
+
+/// Gives `register` the bytes that have come.
+fn overwrite<const N: usize>(register: &mut [u8; N], bytes: [Option<u8>; N]) {
+    *register = std::array::from_fn(|place| bytes[place].unwrap_or(register[place]));
+}
+
+impl Ssd1680 {
+    pub fn new(setup: &Setup) -> Self {
+        let otp = Otp::new(setup.otp(), setup.waveform_sets().unwrap_or(SETS));
+        Ssd1680 {
+            registers: Registers::new(&otp),
+            rams: Default::default(),
+            otp,
+            surroundings: setup.surroundings(),
+            steps: VecDeque::new(),
+            scan: None,
+            soft_start_phase: 0,
+            sensing: false,
+            pace: Pace::default(),
+            paper: Paper::default(),
+            asleep: false,
+            decoder: Decoder::new(&TABLE),
+            open: Open::Nothing,
+        }
+    }
+
+    fn execute(&mut self, command: Command) {
+        let registers = &mut self.registers;
+        let (counter, clocked) = (&mut registers.counter, registers.clock_on);
+        let powered = clocked && registers.analog_on;
+        match command {
+            Command::SetGates { mux, order } => {
+                (registers.mux, registers.gate_order) =
+                    (mux.over(registers.mux), order.unwrap_or(registers.gate_order));
+            }
+            Command::SetFirstGate(row) => registers.first_gate = row.over(registers.first_gate),
+            Command::SetRamOptions { bw, red, from_s8 } => {
+                (registers.bw_option, registers.red_option) = (bw, red);
+                registers.from_s8 = from_s8.unwrap_or(registers.from_s8);
+            }
+            Command::SetBorder(border) => registers.border = border,
+            Command::SetSequence(steps) => registers.sequence = steps,
+
+            Command::SetGateVoltage(code) => registers.setting.vgh = code,
+            Command::SetSourceVoltages(codes) => overwrite(&mut registers.setting.sources, codes),
+            Command::SetVcom(code) => registers.setting.vcom = code,
+            Command::SetEndOption(code) => registers.setting.end_option = code,
+            Command::SetSoftStart(codes) => overwrite(&mut registers.soft_start, codes),
+            Command::SetVcomControl(bytes) => overwrite(&mut registers.vcom_control, bytes),
+            Command::SetSenseSeconds(seconds) => registers.sense_seconds = seconds,
+            Command::SelectSensor { internal } => registers.internal_sensor = internal,
+            Command::SetTemperature { degrees, sixteenths } => {
+                registers.temperature =
+                    u16::from(degrees) << 4 | sixteenths.map_or(registers.temperature & 15, u16::from);
+            }
+            Command::SetInitialCode(bytes) => overwrite(&mut registers.initial_code, bytes),
+            Command::SetOptions(bytes) => overwrite(&mut registers.options, bytes),
+            Command::SetUserId(bytes) => overwrite(&mut registers.user_id, bytes),
+            Command::SetOtpSupply { internal } => registers.otp_supply = internal,
+
+            Command::SetEntryMode { x_increments, y_increments, y_first } => {
+                (counter.x.increments, counter.y.increments, counter.y_first) = (x_increments, y_increments, y_first);
+            }
+            Command::SetWindowX { start, end } => {
+                (counter.x.start, counter.x.end) = (start.into(), end.map_or(counter.x.end, usize::from));
+            }
+            Command::SetWindowY { start, end } => {
+                (counter.y.start, counter.y.end) = (start.over(counter.y.start), end.over(counter.y.end));
+            }
+            Command::SetX(byte) => counter.x.at = byte.into(),
+            Command::SetY(row) => counter.y.at = row.over(counter.y.at),
+            Command::SelectReadPlane(plane) => registers.read_plane = plane,
+            Command::Write(sink) => self.open = Open::Writing(sink, 0),
+            Command::Read(source) => self.open = Open::Reading(source, 0),
+
+            Command::Activate => self.activate(),
+            Command::SoftwareReset => {
+                self.registers = Registers::new(&self.otp);
+                self.begin([pause(2)]);
+            }
+            Command::Fill(plane, pattern) => {
+                self.rams[plane as usize].fill(pattern);
+                self.begin([pause(2)]);
+            }
+            Command::CalculateCrc => {
+                registers.crc = self.rams[registers.read_plane as usize].crc();
+                self.begin([pause(2)]);
+            }
+            Command::Sleep(mode @ 1..) => {
+                (self.asleep, registers.clock_on, registers.analog_on) = (true, false, false);
+                if mode > 1 {
+                    self.rams = Default::default();
+                }
+            }
+            Command::DetectVci(level) => {
+                registers.vci_level = level;
+                if powered {
+                    self.begin([pause(1), Step::CheckVci]);
+                }
+            }
+            Command::DetectHv { tens_of_ms, tries } if clocked => {
+                let pause = Duration::from_millis(10) * tens_of_ms.into();
+                self.begin([Step::Pause(pause), Step::CheckHv { pause, tries }]);
+            }
+            Command::SenseVcom if powered => {
+                let time = pause(1000 * u64::from(registers.sense_seconds));
+                self.begin([Step::SetSensing(true), time, Step::KeepSensedVcom, Step::SetSensing(false)]);
+            }
+            // A measurement sets the sensor's pointer anew, so nothing that this sends can change one.
+            Command::WriteSensor { parameters: [_, Some(_)], .. } if clocked => self.begin([pause(1)]),
+            Command::LoadWaveform if clocked => self.begin([pause(1), Step::Load { display: false }]),
+            Command::Program(fuses) if clocked => self.program(fuses),
+            Command::DetectHv { .. } | Command::SenseVcom | Command::WriteSensor { .. } => {}
+            Command::LoadWaveform | Command::Program(_) | Command::Sleep(0) | Command::Nop => {}
+        }
+    }
+
+    /// Byte number `place` of `sink`. Returns whether it was stored.
+    fn store(&mut self, sink: Sink, place: usize, byte: u8) -> bool {
+        match sink {
+            Sink::Table => self.registers.setting.table.get_mut(place).map(|entry| *entry = byte).is_some(),
+            Sink::Ram(plane) => {
+                // While X counts down, a byte's first bit is its rightmost pixel.
+                let pixels = if self.registers.counter.x.increments { byte } else { byte.reverse_bits() };
+                let (x, y) = self.registers.counter.advance();
+                self.rams[plane as usize].write(x, y, pixels)
+            }
+        }
+    }
+
+    /// Byte number `place` of `source`; 0 beyond its end.
+    fn fetch(&mut self, source: Source, place: usize) -> u8 {
+        let (busy, registers) = (self.is_busy(), &mut self.registers);
+        let bytes = match source {
+            Source::Ram if place == 0 => return 0,
+            Source::Ram => {
+                let (x, y) = registers.counter.advance();
+                return self.rams[registers.read_plane as usize].read(x, y);
+            }
+            Source::InitialCode => registers.initial_code.to_vec(),
+            Source::UserId => registers.user_id.to_vec(),
+            Source::Options => [&[registers.options[0], registers.setting.vcom], &registers.options[1..]].concat(),
+            Source::Temperature => (registers.temperature << 4).to_be_bytes().to_vec(),
+            Source::Crc => registers.crc.to_be_bytes().to_vec(),
+            Source::Status => {
+                vec![u8::from(registers.hv_not_ready) << 5 | u8::from(registers.vci_low) << 4 | u8::from(busy) << 2 | 1]
+            }
+        };
+        bytes.get(place).copied().unwrap_or(0)
+    }
+}
+
+impl Controller for Ssd1680 {
+    fn reset(&mut self) {
+        self.registers = Registers { from_s8: self.registers.from_s8, ..Registers::new(&self.otp) };
+        (self.asleep, self.sensing, self.soft_start_phase) = (false, false, 0);
+        (self.open, self.scan, self.pace) = (Open::Nothing, None, Pace::default());
+        self.decoder = Decoder::new(&TABLE);
+        self.steps.clear();
+        self.paper.rest();
+    }
+
+    fn command(&mut self, byte: u8) -> Decoded<()> {
+        self.open = Open::Nothing;
+        if self.asleep || self.is_busy() && byte != STATUS_OPCODE {
+            self.decoder = Decoder::new(&TABLE);
+            return Decoded::Ignored;
+        }
+        self.decoder.push(byte).then(|command| self.execute(command))
+    }
+
+    fn data(&mut self, byte: u8) -> Taken {
+        if let Some(decoded) = self.decoder.push_data(byte) {
+            self.decoder.begun().into_iter().for_each(|command| self.execute(command));
+            return Taken::Parameter(decoded.then(|command| self.execute(command)));
+        }
+        match self.open {
+            Open::Nothing => Taken::Dropped,
+            Open::Writing(sink, place) => {
+                self.open = Open::Writing(sink, place.saturating_add(1));
+                Taken::stored_if(self.store(sink, place, byte))
+            }
+            // The chip cannot tell it from a read.
+            Open::Reading(..) => {
+                self.read(Dc::Data);
+                Taken::Dropped
+            }
+        }
+    }
+
+    fn read(&mut self, dc: Dc) -> Option<u8> {
+        match (dc, self.open) {
+            (Dc::Command, _) => None,
+            (Dc::Data, Open::Reading(source, place)) => {
+                self.open = Open::Reading(source, place.saturating_add(1));
+                Some(self.fetch(source, place))
+            }
+            (Dc::Data, _) => {
+                self.data(UNDRIVEN);
+                Some(UNDRIVEN)
+            }
+        }
+    }
+
+    /// Whole milliseconds are too coarse for frames; see `pass`.
+    fn elapse(&mut self, _: u64) {}
+
+    fn pass(&mut self, time: Duration) {
+        self.run(time);
+    }
+
+    fn scan(&mut self) -> Option<Frame> {
+        None
+    }
+
+    fn starts_cycle(&self) -> bool {
+        true
+    }
+
+    fn is_settled(&self) -> bool {
+        self.due().is_none()
+    }
+
+    fn is_busy(&self) -> bool {
+        self.asleep || self.due().is_some()
+    }
+
+    fn codes(&self) -> Codes {
+        let Registers { setting, soft_start, .. } = &self.registers;
+        Codes::from_iter([
+            ("clock_on", u32::from(self.registers.clock_on)),
+            ("analog_on", self.registers.analog_on.into()),
+            ("soft_start_phase", self.soft_start_phase.into()),
+            ("soft_start_1", soft_start[0].into()),
+            ("soft_start_2", soft_start[1].into()),
+            ("soft_start_3", soft_start[2].into()),
+            ("vgh", setting.vgh.into()),
+            ("vsh1", setting.sources[0].into()),
+            ("vsh2", setting.sources[1].into()),
+            ("vsl", setting.sources[2].into()),
+            ("vcom", setting.vcom.into()),
+            ("vcom_deglitch", (self.registers.vcom_control == [0x04, 0x63]).into()),
+            ("vcom_sensing", self.sensing.into()),
+            ("vci_level", self.registers.vci_level.into()),
+            ("otp_supply", self.registers.otp_supply.into()),
+        ])
+    }
+
+    fn address(&self) -> (usize, usize) {
+        (self.registers.counter.y.at, self.registers.counter.x.at)
+    }
+
+    fn page_word(&self) -> &'static str {
+        "row"
+    }
+
+    fn open_register(&self) -> Option<&'static str> {
+        Some(match self.open {
+            Open::Writing(Sink::Ram(_), _) | Open::Reading(Source::Ram, _) => return None,
+            Open::Nothing => "no register",
+            Open::Writing(Sink::Table, _) => "the waveform table",
+            Open::Reading(..) => "the register",
+        })
+    }
+
+    fn deafness(&self) -> &'static str {
+        if self.asleep { "the chip is in deep sleep" } else { "BUSY is high" }
+    }
+
+    fn paper(&self) -> Option<&Paper> {
+        Some(&self.paper)
+    }
+
+    fn otp(&self) -> Option<&[u8]> {
+        Some(self.otp.image())
+    }
+}

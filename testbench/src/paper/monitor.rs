@@ -1,0 +1,119 @@
+//! Decodes e-paper drive from the panel pins, as a source driver and a gate driver would.
+
+use std::sync::Arc;
+
+use comseg_hdl::Port;
+use comseg_model::paper::{Border, Frame, Level, Rows, SOURCES};
+
+use crate::Pin;
+
+/// The lines of a frame, with or without a gate.
+pub(super) const LINES: usize = 300;
+const GROUPS: usize = SOURCES / 8;
+
+pub(crate) struct Monitor {
+    data: Pin,
+    source_clock: Pin,
+    latch: Pin,
+    frame_start: Pin,
+    gate: Pin,
+    gate_on: Pin,
+    all_gates_on: Pin,
+    /// VCOM, the border and the rate, which hold for a whole frame.
+    common: [Pin; 3],
+    /// The groups since the last latch.
+    shifted: Vec<u64>,
+    /// The latches of this frame so far, and what they have brought.
+    lines: usize,
+    rows: Rows,
+    first: ([u64; 3], bool),
+    finished: Option<Frame>,
+}
+
+/// The frames in a second that the `panel_rate` port stands for.
+pub(super) fn hertz(rate: u64) -> u32 {
+    25 * rate.max(1) as u32
+}
+
+impl Monitor {
+    pub fn new(ports: &[Port]) -> Self {
+        let pin = |name| Pin::named(ports, name);
+        Monitor {
+            data: pin("panel_data"),
+            source_clock: pin("panel_source_clock"),
+            latch: pin("panel_latch"),
+            frame_start: pin("panel_frame_start"),
+            gate: pin("panel_gate"),
+            gate_on: pin("panel_gate_on"),
+            all_gates_on: pin("panel_all_gates_on"),
+            common: ["panel_vcom", "panel_border", "panel_rate"].map(pin),
+            shifted: Vec::new(),
+            lines: 0,
+            rows: Rows::default(),
+            first: Default::default(),
+            finished: None,
+        }
+    }
+
+    /// The frame whose last line has been latched since the last call, with its supplies off.
+    pub fn take_frame(&mut self) -> Option<Frame> {
+        self.finished.take()
+    }
+
+    /// Takes the outputs before and after a rising edge of the system clock.
+    pub fn observe(&mut self, before: u128, after: u128) -> Result<(), String> {
+        let (changed, rose) = (before ^ after, after & !before);
+        if self.source_clock.is_high(rose) {
+            if self.data.is_high(changed) {
+                return Err("the panel data changes as the source clock rises".into());
+            }
+            self.shifted.push(self.data.read(after));
+        }
+        if self.latch.is_high(rose) {
+            self.latch_line(after)?;
+            self.shifted.clear();
+        } else if self.gate_on.is_high(after) && (self.gate.is_high(changed) || self.gate_on.is_high(rose)) {
+            return Err("a gate comes on without the latch".into());
+        }
+        Ok(())
+    }
+
+    fn latch_line(&mut self, pins: u128) -> Result<(), String> {
+        let (line, has_gate) = (self.lines, self.gate_on.is_high(pins));
+        let (common, all_gates_on) = (self.common.map(|pin| pin.read(pins)), self.all_gates_on.is_high(pins));
+        if self.frame_start.is_high(pins) != (line == 0) {
+            return Err(format!("the frame start is {} in line {line} of a frame", self.frame_start.read(pins)));
+        }
+        if line == 0 {
+            self.first = (common, all_gates_on);
+        }
+        if common != self.first.0 || all_gates_on != (self.first.1 && has_gate) {
+            return Err(format!("VCOM, the border, the rate or XON changes in line {line} of a frame"));
+        }
+        if has_gate {
+            if self.shifted.len() != GROUPS {
+                return Err(format!("the source clock pulses {} times for a line, not {GROUPS}", self.shifted.len()));
+            }
+            let level = |source: usize| (self.shifted[source / 8] >> (14 - source % 8 * 2) & 3) as u8;
+            self.rows.push(self.gate.read(pins) as usize, level);
+        }
+        self.lines = (line + 1) % LINES;
+        if self.lines == 0 {
+            self.finished = Some(self.frame()?);
+        }
+        Ok(())
+    }
+
+    fn frame(&mut self) -> Result<Frame, String> {
+        let ([vcom, border, rate], all_gates_on) = self.first;
+        let mut frame = Frame::new(hertz(rate), Arc::new(std::mem::take(&mut self.rows)), Level::BY_CODE);
+        (frame.all_gates_on, frame.vcom) = (all_gates_on, Level::BY_CODE[vcom as usize]);
+        frame.border = match border {
+            0..4 => Border::Level(Level::BY_CODE[border as usize]),
+            4 => Border::Vcom,
+            5 => Border::Released,
+            _ => return Err(format!("the border has the code {border}, which means nothing")),
+        };
+        Ok(frame)
+    }
+}

@@ -1,0 +1,103 @@
+//! A temperature sensor of the LM75's kind, on the core's I2C master.
+
+use comseg_hdl::Port;
+
+use crate::Pin;
+
+const ADDRESS: u8 = 0x48;
+/// Only this many transfers are remembered.
+const LOG_LIMIT: usize = 64;
+
+pub(crate) struct Sensor {
+    scl: Pin,
+    core_pulls: Pin,
+    sda: Pin,
+    /// In 1/16 °C; `None` leaves the pins to the pull-up.
+    temperature: Option<i16>,
+    /// Register 0 is the temperature, and the others read as 0.
+    pointer: u8,
+    /// The whole bytes since the start, if there has been one.
+    transfer: Option<Vec<u8>>,
+    /// The rising edges of this byte, and the bits that they have taken.
+    bits: u32,
+    shifted: u8,
+    /// Whether the last byte was acknowledged.
+    wanted: bool,
+    pulls: bool,
+    /// The latest transfers, from start to stop.
+    pub log: Vec<Vec<u8>>,
+}
+
+impl Sensor {
+    pub fn new(ports: &[Port], temperature: Option<i16>) -> Self {
+        let [scl, core_pulls, sda] = ["tscl", "tsda_oe", "tsda_in"].map(|name| Pin::named(ports, name));
+        let (transfer, log) = (None, Vec::new());
+        Sensor {
+            scl,
+            core_pulls,
+            sda,
+            temperature,
+            pointer: 0,
+            transfer,
+            bits: 0,
+            shifted: 0,
+            wanted: false,
+            pulls: false,
+            log,
+        }
+    }
+
+    /// Takes the outputs before and after a rising edge of the system clock, and puts TSDA among `inputs`.
+    pub fn observe(&mut self, before: u128, after: u128, inputs: &mut u64) -> Result<(), String> {
+        let [was_high, is_high] = [before, after].map(|outputs| !self.pulls && !self.core_pulls.is_high(outputs));
+        match (self.scl.is_high(before), self.scl.is_high(after)) {
+            (true, true) if was_high && !is_high => (self.transfer, self.bits) = (Some(Vec::new()), 0),
+            (true, true) if !was_high && is_high => self.stop()?,
+            (false, true) if was_high != is_high => return Err("TSDA changes as TSCL rises".into()),
+            (false, true) => self.take_bit(is_high),
+            (true, false) => self.pulls = self.next_bit_is_low(),
+            _ => {}
+        }
+        self.sda.write(inputs, !self.pulls && !self.core_pulls.is_high(after));
+        Ok(())
+    }
+
+    fn stop(&mut self) -> Result<(), String> {
+        // The clock rises once before a stop.
+        if self.bits != 1 {
+            return Err("the sensor's bus has a stop within a byte".into());
+        }
+        self.log.drain(..self.log.len().saturating_sub(LOG_LIMIT - 1));
+        self.log.extend(self.transfer.take());
+        Ok(())
+    }
+
+    fn take_bit(&mut self, high: bool) {
+        self.bits = (self.bits + 1) % 9;
+        if self.bits == 0 {
+            self.wanted = !high;
+            return;
+        }
+        self.shifted = self.shifted << 1 | u8::from(high);
+        if let Some(bytes) = self.transfer.as_mut().filter(|_| self.bits == 8) {
+            bytes.push(self.shifted);
+            if let [first, pointer] = bytes[..]
+                && first == ADDRESS << 1
+            {
+                self.pointer = pointer;
+            }
+        }
+    }
+
+    fn next_bit_is_low(&self) -> bool {
+        let (Some(temperature), Some(bytes @ [first, ..])) = (self.temperature, self.transfer.as_deref()) else {
+            return false;
+        };
+        let register = if self.pointer == 0 { (temperature << 4).to_be_bytes() } else { [0; 2] };
+        match (first >> 1 == ADDRESS, first & 1 == 1, self.bits) {
+            (false, ..) => false,
+            (true, is_read, 8) => !is_read || bytes.len() == 1,
+            (true, is_read, bit) => is_read && self.wanted && register[(bytes.len() - 1) % 2] << bit & 0x80 == 0,
+        }
+    }
+}

@@ -21,7 +21,7 @@ impl Uc1681 {
         let scheme = Scheme { frames: shading.frames, inversion: None, across_frames: false };
         let (frame, polarities) = self.modulation.next_frame(scheme, coms.len());
 
-        let shade = |level: u8| stretch(level >> (5 - bits), bits) * (SLOTS * shading.frames >> bits);
+        let shade = |level: u8| stretch(level >> (5 - bits), bits) * ((SLOTS * shading.frames) >> bits);
         let scan = |(com, polarity): (Option<usize>, bool)| match com.filter(|&com| self.is_selected(com)) {
             Some(com) => shading.line(polarity, com, frame, |x| self.levels(x, self.ram_row(com)).map(shade)),
             None => shading.blank_line(polarity),

@@ -9,7 +9,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{cosim, decode, example, list, run, synth, verilog};
+use commands::{check, cosim, decode, example, list, run, synth, verilog};
 
 /// Open, verified clones of display controllers: replay a driver's traffic, hold a core against its model, and take
 /// the core to Verilog and a bitstream.
@@ -22,7 +22,7 @@ struct Arguments {
 
 const AFTER_HELP: &str = "To begin:  comseg example ssd1812 | comseg run -
 
-Exit status: 0 fine; 1 a mismatch, or timing not met; 2 bad input or usage; 3 an outside tool is missing or failed.";
+Exit status: 0 fine; 1 a mismatch, a finding, or timing not met; 2 bad input or usage; 3 an outside tool is missing or failed.";
 
 #[derive(Subcommand)]
 enum Command {
@@ -32,6 +32,8 @@ enum Command {
     Example(example::Example),
     /// Replay a trace, and show or write the picture
     Run(run::Run),
+    /// Name a driver's mistakes, and say why its screen is blank
+    Check(check::Check),
     /// List a trace's traffic by command name, with the parameters' meaning
     Decode(decode::Decode),
     /// Hold a core against its model, on traces or on random programs
@@ -47,6 +49,7 @@ fn main() -> ExitCode {
         Command::List(command) => command.execute(),
         Command::Example(command) => command.execute(),
         Command::Run(command) => command.execute(),
+        Command::Check(command) => command.execute(),
         Command::Decode(command) => command.execute(),
         Command::Cosim(command) => command.execute(),
         Command::Verilog(command) => command.execute(),

@@ -5,17 +5,20 @@
 mod gif;
 mod otp;
 mod output;
+mod panel;
 mod paper_plot;
 mod plot;
 mod png;
 pub mod terminal;
 mod trace;
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 pub use gif::Animation;
 pub use otp::{read_otp, write_otp};
 pub use output::{Output, is_same_file};
+pub use panel::read_panel;
 pub use plot::plot;
 pub use png::{read_png, write_png};
 pub use trace::open_trace;
@@ -36,4 +39,15 @@ impl FileError {
     pub fn new(path: &Path, cause: impl ToString) -> Self {
         FileError { path: path.into(), cause: cause.to_string() }
     }
+}
+
+/// A small text file, in UTF-8 or with a byte-order mark in UTF-16.
+fn read_text(path: &Path) -> Result<String, FileError> {
+    const SIZE_LIMIT: u64 = 1 << 20;
+    let mut bytes = Vec::new();
+    let read = std::fs::File::open(path).and_then(|file| file.take(SIZE_LIMIT + 1).read_to_end(&mut bytes));
+    if read.map_err(|error| FileError::new(path, error))? as u64 > SIZE_LIMIT {
+        return Err(FileError::new(path, "the file is larger than the limit of 1 MiB"));
+    }
+    Ok(encoding_rs::UTF_8.decode(&bytes).0.into())
 }

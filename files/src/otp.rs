@@ -1,7 +1,5 @@
 //! OTP images: a small JSON file that names its format, its version and its chip.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use comseg_model::{Chip, Setup};
@@ -11,8 +9,6 @@ use crate::{FileError, Output};
 
 const FORMAT: &str = "comseg-otp";
 const VERSION: u64 = 1;
-/// No image is this large.
-const SIZE_LIMIT: u64 = 1 << 20;
 
 /// What every version has.
 #[derive(Deserialize)]
@@ -33,24 +29,21 @@ struct Image {
 
 /// Gives `setup` the OTP content of the file at `path`.
 pub fn read_otp(path: &Path, setup: &mut Setup) -> Result<(), FileError> {
-    let mut text = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(SIZE_LIMIT).read_to_end(&mut text));
-    read.map_err(|error| FileError::new(path, error))?;
+    let text = crate::read_text(path)?;
     let content = parse(&text, setup.chip()).map_err(|cause| FileError::new(path, cause))?;
     setup.set_otp(&content).map_err(|error| FileError::new(path, error))
 }
 
-fn parse(text: &[u8], chip: &Chip) -> Result<Vec<u8>, String> {
-    let (text, ..) = encoding_rs::UTF_8.decode(text);
+fn parse(text: &str, chip: &Chip) -> Result<Vec<u8>, String> {
     let foreign = |error| format!("not an OTP image of comseg ({error})");
-    let heading: Heading = serde_json::from_str(&text).map_err(foreign)?;
+    let heading: Heading = serde_json::from_str(text).map_err(foreign)?;
     if heading.format != FORMAT {
         return Err(format!("not an OTP image of comseg (its format is `{}`)", heading.format.escape_debug()));
     }
     if heading.version != VERSION {
         return Err(format!("the image has version {}, and this comseg reads version {VERSION}", heading.version));
     }
-    let image: Image = serde_json::from_str(&text).map_err(foreign)?;
+    let image: Image = serde_json::from_str(text).map_err(foreign)?;
     if !image.chip.eq_ignore_ascii_case(chip.name) {
         return Err(format!("the image is for the {}, not the {}", image.chip.escape_debug(), chip.name));
     }

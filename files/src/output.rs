@@ -4,8 +4,6 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
-
 use crate::FileError;
 
 /// A chain of symbolic links that is longer is a loop.
@@ -17,12 +15,16 @@ pub struct Output {
     path: PathBuf,
     /// The regular file to replace; `None` for a device or a pipe, which gets a copy.
     target: Option<PathBuf>,
-    staged: BufWriter<NamedTempFile>,
+    /// Has no name, so that nothing is left even if the process is killed.
+    staged: BufWriter<File>,
 }
 
 impl Output {
     /// Starts a file at `path`. A place that cannot be written is refused here, before any work is done.
     pub fn create(path: &Path) -> Result<Self, FileError> {
+        if path == Path::new("-") {
+            return Err(FileError::new(path, "is not a file to write; for the standard output, give /dev/stdout"));
+        }
         Self::stage(path).map_err(|error| match error.kind() {
             io::ErrorKind::NotFound => FileError::new(path, "cannot be written: its folder does not exist"),
             // The message of `tempfile` would name the staging file.
@@ -35,16 +37,16 @@ impl Output {
         if older.as_ref().is_some_and(fs::Metadata::is_dir) || path.as_os_str().as_encoded_bytes().ends_with(b"/") {
             return Err(io::ErrorKind::IsADirectory.into());
         }
-        if older.as_ref().is_some_and(|older| !older.is_file()) {
-            return Ok(Output { path: path.into(), target: None, staged: BufWriter::new(NamedTempFile::new()?) });
+        if older.as_ref().is_some_and(|older| !older.is_file())
+            || path.starts_with("/dev/fd")
+            || path == Path::new("/dev/stdout")
+        {
+            return Ok(Output { path: path.into(), target: None, staged: BufWriter::new(tempfile::tempfile()?) });
         }
         let target = resolve(path)?;
-        let folder = target.parent().ok_or(io::ErrorKind::InvalidFilename)?;
-        // Opened by hand, so that it gets the usual permissions and not those of a temporary file.
-        let staged = tempfile::Builder::new().prefix(".comseg-").make_in(folder, |path| File::create_new(path))?;
-        if let Some(older) = older {
+        let staged = tempfile::tempfile_in(target.parent().ok_or(io::ErrorKind::InvalidFilename)?)?;
+        if older.is_some() {
             File::options().append(true).open(&target)?;
-            staged.as_file().set_permissions(older.permissions())?;
         }
         Ok(Output { path: path.into(), target: Some(target), staged: BufWriter::new(staged) })
     }
@@ -64,16 +66,19 @@ impl Output {
         let Output { path, target, staged } = self;
         let finish = || {
             let mut staged = staged.into_inner()?;
-            match target {
-                Some(target) => {
-                    staged.as_file().sync_all()?;
-                    staged.persist(target)?;
-                }
-                None => {
-                    staged.rewind()?;
-                    io::copy(&mut staged, &mut File::options().write(true).open(&path)?)?;
-                }
+            staged.rewind()?;
+            let Some((target, folder)) = target.as_ref().and_then(|target| Some((target, target.parent()?))) else {
+                return io::copy(&mut staged, &mut File::options().append(true).open(&path)?).map(drop);
+            };
+            // Opened by hand, so that it gets the usual permissions and not those of a temporary file.
+            let mut named =
+                tempfile::Builder::new().prefix(".comseg-").make_in(folder, |path| File::create_new(path))?;
+            if let Ok(older) = fs::metadata(target) {
+                named.as_file().set_permissions(older.permissions())?;
             }
+            io::copy(&mut staged, named.as_file_mut())?;
+            named.as_file().sync_all()?;
+            named.persist(target)?;
             io::Result::Ok(())
         };
         finish().map_err(|error| FileError::new(&path, error))

@@ -15,6 +15,10 @@ impl ColorRam {
         ColorRam { pixels: vec![Color::default(); COLUMNS * ROWS] }
     }
 
+    pub fn fill(&mut self, color: Color) {
+        self.pixels.fill(color);
+    }
+
     /// Black where there is no RAM.
     pub fn get(&self, x: usize, y: usize) -> Color {
         Self::index(x, y).map(|index| self.pixels[index]).unwrap_or_default()

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use crate::check::Inspect;
 use crate::command::Decoded;
 use crate::paper::Paper;
 use crate::{Codes, Dc, Frame};
@@ -22,7 +23,7 @@ impl Taken {
 }
 
 /// A chip behind its bus port.
-pub(crate) trait Controller: Send {
+pub(crate) trait Controller: Inspect + Send {
     /// A pulse on the reset pin.
     fn reset(&mut self);
     fn command(&mut self, byte: u8) -> Decoded<()>;

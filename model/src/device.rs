@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use crate::check::Incident;
 use crate::command::Decoded;
 use crate::controller::{Controller, Taken};
 use crate::i2c::{Framed, I2cTarget};
@@ -36,6 +37,17 @@ impl Device {
             time: Timebase::new(setup.chip()),
             drawing: Duration::ZERO,
         }
+    }
+
+    /// The same, with ones and not zeros in its first RAM or plane, or in its second.
+    pub(crate) fn scrambled(setup: &Setup, ones: [bool; 2]) -> Self {
+        let mut device = Device::new(setup);
+        device.controller.scramble(ones);
+        device
+    }
+
+    pub(crate) fn take_incidents(&mut self) -> Vec<Incident> {
+        self.controller.take_incidents()
     }
 
     /// Does one thing on the bus.

@@ -18,6 +18,7 @@
 
 mod action;
 mod bus;
+pub mod check;
 mod chip;
 mod color_ram;
 mod command;
@@ -30,6 +31,7 @@ mod i2c;
 mod listing;
 mod modulation;
 mod paged_ram;
+mod panel_wiring;
 pub mod paper;
 mod picture;
 mod player;
@@ -44,6 +46,7 @@ mod surroundings;
 mod time;
 pub mod trace;
 mod uc1681;
+mod virtual_display;
 
 pub use action::{Action, Dc, Reply, Step};
 pub use bus::{Bus, BusTiming, Port};
@@ -52,8 +55,10 @@ pub use command::{CommandRow, Role};
 pub use device::Device;
 pub use drive::{Codes, Drive, Frame, Line};
 pub use listing::{Entry, Listing};
+pub use panel_wiring::PanelWiring;
 pub use picture::{Difference, Picture};
 pub use player::{Fault, PlayError, Player, Target};
 pub use setup::{Setup, SetupError};
 pub use surroundings::Surroundings;
 pub use time::Timebase;
+pub use virtual_display::{BusError, BusyPin, DcPin, ResetPin, VirtualDisplay};

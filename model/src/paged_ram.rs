@@ -17,6 +17,10 @@ impl PagedRam {
         PagedRam { columns, bits: bitvec![0; columns * (LINES + 1)] }
     }
 
+    pub fn fill(&mut self, bit: bool) {
+        self.bits.fill(bit);
+    }
+
     pub fn bit(&self, line: usize, column: usize) -> bool {
         self.bits[column * (LINES + 1) + line]
     }

@@ -48,6 +48,15 @@ impl std::fmt::Display for Difference {
     }
 }
 
+/// One character for each pixel, from a space for white to a full block for black: a snapshot that people can read.
+impl std::fmt::Display for Picture {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let shade =
+            |x, y| ['█', '▓', '▒', '░', ' '][(self.color(x, y).map(usize::from).iter().sum::<usize>() + 96) / 192];
+        (0..self.height).try_for_each(|y| writeln!(f, "|{}|", (0..self.width).map(|x| shade(x, y)).collect::<String>()))
+    }
+}
+
 impl Picture {
     /// A gray picture of the values that `value` gives for each x and y.
     pub fn gray(width: usize, height: usize, value: impl Fn(usize, usize) -> u8) -> Self {

@@ -15,3 +15,8 @@ pub(crate) fn volts(codes: &Codes) -> f64 {
     let alpha = f64::from(codes.get("contrast")) + f64::from(trim_steps(codes.get("trim")));
     GAINS[codes.get("gain") as usize % 8] * (1.0 - (63.0 - alpha) / 210.0) * REFERENCE_VOLTS
 }
+
+/// Says that an LCD voltage is above its limit, if it is.
+pub(crate) fn above(limit: f64, volts: f64) -> Option<String> {
+    (volts > limit).then(|| format!("the settings give an LCD voltage of {volts:.2} V, and the limit is {limit} V"))
+}

@@ -5,7 +5,7 @@ use crate::{Chip, Port, Surroundings};
 /// A chip, a bus or a pin that does not exist, or an OTP image that cannot.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub struct SetupError(String);
+pub struct SetupError(pub(crate) String);
 
 impl SetupError {
     pub(crate) fn lacking<'a>(owner: &str, kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {

@@ -1,5 +1,6 @@
 //! One file for each command.
 
+pub mod check;
 pub mod cosim;
 pub mod decode;
 pub mod example;

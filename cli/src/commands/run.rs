@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use comseg_files::{Animation, Output, plot, read_png, write_otp, write_png};
+use comseg_files::{Animation, Output, plot, read_panel, read_png, write_otp, write_png};
 use comseg_model::glass::{self, Conditions, Supply};
 use comseg_model::paper::Rails;
 use comseg_model::trace::Trace;
-use comseg_model::{Device, Drive, Fault, Picture, Player, Setup, Surroundings, Target};
+use comseg_model::{Device, Drive, Fault, PanelWiring, Picture, Player, Setup, Surroundings, Target};
 use comseg_testbench::{Bench, Engine, Mode, Pair};
 
 use crate::console;
@@ -46,6 +46,11 @@ pub struct Run {
     /// How the picture is drawn
     #[arg(long, default_value = "ideal", ignore_case = true)]
     view: View,
+    /// How the glass is wired; the picture is then as a viewer sees it, and not in pin order
+    #[arg(long, value_name = "FILE.toml")]
+    panel: Option<PathBuf>,
+    #[arg(skip)]
+    glass: Option<PanelWiring>,
     /// N x N image pixels for a pixel
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=64))]
     scale: u8,
@@ -83,12 +88,17 @@ fn coordinates(text: &str) -> Result<(usize, usize), &'static str> {
 }
 
 impl Run {
-    pub fn execute(self) -> Outcome {
+    pub fn execute(mut self) -> Outcome {
         let outputs = [("--out", &self.out), ("--vcd", &self.vcd), ("--plot", &self.plot), ("--otp", &self.otp)];
-        let inputs = [("the trace", Some(self.file.as_path())), ("--expect", self.expect.as_deref())];
+        let inputs = [
+            ("the trace", Some(self.file.as_path())),
+            ("--expect", self.expect.as_deref()),
+            ("--panel", self.panel.as_deref()),
+        ];
         keep_apart(&inputs, &outputs.map(|(option, path)| (option, path.as_deref())))?;
         let mut trace = self.wiring.open(&self.file)?;
         let setup = self.setup(&trace)?;
+        self.glass = self.panel.as_deref().map(|path| read_panel(path, setup.chip())).transpose()?;
         let expected = self.expect.as_deref().map(read_png).transpose()?;
         let create = |path: &Option<PathBuf>| path.as_deref().map(Output::create).transpose();
         let (mut picture, mut waves, mut figure) = (create(&self.out)?, create(&self.vcd)?, create(&self.plot)?);
@@ -152,8 +162,8 @@ impl Run {
         let (name, chip) = (trace.name().to_string(), setup.chip());
         let engine = match self.engine {
             EngineName::Verilator => Engine::Verilator,
-            // An update is millions of cycles.
-            EngineName::Model if chip.is_paper() && waves.is_some() => Engine::fastest(),
+            // An update, or a cycle of colour frames, is millions of cycles.
+            EngineName::Model if (chip.is_paper() || chip.panel.channels > 1) && waves.is_some() => Engine::fastest(),
             _ => Engine::Rtl,
         };
         let needs_core = self.engine != EngineName::Model || waves.is_some();
@@ -196,10 +206,16 @@ impl Run {
 
     /// The picture, and how much of `scale` is still to be applied to it.
     fn draw(&self, drive: &Drive, scale: usize) -> (Picture, usize) {
-        match self.view {
-            View::Ideal => (glass::ideal(drive), scale),
-            View::Glass => (glass::appearance(drive, self.conditions()).picture(scale), 1),
+        match (self.view, &self.glass) {
+            (View::Ideal, _) => (self.ideal(drive), scale),
+            (View::Glass, None) => (glass::appearance(drive, self.conditions()).picture(scale), 1),
+            (View::Glass, Some(panel)) => (panel.appearance(drive, self.conditions(), scale), 1),
         }
+    }
+
+    fn ideal(&self, drive: &Drive) -> Picture {
+        let picture = glass::ideal(drive);
+        self.glass.as_ref().map(|panel| panel.show(&picture)).unwrap_or(picture)
     }
 
     fn changed_otp(&self, setup: &Setup, drive: &Drive) -> Outcome<Option<Output>> {
@@ -221,10 +237,10 @@ impl Run {
                 Some(_) => {}
             }
         } else if drive.frames.is_empty() {
-            console::note("note: the panel is blank, since the chip is asleep or its oscillator was never started");
+            console::note("note: the panel is blank, since the chip is not scanning; `comseg check` may say why");
         } else if drive.lines().all(|line| line.blanked) {
             console::note("note: the panel is blank, since the display is off, or waits for its supply");
-        } else if unpowered && self.view == View::Glass {
+        } else if unpowered && self.view == View::Glass && self.glass.is_none() {
             console::note(
                 "note: the panel is blank, since the power circuits are off; --vlcd gives an external supply",
             );
@@ -232,7 +248,7 @@ impl Run {
     }
 
     fn compare(&self, drive: &Drive, expected: &Picture, path: &Path) -> Outcome {
-        match glass::ideal(drive).difference(expected, self.tolerance) {
+        match self.ideal(drive).difference(expected, self.tolerance) {
             Some(difference) => Err(Failure::Mismatch(format!("the picture is not {}: {difference}", path.display()))),
             None => {
                 console::note(format!("the picture matches {}", path.display()));

@@ -2,7 +2,7 @@
 
 use super::voltage::{Conditions, ROOM, Supply, rms_volts};
 use crate::paper::{Ink, Paper};
-use crate::{Drive, Panel, Picture};
+use crate::{Drive, Panel, PanelWiring, Picture};
 
 /// The crystal's threshold falls with temperature, in %/°C.
 const THRESHOLD_DRIFT: f64 = -0.14;
@@ -16,7 +16,7 @@ const WHITE: [f64; 3] = [250.0, 250.0, 240.0];
 const GAP: f64 = 0.12;
 
 /// A liquid crystal, given by the drive that it was made for.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Crystal {
     pub volts: f64,
     pub bias: u32,
@@ -24,13 +24,17 @@ pub(crate) struct Crystal {
 }
 
 impl Crystal {
-    /// How far the crystal has turned: a logistic curve through 10% at the RMS voltage of an off pixel
-    /// under the intended drive, and 90% at that of an on pixel.
+    /// The RMS voltages of an off pixel and of an on pixel under this drive.
+    pub fn rms_volts(self) -> (f64, f64) {
+        let (step, lines) = (self.volts / f64::from(self.bias), self.lines as f64);
+        let rms = |selected_steps: u32| step * ((f64::from(selected_steps).powi(2) + lines - 1.0) / lines).sqrt();
+        (rms(self.bias - 2), rms(self.bias))
+    }
+
+    /// How far the crystal has turned: a logistic curve through 10% and 90% at those two.
     fn response(self, rms: f64, celsius: f64) -> f64 {
-        let [_, step, ..] = Supply::new(self.volts, self.bias).compensated(THRESHOLD_DRIFT, celsius).levels();
-        let lines = self.lines as f64;
-        let intended = |selected_steps: u32| step * ((f64::from(selected_steps).powi(2) + lines - 1.0) / lines).sqrt();
-        let (off, on) = (intended(self.bias - 2), intended(self.bias));
+        let volts = Supply::new(self.volts, self.bias).compensated(THRESHOLD_DRIFT, celsius).volts;
+        let (off, on) = Crystal { volts, ..self }.rms_volts();
         1.0 / (1.0 + 81f64.powf(((off + on) / 2.0 - rms) / (on - off)))
     }
 }
@@ -46,7 +50,24 @@ pub struct Appearance {
 
 /// The panel as it would look during `drive`.
 pub fn appearance(drive: &Drive, conditions: Conditions) -> Appearance {
-    let Some(crystal) = drive.chip.crystal else {
+    appearance_of(drive, conditions, drive.chip.crystal)
+}
+
+impl PanelWiring {
+    /// The glass view of `drive` on this panel, with `scale` x `scale` image pixels for a pixel.
+    pub fn appearance(&self, drive: &Drive, mut conditions: Conditions, scale: usize) -> Picture {
+        let own_volts = self.crystal().filter(|_| self.has_external_supply()).map(|crystal| crystal.volts);
+        conditions.external_volts = conditions.external_volts.or(own_volts);
+        let mut appearance = appearance_of(drive, conditions, self.crystal().or(drive.chip.crystal));
+        if self.is_inverted() {
+            appearance.response.iter_mut().for_each(|response| *response = 1.0 - *response);
+        }
+        self.place(&appearance.picture(scale), scale, |color| color)
+    }
+}
+
+fn appearance_of(drive: &Drive, conditions: Conditions, crystal: Option<Crystal>) -> Appearance {
+    let Some(crystal) = crystal else {
         let ink = drive.paper.as_ref().map(Paper::ink).unwrap_or_default();
         return Appearance { panel: drive.chip.panel, response: ink.darkness(), ink: Some(ink) };
     };

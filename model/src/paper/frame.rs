@@ -78,6 +78,11 @@ impl Rows {
     /// The choice of a source that is not available.
     pub(crate) const GROUNDED: u8 = 4;
 
+    /// Each row's gate, and what its sources choose.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (usize, &[u8])> {
+        self.rows.iter().map(|(gate, choices)| (*gate, &choices[..]))
+    }
+
     /// Adds the next row of the scan. `choice` gives 0 to 3 for each source; a source with more stays at VSS.
     pub fn push(&mut self, gate: usize, choice: impl Fn(usize) -> u8) {
         let choices = std::array::from_fn(|source| choice(source).min(Self::GROUNDED));

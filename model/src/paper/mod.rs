@@ -30,6 +30,6 @@ pub use record::{Paper, Sample};
 /// The source outputs of the chip.
 pub const SOURCES: usize = 176;
 /// The source under the glass's first column.
-const FIRST_SOURCE: usize = 8;
+pub(crate) const FIRST_SOURCE: usize = 8;
 pub(crate) const WIDTH: usize = 128;
 pub(crate) const HEIGHT: usize = 296;

@@ -2,6 +2,7 @@
 
 mod analog;
 mod command;
+mod inspect;
 mod otp;
 mod scan;
 mod state;

@@ -23,7 +23,7 @@ pub(super) struct Basic {
     page: usize,
     column: usize,
     /// Which byte of the column's pair is next.
-    plane: usize,
+    pub plane: usize,
     gain: u8,
     contrast: u8,
 }
@@ -56,7 +56,7 @@ pub(super) struct Lasting {
     oscillator: bool,
     external_clock: bool,
     asleep: bool,
-    locked: bool,
+    pub locked: bool,
     booster: bool,
     divider: bool,
     booster_factor: u8,
@@ -114,7 +114,7 @@ impl Ssd0858 {
         }
     }
 
-    fn oscillates(&self) -> bool {
+    pub fn oscillates(&self) -> bool {
         self.lasting.oscillator && !self.lasting.asleep
     }
 

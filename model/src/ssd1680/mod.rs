@@ -3,6 +3,7 @@
 mod analog;
 mod command;
 mod factory;
+mod inspect;
 mod meaning;
 mod otp;
 mod ram;

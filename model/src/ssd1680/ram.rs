@@ -27,6 +27,10 @@ impl Default for Ram {
 }
 
 impl Ram {
+    pub fn filled(ones: bool) -> Self {
+        Ram(vec![if ones { 0xFF } else { 0 }; ROW_BYTES * ROWS])
+    }
+
     /// Row by row.
     pub fn bytes(&self) -> &[u8] {
         &self.0

@@ -11,7 +11,7 @@ use crate::paper::{Border, Frame, Level, Rails, Rows, SOURCES};
 
 /// The display step under way. Nothing that it depends on can change, since no command is heard during BUSY.
 pub(super) struct Scan {
-    rows: Arc<Rows>,
+    pub rows: Arc<Rows>,
     border: BorderSource,
     rails: Rails,
     phases: Box<dyn Iterator<Item = Phase> + Send>,

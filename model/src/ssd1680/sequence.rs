@@ -8,6 +8,7 @@ use super::otp::{self, signed};
 use super::ram::Plane;
 use super::scan::Scan;
 use super::state::Ssd1680;
+use crate::check::{Incident, Rule};
 use crate::controller::Controller;
 
 /// What the chip does. Only a pause and the display take time.
@@ -74,6 +75,9 @@ impl Ssd1680 {
             steps.extend([Step::SetAnalog(false), pause(140)]);
         }
         steps.extend(asks(CLOCK_OFF).then_some(Step::SetClock(false)));
+        if asks(DISPLAY) {
+            self.note(Incident::UpdateStarted);
+        }
         self.begin(steps);
     }
 
@@ -143,11 +147,19 @@ impl Ssd1680 {
                 let has_mode = |set| registers.is_for_mode_2(set) == mode_2;
                 let Some(setting) = self.otp.find(signed(registers.temperature), has_mode) else { return };
                 registers.setting = setting;
+                if std::mem::take(&mut self.has_unused_table) {
+                    let message = "a load from the OTP replaces the waveform of 32h before any update has used it";
+                    self.note(Incident::Mistake(Rule::LutOverwritten, message.into()));
+                }
                 self.begin(
                     [pause(1)].into_iter().chain([Step::Display, Step::PingPong].into_iter().filter(|_| display)),
                 );
             }
-            Step::Display => self.scan = Some(Scan::new(&self.registers, &self.rams, analog::rails(&self.codes()))),
+            Step::Display => {
+                let scan = Scan::new(&self.registers, &self.rams, analog::rails(&self.codes()));
+                self.note_display(&scan.rows, mode_2);
+                self.scan = Some(scan);
+            }
             Step::PingPong => {
                 if mode_2 && registers.ping_pong() {
                     self.rams.reverse();

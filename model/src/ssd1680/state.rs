@@ -9,6 +9,7 @@ use super::ram::Ram;
 use super::registers::Registers;
 use super::scan::Scan;
 use super::sequence::{Step, pause};
+use crate::check::Incident;
 use crate::command::{Decoded, Decoder};
 use crate::controller::{Controller, Taken};
 use crate::paper::{Pace, Paper};
@@ -19,7 +20,7 @@ const UNDRIVEN: u8 = 0xFF;
 
 /// What the next byte with D/C high is, unless it is a parameter.
 #[derive(Clone, Copy)]
-enum Open {
+pub(super) enum Open {
     Nothing,
     /// With the number of bytes so far.
     Writing(Sink, usize),
@@ -38,9 +39,13 @@ pub(super) struct Ssd1680 {
     pub sensing: bool,
     pub pace: Pace,
     pub paper: Paper,
-    asleep: bool,
+    pub asleep: bool,
+    /// For the checker: what has happened, whether the table was uploaded since the last update, and what lost RAM holds.
+    pub incidents: Vec<Incident>,
+    pub has_unused_table: bool,
+    pub lost_as_ones: [bool; 2],
     decoder: Decoder<Command>,
-    open: Open,
+    pub open: Open,
 }
 
 /// Gives `register` the bytes that have come.
@@ -63,6 +68,9 @@ impl Ssd1680 {
             pace: Pace::default(),
             paper: Paper::default(),
             asleep: false,
+            incidents: Vec::new(),
+            has_unused_table: false,
+            lost_as_ones: [false; 2],
             decoder: Decoder::new(&TABLE),
             open: Open::Nothing,
         }
@@ -114,12 +122,15 @@ impl Ssd1680 {
             Command::SetX(byte) => counter.x.at = byte.into(),
             Command::SetY(row) => counter.y.at = row.over(counter.y.at),
             Command::SelectReadPlane(plane) => registers.read_plane = plane,
-            Command::Write(sink) => self.open = Open::Writing(sink, 0),
+            Command::Write(sink) => {
+                self.open = Open::Writing(sink, 0);
+                self.has_unused_table |= matches!(sink, Sink::Table);
+            }
             Command::Read(source) => self.open = Open::Reading(source, 0),
 
             Command::Activate => self.activate(),
             Command::SoftwareReset => {
-                self.registers = Registers::new(&self.otp);
+                (self.registers, self.has_unused_table) = (Registers::new(&self.otp), false);
                 self.begin([pause(2)]);
             }
             Command::Fill(plane, pattern) => {
@@ -133,7 +144,7 @@ impl Ssd1680 {
             Command::Sleep(mode @ 1..) => {
                 (self.asleep, registers.clock_on, registers.analog_on) = (true, false, false);
                 if mode > 1 {
-                    self.rams = Default::default();
+                    self.lose_rams();
                 }
             }
             Command::DetectVci(level) => {
@@ -200,6 +211,7 @@ impl Controller for Ssd1680 {
         (self.asleep, self.sensing, self.soft_start_phase) = (false, false, 0);
         (self.open, self.scan, self.pace) = (Open::Nothing, None, Pace::default());
         self.decoder = Decoder::new(&TABLE);
+        self.has_unused_table = false;
         self.steps.clear();
         self.paper.rest();
     }

@@ -15,9 +15,8 @@ pub(super) struct Point {
 }
 
 impl Point {
-    /// A coordinate beyond the RAM counts as its edge.
     pub fn new(x: u8, y: u8) -> Self {
-        Point { x: usize::from(x).min(COLUMNS - 1), y: usize::from(y).min(ROWS - 1) }
+        Point { x: x.into(), y: y.into() }
     }
 }
 
@@ -61,6 +60,27 @@ pub(super) enum Drawing {
 }
 
 impl Drawing {
+    /// The largest x and y that it asks for.
+    pub fn reach(self) -> (usize, usize) {
+        use Drawing::{Clear, Copy, Dim, Line, Rectangle};
+        let (Line(area, _) | Rectangle(area, _) | Copy(area, _) | Dim(area) | Clear(area)) = self;
+        let start = if let Copy(_, target) = self { target } else { area.from };
+        let along = |from: usize, to: usize, start: usize| from.max(to).max(start + to.saturating_sub(from));
+        (along(area.from.x, area.to.x, start.x), along(area.from.y, area.to.y, start.y))
+    }
+
+    /// A coordinate beyond the RAM counts as its edge.
+    pub fn within_ram(mut self) -> Self {
+        use Drawing::{Clear, Copy, Dim, Line, Rectangle};
+        let limit = |point: &mut Point| *point = Point { x: point.x.min(COLUMNS - 1), y: point.y.min(ROWS - 1) };
+        if let Copy(_, target) = &mut self {
+            limit(target);
+        }
+        let (Line(area, _) | Rectangle(area, _) | Copy(area, _) | Dim(area) | Clear(area)) = &mut self;
+        [&mut area.from, &mut area.to].into_iter().for_each(limit);
+        self
+    }
+
     /// Draws, and returns how long the chip may take for it.
     pub fn draw(self, ram: &mut ColorRam, fills: bool) -> Duration {
         let dim = |level: u8| if level < 4 { level } else { level / 4 };

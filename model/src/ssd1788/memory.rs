@@ -42,6 +42,14 @@ impl HostPort {
         (self.transfer, self.done) = (Some(transfer), 0);
     }
 
+    pub fn is_open(&self) -> bool {
+        self.transfer.is_some()
+    }
+
+    pub fn is_within_pair(&self) -> bool {
+        self.transfer == Some(Transfer::Write) && self.done > 0
+    }
+
     pub fn end(&mut self) {
         self.transfer = None;
     }

@@ -2,6 +2,7 @@
 
 mod command;
 mod engine;
+mod inspect;
 mod memory;
 mod power;
 mod scan;

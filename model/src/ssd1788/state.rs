@@ -72,7 +72,7 @@ impl Settings {
         programming_ms: 0,
     };
 
-    fn oscillates(&self) -> bool {
+    pub fn oscillates(&self) -> bool {
         self.oscillator && !self.asleep
     }
 }
@@ -81,7 +81,9 @@ pub(super) struct Ssd1788 {
     pub settings: Settings,
     pub ram: ColorRam,
     pub modulation: Modulation,
-    host: HostPort,
+    pub host: HostPort,
+    /// The largest x and y that the latest graphic command asked for.
+    pub drawn_to: Option<(usize, usize)>,
     color_table: [u8; 20],
     fuses: u8,
     drawing_time: Duration,
@@ -95,6 +97,7 @@ impl Ssd1788 {
             ram: ColorRam::new(),
             modulation: Modulation::default(),
             host: HostPort::RESET,
+            drawn_to: None,
             color_table: [0; 20],
             fuses: setup.otp()[0],
             drawing_time: Duration::ZERO,
@@ -121,7 +124,10 @@ impl Ssd1788 {
             Command::SetContrast { contrast, gain } => (settings.contrast, settings.gain) = (contrast, gain),
             Command::StepContrast(step) => settings.contrast = settings.contrast.saturating_add_signed(step).min(63),
             Command::SetTemperatureCoefficient(code) => settings.coefficient = code,
-            Command::Draw(drawing) => self.drawing_time = drawing.draw(&mut self.ram, settings.fills),
+            Command::Draw(drawing) => {
+                self.drawn_to = Some(drawing.reach());
+                self.drawing_time = drawing.within_ram().draw(&mut self.ram, settings.fills);
+            }
             Command::SetFill(on) => settings.fills = on,
             Command::SetAsleep(asleep) => settings.asleep = asleep,
             Command::SetInverse(on) => settings.inverse = on,
@@ -244,6 +250,10 @@ impl Controller for Ssd1788 {
 
     fn address(&self) -> (usize, usize) {
         (self.host.cursor.row.into(), self.host.cursor.column.into())
+    }
+
+    fn open_register(&self) -> Option<&'static str> {
+        (!self.host.is_open()).then_some("no register")
     }
 
     fn take_drawing_time(&mut self) -> Duration {

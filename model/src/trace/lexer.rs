@@ -73,6 +73,20 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// Line number `line` of a file that has not been read from, with the middle of a long one left out.
+    pub fn excerpt(mut self, line: u64) -> std::io::Result<String> {
+        const ENDS: usize = 40;
+        (1..line).try_for_each(|_| self.input.skip_until(self.newline).map(drop))?;
+        let mut bytes = Vec::new();
+        self.input.take(SAMPLE).read_until(self.newline, &mut bytes)?;
+        let text = String::from_utf8_lossy(&bytes).replace('\t', " ");
+        let text: Vec<_> = text.trim().chars().filter(|letter| !letter.is_control() && *letter != '\u{FEFF}').collect();
+        Ok(match text.len().checked_sub(ENDS).filter(|&tail| tail > ENDS + 20) {
+            Some(tail) => format!("{} … {}", String::from_iter(&text[..ENDS]), String::from_iter(&text[tail..])),
+            None => String::from_iter(text),
+        })
+    }
+
     /// Moves to the next token.
     pub fn advance(&mut self) -> Result<Token, Flaw> {
         self.line += u64::from(self.token == Token::LineEnd);

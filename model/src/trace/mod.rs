@@ -127,6 +127,12 @@ impl Trace {
         self.survey.last_line
     }
 
+    /// The beginning of one of its lines, as it is written, to show with a message.
+    pub fn excerpt(&mut self, line: u64) -> Option<String> {
+        self.source.rewind().ok()?;
+        lexer::Lexer::new(&mut *self.source).ok()?.excerpt(line).ok()
+    }
+
     /// Its steps, from the first.
     pub fn steps(&mut self) -> impl Iterator<Item = Result<Step, TraceError>> + '_ {
         let (items, failure) = match parse(&mut *self.source) {

@@ -37,6 +37,10 @@ pub(super) struct Gatherer {
 }
 
 impl Gatherer {
+    pub fn bits_held(self) -> u32 {
+        self.count
+    }
+
     /// Takes a byte, and returns the pixel that it completes: each channel's value and width.
     pub fn push(&mut self, byte: u8, widths: [u32; 3]) -> Option<[(u32, u32); 3]> {
         (self.bits, self.count) = (self.bits << 8 | u32::from(byte), self.count + 8);

@@ -3,6 +3,7 @@
 mod analog;
 mod color;
 mod command;
+mod inspect;
 mod otp;
 mod registers;
 mod scan;

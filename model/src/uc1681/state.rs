@@ -13,7 +13,7 @@ use crate::{Codes, Dc, Frame, Setup};
 
 /// How far the host is through a pixel, or through the three status bytes. Another kind of access starts it afresh.
 #[derive(Clone, Copy, Debug)]
-enum Progress {
+pub(super) enum Progress {
     None,
     Writing(Gatherer),
     /// The first byte of a pixel has been fetched.
@@ -27,7 +27,7 @@ pub(super) struct Uc1681 {
     pub modulation: Modulation,
     otp: Cells,
     id: bool,
-    progress: Progress,
+    pub progress: Progress,
     latch: u8,
     decoder: Decoder<Command>,
 }

@@ -1,54 +1,14 @@
 //! The `st7565` crate, unmodified, on the SSD1812 model.
 
-use std::cell::RefCell;
 use std::convert::Infallible;
 
-use comseg_model::{Action, Chip, Device, Picture, Setup};
-use display_interface::{DataFormat, DisplayError, WriteOnlyDataCommand};
+use comseg_model::{BusError, Picture, VirtualDisplay};
 use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
 use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle, Rectangle};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, text::Text};
-use embedded_hal::{delay::DelayNs, digital};
+use embedded_hal::digital::{InputPin, OutputPin};
+use embedded_hal::{i2c::I2c, spi::SpiDevice};
 use st7565::{GraphicsPageBuffer, ST7565, displays::DOGM132W5};
-
-/// The bus, the reset pin and the delay, all to one chip.
-#[derive(Clone, Copy)]
-struct Wires<'a>(&'a RefCell<Device>);
-
-fn bytes(format: DataFormat<'_>) -> Result<&[u8], DisplayError> {
-    if let DataFormat::U8(bytes) = format { Ok(bytes) } else { Err(DisplayError::DataFormatNotImplemented) }
-}
-
-impl WriteOnlyDataCommand for Wires<'_> {
-    fn send_commands(&mut self, format: DataFormat<'_>) -> Result<(), DisplayError> {
-        bytes(format).map(|bytes| self.0.borrow_mut().command(bytes))
-    }
-
-    fn send_data(&mut self, format: DataFormat<'_>) -> Result<(), DisplayError> {
-        bytes(format).map(|bytes| self.0.borrow_mut().data(bytes))
-    }
-}
-
-impl digital::ErrorType for Wires<'_> {
-    type Error = Infallible;
-}
-
-impl digital::OutputPin for Wires<'_> {
-    fn set_low(&mut self) -> Result<(), Infallible> {
-        self.0.borrow_mut().apply(Action::Reset);
-        Ok(())
-    }
-
-    fn set_high(&mut self) -> Result<(), Infallible> {
-        Ok(())
-    }
-}
-
-impl DelayNs for Wires<'_> {
-    fn delay_ns(&mut self, ns: u32) {
-        self.0.borrow_mut().apply(Action::Wait(std::time::Duration::from_nanos(ns.into())));
-    }
-}
 
 /// What was drawn, with no driver in between.
 struct Canvas([[bool; 132]; 32]);
@@ -84,10 +44,10 @@ fn afterthought<D: DrawTarget<Color = BinaryColor, Error = Infallible>>(target: 
 
 #[test]
 fn the_st7565_crate_gets_the_picture_that_it_drew() {
-    let chip = RefCell::new(Device::new(&Setup::new(Chip::named("ssd1812").unwrap())));
+    let chip = VirtualDisplay::new("ssd1812").unwrap();
     let mut buffer = GraphicsPageBuffer::new();
-    let mut display = ST7565::new(Wires(&chip), DOGM132W5).into_graphics_mode(&mut buffer);
-    display.reset(&mut Wires(&chip), &mut Wires(&chip)).unwrap();
+    let mut display = ST7565::new(chip.clone(), DOGM132W5).into_graphics_mode(&mut buffer);
+    display.reset(&mut chip.reset_pin(), &mut chip.clone()).unwrap();
     scene(&mut display);
     display.flush().unwrap();
     display.set_display_on(true).unwrap();
@@ -99,5 +59,35 @@ fn the_st7565_crate_gets_the_picture_that_it_drew() {
     afterthought(&mut canvas);
     // This module's glass has SEG0 on the right, and a picture is in pin order.
     let drawn = Picture::gray(132, 55, |x, y| if y < 32 && canvas.0[y][131 - x] { 0 } else { 255 });
-    assert_eq!(chip.borrow_mut().picture().difference(&drawn, 0), None);
+    assert_eq!(chip.picture().difference(&drawn, 0), None);
+    assert_eq!(comseg_model::glass::ideal(&crate::drive(&chip.trace())), drawn, "the saved trace gives the same");
+}
+
+#[test]
+fn a_virtual_spi_device_follows_its_dc_pin_and_its_busy_pin_keeps_time() {
+    let epd = VirtualDisplay::new("ssd1680").unwrap();
+    let (mut spi, mut dc, mut busy, mut status) = (epd.clone(), epd.dc_pin(), epd.busy_pin(), [0]);
+    SpiDevice::write(&mut spi, &[0x12]).unwrap();
+    while busy.is_high().unwrap() {}
+    SpiDevice::write(&mut spi, &[0x2F]).unwrap();
+    SpiDevice::read(&mut spi, &mut status).unwrap();
+    SpiDevice::write(&mut spi, &[0x10]).unwrap();
+    dc.set_high().unwrap();
+    SpiDevice::write(&mut spi, &[0x01]).unwrap();
+    assert_eq!((status, epd.findings()), ([1], vec![]));
+    assert_eq!(epd.trace(), "chip ssd1680\ncmd 12\nwait 2ms\ncmd 2F\nread 1 = ??\ncmd 10\ndata 01\n");
+    assert_eq!(std::iter::repeat_with(|| busy.is_high()).find(Result::is_err), Some(Err(BusError::StuckBusy)));
+}
+
+#[test]
+fn a_virtual_i2c_bus_acknowledges_only_the_chip_and_a_picture_is_a_readable_snapshot() {
+    let mut lcd = VirtualDisplay::new("ssd0858").unwrap();
+    assert_eq!(I2c::write(&mut lcd, 0x3D, &[0x00, 0xAF]), Err(BusError::NoAcknowledge));
+    assert_eq!(SpiDevice::write(&mut lcd, &[0xAF]), Err(BusError::Unsupported));
+    I2c::write(&mut lcd, 0x3C, &[0x80, 0xAB, 0x80, 0xAF, 0x40, 0, 1, 1, 0, 1, 1]).unwrap();
+    assert!(lcd.picture().to_string().starts_with("|░▓█ "));
+    assert_eq!(
+        lcd.findings()[0].to_string(),
+        "line 2: no-ack: a write goes to the address 3Dh, and the chip is at 3Ch"
+    );
 }

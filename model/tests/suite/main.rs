@@ -1,5 +1,6 @@
 //! The model on its own. Tests of the chips' commands are in the testbench, where they hold for model and core.
 
+mod check;
 mod driver;
 mod epd_drivers;
 mod glass;

@@ -1,0 +1,44 @@
+/* A driver for the SSD1812 that forgets to turn the display on, is told so, and then gets its picture. */
+#include <stdio.h>
+#include <string.h>
+
+#include "comseg.h"
+
+static void command(comseg_display *lcd, uint8_t byte) { comseg_write(lcd, 0, &byte, 1); }
+
+static void draw(comseg_display *lcd) {
+    uint8_t row[132];
+    memset(row, 0x0F, sizeof row);
+    for (uint8_t page = 0; page <= 8; page++) {
+        command(lcd, 0xB0 | page);
+        command(lcd, 0x10);
+        command(lcd, 0x00);
+        comseg_write(lcd, 1, row, sizeof row);
+    }
+}
+
+int main(void) {
+    static uint8_t pixels[132 * 55];
+    char text[512];
+    size_t width = 0, height = 0;
+    uint8_t status = 0;
+    comseg_display *lcd = comseg_create("ssd1812");
+    if (lcd == NULL || comseg_create("none") != NULL || comseg_reset(NULL) != -1) return 1;
+
+    comseg_reset(lcd);
+    comseg_wait_us(lcd, 1000);
+    command(lcd, 0x2F);
+    draw(lcd);
+    printf("%zu finding(s)\n", comseg_findings(lcd, text, sizeof text));
+    fputs(text, stdout);
+
+    command(lcd, 0xAF);
+    comseg_read(lcd, 0, &status, 1);
+    comseg_picture(lcd, pixels, sizeof pixels, &width, &height, NULL);
+    printf("%zu finding(s), status %02X, busy %d\n", comseg_findings(lcd, NULL, 0), status, comseg_busy(lcd));
+    printf("%zu x %zu, row 3 is %d and row 4 is %d\n", width, height, pixels[3 * width], pixels[4 * width]);
+    comseg_trace(lcd, text, 19);
+    puts(text);
+    comseg_destroy(lcd);
+    return 0;
+}

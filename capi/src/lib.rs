@@ -1,0 +1,154 @@
+//! The comseg display models as a C library. `include/comseg.h` describes each function.
+//!
+//! # Safety
+//! A display is NULL or comes from [`comseg_create`], and is not yet destroyed. Every other pointer is NULL or is valid
+//! for the count or capacity beside it.
+
+#![allow(unsafe_code, clippy::missing_safety_doc)]
+
+use std::ffi::{CStr, c_char, c_int};
+use std::slice;
+use std::time::Duration;
+
+use comseg_model::{Action, BusError, BusyPin, Dc, Reply, VirtualDisplay};
+use embedded_hal::digital::InputPin;
+
+/// What C knows as `comseg_display`.
+pub struct Display {
+    chip: VirtualDisplay,
+    busy: BusyPin,
+}
+
+fn status<T>(result: Option<Result<T, BusError>>) -> c_int {
+    if matches!(result, Some(Ok(_))) { 0 } else { -1 }
+}
+
+fn dc(is_data: c_int) -> Dc {
+    if is_data == 0 { Dc::Command } else { Dc::Data }
+}
+
+unsafe fn input<'a>(bytes: *const u8, count: usize) -> Option<&'a [u8]> {
+    // SAFETY: the caller's pointer is valid for `count` bytes.
+    if bytes.is_null() { (count == 0).then_some(&[]) } else { Some(unsafe { slice::from_raw_parts(bytes, count) }) }
+}
+
+unsafe fn output<'a>(bytes: *mut u8, capacity: usize) -> &'a mut [u8] {
+    // SAFETY: the caller's pointer is valid for `capacity` bytes.
+    if bytes.is_null() { &mut [] } else { unsafe { slice::from_raw_parts_mut(bytes, capacity) } }
+}
+
+fn copy_text(text: &str, buffer: &mut [u8]) {
+    if let Some(length) = buffer.len().checked_sub(1).map(|room| room.min(text.len())) {
+        buffer[..length].copy_from_slice(&text.as_bytes()[..length]);
+        buffer[length] = 0;
+    }
+}
+
+/// A chip at power-on.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn comseg_create(chip: *const c_char) -> Option<Box<Display>> {
+    // SAFETY: a name that is not NULL ends with a 0.
+    let name = (!chip.is_null()).then(|| unsafe { CStr::from_ptr(chip) })?;
+    let chip = VirtualDisplay::new(name.to_str().ok()?).ok()?;
+    Some(Box::new(Display { busy: chip.busy_pin(), chip }))
+}
+
+/// Frees it.
+#[unsafe(no_mangle)]
+pub extern "C" fn comseg_destroy(_display: Option<Box<Display>>) {}
+
+/// A pulse on the reset pin.
+#[unsafe(no_mangle)]
+pub extern "C" fn comseg_reset(display: Option<&Display>) -> c_int {
+    status(display.map(|display| display.chip.act(Action::Reset)))
+}
+
+/// Writes commands or data.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn comseg_write(
+    display: Option<&Display>,
+    is_data: c_int,
+    bytes: *const u8,
+    count: usize,
+) -> c_int {
+    let given = display.zip(unsafe { input(bytes, count) });
+    status(given.map(|(display, bytes)| display.chip.send(dc(is_data), bytes.iter().copied())))
+}
+
+/// One I2C write.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn comseg_i2c_write(
+    display: Option<&Display>,
+    address: u8,
+    bytes: *const u8,
+    count: usize,
+) -> c_int {
+    let given = display.zip(unsafe { input(bytes, count) });
+    status(given.map(|(display, bytes)| display.chip.transfer(address, bytes.iter().copied())))
+}
+
+/// Reads the status or data.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn comseg_read(display: Option<&Display>, is_data: c_int, bytes: *mut u8, count: usize) -> c_int {
+    let bytes = unsafe { output(bytes, count) };
+    status(display.filter(|_| bytes.len() == count).map(|display| {
+        bytes.iter_mut().try_for_each(|byte| {
+            let Reply::Byte(read) = display.chip.act(Action::Read(dc(is_data), None))? else {
+                return Err(BusError::Unsupported);
+            };
+            *byte = read;
+            Ok(())
+        })
+    }))
+}
+
+/// Lets chip time pass.
+#[unsafe(no_mangle)]
+pub extern "C" fn comseg_wait_us(display: Option<&Display>, microseconds: u32) -> c_int {
+    status(display.map(|display| display.chip.act(Action::Wait(Duration::from_micros(microseconds.into())))))
+}
+
+/// Polls BUSY.
+#[unsafe(no_mangle)]
+pub extern "C" fn comseg_busy(display: Option<&mut Display>) -> c_int {
+    display.and_then(|display| display.busy.is_high().ok()).map_or(-1, c_int::from)
+}
+
+/// The ideal picture.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn comseg_picture(
+    display: Option<&Display>,
+    pixels: *mut u8,
+    capacity: usize,
+    width: Option<&mut usize>,
+    height: Option<&mut usize>,
+    channels: Option<&mut usize>,
+) -> usize {
+    let Some(picture) = display.map(|display| display.chip.picture()) else { return 0 };
+    let sizes = [(width, picture.width()), (height, picture.height()), (channels, picture.pixel(0, 0).len())];
+    sizes.into_iter().filter_map(|(place, size)| place.zip(Some(size))).for_each(|(place, size)| *place = size);
+    let places = (0..picture.height()).flat_map(|y| (0..picture.width()).map(move |x| (x, y)));
+    let samples: Vec<u8> = places.flat_map(|(x, y)| picture.pixel(x, y)).copied().collect();
+    if let Some(buffer) = unsafe { output(pixels, capacity) }.get_mut(..samples.len()) {
+        buffer.copy_from_slice(&samples);
+    }
+    samples.len()
+}
+
+/// The mistakes so far.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn comseg_findings(display: Option<&Display>, text: *mut c_char, capacity: usize) -> usize {
+    let findings = display.map(|display| display.chip.findings()).unwrap_or_default();
+    copy_text(&findings.iter().map(|finding| format!("{finding}\n")).collect::<String>(), unsafe {
+        output(text.cast(), capacity)
+    });
+    findings.len()
+}
+
+/// All traffic so far.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn comseg_trace(display: Option<&Display>, text: *mut c_char, capacity: usize) -> usize {
+    let trace = display.map(|display| display.chip.trace()).unwrap_or_default();
+    copy_text(&trace, unsafe { output(text.cast(), capacity) });
+    trace.len()
+}

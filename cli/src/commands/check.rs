@@ -1,0 +1,63 @@
+//! `comseg check`.
+
+use std::path::PathBuf;
+
+use clap::builder::PossibleValuesParser;
+use comseg_files::read_panel;
+use comseg_model::check::{Checker, Finding, Rule};
+use comseg_model::trace::Trace;
+use serde_json::{Value, json};
+
+use crate::console;
+use crate::failure::{Failure, Outcome};
+use crate::options::{Wiring, with_otp};
+
+#[derive(clap::Args)]
+pub struct Check {
+    /// The trace or capture, or - for the standard input
+    file: PathBuf,
+    #[command(flatten)]
+    wiring: Wiring,
+    /// How the glass is wired, and the voltage that it wants
+    #[arg(long, value_name = "FILE.toml")]
+    panel: Option<PathBuf>,
+    /// Say nothing about this rule; may be given several times
+    #[arg(long, value_name = "RULE", value_delimiter = ',', value_parser = PossibleValuesParser::new(Rule::all().iter().map(|rule| rule.name())))]
+    allow: Vec<String>,
+    /// The content of the OTP, from `run --otp`
+    #[arg(long, value_name = "FILE")]
+    otp: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Check {
+    pub fn execute(self) -> Outcome {
+        let mut trace = self.wiring.open(&self.file)?;
+        let setup = with_otp(trace.setup(), self.otp.as_deref())?;
+        let panel = self.panel.as_deref().map(|path| read_panel(path, setup.chip())).transpose()?;
+        let mut findings = Checker::new(&setup, panel.as_ref()).check(trace.steps())?;
+        findings.retain(|finding| !self.allow.iter().any(|rule| rule == finding.rule.name()));
+
+        if self.json {
+            let describe = |Finding { rule, line, count, message, effect, fix, .. }: &Finding| json!({"rule": rule.name(), "line": line, "message": message, "count": count, "effect": effect, "fix": fix});
+            console::say(format!("{:#}", json!({"findings": Value::from_iter(findings.iter().map(describe))})))?;
+        } else if findings.is_empty() {
+            console::say(format!("{}: no findings", trace.name()))?;
+        } else {
+            findings.iter().try_for_each(|finding| console::say(in_place(finding, &mut trace)))?;
+        }
+        if findings.is_empty() { Ok(()) } else { Err(Failure::Mismatch(format!("{} finding(s)", findings.len()))) }
+    }
+}
+
+/// A finding as a compiler would show it.
+fn in_place(Finding { rule, line, count, message, effect, fix, .. }: &Finding, trace: &mut Trace) -> String {
+    let (text, gutter) = (trace.excerpt(*line).unwrap_or_default(), " ".repeat(line.to_string().len()));
+    let repeats = if *count > 1 { format!(" (and at {} more line(s))", count - 1) } else { String::new() };
+    format!(
+        "{rule}: {message}\n{gutter}--> {}:{line}{repeats}\n{line} | {text}\n{gutter} = result: {effect}\n{gutter} = fix: {fix}\n",
+        trace.name()
+    )
+}

@@ -1,0 +1,46 @@
+use comseg_files::read_png;
+
+use crate::{Desk, json};
+
+#[test]
+fn a_finding_is_shown_in_place_and_can_be_allowed() {
+    let desk = Desk::new();
+    desk.write("a.trace", "chip ssd1812\r\n\r\n\tcmd 90 # from another driver\r\ncmd 90");
+    let ran = desk.run("check a.trace");
+    assert!(ran.status == 1 && ran.output.starts_with("unknown-command: 90h is not a command of this chip\n"));
+    assert!(
+        ran.output.contains(" --> a.trace:3 (and at 1 more line(s))\n3 | cmd 90 # from another driver\n  = result: ")
+    );
+    let finding = &json(&desk.run("check a.trace --json").output)["findings"][0];
+    assert_eq!(
+        (&finding["rule"], &finding["line"], &finding["count"]),
+        (&"unknown-command".into(), &3.into(), &2.into())
+    );
+    assert_eq!(desk.succeeds("check a.trace --allow unknown-command"), "a.trace: no findings\n");
+    desk.fails("check a.trace --allow wolves", 2, "unwritten-ram");
+}
+
+#[test]
+fn the_bundled_examples_draw_no_finding() {
+    let desk = Desk::new();
+    for chip in comseg_model::Chip::all() {
+        desk.write("example.trace", &desk.succeeds(&format!("example {}", chip.name)));
+        desk.succeeds("check example.trace");
+    }
+}
+
+#[test]
+fn picture_and_findings_follow_a_panel_file() {
+    let desk = Desk::new();
+    desk.write("glass.toml", include_str!("../../../panels/mirrored-128x54.toml"));
+    desk.succeeds("run dot.trace --panel glass.toml --out a.png");
+    let picture = read_png(&desk.at("a.png")).unwrap();
+    assert_eq!((picture.width(), picture.height(), picture.pixel(124, 2)), (128, 54, &[0][..]));
+    desk.succeeds("run dot.trace --panel glass.toml --view glass --scale 2 --out a.png");
+    assert!(read_png(&desk.at("a.png")).unwrap().color(248, 4)[1] < 100);
+
+    desk.write("glass.toml", "columns = '3'\nrows = '0-7'");
+    desk.succeeds("check dot.trace --panel glass.toml");
+    desk.write("glass.toml", include_str!("../../../panels/ti-omap3-sub-lcd.toml"));
+    desk.fails("check dot.trace --panel glass.toml", 2, "glass.toml: the panel is for the ssd1788, not the ssd1812");
+}

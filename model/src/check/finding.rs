@@ -1,0 +1,156 @@
+//! The rules, and what is said about each.
+
+/// A kind of mistake.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rule {
+    /// RAM that was never written decides a pixel.
+    UnwrittenRam,
+    /// A partial update starts while the old-image RAM differs from the glass.
+    StaleOldImage,
+    /// Too few or too many parameters, data that no command takes, or a pixel that is cut short.
+    ByteCount,
+    /// A voltage above the datasheet's limit.
+    LcdVoltage,
+    /// Traffic for a chip in deep sleep.
+    Asleep,
+    /// A command that needs BUSY low comes while it is high.
+    Busy,
+    /// RAM is used while the address or the window reaches outside it.
+    OutOfRange,
+    /// A load from the OTP replaces an uploaded waveform that was never used.
+    LutOverwritten,
+    /// An I2C write to another address than the chip's.
+    NoAck,
+    /// A code that is no command, or is reserved for the factory.
+    UnknownCommand,
+    /// RAM is written, but nothing is ever shown.
+    NeverOn,
+    /// The voltage or the bias is too far from what the panel wants.
+    NoContrast,
+    /// A capture's bus is faster than the datasheet allows.
+    BusTiming,
+    /// A capture's SPI data changes on the edge that takes it.
+    SpiMode,
+}
+
+impl Rule {
+    /// Every rule.
+    pub fn all() -> &'static [Rule] {
+        use Rule::*;
+        &[
+            UnwrittenRam,
+            StaleOldImage,
+            ByteCount,
+            LcdVoltage,
+            Asleep,
+            Busy,
+            OutOfRange,
+            LutOverwritten,
+            NoAck,
+            UnknownCommand,
+            NeverOn,
+            NoContrast,
+            BusTiming,
+            SpiMode,
+        ]
+    }
+
+    /// The name that `--allow` takes.
+    pub fn name(self) -> &'static str {
+        self.texts()[0]
+    }
+
+    /// The name, what the chip does as a result, and the fix.
+    #[rustfmt::skip]
+    fn texts(self) -> [&'static str; 3] {
+        match self {
+            Rule::UnwrittenRam => ["unwritten-ram", "RAM is undefined at power-on, so those pixels show noise",
+                "write all RAM that the glass shows; if the glass is smaller than the chip, say so with --panel"],
+            Rule::StaleOldImage => ["stale-old-image", "pixels that RAM 26h takes for unchanged are not driven, and stay wrong",
+                "write the picture that is on the glass to RAM 26h before a partial update"],
+            Rule::ByteCount => ["byte-count", "the chip keeps a part of it, drops it, or takes the next bytes for something else",
+                "send the number of bytes that the datasheet gives, with D/C as it says"],
+            Rule::LcdVoltage => ["lcd-voltage", "the chip works outside its ratings, which can harm it and the glass",
+                "lower the voltage settings, and do so before the supply is turned on"],
+            Rule::Asleep => ["asleep", "the chip ignores everything, and holds BUSY high",
+                "pulse the reset pin and initialise the chip again after deep sleep"],
+            Rule::Busy => ["busy", "the chip ignores the command and its data", "wait until BUSY is low before this command"],
+            Rule::OutOfRange => ["out-of-range", "what falls outside is lost, and the rest may land in the wrong place",
+                "keep addresses within the RAM; an end address is the last one, not the size"],
+            Rule::LutOverwritten => ["lut-overwritten", "the update runs with the OTP's waveform and not with yours",
+                "after 32h use an option of 22h without the load bit 10h, such as C7h"],
+            Rule::NoAck => ["no-ack", "the chip does not acknowledge, and ignores the write",
+                "use the chip's 7-bit address, without the read/write bit, and check the SA0 strap"],
+            Rule::UnknownCommand => ["unknown-command", "what real silicon does is not specified, and a parameter may run as a command",
+                "leave it out; it may belong to a related chip"],
+            Rule::NeverOn => ["never-on", "the screen stays blank", "end the initialisation as the message says"],
+            Rule::NoContrast => ["no-contrast", "the screen is faint, or dark all over",
+                "turn the supplies on, and set gain, contrast and bias to what the panel wants"],
+            Rule::BusTiming => ["bus-timing", "the chip may take wrong bits", "slow the bus down"],
+            Rule::SpiMode => ["spi-mode", "the chip takes wrong bits", "use SPI mode 0 or 3"],
+        }
+    }
+}
+
+impl std::fmt::Display for Rule {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// One mistake.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// Its kind.
+    pub rule: Rule,
+    /// The trace's line at which it is first made.
+    pub line: u64,
+    /// The lines at which it is made.
+    pub count: u64,
+    /// What is wrong.
+    pub message: String,
+    /// What the chip does as a result.
+    pub effect: String,
+    /// What to do about it.
+    pub fix: String,
+}
+
+impl Finding {
+    /// A mistake that is made once, with its rule's usual effect and fix.
+    pub fn new(rule: Rule, line: u64, message: String) -> Self {
+        let [_, effect, fix] = rule.texts();
+        Finding { rule, line, count: 1, message, effect: effect.into(), fix: fix.into() }
+    }
+}
+
+impl std::fmt::Display for Finding {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "line {}: {}: {}", self.line, self.rule, self.message)?;
+        if self.count > 1 { write!(f, " ({} times)", self.count) } else { Ok(()) }
+    }
+}
+
+/// Each finding with what tells it from others of its rule, and the last line at which it was counted.
+#[derive(Default)]
+pub(super) struct Findings(Vec<(Finding, String, u64)>);
+
+impl Findings {
+    pub fn add(&mut self, rule: Rule, subject: &str, line: u64, message: impl FnOnce() -> String) {
+        match self.0.iter_mut().find(|(finding, known, _)| finding.rule == rule && known == subject) {
+            Some((finding, _, counted)) => finding.count += u64::from(std::mem::replace(counted, line) != line),
+            None => self.0.push((Finding::new(rule, line, message()), subject.into(), line)),
+        }
+    }
+
+    pub fn has(&self, rule: Rule) -> bool {
+        self.0.iter().any(|(finding, ..)| finding.rule == rule)
+    }
+
+    pub fn into_sorted(self) -> Vec<Finding> {
+        let mut findings: Vec<_> = self.0.into_iter().map(|(finding, ..)| finding).collect();
+        findings.sort_by_key(|finding| finding.line);
+        findings
+    }
+}

@@ -1,0 +1,149 @@
+//! A real glass on a chip: which electrodes it uses, in which order, and what it wants of them.
+
+use crate::glass::Crystal;
+use crate::{Chip, Picture, SetupError};
+
+/// How a glass is wired to a chip. It turns a picture in pin order into the one that a viewer sees.
+#[derive(Clone, Debug, PartialEq)]
+pub struct PanelWiring {
+    chip: &'static Chip,
+    columns: Vec<usize>,
+    rows: Vec<usize>,
+    blue_first: bool,
+    inverted: bool,
+    quarter_turns: u32,
+    crystal: Option<Crystal>,
+    external_supply: bool,
+}
+
+impl PanelWiring {
+    /// A glass on all of the chip's electrodes, in pin order.
+    pub fn new(chip: &'static Chip) -> Self {
+        let (columns, rows) = ((0..chip.panel.width()).collect(), (0..chip.panel.coms).collect());
+        PanelWiring {
+            chip,
+            columns,
+            rows,
+            blue_first: false,
+            inverted: false,
+            quarter_turns: 0,
+            crystal: None,
+            external_supply: false,
+        }
+    }
+
+    /// The x, in pin order, of each of the glass's columns from the left.
+    pub fn set_columns(&mut self, columns: &[usize]) -> Result<(), SetupError> {
+        self.columns = electrodes("column", columns, self.chip.panel.width())?;
+        Ok(())
+    }
+
+    /// The y, in pin order, of each of its rows from the top.
+    pub fn set_rows(&mut self, rows: &[usize]) -> Result<(), SetupError> {
+        self.rows = electrodes("row", rows, self.chip.panel.coms)?;
+        Ok(())
+    }
+
+    /// Whether a pixel's first segment is under the blue filter and not the red.
+    pub fn set_blue_first(&mut self, blue_first: bool) {
+        self.blue_first = blue_first;
+    }
+
+    /// Whether a pixel that is not driven is black. That is the default for colour, and white is for gray.
+    pub fn set_normally_black(&mut self, black: bool) {
+        self.inverted = black != (self.chip.panel.channels == 3);
+    }
+
+    /// How far the glass is turned clockwise in its product: 0, 90, 180 or 270 degrees.
+    pub fn set_rotation(&mut self, degrees: u32) -> Result<(), SetupError> {
+        if ![0, 90, 180, 270].contains(&degrees) {
+            return Err(SetupError(format!("the rotation is {degrees}, not 0, 90, 180 or 270")));
+        }
+        self.quarter_turns = degrees / 90;
+        Ok(())
+    }
+
+    /// The drive that the liquid crystal was made for: the LCD voltage, the bias ratio's denominator, and the lines of
+    /// a frame, which are by default the rows that have been set.
+    pub fn set_drive(&mut self, volts: f64, bias: u32, lines: Option<usize>) -> Result<(), SetupError> {
+        let lines = lines.unwrap_or(self.rows.len());
+        let flaw = match () {
+            () if self.chip.is_paper() => "e-paper has no LCD voltage",
+            () if !(1.0..=50.0).contains(&volts) => "the voltage must be from 1 to 50",
+            () if !(3..=20).contains(&bias) => "the bias must be from 3 to 20, for 1/3 to 1/20",
+            () if !(1..=1000).contains(&lines) => "the lines must be from 1 to 1000",
+            () => {
+                self.crystal = Some(Crystal { volts, bias, lines });
+                return Ok(());
+            }
+        };
+        Err(SetupError(flaw.into()))
+    }
+
+    /// Whether the module makes the LCD voltage, so that the chip's power circuits may stay off.
+    pub fn set_external_supply(&mut self, external: bool) {
+        self.external_supply = external;
+    }
+
+    /// The ideal picture as a viewer sees it.
+    pub fn show(&self, ideal: &Picture) -> Picture {
+        let flip = if self.inverted { 0xFF } else { 0 };
+        self.place(ideal, 1, |color| color.map(|value| value ^ flip))
+    }
+
+    /// Moves the pixels of `picture`, which are `scale` wide, and keeps a margin that it may have around them.
+    pub(crate) fn place(&self, picture: &Picture, scale: usize, paint: impl Fn([u8; 3]) -> [u8; 3]) -> Picture {
+        let margin = (picture.width() / scale).saturating_sub(self.chip.panel.width()) / 2;
+        let with_margin = |wired: &[usize], all: usize| -> Vec<usize> {
+            (0..margin).chain(wired.iter().map(|place| place + margin)).chain(margin + all..2 * margin + all).collect()
+        };
+        let (columns, rows) =
+            (with_margin(&self.columns, self.chip.panel.width()), with_margin(&self.rows, self.chip.panel.coms));
+        let (across, down) = (columns.len() * scale, rows.len() * scale);
+        let color = |x: usize, y: usize| {
+            let (x, y) = match self.quarter_turns {
+                0 => (x, y),
+                1 => (y, down - 1 - x),
+                2 => (across - 1 - x, down - 1 - y),
+                _ => (across - 1 - y, x),
+            };
+            let [red, green, blue] =
+                paint(picture.color(columns[x / scale] * scale + x % scale, rows[y / scale] * scale + y % scale));
+            if self.blue_first && self.chip.panel.channels == 3 { [blue, green, red] } else { [red, green, blue] }
+        };
+        let (width, height) = if self.quarter_turns.is_multiple_of(2) { (across, down) } else { (down, across) };
+        if picture.is_gray() {
+            Picture::gray(width, height, |x, y| color(x, y)[0])
+        } else {
+            Picture::rgb(width, height, color)
+        }
+    }
+
+    pub(crate) fn is_wired(&self, x: usize, y: usize) -> bool {
+        self.columns.contains(&x) && self.rows.contains(&y)
+    }
+
+    pub(crate) fn is_inverted(&self) -> bool {
+        self.inverted
+    }
+
+    pub(crate) fn crystal(&self) -> Option<Crystal> {
+        self.crystal
+    }
+
+    pub(crate) fn has_external_supply(&self) -> bool {
+        self.external_supply
+    }
+}
+
+fn electrodes(kind: &str, places: &[usize], count: usize) -> Result<Vec<usize>, SetupError> {
+    for (index, place) in places.iter().enumerate() {
+        if *place >= count {
+            return Err(SetupError(format!("the chip has no {kind} {place}; its last is {}", count - 1)));
+        }
+        if places[..index].contains(place) {
+            return Err(SetupError(format!("{kind} {place} is wired twice")));
+        }
+    }
+    if places.is_empty() { Err(SetupError(format!("no {kind} is wired"))) } else { Ok(places.to_vec()) }
+}

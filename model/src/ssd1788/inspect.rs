@@ -1,0 +1,46 @@
+//! The checker's questions.
+
+use super::state::Ssd1788;
+use crate::check::{Incident, Inspect, Rule, outside};
+use crate::color_ram::{COLUMNS, ROWS, Walk};
+use crate::controller::Controller;
+use crate::regulator;
+
+/// Table 13.
+const VOLTS_LIMIT: f64 = 13.5;
+
+impl Inspect for Ssd1788 {
+    fn scramble(&mut self, [ones, _]: [bool; 2]) {
+        self.ram.fill([15 * u8::from(ones); 3]);
+    }
+
+    fn is_showing(&self) -> bool {
+        self.settings.display_on && self.settings.oscillates()
+    }
+
+    fn how_to_show(&self) -> &'static str {
+        "D1h starts the oscillator, 94h ends sleep, and AFh turns the display on"
+    }
+
+    fn out_of_range(&self, _: bool) -> Option<String> {
+        let Walk { columns, rows, .. } = self.host.walk;
+        let count = if self.host.in_pairs { COLUMNS / 2 } else { COLUMNS };
+        let (column, page) = (columns.first.max(columns.last).into(), rows.first.max(rows.last).into());
+        outside(&[("a column of the window", column, count), ("a page of the window", page, ROWS)])
+    }
+
+    fn unfinished(&self) -> Option<String> {
+        self.host.is_within_pair().then(|| "a pair of pixels gets only a part of its three bytes".into())
+    }
+
+    fn overvoltage(&self) -> Option<String> {
+        let codes = self.codes();
+        let is_powered = codes.get("regulator") == 1 && codes.get("reference") == 1;
+        regulator::above(VOLTS_LIMIT, regulator::volts(&codes)).filter(|_| is_powered)
+    }
+
+    fn take_incidents(&mut self) -> Vec<Incident> {
+        let reach = self.drawn_to.take().and_then(|(x, y)| outside(&[("an x", x, COLUMNS), ("a y", y, ROWS)]));
+        Vec::from_iter(reach.map(|reach| Incident::Mistake(Rule::OutOfRange, format!("RAM is drawn on while {reach}"))))
+    }
+}

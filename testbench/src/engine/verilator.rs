@@ -22,10 +22,14 @@ pub(super) fn find_tools() -> Result<(), ToolError> {
 
 /// The library for `verilog`, which holds the core of `config`.
 pub(super) fn build(config: &Config, verilog: &str) -> Result<Library, ToolError> {
+    compile(verilog, &wrapper(&config.inner(), &config.core.ports()))
+}
+
+/// The library for any `verilog`, behind a `wrapper` that has the module `bench` with the shim's ports.
+pub(super) fn compile(verilog: &str, wrapper: &str) -> Result<Library, ToolError> {
     find_tools()?;
-    let wrapper = wrapper(&config.inner(), &config.core.ports());
-    let sources = [("core.v", verilog), ("bench.v", &wrapper), ("shim.cpp", SHIM)];
-    let entry = Entry::new(&VERILATOR.find()?, &[verilog, &wrapper, SHIM, ARGUMENTS]);
+    let sources = [("core.v", verilog), ("bench.v", wrapper), ("shim.cpp", SHIM)];
+    let entry = Entry::new(&VERILATOR.find()?, &[verilog, wrapper, SHIM, ARGUMENTS]);
     let _alone = entry.lock();
     if let Some(library) = entry.intact().and_then(|path| Library::load(&path).ok()) {
         return Ok(library);

@@ -3,13 +3,14 @@
 mod commands;
 mod console;
 mod failure;
+mod input;
 mod options;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{check, cosim, decode, example, list, run, synth, verilog};
+use commands::{check, cosim, decode, example, import, list, run, synth, verilog};
 
 /// Open, verified clones of display controllers: replay a driver's traffic, hold a core against its model, and take
 /// the core to Verilog and a bitstream.
@@ -36,6 +37,8 @@ enum Command {
     Check(check::Check),
     /// List a trace's traffic by command name, with the parameters' meaning
     Decode(decode::Decode),
+    /// Turn a logic analyser's file into a trace
+    Import(import::Import),
     /// Hold a core against its model, on traces or on random programs
     Cosim(cosim::Cosim),
     /// Write a core as one self-contained Verilog file
@@ -51,6 +54,7 @@ fn main() -> ExitCode {
         Command::Run(command) => command.execute(),
         Command::Check(command) => command.execute(),
         Command::Decode(command) => command.execute(),
+        Command::Import(command) => command.execute(),
         Command::Cosim(command) => command.execute(),
         Command::Verilog(command) => command.execute(),
         Command::Synth(command) => command.execute(),

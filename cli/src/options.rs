@@ -3,15 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use comseg_files::{is_same_file, open_trace, read_otp};
+use comseg_files::{is_same_file, read_otp};
 use comseg_hdl::Core;
-use comseg_model::trace::{Overrides, Trace};
 use comseg_model::{Chip, Setup};
 use comseg_synth::Config;
 use comseg_testbench::{Engine, EngineError, Simulation};
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
+pub use crate::input::Wiring;
 
 pub fn chip_parser() -> impl TypedValueParser<Value = &'static Chip> {
     PossibleValuesParser::new(Chip::all().iter().map(|chip| chip.name)).try_map(|name| Chip::named(&name))
@@ -22,29 +22,6 @@ pub fn within(range: std::ops::RangeInclusive<f64>) -> impl Fn(&str) -> Result<f
     move |text| {
         let number = text.parse().ok().filter(|number| range.contains(number));
         number.ok_or(format!("give a number from {} to {}", range.start(), range.end()))
-    }
-}
-
-#[derive(clap::Args)]
-pub struct Wiring {
-    /// The chip [default: the trace's `chip` line]
-    #[arg(long, value_parser = chip_parser(), ignore_case = true)]
-    pub chip: Option<&'static Chip>,
-    /// The bus, as `comseg list` names it [default: the first that can carry the trace]
-    #[arg(long)]
-    pub bus: Option<String>,
-}
-
-impl Wiring {
-    pub fn open(&self, path: &Path) -> Outcome<Trace> {
-        let mut overrides = Overrides::default();
-        (overrides.chip, overrides.bus) = (self.chip, self.bus.clone());
-        let trace = open_trace(path, overrides)?;
-        if let Some(named) = trace.overridden_chip() {
-            let (file, chip) = (trace.name(), trace.setup().chip().name);
-            console::note(format!("note: {file} is for the {}; --chip plays it on the {chip}", named.escape_debug()));
-        }
-        Ok(trace)
     }
 }
 

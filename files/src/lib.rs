@@ -21,7 +21,7 @@ pub use output::{Output, is_same_file};
 pub use panel::read_panel;
 pub use plot::plot;
 pub use png::{read_png, write_png};
-pub use trace::open_trace;
+pub use trace::{open_trace, seekable};
 
 /// A file that cannot be read or written.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

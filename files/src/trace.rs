@@ -17,8 +17,8 @@ pub fn open_trace(path: &Path, overrides: Overrides) -> Result<Trace, FileError>
     })
 }
 
-/// A trace is read twice, so a pipe goes to a temporary file first.
-fn seekable(path: &Path) -> io::Result<File> {
+/// The file at `path`, fit to be read twice: a pipe goes to a temporary file first. `-` is the standard input.
+pub fn seekable(path: &Path) -> io::Result<File> {
     let stream: Box<dyn Read> = if path == Path::new("-") {
         Box::new(io::stdin())
     } else {

@@ -89,7 +89,7 @@ impl<'w> Bench<'w> {
             rig.set(rig.pin(pin), level);
         }
         if let Some(sink) = sink {
-            rig.record(sink);
+            rig.record(sink, setup);
         }
         rig.pass(RESET_NS);
         let analog = rig.ports().iter().filter(|port| port.group == Group::Analog && !port.is_input);

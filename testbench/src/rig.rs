@@ -185,8 +185,8 @@ impl<'w> Rig<'w> {
         self.skipped = self.skipped.saturating_add(time.saturating_sub(self.now()));
     }
 
-    pub(crate) fn record(&mut self, sink: &'w mut dyn Write) {
-        match Waves::new(sink, &self.ports, self.bus) {
+    pub(crate) fn record(&mut self, sink: &'w mut dyn Write, setup: &Setup) {
+        match Waves::new(sink, &self.ports, self.bus, setup) {
             Ok(waves) => (self.waves, self.evaluated) = (Some(waves), None),
             Err(error) => self.cannot_record(&error),
         }

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::time::Duration;
 
 use comseg_hdl::{BusWiring, Group, Port};
+use comseg_model::Setup;
 use vcd::{IdCode, TimescaleUnit, Value, Writer};
 
 use crate::Pin;
@@ -23,7 +24,7 @@ pub(crate) struct Waves<'w> {
 }
 
 impl<'w> Waves<'w> {
-    pub fn new(sink: &'w mut dyn Write, ports: &[Port], bus: &BusWiring) -> io::Result<Self> {
+    pub fn new(sink: &'w mut dyn Write, ports: &[Port], bus: &BusWiring, setup: &Setup) -> io::Result<Self> {
         let host = bus.wires.iter().map(|wire| {
             let (pin, stem) = (Pin::wired(ports, bus, wire.signal), wire.port.strip_suffix("_in"));
             let driver =
@@ -41,6 +42,9 @@ impl<'w> Waves<'w> {
 
         let (mut writer, mut channels) = (Writer::new(sink), Vec::new());
         writer.version(concat!("comseg ", env!("CARGO_PKG_VERSION")))?;
+        // What the channels do not tell, so that the file plays back without options.
+        let straps: String = setup.straps().map(|(name, level)| format!(" {name}={}", u8::from(level))).collect();
+        writer.comment(&format!("comseg: {} {}{straps}", setup.chip().name, bus.name))?;
         writer.timescale(1, TimescaleUnit::NS)?;
         for (scope, signals) in
             [("bus", host.collect()), ("panel", group(Group::Panel)), ("analog", group(Group::Analog))]

@@ -4,6 +4,7 @@ pub mod check;
 pub mod cosim;
 pub mod decode;
 pub mod example;
+pub mod import;
 pub mod list;
 pub mod run;
 pub mod synth;

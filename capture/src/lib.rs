@@ -1,0 +1,126 @@
+//! Logic-analyser files, decoded into the text of a trace.
+//!
+//! [`import`] reads VCD, sigrok's `.sr` and CSV, and Saleae's CSV files. It streams: memory does not grow with the
+//! length of a capture.
+//!
+//! ```
+//! let export = "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n0.5,0,0x3C,0xAF,Write,ACK\n";
+//! let mut trace = Vec::new();
+//! comseg_capture::import("on.csv", std::io::Cursor::new(export), &Default::default(), &mut trace)?;
+//! assert!(trace.ends_with(b"i2c 3C AF  # at 500.000000 ms\n"));
+//! # Ok::<(), comseg_capture::CaptureError>(())
+//! ```
+
+mod channels;
+mod decode;
+mod format;
+mod notes;
+mod pins;
+mod script;
+
+use std::io::{self, Read, Seek, SeekFrom, Write};
+
+use comseg_model::trace::FILE_LIMIT;
+use comseg_model::{Bus, Chip};
+
+pub use notes::Note;
+pub use pins::Assignment;
+
+/// A time in a capture, in picoseconds.
+type Time = i64;
+
+const NS: Time = 1000;
+const US: Time = 1000 * NS;
+const MS: Time = 1000 * US;
+const SECOND: Time = 1000 * MS;
+
+/// What the user says about a capture.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The chip on the bus. Without one, the trace has no `chip` line and the timing is not checked.
+    pub chip: Option<&'static Chip>,
+    /// The name of the bus, in place of the one that the channels' names suggest.
+    pub bus: Option<String>,
+    /// The channels whose names do not tell their pin.
+    pub pins: Vec<Assignment>,
+}
+
+/// What an import found, besides the trace.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Imported {
+    /// The chip: that of the options, or the one that a VCD file of comseg names.
+    pub chip: Option<&'static Chip>,
+    /// The bus that was decoded.
+    pub bus: Bus,
+    /// The driver's mistakes that only a capture shows.
+    pub notes: Vec<Note>,
+    /// What the user should know about how the file was read.
+    pub remarks: Vec<String>,
+}
+
+/// Why a capture cannot be imported.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{file}{}: {cause}", line.map(|line| format!(":{line}")).unwrap_or_default())]
+#[non_exhaustive]
+pub struct CaptureError {
+    /// The capture's name.
+    pub file: String,
+    /// The line, from 1, unless the whole file is at fault.
+    pub line: Option<u64>,
+    /// What is wrong.
+    pub cause: String,
+}
+
+/// A [`CaptureError`] that does not know its file yet.
+#[derive(Debug)]
+struct Flaw {
+    line: Option<u64>,
+    cause: String,
+}
+
+impl Flaw {
+    fn at(line: u64, cause: impl ToString) -> Self {
+        Flaw { line: Some(line), cause: cause.to_string() }
+    }
+
+    fn overall(cause: impl ToString) -> Self {
+        Flaw { line: None, cause: cause.to_string() }
+    }
+}
+
+impl From<io::Error> for Flaw {
+    fn from(error: io::Error) -> Self {
+        Flaw::overall(error)
+    }
+}
+
+/// Words from the file, fit for a message.
+fn quoted(text: &str) -> String {
+    let shown: String = text.chars().take(40).map(|c| if c.is_control() { '\u{FFFD}' } else { c }).collect();
+    format!("`{shown}`")
+}
+
+/// Whether `source` begins like a capture, and so is no trace. Leaves it at its start.
+pub fn is_capture(source: &mut (impl Read + Seek)) -> io::Result<bool> {
+    Ok(format::recognise(source)?.is_some())
+}
+
+/// Decodes the capture in `source` and writes it to `trace`. `name` is for messages.
+///
+/// Each statement ends in a comment with its time, such as `# at 1.234567 ms`. After an error, `trace` may hold a part.
+pub fn import(
+    name: &str,
+    mut source: impl Read + Seek,
+    options: &Options,
+    trace: &mut dyn Write,
+) -> Result<Imported, CaptureError> {
+    let imported = match source.seek(SeekFrom::End(0)) {
+        Ok(0) => Err(Flaw::overall("the file is empty")),
+        Ok(1..=FILE_LIMIT) => format::read(&mut source, options, trace),
+        Ok(_) => Err(Flaw::overall("the file is larger than the limit of 1 GiB")),
+        Err(error) => Err(error.into()),
+    };
+    imported.map_err(|Flaw { line, cause }| CaptureError { file: name.into(), line, cause })
+}

@@ -1,0 +1,240 @@
+//! From decoded words and their times to the text of a trace.
+
+use std::io::Write;
+
+use comseg_model::{Bus, Chip, Dc};
+
+use crate::notes::Judge;
+use crate::{Flaw, Imported, MS, NS, SECOND, Time, US};
+
+/// The trace's time lags the capture's by less than this at the start of a statement, and by less than `LAG_IN_RUN`
+/// within a run of bytes.
+const LAG: Time = 100 * US;
+const LAG_IN_RUN: Time = MS;
+const LONGEST_WAIT: Time = 24 * 3600 * SECOND;
+/// Words on a line.
+const WIDTH: usize = 16;
+const BUFFER: usize = 1 << 16;
+
+/// What a file tells about time.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Clock {
+    /// It has a sample every so often.
+    Sampled(Time),
+    /// It has the time of each change.
+    Stamped,
+    /// Its times are too rough to judge the bus by.
+    Rough,
+    /// It has only an order. Sample n is given the time of n microseconds.
+    Unknown,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Write(Dc),
+    Read(Dc),
+    I2c,
+}
+
+/// The statement that is not yet ended.
+struct Open {
+    kind: Kind,
+    time: Time,
+    /// The bytes that are not yet written, each with its count.
+    runs: Vec<(u8, u32)>,
+}
+
+pub(crate) struct Script<'w> {
+    sink: &'w mut dyn Write,
+    text: String,
+    /// Lines that are ended.
+    lines: u64,
+    open: Option<Open>,
+    /// The time that the waits so far have reached.
+    reached: Time,
+    clock: Clock,
+    chip: Option<&'static Chip>,
+    bus: Bus,
+    has_traffic: bool,
+    pub judge: Judge,
+    pub remarks: Vec<String>,
+}
+
+impl<'w> Script<'w> {
+    pub fn new(sink: &'w mut dyn Write, chip: Option<&'static Chip>, bus: Bus, clock: Clock) -> Self {
+        let judged = chip.filter(|_| matches!(clock, Clock::Sampled(_) | Clock::Stamped));
+        let mut judge = Judge::new(judged.and_then(|chip| Some((chip, chip.port(bus.name()).ok()?.timing))));
+        let (text, mut remarks) = (String::new(), Vec::new());
+        match clock {
+            Clock::Sampled(period) => judge.resolution = period,
+            Clock::Unknown => remarks.push("the file gives no sample rate, so the trace has no waits".into()),
+            Clock::Stamped | Clock::Rough => {}
+        }
+        let mut script = Script {
+            sink,
+            text,
+            lines: 0,
+            open: None,
+            reached: 0,
+            clock,
+            chip,
+            bus,
+            has_traffic: false,
+            judge,
+            remarks,
+        };
+        script.line(&format!("# Imported from a capture of the {bus} bus."));
+        if let Some(chip) = chip {
+            script.line(&format!("chip {}", chip.name));
+        }
+        script
+    }
+
+    /// Adds a line that has no time.
+    pub fn line(&mut self, line: &str) {
+        self.text.push_str(line);
+        self.text.push('\n');
+        self.lines += 1;
+    }
+
+    /// The capture begins at `time`.
+    pub fn begin(&mut self, time: Time) {
+        self.reached = time;
+    }
+
+    fn stamp(&mut self, words: &str, time: Time) {
+        let (sign, size) = (if time < 0 { "-" } else { "" }, time.abs());
+        self.line(&match self.clock {
+            Clock::Unknown => format!("{words}  # at sample {}", time / US),
+            _ => format!("{words}  # at {sign}{}.{:06} ms", size / MS, size % MS / NS),
+        });
+    }
+
+    fn lags(&self, time: Time, by: Time) -> bool {
+        self.clock != Clock::Unknown && time - self.reached >= by
+    }
+
+    /// Ends the open statement, and waits until `time`.
+    fn catch_up(&mut self, time: Time) {
+        self.close();
+        while self.lags(time, LAG) {
+            let micros = (time - self.reached).min(LONGEST_WAIT) / US;
+            let wait = match micros {
+                ..1000 => format!("wait {micros}us"),
+                _ => format!("wait {}.{:03}ms", micros / 1000, micros % 1000),
+            };
+            self.stamp(&wait, self.reached);
+            self.reached += micros * US;
+        }
+    }
+
+    /// A statement without bytes, or a comment.
+    pub fn event(&mut self, time: Time, words: &str) {
+        self.catch_up(time);
+        self.stamp(words, time);
+    }
+
+    pub fn write(&mut self, time: Time, dc: Dc, byte: u8) {
+        self.byte(time, Kind::Write(dc), byte);
+    }
+
+    pub fn read(&mut self, time: Time, dc: Dc, byte: u8) {
+        self.byte(time, Kind::Read(dc), byte);
+    }
+
+    fn byte(&mut self, time: Time, kind: Kind, byte: u8) {
+        let goes_on = self.open.as_ref().is_some_and(|open| {
+            let has_room = open.runs.len() < WIDTH || open.runs.last().is_some_and(|run| run.0 == byte);
+            open.kind == kind && kind != Kind::Read(Dc::Command) && has_room && !self.is_full()
+        });
+        if !goes_on || self.lags(time, LAG_IN_RUN) {
+            self.start(time, kind);
+        }
+        self.push(time, byte);
+    }
+
+    /// Whether the last run is so long that the count of a line could pass the limit of a trace.
+    fn is_full(&self) -> bool {
+        self.open.as_ref().and_then(|open| open.runs.last()).is_some_and(|run| run.1 >= 1 << 16)
+    }
+
+    fn start(&mut self, time: Time, kind: Kind) {
+        self.catch_up(time);
+        self.open = Some(Open { kind, time, runs: Vec::new() });
+        self.has_traffic = true;
+    }
+
+    fn push(&mut self, time: Time, byte: u8) {
+        let Some(open) = &mut self.open else { return };
+        match open.runs.last_mut() {
+            Some((last, count)) if *last == byte => *count += 1,
+            _ => open.runs.push((byte, 1)),
+        }
+        self.place(time);
+    }
+
+    /// The mistakes up to `time` belong to the open line.
+    pub fn place(&mut self, time: Time) {
+        self.judge.place(time, self.lines + 1);
+    }
+
+    /// The start of an I2C transfer, with its 7-bit address. A trace cannot say a read, so that becomes a comment.
+    pub fn i2c_start(&mut self, time: Time, address: u8, is_read: bool) {
+        if is_read {
+            return self.event(time, &format!("# a read from {address:02X}"));
+        }
+        self.start(time, Kind::I2c);
+        self.text += &format!("i2c {address:02X}");
+    }
+
+    /// A byte of the open I2C write, if there is one.
+    pub fn i2c_byte(&mut self, time: Time, byte: u8) {
+        let is_full = self.is_full();
+        if let Some(open) = self.open.as_mut().filter(|open| is_full || open.runs.len() > WIDTH) {
+            self.text += &spell(&std::mem::take(&mut open.runs));
+        }
+        self.push(time, byte);
+    }
+
+    /// Ends the open statement.
+    pub fn close(&mut self) {
+        let Some(Open { kind, time, runs }) = self.open.take() else { return };
+        // A real chip's dummy reads and unwritten RAM are arbitrary, so what was read is not made an expectation.
+        let head = match kind {
+            Kind::Write(Dc::Command) => "cmd".into(),
+            Kind::Write(Dc::Data) => "data".into(),
+            Kind::Read(Dc::Command) => "status  # gave".into(),
+            Kind::Read(Dc::Data) => format!("read {}  # gave", runs.iter().map(|run| run.1).sum::<u32>()),
+            Kind::I2c => String::new(),
+        };
+        self.stamp(&(head + &spell(&runs)), time);
+    }
+
+    /// Hands on the text, once there is enough of it.
+    pub fn drain(&mut self) -> Result<(), Flaw> {
+        if self.text.len() < BUFFER { Ok(()) } else { self.flush() }
+    }
+
+    fn flush(&mut self) -> Result<(), Flaw> {
+        let written = self.sink.write_all(std::mem::take(&mut self.text).as_bytes());
+        written.map_err(|error| Flaw::overall(format!("its trace cannot be written: {error}")))
+    }
+
+    /// `silence` says what to look at if there was no traffic.
+    pub fn finish(mut self, silence: &str) -> Result<Imported, Flaw> {
+        if !self.has_traffic {
+            return Err(Flaw::overall(format!("the capture holds no byte on the {} bus; {silence}", self.bus)));
+        }
+        self.close();
+        self.flush()?;
+        Ok(Imported { chip: self.chip, bus: self.bus, notes: self.judge.notes(self.lines), remarks: self.remarks })
+    }
+}
+
+fn spell(runs: &[(u8, u32)]) -> String {
+    let word = |&(byte, count): &(u8, u32)| match count {
+        ..=2 => format!(" {byte:02X}").repeat(count as usize),
+        _ => format!(" {byte:02X}*{count}"),
+    };
+    runs.iter().map(word).collect()
+}

@@ -1,0 +1,42 @@
+//! Captures that are made here, in every shape, and what they import as.
+
+mod buses;
+mod exports;
+mod fuzz;
+mod notes;
+mod shapes;
+mod signal;
+
+use std::io::Cursor;
+
+use comseg_capture::{CaptureError, Imported, Options};
+use comseg_model::Chip;
+
+/// Imports `file`. The words of `options` are chips, buses and `PIN=NAME`.
+fn import(file: impl AsRef<[u8]>, options: &str) -> Result<(String, Imported), CaptureError> {
+    let (mut parsed, mut trace) = (Options::default(), Vec::new());
+    for word in options.split_whitespace() {
+        match (Chip::named(word), word.parse()) {
+            (Ok(chip), _) => parsed.chip = Some(chip),
+            (_, Ok(pin)) => parsed.pins.push(pin),
+            _ => parsed.bus = Some(word.into()),
+        }
+    }
+    let imported = comseg_capture::import("file", Cursor::new(file.as_ref()), &parsed, &mut trace)?;
+    Ok((String::from_utf8(trace).unwrap(), imported))
+}
+
+/// The statements of `file`, without comments, waits and the chip.
+#[track_caller]
+fn traffic(file: impl AsRef<[u8]>, options: &str) -> String {
+    let (trace, _) = import(file, options).unwrap();
+    let statements = trace.lines().filter_map(|line| line.split('#').next()).map(str::trim);
+    let kept = statements.filter(|it| !it.is_empty() && !it.starts_with("wait ") && !it.starts_with("chip "));
+    kept.collect::<Vec<_>>().join("; ")
+}
+
+#[track_caller]
+fn refused(file: impl AsRef<[u8]>, options: &str, cause: &str) {
+    let error = import(file, options).unwrap_err().to_string();
+    assert!(error.starts_with("file") && error.contains(cause), "{error}");
+}

@@ -1,0 +1,36 @@
+//! `comseg import`.
+
+use std::path::PathBuf;
+
+use comseg_files::{FileError, Output, seekable};
+
+use crate::console;
+use crate::failure::Outcome;
+use crate::options::{Wiring, keep_apart};
+
+#[derive(clap::Args)]
+pub struct Import {
+    /// A VCD, sigrok (.sr, CSV) or Saleae (CSV) file, or - for the standard input
+    capture: PathBuf,
+    /// Where to write the trace
+    #[arg(long, value_name = "FILE.trace")]
+    out: PathBuf,
+    #[command(flatten)]
+    wiring: Wiring,
+}
+
+impl Import {
+    pub fn execute(self) -> Outcome {
+        keep_apart(&[("the capture", Some(&self.capture))], &[("--out", Some(&self.out))])?;
+        let capture = seekable(&self.capture).map_err(|error| FileError::new(&self.capture, error))?;
+        let mut output = Output::create(&self.out)?;
+        let imported = self.wiring.import(&self.capture, capture, &mut output)?;
+        output.commit()?;
+        // The trace cannot hold these, so `check` would not find them there.
+        for note in imported.notes {
+            console::note(format!("note: {}:{}: {}: {}", self.out.display(), note.line, note.rule, note.message));
+        }
+        console::note(format!("wrote {}, from the {} bus", self.out.display(), imported.bus));
+        Ok(())
+    }
+}

@@ -1,0 +1,66 @@
+//! Captures in place of traces, and `import`.
+
+use comseg_model::Chip;
+
+use crate::Desk;
+
+const EXPORT: &str = "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK
+0.002,0,0x3C,0x00,Write,ACK
+0.0021,0,0x3C,0xAF,Write,ACK
+";
+
+/// A short trace that draws a little, and reads where the bus can.
+fn drawing(chip: &str, reads: bool) -> String {
+    let (draw, read) = match chip {
+        "ssd1812" => ("cmd 2F AF 03\ndata 04 A5 3C", "status\nread 2\ndata 81"),
+        "ssd0858" => ("pin SA0 1\nreset\ni2c 3C 00 A7\ni2c 3D 00 AB 2F AF\ni2c 3D 40 12 34 F0", ""),
+        "ssd1788" => (
+            "cmd D1 94 20\ndata 0B\ncmd AF\nwait 200ms\ncmd CE\ndata 03*4 0F*8 07*8\ncmd 5C\ndata 12 34 56 F0 0F A5",
+            "status",
+        ),
+        "uc1681" => ("wait 150ms\ncmd AF\ndata 12 34 56 F0 0F A5", "status\nread 2"),
+        _ => ("cmd 24\ndata 12 F0\ncmd 22\ndata F7\ncmd 20\nwait-busy", "cmd 2F\nread 1"),
+    };
+    format!("chip {chip}\n{draw}\n{}\n", if reads { read } else { "" })
+}
+
+#[test]
+fn a_vcd_of_comseg_reads_back_to_the_same_picture_on_every_chip_and_bus() {
+    let desk = Desk::new();
+    for chip in Chip::all() {
+        desk.write("blank.trace", &format!("chip {}", chip.name));
+        desk.succeeds("run blank.trace --out blank.png");
+        for port in chip.ports {
+            desk.write("short.trace", &drawing(chip.name, port.reads()));
+            desk.succeeds(&format!("run short.trace --bus {} --engine verilator --vcd a.vcd --out a.png", port.bus));
+            desk.fails("run a.vcd --expect blank.png", 1, "blank.png");
+            desk.succeeds("run a.vcd --expect a.png");
+            // The bench keeps to the datasheet's fastest timing, so there is nothing to note.
+            let said = desk.run("import a.vcd --out a.trace").errors;
+            assert_eq!(said, format!("wrote a.trace, from the {} bus\n", port.bus), "{}", chip.name);
+            assert_eq!(desk.read("a.trace").contains("# gave"), port.reads(), "{} {}", chip.name, port.bus);
+        }
+    }
+}
+
+#[test]
+fn a_capture_needs_a_chip_to_be_played_and_none_to_be_imported() {
+    let desk = Desk::new();
+    desk.write("export.txt", EXPORT);
+    desk.fails("decode export.txt", 2, "export.txt: the capture does not name its chip; give --chip");
+    assert!(desk.succeeds("decode export.txt --chip ssd0858").contains("AF"));
+    desk.succeeds("import export.txt --bus i2c --out on.trace");
+    assert!(desk.read("on.trace").ends_with("wait 2.000ms  # at 0.000000 ms\ni2c 3C 00 AF  # at 2.000000 ms\n"));
+}
+
+#[test]
+fn a_failed_import_keeps_the_older_file() {
+    let desk = Desk::new();
+    let older = desk.read("dot.trace");
+    desk.write("raw.csv", "Time [s],Channel 0,Channel 1\n0,1,1\n");
+    desk.fails("import raw.csv --bus i2c --out dot.trace", 2, "`Channel 0`, `Channel 1`");
+    desk.fails("import raw.csv --pin SCL=0 --pin SDA=1 --out dot.trace", 2, "no byte on the i2c bus");
+    desk.fails("import raw.csv --pin LED=0 --out dot.trace", 2, "`LED` is no pin");
+    desk.fails("import raw.csv --out raw.csv", 2, "would replace");
+    assert_eq!((desk.read("dot.trace"), desk.files("")), (older, vec!["dot.trace".into(), "raw.csv".into()]));
+}

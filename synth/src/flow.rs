@@ -7,9 +7,10 @@ use std::path::Path;
 
 use comseg_bsp::{Board, Revision, SYSTEM_CLOCK_HZ};
 use comseg_hdl::BuildError;
+use rayon::prelude::*;
 
 use crate::report::Placement;
-use crate::{Config, Report, Tool, ToolError};
+use crate::{Config, Fpga, Report, Tool, ToolError};
 
 const YOSYS: Tool = Tool::new("yosys", "yosys");
 const NEXTPNR: Tool = Tool::new("nextpnr-ice40", "nextpnr-ice40");
@@ -24,7 +25,7 @@ const PRODUCTS: [&str; 5] = ["comseg.v", "comseg.pcf", "wiring.md", "comseg.bin"
 pub enum Goal {
     /// A bitstream for the Alchitry Cu.
     Board(Revision),
-    /// The core alone on an HX8K, to measure it; with its largest bus unless the config names one.
+    /// The core alone, to measure it; with its largest bus unless the config names one.
     CoreOnly,
 }
 
@@ -48,6 +49,9 @@ pub enum SynthError {
     /// The board has one clock rate.
     #[error("the board runs at {} MHz; another clock goes only with --core-only", SYSTEM_CLOCK_HZ / 1_000_000)]
     BoardClock,
+    /// The board has one FPGA.
+    #[error("the board has an HX8K; another device goes only with --core-only")]
+    BoardDevice,
     /// A tool is missing, or has failed.
     #[error(transparent)]
     Tool(#[from] ToolError),
@@ -70,8 +74,12 @@ pub struct Synthesis {
     pub config: Config,
     /// What is made of it.
     pub goal: Goal,
+    /// The device, for [`Goal::CoreOnly`].
+    pub fpga: Fpga,
     /// The placer's seed.
     pub seed: u32,
+    /// How many seeds are tried from `seed` on, on all processors. The best placement is kept.
+    pub seeds: u32,
 }
 
 impl Synthesis {
@@ -80,7 +88,7 @@ impl Synthesis {
         if goal == Goal::CoreOnly {
             config.bus = config.bus.or(config.core.buses.first());
         }
-        Synthesis { config, goal, seed: 1 }
+        Synthesis { config, goal, fpga: Fpga::Hx8k, seed: 1, seeds: 1 }
     }
 
     /// Finds what would stop the build before it has begun.
@@ -88,6 +96,9 @@ impl Synthesis {
         self.config.core.build(&self.config.options)?;
         if self.revision().is_some() && self.config.options.clock_hz != SYSTEM_CLOCK_HZ {
             return Err(SynthError::BoardClock);
+        }
+        if self.revision().is_some() && self.fpga != Fpga::Hx8k {
+            return Err(SynthError::BoardDevice);
         }
         for tool in [YOSYS, NEXTPNR].into_iter().chain(self.revision().map(|_| ICEPACK)) {
             tool.find()?;
@@ -119,38 +130,31 @@ impl Synthesis {
     }
 
     fn run_in(&self, folder: &Path, progress: &mut dyn FnMut(&'static str)) -> Result<Report, SynthError> {
-        let mut run = |tool: Tool, arguments: &[&str], log| {
-            progress(tool.program());
-            tool.run(folder, arguments, log)
-        };
         let (mut verilog, mut top) = (self.config.verilog()?, self.config.top());
-        // The Cu's package has too few pins for all of a bare core's ports.
-        let (mut device, mut system_clock) = (&["--package", "ct256"][..], "clock$");
         if let Some(revision) = self.revision() {
             let board = Board::new(revision, &top, &self.config.ports());
             fs::write(folder.join("comseg.pcf"), board.pcf())?;
             fs::write(folder.join("wiring.md"), board.wiring())?;
             (verilog, top) = (verilog + &board.verilog(), Board::TOP.into());
-            (device, system_clock) =
-                (&["--package", "cb132", "--pcf", "comseg.pcf", "--asc", "comseg.asc"], "system_clock");
         }
         fs::write(folder.join("comseg.v"), verilog)?;
 
-        // The checks turn an undriven wire or a latch, which RustHDL can emit, into an error.
+        // The checks turn an undriven wire or a latch, which RustHDL can emit, into an error. Collecting the memories
+        // at once spares every later pass a cell for each word of their initial content. The cores' comparisons are
+        // short, and most have a constant side: as plain logic they are smaller and faster than as carry chains.
         let script = format!(
             "read_verilog -noautowire comseg.v; hierarchy -check -top {top}; proc; select -assert-none t:$dlatch; \
-             check -assert; synth_ice40 -top {top} -json comseg.json"
+             check -assert; memory_collect; techmap t:$lt t:$le t:$gt t:$ge; synth_ice40 -top {top} -json comseg.json"
         );
-        run(YOSYS, &["-p", &script], LOGS[0])?;
+        progress(YOSYS.program());
+        YOSYS.run(folder, &["-p", &script], LOGS[0])?;
 
-        // --freq holds for every clock without a constraint of its own, so the bus clocks get the system clock's.
-        let (megahertz, seed) = ((self.config.options.clock_hz as f64 / 1e6).to_string(), self.seed.to_string());
-        let common = ["--hx8k", "--json", "comseg.json", "--freq", &megahertz, "--seed", &seed];
-        run(NEXTPNR, &[&common, device, &["--timing-allow-fail", "--report", "placement.json"]].concat(), LOGS[1])?;
-        let report = self.report(&folder.join("placement.json"), system_clock)?;
+        progress(NEXTPNR.program());
+        let report = self.place_best(folder)?;
 
         if self.revision().is_some() && report.timing_met {
-            run(ICEPACK, &["comseg.asc", "comseg.bin"], LOGS[2])?;
+            progress(ICEPACK.program());
+            ICEPACK.run(folder, &["comseg.asc", "comseg.bin"], LOGS[2])?;
             let size = fs::metadata(folder.join("comseg.bin")).map_or(0, |file| file.len());
             (size > 0).then_some(()).ok_or_else(|| ICEPACK.failed("it wrote no bitstream"))?;
         }
@@ -161,7 +165,38 @@ impl Synthesis {
         Ok(report)
     }
 
-    fn report(&self, path: &Path, system_clock: &str) -> Result<Report, ToolError> {
+    /// Places and routes with every seed, and leaves the files of the best under their plain names.
+    fn place_best(&self, folder: &Path) -> Result<Report, SynthError> {
+        let prefix = |seed| if seed == self.seed { String::new() } else { format!("seed{seed}-") };
+        let seeds = self.seed..=self.seed.saturating_add(self.seeds.saturating_sub(1));
+        let placed: Vec<_> = seeds.into_par_iter().map(|seed| self.place(folder, seed, &prefix(seed))).collect();
+        let reports = placed.into_iter().collect::<Result<Vec<_>, _>>()?;
+        let merit = |report: &Report| (report.timing_met, report.fmax_mhz);
+        let best = reports.iter().fold(&reports[0], |best, next| if merit(next) > merit(best) { next } else { best });
+        for name in [LOGS[1]].into_iter().chain(self.revision().map(|_| "comseg.asc")) {
+            fs::rename(folder.join(prefix(best.seed) + name), folder.join(name))?;
+        }
+        Ok(Report { seeds: reports.iter().map(Report::outcome).collect(), ..best.clone() })
+    }
+
+    /// One run of nextpnr, whose files' names begin with `prefix`.
+    fn place(&self, folder: &Path, seed: u32, prefix: &str) -> Result<Report, ToolError> {
+        // --freq holds for every clock without a constraint of its own, so the bus clocks get the system clock's.
+        let megahertz = self.config.options.clock_hz as f64 / 1e6;
+        let (pins, system_clock) = match self.revision() {
+            Some(_) => (format!("--package cb132 --pcf comseg.pcf --asc {prefix}comseg.asc"), "system_clock"),
+            None => (format!("--package {}", self.fpga.largest_package()), "clock$"),
+        };
+        let arguments = format!(
+            "--{} {pins} --json comseg.json --freq {megahertz} --seed {seed} --timing-allow-fail \
+             --report {prefix}placement.json",
+            self.fpga.name()
+        );
+        NEXTPNR.run(folder, &arguments.split(' ').collect::<Vec<_>>(), &format!("{prefix}{}", LOGS[1]))?;
+        self.report(&folder.join(format!("{prefix}placement.json")), seed, system_clock)
+    }
+
+    fn report(&self, path: &Path, seed: u32, system_clock: &str) -> Result<Report, ToolError> {
         let unreadable = |cause: &dyn std::fmt::Display| NEXTPNR.failed(format!("its report cannot be read ({cause})"));
         let text = fs::read(path).map_err(|error| unreadable(&error))?;
         let placement: Placement = serde_json::from_slice(&text).map_err(|error| unreadable(&error))?;
@@ -172,12 +207,14 @@ impl Synthesis {
             chip: self.config.core.name,
             bus: self.config.bus.map(|bus| bus.name),
             board: self.revision().map(Revision::name),
-            seed: self.seed,
+            device: self.fpga.name(),
+            seed,
             logic_cells: used("ICESTORM_LC")?,
             block_rams: used("ICESTORM_RAM")?,
             fmax_mhz: system.ok_or_else(|| unreadable(&"no system clock"))?.fmax_mhz,
             timing_met: placement.timing_met(),
             clocks,
+            seeds: Vec::new(),
         })
     }
 }

@@ -12,12 +12,14 @@
 
 mod electrodes;
 mod flow;
+mod fpga;
 mod paper_electrodes;
 mod report;
 mod tool;
 mod verilog;
 
 pub use flow::{Artifact, Goal, SynthError, Synthesis};
-pub use report::{ClockReport, Report};
+pub use fpga::Fpga;
+pub use report::{ClockReport, Report, SeedReport};
 pub use tool::{Tool, ToolError};
 pub use verilog::Config;

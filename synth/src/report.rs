@@ -14,7 +14,9 @@ pub struct Report {
     pub bus: Option<&'static str>,
     /// The board, unless only the core was built.
     pub board: Option<&'static str>,
-    /// The placer's seed.
+    /// The FPGA.
+    pub device: &'static str,
+    /// The placer's seed; the best, if several were tried.
     pub seed: u32,
     /// Logic cells in use.
     pub logic_cells: u32,
@@ -26,6 +28,33 @@ pub struct Report {
     pub timing_met: bool,
     /// Every clock that has a path from one of its flip-flops to another.
     pub clocks: Vec<ClockReport>,
+    /// Every seed that was tried.
+    pub seeds: Vec<SeedReport>,
+}
+
+impl Report {
+    /// The middle one of the seeds' highest system clocks; of an even number, the lower.
+    pub fn median_fmax_mhz(&self) -> f64 {
+        let mut rates: Vec<_> = self.seeds.iter().map(|seed| seed.fmax_mhz).collect();
+        rates.sort_by(f64::total_cmp);
+        rates.get(rates.len().saturating_sub(1) / 2).copied().unwrap_or(self.fmax_mhz)
+    }
+
+    pub(crate) fn outcome(&self) -> SeedReport {
+        SeedReport { seed: self.seed, fmax_mhz: self.fmax_mhz, timing_met: self.timing_met }
+    }
+}
+
+/// How one placement came out.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct SeedReport {
+    /// The placer's seed.
+    pub seed: u32,
+    /// The highest system clock, after routing.
+    pub fmax_mhz: f64,
+    /// Whether every clock meets its constraint.
+    pub timing_met: bool,
 }
 
 /// The timing of one clock.

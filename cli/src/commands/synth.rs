@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use comseg_bsp::Revision;
 use comseg_files::{FileError, Output};
-use comseg_synth::{Artifact, Goal, Report, Synthesis};
+use comseg_synth::{Artifact, Fpga, Goal, Report, Synthesis};
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
@@ -16,6 +16,14 @@ enum BoardName {
     Cu,
     /// The second, whose pins differ
     CuV2,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum DeviceName {
+    /// 1,280 logic cells and 16 block RAMs
+    Hx1k,
+    /// The board's: 7,680 logic cells and 32 block RAMs
+    Hx8k,
 }
 
 #[derive(clap::Args)]
@@ -31,9 +39,15 @@ pub struct Synth {
     /// Measure the core without the board's extras, with its largest bus unless --bus is given; makes no bitstream
     #[arg(long)]
     core_only: bool,
+    /// The iCE40 on which --core-only places the core
+    #[arg(long, default_value = "hx8k", ignore_case = true)]
+    device: DeviceName,
     /// The placer's seed
-    #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u32).range(..=i64::from(i32::MAX)))]
+    #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u32).range(..=1_000_000_000))]
     seed: u32,
+    /// Try this many seeds from --seed on, on all processors, and keep the best
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=1000))]
+    seeds: u32,
 }
 
 impl Synth {
@@ -44,7 +58,11 @@ impl Synth {
             BoardName::CuV2 => Goal::Board(Revision::V2),
         };
         let mut synthesis = Synthesis::new(self.core.config()?, goal);
-        synthesis.seed = self.seed;
+        (synthesis.seed, synthesis.seeds) = (self.seed, self.seeds);
+        synthesis.fpga = match self.device {
+            DeviceName::Hx1k => Fpga::Hx1k,
+            DeviceName::Hx8k => Fpga::Hx8k,
+        };
         synthesis.check()?;
         std::fs::create_dir_all(&self.out)
             .map_err(|error| FileError::new(&self.out, format!("cannot be a folder: {error}")))?;
@@ -77,6 +95,10 @@ impl Synth {
         console::say(format!(
             "{chip}: {logic_cells} logic cells, {block_rams} block RAMs, system clock up to {fmax_mhz} MHz"
         ))?;
+        if self.seeds > 1 {
+            let (best, median) = (report.seed, report.median_fmax_mhz());
+            console::say(format!("that is with seed {best}, the best of {}; the median is {median} MHz", self.seeds))?;
+        }
         let path = |name| self.out.join(name).display().to_string();
         if !report.timing_met {
             let slow = report.clocks.iter().filter(|clock| clock.fmax_mhz <= clock.constraint_mhz);

@@ -27,16 +27,24 @@ fn a_failing_tool_leaves_its_log_and_everything_older() {
 #[test]
 fn missed_timing_has_status_1_and_a_report() {
     let desk = Desk::new();
-    desk.fails("synth --chip ssd1812 --core-only --clock-mhz 200 --out a/b", 1, "timing is not met");
+    desk.fails(
+        "synth --chip ssd1812 --core-only --clock-mhz 200 --device hx1k --seeds 2 --out a/b",
+        1,
+        "timing is not met",
+    );
     let report = json(&desk.read("a/b/report.json"));
     assert_eq!((&report["timing_met"], &report["block_rams"]), (&false.into(), &3.into()));
     assert!(report["fmax_mhz"].as_f64().unwrap() > 50.0 && report["logic_cells"].as_u64().unwrap() > 300);
+    let rates = [0, 1].map(|seed| report["seeds"][seed]["fmax_mhz"].as_f64().unwrap());
+    assert_eq!((&report["device"], &report["fmax_mhz"]), (&"hx1k".into(), &rates[0].max(rates[1]).into()));
+    assert!(desk.read("a/b/nextpnr.log").contains(&format!(": {:.2} MHz", rates[0].max(rates[1]))));
 }
 
 #[test]
 fn options_that_cannot_be_built_are_refused() {
     let desk = Desk::new();
     desk.fails("synth --chip ssd1812 --out out --clock-mhz 60", 2, "the board runs at 50 MHz");
+    desk.fails("synth --chip ssd1812 --out out --device hx1k", 2, "the board has an HX8K");
     desk.fails("synth --chip ssd1812 --out dot.trace", 2, "cannot be a folder");
     desk.fails("verilog --chip ssd0858 --clock-mhz 12", 2, "24 to 200 MHz");
     desk.fails("verilog --chip ssd0858 --bus spi4", 2, "it has i2c");

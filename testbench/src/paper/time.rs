@@ -13,6 +13,9 @@ use crate::{Bench, Pin};
 const MILLISECOND: Duration = Duration::from_millis(1);
 /// No work between two ticks or milliseconds takes this many cycles.
 const PATIENCE: usize = 200_000;
+/// A frame at the source clock's true rate takes four times the cycles, so a bench that tries that rate gives it to one
+/// frame in this many.
+const SAMPLED_FRAMES: u64 = 32;
 
 impl Bench<'_> {
     /// Lets the core do all that needs no time. On an LCD core it does nothing.
@@ -77,11 +80,16 @@ impl Bench<'_> {
 
     fn scan_paper(&mut self, busy: Pin, period: Duration) -> Result<(), Fault> {
         let (began, rails) = (self.rig.now(), Rails::of(&self.codes()?));
+        let fast = self.rig.pin("bench_fast");
+        let was_fast = self.rig.is_high(fast);
+        let may_hurry = self.true_time.is_none() && !self.module()?.paper.frame_count().is_multiple_of(SAMPLED_FRAMES);
+        self.rig.set(fast, was_fast || may_hurry);
         for line in 1..=LINES as u32 {
             self.rig.metronome.demand = Demand::Tick;
             self.work(busy);
             self.show_time(began + period * line / LINES as u32);
         }
+        self.rig.set(fast, was_fast);
         self.rig.check()?;
         let module = self.module()?;
         let unfinished = || Fault::Mismatch(format!("the core's frame has not ended after {LINES} lines"));

@@ -3,6 +3,7 @@
 //! Everything is written through an [`Output`], so that a failed run leaves no partial file.
 
 mod gif;
+mod junit;
 mod otp;
 mod output;
 mod panel;
@@ -16,6 +17,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 pub use gif::Animation;
+pub use junit::{TestCase, write_junit};
 pub use otp::{read_otp, write_otp};
 pub use output::{Output, is_same_file};
 pub use panel::read_panel;

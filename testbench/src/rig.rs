@@ -230,7 +230,7 @@ impl<'w> Rig<'w> {
         self.evaluated = Some(self.inputs);
         match self.simulator.eval(self.inputs) {
             Some(outputs) => self.outputs = outputs,
-            None => self.fail("the core's logic does not settle"),
+            None => self.fail(self.simulator.complaint()),
         }
         if self.waves.is_some() {
             let (now, inputs, outputs) = (self.now(), self.inputs, self.outputs);

@@ -21,6 +21,10 @@ enum EngineName {
     Rtl,
     /// The core's Verilog, under Verilator
     Verilator,
+    /// The iCE40 cells that yosys makes of it, under Verilator
+    Netlist,
+    /// The core's Verilog, under Icarus Verilog; slow, and fails on an output that is X or Z
+    Icarus,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -162,6 +166,8 @@ impl Run {
         let (name, chip) = (trace.name().to_string(), setup.chip());
         let engine = match self.engine {
             EngineName::Verilator => Engine::Verilator,
+            EngineName::Netlist => Engine::Netlist,
+            EngineName::Icarus => Engine::Icarus,
             // An update, or a cycle of colour frames, is millions of cycles.
             EngineName::Model if (chip.is_paper() || chip.panel.channels > 1) && waves.is_some() => Engine::fastest(),
             _ => Engine::Rtl,

@@ -1,4 +1,4 @@
-//! Verilator builds, kept by content in the user's cache folder.
+//! What outside tools have built, kept by content in the user's cache folder.
 
 use std::fs::{self, File};
 use std::io;
@@ -22,7 +22,8 @@ impl Entry {
         let chosen = std::env::var_os("COMSEG_CACHE_DIR").filter(|folder| !folder.is_empty()).map(PathBuf::from);
         let root = chosen.or_else(|| Some(dirs::cache_dir()?.join("comseg")));
         let folder = root.and_then(|root| std::path::absolute(root).ok());
-        Entry { folder: folder.map(|root| root.join("verilator").join(format!("{:x}", key.finalize()))) }
+        let shelf = tool.file_stem().unwrap_or_default();
+        Entry { folder: folder.map(|root| root.join(shelf).join(format!("{:x}", key.finalize()))) }
     }
 
     /// Keeps other threads and processes from building the same until the result is dropped.
@@ -32,21 +33,21 @@ impl Entry {
         File::create(folder.join("lock")).ok().filter(|file| file.lock().is_ok())
     }
 
-    /// The library, if it is there and whole.
+    /// The file, if it is there and whole.
     pub fn intact(&self) -> Option<PathBuf> {
         let mut paths = fs::read_dir(self.folder.as_ref()?).ok()?.flatten().map(|file| file.path());
-        paths.find(|path| fs::read(path).is_ok_and(|bytes| path.ends_with(name_of(&bytes))))
+        paths.find(|path| fs::read(path).is_ok_and(|bytes| path.ends_with(name_of(path, &bytes))))
     }
 
-    pub fn store(&self, library: &Path) -> io::Result<PathBuf> {
-        let (folder, bytes) = (self.folder.as_ref().ok_or(io::ErrorKind::NotFound)?, fs::read(library)?);
-        let (staged, path) = (tempfile::NamedTempFile::new_in(folder)?, folder.join(name_of(&bytes)));
+    pub fn store(&self, built: &Path) -> io::Result<PathBuf> {
+        let (folder, bytes) = (self.folder.as_ref().ok_or(io::ErrorKind::NotFound)?, fs::read(built)?);
+        let (staged, path) = (tempfile::NamedTempFile::new_in(folder)?, folder.join(name_of(built, &bytes)));
         fs::write(&staged, bytes)?;
         staged.persist(&path)?;
         Ok(path)
     }
 }
 
-fn name_of(library: &[u8]) -> String {
-    format!("{:x}.so", Sha256::digest(library))
+fn name_of(file: &Path, bytes: &[u8]) -> String {
+    format!("{:x}.{}", Sha256::digest(bytes), file.extension().unwrap_or_default().display())
 }

@@ -1,8 +1,11 @@
 //! The simulators, behind one trait.
 
 mod cache;
+mod icarus;
+mod netlist;
 mod verilated;
 mod verilator;
+mod yosys;
 
 use std::sync::Arc;
 
@@ -20,6 +23,10 @@ pub enum Engine {
     Verilator,
     /// This text under Verilator: a file from `comseg verilog` for a 50 MHz clock, perhaps since edited.
     VerilogText(String),
+    /// The iCE40 cells that yosys makes of the Verilog, block RAMs among them, under Verilator.
+    Netlist,
+    /// The emitted Verilog, under Icarus Verilog. An output that is X or Z is a mismatch, a released bus aside.
+    Icarus,
 }
 
 /// Why an engine cannot simulate a core.
@@ -32,6 +39,9 @@ pub enum EngineError {
     /// The Verilog is not this core's.
     #[error("the Verilog has no module `{0}`; make it with `comseg verilog`")]
     ForeignVerilog(String),
+    /// The engine has no use for Verilog.
+    #[error("the `rtl` engine simulates the RustHDL design, and cannot take a Verilog file")]
+    NotForVerilog,
     /// The core cannot be built so.
     #[error(transparent)]
     Build(#[from] BuildError),
@@ -44,7 +54,15 @@ pub enum EngineError {
 pub(crate) trait Simulator: Send {
     /// As [`Design::eval`].
     fn eval(&mut self, inputs: u64) -> Option<u128>;
+
+    /// Why the last `eval` gave no outputs.
+    fn complaint(&self) -> String {
+        "the core's logic does not settle".into()
+    }
 }
+
+/// Starts one more copy of a core.
+type Launcher = Arc<dyn Fn() -> Result<Box<dyn Simulator>, EngineError> + Send + Sync>;
 
 impl Simulator for Design {
     fn eval(&mut self, inputs: u64) -> Option<u128> {
@@ -57,7 +75,7 @@ impl Simulator for Design {
 pub struct Simulation {
     core: &'static Core,
     options: Options,
-    library: Option<Arc<verilated::Library>>,
+    launcher: Launcher,
 }
 
 impl Engine {
@@ -71,27 +89,59 @@ impl Engine {
         match self {
             Engine::Rtl => "rtl",
             Engine::Verilator | Engine::VerilogText(_) => "verilator",
+            Engine::Netlist => "netlist",
+            Engine::Icarus => "icarus",
         }
     }
 
-    /// Makes ready the core for the chip and the OTP content of `setup`. A Verilator build is kept in the user's cache
+    /// Makes ready the core for the chip and the OTP content of `setup`. What a tool builds is kept in the user's cache
     /// folder, or in `COMSEG_CACHE_DIR`, under a hash of all that went into it.
     pub fn prepare(&self, setup: &Setup) -> Result<Simulation, EngineError> {
-        let chip = setup.chip().name;
-        let mut config = Config::new(Core::named(chip).ok_or(EngineError::NoCore(chip))?);
-        config.options.otp = setup.otp().to_vec();
-        config.options.waveform_sets = setup.waveform_sets().unwrap_or(config.options.waveform_sets);
-        let library = match self {
-            Engine::Rtl => None,
-            Engine::Verilator => Some(verilator::build(&config, &config.verilog()?)?),
-            Engine::VerilogText(text) if text.contains(&config.inner()) => Some(verilator::build(&config, text)?),
-            Engine::VerilogText(_) => return Err(EngineError::ForeignVerilog(config.inner())),
+        let config = config_of(setup)?;
+        match self {
+            Engine::Rtl => {
+                let (core, options) = (config.core, config.options.clone());
+                Ok(Simulation::new(config, Arc::new(move || Ok(Box::new(core.build(&options)?)))))
+            }
+            Engine::VerilogText(text) => self.prepare_verilog(setup, text),
+            _ => self.prepare_verilog(setup, &config.verilog()?),
+        }
+    }
+
+    /// The same for `verilog` in place of the built-in core: a file from `comseg verilog` for a 50 MHz clock, perhaps
+    /// since edited.
+    pub fn prepare_verilog(&self, setup: &Setup, verilog: &str) -> Result<Simulation, EngineError> {
+        let config = config_of(setup)?;
+        let launcher = match self {
+            Engine::Rtl => return Err(EngineError::NotForVerilog),
+            _ if !verilog.contains(&config.inner()) => return Err(EngineError::ForeignVerilog(config.inner())),
+            Engine::Verilator | Engine::VerilogText(_) => launcher_of(verilator::build(&config, verilog)?),
+            Engine::Netlist => launcher_of(netlist::build(&config, verilog)?),
+            Engine::Icarus => icarus::build(&config, verilog)?,
         };
-        Ok(Simulation { core: config.core, options: config.options, library: library.map(Arc::new) })
+        Ok(Simulation::new(config, launcher))
     }
 }
 
+/// The core for the chip and the OTP content of `setup`.
+fn config_of(setup: &Setup) -> Result<Config, EngineError> {
+    let chip = setup.chip().name;
+    let mut config = Config::new(Core::named(chip).ok_or(EngineError::NoCore(chip))?);
+    config.options.otp = setup.otp().to_vec();
+    config.options.waveform_sets = setup.waveform_sets().unwrap_or(config.options.waveform_sets);
+    Ok(config)
+}
+
+fn launcher_of(library: verilated::Library) -> Launcher {
+    let library = Arc::new(library);
+    Arc::new(move || Ok(Box::new(verilated::Instance::new(library.clone()))))
+}
+
 impl Simulation {
+    fn new(config: Config, launcher: Launcher) -> Self {
+        Simulation { core: config.core, options: config.options, launcher }
+    }
+
     pub(crate) fn core(&self) -> &'static Core {
         self.core
     }
@@ -104,10 +154,7 @@ impl Simulation {
         self.options.waveform_sets
     }
 
-    pub(crate) fn start(&self) -> Result<Box<dyn Simulator>, BuildError> {
-        Ok(match &self.library {
-            Some(library) => Box::new(verilated::Instance::new(library.clone())),
-            None => Box::new(self.core.build(&self.options)?),
-        })
+    pub(crate) fn start(&self) -> Result<Box<dyn Simulator>, EngineError> {
+        (self.launcher)()
     }
 }

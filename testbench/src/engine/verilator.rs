@@ -27,9 +27,15 @@ pub(super) fn build(config: &Config, verilog: &str) -> Result<Library, ToolError
 
 /// The library for any `verilog`, behind a `wrapper` that has the module `bench` with the shim's ports.
 pub(super) fn compile(verilog: &str, wrapper: &str) -> Result<Library, ToolError> {
+    compile_with(verilog, wrapper, "")
+}
+
+/// The same, with more `arguments` for Verilator, which are parted by spaces.
+pub(super) fn compile_with(verilog: &str, wrapper: &str, arguments: &str) -> Result<Library, ToolError> {
     find_tools()?;
+    let arguments = format!("{ARGUMENTS} {arguments}");
     let sources = [("core.v", verilog), ("bench.v", wrapper), ("shim.cpp", SHIM)];
-    let entry = Entry::new(&VERILATOR.find()?, &[verilog, wrapper, SHIM, ARGUMENTS]);
+    let entry = Entry::new(&VERILATOR.find()?, &[verilog, wrapper, SHIM, &arguments]);
     let _alone = entry.lock();
     if let Some(library) = entry.intact().and_then(|path| Library::load(&path).ok()) {
         return Ok(library);
@@ -39,7 +45,7 @@ pub(super) fn compile(verilog: &str, wrapper: &str) -> Result<Library, ToolError
     let scratch = |error| VERILATOR.failed(format!("cannot work in the temporary folder: {error}"));
     let folder = tempfile::tempdir().map_err(scratch)?;
     sources.into_iter().try_for_each(|(name, text)| fs::write(folder.path().join(name), text)).map_err(scratch)?;
-    VERILATOR.run(folder.path(), &ARGUMENTS.split(' ').collect::<Vec<_>>(), "verilator.log")?;
+    VERILATOR.run(folder.path(), &arguments.split_whitespace().collect::<Vec<_>>(), "verilator.log")?;
     let built = folder.path().join("obj_dir/bench.so");
     // A cache that cannot be written costs only time.
     let cached = entry.store(&built).ok().and_then(|path| Library::load(&path).ok());
@@ -47,7 +53,7 @@ pub(super) fn compile(verilog: &str, wrapper: &str) -> Result<Library, ToolError
 }
 
 /// A module with the core's ports packed as [`Design::eval`](comseg_hdl::Design::eval) has them.
-fn wrapper(module: &str, ports: &[Port]) -> String {
+pub(super) fn wrapper(module: &str, ports: &[Port]) -> String {
     let connect = |port: &Port| match (port.group, if port.is_input { "inputs" } else { "outputs" }) {
         (Group::Clock, _) => ".clock(clock)".into(),
         (_, vector) => format!(".{}({vector}[{} +: {}])", port.inner_name(), port.offset, port.width),

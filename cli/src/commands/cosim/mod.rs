@@ -1,17 +1,20 @@
 //! `comseg cosim`.
 
+mod ledger;
+
 use std::path::{Path, PathBuf};
 
-use comseg_files::{FileError, Output};
+use comseg_files::{FileError, Output, write_junit};
+use comseg_model::Setup;
 use comseg_model::trace::Trace;
-use comseg_model::{Fault, PlayError, Setup};
 use comseg_testbench::random::{self, Campaign};
-use comseg_testbench::{Bench, Engine, Mode, cosim};
-use serde_json::{Value, json};
+use comseg_testbench::{Bench, Engine, Mode, Simulation, cosim};
+use serde_json::json;
 
 use crate::console;
-use crate::failure::{Failure, Outcome, place};
-use crate::options::{WaveformSets, Wiring, keep_apart, prepare, with_otp};
+use crate::failure::{Failure, Outcome};
+use crate::options::{WaveformSets, Wiring, keep_apart, with_otp};
+use ledger::{Ledger, Run};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum EngineName {
@@ -19,6 +22,10 @@ enum EngineName {
     Rtl,
     /// The core's Verilog, under Verilator
     Verilator,
+    /// The iCE40 cells that yosys makes of it, under Verilator
+    Netlist,
+    /// The core's Verilog, under Icarus Verilog; slow, and fails on an output that is X or Z
+    Icarus,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -50,8 +57,8 @@ pub struct Cosim {
     /// How the bus and the scan share the time
     #[arg(long, default_value = "both", ignore_case = true)]
     mode: ModeName,
-    /// Test this file from `comseg verilog`, perhaps since edited, under Verilator
-    #[arg(long, value_name = "FILE.v", conflicts_with = "engine")]
+    /// Test this file from `comseg verilog`, perhaps since edited, in place of the built-in core
+    #[arg(long, value_name = "FILE.v")]
     verilog: Option<PathBuf>,
     /// The initial content of the OTP, from `run --otp`; it is not written back
     #[arg(long, value_name = "FILE")]
@@ -61,37 +68,25 @@ pub struct Cosim {
     /// Where a failing random program goes, shrunk [default: CHIP-seedS-programN.trace]
     #[arg(long, value_name = "FILE.trace")]
     out: Option<PathBuf>,
+    /// Write the results as JUnit XML, with a test case for each run
+    #[arg(long, value_name = "FILE.xml")]
+    junit: Option<PathBuf>,
     /// Print JSON
     #[arg(long)]
     json: bool,
 }
 
-/// The results so far.
-struct Ledger {
-    quiet: bool,
-    runs: Vec<Value>,
-    mismatches: usize,
+/// What is tested, and by what.
+struct Subject {
+    engine: Engine,
+    verilog: Option<String>,
 }
 
-impl Ledger {
-    fn agreed(&mut self, mut run: Value, title: &str, actions: u64, frames: u64) -> Outcome {
-        (run["actions"], run["frames"], run["mismatch"]) = (actions.into(), frames.into(), Value::Null);
-        self.runs.push(run);
-        self.say(format!("ok        {title}: {actions} bus actions and {frames} frames agree"))
-    }
-
-    fn differs(&mut self, mut run: Value, title: &str, file: &str, error: PlayError) -> Outcome {
-        let PlayError::Target { line, fault: Fault::Mismatch(message) } = error else {
-            return Err(Failure::playing(file, error));
-        };
-        run["mismatch"] = json!({"file": file, "line": line, "message": message});
-        self.runs.push(run);
-        self.mismatches += 1;
-        self.say(format!("MISMATCH  {title}\n  {}: {message}", place(file, line)))
-    }
-
-    fn say(&self, text: String) -> Outcome {
-        if self.quiet { Ok(()) } else { console::say(text) }
+impl Subject {
+    fn prepare(&self, setup: &Setup) -> Outcome<Simulation> {
+        let Subject { engine, verilog } = self;
+        let _progress = console::progress(format!("building the {} for {}", setup.chip().name, engine.name()), None);
+        Ok(verilog.as_ref().map_or_else(|| engine.prepare(setup), |text| engine.prepare_verilog(setup, text))?)
     }
 }
 
@@ -99,22 +94,27 @@ impl Cosim {
     pub fn execute(self) -> Outcome {
         let mut inputs: Vec<_> = self.files.iter().map(|file| ("a trace", Some(file.as_path()))).collect();
         inputs.extend([("--verilog", self.verilog.as_deref()), ("--otp", self.otp.as_deref())]);
-        keep_apart(&inputs, &[("--out", self.out.as_deref())])?;
-        let engine = self.engine()?;
+        keep_apart(&inputs, &[("--out", self.out.as_deref()), ("--junit", self.junit.as_deref())])?;
+        let subject = self.subject()?;
         let traces = self.files.iter().map(|file| self.wiring.open(file)).collect::<Outcome<Vec<_>>>()?;
+        let junit = self.junit.as_deref().map(Output::create).transpose()?;
 
-        let mut ledger = Ledger { quiet: self.json, runs: Vec::new(), mismatches: 0 };
+        let mut ledger = Ledger::new(self.json);
         for trace in traces {
-            self.run_trace(&engine, trace, &mut ledger)?;
+            self.run_trace(&subject, trace, &mut ledger)?;
         }
         if let Some((programs, chip)) = self.random.zip(self.wiring.chip) {
-            self.run_random(&engine, Setup::new(chip), programs, &mut ledger)?;
+            self.run_random(&subject, Setup::new(chip), programs, &mut ledger)?;
         }
-        let (mismatches, runs) = (ledger.mismatches, ledger.runs.len());
+        let (mismatches, runs) = (ledger.mismatches(), ledger.runs.len());
+        if let Some(mut output) = junit {
+            write_junit(&mut output, "comseg cosim", &ledger.cases)?;
+            output.commit()?;
+        }
         if self.json {
             console::say(format!(
                 "{:#}",
-                json!({"engine": engine.name(), "mismatches": mismatches, "runs": ledger.runs})
+                json!({"engine": subject.engine.name(), "mismatches": mismatches, "runs": ledger.runs})
             ))?;
         }
         if mismatches == 0 {
@@ -124,14 +124,17 @@ impl Cosim {
         }
     }
 
-    fn engine(&self) -> Outcome<Engine> {
+    fn subject(&self) -> Outcome<Subject> {
         let read = |path: &Path| std::fs::read(path).map_err(|error| FileError::new(path, error));
-        Ok(match (&self.verilog, self.engine) {
-            (Some(path), _) => Engine::VerilogText(String::from_utf8_lossy(&read(path)?).into()),
-            (None, Some(EngineName::Rtl)) => Engine::Rtl,
-            (None, Some(EngineName::Verilator)) => Engine::Verilator,
-            (None, None) => Engine::fastest(),
-        })
+        let verilog = self.verilog.as_deref().map(read).transpose()?;
+        let engine = match self.engine {
+            Some(EngineName::Rtl) => Engine::Rtl,
+            Some(EngineName::Netlist) => Engine::Netlist,
+            Some(EngineName::Icarus) => Engine::Icarus,
+            None if verilog.is_none() => Engine::fastest(),
+            Some(EngineName::Verilator) | None => Engine::Verilator,
+        };
+        Ok(Subject { engine, verilog: verilog.map(|bytes| String::from_utf8_lossy(&bytes).into()) })
     }
 
     /// `setup` with the OTP that the options ask for.
@@ -148,24 +151,24 @@ impl Cosim {
         }
     }
 
-    fn run_trace(&self, engine: &Engine, mut trace: Trace, ledger: &mut Ledger) -> Outcome {
+    fn run_trace(&self, subject: &Subject, mut trace: Trace, ledger: &mut Ledger) -> Outcome {
         let (file, setup) = (trace.name().to_string(), self.fitted(trace.setup())?);
-        let (simulation, chip, bus) = (prepare(engine, &setup)?, setup.chip().name, setup.port().bus.name());
+        let (simulation, chip, bus) = (subject.prepare(&setup)?, setup.chip().name, setup.port().bus.name());
         for mode in self.modes() {
-            let title = format!("{file} ({chip}, {bus}, {}, {})", engine.name(), mode.name());
-            let run = json!({"file": file, "chip": chip, "bus": bus, "mode": mode.name()});
+            let title = format!("{file} ({chip}, {bus}, {}, {})", subject.engine.name(), mode.name());
             let progress = console::progress(&title, None);
+            let run = Run::new(title, json!({"file": file, "chip": chip, "bus": bus, "mode": mode.name()}));
             let result = cosim(Bench::new(&simulation, &setup, mode)?, trace.steps());
             drop(progress);
             match result {
-                Ok(agreement) => ledger.agreed(run, &title, agreement.actions, agreement.frames)?,
-                Err(error) => return ledger.differs(run, &title, &file, error),
+                Ok(agreement) => ledger.agreed(run, agreement.actions, agreement.frames)?,
+                Err(error) => return ledger.differs(run, &file, error, ""),
             }
         }
         Ok(())
     }
 
-    fn run_random(&self, engine: &Engine, setup: Setup, programs: u64, ledger: &mut Ledger) -> Outcome {
+    fn run_random(&self, subject: &Subject, setup: Setup, programs: u64, ledger: &mut Ledger) -> Outcome {
         let (setup, chip) = (self.fitted(&setup)?, setup.chip());
         let buses = match &self.wiring.bus {
             Some(bus) => vec![chip.port(bus)?.bus.name()],
@@ -178,25 +181,20 @@ impl Cosim {
         let mut campaign = Campaign::new(buses.iter().map(on_bus).collect::<Result<_, _>>()?, programs, self.seed);
         campaign.modes = self.modes();
 
-        let simulation = prepare(engine, &setup)?;
+        let simulation = subject.prepare(&setup)?;
+        let (seed, chip, engine) = (self.seed, chip.name, subject.engine.name());
+        let title = format!("{programs} random programs of seed {seed} ({chip}, {}, {engine})", buses.join(" "));
+        let run = Run::new(title, json!({"programs": programs, "seed": seed, "chip": chip, "buses": buses}));
         let progress = console::progress("random programs", Some(programs));
         let result = campaign.run(&simulation, &|| progress.inc(1))?;
         drop(progress);
-        let title = format!(
-            "{programs} random programs of seed {} ({}, {}, {})",
-            self.seed,
-            chip.name,
-            buses.join(" "),
-            engine.name()
-        );
-        let run = json!({"programs": programs, "seed": self.seed, "chip": chip.name, "buses": buses});
         match result {
-            Ok(tally) => ledger.agreed(run, &title, tally.actions, tally.frames),
-            Err(failure) => self.keep_failure(*failure, run, &title, ledger),
+            Ok(tally) => ledger.agreed(run, tally.actions, tally.frames),
+            Err(failure) => self.keep_failure(*failure, run, ledger),
         }
     }
 
-    fn keep_failure(&self, failure: random::Failure, mut run: Value, title: &str, ledger: &mut Ledger) -> Outcome {
+    fn keep_failure(&self, failure: random::Failure, mut run: Run, ledger: &mut Ledger) -> Outcome {
         let (setup, number) = (failure.program.setup(), failure.number);
         let path =
             self.out.clone().unwrap_or(format!("{}-seed{}-program{number}.trace", setup.chip().name, self.seed).into());
@@ -205,11 +203,11 @@ impl Cosim {
             options += &format!(" --seed {seed}");
         }
         let file = path.display().to_string();
-        (run["failed_program"], run["repeat_with"]) = (number.into(), options.as_str().into());
-        ledger.differs(run, title, &file, failure.error)?;
-
+        (run.facts["failed_program"], run.facts["repeat_with"]) = (number.into(), options.as_str().into());
         let trace =
             failure.program.trace() + &format!("# Core and model differ on this with `comseg cosim {options}`.\n");
+        ledger.differs(run, &file, failure.error, &trace)?;
+
         let written = Output::create(&path).and_then(|mut output| output.put(&trace).and_then(|()| output.commit()));
         match written {
             Ok(()) => {

@@ -1,0 +1,109 @@
+//! Four-state simulation: a core's Verilog under Icarus Verilog, in a process of its own.
+
+use std::fs;
+use std::io::{BufRead, BufReader, Write};
+use std::path::Path;
+use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
+use std::sync::Arc;
+
+use comseg_hdl::Port;
+use comseg_synth::{Config, Tool, ToolError};
+
+use super::{Launcher, Simulator, verilator};
+use crate::Pin;
+
+const IVERILOG: Tool = Tool::new("iverilog", "iverilog");
+const VVP: Tool = Tool::new("vvp", "iverilog");
+
+/// Compiles `verilog`, which holds the core of `config`. That takes no time worth a cache.
+pub(super) fn build(config: &Config, verilog: &str) -> Result<Launcher, ToolError> {
+    let ports = config.core.ports();
+    let wrapper = verilator::wrapper(&config.inner(), &ports);
+    let scratch = |error| IVERILOG.failed(format!("cannot work in the temporary folder: {error}"));
+    let folder = tempfile::tempdir().map_err(scratch)?;
+    let sources = [("core.v", verilog), ("bench.v", &wrapper), ("pipe.v", include_str!("icarus.v"))];
+    sources.into_iter().try_for_each(|(name, text)| fs::write(folder.path().join(name), text)).map_err(scratch)?;
+    IVERILOG.run(folder.path(), &["-s", "pipe", "-o", "pipe.vvp", "pipe.v", "bench.v", "core.v"], "iverilog.log")?;
+    Ok(Arc::new(move || Ok(Box::new(Process::start(folder.path(), &ports)?))))
+}
+
+struct Process {
+    child: Child,
+    requests: ChildStdin,
+    answers: BufReader<ChildStdout>,
+    line: String,
+    ports: Vec<Port>,
+    complaint: String,
+}
+
+impl Process {
+    fn start(folder: &Path, ports: &[Port]) -> Result<Self, ToolError> {
+        let mut command = Command::new(VVP.find()?);
+        command.current_dir(folder).args(["-n", "pipe.vvp"]).stdin(Stdio::piped()).stdout(Stdio::piped());
+        let mut child = command.stderr(Stdio::null()).spawn().map_err(|error| VVP.failed(error))?;
+        let (requests, answers) = child.stdin.take().zip(child.stdout.take()).expect("both are piped");
+        let mut process = Process {
+            child,
+            requests,
+            answers: BufReader::new(answers),
+            line: String::new(),
+            ports: ports.to_vec(),
+            complaint: "the simulation under Icarus Verilog has ended".into(),
+        };
+        process.answer("ready").ok_or_else(|| VVP.failed("the simulation does not start"))?;
+        Ok(process)
+    }
+
+    /// The rest of the next line that begins with `word`. An edited core may print lines of its own.
+    fn answer(&mut self, word: &str) -> Option<&str> {
+        self.line.clear();
+        while !self.line.starts_with(word) {
+            self.line.clear();
+            self.answers.read_line(&mut self.line).ok().filter(|&length| length > 0)?;
+        }
+        Some(self.line[word.len()..].trim())
+    }
+
+    /// The first output with `unknown` bits, unless they are all those of a pin that is released.
+    fn culprit(&self, ones: u128, unknown: u128) -> Option<&Port> {
+        self.ports.iter().filter(|port| !port.is_input).find(|port| {
+            let enable = port.name().strip_suffix("_out").map(|pin| Pin::named(&self.ports, &format!("{pin}_oe")));
+            let driven = match enable.filter(|enable| enable.exists()) {
+                Some(enable) if enable.width() == port.width => enable.read(ones),
+                Some(enable) if !enable.is_high(ones) => 0,
+                _ => u64::MAX,
+            };
+            Pin::of(port).read(unknown) & driven != 0
+        })
+    }
+}
+
+impl Simulator for Process {
+    fn eval(&mut self, inputs: u64) -> Option<u128> {
+        self.requests.write_all(format!("{inputs:x}\n").as_bytes()).ok()?;
+        let levels = self.answer("outputs ").filter(|levels| levels.len() == 128)?;
+        let mask =
+            |wanted: &[u8]| levels.bytes().fold(0, |mask, level| mask << 1 | u128::from(wanted.contains(&level)));
+        let (ones, unknown) = (mask(b"1"), mask(b"xz"));
+        if unknown == 0 {
+            return Some(ones);
+        }
+        let levels = levels.to_string();
+        let Some(port) = self.culprit(ones, unknown) else { return Some(ones) };
+        let shown = &levels[128 - port.offset - port.width..128 - port.offset];
+        self.complaint = format!("the output `{}` is {}'b{shown}", port.name(), port.width);
+        None
+    }
+
+    fn complaint(&self) -> String {
+        self.complaint.clone()
+    }
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        // It may have ended by itself.
+        self.child.kill().ok();
+        self.child.wait().ok();
+    }
+}

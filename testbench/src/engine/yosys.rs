@@ -1,0 +1,44 @@
+//! Runs yosys on a core's Verilog, and keeps the result in the cache.
+
+use std::fs;
+use std::path::Path;
+
+use comseg_synth::{Tool, ToolError};
+
+use super::cache::Entry;
+
+pub(super) const YOSYS: Tool = Tool::new("yosys", "yosys");
+
+/// Reads `core.v`, and refuses undriven wires and latches as `comseg synth` does. Until the memories are collected each
+/// word of their content is a cell, which slows every pass.
+pub(super) fn reading(top: &str) -> String {
+    format!(
+        "read_verilog -noautowire core.v; hierarchy -check -top {top}; proc; opt_clean; memory_collect; \
+         select -assert-none t:$dlatch; check -assert"
+    )
+}
+
+/// Runs `script` in a folder with `sources`, and returns what `gather` makes of that folder, which has `yosys.log` too.
+pub(super) fn derive(
+    sources: &[(&str, &str)],
+    script: &str,
+    gather: impl FnOnce(&Path) -> std::io::Result<String>,
+) -> Result<String, ToolError> {
+    let inputs: Vec<_> = sources.iter().map(|&(_, text)| text).chain([script]).collect();
+    let entry = Entry::new(&YOSYS.find()?, &inputs);
+    let _alone = entry.lock();
+    if let Some(text) = entry.intact().and_then(|path| fs::read_to_string(path).ok()) {
+        return Ok(text);
+    }
+
+    let scratch = |error| YOSYS.failed(format!("cannot work in the temporary folder: {error}"));
+    let folder = tempfile::tempdir().map_err(scratch)?;
+    let write = |(name, text): (&str, &str)| fs::write(folder.path().join(name), text).map_err(scratch);
+    sources.iter().copied().chain([("script.ys", script)]).try_for_each(write)?;
+    YOSYS.run(folder.path(), &["-s", "script.ys"], "yosys.log")?;
+    let text = gather(folder.path()).map_err(|error| YOSYS.failed(format!("its result cannot be read: {error}")))?;
+    write(("result.txt", &text))?;
+    // A cache that cannot be written costs only time.
+    entry.store(&folder.path().join("result.txt")).ok();
+    Ok(text)
+}

@@ -26,7 +26,7 @@ pub struct LatchedPort {
     pub access: Signal<Out, Access>,
     /// On the clock of E or WR. RD has its own, since the direction is gone when it rises.
     latch: DFF<Access>,
-    toggle: DFF<Bit>,
+    strobe_toggle: DFF<Bit>,
     crossing: ToggleCrossing,
     rd_is_data: DFF<Bit>,
     rd_toggle: DFF<Bit>,
@@ -49,18 +49,18 @@ impl Logic for LatchedPort {
             self.output_enable.next = self.rd_low.val();
         }
 
-        clock!(self, strobe_over, latch, toggle);
+        clock!(self, strobe_over, latch, strobe_toggle);
         self.latch.d.next.read = self.is_6800.val() && self.rw_wr.val();
         self.latch.d.next.write = false;
         self.latch.d.next.is_data = self.dc.val();
         self.latch.d.next.value = self.data.val();
-        self.toggle.d.next = !self.toggle.q.val();
+        self.strobe_toggle.d.next = !self.strobe_toggle.q.val();
         clock!(self, rd_over, rd_is_data, rd_toggle);
         self.rd_is_data.d.next = self.dc.val();
         self.rd_toggle.d.next = !self.rd_toggle.q.val();
 
         clock!(self, clock, crossing, rd_crossing);
-        self.crossing.toggle.next = self.toggle.q.val();
+        self.crossing.toggle.next = self.strobe_toggle.q.val();
         self.rd_crossing.toggle.next = self.rd_toggle.q.val();
         self.access.next = self.latch.q.val();
         self.access.next.write = self.crossing.pulse.val() && !self.latch.q.val().read;

@@ -1,5 +1,9 @@
 //! The bus ports: the one place where a host's asynchronous pins meet the system clock.
+//!
+//! Synthesis finds the bus clocks by the names of registers on them: `sck_toggle`, `strobe_toggle`, `strobe_latch`,
+//! `rd_toggle` and `dc_rises`.
 
+mod dc_level;
 mod i2c;
 mod latched;
 mod nibbles;
@@ -10,6 +14,7 @@ mod spike_filter;
 
 use rust_hdl::prelude::*;
 
+pub use dc_level::DcLevel;
 pub use i2c::I2cPort;
 pub use latched::LatchedPort;
 pub use nibbles::Nibbles;

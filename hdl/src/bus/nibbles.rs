@@ -3,8 +3,10 @@
 use rust_hdl::prelude::*;
 
 use super::Access;
+use super::dc_level::Standing;
 
-/// Joins two bus cycles into a byte, the high half first. A change of D/C or of the direction begins a byte.
+/// Joins two bus cycles into a byte, the high half first. A change of D/C, even without a strobe, or of the
+/// direction begins a byte.
 #[derive(LogicBlock, Default)]
 pub struct Nibbles {
     pub clock: Signal<In, Clock>,
@@ -15,6 +17,8 @@ pub struct Nibbles {
     pub access: Signal<Out, Access>,
     /// The D/C pin; asynchronous.
     pub dc: Signal<In, Bit>,
+    /// The same, on the system clock.
+    pub standing: Signal<In, Standing>,
     /// The byte that is being read.
     pub whole: Signal<In, Bits<8>>,
     /// Its half for this bus cycle; combinational.
@@ -31,6 +35,12 @@ impl Logic for Nibbles {
         self.completes.next = (self.first.q.val().is_data == self.cycle.val().is_data)
             && ((self.first.q.val().write && self.cycle.val().write)
                 || (self.first.q.val().read && self.cycle.val().read));
+        if (self.first.q.val().is_data && self.standing.val().low)
+            || (!self.first.q.val().is_data && self.standing.val().high)
+        {
+            self.first.d.next.write = false;
+            self.first.d.next.read = false;
+        }
         if self.cycle.val().write || self.cycle.val().read {
             self.first.d.next = self.cycle.val();
         }

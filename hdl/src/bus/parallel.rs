@@ -34,12 +34,13 @@ pub struct ParallelPort {
     pub output_enable: Signal<Out, Bit>,
     /// One to two cycles after the strobe's end.
     pub access: Signal<Out, Access>,
-    latch: DFF<Bits<8>>,
+    strobe_latch: DFF<Bits<8>>,
     sample: Synchronizer<Control>,
     previous: DFF<Control>,
     /// The last sample but one of a strobe, once it has ended.
     middle: DFF<Control>,
     pins: Signal<Local, Control>,
+    strobe_over: Signal<Local, Clock>,
     ended: Signal<Local, Bit>,
 }
 
@@ -55,8 +56,9 @@ impl Logic for ParallelPort {
         }
         self.pins.next.is_data = self.dc.val();
         self.output_enable.next = self.pins.val().strobe && self.pins.val().reading;
-        self.latch.clock.next = (!self.pins.val().strobe).into();
-        self.latch.d.next = self.data.val();
+        self.strobe_over.next = (!self.pins.val().strobe).into();
+        clock!(self, strobe_over, strobe_latch);
+        self.strobe_latch.d.next = self.data.val();
 
         clock!(self, clock, sample, previous, middle);
         self.sample.raw.next = self.pins.val();
@@ -66,6 +68,6 @@ impl Logic for ParallelPort {
         self.access.next.write = self.ended.val() && !self.middle.q.val().reading;
         self.access.next.read = self.ended.val() && self.middle.q.val().reading;
         self.access.next.is_data = self.middle.q.val().is_data;
-        self.access.next.value = self.latch.q.val();
+        self.access.next.value = self.strobe_latch.q.val();
     }
 }

@@ -38,14 +38,16 @@ pub struct SpiPort {
     shift: DFF<Bits<8>>,
     value: DFF<Bits<8>>,
     is_data: DFF<Bit>,
-    toggle: DFF<Bit>,
+    sck_toggle: DFF<Bit>,
     early_dc: DFF<Bit>,
-    /// Changes as D/C rises, so that a pulse between two bits is not missed.
+    /// Differs from `seen_rises` once D/C has risen, so that no number of pulses between two bits is missed.
     dc_rises: DFF<Bit>,
     seen_rises: DFF<Bit>,
     seen_dc: DFF<Bit>,
     crossing: ToggleCrossing,
     serial_clock: Signal<Local, Clock>,
+    serial_clock_n: Signal<Local, Clock>,
+    dc_clock: Signal<Local, Clock>,
     gathered: Signal<Local, Bits<8>>,
     ends_word: Signal<Local, Bit>,
     restarts: Signal<Local, Bit>,
@@ -54,13 +56,15 @@ pub struct SpiPort {
 impl Logic for SpiPort {
     #[hdl_gen]
     fn update(&mut self) {
-        self.early_dc.clock.next = (!self.sck.val()).into();
+        self.serial_clock_n.next = (!self.sck.val()).into();
+        clock!(self, serial_clock_n, early_dc);
         self.early_dc.d.next = self.dc.val();
-        self.dc_rises.clock.next = self.dc.val().into();
-        self.dc_rises.d.next = !self.dc_rises.q.val();
+        self.dc_clock.next = self.dc.val().into();
+        clock!(self, dc_clock, dc_rises);
+        self.dc_rises.d.next = !self.seen_rises.q.val();
 
         self.serial_clock.next = self.sck.val().into();
-        dff_setup!(self, serial_clock, count, shift, value, is_data, toggle, seen_rises, seen_dc);
+        dff_setup!(self, serial_clock, count, shift, value, is_data, sck_toggle, seen_rises, seen_dc);
         self.seen_rises.d.next = self.dc_rises.q.val();
         self.seen_dc.d.next = self.dc.val();
         self.restarts.next = (self.framing.val() == Framing::Compact)
@@ -80,7 +84,7 @@ impl Logic for SpiPort {
         } else if self.ends_word.val() {
             self.count.d.next = 0.into();
             self.value.d.next = self.gathered.val();
-            self.toggle.d.next = !self.toggle.q.val();
+            self.sck_toggle.d.next = !self.sck_toggle.q.val();
             match self.framing.val() {
                 Framing::FourWire => self.is_data.d.next = self.dc.val(),
                 Framing::NineBits => self.is_data.d.next = self.shift.q.val().get_bit(7),
@@ -89,7 +93,7 @@ impl Logic for SpiPort {
         }
 
         clock!(self, clock, crossing);
-        self.crossing.toggle.next = self.toggle.q.val();
+        self.crossing.toggle.next = self.sck_toggle.q.val();
         self.access.next.write = self.crossing.pulse.val();
         self.access.next.read = false;
         self.access.next.is_data = self.is_data.q.val();

@@ -150,12 +150,12 @@ impl Logic for Ssd1680 {
         if self.pin.bs1.val() {
             self.spi.framing.next = Framing::NineBits;
         }
-        self.spi.selected.next = !self.pin.cs_n.val();
+        self.spi.selected.next = !self.pin.cs_n.val() && self.pin.res_n.val();
         self.spi.sck.next = self.pin.scl.val();
         self.spi.sda.next = self.pin.sda_in.val();
         self.spi.dc.next = self.pin.dc.val();
         self.spi_read.nine_bits.next = self.pin.bs1.val();
-        self.spi_read.selected.next = !self.pin.cs_n.val();
+        self.spi_read.selected.next = !self.pin.cs_n.val() && self.pin.res_n.val();
         self.spi_read.sck.next = self.pin.scl.val();
         self.spi_read.sda.next = self.pin.sda_in.val();
         self.spi_read.dc.next = self.pin.dc.val();

@@ -3,7 +3,7 @@
 use rust_hdl::prelude::*;
 
 use super::settings::{Addressing, OtpState, Screen};
-use crate::bus::{Access, Framing, LatchedPort, Nibbles, SpiPort};
+use crate::bus::{Access, DcLevel, Framing, LatchedPort, Nibbles, SpiPort};
 use crate::cdc::ResetPin;
 
 /// The inputs from `res_n` to `id` are the chip's pins, and asynchronous.
@@ -36,6 +36,7 @@ pub struct Host {
     pub access: Signal<Out, Access>,
     reset_pin: ResetPin,
     parallel: LatchedPort,
+    cd_level: DcLevel,
     nibbles: Nibbles,
     serial: SpiPort,
     taken: DFF<Access>,
@@ -48,7 +49,7 @@ pub struct Host {
 impl Logic for Host {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, reset_pin, parallel, nibbles, serial);
+        clock!(self, clock, reset_pin, parallel, cd_level, nibbles, serial);
         dff_setup!(self, clock, taken, turn);
         self.reset_pin.res_n.next = self.res_n.val();
         self.reset.next = self.reset_pin.reset.val();
@@ -60,6 +61,9 @@ impl Logic for Host {
         self.parallel.e_rd.next = self.wr1.val();
         self.parallel.dc.next = self.cd.val();
         self.parallel.data.next = self.d_in.val();
+        self.cd_level.selected.next = self.selected.val() && !self.is_serial.val();
+        self.cd_level.dc.next = self.cd.val();
+        self.nibbles.standing.next = self.cd_level.standing.val();
         self.nibbles.reset.next = self.reset.val();
         self.nibbles.cycle.next = self.parallel.access.val();
         self.nibbles.dc.next = self.cd.val();
@@ -90,6 +94,10 @@ impl Logic for Host {
         if self.taken.q.val().read && !self.taken.q.val().is_data && (self.turn.q.val() != 2) {
             self.turn.d.next = self.turn.q.val() + 1;
         } else if self.taken.q.val().read || self.taken.q.val().write || self.reset.val() {
+            self.turn.d.next = 0.into();
+        }
+        // Command 3: the three bytes take turns within one low pulse of CD.
+        if self.cd_level.standing.val().high {
             self.turn.d.next = 0.into();
         }
         if self.cd.val() {

@@ -9,6 +9,7 @@ use comseg_bsp::{Board, Revision, SYSTEM_CLOCK_HZ};
 use comseg_hdl::BuildError;
 use rayon::prelude::*;
 
+use crate::clocks::BusClocks;
 use crate::report::Placement;
 use crate::{Config, Fpga, Report, Tool, ToolError};
 
@@ -149,8 +150,9 @@ impl Synthesis {
         progress(YOSYS.program());
         YOSYS.run(folder, &["-p", &script], LOGS[0])?;
 
+        let bus_clocks = BusClocks::constrain(folder, &top).map_err(|error| YOSYS.failed(error))?;
         progress(NEXTPNR.program());
-        let report = self.place_best(folder)?;
+        let report = self.place_best(folder, &bus_clocks)?;
 
         if self.revision().is_some() && report.timing_met {
             progress(ICEPACK.program());
@@ -166,10 +168,11 @@ impl Synthesis {
     }
 
     /// Places and routes with every seed, and leaves the files of the best under their plain names.
-    fn place_best(&self, folder: &Path) -> Result<Report, SynthError> {
+    fn place_best(&self, folder: &Path, clocks: &BusClocks) -> Result<Report, SynthError> {
         let prefix = |seed| if seed == self.seed { String::new() } else { format!("seed{seed}-") };
         let seeds = self.seed..=self.seed.saturating_add(self.seeds.saturating_sub(1));
-        let placed: Vec<_> = seeds.into_par_iter().map(|seed| self.place(folder, seed, &prefix(seed))).collect();
+        let placed: Vec<_> =
+            seeds.into_par_iter().map(|seed| self.place(folder, seed, &prefix(seed), clocks)).collect();
         let reports = placed.into_iter().collect::<Result<Vec<_>, _>>()?;
         let merit = |report: &Report| (report.timing_met, report.fmax_mhz);
         let best = reports.iter().fold(&reports[0], |best, next| if merit(next) > merit(best) { next } else { best });
@@ -180,12 +183,15 @@ impl Synthesis {
     }
 
     /// One run of nextpnr, whose files' names begin with `prefix`.
-    fn place(&self, folder: &Path, seed: u32, prefix: &str) -> Result<Report, ToolError> {
-        // --freq holds for every clock without a constraint of its own, so the bus clocks get the system clock's.
+    fn place(&self, folder: &Path, seed: u32, prefix: &str, clocks: &BusClocks) -> Result<Report, ToolError> {
+        // --freq holds for every clock without a constraint of its own.
         let megahertz = self.config.options.clock_hz as f64 / 1e6;
         let (pins, system_clock) = match self.revision() {
             Some(_) => (format!("--package cb132 --pcf comseg.pcf --asc {prefix}comseg.asc"), "system_clock"),
-            None => (format!("--package {}", self.fpga.largest_package()), "clock$"),
+            None => (
+                format!("--package {} --pcf comseg.pcf --pcf-allow-unconstrained", self.fpga.largest_package()),
+                "clock$",
+            ),
         };
         let arguments = format!(
             "--{} {pins} --json comseg.json --freq {megahertz} --seed {seed} --timing-allow-fail \
@@ -193,15 +199,15 @@ impl Synthesis {
             self.fpga.name()
         );
         NEXTPNR.run(folder, &arguments.split(' ').collect::<Vec<_>>(), &format!("{prefix}{}", LOGS[1]))?;
-        self.report(&folder.join(format!("{prefix}placement.json")), seed, system_clock)
+        self.report(&folder.join(format!("{prefix}placement.json")), seed, system_clock, clocks)
     }
 
-    fn report(&self, path: &Path, seed: u32, system_clock: &str) -> Result<Report, ToolError> {
+    fn report(&self, path: &Path, seed: u32, system_clock: &str, bus_clocks: &BusClocks) -> Result<Report, ToolError> {
         let unreadable = |cause: &dyn std::fmt::Display| NEXTPNR.failed(format!("its report cannot be read ({cause})"));
         let text = fs::read(path).map_err(|error| unreadable(&error))?;
         let placement: Placement = serde_json::from_slice(&text).map_err(|error| unreadable(&error))?;
         let used = |cell| placement.used(cell).ok_or_else(|| unreadable(&format!("no {cell}")));
-        let clocks = placement.clocks();
+        let clocks = placement.clocks(system_clock, bus_clocks);
         let system = clocks.iter().find(|clock| clock.net.starts_with(system_clock));
         Ok(Report {
             chip: self.config.core.name,
@@ -213,6 +219,7 @@ impl Synthesis {
             block_rams: used("ICESTORM_RAM")?,
             fmax_mhz: system.ok_or_else(|| unreadable(&"no system clock"))?.fmax_mhz,
             timing_met: placement.timing_met(),
+            crossing_ns: placement.crossing_ns(system_clock, bus_clocks),
             clocks,
             seeds: Vec::new(),
         })

@@ -10,6 +10,7 @@
 //! # Ok::<(), comseg_hdl::BuildError>(())
 //! ```
 
+mod clocks;
 mod electrodes;
 mod flow;
 mod fpga;

@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::clocks::BusClocks;
+
 /// What `report.json` holds.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -26,6 +28,8 @@ pub struct Report {
     pub fmax_mhz: f64,
     /// Whether every clock meets its constraint.
     pub timing_met: bool,
+    /// The longest path from a flip-flop on a bus clock to one on the system clock, if there is such a path.
+    pub crossing_ns: Option<f64>,
     /// Every clock that has a path from one of its flip-flops to another.
     pub clocks: Vec<ClockReport>,
     /// Every seed that was tried.
@@ -61,6 +65,8 @@ pub struct SeedReport {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct ClockReport {
+    /// `system`, a bus clock (`SCK`, `strobe`, `RD`, `D/C`), or `other`.
+    pub name: &'static str,
     /// Its net.
     pub net: String,
     /// The rate that it must reach.
@@ -74,6 +80,21 @@ pub struct ClockReport {
 pub(crate) struct Placement {
     fmax: BTreeMap<String, Timing>,
     utilization: BTreeMap<String, Usage>,
+    #[serde(default)]
+    critical_paths: Vec<CriticalPath>,
+}
+
+/// The longest path between two clock edges, each given as `posedge NET`.
+#[derive(Deserialize)]
+struct CriticalPath {
+    from: String,
+    to: String,
+    path: Vec<Hop>,
+}
+
+#[derive(Deserialize)]
+struct Hop {
+    delay: f64,
 }
 
 #[derive(Deserialize)]
@@ -96,9 +117,19 @@ impl Placement {
         self.fmax.values().all(|timing| timing.achieved >= timing.constraint)
     }
 
-    pub fn clocks(&self) -> Vec<ClockReport> {
+    pub fn crossing_ns(&self, system_clock: &str, bus_clocks: &BusClocks) -> Option<f64> {
+        let crosses = |path: &&CriticalPath| {
+            let nets = path.from.split_once(' ').zip(path.to.split_once(' '));
+            nets.is_some_and(|((_, from), (_, to))| bus_clocks.name(from).is_some() && to.starts_with(system_clock))
+        };
+        let length = |path: &CriticalPath| path.path.iter().map(|hop| hop.delay).sum::<f64>();
+        self.critical_paths.iter().filter(crosses).map(length).reduce(f64::max).map(|ns| (ns * 100.0).round() / 100.0)
+    }
+
+    pub fn clocks(&self, system_clock: &str, bus_clocks: &BusClocks) -> Vec<ClockReport> {
         let round = |megahertz: f64| (megahertz * 100.0).round() / 100.0;
         let report = |(net, timing): (&String, &Timing)| ClockReport {
+            name: if net.starts_with(system_clock) { "system" } else { bus_clocks.name(net).unwrap_or("other") },
             net: net.clone(),
             constraint_mhz: round(timing.constraint),
             fmax_mhz: round(timing.achieved),

@@ -3,7 +3,7 @@
 use std::fs;
 
 use comseg_bsp::Revision;
-use comseg_hdl::Core;
+use comseg_hdl::{BusWiring, Core};
 use comseg_synth::{Artifact, Config, Goal, Report, Synthesis, Tool};
 
 /// The most logic cells and block RAMs that each core may take with one port.
@@ -19,6 +19,24 @@ fn build(core: &'static Core, goal: Goal) -> (Report, Vec<Artifact>) {
 
 fn file<'a>(files: &'a [Artifact], name: &str) -> Option<&'a [u8]> {
     files.iter().find(|file| file.name == name).map(|file| &file.bytes[..])
+}
+
+/// Checks that the clock of each of `buses` is in the report, and that every clock has its own constraint.
+#[track_caller]
+fn assert_constrained(report: &Report, buses: &[BusWiring]) {
+    for clock in &report.clocks {
+        match clock.name {
+            "system" | "SCK" => assert_eq!(clock.constraint_mhz, 50.0, "{report:?}"),
+            "strobe" | "RD" | "D/C" => assert_eq!(clock.constraint_mhz, 25.0, "{report:?}"),
+            _ => assert!(report.board.is_some() && clock.constraint_mhz == 100.0, "{report:?}"),
+        }
+    }
+    assert_eq!(report.crossing_ns.is_some_and(|ns| ns < 20.0), report.chip != "ssd0858", "{report:?}");
+    let has_wire = |signal| buses.iter().flat_map(|bus| bus.wires).any(|wire| wire.signal == signal);
+    let has_clock = |name| report.clocks.iter().any(|clock| clock.name == name);
+    assert_eq!(has_clock("SCK"), has_wire("SCK"), "{report:?}");
+    // No flip-flop on the SSD1812's strobe feeds another, so nextpnr has no rate for it.
+    assert_eq!(has_clock("strobe"), has_wire("D") && report.chip != "ssd1812", "{report:?}");
 }
 
 #[test]
@@ -46,6 +64,7 @@ fn each_core_is_within_its_budget() {
         assert!(report.logic_cells <= cells && report.block_rams <= rams && report.timing_met, "{report:?}");
         assert!(report.logic_cells > cells / 3 && report.block_rams > 0, "the logic was optimised away: {report:?}");
         assert_eq!(file(&files, "comseg.bin"), None);
+        assert_constrained(&report, &Core::named(name).unwrap().buses[..1]);
     }
 }
 
@@ -54,7 +73,7 @@ fn each_chip_has_a_bitstream_that_meets_timing() {
     for (core, revision) in Core::all().iter().zip([Revision::V1, Revision::V2].into_iter().cycle()) {
         let (report, files) = build(core, Goal::Board(revision));
         assert!(report.timing_met && report.fmax_mhz >= 50.0, "{report:?}");
-        assert!(report.clocks.iter().all(|clock| clock.constraint_mhz >= 50.0), "{report:?}");
+        assert_constrained(&report, core.buses);
         assert!(file(&files, "comseg.bin").unwrap()[..64].windows(4).any(|bytes| bytes == PREAMBLE));
         let first = if revision == Revision::V1 { "| `res_n` | in | A2 | M1 |" } else { "| `res_n` | in | A3 | C1 |" };
         assert!(String::from_utf8_lossy(file(&files, "wiring.md").unwrap()).contains(first));

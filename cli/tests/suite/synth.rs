@@ -15,7 +15,8 @@ fn a_missing_tool_is_named_with_its_package_before_anything_is_made() {
 #[cfg(unix)]
 #[test]
 fn a_failing_tool_leaves_its_log_and_everything_older() {
-    let desk = Desk::with_tools(&[("yosys", ""), ("nextpnr-ice40", "echo 'ERROR: no room'; exit 7"), ("icepack", "")]);
+    let yosys = ("yosys", r#"echo '{"modules": {}}' > comseg.json"#);
+    let desk = Desk::with_tools(&[yosys, ("nextpnr-ice40", "echo 'ERROR: no room'; exit 7"), ("icepack", "")]);
     std::fs::create_dir(desk.at("out")).unwrap();
     desk.write("out/comseg.bin", "older");
     desk.write("out/notes.txt", "mine");

@@ -5,7 +5,7 @@ PROGRAMS ?= 200
 COMSEG = cargo run --quiet --locked --package comseg --
 DEMO = build/demo
 
-.PHONY: demo test lint soak tools
+.PHONY: corners demo test lint soak tools
 
 # A bundled trace through co-simulation to a picture, Verilog and a bitstream.
 demo: tools
@@ -31,6 +31,10 @@ lint:
 soak: tools
 	cargo build --locked --package comseg
 	scripts/soak.sh "$${CARGO_TARGET_DIR:-target}/debug/comseg" $(PROGRAMS) $(SEED)
+
+# Every bus at the edges of its datasheet's timing, and the fastest clock that it takes.
+corners: tools
+	$(COMSEG) corners --fastest
 
 tools:
 	scripts/install-tools.sh

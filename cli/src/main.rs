@@ -10,7 +10,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{check, cosim, decode, example, import, list, run, synth, verilog};
+use commands::{check, corners, cosim, decode, example, import, list, run, synth, verilog};
 
 /// Open, verified clones of display controllers: replay a driver's traffic, hold a core against its model, and take
 /// the core to Verilog and a bitstream.
@@ -41,6 +41,8 @@ enum Command {
     Import(import::Import),
     /// Hold a core against its model, on traces or on random programs
     Cosim(cosim::Cosim),
+    /// Try a core's buses at the edges of the datasheet's timing
+    Corners(corners::Corners),
     /// Write a core as one self-contained Verilog file
     Verilog(verilog::Verilog),
     /// Build a bitstream for the Alchitry Cu, or measure a core
@@ -56,6 +58,7 @@ fn main() -> ExitCode {
         Command::Decode(command) => command.execute(),
         Command::Import(command) => command.execute(),
         Command::Cosim(command) => command.execute(),
+        Command::Corners(command) => command.execute(),
         Command::Verilog(command) => command.execute(),
         Command::Synth(command) => command.execute(),
     };

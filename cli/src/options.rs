@@ -85,6 +85,12 @@ pub fn with_otp(setup: &Setup, file: Option<&Path>) -> Outcome<Setup> {
     Ok(setup)
 }
 
+/// The text of a file from `comseg verilog`.
+pub fn read_verilog(path: &Path) -> Outcome<String> {
+    let bytes = std::fs::read(path).map_err(|error| comseg_files::FileError::new(path, error))?;
+    Ok(String::from_utf8_lossy(&bytes).into())
+}
+
 pub fn require_otp(chip: &Chip) -> Outcome {
     chip.has_otp().then_some(()).ok_or_else(|| Failure::BadInput(format!("--otp: the {} has no OTP", chip.name)))
 }

@@ -16,6 +16,7 @@
 
 mod bench;
 mod compare;
+pub mod corners;
 mod cosim;
 mod engine;
 mod master;

@@ -1,6 +1,7 @@
 //! One file for each command.
 
 pub mod check;
+pub mod corners;
 pub mod cosim;
 pub mod decode;
 pub mod example;

@@ -2,6 +2,7 @@
 
 mod captures;
 mod check;
+mod corners;
 mod cosim;
 mod paper;
 mod run;

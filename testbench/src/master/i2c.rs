@@ -1,5 +1,7 @@
 //! I2C.
 
+use std::ops::Range;
+
 use comseg_model::{Action, BusTiming, Reply};
 
 use super::{Master, Style};
@@ -36,20 +38,27 @@ pub(super) struct I2c {
 }
 
 impl I2c {
-    pub fn new(rig: &mut Rig, timing: BusTiming, style: Style) -> Self {
-        let (scl, sda, low) = (rig.wire("SCL"), rig.wire("SDA"), timing.cycle - timing.pulse);
+    pub fn new(rig: &mut Rig, timing: BusTiming, mut style: Style) -> Self {
+        let high = if style.is_corner() { style.pick(timing.pulse..=timing.cycle - timing.rest) } else { timing.pulse };
+        let (scl, sda, low) = (rig.wire("SCL"), rig.wire("SDA"), timing.cycle - high);
         rig.set(scl, true);
         rig.set(sda, true);
         let change = [timing.data_hold, low - timing.data_setup];
-        let rated = Speed { high: timing.pulse, low, change, condition: timing.control };
+        let rated = Speed { high, low, change, condition: timing.control };
         let speed = if matches!(style, Style::Hurried) { HURRIED } else { rated };
         I2c { rated, speed, style, scl, sda, open: false, stopping: false }
     }
 
     /// SCL's low time, in which SDA goes to `level`, and its rise.
     fn rise(&mut self, rig: &mut Rig, level: bool) {
-        let change = self.speed.change[self.style.pick(0..=1) as usize];
-        rig.pass(change);
+        let change = self.speed.change[self.style.way(2) as usize];
+        if self.style.is_corner() && change > self.speed.change[0] {
+            rig.pass(self.speed.change[0]);
+            rig.set(self.sda, !level);
+            rig.pass(change - self.speed.change[0]);
+        } else {
+            rig.pass(change);
+        }
         rig.set(self.sda, level);
         self.hold(rig, self.speed.low - change, false, level);
         rig.set(self.scl, true);
@@ -134,6 +143,29 @@ impl Master for I2c {
 
     fn release(&mut self, rig: &mut Rig) {
         if self.stopping {
+            self.condition(rig, true);
+        }
+    }
+
+    /// After each of a byte's bits. The eighth completes it, and only a reset can end the acknowledge.
+    fn cuts(&self, by_reset: bool) -> Range<u32> {
+        0..7 + u32::from(by_reset)
+    }
+
+    fn begin(&mut self, rig: &mut Rig, action: Action, cut: u32) -> bool {
+        let (Action::I2cStart(byte) | Action::I2cWrite(byte)) = action else { return false };
+        if matches!(action, Action::I2cStart(_)) {
+            self.condition(rig, false);
+        }
+        for place in 0..=cut {
+            self.clock(rig, byte << place & 0x80 != 0);
+        }
+        cut == 7
+    }
+
+    /// A stop, or the next start.
+    fn abandon(&mut self, rig: &mut Rig) {
+        if self.style.way(2) == 0 {
             self.condition(rig, true);
         }
     }

@@ -4,6 +4,8 @@ mod i2c;
 mod parallel;
 mod spi;
 
+use std::ops::{Range, RangeInclusive};
+
 use comseg_model::{Action, Bus, Port, Reply};
 use fastrand::Rng;
 
@@ -18,6 +20,14 @@ pub(crate) trait Master: Send {
     fn act(&mut self, rig: &mut Rig, action: Action) -> Reply;
     /// Ends what a run of actions has left open.
     fn release(&mut self, _rig: &mut Rig) {}
+    /// The places at which the host can cut a write off, or the reset pin can.
+    fn cuts(&self, by_reset: bool) -> Range<u32>;
+    /// Does `action` as far as `cut`, and leaves the chip selected. Returns whether the chip has the whole byte.
+    fn begin(&mut self, rig: &mut Rig, action: Action, cut: u32) -> bool;
+    /// Makes the chip forget what was begun.
+    fn abandon(&mut self, rig: &mut Rig);
+    /// Ends a strobe that was begun, while the chip is in reset.
+    fn give_up(&mut self, _rig: &mut Rig) {}
 }
 
 /// How a master uses the freedom that the datasheet leaves it.
@@ -30,9 +40,32 @@ pub(crate) enum Style {
     /// Every legal trick, at random: drifting phase, lines that are valid only within their window, other chips'
     /// traffic, transfers that are cut off.
     Awkward(Rng),
+    /// Every time at its least, and lines that are valid only within their window. The number, below
+    /// [`Style::CORNERS`], settles each choice that is left.
+    Corner(u32),
 }
 
 impl Style {
+    /// Enough for each pair of ends of a bus clock's high time and its resting level, and for each of three gates.
+    pub const CORNERS: u32 = 4;
+
+    fn is_corner(&self) -> bool {
+        matches!(self, Style::Corner(_))
+    }
+
+    /// Whether lines are wrong outside their window.
+    fn spoils(&self) -> bool {
+        self.is_awkward() || self.is_corner()
+    }
+
+    /// One of so many ways to do a thing; the first for a tidy master.
+    fn way(&mut self, ways: u32) -> u32 {
+        match self {
+            Style::Corner(corner) => *corner % ways,
+            _ => self.pick(0..=ways - 1),
+        }
+    }
+
     fn is_awkward(&self) -> bool {
         matches!(self, Style::Awkward(_))
     }
@@ -42,17 +75,18 @@ impl Style {
         self.is_awkward() && self.pick(0..=times - 1) == 0
     }
 
-    /// Any of `range` for an awkward master, else its first.
-    fn pick(&mut self, range: std::ops::RangeInclusive<u32>) -> u32 {
+    /// Any of `range` for an awkward master, either end in a corner, else its first.
+    fn pick(&mut self, range: RangeInclusive<u32>) -> u32 {
         match self {
             Style::Awkward(rng) => rng.u32(range),
+            Style::Corner(corner) if *corner >= Style::CORNERS / 2 => *range.end(),
             _ => *range.start(),
         }
     }
 
     /// What a line that should carry `value` carries outside its window.
     fn spoil(&self, value: u8) -> u8 {
-        if self.is_awkward() { !value } else { value }
+        if self.spoils() { !value } else { value }
     }
 
     /// Lets the bus drift against the system clock.

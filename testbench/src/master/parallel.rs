@@ -1,5 +1,7 @@
 //! The 6800 and 8080 buses, with eight data lines or four.
 
+use std::ops::Range;
+
 use comseg_model::{Action, BusTiming, Dc, Reply};
 
 use super::{Master, Style};
@@ -57,7 +59,7 @@ impl Parallel {
 
     /// D/C, and the R/W of the 6800 bus; an awkward master gets them wrong outside their window.
     fn address(&self, rig: &mut Rig, dc: Dc, reading: bool, valid: bool) {
-        let wrong = !valid && self.style.is_awkward();
+        let wrong = !valid && self.style.spoils();
         rig.set(self.dc, (dc == Dc::Data) != wrong);
         if self.is_6800 {
             rig.set(self.wr, reading != wrong);
@@ -70,8 +72,8 @@ impl Parallel {
         let reading = value.is_none();
         let (least, rest) =
             if reading { (pulse.max(access).max(read_pulse), rest.max(read_pulse)) } else { (pulse, rest) };
-        let pulse =
-            if self.style.once_in(3) { self.style.pick(least..=least.max(cycle.saturating_sub(rest))) } else { least };
+        let varies = self.style.is_corner() || self.style.once_in(3);
+        let pulse = if varies { self.style.pick(least..=least.max(cycle.saturating_sub(rest))) } else { least };
         let value = value.unwrap_or(0xFF);
         if std::mem::replace(&mut self.wrote_last, !reading) && reading {
             rig.pass((2 * read_pulse).saturating_sub(cycle));
@@ -91,6 +93,9 @@ impl Parallel {
         let answer = rig.get(self.driven) as u8;
         self.expect_driving(rig, reading && ours);
         rig.pass(pulse - valid_after);
+        if reading && ours && rig.get(self.driven) as u8 != answer {
+            rig.fail(format!("the read data changes after the access time of {access} ns"));
+        }
 
         self.open(rig, gate, false, reading);
         let mut waited = 0;
@@ -130,16 +135,48 @@ impl Master for Parallel {
             let (foreign, shut) = (self.style.pick(0..=511), gates[self.style.pick(1..=2) as usize]);
             self.cycle(rig, dc, u8::try_from(foreign).ok(), shut, false);
         }
-        let gate = gates[self.style.pick(0..=2) as usize];
+        let gate = gates[self.style.way(3) as usize];
         let answer = if self.data.width() == 8 {
             self.cycle(rig, dc, byte, gate, true)
         } else {
-            if dc == Dc::Command && self.style.once_in(16) {
+            if matches!(action, Action::Write(Dc::Command, _)) && self.style.once_in(16) {
                 // Half a byte, which the change of D/C makes the chip forget.
                 self.cycle(rig, Dc::Data, Some(0x0F), gate, true);
             }
             self.cycle(rig, dc, byte.map(|byte| byte >> 4), gate, true) << 4 | self.cycle(rig, dc, byte, gate, true)
         };
         if byte.is_none() { Reply::Byte(answer) } else { Reply::None }
+    }
+
+    /// 0 is within the first strobe; on four lines 1 is after it, and 2 within the second. Whatever the host does to
+    /// end a strobe completes it.
+    fn cuts(&self, by_reset: bool) -> Range<u32> {
+        let halves = u32::from(self.data.width() < 8);
+        if by_reset { 0..1 + 2 * halves } else { 1..1 + halves }
+    }
+
+    fn begin(&mut self, rig: &mut Rig, action: Action, cut: u32) -> bool {
+        let Action::Write(dc, byte) = action else { return false };
+        if cut > 0 {
+            self.cycle(rig, dc, Some(byte >> 4), Gate::Strobe, true);
+        }
+        self.address(rig, dc, false, true);
+        rig.set(self.data, byte);
+        self.open(rig, Gate::Select, true, false);
+        self.open(rig, Gate::Strobe, cut != 1, false);
+        rig.pass(self.timing.pulse);
+        false
+    }
+
+    /// A pulse on D/C, without a strobe.
+    fn abandon(&mut self, rig: &mut Rig) {
+        let level = rig.is_high(self.dc);
+        rig.set(self.dc, !level);
+        rig.pass(self.timing.pulse);
+        rig.set(self.dc, level);
+    }
+
+    fn give_up(&mut self, rig: &mut Rig) {
+        self.open(rig, Gate::Strobe, false, false);
     }
 }

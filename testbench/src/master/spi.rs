@@ -1,5 +1,7 @@
 //! SPI with a D/C pin, with a ninth bit in its place, or without a chip select.
 
+use std::ops::Range;
+
 use comseg_model::{Action, Bus, BusTiming, Dc, Port, Reply};
 
 use super::{Master, Style};
@@ -7,6 +9,10 @@ use crate::{Pin, Rig};
 
 /// The clock's period in a read, in nanoseconds (SSD1680, section 6.3.4).
 const READ_CYCLE: u32 = 400;
+/// In a read, from the chip select to the clock's first rise; in nanoseconds.
+const READ_SELECT: u32 = 100;
+/// In a corner, the chip select and D/C are this close to the clock's rise: the least that any datasheet gives.
+const LEAST_NS: u32 = 5;
 
 pub(super) struct Spi {
     bus: Bus,
@@ -27,7 +33,7 @@ pub(super) struct Spi {
 impl Spi {
     pub fn new(rig: &mut Rig, port: &Port, mut style: Style) -> Self {
         let [cs, cs2, dc, sck, sda] = ["CS", "CS2", "DC", "SCK", "SDA"].map(|signal| rig.wire(signal));
-        let rests_high = style.once_in(2);
+        let rests_high = if style.is_corner() { style.way(2) == 1 } else { style.once_in(2) };
         rig.set(cs, true);
         rig.set(cs2, true);
         rig.set(sck, rests_high);
@@ -87,6 +93,46 @@ impl Spi {
         self.style.drift(rig);
     }
 
+    /// The same with no time to spare: the cycle is never stretched, and each line is right only around its edge.
+    fn shift_tightly(&mut self, rig: &mut Rig, is_data: u8, byte: u8, bits: u32) {
+        let BusTiming { cycle, pulse, rest, data_setup, data_hold, access, .. } = self.timing;
+        let (high, length) = (self.style.pick(pulse..=cycle - rest), self.word_length());
+        let (rise, word) = (cycle - high, u32::from(is_data) << 8 | u32::from(byte));
+        let (early, late) = (rise - LEAST_NS.min(rise - 1), rise + LEAST_NS.min(high));
+        // S8uc counts D/C's changes, and a chip that can be read takes its level with the first bit too.
+        let holds_dc = self.bus == Bus::S8uc || access > 0;
+        for place in 0..bits {
+            let bit = (word >> (length - 1 - place) & 1) as u8;
+            let mut changes = vec![
+                (0, self.sck, 0),
+                (0, self.sda, !bit),
+                (rise - data_setup, self.sda, bit),
+                (rise, self.sck, 1),
+                (rise + data_hold, self.sda, !bit),
+            ];
+            if place == 0 {
+                changes.extend([(early, self.cs, 0), (early, self.dc, if holds_dc { is_data } else { !is_data })]);
+            }
+            // The UC1681 takes D/C as the clock falls before the last bit.
+            if place == length - 2 {
+                changes.push((cycle - 1, self.dc, is_data));
+            }
+            self.selected = place < length - 1 || self.bus == Bus::S8uc || self.rests_high;
+            if place == length - 1 {
+                changes.extend((!holds_dc).then_some((late, self.dc, !is_data)));
+                changes.extend((!self.selected).then_some((late, self.cs, 1)));
+            }
+            changes.sort_by_key(|&(time, ..)| time);
+            let mut now = 0;
+            for (time, pin, level) in changes {
+                rig.pass(time - std::mem::replace(&mut now, time));
+                rig.set(pin, level);
+            }
+            rig.pass(cycle - now);
+        }
+        rig.set(self.sck, self.rests_high);
+    }
+
     /// A byte from the chip, on the data line, which is pulled up while the host lets go of it.
     fn read(&mut self, rig: &mut Rig) -> u8 {
         let BusTiming { access, read_pulse, .. } = self.timing;
@@ -94,10 +140,12 @@ impl Spi {
         if !std::mem::replace(&mut self.has_read, true) {
             rig.pass(read_pulse);
         }
-        if self.style.once_in(8) {
+        if self.style.once_in(8) || self.style.is_corner() && !self.rests_high {
             self.deselect(rig);
         }
-        self.select(rig);
+        if !self.style.is_corner() {
+            self.select(rig);
+        }
         rig.set(self.dc, true);
         // With three wires the first bit is D/C, which is high too.
         rig.set(self.sda, true);
@@ -105,7 +153,10 @@ impl Spi {
         for _ in 0..self.word_length() {
             let high = self.style.pick(read_pulse..=READ_CYCLE - read_pulse);
             rig.set(self.sck, false);
-            rig.pass(READ_CYCLE - high - (read_pulse - access));
+            rig.pass(READ_CYCLE - high - READ_SELECT);
+            rig.set(self.cs, false);
+            self.selected = true;
+            rig.pass(READ_SELECT - (read_pulse - access));
             let bit = rig.is_high(self.sda);
             rig.pass(read_pulse - access);
             let at_the_edge = rig.is_high(self.sda);
@@ -119,19 +170,6 @@ impl Spi {
         rig.set(self.sck, self.rests_high);
         self.style.drift(rig);
         byte
-    }
-
-    /// Makes the chip forget the bits of an unfinished word.
-    fn abandon(&mut self, rig: &mut Rig) {
-        if self.bus == Bus::S8uc {
-            for _ in 0..2 {
-                let level = rig.is_high(self.dc);
-                rig.set(self.dc, !level);
-                rig.pass(self.timing.cycle);
-            }
-        } else {
-            self.deselect(rig);
-        }
     }
 
     fn deselect(&mut self, rig: &mut Rig) {
@@ -149,6 +187,10 @@ impl Master for Spi {
         let Action::Write(dc, byte) = action else { return Reply::Byte(self.read(rig)) };
         self.has_read = false;
         let is_data = u8::from(dc == Dc::Data);
+        if self.style.is_corner() {
+            self.shift_tightly(rig, is_data, byte, self.word_length());
+            return Reply::None;
+        }
         if self.style.once_in(16) {
             self.select(rig);
             let bits = self.style.pick(1..=7);
@@ -167,6 +209,29 @@ impl Master for Spi {
 
     fn release(&mut self, rig: &mut Rig) {
         if self.bus != Bus::S8uc {
+            self.deselect(rig);
+        }
+    }
+
+    fn cuts(&self, _: bool) -> Range<u32> {
+        0..self.word_length() - 1
+    }
+
+    fn begin(&mut self, rig: &mut Rig, action: Action, cut: u32) -> bool {
+        if let Action::Write(dc, byte) = action {
+            self.shift_tightly(rig, u8::from(dc == Dc::Data), byte, cut + 1);
+        }
+        false
+    }
+
+    fn abandon(&mut self, rig: &mut Rig) {
+        if self.bus == Bus::S8uc {
+            for _ in 0..2 {
+                let level = rig.is_high(self.dc);
+                rig.set(self.dc, !level);
+                rig.pass(self.timing.cycle);
+            }
+        } else {
             self.deselect(rig);
         }
     }

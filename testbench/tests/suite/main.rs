@@ -2,6 +2,7 @@
 
 mod cascade;
 mod color;
+mod corners;
 mod drawing;
 mod i2c;
 mod icarus;

@@ -1,0 +1,165 @@
+//! One core and one model, from power-on to a comparison, behind a master that has no time to spare.
+
+use comseg_model::{Action, Bus, BusTiming, Dc, Device, Fault, PlayError, Player, Port, Setup, Target, glass};
+
+use super::script::{SLOT_BYTES, SLOTS, Script};
+use crate::compare::{self, same};
+use crate::master::{self, Master, Style};
+use crate::metronome::Demand;
+use crate::rig::PS_PER_NS;
+use crate::{Bench, EngineError, Mode, Simulation};
+
+/// The shortest reset pulse of any datasheet (UC1681, figure 21). The bus rests as long on either side of it.
+const RESET_NS: u32 = 500;
+
+/// What was being tried, and what went wrong.
+pub(super) type Verdict = Result<(), Fault>;
+
+pub(super) struct Session {
+    bench: Bench<'static>,
+    model: Device,
+    script: Script,
+    /// With the timing of the writes.
+    port: Port,
+    master: Box<dyn Master>,
+    corner: u32,
+    /// The slots that hold something, with their lengths.
+    written: Vec<(u8, usize)>,
+}
+
+impl Session {
+    pub fn new(simulation: &Simulation, setup: &Setup, timing: BusTiming) -> Result<Self, EngineError> {
+        let script = Script::of(setup.chip()).ok_or(EngineError::NoCore(setup.chip().name))?;
+        let (mut bench, mut port) = (Bench::new(simulation, setup, Mode::Lockstep)?, *setup.port());
+        port.timing = timing;
+        let (master, model) = (master::connect(&mut bench.rig, &port, Style::Corner(0)), Device::new(bench.setup()));
+        Ok(Session { bench, model, script, port, master, corner: 0, written: Vec::new() })
+    }
+
+    /// Starts the scan, which then never waits.
+    pub fn start(&mut self) -> Verdict {
+        let wait = Action::Wait(self.bench.setup().chip().startup);
+        self.model.apply(wait);
+        self.bench.act(wait)?;
+        if !self.bench.setup().chip().is_paper() {
+            self.bench.rig.metronome.demand = Demand::Always;
+        }
+        self.play(&self.script.start.clone())
+    }
+
+    /// The next transfer is of that corner, and begins `phase` and a half nanoseconds after the system clock rises.
+    pub fn align(&mut self, corner: u32, phase: u32) {
+        self.master.release(&mut self.bench.rig);
+        self.master = master::connect(&mut self.bench.rig, &self.port, Style::Corner(corner));
+        self.corner = corner;
+        self.bench.rig.cycle();
+        self.bench.rig.pass_ps(u64::from(phase) * PS_PER_NS + PS_PER_NS / 2);
+    }
+
+    /// Sets the address to `slot`, and writes `length` bytes of noise.
+    pub fn write(&mut self, slot: u8, length: usize) -> Verdict {
+        self.written.push((slot, length.max(SLOT_BYTES)));
+        self.play(&[(self.script.address)(slot), self.script.write.clone(), noise(slot, length)].concat())
+    }
+
+    /// Writes `length` more bytes where the last have ended.
+    pub fn write_on(&mut self, length: usize) -> Verdict {
+        self.play(&noise(SLOTS + self.written.len() as u8, length))
+    }
+
+    /// Reads a dummy byte and `length` more from `slot`, and then the status, if the bus can.
+    pub fn read(&mut self, slot: u8, length: usize) -> Verdict {
+        if !self.port.reads() {
+            return Ok(());
+        }
+        let reads = vec![Action::Read(Dc::Data, None); length + 1];
+        for actions in
+            [[(self.script.address)(slot), self.script.read.clone(), reads].concat(), self.script.status.clone()]
+        {
+            self.play(&actions)?;
+            self.master.release(&mut self.bench.rig);
+        }
+        Ok(())
+    }
+
+    /// Each way to leave the write of a byte unfinished: the actions before, the one that is cut off, and where.
+    pub fn fragments(&self, dc: Dc, by_reset: bool) -> Vec<(Vec<Action>, Action, u32)> {
+        // As a command it would turn any of the displays off, or end the RAM write.
+        let mut whole = self.framed(&[Action::Write(dc, 0xAE)]);
+        whole.retain(|&action| action != Action::I2cStop);
+        let cuts = (0..whole.len()).flat_map(|last| self.master.cuts(by_reset).map(move |cut| (last, cut)));
+        cuts.map(|(last, cut)| (whole[..last].to_vec(), whole[last], cut)).collect()
+    }
+
+    /// Begins a byte, and ends it as the bus allows or by the reset pin.
+    pub fn cut(&mut self, (before, last, cut): &(Vec<Action>, Action, u32), by_reset: bool) -> Verdict {
+        before.iter().try_for_each(|&action| self.act(action))?;
+        if self.master.begin(&mut self.bench.rig, *last, *cut) {
+            self.model.apply(*last);
+        }
+        let rig = &mut self.bench.rig;
+        if !by_reset {
+            self.master.abandon(rig);
+            return rig.check();
+        }
+        rig.pass(RESET_NS);
+        rig.set(rig.wire("RES"), false);
+        rig.pass(RESET_NS / 2);
+        self.master.give_up(rig);
+        rig.pass(RESET_NS / 2);
+        rig.set(rig.wire("RES"), true);
+        rig.pass(RESET_NS);
+        self.bench.recover_paper();
+        self.model.apply(Action::Reset);
+        self.start()
+    }
+
+    /// Compares the picture and the analog codes. What shows in no picture is read back at the datasheet's timing.
+    pub fn finish(mut self) -> Verdict {
+        let chip = self.bench.setup().chip();
+        self.port = *self.bench.setup().port();
+        self.align(self.corner, 0);
+        self.bench.rig.pass(RESET_NS);
+        for (slot, length) in std::mem::take(&mut self.written).into_iter().filter(|_| chip.is_paper()) {
+            self.read(slot, length)?;
+        }
+        let drive = Player::new(chip, &mut self.bench).finish().map_err(|error| match error {
+            PlayError::Target { fault, .. } => fault,
+            other => Fault::Broken(other.to_string()),
+        })?;
+        let expected = self.model.drive();
+        compare::codes(&expected.codes, &drive.codes)?;
+        let difference = glass::ideal(&drive).difference(&glass::ideal(&expected), 0);
+        difference.map_or(Ok(()), |difference| Err(Fault::Mismatch(format!("the picture at the end: {difference}"))))
+    }
+
+    fn play(&mut self, actions: &[Action]) -> Verdict {
+        self.framed(actions).into_iter().try_for_each(|action| self.act(action))
+    }
+
+    fn act(&mut self, action: Action) -> Verdict {
+        let core = self.master.act(&mut self.bench.rig, action);
+        self.bench.rig.check()?;
+        same("the answer", self.model.apply(action), core)
+    }
+
+    /// On I2C, each run of commands or of data is a transfer.
+    fn framed(&self, actions: &[Action]) -> Vec<Action> {
+        let Some(address) = self.bench.setup().i2c_address().filter(|_| self.port.bus == Bus::I2c) else {
+            return actions.to_vec();
+        };
+        let is_data = |action: &Action| matches!(action, Action::Write(Dc::Data, _));
+        let payload =
+            |action: &Action| if let Action::Write(_, byte) = *action { Action::I2cWrite(byte) } else { *action };
+        let transfer = |run: &[Action]| {
+            let opening = [Action::I2cStart(address << 1), Action::I2cWrite(u8::from(is_data(&run[0])) << 6)];
+            opening.into_iter().chain(run.iter().map(payload)).chain([Action::I2cStop]).collect::<Vec<_>>()
+        };
+        actions.chunk_by(|a, b| is_data(a) == is_data(b)).flat_map(transfer).collect()
+    }
+}
+
+fn noise(seed: u8, length: usize) -> Vec<Action> {
+    let mut rng = fastrand::Rng::with_seed(seed.into());
+    (0..length).map(|_| Action::Write(Dc::Data, rng.u8(..))).collect()
+}

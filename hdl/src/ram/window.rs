@@ -10,9 +10,10 @@ pub struct Limits {
     pub last_row: Bits<8>,
 }
 
-/// Combinational. A counter at its limit or beyond restarts.
+/// A counter at its limit or beyond restarts. The outputs are valid once the inputs have held for a cycle.
 #[derive(LogicBlock, Default)]
 pub struct Window {
+    pub clock: Signal<In, Clock>,
     pub limits: Signal<In, Limits>,
     /// The row is the fast counter.
     pub rows_first: Signal<In, Bit>,
@@ -25,36 +26,37 @@ pub struct Window {
     /// The address after `column` and `row`.
     pub next_column: Signal<Out, Bits<8>>,
     pub next_row: Signal<Out, Bits<8>>,
-    column_ends: Signal<Local, Bit>,
-    row_ends: Signal<Local, Bit>,
+    column_ends: DFF<Bit>,
+    row_ends: DFF<Bit>,
     carries: Signal<Local, Bit>,
 }
 
 impl Logic for Window {
     #[hdl_gen]
     fn update(&mut self) {
-        self.column_ends.next = self.column.val() >= self.limits.val().last_column;
+        clock!(self, clock, column_ends, row_ends);
+        self.column_ends.d.next = self.column.val() >= self.limits.val().last_column;
         if self.upwards.val() {
-            self.row_ends.next = self.row.val() <= self.limits.val().first_row;
+            self.row_ends.d.next = self.row.val() <= self.limits.val().first_row;
         } else {
-            self.row_ends.next = self.row.val() >= self.limits.val().last_row;
+            self.row_ends.d.next = self.row.val() >= self.limits.val().last_row;
         }
         self.carries.next =
-            (self.rows_first.val() && self.row_ends.val()) || (!self.rows_first.val() && self.column_ends.val());
+            (self.rows_first.val() && self.row_ends.q.val()) || (!self.rows_first.val() && self.column_ends.q.val());
 
         self.next_column.next = self.column.val();
         self.next_row.next = self.row.val();
         if self.wraps.val() || !self.carries.val() {
             if self.carries.val() || !self.rows_first.val() {
                 self.next_column.next = self.column.val() + 1;
-                if self.column_ends.val() {
+                if self.column_ends.q.val() {
                     self.next_column.next = self.limits.val().first_column;
                 }
             }
             if self.carries.val() || self.rows_first.val() {
-                if self.row_ends.val() && self.upwards.val() {
+                if self.row_ends.q.val() && self.upwards.val() {
                     self.next_row.next = self.limits.val().last_row;
-                } else if self.row_ends.val() {
+                } else if self.row_ends.q.val() {
                     self.next_row.next = self.limits.val().first_row;
                 } else if self.upwards.val() {
                     self.next_row.next = self.row.val() - 1;

@@ -5,8 +5,8 @@ use rust_hdl::prelude::*;
 use super::Pwm;
 use crate::ram::Color;
 
-/// Cycles from `fetch` to `on`: the RAM, the pixel, the level and the width.
-pub const COLOR_LATENCY: usize = 4;
+/// Cycles from `fetch` to `on`: two in the RAM, then the pixel, the level and the width.
+pub const COLOR_LATENCY: usize = 5;
 
 /// A segment on its way through the pipeline.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -29,12 +29,12 @@ pub struct ColorRow {
     pub needs_ram: Signal<Out, Bit>,
     /// The next segment's pixel.
     pub x: Signal<Out, Bits<7>>,
-    /// The RAM's answer, a cycle after a `fetch` with `needs_ram`.
+    /// The RAM's answer, two cycles after a `fetch` with `needs_ram`.
     pub color: Signal<In, Color>,
     /// Whether blue comes first: bit 0 for the even pixels, bit 1 for the odd.
     pub swaps: Signal<In, Bits<2>>,
     pub inverse: Signal<In, Bit>,
-    /// The segment's level, of 31, three cycles after its `fetch`. Red and blue repeat their bit 2.
+    /// The segment's level, of 31, four cycles after its `fetch`. Red and blue repeat their bit 2.
     pub level: Signal<Out, Bits<5>>,
     /// For `level`, in the same cycle: its mean width, in sixteenths of a slot.
     pub shade: Signal<In, Bits<8>>,
@@ -46,8 +46,9 @@ pub struct ColorRow {
     pub on: Signal<Out, Bit>,
     channel: DFF<Bits<2>>,
     column: DFF<Bits<7>>,
-    stages: [DFF<Segment>; 3],
-    was_read: DFF<Bit>,
+    stages: [DFF<Segment>; 4],
+    /// Whether the RAM was read one and two cycles ago.
+    was_read: DFF<Bits<2>>,
     pixel: DFF<Color>,
     chosen: DFF<Bits<5>>,
     width: DFF<Bits<4>>,
@@ -76,28 +77,29 @@ impl Logic for ColorRow {
                 self.column.d.next = self.column.q.val() + 1;
             }
         }
-        for i in 0..3 {
+        for i in 0..4 {
             self.stages[i].clock.next = self.clock.val();
         }
         self.stages[0].d.next.channel = self.channel.q.val();
         self.stages[0].d.next.x = bit_cast::<2, 7>(self.column.q.val());
         self.stages[1].d.next = self.stages[0].q.val();
         self.stages[2].d.next = self.stages[1].q.val();
+        self.stages[3].d.next = self.stages[2].q.val();
 
-        self.was_read.d.next = self.fetch.val() && self.needs_ram.val();
-        if self.was_read.q.val() {
+        self.was_read.d.next = (self.was_read.q.val() << 1).replace_bit(0, self.fetch.val() && self.needs_ram.val());
+        if self.was_read.q.val().get_bit(1) {
             self.pixel.d.next = self.color.val();
         }
 
-        self.is_odd.next = (self.stages[1].q.val().x & 1).any();
+        self.is_odd.next = (self.stages[2].q.val().x & 1).any();
         self.outer.next = self.pixel.q.val().red;
-        if (self.stages[1].q.val().channel == 0)
+        if (self.stages[2].q.val().channel == 0)
             == ((self.is_odd.val() && self.swaps.val().get_bit(1))
                 || (!self.is_odd.val() && self.swaps.val().get_bit(0)))
         {
             self.outer.next = self.pixel.q.val().blue;
         }
-        if self.stages[1].q.val().channel == 1 {
+        if self.stages[2].q.val().channel == 1 {
             self.picked.next =
                 (bit_cast::<5, 4>(self.pixel.q.val().green) << 1).replace_bit(0, self.pixel.q.val().green_low);
         } else {
@@ -110,7 +112,7 @@ impl Logic for ColorRow {
         self.level.next = self.chosen.q.val();
 
         // The frame's number backwards, against a 4 x 4 ordered dither: neighbours take their turns in other frames.
-        self.crossed.next = self.stages[2].q.val().x ^ self.row.val();
+        self.crossed.next = self.stages[3].q.val().x ^ self.row.val();
         self.phase.next = 0.into();
         self.phase.next = self.phase.val().replace_bit(3, self.frame.val().get_bit(0) != self.crossed.val().get_bit(0));
         self.phase.next = self.phase.val().replace_bit(2, self.frame.val().get_bit(1) != self.row.val().get_bit(0));

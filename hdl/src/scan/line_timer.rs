@@ -32,25 +32,26 @@ pub struct LineTimer {
     /// High from the cycle after a tick through `stepped`.
     pub busy: Signal<Out, Bit>,
     waiting: DFF<Bit>,
+    taking: DFF<Bit>,
     step: DFF<Bit>,
     phase_count: DFF<Bits<5>>,
     line_count: DFF<Bits<7>>,
     within_line: DFF<Bit>,
     within_frame: DFF<Bit>,
-    taking: Signal<Local, Bit>,
 }
 
 impl Logic for LineTimer {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, waiting, step, phase_count, line_count, within_line, within_frame);
-        self.taking.next = self.run.val() && self.waiting.q.val() && !self.hold.val() && !self.step.q.val();
-        self.waiting.d.next = self.tick.val() || (self.waiting.q.val() && !self.taking.val());
-        self.step.d.next = self.taking.val();
-        self.line_start.next = self.taking.val() && !self.within_line.q.val();
-        self.frame_start.next = self.taking.val() && !self.within_frame.q.val();
+        dff_setup!(self, clock, waiting, taking, step, phase_count, line_count, within_line, within_frame);
+        self.taking.d.next =
+            self.run.val() && self.waiting.q.val() && !self.hold.val() && !self.taking.q.val() && !self.step.q.val();
+        self.waiting.d.next = self.tick.val() || (self.waiting.q.val() && !self.taking.q.val());
+        self.step.d.next = self.taking.q.val();
+        self.line_start.next = self.taking.q.val() && !self.within_line.q.val();
+        self.frame_start.next = self.taking.q.val() && !self.within_frame.q.val();
 
-        if self.taking.val() {
+        if self.taking.q.val() {
             self.phase_count.d.next = self.phase_count.q.val() + 1;
             self.within_line.d.next = true;
             self.within_frame.d.next = true;
@@ -76,6 +77,6 @@ impl Logic for LineTimer {
         self.phase.next = self.phase_count.q.val();
         self.line.next = self.line_count.q.val();
         self.in_frame.next = self.within_frame.q.val();
-        self.busy.next = self.waiting.q.val() || self.step.q.val();
+        self.busy.next = self.waiting.q.val() || self.taking.q.val() || self.step.q.val();
     }
 }

@@ -42,6 +42,8 @@ pub struct Pacer {
     fetched: DFF<Bits<9>>,
     /// Cycles left of this period.
     pace: DFF<Bits<6>>,
+    /// Whether any are left.
+    paused: DFF<Bit>,
     high: DFF<Bit>,
     last_pixel: Constant<Bits<9>>,
     group_mask: Constant<Bits<9>>,
@@ -65,6 +67,7 @@ impl Pacer {
             stage: Default::default(),
             fetched: Default::default(),
             pace: Default::default(),
+            paused: Default::default(),
             high: Default::default(),
             last_pixel: Constant::new((segs.next_multiple_of(width) - 1).to_bits()),
             group_mask: Constant::new((width - 1).to_bits()),
@@ -79,15 +82,16 @@ impl Pacer {
 impl Logic for Pacer {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, stage, fetched, pace, high);
+        dff_setup!(self, clock, stage, fetched, pace, paused, high);
         self.ends_group.next = (self.fetched.q.val() & self.group_mask.val()) == self.group_mask.val();
         self.beat.next.fetch = (self.stage.q.val() == Stage::Shifting)
             && !self.stall.val()
-            && !(self.ends_group.val() && self.pace.q.val().any());
+            && !(self.ends_group.val() && self.paused.q.val());
         self.pulse.next = (self.beat.val().fetch && self.ends_group.val())
-            || ((self.stage.q.val() == Stage::Shifted) && !self.pace.q.val().any());
+            || ((self.stage.q.val() == Stage::Shifted) && !self.paused.q.val());
 
-        if self.pace.q.val().any() {
+        self.paused.d.next = self.pulse.val() || (self.pace.q.val() > 1);
+        if self.paused.q.val() {
             self.pace.d.next = self.pace.q.val() - 1;
         }
         if self.fast.val() || (self.pace.q.val() == self.slow_half.val()) {

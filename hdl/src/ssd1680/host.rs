@@ -80,7 +80,7 @@ impl Logic for Host {
             || (self.op.val() == Op::ReadInitialCode);
         self.address.next = self.base.val() + self.place.val();
         self.asked.d.next.address = bit_cast::<13, 8>(self.address.val());
-        self.asked.d.next.value = self.progress.val().value;
+        self.asked.d.next.value = 0.into();
         self.asked.d.next.write =
             self.progress.val().given && !self.reads_store.val() && (self.place.val() < self.length.val());
 
@@ -105,6 +105,8 @@ impl Logic for Host {
         }
 
         self.request.next = self.asked.q.val();
+        // The byte stays until the next one comes, so it needs no register here.
+        self.request.next.value = self.progress.val().value;
         self.reading.next = self.is_read.q.val();
         self.answer.next = self.ready.q.val();
     }

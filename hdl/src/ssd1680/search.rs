@@ -3,8 +3,10 @@
 use rust_hdl::prelude::*;
 
 use super::stage::Stage;
+use super::store::SET_BYTES;
 
-/// Takes eight cycles for a set: it asks for the mode's byte of 37h and the range's three, and then compares.
+/// Goes from the last set to the first, with eight cycles for each: it asks for the mode's byte of 37h and the range's
+/// three, and compares each three cycles later.
 #[derive(LogicBlock)]
 pub struct Search {
     pub clock: Signal<In, Clock>,
@@ -17,7 +19,7 @@ pub struct Search {
     /// The store's byte, two cycles after `address`.
     pub stored: Signal<In, Bits<8>>,
     pub address: Signal<Out, Bits<13>>,
-    /// High from the cycle after `start` until the last set has been tried.
+    /// High from the cycle after `start` until a set fits or none is left.
     pub working: Signal<Out, Bit>,
     /// From the end of a search to the next: whether a set fits, and where it is in the store.
     pub found: Signal<Out, Bit>,
@@ -27,16 +29,20 @@ pub struct Search {
     set: DFF<Bits<6>>,
     set_address: DFF<Bits<13>>,
     range_address: DFF<Bits<9>>,
-    previous: DFF<Bits<8>>,
+    arrived: DFF<Bits<8>>,
+    /// How the low bits of a comparison came out, in case the high bits are equal.
+    low_bits_fit: DFF<Bit>,
     fits: DFF<Bit>,
     any: DFF<Bit>,
-    best: DFF<Bits<13>>,
     last_set: Constant<Bits<6>>,
+    last_address: Constant<Bits<13>>,
+    last_range: Constant<Bits<9>>,
+    range_step: Signal<Local, Bits<9>>,
     place: Signal<Local, Bits<3>>,
     /// These three have their sign bits inverted, so that they compare as unsigned numbers.
     now: Signal<Local, Bits<12>>,
-    low: Signal<Local, Bits<12>>,
-    high: Signal<Local, Bits<12>>,
+    top_of_low: Signal<Local, Bits<4>>,
+    top_of_high: Signal<Local, Bits<8>>,
 }
 
 impl Search {
@@ -58,15 +64,18 @@ impl Search {
             set: Default::default(),
             set_address: Default::default(),
             range_address: Default::default(),
-            previous: Default::default(),
+            arrived: Default::default(),
+            low_bits_fit: Default::default(),
             fits: Default::default(),
             any: Default::default(),
-            best: Default::default(),
             last_set: Constant::new((sets - 1).to_bits()),
+            last_address: Constant::new((336 + (sets - 1) * SET_BYTES).to_bits()),
+            last_range: Constant::new((224 + (sets - 1) * 3).to_bits()),
+            range_step: Default::default(),
             place: Default::default(),
             now: Default::default(),
-            low: Default::default(),
-            high: Default::default(),
+            top_of_low: Default::default(),
+            top_of_high: Default::default(),
         }
     }
 }
@@ -74,52 +83,65 @@ impl Search {
 impl Logic for Search {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, running, beat, set, set_address, range_address, previous, fits, any, best);
-        self.previous.d.next = self.stored.val();
+        dff_setup!(self, clock, running, beat, set, set_address, range_address, arrived, low_bits_fit, fits, any);
+        self.arrived.d.next = self.stored.val();
         self.place.next = self.set.q.val().get_bits::<3>(0);
         self.now.next = self.temperature.val() ^ 0x800;
-        self.low.next =
-            ((bit_cast::<12, 8>(self.stored.val()) << 8) | bit_cast::<12, 8>(self.previous.q.val())) ^ 0x800;
-        self.high.next =
-            ((bit_cast::<12, 8>(self.stored.val()) << 4) | (bit_cast::<12, 8>(self.previous.q.val()) >> 4)) ^ 0x800;
+        self.top_of_low.next = self.arrived.q.val().get_bits::<4>(0) ^ 0x8;
+        self.top_of_high.next = self.arrived.q.val() ^ 0x80;
 
+        // After a range's third byte comes the first of the range before: five back.
+        self.range_step.next = 1.into();
+        if self.beat.q.val() == 3 {
+            self.range_step.next = 0x1FB.into();
+        }
         self.address.next = bit_cast::<13, 9>(self.range_address.q.val());
         self.beat.d.next = self.beat.q.val() + 1;
         if (self.beat.q.val() >= 1) && (self.beat.q.val() <= 3) {
-            self.range_address.d.next = self.range_address.q.val() + 1;
+            self.range_address.d.next = self.range_address.q.val() + self.range_step.val();
         }
+        // A range is its two limits of twelve bits, the low one first, from the low end.
         match self.beat.q.val().index() {
             0 => self.address.next = bit_cast::<13, 3>(self.set.q.val().get_bits::<3>(3)) + 161,
-            2 => self.fits.d.next = self.stored.val().get_bit(self.place.val().index()) == self.mode_2.val(),
-            4 => self.fits.d.next = self.fits.q.val() && (self.low.val() < self.now.val()),
-            5 => self.fits.d.next = self.fits.q.val() && (self.now.val() <= self.high.val()),
+            3 => self.fits.d.next = self.arrived.q.val().get_bit(self.place.val().index()) == self.mode_2.val(),
+            4 => self.low_bits_fit.d.next = self.arrived.q.val() < self.now.val().get_bits::<8>(0),
+            5 => {
+                self.fits.d.next = self.fits.q.val()
+                    && ((self.top_of_low.val() < self.now.val().get_bits::<4>(8))
+                        || ((self.top_of_low.val() == self.now.val().get_bits::<4>(8)) && self.low_bits_fit.q.val()));
+                self.low_bits_fit.d.next = self.now.val().get_bits::<4>(0) <= self.arrived.q.val().get_bits::<4>(4);
+            }
+            6 => {
+                self.fits.d.next = self.fits.q.val()
+                    && ((self.now.val().get_bits::<8>(4) < self.top_of_high.val())
+                        || ((self.now.val().get_bits::<8>(4) == self.top_of_high.val()) && self.low_bits_fit.q.val()));
+            }
             7 => {
-                if self.fits.q.val() {
-                    self.any.d.next = true;
-                    self.best.d.next = self.set_address.q.val();
+                self.any.d.next = self.fits.q.val();
+                self.running.d.next = !self.fits.q.val() && self.set.q.val().any();
+                if !self.fits.q.val() {
+                    self.set.d.next = self.set.q.val() - 1;
+                    self.set_address.d.next = self.set_address.q.val() - 159;
                 }
-                self.set.d.next = self.set.q.val() + 1;
-                self.set_address.d.next = self.set_address.q.val() + 159;
-                self.running.d.next = self.set.q.val() != self.last_set.val();
             }
             _ => {}
         }
 
         if !self.running.q.val() {
             self.beat.d.next = 0.into();
-            self.set.d.next = 0.into();
-            self.set_address.d.next = 336.into();
-            self.range_address.d.next = 224.into();
-            if self.start.val() && (self.stage.val() == Stage::Search) {
-                self.running.d.next = true;
-                self.any.d.next = false;
-            }
+        }
+        if self.start.val() && (self.stage.val() == Stage::Search) {
+            self.running.d.next = true;
+            self.set.d.next = self.last_set.val();
+            self.set_address.d.next = self.last_address.val();
+            self.range_address.d.next = self.last_range.val();
         }
         if self.reset.val() {
             self.running.d.next = false;
+            self.beat.d.next = 0.into();
         }
         self.working.next = self.running.q.val();
         self.found.next = self.any.q.val();
-        self.found_set.next = self.best.q.val();
+        self.found_set.next = self.set_address.q.val();
     }
 }

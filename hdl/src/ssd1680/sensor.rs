@@ -38,23 +38,24 @@ pub struct SensorMaster {
     /// Both registered.
     pub scl: Signal<Out, Bit>,
     pub pull_sda: Signal<Out, Bit>,
-    /// From whichever sensor is selected.
+    /// From whichever sensor is selected. The external one's twelve bits are shifted through the register.
     pub reading: Signal<Out, Reading>,
     /// High from the cycle after `start` until the bus is free.
     pub working: Signal<Out, Bit>,
     line: Synchronizer<Bit>,
     symbol: DFF<Symbol>,
     pace: DFF<Bits<9>>,
+    quarter_ends: DFF<Bit>,
     quarter: DFF<Bits<2>>,
     /// 0 to 7, and 8 for the acknowledge.
     place: DFF<Bits<4>>,
     /// 0 is the address.
     number: DFF<Bits<2>>,
-    received: DFF<Bits<16>>,
+    /// High for a cycle when there is a reading, or the next of its bits.
+    sensed: DFF<Bit>,
     scl_low: DFF<Bit>,
     sda_low: DFF<Bit>,
-    last_slow_cycle: Constant<Bits<9>>,
-    quarter_ends: Signal<Local, Bit>,
+    slow_last_but_one: Constant<Bits<9>>,
     is_read: Signal<Local, Bit>,
     listening: Signal<Local, Bit>,
     last_number: Signal<Local, Bits<2>>,
@@ -81,14 +82,14 @@ impl SensorMaster {
             line: Default::default(),
             symbol: Default::default(),
             pace: Default::default(),
+            quarter_ends: Default::default(),
             quarter: Default::default(),
             place: Default::default(),
             number: Default::default(),
-            received: Default::default(),
+            sensed: Default::default(),
             scl_low: Default::default(),
             sda_low: Default::default(),
-            last_slow_cycle: Constant::new(bits(clock_hz.div_ceil(QUARTERS_HZ) - 1)),
-            quarter_ends: Default::default(),
+            slow_last_but_one: Constant::new(bits(clock_hz.div_ceil(QUARTERS_HZ) - 2)),
             is_read: Default::default(),
             listening: Default::default(),
             last_number: Default::default(),
@@ -103,7 +104,7 @@ impl Logic for SensorMaster {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, line);
-        dff_setup!(self, clock, symbol, pace, quarter, place, number, received, scl_low, sda_low);
+        dff_setup!(self, clock, symbol, pace, quarter_ends, quarter, place, number, sensed, scl_low, sda_low);
         self.line.raw.next = self.sda.val();
 
         // A measurement writes the pointer 00, and then reads two bytes.
@@ -143,19 +144,20 @@ impl Logic for SensorMaster {
             }
         }
 
-        self.reading.next.valid = self.start.val() && self.is_read.val() && self.thermal.val().internal;
-        self.reading.next.value = self.received.q.val().get_bits::<12>(4);
+        self.sensed.d.next = self.start.val() && self.is_read.val() && self.thermal.val().internal;
+        self.reading.next.valid = self.sensed.q.val();
+        self.reading.next.value = (self.thermal.val().temperature << 1).replace_bit(0, self.line.level.val());
         if self.thermal.val().internal {
             self.reading.next.value = self.warmth.val() + 400;
         }
-        self.quarter_ends.next =
-            (self.pace.q.val() == self.last_slow_cycle.val()) || (self.fast.val() && (self.pace.q.val() == 3));
+        self.quarter_ends.d.next =
+            (self.pace.q.val() == self.slow_last_but_one.val()) || (self.fast.val() && (self.pace.q.val() == 2));
         self.pace.d.next = self.pace.q.val() + 1;
-        if self.quarter_ends.val() {
+        if self.quarter_ends.q.val() {
             self.pace.d.next = 0.into();
             self.quarter.d.next = self.quarter.q.val() + 1;
         }
-        if self.quarter_ends.val() && (self.quarter.q.val() == 3) {
+        if self.quarter_ends.q.val() && (self.quarter.q.val() == 3) {
             match self.symbol.q.val() {
                 Symbol::Start => self.symbol.d.next = Symbol::Data,
                 Symbol::Data => {
@@ -166,12 +168,11 @@ impl Logic for SensorMaster {
                             || (self.line.level.val() && !self.listening.val())
                         {
                             self.symbol.d.next = Symbol::Closing;
-                            self.reading.next.valid = self.listening.val();
                         }
                     } else {
                         self.place.d.next = self.place.q.val() + 1;
-                        self.received.d.next =
-                            (self.received.q.val() << 1) | bit_cast::<16, 1>(self.line.level.val().into());
+                        self.sensed.d.next =
+                            self.listening.val() && ((self.number.q.val() == 1) || (self.place.q.val() < 4));
                     }
                 }
                 Symbol::Closing => self.symbol.d.next = Symbol::Stop,
@@ -181,6 +182,7 @@ impl Logic for SensorMaster {
 
         if self.symbol.q.val() == Symbol::Idle {
             self.pace.d.next = 0.into();
+            self.quarter_ends.d.next = false;
             self.quarter.d.next = 0.into();
             self.place.d.next = 0.into();
             self.number.d.next = 0.into();

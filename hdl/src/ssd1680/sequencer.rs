@@ -69,6 +69,8 @@ pub struct Sequencer {
     timetable: Timetable,
     current: DFF<Stage>,
     moment: DFF<Moment>,
+    /// High in the last cycle of a stage that has run.
+    over: DFF<Bit>,
     terms: DFF<Terms>,
     milliseconds: DFF<Bits<10>>,
     steps: DFF<Steps>,
@@ -80,7 +82,7 @@ pub struct Sequencer {
     ordered: Signal<Local, Stage>,
     sequence_bits: Signal<Local, Bits<8>>,
     resting: Signal<Local, Bit>,
-    over: Signal<Local, Bit>,
+    is_done: Signal<Local, Bit>,
     unit_ends: Signal<Local, Bit>,
     hv_missing: Signal<Local, Bit>,
 }
@@ -89,7 +91,7 @@ impl Logic for Sequencer {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, current, moment, terms, milliseconds, steps, parameter_byte, state);
-        dff_setup!(self, clock, by_pin, by_command, busy_pin);
+        dff_setup!(self, clock, over, by_pin, by_command, busy_pin);
         self.timetable.stage.next = self.current.q.val();
         self.timetable.steps.next = self.steps.q.val();
         self.timetable.control.next = self.control.val();
@@ -157,8 +159,9 @@ impl Logic for Sequencer {
 
         self.resting.next = (self.current.q.val() == Stage::Idle) || (self.current.q.val() == Stage::Asleep);
         self.start.next = (self.moment.q.val() == Moment::Starting) && self.terms.q.val().wanted;
-        self.over.next =
+        self.is_done.next =
             (self.moment.q.val() == Moment::Running) && !self.working.val() && (self.terms.q.val().count == 0);
+        self.over.d.next = self.is_done.val() && !self.over.q.val();
         if self.moment.q.val() == Moment::Entered {
             self.terms.d.next = self.timetable.terms.val();
             self.milliseconds.d.next = 0.into();
@@ -167,7 +170,7 @@ impl Logic for Sequencer {
             }
         } else if self.start.val() {
             self.moment.d.next = Moment::Running;
-        } else if self.over.val() || (self.moment.q.val() == Moment::Starting) {
+        } else if self.over.q.val() || (self.moment.q.val() == Moment::Starting) {
             self.current.d.next = self.timetable.then.val();
             self.moment.d.next = Moment::Entered;
         }
@@ -214,7 +217,7 @@ impl Logic for Sequencer {
             (self.current.q.val() == Stage::SenseVcom) || (self.current.q.val() == Stage::KeepVcom);
         self.swap.next = false;
         self.hv_missing.next = self.hv_low.val() || !self.state.q.val().analog_on;
-        if self.over.val() {
+        if self.over.q.val() {
             match self.current.q.val() {
                 Stage::Search => {
                     self.steps.d.next.load = self.found.val();
@@ -256,6 +259,6 @@ impl Logic for Sequencer {
         self.argument.next = self.parameter_byte.q.val();
         self.mode_2.next = self.steps.q.val().mode_2;
         self.power.next = self.state.q.val();
-        self.passing.next = !self.resting.val() && ((self.moment.q.val() != Moment::Running) || self.over.val());
+        self.passing.next = !self.resting.val() && ((self.moment.q.val() != Moment::Running) || self.is_done.val());
     }
 }

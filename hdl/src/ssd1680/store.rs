@@ -52,6 +52,8 @@ pub struct Store {
     taken: DFF<StoreRequest>,
     memory: Memory<13, 8>,
     copy: DFF<Shadow>,
+    /// The address bits that a store of this size has.
+    address_mask: Constant<Bits<13>>,
     value: Signal<Local, Bits<8>>,
 }
 
@@ -75,6 +77,7 @@ impl Store {
             fetched: Default::default(),
             shadow: Default::default(),
             taken: Default::default(),
+            address_mask: Constant::new((content.len().next_power_of_two() - 1).to_bits()),
             memory: Memory::holding(content.into_iter().map(|byte| bits(byte.into())).collect()),
             copy: Default::default(),
             value: Default::default(),
@@ -88,6 +91,7 @@ impl Logic for Store {
         clock!(self, clock, memory);
         dff_setup!(self, clock, taken, copy);
         self.taken.d.next = self.request.val();
+        self.taken.d.next.address = self.request.val().address & self.address_mask.val();
         self.value.next = self.taken.q.val().value;
         self.memory.address.next = self.taken.q.val().address;
         self.memory.read.next = true;

@@ -19,40 +19,27 @@ pub struct Phase {
     pub rate: Bits<3>,
 }
 
-/// The table's bytes that concern one group, in the order in which they are fetched.
-#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-struct Group {
-    vs0: Bits<8>,
-    vs1: Bits<8>,
-    vs2: Bits<8>,
-    vs3: Bits<8>,
-    vs4: Bits<8>,
-    tp_a: Bits<8>,
-    tp_b: Bits<8>,
-    sr_ab: Bits<8>,
-    tp_c: Bits<8>,
-    tp_d: Bits<8>,
-    sr_cd: Bits<8>,
-    rp: Bits<8>,
-    fr: Bits<8>,
-    xon: Bits<8>,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 enum Doing {
     Idle,
-    Fetching,
-    /// Whether the phase has a frame left.
+    /// Holds a count against its byte of the table.
     Checking,
+    /// Reads the phase's levels, its rate and XON.
+    Fetching,
     Playing,
-    /// To the next phase.
-    Advancing,
-    /// After the last group.
-    Ending,
-    Discharging,
 }
 
-#[derive(LogicBlock, Default)]
+/// The bytes of a group's timing, in the table's order: two lengths and their repeats, twice, then the group's repeats.
+#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
+enum Item {
+    FirstLength,
+    SecondLength,
+    PairRepeats,
+    GroupRepeats,
+}
+
+/// The table stays in the store. A check takes five cycles, so even twelve empty groups pass in less than a line.
+#[derive(LogicBlock)]
 pub struct Waveform {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -72,157 +59,226 @@ pub struct Waveform {
     /// High from the cycle after `start` until the last frame has ended.
     pub working: Signal<Out, Bit>,
     doing: DFF<Doing>,
-    number: DFF<Bits<4>>,
+    /// The cycle within `doing`. The byte that is asked for in one beat comes three later.
     beat: DFF<Bits<4>>,
+    /// The group, and whether its phases C and D have their turn.
+    number: DFF<Bits<4>>,
+    second_pair: DFF<Bit>,
+    item: DFF<Item>,
+    /// High after the last group.
+    ended: DFF<Bit>,
     pointer: DFF<Bits<8>>,
-    group: DFF<Group>,
-    /// A to D.
-    letter: DFF<Bits<2>>,
     frames: DFF<Bits<8>>,
     pair_runs: DFF<Bits<8>>,
     group_runs: DFF<Bits<8>>,
+    /// Whether the count that `item` limits is at that limit.
+    reached: DFF<Bit>,
     /// What had no frame is not repeated: that could take longer than a line.
     pair_played: DFF<Bit>,
     group_played: DFF<Bit>,
     shown: DFF<Phase>,
-    wide_number: Signal<Local, Bits<8>>,
-    length: Signal<Local, Bits<8>>,
-    pair_repeats: Signal<Local, Bits<8>>,
+    /// Where each group's timing begins.
+    timings: ROM<Bits<8>, 4>,
+    base: Signal<Local, Bits<8>>,
+    offset: Signal<Local, Bits<4>>,
+    /// A to D.
+    letter: Signal<Local, Bits<3>>,
     vs_shift: Signal<Local, Bits<3>>,
     xon_place: Signal<Local, Bits<3>>,
-    xon: Signal<Local, Bits<8>>,
+}
+
+impl Default for Waveform {
+    fn default() -> Self {
+        Waveform {
+            clock: Default::default(),
+            reset: Default::default(),
+            stage: Default::default(),
+            start: Default::default(),
+            discharge: Default::default(),
+            stored: Default::default(),
+            frame_done: Default::default(),
+            address: Default::default(),
+            playing: Default::default(),
+            phase: Default::default(),
+            working: Default::default(),
+            doing: Default::default(),
+            beat: Default::default(),
+            number: Default::default(),
+            second_pair: Default::default(),
+            item: Default::default(),
+            ended: Default::default(),
+            pointer: Default::default(),
+            frames: Default::default(),
+            pair_runs: Default::default(),
+            group_runs: Default::default(),
+            reached: Default::default(),
+            pair_played: Default::default(),
+            group_played: Default::default(),
+            shown: Default::default(),
+            timings: (0..12).map(|number| bits(60 + 7 * number)).into(),
+            base: Default::default(),
+            offset: Default::default(),
+            letter: Default::default(),
+            vs_shift: Default::default(),
+            xon_place: Default::default(),
+        }
+    }
 }
 
 impl Logic for Waveform {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, doing, number, beat, pointer, group, letter, frames, pair_runs, group_runs);
-        dff_setup!(self, clock, pair_played, group_played, shown);
-        self.wide_number.next = bit_cast::<8, 4>(self.number.q.val());
-        match self.letter.q.val().index() {
-            0 => self.length.next = self.group.q.val().tp_a,
-            1 => self.length.next = self.group.q.val().tp_b,
-            2 => self.length.next = self.group.q.val().tp_c,
-            _ => self.length.next = self.group.q.val().tp_d,
+        dff_setup!(self, clock, doing, beat, number, second_pair, item, ended, pointer, frames, pair_runs, group_runs);
+        dff_setup!(self, clock, reached, pair_played, group_played, shown);
+        self.timings.address.next = self.number.q.val();
+        self.base.next = self.timings.data.val();
+        self.offset.next = 0.into();
+        match self.item.q.val() {
+            Item::FirstLength => {
+                self.reached.d.next = self.frames.q.val() == self.stored.val();
+                if self.second_pair.q.val() {
+                    self.offset.next = 3.into();
+                }
+            }
+            Item::SecondLength => {
+                self.reached.d.next = self.frames.q.val() == self.stored.val();
+                self.offset.next = 1.into();
+                if self.second_pair.q.val() {
+                    self.offset.next = 4.into();
+                }
+            }
+            Item::PairRepeats => {
+                self.reached.d.next = !self.pair_played.q.val() || (self.pair_runs.q.val() == self.stored.val());
+                self.offset.next = 2.into();
+                if self.second_pair.q.val() {
+                    self.offset.next = 5.into();
+                }
+            }
+            _ => {
+                self.reached.d.next = !self.group_played.q.val() || (self.group_runs.q.val() == self.stored.val());
+                self.offset.next = 6.into();
+            }
         }
-        self.pair_repeats.next = self.group.q.val().sr_ab;
-        if self.letter.q.val().get_bit(1) {
-            self.pair_repeats.next = self.group.q.val().sr_cd;
+        if self.ended.q.val() {
+            self.reached.d.next = !self.discharge.val() || self.frames.q.val().get_bit(1);
         }
-        // Phase A is in the top bits of a VS byte, and the first group's XON in those of its byte.
-        self.vs_shift.next = (bit_cast::<3, 2>(self.letter.q.val()) ^ 3) << 1;
-        self.xon_place.next =
-            ((bit_cast::<3, 4>(self.number.q.val()) << 1) | (bit_cast::<3, 2>(self.letter.q.val()) >> 1)) ^ 7;
-        self.xon.next = self.group.q.val().xon;
+        // VS of LUT0 to LUT4, then FR and XON.
+        if self.doing.q.val() == Doing::Fetching {
+            self.offset.next = self.number.q.val();
+            match bit_cast::<3, 4>(self.beat.q.val()).index() {
+                0 => self.base.next = 0.into(),
+                1 => self.base.next = 12.into(),
+                2 => self.base.next = 24.into(),
+                3 => self.base.next = 36.into(),
+                4 => self.base.next = 48.into(),
+                5 => {
+                    self.base.next = 144.into();
+                    self.offset.next = self.number.q.val() >> 1;
+                }
+                _ => {
+                    self.base.next = 150.into();
+                    self.offset.next = self.number.q.val() >> 2;
+                }
+            }
+        }
+        self.pointer.d.next = self.base.val() + bit_cast::<8, 4>(self.offset.val());
 
+        // Phase A is in the top bits of a VS byte, and the first group's XON in those of its byte.
+        self.letter.next = bits::<3>(0).replace_bit(1, self.second_pair.q.val());
+        self.letter.next = self.letter.val().replace_bit(0, self.item.q.val() == Item::SecondLength);
+        self.vs_shift.next = (self.letter.val() ^ 3) << 1;
+        self.xon_place.next = ((bit_cast::<3, 4>(self.number.q.val()) << 1) | (self.letter.val() >> 1)) ^ 7;
+
+        self.beat.d.next = self.beat.q.val() + 1;
         match self.doing.q.val() {
             Doing::Idle => {
-                self.number.d.next = 0.into();
                 self.beat.d.next = 0.into();
-                self.pointer.d.next = 0.into();
-                self.letter.d.next = 0.into();
+                self.number.d.next = 0.into();
+                self.second_pair.d.next = false;
+                self.item.d.next = Item::FirstLength;
+                self.ended.d.next = false;
                 self.frames.d.next = 0.into();
                 self.pair_runs.d.next = 0.into();
+                self.group_runs.d.next = 0.into();
                 self.pair_played.d.next = false;
+                self.group_played.d.next = false;
                 if self.start.val() && (self.stage.val() == Stage::Display) {
-                    self.doing.d.next = Doing::Fetching;
+                    self.doing.d.next = Doing::Checking;
+                }
+            }
+            Doing::Checking => {
+                if self.beat.q.val().get_bit(2) {
+                    self.beat.d.next = 0.into();
+                    match self.item.q.val() {
+                        Item::PairRepeats => {
+                            self.pair_played.d.next = false;
+                            self.pair_runs.d.next = self.pair_runs.q.val() + 1;
+                            self.item.d.next = Item::FirstLength;
+                            if self.reached.q.val() {
+                                self.pair_runs.d.next = 0.into();
+                                self.second_pair.d.next = !self.second_pair.q.val();
+                                if self.second_pair.q.val() {
+                                    self.item.d.next = Item::GroupRepeats;
+                                }
+                            }
+                        }
+                        Item::GroupRepeats => {
+                            self.group_played.d.next = false;
+                            self.group_runs.d.next = self.group_runs.q.val() + 1;
+                            self.item.d.next = Item::FirstLength;
+                            if self.reached.q.val() {
+                                self.group_runs.d.next = 0.into();
+                                if self.number.q.val() == 11 {
+                                    self.ended.d.next = true;
+                                } else {
+                                    self.number.d.next = self.number.q.val() + 1;
+                                }
+                            }
+                        }
+                        _ => {
+                            if !self.reached.q.val() {
+                                self.doing.d.next = Doing::Fetching;
+                            } else if self.ended.q.val() {
+                                self.doing.d.next = Doing::Idle;
+                            } else {
+                                self.frames.d.next = 0.into();
+                                self.item.d.next = Item::PairRepeats;
+                                if self.item.q.val() == Item::FirstLength {
+                                    self.item.d.next = Item::SecondLength;
+                                }
+                            }
+                        }
+                    }
                 }
             }
             Doing::Fetching => {
-                self.group_runs.d.next = 0.into();
-                self.group_played.d.next = false;
-                self.beat.d.next = self.beat.q.val() + 1;
-                self.pointer.d.next = self.pointer.q.val() + 1;
-                if self.beat.q.val() < 4 {
-                    self.pointer.d.next = self.pointer.q.val() + 12;
-                }
-                match self.beat.q.val().index() {
-                    4 => self.pointer.d.next = (self.wide_number.val() << 3) + 60 - self.wide_number.val(),
-                    11 => self.pointer.d.next = (self.wide_number.val() >> 1) + 144,
-                    12 => self.pointer.d.next = (self.wide_number.val() >> 2) + 150,
-                    15 => {
-                        self.pointer.d.next = self.wide_number.val() + 1;
-                        self.doing.d.next = Doing::Checking;
+                if !self.beat.q.val().get_bit(3) {
+                    self.shown.d.next.lut0 = self.shown.q.val().lut1;
+                    self.shown.d.next.lut1 = self.shown.q.val().lut2;
+                    self.shown.d.next.lut2 = self.shown.q.val().lut3;
+                    self.shown.d.next.lut3 = self.shown.q.val().vcom;
+                    self.shown.d.next.vcom = bit_cast::<2, 8>(self.stored.val() >> self.vs_shift.val());
+                    if self.ended.q.val() {
+                        self.shown.d.next.vcom = 0.into();
                     }
-                    _ => {}
-                }
-                self.group.d.next.vs0 = self.group.q.val().vs1;
-                self.group.d.next.vs1 = self.group.q.val().vs2;
-                self.group.d.next.vs2 = self.group.q.val().vs3;
-                self.group.d.next.vs3 = self.group.q.val().vs4;
-                self.group.d.next.vs4 = self.group.q.val().tp_a;
-                self.group.d.next.tp_a = self.group.q.val().tp_b;
-                self.group.d.next.tp_b = self.group.q.val().sr_ab;
-                self.group.d.next.sr_ab = self.group.q.val().tp_c;
-                self.group.d.next.tp_c = self.group.q.val().tp_d;
-                self.group.d.next.tp_d = self.group.q.val().sr_cd;
-                self.group.d.next.sr_cd = self.group.q.val().rp;
-                self.group.d.next.rp = self.group.q.val().fr;
-                self.group.d.next.fr = self.group.q.val().xon;
-                self.group.d.next.xon = self.stored.val();
-            }
-            Doing::Checking => {
-                self.shown.d.next.lut0 = bit_cast::<2, 8>(self.group.q.val().vs0 >> self.vs_shift.val());
-                self.shown.d.next.lut1 = bit_cast::<2, 8>(self.group.q.val().vs1 >> self.vs_shift.val());
-                self.shown.d.next.lut2 = bit_cast::<2, 8>(self.group.q.val().vs2 >> self.vs_shift.val());
-                self.shown.d.next.lut3 = bit_cast::<2, 8>(self.group.q.val().vs3 >> self.vs_shift.val());
-                self.shown.d.next.vcom = bit_cast::<2, 8>(self.group.q.val().vs4 >> self.vs_shift.val());
-                self.shown.d.next.all_gates = self.xon.val().get_bit(self.xon_place.val().index());
-                self.shown.d.next.rate = bit_cast::<3, 8>(self.group.q.val().fr >> 4);
-                if self.number.q.val().get_bit(0) {
-                    self.shown.d.next.rate = bit_cast::<3, 8>(self.group.q.val().fr);
-                }
-                self.doing.d.next = Doing::Playing;
-                if self.frames.q.val() == self.length.val() {
-                    self.doing.d.next = Doing::Advancing;
+                } else if !self.beat.q.val().get_bit(0) {
+                    self.shown.d.next.rate = self.stored.val().get_bits::<3>(4);
+                    if self.number.q.val().get_bit(0) {
+                        self.shown.d.next.rate = self.stored.val().get_bits::<3>(0);
+                    }
+                } else {
+                    self.shown.d.next.all_gates =
+                        self.stored.val().get_bit(self.xon_place.val().index()) && !self.ended.q.val();
+                    self.doing.d.next = Doing::Playing;
                 }
             }
-            Doing::Playing => {
+            _ => {
+                self.beat.d.next = 0.into();
                 self.pair_played.d.next = true;
                 self.group_played.d.next = true;
                 if self.frame_done.val() {
                     self.frames.d.next = self.frames.q.val() + 1;
                     self.doing.d.next = Doing::Checking;
-                }
-            }
-            Doing::Advancing => {
-                self.frames.d.next = 0.into();
-                self.letter.d.next = self.letter.q.val() + 1;
-                self.doing.d.next = Doing::Checking;
-                if self.letter.q.val().get_bit(0) {
-                    self.pair_runs.d.next = 0.into();
-                    self.pair_played.d.next = false;
-                    if self.pair_played.q.val() && (self.pair_runs.q.val() != self.pair_repeats.val()) {
-                        self.pair_runs.d.next = self.pair_runs.q.val() + 1;
-                        self.letter.d.next = self.letter.q.val() & 2;
-                    } else if self.letter.q.val() == 3 {
-                        if self.group_played.q.val() && (self.group_runs.q.val() != self.group.q.val().rp) {
-                            self.group_runs.d.next = self.group_runs.q.val() + 1;
-                        } else if self.number.q.val() == 11 {
-                            self.doing.d.next = Doing::Ending;
-                        } else {
-                            self.number.d.next = self.number.q.val() + 1;
-                            self.doing.d.next = Doing::Fetching;
-                        }
-                    }
-                }
-            }
-            Doing::Ending => {
-                self.shown.d.next.lut0 = 0.into();
-                self.shown.d.next.lut1 = 0.into();
-                self.shown.d.next.lut2 = 0.into();
-                self.shown.d.next.lut3 = 0.into();
-                self.shown.d.next.vcom = 0.into();
-                self.shown.d.next.all_gates = false;
-                self.doing.d.next = Doing::Idle;
-                if self.discharge.val() && (self.frames.q.val() != 2) {
-                    self.doing.d.next = Doing::Discharging;
-                }
-            }
-            _ => {
-                if self.frame_done.val() {
-                    self.frames.d.next = self.frames.q.val() + 1;
-                    self.doing.d.next = Doing::Ending;
                 }
             }
         }
@@ -231,7 +287,7 @@ impl Logic for Waveform {
         }
 
         self.address.next = bit_cast::<13, 8>(self.pointer.q.val());
-        self.playing.next = (self.doing.q.val() == Doing::Playing) || (self.doing.q.val() == Doing::Discharging);
+        self.playing.next = self.doing.q.val() == Doing::Playing;
         self.phase.next = self.shown.q.val();
         self.working.next = self.doing.q.val() != Doing::Idle;
     }

@@ -12,6 +12,7 @@ use crate::ram::Limits;
 pub struct Commands {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
+    /// At most one in three cycles.
     pub access: Signal<In, Access>,
     /// While high, RAM and graphic commands are ignored, with their data.
     pub busy: Signal<In, Bit>,
@@ -27,6 +28,10 @@ pub struct Commands {
     awaited: DFF<Awaited>,
     parameters: DFF<Bits<5>>,
     index: DFF<Bits<5>>,
+    /// What the next byte with D/C high is; a cycle behind the three above.
+    expects_parameter: DFF<Bit>,
+    expects_last: DFF<Bit>,
+    expects_operand: DFF<Bit>,
     /// The parameters one, two and three before this one.
     one_back: DFF<Bits<8>>,
     two_back: DFF<Bits<5>>,
@@ -64,6 +69,9 @@ impl Default for Commands {
             awaited: Default::default(),
             parameters: Default::default(),
             index: Default::default(),
+            expects_parameter: Default::default(),
+            expects_last: Default::default(),
+            expects_operand: Default::default(),
             one_back: Default::default(),
             two_back: Default::default(),
             three_back: Default::default(),
@@ -89,12 +97,15 @@ impl Logic for Commands {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, awaited, parameters, index, one_back, two_back, three_back);
+        clock!(self, clock, expects_parameter, expects_last, expects_operand);
         dff_setup!(self, clock, shown, scrolled, ordered, window, supplied);
         self.value.next = self.access.val().value;
         self.opcodes.code.next = self.value.val();
         self.counted.next = self.index.q.val() + 1;
-        self.is_parameter.next = self.access.val().write && self.access.val().is_data && self.parameters.q.val().any();
-        self.is_last.next = self.is_parameter.val() && (self.counted.val() == self.parameters.q.val());
+        self.expects_parameter.d.next = self.parameters.q.val().any();
+        self.expects_last.d.next = self.parameters.q.val().any() && (self.counted.val() == self.parameters.q.val());
+        self.is_parameter.next = self.access.val().write && self.access.val().is_data && self.expects_parameter.q.val();
+        self.is_last.next = self.access.val().write && self.access.val().is_data && self.expects_last.q.val();
 
         self.orders.next.opcode = self.access.val().write && !self.access.val().is_data;
         self.orders.next.write_ram =
@@ -102,7 +113,8 @@ impl Logic for Commands {
         self.orders.next.read_ram =
             self.access.val().read && self.access.val().is_data && (self.awaited.q.val() == Awaited::ReadRam);
         self.orders.next.write_color_table = self.is_parameter.val() && (self.awaited.q.val() == Awaited::ColorTable);
-        self.orders.next.operand = self.is_parameter.val();
+        self.orders.next.operand = self.access.val().write && self.access.val().is_data && self.expects_operand.q.val();
+        self.expects_operand.d.next = true;
         self.orders.next.figure = 0.into();
         match self.awaited.q.val() {
             Awaited::Line => {}
@@ -110,7 +122,7 @@ impl Logic for Commands {
             Awaited::Copy => self.orders.next.figure = 2.into(),
             Awaited::Dim => self.orders.next.figure = 3.into(),
             Awaited::Clear => self.orders.next.figure = 4.into(),
-            _ => self.orders.next.operand = false,
+            _ => self.expects_operand.d.next = false,
         }
         self.orders.next.draw = self.orders.val().operand && self.is_last.val();
         self.orders.next.program_otp = self.orders.val().opcode && self.opcodes.is.val().program_otp;

@@ -17,7 +17,7 @@ pub struct HostMemory {
     pub request: Signal<Out, PixelRequest>,
     /// The RAM's answer to `request`.
     pub color: Signal<In, Color>,
-    /// What the next data read gives; three cycles after the last one's order.
+    /// What the next data read gives; five cycles after the last one's order.
     pub latch: Signal<Out, Bits<8>>,
     window: Window,
     column: DFF<Bits<8>>,
@@ -30,7 +30,9 @@ pub struct HostMemory {
     greens: [DFF<Bits<4>>; 8],
     blues: [DFF<Bits<4>>; 4],
     asked: DFF<PixelRequest>,
-    answered: DFF<Bit>,
+    /// A read on its way through the RAM, and its answer.
+    underway: DFF<Bits<3>>,
+    answer: DFF<Color>,
     fetched: DFF<Bits<8>>,
     value: Signal<Local, Bits<8>>,
     entry: Signal<Local, Bits<5>>,
@@ -41,7 +43,8 @@ pub struct HostMemory {
 impl Logic for HostMemory {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, column, page, done, previous, asked, answered, fetched);
+        dff_setup!(self, clock, column, page, done, previous, asked, underway, answer, fetched);
+        clock!(self, clock, window);
         self.value.next = self.orders.val().value;
         self.window.limits.next = self.limits.val();
         self.window.rows_first.next = self.order.val().pages_first;
@@ -98,10 +101,10 @@ impl Logic for HostMemory {
                     self.reds[i].d.next = bit_cast::<4, 8>(self.value.val());
                 }
             }
-            if self.orders.val().write_ram && (self.value.val().get_bits::<3>(5).index() == i) {
+            if self.value.val().get_bits::<3>(5).index() == i {
                 self.ink.next.red = self.ink.val().red | self.reds[i].q.val();
             }
-            if self.orders.val().write_ram && (self.value.val().get_bits::<3>(2).index() == i) {
+            if self.value.val().get_bits::<3>(2).index() == i {
                 self.ink.next.green = self.ink.val().green | self.greens[i].q.val();
             }
         }
@@ -117,15 +120,15 @@ impl Logic for HostMemory {
         }
         if self.orders.val().write_ram {
             self.previous.d.next = self.value.val();
-            if self.done.q.val() == 1 {
-                self.ink.next.red = self.previous.q.val().get_bits::<4>(4);
-                self.ink.next.green = self.previous.q.val().get_bits::<4>(0);
-                self.ink.next.blue = self.value.val().get_bits::<4>(4);
-            } else if self.done.q.val() == 2 {
-                self.ink.next.red = self.previous.q.val().get_bits::<4>(0);
-                self.ink.next.green = self.value.val().get_bits::<4>(4);
-                self.ink.next.blue = self.value.val().get_bits::<4>(0);
-            }
+        }
+        if self.done.q.val() == 1 {
+            self.ink.next.red = self.previous.q.val().get_bits::<4>(4);
+            self.ink.next.green = self.previous.q.val().get_bits::<4>(0);
+            self.ink.next.blue = self.value.val().get_bits::<4>(4);
+        } else if self.done.q.val() == 2 {
+            self.ink.next.red = self.previous.q.val().get_bits::<4>(0);
+            self.ink.next.green = self.value.val().get_bits::<4>(4);
+            self.ink.next.blue = self.value.val().get_bits::<4>(0);
         }
         self.asked.d.next.color = self.ink.val();
         self.asked.d.next.write =
@@ -134,23 +137,24 @@ impl Logic for HostMemory {
         self.request.next = self.asked.q.val();
 
         // By now `done` counts the byte that is being fetched.
-        self.answered.d.next = self.asked.q.val().read;
+        self.underway.d.next = (self.underway.q.val() << 1).replace_bit(0, self.asked.q.val().read);
+        self.answer.d.next = self.color.val();
         if self.reset.val() {
             self.fetched.d.next = 0.into();
-        } else if self.answered.q.val() {
-            self.previous.d.next = bit_cast::<8, 4>(self.color.val().blue);
+        } else if self.underway.q.val().get_bit(2) {
+            self.previous.d.next = bit_cast::<8, 4>(self.answer.q.val().blue);
             if !self.order.val().in_pairs {
-                self.fetched.d.next = (bit_cast::<8, 4>(self.color.val().red & 0x0E) << 4)
-                    | (bit_cast::<8, 4>(self.color.val().green & 0x0E) << 1)
-                    | (bit_cast::<8, 4>(self.color.val().blue) >> 2);
+                self.fetched.d.next = (bit_cast::<8, 4>(self.answer.q.val().red & 0x0E) << 4)
+                    | (bit_cast::<8, 4>(self.answer.q.val().green & 0x0E) << 1)
+                    | (bit_cast::<8, 4>(self.answer.q.val().blue) >> 2);
             } else if self.done.q.val() == 1 {
                 self.fetched.d.next =
-                    (bit_cast::<8, 4>(self.color.val().red) << 4) | bit_cast::<8, 4>(self.color.val().green);
+                    (bit_cast::<8, 4>(self.answer.q.val().red) << 4) | bit_cast::<8, 4>(self.answer.q.val().green);
             } else if self.done.q.val() == 2 {
-                self.fetched.d.next = (self.previous.q.val() << 4) | bit_cast::<8, 4>(self.color.val().red);
+                self.fetched.d.next = (self.previous.q.val() << 4) | bit_cast::<8, 4>(self.answer.q.val().red);
             } else {
                 self.fetched.d.next =
-                    (bit_cast::<8, 4>(self.color.val().green) << 4) | bit_cast::<8, 4>(self.color.val().blue);
+                    (bit_cast::<8, 4>(self.answer.q.val().green) << 4) | bit_cast::<8, 4>(self.answer.q.val().blue);
             }
         }
         self.latch.next = self.fetched.q.val();

@@ -11,6 +11,7 @@ mod pins;
 mod power;
 mod scanner;
 mod settings;
+mod walker;
 
 use rust_hdl::prelude::*;
 
@@ -134,7 +135,8 @@ impl Logic for Ssd1788 {
         self.pin.busy.next = self.engine.busy.val();
         self.ram.host.next = self.memory.request.val();
         self.ram.keep.next = 0.into();
-        self.ram.engine.next = self.engine.request.val();
+        self.ram.engine_read.next = self.engine.read.val();
+        self.ram.engine_write.next = self.engine.write.val();
 
         self.millisecond.use_external.next = self.bench.enable.val();
         self.millisecond.external.next = self.bench.ms.val();

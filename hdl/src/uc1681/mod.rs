@@ -123,7 +123,8 @@ impl Logic for Uc1681 {
         self.pixels.color.next = self.ram.color.val();
         self.ram.host.next = self.pixels.request.val();
         self.ram.keep.next = self.commands.memory.val().mask;
-        self.ram.engine.next = self.no_engine.val();
+        self.ram.engine_read.next = self.no_engine.val();
+        self.ram.engine_write.next = self.no_engine.val();
 
         self.millisecond.use_external.next = self.bench.enable.val();
         self.millisecond.external.next = self.bench.ms.val();

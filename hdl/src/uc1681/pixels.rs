@@ -18,14 +18,17 @@ struct Fine {
 }
 
 /// Any other kind of access drops a pixel that is half written or half read.
+///
+/// A read leaves no time to ask the RAM, so after every access the pixel at the address is fetched ahead.
 #[derive(LogicBlock, Default)]
 pub struct Pixels {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
-    /// At most one in three cycles.
+    /// At most one in three cycles, and a data read at least five after any other.
     pub access: Signal<In, Access>,
+    /// Up to date two cycles after an access.
     pub memory: Signal<In, Addressing>,
-    /// A read in the cycle of its access, a write in the next.
+    /// A write in the cycle after its access, a read three cycles after any.
     pub request: Signal<Out, PixelRequest>,
     /// High in the cycle after the access that finishes a pixel.
     pub advance: Signal<Out, Bit>,
@@ -40,16 +43,22 @@ pub struct Pixels {
     two_back: DFF<Bits<6>>,
     fine: DFF<Fine>,
     storing: DFF<Bit>,
-    answered: DFF<Bit>,
+    /// The address in the RAM, a cycle behind `memory`.
+    x: DFF<Bits<8>>,
+    y: DFF<Bits<8>>,
+    /// Whether there was an access, one to five cycles ago.
+    trail: DFF<Bits<5>>,
+    ahead: DFF<Color>,
+    was_read: DFF<Bit>,
     fetched: DFF<Bits<8>>,
     dithers: [Dither; 3],
     value: Signal<Local, Bits<8>>,
     is_write: Signal<Local, Bit>,
+    is_read: Signal<Local, Bit>,
+    is_stirred: Signal<Local, Bit>,
     twelve: Signal<Local, Bits<12>>,
     sixteen: Signal<Local, Bits<16>>,
     channels: Signal<Local, Fine>,
-    x: Signal<Local, Bits<8>>,
-    y: Signal<Local, Bits<8>>,
     threshold: Signal<Local, Bits<2>>,
     ink: Signal<Local, Color>,
 }
@@ -57,13 +66,15 @@ pub struct Pixels {
 impl Logic for Pixels {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, written, half_read, one_back, two_back, fine, storing, answered, fetched);
+        dff_setup!(self, clock, written, half_read, one_back, two_back, fine, storing);
+        dff_setup!(self, clock, x, y, trail, ahead, was_read, fetched);
         self.value.next = self.access.val().value;
         self.is_write.next = self.access.val().write && self.access.val().is_data;
-        self.request.next.read = self.access.val().read && self.access.val().is_data;
-        if self.access.val().write || self.access.val().read || self.reset.val() {
+        self.is_read.next = self.access.val().read && self.access.val().is_data;
+        self.is_stirred.next = self.access.val().write || self.access.val().read || self.reset.val();
+        if self.is_stirred.val() {
             self.written.d.next = 0.into();
-            self.half_read.d.next = self.request.val().read && !self.half_read.q.val();
+            self.half_read.d.next = self.is_read.val() && !self.half_read.q.val();
         }
 
         self.sixteen.next = (bit_cast::<16, 8>(self.one_back.q.val()) << 8) | bit_cast::<16, 8>(self.value.val());
@@ -130,13 +141,13 @@ impl Logic for Pixels {
         self.fine.d.next = self.channels.val();
 
         // Mirrored, a column that does not exist becomes another.
-        self.x.next = bit_cast::<8, 7>(self.memory.val().column);
+        self.x.d.next = bit_cast::<8, 7>(self.memory.val().column);
         if self.memory.val().mirror_x {
-            self.x.next = bits::<8>(97) - self.x.val();
+            self.x.d.next = bits::<8>(97) - bit_cast::<8, 7>(self.memory.val().column);
         }
-        self.y.next = bit_cast::<8, 7>(self.memory.val().row);
+        self.y.d.next = bit_cast::<8, 7>(self.memory.val().row);
         self.threshold.next =
-            bit_cast::<2, 8>(self.y.val()).replace_bit(1, self.x.val().get_bit(0) != self.y.val().get_bit(0));
+            bit_cast::<2, 8>(self.y.q.val()).replace_bit(1, self.x.q.val().get_bit(0) != self.y.q.val().get_bit(0));
         for i in 0..3 {
             self.dithers[i].fraction.next = self.fine.q.val().fraction;
             self.dithers[i].threshold.next = self.threshold.val();
@@ -152,22 +163,28 @@ impl Logic for Pixels {
         self.ink.next.green_low = self.dithers[1].level.val().get_bit(0);
         self.ink.next.blue = bit_cast::<4, 5>(self.dithers[2].level.val());
         self.request.next.write = self.storing.q.val();
-        self.request.next.x = self.x.val();
-        self.request.next.y = self.y.val();
+        self.request.next.x = self.x.q.val();
+        self.request.next.y = self.y.q.val();
         self.request.next.color = self.ink.val();
 
+        self.trail.d.next = (self.trail.q.val() << 1).replace_bit(0, self.is_stirred.val());
+        self.request.next.read = self.trail.q.val().get_bit(2);
+        if self.trail.q.val().get_bit(4) {
+            self.ahead.d.next = self.color.val();
+        }
+
         // By now `half_read` is high if the pixel's first byte is being fetched.
-        self.answered.d.next = self.request.val().read;
+        self.was_read.d.next = self.is_read.val();
         self.advance.next = self.storing.q.val()
-            || (self.answered.q.val() && !self.half_read.q.val() && !self.memory.val().cursor_mode);
+            || (self.was_read.q.val() && !self.half_read.q.val() && !self.memory.val().cursor_mode);
         if self.reset.val() {
             self.fetched.d.next = 0.into();
-        } else if self.answered.q.val() && self.half_read.q.val() {
+        } else if self.was_read.q.val() && self.half_read.q.val() {
             self.fetched.d.next =
-                (bit_cast::<8, 4>(self.color.val().red) << 4) | bit_cast::<8, 4>(self.color.val().green);
-        } else if self.answered.q.val() {
+                (bit_cast::<8, 4>(self.ahead.q.val().red) << 4) | bit_cast::<8, 4>(self.ahead.q.val().green);
+        } else if self.was_read.q.val() {
             self.fetched.d.next =
-                (bit_cast::<8, 4>(self.color.val().blue) << 3).replace_bit(7, self.color.val().green_low);
+                (bit_cast::<8, 4>(self.ahead.q.val().blue) << 3).replace_bit(7, self.ahead.q.val().green_low);
         }
         self.latch.next = self.fetched.q.val();
     }

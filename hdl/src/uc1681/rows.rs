@@ -30,6 +30,8 @@ pub struct Rows {
     trailing: DFF<Bits<7>>,
     window_end: DFF<Bits<7>>,
     frame_end: DFF<Bits<7>>,
+    /// The row after the last that scrolls.
+    scroll_end: DFF<Bits<8>>,
     /// Below 0 it wraps to a COM that does not exist.
     com: DFF<Bits<8>>,
     position: DFF<Bits<8>>,
@@ -41,7 +43,6 @@ pub struct Rows {
     bottom: Signal<Local, Bits<8>>,
     com_end: Signal<Local, Bits<8>>,
     reached: Signal<Local, Bits<8>>,
-    scroll_end: Signal<Local, Bits<8>>,
     in_window: Signal<Local, Bit>,
 }
 
@@ -52,6 +53,7 @@ impl Logic for Rows {
             self, clock, delay, leading, trailing, window_end, frame_end, com, position, is_fixed, scrolled, row,
             selected
         );
+        clock!(self, clock, scroll_end);
         self.delay.d.next = (self.delay.q.val() << 1).replace_bit(0, self.start.val());
         self.ready.next = self.delay.q.val().get_bit(3);
         self.busy.next = self.delay.q.val().any();
@@ -102,11 +104,11 @@ impl Logic for Rows {
         self.is_fixed.d.next = (self.position.q.val() < self.top.val()) || (self.reached.val() > self.com_end.val());
         self.scrolled.d.next = self.position.q.val() + bit_cast::<8, 7>(self.screen.val().scroll);
 
-        self.scroll_end.next = bits::<8>(68) - self.bottom.val();
+        self.scroll_end.d.next = bits::<8>(68) - self.bottom.val();
         if self.is_fixed.q.val() {
             self.row.d.next = self.position.q.val();
-        } else if self.scrolled.q.val() >= self.scroll_end.val() {
-            self.row.d.next = self.scrolled.q.val() - self.scroll_end.val() + self.top.val();
+        } else if self.scrolled.q.val() >= self.scroll_end.q.val() {
+            self.row.d.next = self.scrolled.q.val() - self.scroll_end.q.val() + self.top.val();
         } else {
             self.row.d.next = self.scrolled.q.val();
         }

@@ -12,6 +12,7 @@ const VERILATOR: Tool = Tool::new("verilator", "verilator");
 const SHIM: &str = include_str!("shim.cpp");
 const ARGUMENTS: &str = "--cc --exe --build -j 0 -O3 --x-assign 0 --x-initial 0 -Wno-fatal -Wno-lint -Wno-style \
     --top-module bench -CFLAGS -fPIC -CFLAGS -DVL_USER_FATAL -CFLAGS -fno-gnu-unique -LDFLAGS -shared \
+    -CFLAGS -fno-semantic-interposition \
     -MAKEFLAGS OPT_FAST=-O2 -MAKEFLAGS OPT_GLOBAL=-O1 -o bench.so bench.v core.v shim.cpp";
 
 pub(super) fn find_tools() -> Result<(), ToolError> {

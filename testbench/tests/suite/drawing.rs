@@ -100,7 +100,7 @@ fn send(rig: &mut Rig, bytes: &[u8]) {
 const FASTEST: &str = "F2: 0F 06; 92: 01";
 
 #[test]
-fn beside_the_busiest_scan_no_pixel_takes_125_ns() {
+fn beside_the_busiest_scan_no_pixel_takes_40_ns() {
     let jobs: [(&[u8], u32); 5] = [
         (&[0x83, 0, 0, 97, 67, 0xFF, 0x0F], 98),
         (&[0x84, 0, 0, 97, 67, 0xFF, 0x0F, 0x11, 0x01], 98 * 68),
@@ -119,7 +119,7 @@ fn beside_the_busiest_scan_no_pixel_takes_125_ns() {
             rig.cycle();
         }
         println!("{:02X}: {:?} a pixel", command[0], (rig.now() - began) / pixels);
-        assert!(rig.now() - began <= Duration::from_nanos(125) * pixels);
+        assert!(rig.now() - began <= Duration::from_nanos(40) * pixels);
     }
 }
 
@@ -129,7 +129,7 @@ fn the_engine_does_not_move_a_single_edge_of_the_scan() {
         let mut bench = crate::bench(&trace(FASTEST));
         let rig = on_its_own(&mut bench);
         send(rig, &[opcode, 0, 0, 96, 66, 1, 1]);
-        (edges(rig, "panel_cp", 1000, None), rig.is_high(rig.pin("busy")))
+        (edges(rig, "panel_cp", 500, None), rig.is_high(rig.pin("busy")))
     };
     let (quiet, drawing) = (cp_times(0x25), cp_times(0x8A));
     assert_eq!((quiet.0, quiet.1, drawing.1), (drawing.0, false, true));

@@ -5,7 +5,7 @@ PROGRAMS ?= 200
 COMSEG = cargo run --quiet --locked --package comseg --
 DEMO = build/demo
 
-.PHONY: corners demo test lint soak tools
+.PHONY: board-check corners demo lint soak test tools
 
 # A bundled trace through co-simulation to a picture, Verilog and a bitstream.
 demo: tools
@@ -35,6 +35,11 @@ soak: tools
 # Every bus at the edges of its datasheet's timing, and the fastest clock that it takes.
 corners: tools
 	$(COMSEG) corners --fastest
+
+# Every chip with every output: built, timed, and simulated from its bitstream. Takes about an hour.
+board-check: tools
+	cargo build --locked --package comseg
+	scripts/board-check.sh "$${CARGO_TARGET_DIR:-target}/debug/comseg" build/boards
 
 tools:
 	scripts/install-tools.sh

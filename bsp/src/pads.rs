@@ -1,57 +1,151 @@
-//! From a core's ports to the FPGA's pads.
+//! The board's pads, bit by bit, and what each is to the core.
 
-use comseg_hdl::{Group, Port};
+use comseg_hdl::{BusWiring, Core, Group, Port};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Input,
-    Output,
-    /// `X_out` while `X_oe` is high.
-    Tristate,
-    /// Low while `X_oe` is high.
-    OpenDrain,
-}
+use crate::{Layout, Output};
 
-/// One signal on the headers, which may be several ports of the core.
-#[derive(Clone, Debug)]
-pub(crate) struct Pad {
+/// One bit of a port of the core, by the port's name on the Verilog top.
+pub type PortBit = (String, usize);
+
+/// One pin of the FPGA.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Pad {
+    /// Its name on the board's top level, in the constraints and in the wiring table.
     pub name: String,
-    pub kind: Kind,
-    pub width: usize,
-    /// Whether each bit has an enable of its own.
-    pub enables_bits: bool,
-    /// Whether the core reads it.
-    pub is_read: bool,
+    /// The input that it feeds.
+    pub feeds: Option<PortBit>,
+    /// The output that it shows. An open-drain pad has none.
+    pub shows: Option<PortBit>,
+    /// The output that makes it drive, unless it always does.
+    pub enable: Option<PortBit>,
+    /// What it is on the buses, or what it is for.
+    pub(crate) role: String,
+    /// The board's own signal that it shows.
+    pub(crate) signal: Option<String>,
+    /// Its usual place among the header pins.
+    pub(crate) place: usize,
 }
 
-/// The pads for the chip's pins and the panel port.
-pub(crate) fn pads(ports: &[Port]) -> Vec<Pad> {
-    let has = |name: &str, suffix: &str| ports.iter().any(|port| port.name() == format!("{name}{suffix}"));
+/// The place of an output's first pad: the start of the second connector on the first revision.
+const OUTPUT_PLACE: usize = 32;
+
+impl Pad {
+    fn named(name: String) -> Self {
+        Pad { name, feeds: None, shows: None, enable: None, role: String::new(), signal: None, place: 0 }
+    }
+
+    fn own(name: String, signal: String, role: &str) -> Self {
+        Pad { signal: Some(signal), role: role.into(), ..Pad::named(name) }
+    }
+
+    /// `input`, `output` or `inout`.
+    pub(crate) fn direction(&self) -> &'static str {
+        match (&self.enable, &self.feeds) {
+            (Some(_), _) => "inout",
+            (None, Some(_)) => "input",
+            (None, None) => "output",
+        }
+    }
+}
+
+/// The pads on the headers. Leaving some out, as one bus or listening does, moves none of the others.
+pub(crate) fn pads(core: &Core, bus: Option<&BusWiring>, layout: &Layout) -> Vec<Pad> {
+    let (ports, in_use) = (core.ports(), bus.map_or(core.buses, std::slice::from_ref));
+    let mut pins = of_group(&ports, Group::Pin);
+    for pad in &mut pins {
+        pad.role = role(pad, core, in_use);
+    }
+    let direction = "high while the board drives the data lines";
+    pins.push(Pad::own("direction".into(), "driven && !held".into(), direction));
+    let mut output = match layout.output {
+        Output::Panel => of_group(&ports, Group::Panel),
+        Output::Vga => vga(),
+    };
+    for (place, pad) in (0..).zip(&mut pins).chain((OUTPUT_PLACE..).zip(&mut output)) {
+        pad.place = place;
+    }
+
+    if bus.is_some() {
+        pins.retain(|pad| {
+            signals(pad, core.buses).is_empty() && !is_tied(pad, core.buses) || !signals(pad, in_use).is_empty()
+        });
+    }
+    // A bus that cannot read never drives its lines.
+    let can_read = in_use.iter().flat_map(|bus| bus.wires).any(|wire| wire.signal == "D");
+    for pad in pins
+        .iter_mut()
+        .filter(|pad| layout.listen || !can_read && pad.enable.as_ref().is_some_and(|(port, _)| port == "d_oe"))
+    {
+        (pad.shows, pad.enable) = (None, None);
+    }
+    pins.retain(|pad| !layout.listen || pad.feeds.is_some());
+    [pins, output].concat()
+}
+
+/// `X_in`, `X_out` and `X_oe` are one pad for each bit.
+fn of_group(ports: &[Port], group: Group) -> Vec<Pad> {
+    let find = |name: String| ports.iter().find(|port| port.name() == name);
     let mut pads: Vec<Pad> = Vec::new();
-    for port in ports.iter().filter(|port| matches!(port.group, Group::Pin | Group::Panel)) {
+    for port in ports.iter().filter(|port| port.group == group) {
         let whole = port.name();
         let stem = ["_in", "_out", "_oe"].iter().find_map(|suffix| whole.strip_suffix(suffix));
-        let (name, kind) = match stem.filter(|stem| has(stem, "_oe")) {
-            Some(stem) if has(stem, "_out") => (stem, Kind::Tristate),
-            Some(stem) => (stem, Kind::OpenDrain),
-            None => (whole.as_str(), if port.is_input { Kind::Input } else { Kind::Output }),
-        };
-        if pads.iter().all(|pad| pad.name != name) {
-            let enables_bits = ports.iter().any(|port| port.name() == format!("{name}_oe") && port.width > 1);
-            pads.push(Pad { name: name.into(), kind, width: port.width, enables_bits, is_read: port.is_input });
+        let enable = stem.and_then(|stem| find(format!("{stem}_oe")));
+        let stem = stem.filter(|_| enable.is_some()).unwrap_or(&whole);
+        for bit in (0..port.width).filter(|_| Some(port) != enable) {
+            let name = if port.width == 1 { stem.into() } else { format!("{stem}{bit}") };
+            let index = pads.iter().position(|pad| pad.name == name).unwrap_or_else(|| {
+                pads.push(Pad::named(name));
+                pads.len() - 1
+            });
+            let pad = &mut pads[index];
+            *if port.is_input { &mut pad.feeds } else { &mut pad.shows } = Some((whole.clone(), bit));
+            pad.enable = enable.map(|enable| (enable.name(), bit % enable.width));
         }
     }
     pads
 }
 
-impl Pad {
-    /// The name of each of its bits, from bit 0.
-    pub fn bits(&self) -> Vec<String> {
-        let name = &self.name;
-        (0..self.width).map(|bit| if self.width == 1 { name.clone() } else { format!("{name}[{bit}]") }).collect()
-    }
+fn vga() -> Vec<Pad> {
+    let colors = [("red", 10), ("green", 5), ("blue", 0)].into_iter().flat_map(|(color, lowest)| {
+        let ohms = ["8.66 kΩ", "4.32 kΩ", "2.15 kΩ", "1.07 kΩ", "536 Ω"];
+        (0..5).rev().map(move |bit| {
+            let role = format!("through {} to VGA pin {}", ohms[bit], 3 - lowest / 5);
+            Pad::own(format!("vga_{color}{bit}"), format!("color[{}]", lowest + bit), &role)
+        })
+    });
+    let sync =
+        |name: &str, pin| Pad::own(format!("vga_{name}"), name.into(), &format!("through 82 Ω to VGA pin {pin}"));
+    colors.chain([sync("hsync_n", 13), sync("vsync_n", 14)]).collect()
+}
 
-    pub fn range(&self) -> String {
-        if self.width == 1 { String::new() } else { format!("[{}:0] ", self.width - 1) }
+/// The names that the pad has on these buses.
+fn signals(pad: &Pad, buses: &[BusWiring]) -> Vec<String> {
+    let Some((port, bit)) = &pad.feeds else { return Vec::new() };
+    let mut names = Vec::new();
+    for wire in buses.iter().flat_map(|bus| bus.wires).filter(|wire| wire.port == port) {
+        let name = if wire.signal == "D" { format!("D{bit}") } else { wire.signal.into() };
+        if wire.bits.is_none_or(|(lowest, width)| (lowest..lowest + width).contains(bit)) && !names.contains(&name) {
+            names.push(name);
+        }
     }
+    names
+}
+
+fn is_tied(pad: &Pad, buses: &[BusWiring]) -> bool {
+    buses.iter().flat_map(|bus| bus.straps).any(|tie| pad.feeds == Some((tie.port.into(), tie.bit)))
+}
+
+fn role(pad: &Pad, core: &Core, buses: &[BusWiring]) -> String {
+    let mut roles = signals(pad, buses);
+    let ties = buses.iter().flat_map(|bus| bus.straps.iter().map(move |tie| (bus.name, tie)));
+    let low = ties.filter(|(_, tie)| !tie.level && pad.feeds == Some((tie.port.into(), tie.bit)));
+    let low: Vec<_> = low.map(|(bus, _)| bus).collect();
+    if !low.is_empty() {
+        roles.push(format!("strap: to ground for {}", low.join(", ")));
+    }
+    if let Some(strap) = core.straps.iter().find(|strap| strap.port == pad.name) {
+        roles.push(if strap.default { "strap: usually left open" } else { "strap: usually to ground" }.into());
+    }
+    roles.join(" / ")
 }

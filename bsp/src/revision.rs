@@ -3,8 +3,10 @@
 use rust_hdl_bsp_alchitry_cu::pins::map_alchitry_pin_to_cu_pad;
 
 /// The balls that both revisions share.
-pub(crate) const OSCILLATOR_BALL: &str = "P7";
-pub(crate) const BUTTON_BALL: &str = "P8";
+const SHARED: [(&str, &str); 4] =
+    [("oscillator", "P7"), ("button_n", "P8"), ("serial_in", "P14"), ("serial_out", "M9")];
+const V1_LEDS: [&str; 8] = ["J11", "K11", "K12", "K14", "L12", "L14", "M12", "N14"];
+const V2_LEDS: [&str; 8] = ["J11", "K11", "G12", "H12", "K14", "J12", "L14", "K12"];
 
 /// The part of the first revision that RustHDL's board crate knows.
 #[rustfmt::skip]
@@ -60,6 +62,18 @@ impl Revision {
         }
     }
 
+    /// The constraints for the clock, the button and the serial port, which are the same on every revision.
+    pub fn shared_pcf() -> String {
+        SHARED.map(|(signal, ball)| format!("set_io {signal} {ball}\n")).concat()
+    }
+
+    /// The signals that are wired on the board itself, each with its ball.
+    pub(crate) fn fixed(self) -> Vec<(String, &'static str)> {
+        let leds = if self == Revision::V1 { V1_LEDS } else { V2_LEDS };
+        let leds = leds.into_iter().enumerate().map(|(number, ball)| (format!("led{number}"), ball));
+        SHARED.map(|(signal, ball)| (signal.into(), ball)).into_iter().chain(leds).collect()
+    }
+
     /// The free header pins in the connectors' order, each with its ball.
     pub(crate) fn headers(self) -> Vec<(&'static str, &'static str)> {
         match self {
@@ -80,13 +94,11 @@ mod tests {
 
     #[test]
     fn no_header_shares_a_ball_with_another_or_with_a_fixed_function() {
-        let fixed = [OSCILLATOR_BALL, BUTTON_BALL, "P14", "M9", "M11", "P11", "P12", "P13"];
-        let leds = [
-            (Revision::V1, ["J11", "K11", "K12", "K14", "L12", "L14", "M12", "N14"]),
-            (Revision::V2, ["J11", "K11", "G12", "H12", "K14", "J12", "L14", "K12"]),
-        ];
-        for (revision, leds) in leds {
-            let balls: Vec<_> = revision.headers().into_iter().map(|(_, ball)| ball).chain(fixed).chain(leds).collect();
+        let flash = ["M11", "P11", "P12", "P13"];
+        for revision in [Revision::V1, Revision::V2] {
+            let fixed = revision.fixed().into_iter().map(|(_, ball)| ball);
+            let balls: Vec<_> =
+                revision.headers().into_iter().map(|(_, ball)| ball).chain(fixed).chain(flash).collect();
             assert_eq!(balls.iter().collect::<BTreeSet<_>>().len(), balls.len(), "{revision:?}");
         }
     }

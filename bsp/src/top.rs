@@ -1,126 +1,115 @@
-//! The board's top level, its pin constraints and its wiring table. The top level only wires and buffers.
+//! The board's top level, which only wires and buffers.
 
 use comseg_hdl::{Group, Port, modules};
 
-use crate::Revision;
-use crate::clock::{ClockDivider, OSCILLATOR_HZ};
-use crate::pads::{Kind, Pad, pads};
-use crate::revision::{BUTTON_BALL, OSCILLATOR_BALL};
+use crate::board::is_paper;
+use crate::clock::ClockDivider;
+use crate::extras::Extras;
+use crate::link::{PINS, inputs};
+use crate::pads::{Pad, PortBit};
+use crate::{Board, Output};
 
-/// A core on the headers of one revision of the Cu.
-#[derive(Clone, Debug)]
-pub struct Board {
-    revision: Revision,
-    core: String,
-    ports: Vec<Port>,
-    pads: Vec<Pad>,
-}
-
-/// One bit of a pad, in its place.
-struct Placed<'a> {
-    pad: &'a Pad,
-    signal: String,
-    header: &'static str,
-    ball: &'static str,
-}
+/// The ports of [`Extras`] that meet a wire or a pad of the same name.
+const SHARED: [&str; 14] = [
+    "button_n",
+    "serial_in",
+    "serial_out",
+    "outside",
+    "pins",
+    "driven",
+    "held",
+    "hurry",
+    "tick",
+    "pulse",
+    "leds",
+    "color",
+    "hsync_n",
+    "vsync_n",
+];
 
 impl Board {
-    /// The name of the top module.
-    pub const TOP: &'static str = "comseg_board";
-
-    /// A board around the Verilog module `core`, which has these ports.
-    pub fn new(revision: Revision, core: &str, ports: &[Port]) -> Self {
-        Board { revision, core: core.into(), ports: ports.to_vec(), pads: pads(ports) }
-    }
-
-    /// The top module, and the clock divider that it uses.
-    pub fn verilog(&self) -> String {
-        let declare = |pad: &Pad| {
-            let direction = match pad.kind {
-                Kind::Input => "input",
-                Kind::Output => "output",
-                Kind::Tristate | Kind::OpenDrain => "inout",
-            };
-            format!(",\n    {direction} wire {}{}", pad.range(), pad.name)
+    /// The top module and the board's own logic, around the Verilog module `core`, which has these ports and a view.
+    pub fn verilog(&self, core: &str, ports: &[Port]) -> String {
+        let top = Self::TOP;
+        let has = |name: &&str| ports.iter().any(|port| port.name() == *name);
+        let first = |names: &[&str], otherwise: &str| {
+            names.iter().copied().find(has).map_or(otherwise.into(), |name| format!("core_{name}"))
         };
-        let buffer = |pad: &Pad| {
-            let (name, range, width) = (&pad.name, pad.range(), pad.width);
-            match pad.kind {
-                Kind::Input | Kind::Output => String::new(),
-                Kind::Tristate if pad.enables_bits => {
-                    let bit = |n| format!("    assign {name}[{n}] = {name}_oe[{n}] ? {name}_out[{n}] : 1'bz;\n");
-                    format!("    wire {range}{name}_out, {name}_oe;\n{}", (0..width).map(bit).collect::<String>())
-                }
-                Kind::Tristate => format!(
-                    "    wire {range}{name}_out;\n    wire {name}_oe;\n    assign {name} = {name}_oe ? {name}_out : {width}'bz;\n"
-                ),
-                Kind::OpenDrain => format!("    wire {name}_oe;\n    assign {name} = {name}_oe ? 1'b0 : 1'bz;\n"),
-            }
-        };
-        let connect = |port: &Port| {
-            let name = port.name();
-            let signal = match (port.group, name.strip_suffix("_in")) {
-                (Group::Clock, _) => "system_clock",
-                (Group::Analog, _) if port.is_input => &format!("{}'b0", port.width),
-                (Group::Analog, _) => "",
-                (_, Some(pad)) => pad,
-                _ if name == "res_n" => "res_n & button_n",
-                _ => &name,
-            };
-            format!("        .{name}({signal})")
-        };
-
-        let (top, core) = (Self::TOP, &self.core);
-        let declarations: String = self.pads.iter().map(declare).collect();
-        let buffers: String = self.pads.iter().map(buffer).collect();
-        let connections = self.ports.iter().map(connect).collect::<Vec<_>>().join(",\n");
-        let divider = modules(ClockDivider::default(), &format!("{top}_divider"));
+        let declarations: String =
+            self.pads.iter().map(|pad| format!(",\n    {} wire {}", pad.direction(), pad.name)).collect();
+        let leds = (0..8).rev().map(|led| format!("led{led}")).collect::<Vec<_>>().join(", ");
+        let outputs = ports.iter().filter(|port| !port.is_input || port.group == Group::View);
+        let wires: String =
+            outputs.map(|port| format!("    wire [{}:0] core_{};\n", port.width - 1, port.name())).collect();
+        let shared = SHARED.map(|name| format!(",\n        .{name}({name})")).concat();
+        let connections = ports.iter().map(|port| self.connection(port)).collect::<Vec<_>>().join(",\n");
         format!(
-            "module {top} (\n    input wire oscillator,\n    input wire button_n{declarations}\n);\n    \
+            "module {top} (\n    input wire oscillator,\n    input wire button_n,\n    input wire serial_in,\n    \
+             output wire serial_out,\n    output wire {leds}{declarations}\n);\n    \
              (* keep *) wire system_clock;\n    \
              {top}_divider divider (.oscillator(oscillator), .half(system_clock));\n\
-             {buffers}    {core} core (\n{connections}\n    );\nendmodule\n{divider}"
+             {wires}    wire [{PINS} - 1:0] outside = {{{}}};\n    wire [{PINS} - 1:0] pins;\n    \
+             wire [14:0] color;\n    wire [7:0] leds;\n    wire held, hurry, tick, pulse, hsync_n, vsync_n;\n    \
+             wire driven = |{};\n    assign {{{leds}}} = leds;\n{}    \
+             {top}_extras extras (\n        .clock(system_clock),\n        .ask(core_view_ask),\n        \
+             .sight(core_view_sight),\n        .busy({}),\n        .answer({}){shared}\n    );\n    \
+             {core} core (\n{connections}\n    );\nendmodule\n{}{}",
+            self.outside(),
+            first(&["d_oe", "sda_oe"], "1'b0"),
+            self.pads.iter().map(buffer).collect::<String>(),
+            first(&["busy"], "1'b0"),
+            if has(&"sda_out") { "{7'b0, core_sda_out}".into() } else { first(&["d_out"], "8'b0") },
+            modules(ClockDivider::default(), &format!("{top}_divider")),
+            modules(Extras::new(self.core, self.bus, self.layout.output == Output::Vga), &format!("{top}_extras")),
         )
     }
 
-    /// The constraints for nextpnr. Every pad that the core reads has a pull-up.
-    pub fn pcf(&self) -> String {
-        let place = |placed: Placed| {
-            let pull_up = if placed.pad.is_read { "-pullup yes " } else { "" };
-            format!("set_io {pull_up}{} {}\n", placed.signal, placed.ball)
+    /// The chip's input pins on the headers, the last first. One without a pad is high.
+    fn outside(&self) -> String {
+        let mut bits = vec!["1'b1"; PINS];
+        for (port, place) in inputs(self.core) {
+            for pad in &self.pads {
+                if let Some((_, bit)) = pad.feeds.as_ref().filter(|(name, _)| *name == port.name()) {
+                    bits[PINS - 1 - place - bit] = &pad.name;
+                }
+            }
+        }
+        bits.join(", ")
+    }
+
+    fn connection(&self, port: &Port) -> String {
+        let (name, width) = (port.name(), port.width);
+        let signal = match (port.group, inputs(self.core).find(|(input, _)| input == port)) {
+            (Group::Clock, _) => "system_clock".into(),
+            (_, Some((_, place))) => format!("pins[{place} +: {width}]"),
+            (Group::Bench, _) if port.is_input => match port.field {
+                "enable" => "hurry".into(),
+                "ms" => "pulse".into(),
+                // An LCD's scan rests meanwhile, which leaves its RAM to the view.
+                "fast" if is_paper(self.core) => "hurry".into(),
+                "tick" if is_paper(self.core) => "tick".into(),
+                _ => format!("{width}'b0"),
+            },
+            (Group::Analog, _) if port.is_input => format!("{width}'b0"),
+            _ => format!("core_{name}"),
         };
-        let (pads, megahertz): (String, _) = (self.placed().map(place).collect(), OSCILLATOR_HZ / 1_000_000);
-        format!(
-            "set_io oscillator {OSCILLATOR_BALL}\nset_frequency oscillator {megahertz}\n\
-             set_io -pullup yes button_n {BUTTON_BALL}\n{pads}"
-        )
+        format!("        .{name}({signal})")
     }
+}
 
-    /// Which signal is on which header pin, as Markdown.
-    pub fn wiring(&self) -> String {
-        let row = |Placed { pad, signal, header, ball }| {
-            let direction = match (pad.kind, pad.is_read) {
-                (Kind::Input, _) => "in",
-                (Kind::Output, _) => "out",
-                (Kind::Tristate, true) => "in and out",
-                (Kind::Tristate, false) => "out or released",
-                (Kind::OpenDrain, _) => "open drain",
-            };
-            format!("| `{signal}` | {direction} | {header} | {ball} |\n")
-        };
-        format!(
-            "# Wiring of {} on the board `{}`\n\n\
-             All pins are 3.3 V and not 5 V tolerant. Inputs have a weak pull-up, so tie a strap to ground to make it low.\n\
-             The board's button also resets the chip.\n\n\
-             | signal | direction | header pin | ball |\n|---|---|---|---|\n{}",
-            self.core,
-            self.revision.name(),
-            self.placed().map(row).collect::<String>()
-        )
-    }
-
-    fn placed(&self) -> impl Iterator<Item = Placed<'_>> {
-        let bits = self.pads.iter().flat_map(|pad| pad.bits().into_iter().map(move |signal| (pad, signal)));
-        bits.zip(self.revision.headers()).map(|((pad, signal), (header, ball))| Placed { pad, signal, header, ball })
+fn buffer(pad: &Pad) -> String {
+    let (name, bit) = (&pad.name, |(port, bit): &PortBit| format!("core_{port}[{bit}]"));
+    let level = pad.signal.clone().or(pad.shows.as_ref().map(bit));
+    match (pad.enable.as_ref().map(bit), level) {
+        (Some(enable), level) => {
+            // While the link has the chip's pins, only the temperature sensor is still the chip's own.
+            let unless_held = if name == "tsda" { "" } else { " && !held" };
+            let level = level.unwrap_or("1'b0".into());
+            format!(
+                "    wire {name}_driven = {enable}{unless_held};\n    assign {name} = {name}_driven ? {level} : 1'bz;\n"
+            )
+        }
+        (None, Some(level)) => format!("    assign {name} = {level};\n"),
+        (None, None) => String::new(),
     }
 }

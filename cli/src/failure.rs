@@ -4,9 +4,10 @@ use std::process::ExitCode;
 
 use comseg_files::FileError;
 use comseg_hdl::BuildError;
+use comseg_link::LinkError;
 use comseg_model::trace::TraceError;
 use comseg_model::{Fault, PlayError, SetupError};
-use comseg_synth::SynthError;
+use comseg_synth::{SynthError, ToolError};
 use comseg_testbench::EngineError;
 
 use crate::console;
@@ -45,6 +46,19 @@ impl Failure {
             other => Failure::BadInput(other.to_string()),
         }
     }
+
+    /// The same on a board.
+    pub fn on_board(name: &str, error: LinkError) -> Self {
+        match error {
+            LinkError::Play(error) => Failure::playing(name, error),
+            // A simulated host's trouble comes through the wire.
+            LinkError::Broken(error) => match error.downcast() {
+                Ok(error) => Failure::playing(name, error),
+                Err(error) => LinkError::Broken(error).into(),
+            },
+            other => other.into(),
+        }
+    }
 }
 
 /// A line of a trace, or its end.
@@ -78,6 +92,21 @@ impl From<SynthError> for Failure {
         match error {
             SynthError::Tool(_) | SynthError::Scratch(_) => Failure::Tool(error.to_string()),
             other => Failure::BadInput(other.to_string()),
+        }
+    }
+}
+
+impl From<ToolError> for Failure {
+    fn from(error: ToolError) -> Self {
+        Failure::Tool(error.to_string())
+    }
+}
+
+impl From<LinkError> for Failure {
+    fn from(error: LinkError) -> Self {
+        match error {
+            LinkError::Port(_) | LinkError::Unfit(_) | LinkError::Play(_) => Failure::BadInput(error.to_string()),
+            other => Failure::Tool(other.to_string()),
         }
     }
 }

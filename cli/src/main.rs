@@ -5,12 +5,13 @@ mod console;
 mod failure;
 mod input;
 mod options;
+mod picture;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{check, corners, cosim, decode, example, import, list, run, synth, verilog};
+use commands::{board, check, corners, cosim, decode, example, import, list, run, synth, verilog};
 
 /// Open, verified clones of display controllers: replay a driver's traffic, hold a core against its model, and take
 /// the core to Verilog and a bitstream.
@@ -47,6 +48,9 @@ enum Command {
     Verilog(verilog::Verilog),
     /// Build a bitstream for the Alchitry Cu, or measure a core
     Synth(synth::Synth),
+    /// Load the Alchitry Cu, send it a trace, or watch its picture
+    #[command(subcommand)]
+    Board(board::Board),
 }
 
 fn main() -> ExitCode {
@@ -60,6 +64,7 @@ fn main() -> ExitCode {
         Command::Cosim(command) => command.execute(),
         Command::Corners(command) => command.execute(),
         Command::Verilog(command) => command.execute(),
+        Command::Board(command) => command.execute(),
         Command::Synth(command) => command.execute(),
     };
     result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

@@ -2,6 +2,7 @@
 //!
 //! Everything is written through an [`Output`], so that a failed run leaves no partial file.
 
+mod bitstream;
 mod gif;
 mod junit;
 mod otp;
@@ -16,6 +17,7 @@ mod trace;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+pub use bitstream::read_bitstream;
 pub use gif::Animation;
 pub use junit::{TestCase, write_junit};
 pub use otp::{read_otp, write_otp};
@@ -23,7 +25,7 @@ pub use output::{Output, is_same_file};
 pub use panel::read_panel;
 pub use plot::plot;
 pub use png::{read_png, write_png};
-pub use trace::{open_trace, seekable};
+pub use trace::seekable;
 
 /// A file that cannot be read or written.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -44,12 +46,16 @@ impl FileError {
 }
 
 /// A small text file, in UTF-8 or with a byte-order mark in UTF-16.
-fn read_text(path: &Path) -> Result<String, FileError> {
+pub fn read_text(path: &Path) -> Result<String, FileError> {
+    Ok(encoding_rs::UTF_8.decode(&read_small(path)?).0.into())
+}
+
+fn read_small(path: &Path) -> Result<Vec<u8>, FileError> {
     const SIZE_LIMIT: u64 = 1 << 20;
     let mut bytes = Vec::new();
     let read = std::fs::File::open(path).and_then(|file| file.take(SIZE_LIMIT + 1).read_to_end(&mut bytes));
     if read.map_err(|error| FileError::new(path, error))? as u64 > SIZE_LIMIT {
         return Err(FileError::new(path, "the file is larger than the limit of 1 MiB"));
     }
-    Ok(encoding_rs::UTF_8.decode(&bytes).0.into())
+    Ok(bytes)
 }

@@ -4,18 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use comseg_model::trace::{FILE_LIMIT, Overrides, Trace};
-
-use crate::FileError;
-
-/// Opens and checks the trace at `path`; `-` is the standard input.
-pub fn open_trace(path: &Path, overrides: Overrides) -> Result<Trace, FileError> {
-    let file = seekable(path).map_err(|error| FileError::new(path, error))?;
-    Trace::open(&path.display().to_string(), file, overrides).map_err(|error| {
-        let place = error.line.map_or(error.file.clone(), |line| format!("{}:{line}", error.file));
-        FileError::new(Path::new(&place), error.cause)
-    })
-}
+use comseg_model::trace::FILE_LIMIT;
 
 /// The file at `path`, fit to be read twice: a pipe goes to a temporary file first. `-` is the standard input.
 pub fn seekable(path: &Path) -> io::Result<File> {

@@ -5,6 +5,7 @@ use rust_hdl::prelude::*;
 /// Two flip-flops for each of some asynchronous levels. The bits may arrive a cycle apart.
 #[derive(LogicBlock, Default)]
 pub struct Synchronizer<T: Synth> {
+    /// The clock that the levels cross to.
     pub clock: Signal<In, Clock>,
     /// Changes at any time.
     pub raw: Signal<In, T>,

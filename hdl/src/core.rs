@@ -107,11 +107,14 @@ pub struct Options {
     pub otp: Vec<u8>,
     /// How many of its 36 waveform sets an e-paper core's OTP keeps; by default the 10 that four block RAMs hold.
     pub waveform_sets: usize,
+    /// Whether the core also gives its picture row by row, as the board's VGA output and serial link need it. Its Verilog
+    /// top then has the bench's ports too.
+    pub view: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Options { clock_hz: 50_000_000, otp: Vec::new(), waveform_sets: 10 }
+        Options { clock_hz: 50_000_000, otp: Vec::new(), waveform_sets: 10, view: false }
     }
 }
 
@@ -134,6 +137,11 @@ impl Core {
     /// Its ports, the clock first.
     pub fn ports(&self) -> Vec<Port> {
         (self.ports)()
+    }
+
+    /// The further ports that [`Options::view`] gives it. They have no place in [`Design::eval`].
+    pub fn view_ports(&self) -> Vec<Port> {
+        crate::view::ports().into()
     }
 
     /// The wiring for the bus of that name, in either letter case.

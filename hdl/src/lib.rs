@@ -33,9 +33,17 @@ mod ssd1788;
 mod ssd1812;
 mod time;
 mod uc1681;
+mod view;
 
 pub use crate::core::{BuildError, BusWiring, Core, Options, Panel, Strap, Tie, Wire};
 pub use design::{Design, modules};
 pub use electrodes::electrode_modules;
 pub use pins::{Group, Port};
 pub use ssd1680::paper_electrode_modules;
+
+/// What the board's logic is built from. It is no part of this crate's interface.
+#[doc(hidden)]
+pub mod board {
+    pub use crate::cdc::Synchronizer;
+    pub use crate::view::{Ask, Sight};
+}

@@ -16,6 +16,8 @@ pub enum Group {
     Analog,
     /// A testbench's hold on the core's time; the Verilog top ties these off.
     Bench,
+    /// The picture row by row, for the board.
+    View,
 }
 
 /// One port of a core.
@@ -42,6 +44,7 @@ impl Port {
         match self.group {
             Group::Clock | Group::Pin => self.field.into(),
             Group::Panel | Group::Analog | Group::Bench => self.inner_name().replace('$', "_"),
+            Group::View => format!("view_{}", self.field),
         }
     }
 
@@ -53,6 +56,7 @@ impl Port {
             Group::Panel => "panel$",
             Group::Analog => "analog$",
             Group::Bench => "bench$",
+            Group::View => return format!("{}$0", self.field),
         };
         format!("{group}{}", self.field)
     }

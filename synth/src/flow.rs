@@ -5,7 +5,7 @@
 use std::fs;
 use std::path::Path;
 
-use comseg_bsp::{Board, Revision, SYSTEM_CLOCK_HZ};
+use comseg_bsp::{Board, BoardError, Layout, Revision, SYSTEM_CLOCK_HZ};
 use comseg_hdl::BuildError;
 use rayon::prelude::*;
 
@@ -53,6 +53,9 @@ pub enum SynthError {
     /// The board has one FPGA.
     #[error("the board has an HX8K; another device goes only with --core-only")]
     BoardDevice,
+    /// The board cannot be built so.
+    #[error(transparent)]
+    Board(#[from] BoardError),
     /// A tool is missing, or has failed.
     #[error(transparent)]
     Tool(#[from] ToolError),
@@ -75,6 +78,8 @@ pub struct Synthesis {
     pub config: Config,
     /// What is made of it.
     pub goal: Goal,
+    /// What is on the headers, for [`Goal::Board`].
+    pub layout: Layout,
     /// The device, for [`Goal::CoreOnly`].
     pub fpga: Fpga,
     /// The placer's seed.
@@ -89,7 +94,7 @@ impl Synthesis {
         if goal == Goal::CoreOnly {
             config.bus = config.bus.or(config.core.buses.first());
         }
-        Synthesis { config, goal, fpga: Fpga::Hx8k, seed: 1, seeds: 1 }
+        Synthesis { config, goal, layout: Layout::default(), fpga: Fpga::Hx8k, seed: 1, seeds: 1 }
     }
 
     /// Finds what would stop the build before it has begun.
@@ -101,6 +106,7 @@ impl Synthesis {
         if self.revision().is_some() && self.fpga != Fpga::Hx8k {
             return Err(SynthError::BoardDevice);
         }
+        self.board()?;
         for tool in [YOSYS, NEXTPNR].into_iter().chain(self.revision().map(|_| ICEPACK)) {
             tool.find()?;
         }
@@ -130,13 +136,18 @@ impl Synthesis {
         }
     }
 
+    fn board(&self) -> Result<Option<Board>, BoardError> {
+        self.revision()
+            .map(|revision| Board::new(self.config.core, self.config.bus, revision, &self.layout))
+            .transpose()
+    }
+
     fn run_in(&self, folder: &Path, progress: &mut dyn FnMut(&'static str)) -> Result<Report, SynthError> {
         let (mut verilog, mut top) = (self.config.verilog()?, self.config.top());
-        if let Some(revision) = self.revision() {
-            let board = Board::new(revision, &top, &self.config.ports());
+        if let Some(board) = self.board()? {
             fs::write(folder.join("comseg.pcf"), board.pcf())?;
             fs::write(folder.join("wiring.md"), board.wiring())?;
-            (verilog, top) = (verilog + &board.verilog(), Board::TOP.into());
+            (verilog, top) = (self.config.verilog_on(&board)?, Board::TOP.into());
         }
         fs::write(folder.join("comseg.v"), verilog)?;
 

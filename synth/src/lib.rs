@@ -14,6 +14,7 @@ mod clocks;
 mod electrodes;
 mod flow;
 mod fpga;
+mod loader;
 mod paper_electrodes;
 mod report;
 mod tool;
@@ -21,6 +22,7 @@ mod verilog;
 
 pub use flow::{Artifact, Goal, SynthError, Synthesis};
 pub use fpga::Fpga;
+pub use loader::Loader;
 pub use report::{ClockReport, Report, SeedReport};
 pub use tool::{Tool, ToolError};
 pub use verilog::Config;

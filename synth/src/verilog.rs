@@ -1,5 +1,6 @@
 //! The Verilog file that users take: a documented top module, which only wires, around what RustHDL emits.
 
+use comseg_bsp::Board;
 use comseg_hdl::{BuildError, BusWiring, Core, Group, Options, Port, Tie};
 
 use crate::{electrodes, paper_electrodes};
@@ -41,7 +42,10 @@ impl Config {
     /// The top module's ports, but for the electrodes'.
     pub fn ports(&self) -> Vec<Port> {
         let is_free = |port: &Port| self.ties(port).count() < port.width;
-        self.core.ports().into_iter().filter(|port| port.group != Group::Bench && is_free(port)).collect()
+        self.inner_ports()
+            .into_iter()
+            .filter(|port| (port.group != Group::Bench || self.options.view) && is_free(port))
+            .collect()
     }
 
     /// One self-contained file.
@@ -58,7 +62,7 @@ impl Config {
             wiring = electrodes::wiring(&top, self.core);
             modules += &comseg_hdl::electrode_modules(&top);
         }
-        let connections: Vec<_> = self.core.ports().iter().map(|port| self.connection(port)).collect();
+        let connections: Vec<_> = self.inner_ports().iter().map(|port| self.connection(port)).collect();
         let lint = |switch| LINT_WAIVERS.map(|rule| format!("/* verilator lint_{switch} {rule} */\n")).concat();
         Ok(format!(
             "{}\n{}\nmodule {top} (\n{}\n);\n    {inner} core (\n{}\n    );\n{wiring}endmodule\n{modules}\n{}",
@@ -68,6 +72,18 @@ impl Config {
             connections.join(",\n"),
             lint("on"),
         ))
+    }
+
+    /// The same with a view, inside the top level of `board`.
+    pub fn verilog_on(&self, board: &Board) -> Result<String, BuildError> {
+        let mut config = self.clone();
+        config.options.view = true;
+        Ok(config.verilog()? + &board.verilog(&config.top(), &config.ports()))
+    }
+
+    fn inner_ports(&self) -> Vec<Port> {
+        let view = if self.options.view { self.core.view_ports() } else { Vec::new() };
+        [self.core.ports(), view].concat()
     }
 
     fn heading(&self) -> String {
@@ -103,8 +119,8 @@ impl Config {
             .ties(port)
             .fold((0u32, 0u32), |(mask, levels), tie| (mask | 1 << tie.bit, levels | u32::from(tie.level) << tie.bit));
         let signal = match (port.group, port.is_input, mask.count_ones() as usize) {
-            (Group::Bench, true, _) => format!("{width}'b0"),
-            (Group::Bench, false, _) => String::new(),
+            (Group::Bench, true, _) if !self.options.view => format!("{width}'b0"),
+            (Group::Bench, false, _) if !self.options.view => String::new(),
             (_, _, 0) => name,
             (_, _, tied) if tied == width => format!("{width}'b{levels:b}"),
             _ => format!("({name} & ~{width}'b{mask:b}) | {width}'b{levels:b}"),

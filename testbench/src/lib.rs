@@ -15,6 +15,7 @@
 //! ```
 
 mod bench;
+mod board;
 mod compare;
 pub mod corners;
 mod cosim;
@@ -29,6 +30,7 @@ mod rig;
 mod waves;
 
 pub use bench::{Bench, Mode};
+pub use board::{BoardSimulation, SimulatedBoard};
 pub use cosim::{Agreement, Pair, cosim};
 pub use engine::{Engine, EngineError, Simulation};
 pub use pins::Pin;

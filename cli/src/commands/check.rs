@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
+use comseg_capture::Note;
 use comseg_files::read_panel;
 use comseg_model::check::{Checker, Finding, Rule};
 use comseg_model::trace::Trace;
@@ -34,14 +35,21 @@ pub struct Check {
 
 impl Check {
     pub fn execute(self) -> Outcome {
-        let mut trace = self.wiring.open(&self.file)?;
+        let (mut trace, notes) = self.wiring.open_with_notes(&self.file)?;
         let setup = with_otp(trace.setup(), self.otp.as_deref())?;
         let panel = self.panel.as_deref().map(|path| read_panel(path, setup.chip())).transpose()?;
         let mut findings = Checker::new(&setup, panel.as_ref()).check(trace.steps())?;
+        findings.extend(notes.into_iter().filter_map(of_capture));
+        findings.sort_by_key(|finding| finding.line);
         findings.retain(|finding| !self.allow.iter().any(|rule| rule == finding.rule.name()));
 
         if self.json {
-            let describe = |Finding { rule, line, count, message, effect, fix, .. }: &Finding| json!({"rule": rule.name(), "line": line, "message": message, "count": count, "effect": effect, "fix": fix});
+            let describe = |Finding { rule, line, count, message, effect, fix, .. }: &Finding| {
+                let mut finding = json!({"rule": rule.name(), "line": line, "message": message, "count": count});
+                (finding["effect"], finding["fix"]) = (json!(effect), json!(fix));
+                capture_time(&mut trace, *line).into_iter().for_each(|time| finding["time_ms"] = json!(time));
+                finding
+            };
             console::say(format!("{:#}", json!({"findings": Value::from_iter(findings.iter().map(describe))})))?;
         } else if findings.is_empty() {
             console::say(format!("{}: no findings", trace.name()))?;
@@ -52,10 +60,22 @@ impl Check {
     }
 }
 
+fn of_capture(note: Note) -> Option<Finding> {
+    let rule = Rule::all().iter().find(|rule| rule.name() == note.rule)?;
+    let mut finding = Finding::new(*rule, note.line, note.message);
+    (finding.count, finding.effect, finding.fix) = (note.count, note.effect, note.fix);
+    Some(finding)
+}
+
+/// The milliseconds with which `import` ends each line.
+fn capture_time(trace: &mut Trace, line: u64) -> Option<f64> {
+    trace.excerpt(line)?.rsplit_once("# at ")?.1.strip_suffix(" ms")?.parse().ok()
+}
+
 /// A finding as a compiler would show it.
 fn in_place(Finding { rule, line, count, message, effect, fix, .. }: &Finding, trace: &mut Trace) -> String {
     let (text, gutter) = (trace.excerpt(*line).unwrap_or_default(), " ".repeat(line.to_string().len()));
-    let repeats = if *count > 1 { format!(" (and at {} more line(s))", count - 1) } else { String::new() };
+    let repeats = if *count > 1 { format!(" (the first of {count})") } else { String::new() };
     format!(
         "{rule}: {message}\n{gutter}--> {}:{line}{repeats}\n{line} | {text}\n{gutter} = result: {effect}\n{gutter} = fix: {fix}\n",
         trace.name()

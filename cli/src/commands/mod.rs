@@ -1,5 +1,6 @@
 //! One file for each command.
 
+pub mod board;
 pub mod check;
 pub mod corners;
 pub mod cosim;

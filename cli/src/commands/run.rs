@@ -1,8 +1,8 @@
 //! `comseg run`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use comseg_files::{Animation, Output, plot, read_panel, read_png, write_otp, write_png};
+use comseg_files::{Animation, Output, plot, read_panel, write_otp, write_png};
 use comseg_model::glass::{self, Conditions, Supply};
 use comseg_model::paper::Rails;
 use comseg_model::trace::Trace;
@@ -12,6 +12,7 @@ use comseg_testbench::{Bench, Engine, Mode, Pair};
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::options::{WaveformSets, Wiring, keep_apart, prepare, require_otp, with_otp, within};
+use crate::picture::{Expectation, is_gif};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum EngineName {
@@ -58,12 +59,8 @@ pub struct Run {
     /// N x N image pixels for a pixel
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=64))]
     scale: u8,
-    /// Compare the ideal picture with this one
-    #[arg(long, value_name = "PIC.png")]
-    expect: Option<PathBuf>,
-    /// How far a channel may be from the expected one, of 255
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    tolerance: u8,
+    #[command(flatten)]
+    expectation: Expectation,
     /// Write the waveforms of the bus and panel pins
     #[arg(long, value_name = "FILE")]
     vcd: Option<PathBuf>,
@@ -96,18 +93,18 @@ impl Run {
         let outputs = [("--out", &self.out), ("--vcd", &self.vcd), ("--plot", &self.plot), ("--otp", &self.otp)];
         let inputs = [
             ("the trace", Some(self.file.as_path())),
-            ("--expect", self.expect.as_deref()),
+            ("--expect", self.expectation.expect.as_deref()),
             ("--panel", self.panel.as_deref()),
         ];
         keep_apart(&inputs, &outputs.map(|(option, path)| (option, path.as_deref())))?;
         let mut trace = self.wiring.open(&self.file)?;
         let setup = self.setup(&trace)?;
         self.glass = self.panel.as_deref().map(|path| read_panel(path, setup.chip())).transpose()?;
-        let expected = self.expect.as_deref().map(read_png).transpose()?;
+        let (expected, is_gif) = (self.expectation.read()?, is_gif(self.out.as_deref())?);
         let create = |path: &Option<PathBuf>| path.as_deref().map(Output::create).transpose();
         let (mut picture, mut waves, mut figure) = (create(&self.out)?, create(&self.vcd)?, create(&self.plot)?);
 
-        let mut animation = picture.as_mut().filter(|_| self.format() == "gif").map(Animation::new);
+        let mut animation = picture.as_mut().filter(|_| is_gif).map(Animation::new);
         let drive = self.play(&mut trace, &setup, waves.as_mut(), animation.as_mut())?;
 
         let (image, scale) = self.draw(&drive, self.scale.into());
@@ -124,7 +121,7 @@ impl Run {
             console::print(console::terminal().render(&self.draw(&drive, 1).0))?;
         }
         self.explain_blank(&drive);
-        expected.zip(self.expect.as_deref()).map_or(Ok(()), |(expected, path)| self.compare(&drive, &expected, path))
+        if expected.is_some() { self.expectation.judge(&self.ideal(&drive), expected) } else { Ok(()) }
     }
 
     /// The trace's setup with the OTP, once the options are known to fit the chip.
@@ -136,9 +133,6 @@ impl Run {
                 "--pixel {x},{y} is outside the {width} x {height} panel of the {name}"
             )));
         }
-        if ["jpg", "jpeg", "bmp", "svg", "webp"].contains(&self.format().as_str()) {
-            return Err(Failure::BadInput(format!("--out writes PNG or GIF, not {}", self.format())));
-        }
         if self.otp.is_some() {
             require_otp(chip)?;
         }
@@ -149,11 +143,6 @@ impl Run {
         setup.set_surroundings(Surroundings::at(self.temperature));
         self.sets.apply(&mut setup)?;
         Ok(setup)
-    }
-
-    /// The extension of --out.
-    fn format(&self) -> String {
-        self.out.as_deref().and_then(Path::extension).unwrap_or_default().to_string_lossy().to_lowercase()
     }
 
     fn play(
@@ -250,16 +239,6 @@ impl Run {
             console::note(
                 "note: the panel is blank, since the power circuits are off; --vlcd gives an external supply",
             );
-        }
-    }
-
-    fn compare(&self, drive: &Drive, expected: &Picture, path: &Path) -> Outcome {
-        match self.ideal(drive).difference(expected, self.tolerance) {
-            Some(difference) => Err(Failure::Mismatch(format!("the picture is not {}: {difference}", path.display()))),
-            None => {
-                console::note(format!("the picture matches {}", path.display()));
-                Ok(())
-            }
         }
     }
 }

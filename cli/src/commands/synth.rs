@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use comseg_bsp::Revision;
-use comseg_files::{FileError, Output};
-use comseg_synth::{Artifact, Fpga, Goal, Report, Synthesis};
+use comseg_bsp::{BoardError, Layout, Revision};
+use comseg_files::{FileError, Output, read_text};
+use comseg_synth::{Artifact, Fpga, Goal, Report, SynthError, Synthesis};
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::options::CoreChoice;
+use crate::options::{CoreChoice, keep_apart};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum BoardName {
@@ -26,6 +26,14 @@ enum DeviceName {
     Hx8k,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum OutputName {
+    /// The core's panel port, for driver chips
+    Panel,
+    /// A monitor, through resistors; for an LCD chip
+    Vga,
+}
+
 #[derive(clap::Args)]
 pub struct Synth {
     #[command(flatten)]
@@ -36,6 +44,15 @@ pub struct Synth {
     /// The board
     #[arg(long, default_value = "cu", ignore_case = true)]
     board: BoardName,
+    /// Where the picture goes, besides the serial link [default: panel]
+    #[arg(long, ignore_case = true, conflicts_with = "core_only")]
+    output: Option<OutputName>,
+    /// Never drive a pin of the chip, so that the board can sit beside the original controller
+    #[arg(long, conflicts_with = "core_only")]
+    listen: bool,
+    /// Put signals on other balls: `set_io SIGNAL BALL` lines, as in the comseg.pcf of a build
+    #[arg(long, value_name = "FILE.pcf", conflicts_with = "core_only")]
+    pins: Option<PathBuf>,
     /// Measure the core without the board's extras, with its largest bus unless --bus is given; makes no bitstream
     #[arg(long)]
     core_only: bool,
@@ -63,7 +80,11 @@ impl Synth {
             DeviceName::Hx1k => Fpga::Hx1k,
             DeviceName::Hx8k => Fpga::Hx8k,
         };
-        synthesis.check()?;
+        synthesis.layout = self.layout()?;
+        synthesis.check().map_err(|error| match error {
+            SynthError::Board(error) => self.misplaced(error),
+            other => other.into(),
+        })?;
         std::fs::create_dir_all(&self.out)
             .map_err(|error| FileError::new(&self.out, format!("cannot be a folder: {error}")))?;
         drop(Output::create(&self.out.join("report.json"))?);
@@ -78,6 +99,31 @@ impl Synth {
         self.keep(&files)?;
         let report = report.inspect_err(|_| console::note(format!("the logs are in {}", self.out.display())))?;
         self.summarise(&report)
+    }
+
+    fn layout(&self) -> Outcome<Layout> {
+        let mut layout = Layout::default();
+        layout.listen = self.listen;
+        if let Some(OutputName::Vga) = self.output {
+            layout.output = comseg_bsp::Output::Vga;
+        }
+        if let Some(path) = &self.pins {
+            keep_apart(
+                &[("--pins", Some(path))],
+                &[("the build's own constraints", Some(&self.out.join("comseg.pcf")))],
+            )?;
+            layout.pinout = read_text(path)?.parse().map_err(|error| self.misplaced(error))?;
+        }
+        Ok(layout)
+    }
+
+    fn misplaced(&self, error: BoardError) -> Failure {
+        match (error, &self.pins) {
+            (BoardError::Pins { line, cause }, Some(path)) => {
+                Failure::BadInput(format!("{}:{line}: {cause}", path.display()))
+            }
+            (other, _) => Failure::BadInput(other.to_string()),
+        }
     }
 
     /// Writes all of `files`, or none.

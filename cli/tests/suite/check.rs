@@ -8,9 +8,7 @@ fn a_finding_is_shown_in_place_and_can_be_allowed() {
     desk.write("a.trace", "chip ssd1812\r\n\r\n\tcmd 90 # from another driver\r\ncmd 90");
     let ran = desk.run("check a.trace");
     assert!(ran.status == 1 && ran.output.starts_with("unknown-command: 90h is not a command of this chip\n"));
-    assert!(
-        ran.output.contains(" --> a.trace:3 (and at 1 more line(s))\n3 | cmd 90 # from another driver\n  = result: ")
-    );
+    assert!(ran.output.contains(" --> a.trace:3 (the first of 2)\n3 | cmd 90 # from another driver\n  = result: "));
     let finding = &json(&desk.run("check a.trace --json").output)["findings"][0];
     assert_eq!(
         (&finding["rule"], &finding["line"], &finding["count"]),

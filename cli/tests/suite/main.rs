@@ -1,5 +1,6 @@
 //! The program as its users meet it: exit status, messages and files.
 
+mod board;
 mod captures;
 mod check;
 mod corners;

@@ -7,6 +7,7 @@ mod palette;
 mod pins;
 mod scanner;
 mod settings;
+mod viewer;
 
 use rust_hdl::prelude::*;
 
@@ -17,12 +18,14 @@ use crate::design::Top;
 use crate::ram::PagedRam;
 use crate::scan::{Frc, Inversion, LineTimer, PanelPins, PanelPort};
 use crate::time::{Millisecond, SlotClock};
+use crate::view::{Ask, Sight, optional};
 use crate::{Core, Design, Options, Panel, Strap};
 use commands::Commands;
 use otp::Otp;
 use palette::Palette;
 use pins::{AnalogPins, ChipPins};
 use scanner::Scanner;
+use viewer::Viewer;
 
 const SEGS: usize = 104;
 const OSCILLATOR_HZ: f64 = 726_000.0;
@@ -48,6 +51,9 @@ struct Ssd0858 {
     pub panel: PanelPins<4>,
     pub analog: AnalogPins,
     pub bench: BenchPins,
+    pub ask: Vec<Signal<In, Ask>>,
+    pub sight: Vec<Signal<Out, Sight>>,
+    viewer: Vec<Viewer>,
     reset_pin: ResetPin,
     i2c: I2cPort,
     commands: Commands,
@@ -76,6 +82,9 @@ impl Ssd0858 {
             panel: Default::default(),
             analog: Default::default(),
             bench: Default::default(),
+            ask: optional(options),
+            sight: optional(options),
+            viewer: optional(options),
             reset_pin: Default::default(),
             i2c: I2cPort::new(options.clock_hz),
             commands: Default::default(),
@@ -209,5 +218,26 @@ impl Logic for Ssd0858 {
         self.bench.in_frame.next = self.timer.in_frame.val();
         self.bench.cycle_start.next = self.frc.cycle_start.val();
         self.bench.settled.next = !self.otp.burning.val();
+
+        for i in 0..self.viewer.len() {
+            self.sight[i].next = self.viewer[i].sight.val();
+            self.viewer[i].clock.next = self.clock.val();
+            self.viewer[i].ask.next = self.ask[i].val();
+            self.viewer[i].settled.next = self.bench.settled.val();
+            self.viewer[i].blank.next = self.port.blank.val();
+            self.viewer[i].stall.next = self.ram.taken.val() || self.port.busy.val() || self.port.start.val();
+            self.viewer[i].basic.next = self.commands.basic.val();
+            self.viewer[i].lasting.next = self.commands.lasting.val();
+            self.viewer[i].orders.next = self.commands.orders.val();
+            self.viewer[i].narrow.next = self.pin.mode.val();
+            self.viewer[i].stored.next = self.ram.level.val();
+            self.viewer[i].exists.next = self.ram.exists.val();
+            if !self.port.busy.val() {
+                self.ram.fetch.next = self.viewer[i].fetch.val();
+                self.ram.line.next = self.viewer[i].ram_line.val();
+                self.ram.icon.next = self.viewer[i].icon.val();
+                self.ram.column.next = self.viewer[i].column.val();
+            }
+        }
     }
 }

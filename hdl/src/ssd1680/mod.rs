@@ -19,6 +19,7 @@ mod settings;
 mod stage;
 mod store;
 mod sweeper;
+mod viewer;
 mod waveform;
 
 use rust_hdl::prelude::*;
@@ -28,6 +29,7 @@ use crate::bus::{Framing, SpiPort, SpiRead};
 use crate::cdc::Synchronizer;
 use crate::design::Top;
 use crate::time::Millisecond;
+use crate::view::{Ask, Sight, optional};
 use crate::{Core, Design, Options, Panel};
 use copier::Copier;
 use counter::AddressCounter;
@@ -45,6 +47,7 @@ use sequencer::Sequencer;
 use stage::Stage;
 use store::Store;
 use sweeper::Sweeper;
+use viewer::Viewer;
 use waveform::Waveform;
 
 pub use electrodes::paper_electrode_modules;
@@ -68,6 +71,9 @@ struct Ssd1680 {
     pub panel: PanelPins,
     pub analog: AnalogPins,
     pub bench: BenchPins,
+    pub ask: Vec<Signal<In, Ask>>,
+    pub sight: Vec<Signal<Out, Sight>>,
+    viewer: Vec<Viewer>,
     released: Synchronizer<Bit>,
     spi: SpiPort,
     spi_read: SpiRead,
@@ -106,6 +112,9 @@ impl Ssd1680 {
             panel: Default::default(),
             analog: Default::default(),
             bench: Default::default(),
+            ask: optional(options),
+            sight: optional(options),
+            viewer: optional(options),
             released: Default::default(),
             spi: Default::default(),
             spi_read: Default::default(),
@@ -302,5 +311,30 @@ impl Logic for Ssd1680 {
         self.bench.in_frame.next = self.waveform.playing.val() && !self.gates.line.val().first;
         self.bench.cycle_start.next = true;
         self.bench.settled.next = (self.stage.val() == Stage::Idle) || (self.stage.val() == Stage::Asleep);
+
+        for i in 0..self.viewer.len() {
+            self.sight[i].next = self.viewer[i].sight.val();
+            self.viewer[i].clock.next = self.clock.val();
+            self.viewer[i].ask.next = self.ask[i].val();
+            self.viewer[i].settled.next = self.bench.settled.val();
+            self.viewer[i].reset.next = self.restore.val();
+            self.viewer[i].scan.next = self.registers.scan.val();
+            self.viewer[i].updating.next = self.waveform.working.val();
+            self.viewer[i].playing.next = self.waveform.playing.val();
+            self.viewer[i].line_done.next = self.port.line_done.val();
+            self.viewer[i].frame_done.next = self.gates.frame_done.val();
+            self.viewer[i].bw.next = self.planes.bw.val();
+            self.viewer[i].red.next = self.planes.red.val();
+            self.viewer[i].phase.next = self.waveform.phase.val();
+            self.viewer[i].border.next = self.panel.border.val();
+            self.viewer[i].analog_on.next = self.sequencer.power.val().analog_on;
+            self.viewer[i].shadow.next = self.store.shadow.val();
+            if self.viewer[i].working.val() {
+                self.sequencer.working.next = true;
+            }
+            if self.viewer[i].reading.val() {
+                self.planes.request.next = self.viewer[i].request.val();
+            }
+        }
     }
 }

@@ -12,6 +12,7 @@ mod power;
 mod scanner;
 mod settings;
 mod walker;
+mod viewer;
 
 use rust_hdl::prelude::*;
 
@@ -20,6 +21,7 @@ use crate::design::Top;
 use crate::ram::ColorRam;
 use crate::scan::{COLOR_LATENCY, ColorRow, Frc, Inversion, LineTimer, PanelPins, PanelPort};
 use crate::time::Millisecond;
+use crate::view::{Ask, Sight, optional};
 use crate::{Core, Design, Options, Panel};
 use commands::Commands;
 use engine::Engine;
@@ -30,6 +32,7 @@ use oscillator::Oscillator;
 use pins::{AnalogPins, ChipPins};
 use power::Power;
 use scanner::Scanner;
+use viewer::Viewer;
 
 const SEGS: usize = 294;
 
@@ -51,6 +54,9 @@ struct Ssd1788 {
     pub panel: PanelPins<8>,
     pub analog: AnalogPins,
     pub bench: BenchPins,
+    pub ask: Vec<Signal<In, Ask>>,
+    pub sight: Vec<Signal<Out, Sight>>,
+    viewer: Vec<Viewer>,
     host: Host,
     commands: Commands,
     memory: HostMemory,
@@ -78,6 +84,9 @@ impl Ssd1788 {
             panel: Default::default(),
             analog: Default::default(),
             bench: Default::default(),
+            ask: optional(options),
+            sight: optional(options),
+            viewer: optional(options),
             host: Default::default(),
             commands: Default::default(),
             memory: Default::default(),
@@ -221,5 +230,22 @@ impl Logic for Ssd1788 {
         self.bench.in_frame.next = self.timer.in_frame.val();
         self.bench.cycle_start.next = self.frc.cycle_start.val();
         self.bench.settled.next = !self.power.masked.val() && !self.power.burning.val();
+
+        for i in 0..self.viewer.len() {
+            self.sight[i].next = self.viewer[i].sight.val();
+            self.viewer[i].clock.next = self.clock.val();
+            self.viewer[i].ask.next = self.ask[i].val();
+            self.viewer[i].settled.next = self.bench.settled.val();
+            self.viewer[i].blank.next = self.port.blank.val();
+            self.viewer[i].stall.next = self.ram.taken.val() || self.port.busy.val() || self.port.start.val();
+            self.viewer[i].screen.next = self.commands.screen.val();
+            self.viewer[i].scroll.next = self.commands.scroll.val();
+            self.viewer[i].color.next = self.ram.color.val();
+            if !self.port.busy.val() {
+                self.ram.fetch.next = self.viewer[i].fetch.val();
+                self.ram.x.next = self.viewer[i].x.val();
+                self.ram.y.next = self.viewer[i].y.val();
+            }
+        }
     }
 }

@@ -8,6 +8,7 @@ mod pins;
 mod scanner;
 mod settings;
 mod timing;
+mod viewer;
 
 use rust_hdl::prelude::*;
 
@@ -16,6 +17,7 @@ use crate::design::Top;
 use crate::ram::PagedRam;
 use crate::scan::{PanelPins, PanelPort};
 use crate::time::Millisecond;
+use crate::view::{Ask, Sight, optional};
 use crate::{Core, Design, Options, Panel, Strap};
 use blink::Blink;
 use commands::Commands;
@@ -23,6 +25,7 @@ use host::Host;
 use pins::{AnalogPins, ChipPins};
 use scanner::Scanner;
 use timing::Timing;
+use viewer::Viewer;
 
 const SEGS: usize = 132;
 
@@ -49,6 +52,9 @@ struct Ssd1812 {
     pub panel: PanelPins<4>,
     pub analog: AnalogPins,
     pub bench: BenchPins,
+    pub ask: Vec<Signal<In, Ask>>,
+    pub sight: Vec<Signal<Out, Sight>>,
+    viewer: Vec<Viewer>,
     host: Host,
     commands: Commands,
     ram: PagedRam<1>,
@@ -70,6 +76,9 @@ impl Ssd1812 {
             panel: Default::default(),
             analog: Default::default(),
             bench: Default::default(),
+            ask: optional(options),
+            sight: optional(options),
+            viewer: optional(options),
             host: Default::default(),
             commands: Default::default(),
             ram: PagedRam::new(SEGS),
@@ -173,5 +182,24 @@ impl Logic for Ssd1812 {
         self.bench.in_frame.next = self.timing.in_frame.val();
         self.bench.cycle_start.next = !self.timing.polarity.val();
         self.bench.settled.next = !self.blink.pages_return.val() || (self.commands.extended.val().blinking_pages == 0);
+
+        for i in 0..self.viewer.len() {
+            self.sight[i].next = self.viewer[i].sight.val();
+            self.viewer[i].clock.next = self.clock.val();
+            self.viewer[i].ask.next = self.ask[i].val();
+            self.viewer[i].settled.next = self.bench.settled.val();
+            self.viewer[i].blank.next = self.port.blank.val();
+            self.viewer[i].stall.next = self.ram.taken.val() || self.port.busy.val() || self.port.start.val();
+            self.viewer[i].basic.next = self.commands.basic.val();
+            self.viewer[i].extended.next = self.commands.extended.val();
+            self.viewer[i].pages_hidden.next = self.blink.pages_hidden.val();
+            self.viewer[i].stored.next = self.ram.level.val().get_bit(0);
+            if !self.port.busy.val() {
+                self.ram.fetch.next = self.viewer[i].fetch.val();
+                self.ram.line.next = self.viewer[i].ram_line.val();
+                self.ram.icon.next = self.viewer[i].icon.val();
+                self.ram.column.next = self.viewer[i].column.val();
+            }
+        }
     }
 }

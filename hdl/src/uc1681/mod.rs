@@ -10,6 +10,7 @@ mod pixels;
 mod rows;
 mod settings;
 mod shades;
+mod viewer;
 
 use rust_hdl::prelude::*;
 
@@ -18,6 +19,7 @@ use crate::design::Top;
 use crate::ram::{ColorRam, PixelRequest};
 use crate::scan::{COLOR_LATENCY, ColorRow, Frc, Inversion, LineTimer, PanelPins, PanelPort};
 use crate::time::Millisecond;
+use crate::view::{Ask, Sight, optional};
 use crate::{Core, Design, Options, Panel, Strap};
 use commands::Commands;
 use host::Host;
@@ -26,6 +28,7 @@ use pins::{AnalogPins, ChipPins};
 use pixels::Pixels;
 use rows::Rows;
 use shades::Shades;
+use viewer::Viewer;
 
 const SEGS: usize = 294;
 
@@ -47,6 +50,9 @@ struct Uc1681 {
     pub panel: PanelPins<8>,
     pub analog: AnalogPins,
     pub bench: BenchPins,
+    pub ask: Vec<Signal<In, Ask>>,
+    pub sight: Vec<Signal<Out, Sight>>,
+    viewer: Vec<Viewer>,
     host: Host,
     commands: Commands,
     pixels: Pixels,
@@ -73,6 +79,9 @@ impl Uc1681 {
             panel: Default::default(),
             analog: Default::default(),
             bench: Default::default(),
+            ask: optional(options),
+            sight: optional(options),
+            viewer: optional(options),
             host: Default::default(),
             commands: Default::default(),
             pixels: Default::default(),
@@ -206,5 +215,21 @@ impl Logic for Uc1681 {
         self.bench.in_frame.next = self.timer.in_frame.val();
         self.bench.cycle_start.next = self.frc.cycle_start.val();
         self.bench.settled.next = !self.otp.state.val().running;
+
+        for i in 0..self.viewer.len() {
+            self.sight[i].next = self.viewer[i].sight.val();
+            self.viewer[i].clock.next = self.clock.val();
+            self.viewer[i].ask.next = self.ask[i].val();
+            self.viewer[i].settled.next = self.bench.settled.val();
+            self.viewer[i].blank.next = self.port.blank.val();
+            self.viewer[i].stall.next = self.ram.taken.val() || self.port.busy.val() || self.port.start.val();
+            self.viewer[i].screen.next = self.commands.screen.val();
+            self.viewer[i].color.next = self.ram.color.val();
+            if !self.port.busy.val() {
+                self.ram.fetch.next = self.viewer[i].fetch.val();
+                self.ram.x.next = self.viewer[i].x.val();
+                self.ram.y.next = self.viewer[i].y.val();
+            }
+        }
     }
 }

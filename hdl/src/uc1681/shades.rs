@@ -38,9 +38,7 @@ pub struct Shades {
     /// The mean width for `level`, in sixteenths of a slot; combinational.
     pub shade: Signal<Out, Bits<8>>,
     slots: SlotClock<7, 18>,
-    /// In sixteenths of a slot: the bits of `level` that show, and the last one's weight.
-    shown: Signal<Local, Bits<8>>,
-    weight: Signal<Local, Bits<8>>,
+    shading: Shading,
 }
 
 impl Shades {
@@ -58,8 +56,7 @@ impl Shades {
             level: Default::default(),
             shade: Default::default(),
             slots: SlotClock::new(clock_hz, OSCILLATOR_HZ, slot_hz),
-            shown: Default::default(),
-            weight: Default::default(),
+            shading: Default::default(),
         }
     }
 }
@@ -85,6 +82,29 @@ impl Logic for Shades {
         self.slots.bench_tick.next = self.bench_tick.val();
         self.tick.next = self.slots.tick.val();
 
+        self.shading.screen.next = self.screen.val();
+        self.shading.level.next = self.level.val();
+        self.last_frame.next = self.shading.last_frame.val();
+        self.shade.next = self.shading.shade.val();
+    }
+}
+
+/// From a level to its shade; combinational.
+#[derive(LogicBlock, Default)]
+pub struct Shading {
+    pub screen: Signal<In, Screen>,
+    pub level: Signal<In, Bits<5>>,
+    /// As those of [`Shades`].
+    pub last_frame: Signal<Out, Bits<4>>,
+    pub shade: Signal<Out, Bits<8>>,
+    /// In sixteenths of a slot: the bits of `level` that show, and the last one's weight.
+    shown: Signal<Local, Bits<8>>,
+    weight: Signal<Local, Bits<8>>,
+}
+
+impl Logic for Shading {
+    #[hdl_gen]
+    fn update(&mut self) {
         self.shown.next = bit_cast::<8, 5>(self.level.val()) << 1;
         if self.screen.val().narrowed {
             self.last_frame.next = 0.into();

@@ -142,7 +142,7 @@ fn a_panel_says_which_voltage_and_bias_give_it_contrast() {
     assert_eq!(verdict(&panel, "cmd 81 24"), "");
     assert!(verdict(&panel, "cmd 81 10").contains("no-contrast: the chip gives 7.11 V at 1/8 bias and 55 lines"));
     assert!(verdict(&panel, "cmd 27").ends_with("every pixel is on"));
-    assert!(verdict(&panel, "cmd AB 20 81 1C").contains("a bias that leaves little"));
+    assert!(verdict(&panel, "cmd AB 20 81 28").contains("a bias that leaves little"));
     assert!(verdict(&panel, "cmd 28").contains("power circuits are off"));
     panel.set_external_supply(true);
     assert_eq!(verdict(&panel, "cmd 28"), "");

@@ -78,7 +78,7 @@ fn parameters_with_dc_high_belong_to_their_command() {
     6  5C                   Write display data
     7  01 02                Data: 2 bytes to page 0, column 0
     8  25                   No operation
-    9  03                   Data: 1 byte to page 0, column 0; 1 not stored
+    9  03                   Data: 1 byte to no register; 1 not stored
     ");
 }
 

@@ -1,5 +1,6 @@
 //! The simulators, behind one trait.
 
+mod bitstream;
 mod cache;
 mod icarus;
 mod netlist;
@@ -45,6 +46,9 @@ pub enum EngineError {
     /// The core cannot be built so.
     #[error(transparent)]
     Build(#[from] BuildError),
+    /// The board cannot be built so.
+    #[error(transparent)]
+    Board(#[from] comseg_bsp::BoardError),
     /// A tool is missing, or has failed.
     #[error(transparent)]
     Tool(#[from] ToolError),
@@ -62,7 +66,7 @@ pub(crate) trait Simulator: Send {
 }
 
 /// Starts one more copy of a core.
-type Launcher = Arc<dyn Fn() -> Result<Box<dyn Simulator>, EngineError> + Send + Sync>;
+pub(crate) type Launcher = Arc<dyn Fn() -> Result<Box<dyn Simulator>, EngineError> + Send + Sync>;
 
 impl Simulator for Design {
     fn eval(&mut self, inputs: u64) -> Option<u128> {
@@ -124,12 +128,22 @@ impl Engine {
 }
 
 /// The core for the chip and the OTP content of `setup`.
-fn config_of(setup: &Setup) -> Result<Config, EngineError> {
+pub(crate) fn config_of(setup: &Setup) -> Result<Config, EngineError> {
     let chip = setup.chip().name;
     let mut config = Config::new(Core::named(chip).ok_or(EngineError::NoCore(chip))?);
     config.options.otp = setup.otp().to_vec();
     config.options.waveform_sets = setup.waveform_sets().unwrap_or(config.options.waveform_sets);
     Ok(config)
+}
+
+/// Any `verilog`, behind a `wrapper` with the shim's ports.
+pub(crate) fn compile(verilog: &str, wrapper: &str) -> Result<Launcher, ToolError> {
+    verilator::compile(verilog, wrapper).map(launcher_of)
+}
+
+/// The logic of a bitstream, behind the wrapper that `harness` makes for it.
+pub(crate) fn compile_bitstream(bitstream: &[u8], harness: fn(&str, &[&str]) -> String) -> Result<Launcher, ToolError> {
+    bitstream::build(bitstream, harness).map(launcher_of)
 }
 
 fn launcher_of(library: verilated::Library) -> Launcher {
@@ -138,7 +152,7 @@ fn launcher_of(library: verilated::Library) -> Launcher {
 }
 
 impl Simulation {
-    fn new(config: Config, launcher: Launcher) -> Self {
+    pub(crate) fn new(config: Config, launcher: Launcher) -> Self {
         Simulation { core: config.core, options: config.options, launcher }
     }
 

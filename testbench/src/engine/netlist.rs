@@ -10,7 +10,7 @@ use super::{verilator, yosys};
 
 /// Verilator 5.006 cannot parse the models' default inputs. A netlist is long and flat, so more optimisation costs more
 /// than it gains.
-const ARGUMENTS: &str = "-DNO_ICE40_DEFAULT_ASSIGNMENTS -MAKEFLAGS OPT_FAST=-O1 --output-split 0";
+pub(super) const ARGUMENTS: &str = "-DNO_ICE40_DEFAULT_ASSIGNMENTS -MAKEFLAGS OPT_FAST=-O1 --output-split 0";
 
 /// The library for the netlist of `verilog`, which holds the core of `config`.
 pub(super) fn build(config: &Config, verilog: &str) -> Result<Library, ToolError> {
@@ -29,7 +29,7 @@ pub(super) fn build(config: &Config, verilog: &str) -> Result<Library, ToolError
 }
 
 /// Only yosys knows where it keeps them, and it tells in its log.
-fn cell_models(folder: &Path) -> io::Result<String> {
+pub(super) fn cell_models(folder: &Path) -> io::Result<String> {
     let log = String::from_utf8_lossy(&fs::read(folder.join("yosys.log"))?).into_owned();
     let mut read = log.lines().filter_map(|line| Some(line.split_once("Executing Verilog-2005 frontend: ")?.1));
     let path = read.find(|path| path.ends_with("cells_sim.v"));

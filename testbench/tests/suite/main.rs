@@ -1,5 +1,6 @@
 //! Each chip against its datasheet. A test's trace goes through model and core at once, so it holds for both.
 
+mod board;
 mod cascade;
 mod color;
 mod corners;
@@ -18,6 +19,7 @@ mod ssd1788;
 mod ssd1812;
 mod uc1681;
 mod updates;
+mod view;
 mod waves;
 
 use std::collections::HashMap;

@@ -1,0 +1,143 @@
+//! All the board's logic besides the core: the serial link, VGA and the LEDs.
+
+use comseg_hdl::board::{Ask, Sight, Synchronizer};
+use comseg_hdl::{BusWiring, Core};
+use rust_hdl::prelude::*;
+
+use crate::link::{Link, PINS};
+use crate::vga::Vga;
+
+/// Who is being given a record. VGA goes first, since the beam does not wait.
+#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
+enum Client {
+    Nobody,
+    Monitor,
+    Computer,
+}
+
+#[derive(LogicBlock)]
+pub struct Extras {
+    pub clock: Signal<In, Clock>,
+    /// Asynchronous.
+    pub button_n: Signal<In, Bit>,
+    /// These are the link's.
+    pub serial_in: Signal<In, Bit>,
+    pub serial_out: Signal<Out, Bit>,
+    pub outside: Signal<In, Bits<PINS>>,
+    pub pins: Signal<Out, Bits<PINS>>,
+    pub answer: Signal<In, Bits<8>>,
+    pub driven: Signal<In, Bit>,
+    pub busy: Signal<In, Bit>,
+    pub held: Signal<Out, Bit>,
+    /// The core's view.
+    pub ask: Signal<Out, Ask>,
+    pub sight: Signal<In, Sight>,
+    /// To the core's bench ports; `pulse` is its millisecond.
+    pub hurry: Signal<Out, Bit>,
+    pub tick: Signal<Out, Bit>,
+    pub pulse: Signal<Out, Bit>,
+    /// From bit 0: traffic, display on, BUSY, and the link's hold on the pins.
+    pub leds: Signal<Out, Bits<8>>,
+    /// Blue in the low five bits, then green and red.
+    pub color: Signal<Out, Bits<15>>,
+    pub hsync_n: Signal<Out, Bit>,
+    pub vsync_n: Signal<Out, Bit>,
+    button: Synchronizer<Bit>,
+    link: Link,
+    vga: Vec<Vga>,
+    client: DFF<Client>,
+    asked: DFF<Ask>,
+    /// Keeps the traffic LED on for 42 ms, so that one byte can be seen.
+    afterglow: DFF<Bits<21>>,
+}
+
+impl Extras {
+    pub fn new(core: &Core, bus: Option<&BusWiring>, has_vga: bool) -> Self {
+        Extras {
+            clock: Default::default(),
+            button_n: Default::default(),
+            serial_in: Default::default(),
+            serial_out: Default::default(),
+            outside: Default::default(),
+            pins: Default::default(),
+            answer: Default::default(),
+            driven: Default::default(),
+            busy: Default::default(),
+            held: Default::default(),
+            ask: Default::default(),
+            sight: Default::default(),
+            hurry: Default::default(),
+            tick: Default::default(),
+            pulse: Default::default(),
+            leds: Default::default(),
+            color: Default::default(),
+            hsync_n: Default::default(),
+            vsync_n: Default::default(),
+            button: Default::default(),
+            link: Link::new(core, bus),
+            vga: has_vga.then(|| Vga::new(core.panel)).into_iter().collect(),
+            client: Default::default(),
+            asked: Default::default(),
+            afterglow: Default::default(),
+        }
+    }
+}
+
+impl Logic for Extras {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, button, link);
+        dff_setup!(self, clock, client, asked, afterglow);
+        self.button.raw.next = !self.button_n.val();
+        self.link.pressed.next = self.button.level.val();
+        self.link.serial_in.next = self.serial_in.val();
+        self.link.outside.next = self.outside.val();
+        self.link.answer.next = self.answer.val();
+        self.link.driven.next = self.driven.val();
+        self.link.busy.next = self.busy.val();
+        self.link.served.next = self.client.q.val() == Client::Computer;
+        self.link.sight.next = self.sight.val();
+        self.serial_out.next = self.link.serial_out.val();
+        self.pins.next = self.link.pins.val();
+        self.held.next = self.link.held.val();
+        self.hurry.next = self.link.haste.val().active;
+        self.tick.next = self.link.haste.val().tick;
+        self.pulse.next = self.link.haste.val().ms;
+
+        self.ask.next = self.asked.q.val();
+        self.asked.d.next.start = false;
+        self.asked.d.next.row = self.link.row.val();
+        if self.sight.val().last {
+            self.client.d.next = Client::Nobody;
+        } else if (self.client.q.val() == Client::Nobody) && self.link.wants_view.val() {
+            self.asked.d.next.start = true;
+            self.client.d.next = Client::Computer;
+        }
+        self.color.next = 0.into();
+        self.hsync_n.next = true;
+        self.vsync_n.next = true;
+        for i in 0..self.vga.len() {
+            self.vga[i].clock.next = self.clock.val();
+            self.vga[i].served.next = self.client.q.val() == Client::Monitor;
+            self.vga[i].sight.next = self.sight.val();
+            self.color.next = self.vga[i].color.val();
+            self.hsync_n.next = self.vga[i].hsync_n.val();
+            self.vsync_n.next = self.vga[i].vsync_n.val();
+            if (self.client.q.val() == Client::Nobody) && self.vga[i].wants_view.val() {
+                self.asked.d.next.start = true;
+                self.asked.d.next.row = self.vga[i].row.val();
+                self.client.d.next = Client::Monitor;
+            }
+        }
+
+        if self.link.traffic.val() {
+            self.afterglow.d.next = 1.into();
+        } else if self.afterglow.q.val().any() {
+            self.afterglow.d.next = self.afterglow.q.val() + 1;
+        }
+        self.leds.next = bit_cast::<8, 1>(self.afterglow.q.val().any().into())
+            .replace_bit(1, self.sight.val().shows)
+            .replace_bit(2, self.busy.val())
+            .replace_bit(3, self.link.held.val());
+    }
+}

@@ -1,0 +1,203 @@
+//! Runs a packet's program. The numbers of its operations are those of [`Op`](crate::protocol::Op).
+
+use comseg_hdl::board::Sight;
+use rust_hdl::prelude::*;
+
+use super::master::Order;
+use super::wires::Hold;
+
+/// What came of the latest program.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Outcome {
+    /// The number that its packet had.
+    pub number: Bits<8>,
+    /// A read gave `found`, and not the operand before the packet's byte at `place`.
+    pub mismatch: Bit,
+    pub place: Bits<8>,
+    pub found: Bits<8>,
+}
+
+/// Time that replaces the core's own.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Haste {
+    pub active: Bit,
+    /// Each rising edge is a gate line.
+    pub tick: Bit,
+    /// High for one cycle in each millisecond.
+    pub ms: Bit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
+enum Stage {
+    Idle,
+    Numbering,
+    Fetching,
+    Decoding,
+    Starting,
+    Transferring,
+    Waiting,
+    Viewing,
+    Replying,
+}
+
+#[derive(LogicBlock, Default)]
+pub struct Executor {
+    pub clock: Signal<In, Clock>,
+    /// From and to the receiver.
+    pub arrived: Signal<In, Bit>,
+    pub length: Signal<In, Bits<8>>,
+    pub stored: Signal<In, Bits<8>>,
+    pub address: Signal<Out, Bits<8>>,
+    pub locked: Signal<Out, Bit>,
+    /// To and from the bus master.
+    pub start: Signal<Out, Bit>,
+    pub order: Signal<Out, Order>,
+    pub done: Signal<In, Bit>,
+    pub result: Signal<In, Bits<8>>,
+    pub hold: Signal<Out, Hold>,
+    /// An outside host has moved a pin.
+    pub claimed: Signal<In, Bit>,
+    /// The button, which always ends a hold.
+    pub pressed: Signal<In, Bit>,
+    pub busy: Signal<In, Bit>,
+    pub sight: Signal<In, Sight>,
+    /// Each is high until `delivered`. The row's number is the order's value.
+    pub wants_row: Signal<Out, Bit>,
+    pub wants_reply: Signal<Out, Bit>,
+    pub delivered: Signal<In, Bit>,
+    pub outcome: Signal<Out, Outcome>,
+    /// Registered.
+    pub haste: Signal<Out, Haste>,
+    stage: DFF<Stage>,
+    pointer: DFF<Bits<8>>,
+    program_end: DFF<Bits<8>>,
+    op: DFF<Bits<4>>,
+    operands_left: DFF<Bits<5>>,
+    operand: DFF<Bits<8>>,
+    /// The cycles of a unit of waiting.
+    pace: DFF<Bits<8>>,
+    holding: DFF<Hold>,
+    yields: DFF<Bit>,
+    latest: DFF<Outcome>,
+    was_busy: DFF<Bit>,
+    hurrying: DFF<Haste>,
+}
+
+impl Logic for Executor {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, stage, pointer, program_end, op, operands_left, operand, pace, holding, yields);
+        dff_setup!(self, clock, latest, was_busy, hurrying);
+        self.haste.next = self.hurrying.q.val();
+        self.hurrying.d.next.active = false;
+        self.was_busy.d.next = self.busy.val();
+        self.address.next = self.pointer.q.val();
+        self.locked.next = self.stage.q.val() != Stage::Idle;
+        self.start.next = (self.stage.q.val() == Stage::Starting) && !self.op.q.val().get_bit(3);
+        self.order.next.reading = (self.op.q.val() >= 2) && (self.op.q.val() <= 5);
+        self.order.next.is_data = self.op.q.val().get_bit(0);
+        self.order.next.is_condition = self.op.q.val() == 6;
+        self.order.next.value = self.operand.q.val();
+        self.hold.next = self.holding.q.val();
+        self.wants_row.next = self.stage.q.val() == Stage::Viewing;
+        self.wants_reply.next = self.stage.q.val() == Stage::Replying;
+        self.outcome.next = self.latest.q.val();
+        if self.pressed.val() || (self.yields.q.val() && self.claimed.val()) {
+            self.holding.d.next.held = false;
+        }
+
+        match self.stage.q.val() {
+            Stage::Idle => {
+                self.pointer.d.next = 0.into();
+                self.operands_left.d.next = 0.into();
+                self.program_end.d.next = self.length.val();
+                if self.arrived.val() {
+                    self.stage.d.next = Stage::Numbering;
+                }
+            }
+            Stage::Numbering => {
+                // The same number again means that the reply was lost.
+                self.stage.d.next = Stage::Replying;
+                if self.stored.val() != self.latest.q.val().number {
+                    self.latest.d.next.number = self.stored.val();
+                    self.latest.d.next.mismatch = false;
+                    self.pointer.d.next = 1.into();
+                    self.stage.d.next = Stage::Fetching;
+                }
+            }
+            Stage::Fetching => {
+                self.stage.d.next = Stage::Decoding;
+                if (self.pointer.q.val() == self.program_end.q.val()) || self.latest.q.val().mismatch {
+                    self.stage.d.next = Stage::Replying;
+                }
+            }
+            Stage::Decoding => {
+                self.pointer.d.next = self.pointer.q.val() + 1;
+                if self.operands_left.q.val() == 0 {
+                    self.op.d.next = self.stored.val().get_bits::<4>(4);
+                    self.operands_left.d.next = bit_cast::<5, 4>(self.stored.val().get_bits::<4>(0)) + 1;
+                    self.stage.d.next = Stage::Fetching;
+                } else {
+                    self.operand.d.next = self.stored.val();
+                    self.operands_left.d.next = self.operands_left.q.val() - 1;
+                    self.stage.d.next = Stage::Starting;
+                }
+            }
+            Stage::Starting => {
+                self.pace.d.next = 0.into();
+                self.stage.d.next = Stage::Fetching;
+                if self.op.q.val() < 8 {
+                    self.stage.d.next = Stage::Transferring;
+                } else if (self.op.q.val() < 11) || (self.op.q.val() == 14) {
+                    self.stage.d.next = Stage::Waiting;
+                } else if self.op.q.val() == 11 {
+                    self.holding.d.next.held = true;
+                    self.holding.d.next.bus = self.operand.q.val().get_bits::<3>(0);
+                    self.holding.d.next.reset = self.operand.q.val().get_bit(3);
+                    self.holding.d.next.straps = self.operand.q.val().get_bits::<4>(4);
+                    self.yields.d.next = false;
+                } else if self.op.q.val() == 12 {
+                    self.holding.d.next.held = self.holding.q.val().held && !self.operand.q.val().get_bit(0);
+                    self.yields.d.next = true;
+                } else if self.op.q.val() == 13 {
+                    self.stage.d.next = Stage::Viewing;
+                }
+            }
+            Stage::Transferring => {
+                if self.done.val() {
+                    self.latest.d.next.mismatch =
+                        (self.op.q.val().get_bits::<3>(1) == 1) && (self.result.val() != self.operand.q.val());
+                    self.latest.d.next.place = self.pointer.q.val();
+                    self.latest.d.next.found = self.result.val();
+                    self.stage.d.next = Stage::Fetching;
+                }
+            }
+            Stage::Waiting => {
+                self.pace.d.next = self.pace.q.val() + 1;
+                self.hurrying.d.next.active = self.op.q.val() == 14;
+                self.hurrying.d.next.tick = self.pace.q.val().get_bit(6);
+                self.hurrying.d.next.ms = self.pace.q.val() == 127;
+                if (self.pace.q.val() == 199) || ((self.pace.q.val() == 127) && (self.op.q.val() == 14)) {
+                    self.pace.d.next = 0.into();
+                    self.operand.d.next = self.operand.q.val() - 1;
+                }
+                if (self.operand.q.val() == 0)
+                    || ((self.op.q.val() == 9) && !self.was_busy.q.val())
+                    || ((self.op.q.val() >= 10) && self.sight.val().settled)
+                {
+                    self.stage.d.next = Stage::Fetching;
+                }
+            }
+            Stage::Viewing => {
+                if self.delivered.val() {
+                    self.stage.d.next = Stage::Fetching;
+                }
+            }
+            _ => {
+                if self.delivered.val() {
+                    self.stage.d.next = Stage::Idle;
+                }
+            }
+        }
+    }
+}

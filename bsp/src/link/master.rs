@@ -1,0 +1,163 @@
+//! A host for any of the chips' buses, well within every datasheet's timing.
+//!
+//! A transfer is one or more cells of four phases: the lines are set in the first, and the strobe or clock is active in
+//! the two in the middle. A phase is 120 ns, or 320 ns on I2C.
+
+use comseg_hdl::{BusWiring, Core};
+use rust_hdl::prelude::*;
+
+use super::wires::per_bus;
+
+/// One transfer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Order {
+    pub reading: Bit,
+    pub is_data: Bit,
+    /// An I2C start, or with bit 0 of `value` a stop.
+    pub is_condition: Bit,
+    pub value: Bits<8>,
+}
+
+/// A bus's signals, each high while it is active.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct Lines {
+    pub select: Bit,
+    pub strobe: Bit,
+    pub reading: Bit,
+    pub is_data: Bit,
+    pub serial: Bit,
+    pub parallel: Bits<8>,
+}
+
+/// The cells of a byte: 1 or 2 on a parallel bus, and 8 or 9 on a serial one. Bit 4 is set for I2C.
+fn shape(bus: &BusWiring) -> u64 {
+    let wire = |signal| bus.wires.iter().find(|wire| wire.signal == signal);
+    match (wire("D"), wire("SCL"), wire("DC")) {
+        (Some(data), ..) => 8 / data.bits.map_or(8, |(_, width)| width as u64),
+        (_, Some(_), _) => 0x10 | 9,
+        (.., Some(_)) => 8,
+        _ => 9,
+    }
+}
+
+#[derive(LogicBlock)]
+pub struct Master {
+    pub clock: Signal<In, Clock>,
+    /// The bus's number among the core's.
+    pub bus: Signal<In, Bits<3>>,
+    /// Only while no transfer is under way.
+    pub start: Signal<In, Bit>,
+    /// Holds from `start` until `done`.
+    pub order: Signal<In, Order>,
+    /// High for one cycle.
+    pub done: Signal<Out, Bit>,
+    /// With `done`: what was read.
+    pub result: Signal<Out, Bits<8>>,
+    pub lines: Signal<Out, Lines>,
+    /// The core's data lines, or its serial one in bit 0; and whether it drives them.
+    pub answer: Signal<In, Bits<8>>,
+    pub driven: Signal<In, Bit>,
+    shapes: ROM<Bits<5>, 3>,
+    shape: DFF<Bits<5>>,
+    cells_left: DFF<Bits<4>>,
+    phase: DFF<Bits<2>>,
+    pace: DFF<Bits<4>>,
+    /// What goes out next is at the top.
+    word: DFF<Bits<9>>,
+    heard: DFF<Bits<8>>,
+    gathered: DFF<Bits<8>>,
+    phase_ends: Signal<Local, Bit>,
+    sent: Signal<Local, Bits<9>>,
+}
+
+impl Master {
+    pub fn new(core: &Core) -> Self {
+        Master {
+            clock: Default::default(),
+            bus: Default::default(),
+            start: Default::default(),
+            order: Default::default(),
+            done: Default::default(),
+            result: Default::default(),
+            lines: Default::default(),
+            answer: Default::default(),
+            driven: Default::default(),
+            shapes: per_bus(core, shape),
+            shape: Default::default(),
+            cells_left: Default::default(),
+            phase: Default::default(),
+            pace: Default::default(),
+            word: Default::default(),
+            heard: Default::default(),
+            gathered: Default::default(),
+            phase_ends: Default::default(),
+            sent: Default::default(),
+        }
+    }
+}
+
+impl Logic for Master {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, shape, cells_left, phase, pace, word, heard, gathered);
+        self.shapes.address.next = self.bus.val();
+        self.shape.d.next = self.shapes.data.val();
+        // Lines that nobody drives are pulled up.
+        self.heard.d.next = 0xFF.into();
+        if self.driven.val() {
+            self.heard.d.next = self.answer.val();
+        }
+        self.sent.next = bit_cast::<9, 8>(self.order.val().value);
+        if self.order.val().reading {
+            self.sent.next = 0xFF.into();
+        }
+
+        self.phase_ends.next =
+            (self.pace.q.val() == 15) || ((self.pace.q.val() == 5) && !self.shape.q.val().get_bit(4));
+        if self.start.val() {
+            self.cells_left.d.next = bit_cast::<4, 5>(self.shape.q.val());
+            // The ninth bit of I2C is left to the acknowledge.
+            self.word.d.next = (self.sent.val() << 1) | 1;
+            if self.order.val().is_condition {
+                self.cells_left.d.next = 1.into();
+            } else if self.shape.q.val() == 9 {
+                self.word.d.next = self.sent.val().replace_bit(8, self.order.val().is_data);
+            }
+        } else if self.phase_ends.val() {
+            self.pace.d.next = 0.into();
+            self.phase.d.next = self.phase.q.val() + 1;
+        } else if self.cells_left.q.val().any() {
+            self.pace.d.next = self.pace.q.val() + 1;
+        }
+        if self.phase_ends.val() && (self.phase.q.val() == 2) {
+            match self.shape.q.val().index() {
+                1 => self.gathered.d.next = self.heard.q.val(),
+                2 => self.gathered.d.next = (self.gathered.q.val() << 4) | (self.heard.q.val() & 0x0F),
+                _ => self.gathered.d.next = (self.gathered.q.val() << 1) | (self.heard.q.val() & 1),
+            }
+        }
+        self.done.next = false;
+        if self.phase_ends.val() && (self.phase.q.val() == 3) {
+            self.done.next = self.cells_left.q.val() == 1;
+            self.cells_left.d.next = self.cells_left.q.val() - 1;
+            self.word.d.next = self.word.q.val() << 1;
+            if self.shape.q.val() == 2 {
+                self.word.d.next = self.word.q.val() << 4;
+            }
+        }
+        self.result.next = self.gathered.q.val();
+
+        self.lines.next.select = self.cells_left.q.val().any();
+        self.lines.next.strobe = (self.phase.q.val() == 1) || (self.phase.q.val() == 2);
+        self.lines.next.reading = self.order.val().reading;
+        self.lines.next.is_data = self.order.val().is_data;
+        self.lines.next.serial = self.word.q.val().get_bit(8);
+        if self.order.val().is_condition {
+            self.lines.next.serial = self.sent.val().get_bit(0) == self.phase.q.val().get_bit(1);
+        }
+        self.lines.next.parallel = self.word.q.val().get_bits::<8>(1);
+        if self.shape.q.val() == 2 {
+            self.lines.next.parallel = bit_cast::<8, 4>(self.word.q.val().get_bits::<4>(5));
+        }
+    }
+}

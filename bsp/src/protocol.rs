@@ -1,0 +1,50 @@
+//! The numbers of the serial link, which the manual's page on it explains.
+
+/// Bits a second; eight data bits, no parity and one stop bit.
+pub const BAUD: u32 = 2_000_000;
+/// Changes whenever a PC and a board would no longer understand each other.
+pub const VERSION: u8 = 1;
+/// Stands between packets.
+pub const FLAG: u8 = 0x7E;
+/// Comes before a byte that would be [`FLAG`] or itself, which is then sent with bit 5 inverted.
+pub const ESCAPE: u8 = 0x7D;
+/// The most bytes of a program.
+pub const PROGRAM_LIMIT: usize = 252;
+/// What a wait's operand counts.
+pub const WAIT_UNIT: std::time::Duration = std::time::Duration::from_micros(4);
+/// The bus of a board whose straps choose it.
+pub const ANY_BUS: u8 = 0xFF;
+
+/// What the board does with each operand of an instruction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Op {
+    /// Writes it with D/C low.
+    Command = 0,
+    /// Writes it with D/C high, or on I2C.
+    Data = 1,
+    /// Reads with D/C low, and ends the program unless that gives the operand.
+    ExpectStatus = 2,
+    /// The same with D/C high.
+    ExpectData = 3,
+    /// Reads with D/C low.
+    ReadStatus = 4,
+    /// Reads with D/C high.
+    ReadData = 5,
+    /// An I2C start for 0, or a stop for 1.
+    Condition = 6,
+    /// Waits that many units.
+    Wait = 8,
+    /// The same, but only while BUSY is high.
+    WaitBusy = 9,
+    /// The same, but only while a timer runs or blinking pages are hidden.
+    WaitSettled = 10,
+    /// Takes the chip's pins from the headers: the bus's number in bits 0 to 2, reset in bit 3, the straps from bit 4.
+    Hold = 11,
+    /// Gives them back: for 1 at once, for 0 when an outside host next moves one.
+    Release = 12,
+    /// Sends that row of an LCD.
+    Row = 13,
+    /// As `WaitSettled`, for a simulated board: each unit is 128 cycles, and to the chip a millisecond or a gate line.
+    Hurry = 14,
+}

@@ -1,0 +1,225 @@
+//! An LCD's picture on a monitor: 640 x 480 in 800 x 525 pixels of two cycles each, with five bits a colour.
+
+use comseg_hdl::Panel;
+use comseg_hdl::board::Sight;
+use rust_hdl::prelude::*;
+
+const WIDTH: usize = 640;
+const HEIGHT: usize = 480;
+/// More segments than any gray chip has.
+const COLOR_SEGS: usize = 200;
+
+/// Goes along one side of the screen, and through the picture in its middle.
+#[derive(LogicBlock)]
+struct Axis {
+    pub clock: Signal<In, Clock>,
+    /// Moves on by one of the screen's pixels or lines.
+    pub step: Signal<In, Bit>,
+    /// High in the last of them; combinational.
+    pub ends: Signal<Out, Bit>,
+    /// The rest is registered.
+    pub in_sync: Signal<Out, Bit>,
+    /// The picture's column or row that comes next, from one before the picture to its end.
+    pub coming: Signal<Out, Bits<8>>,
+    /// High while the one before `coming` is on the screen.
+    pub in_picture: Signal<Out, Bit>,
+    /// High for one cycle, as `coming` begins to be one that the picture has.
+    pub entered: Signal<Out, Bit>,
+    last: Constant<Bits<10>>,
+    before_sync: Constant<Bits<10>>,
+    last_of_sync: Constant<Bits<10>>,
+    before_lead: Constant<Bits<10>>,
+    last_repeat: Constant<Bits<4>>,
+    size: Constant<Bits<8>>,
+    position: DFF<Bits<10>>,
+    sync: DFF<Bit>,
+    counting: DFF<Bit>,
+    repeats: DFF<Bits<4>>,
+    place: DFF<Bits<8>>,
+    moved: DFF<Bit>,
+}
+
+impl Axis {
+    /// `screen` is the visible part, the front porch, the sync pulse and the back porch.
+    fn new([visible, front, sync, back]: [usize; 4], size: usize, scale: usize) -> Self {
+        let constant = |value: usize| Constant::new(value.to_bits());
+        Axis {
+            clock: Default::default(),
+            step: Default::default(),
+            ends: Default::default(),
+            in_sync: Default::default(),
+            coming: Default::default(),
+            in_picture: Default::default(),
+            entered: Default::default(),
+            last: constant(visible + front + sync + back - 1),
+            before_sync: constant(visible + front - 1),
+            last_of_sync: constant(visible + front + sync - 1),
+            before_lead: constant((visible - size * scale) / 2 - scale - 1),
+            last_repeat: Constant::new((scale - 1).to_bits()),
+            size: Constant::new(size.to_bits()),
+            position: Default::default(),
+            sync: Default::default(),
+            counting: Default::default(),
+            repeats: Default::default(),
+            place: Default::default(),
+            moved: Default::default(),
+        }
+    }
+}
+
+impl Logic for Axis {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, position, sync, counting, repeats, place, moved);
+        self.ends.next = self.position.q.val() == self.last.val();
+        self.moved.d.next = false;
+        if self.step.val() {
+            self.position.d.next = self.position.q.val() + 1;
+            if self.ends.val() {
+                self.position.d.next = 0.into();
+            }
+            self.sync.d.next = (self.position.q.val() == self.before_sync.val())
+                || (self.sync.q.val() && (self.position.q.val() != self.last_of_sync.val()));
+            self.repeats.d.next = self.repeats.q.val() + 1;
+            if self.position.q.val() == self.before_lead.val() {
+                self.counting.d.next = true;
+                self.repeats.d.next = 0.into();
+                self.place.d.next = 0.into();
+                self.moved.d.next = true;
+            } else if self.counting.q.val() && (self.repeats.q.val() == self.last_repeat.val()) {
+                self.counting.d.next = self.place.q.val() != self.size.val();
+                self.repeats.d.next = 0.into();
+                self.place.d.next = self.place.q.val() + 1;
+                self.moved.d.next = true;
+            }
+        }
+        self.in_sync.next = self.sync.q.val();
+        self.coming.next = self.place.q.val();
+        self.in_picture.next = self.counting.q.val() && self.place.q.val().any();
+        self.entered.next = self.moved.q.val() && (self.place.q.val() < self.size.val());
+    }
+}
+
+/// What goes to the connector's resistors.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+struct Beam {
+    pub color: Bits<15>,
+    pub hsync_n: Bit,
+    pub vsync_n: Bit,
+}
+
+/// While one row is on the screen, the next is fetched into the other half of a buffer.
+#[derive(LogicBlock)]
+pub struct Vga {
+    pub clock: Signal<In, Clock>,
+    /// High until `served`, which lasts through the record.
+    pub wants_view: Signal<Out, Bit>,
+    pub row: Signal<Out, Bits<7>>,
+    pub served: Signal<In, Bit>,
+    pub sight: Signal<In, Sight>,
+    /// Blue in the low five bits, then green and red. Each of these comes straight from a flip-flop.
+    pub color: Signal<Out, Bits<15>>,
+    pub hsync_n: Signal<Out, Bit>,
+    pub vsync_n: Signal<Out, Bit>,
+    is_color: Constant<Bit>,
+    across: Axis,
+    down: Axis,
+    buffer: RAM<Bits<15>, 9>,
+    second_cycle: DFF<Bit>,
+    wants: DFF<Bit>,
+    column: DFF<Bits<8>>,
+    /// The segments of this pixel so far.
+    channel: DFF<Bits<2>>,
+    gathered: DFF<Bits<15>>,
+    shown: DFF<Beam>,
+    shade: Signal<Local, Bits<5>>,
+    previous: Signal<Local, Bits<8>>,
+}
+
+impl Vga {
+    /// The picture of `panel`, at the largest whole scale.
+    pub fn new(panel: Panel) -> Self {
+        let is_color = panel.segs > COLOR_SEGS;
+        let columns = if is_color { panel.segs / 3 } else { panel.segs };
+        let scale = (WIDTH / columns).min(HEIGHT / panel.coms);
+        Vga {
+            clock: Default::default(),
+            wants_view: Default::default(),
+            row: Default::default(),
+            served: Default::default(),
+            sight: Default::default(),
+            color: Default::default(),
+            hsync_n: Default::default(),
+            vsync_n: Default::default(),
+            is_color: Constant::new(is_color),
+            across: Axis::new([WIDTH, 16, 96, 48], columns, scale),
+            down: Axis::new([HEIGHT, 10, 2, 33], panel.coms, scale),
+            buffer: Default::default(),
+            second_cycle: Default::default(),
+            wants: Default::default(),
+            column: Default::default(),
+            channel: Default::default(),
+            gathered: Default::default(),
+            shown: Default::default(),
+            shade: Default::default(),
+            previous: Default::default(),
+        }
+    }
+}
+
+impl Logic for Vga {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, across, down);
+        dff_setup!(self, clock, second_cycle, wants, column, channel, gathered, shown);
+        self.second_cycle.d.next = !self.second_cycle.q.val();
+        self.across.step.next = self.second_cycle.q.val();
+        self.down.step.next = self.second_cycle.q.val() && self.across.ends.val();
+
+        self.wants.d.next = self.down.entered.val() || (self.wants.q.val() && !self.served.val());
+        self.wants_view.next = self.wants.q.val();
+        self.row.next = bit_cast::<7, 8>(self.down.coming.val());
+        self.shade.next = bit_cast::<5, 8>(self.sight.val().value >> 3);
+        self.buffer.write_clock.next = self.clock.val();
+        self.buffer.write_address.next =
+            bit_cast::<9, 8>(self.column.q.val()).replace_bit(8, self.down.coming.val().get_bit(0));
+        self.buffer.write_data.next = (self.gathered.q.val() << 5) | bit_cast::<15, 5>(self.shade.val());
+        if !self.is_color.val() {
+            // A gray pixel is dark where it is on.
+            self.shade.next = !self.shade.val();
+            self.buffer.write_data.next = (bit_cast::<15, 5>(self.shade.val()) << 10)
+                | (bit_cast::<15, 5>(self.shade.val()) << 5)
+                | bit_cast::<15, 5>(self.shade.val());
+        }
+        self.buffer.write_enable.next = self.served.val() && self.sight.val().valid;
+        if !self.served.val() {
+            self.column.d.next = 0.into();
+            self.channel.d.next = 0.into();
+        } else if self.sight.val().valid {
+            self.gathered.d.next = self.buffer.write_data.val();
+            self.channel.d.next = self.channel.q.val() + 1;
+            if !self.is_color.val() || (self.channel.q.val() == 2) {
+                self.channel.d.next = 0.into();
+                self.column.d.next = self.column.q.val() + 1;
+            }
+        }
+
+        self.previous.next = self.across.coming.val() - 1;
+        self.buffer.read_clock.next = self.clock.val();
+        self.buffer.read_address.next = bit_cast::<9, 8>(self.previous.val()) | 0x100;
+        if self.down.coming.val().get_bit(0) {
+            self.buffer.read_address.next = bit_cast::<9, 8>(self.previous.val());
+        }
+        if self.second_cycle.q.val() {
+            self.shown.d.next.hsync_n = !self.across.in_sync.val();
+            self.shown.d.next.vsync_n = !self.down.in_sync.val();
+            self.shown.d.next.color = 0.into();
+            if self.across.in_picture.val() && self.down.in_picture.val() {
+                self.shown.d.next.color = self.buffer.read_data.val();
+            }
+        }
+        self.color.next = self.shown.q.val().color;
+        self.hsync_n.next = self.shown.q.val().hsync_n;
+        self.vsync_n.next = self.shown.q.val().vsync_n;
+    }
+}

@@ -1,0 +1,79 @@
+//! Which signal goes where. The balls are those of Alchitry's pin tables.
+
+use comseg_bsp::{Board, BoardError, Layout, Output, Revision};
+use comseg_hdl::Core;
+
+fn board(chip: &str, bus: Option<&str>, choose: impl FnOnce(&mut Layout)) -> Result<Board, BoardError> {
+    let (core, mut layout) = (Core::named(chip).unwrap(), Layout::default());
+    choose(&mut layout);
+    Board::new(core, bus.map(|bus| core.bus(bus).unwrap()), Revision::V1, &layout)
+}
+
+fn moved(pcf: &str) -> Result<Board, BoardError> {
+    let pinout = pcf.parse()?;
+    board("ssd1812", None, |layout| layout.pinout = pinout)
+}
+
+#[test]
+fn every_build_gives_each_signal_a_ball_of_its_own_and_takes_its_own_constraints_back() {
+    for (core, revision) in Core::all().iter().flat_map(|core| [(core, Revision::V1), (core, Revision::V2)]) {
+        for output in
+            [Output::Panel, Output::Vga].into_iter().filter(|&output| core.name != "ssd1680" || output == Output::Panel)
+        {
+            let mut layout = Layout::default();
+            layout.output = output;
+            let pcf = Board::new(core, None, revision, &layout).unwrap().pcf();
+            let balls: Vec<_> = pcf.lines().filter_map(|line| line.rsplit(' ').next()).collect();
+            assert_eq!(balls.iter().collect::<std::collections::BTreeSet<_>>().len(), balls.len());
+            assert!(pcf.contains("serial_in P14\n") && pcf.contains("serial_out M9\n"));
+            layout.pinout = pcf.parse().unwrap();
+            assert_eq!(Board::new(core, None, revision, &layout).unwrap().pcf(), pcf);
+            assert!(Board::new(core, core.buses.last(), revision, &layout).is_ok());
+        }
+    }
+    assert_eq!(board("ssd1680", None, |layout| layout.output = Output::Vga).unwrap_err(), BoardError::NoVga("ssd1680"));
+}
+
+#[test]
+fn one_bus_has_only_its_own_pins_and_they_stay_in_their_places() {
+    let (all, spi) =
+        (board("ssd1812", None, |_| {}).unwrap().wiring(), board("ssd1812", Some("spi4"), |_| {}).unwrap().wiring());
+    assert!(
+        all.contains("| `d6` | in and out | A23 | A3 | D6 / SCK |")
+            && all.contains("| `ps` | in | A3 | L1 | strap: to ground for spi4 |")
+    );
+    assert!(spi.contains("| `d6` | in | A23 | A3 | SCK |") && spi.contains("`ms`"), "{spi}");
+    assert!(["`ps`", "`e_rd`", "`d0`"].iter().all(|pad| !spi.contains(pad)));
+}
+
+#[test]
+fn a_listening_board_drives_none_of_the_chips_pins() {
+    for core in Core::all() {
+        let board = board(core.name, None, |layout| layout.listen = true).unwrap();
+        let is_input = |pad: &&comseg_bsp::Pad| pad.feeds.is_some() && pad.shows.is_none() && pad.enable.is_none();
+        assert!(board.pads().iter().all(|pad| is_input(&pad) || pad.name.starts_with("panel_")));
+        assert!(board.pads().iter().filter(is_input).count() > 4);
+    }
+}
+
+#[test]
+fn a_signal_that_is_moved_makes_the_one_in_its_way_move_too() {
+    let board = moved("\r\n# mine\r\nset_io --warn-no-port -pullup no D[0] m1 # was res_n\rset_io dc P2").unwrap();
+    assert!(board.pcf().contains("set_io d0 M1\n") && board.wiring().contains("| `dc` | in | C49 | P2 |"));
+    assert!(board.wiring().contains("| `res_n` | in | A9 | G3 |"), "{}", board.wiring());
+}
+
+#[test]
+fn wrong_constraints_are_refused_by_their_line() {
+    for (pcf, message) in [
+        ("\nset_io dc", "line 2: `set_io dc` is not `set_io SIGNAL BALL`"),
+        ("set_io dc M1 -pullup", "line 1: `-pullup` takes `yes` or `no`"),
+        ("set_io dc;rm M1", "line 1: there is no signal `dc;rm`; there are res_n, ps,"),
+        ("set_io dc B49", "line 1: the board `cu` has no ball `B49` on its headers; the header pin B49 is the ball C6"),
+        ("set_io dc P14", "line 1: on the board `cu`, `serial_in` is wired to the ball P14"),
+        ("set_io dc M1\nset_io ps M1", "line 2: the ball M1 already has `dc`"),
+        ("set_io dc M1\nset_io dc L1", "line 2: `dc` is placed twice"),
+    ] {
+        assert!(moved(pcf).unwrap_err().to_string().starts_with(message), "{}", moved(pcf).unwrap_err());
+    }
+}

@@ -1,0 +1,78 @@
+//! `comseg board run`.
+
+use std::path::PathBuf;
+
+use comseg_files::{Animation, Output, write_png};
+use comseg_link::Session;
+
+use super::Showing;
+use super::port::Port;
+use crate::console;
+use crate::failure::{Failure, Outcome};
+use crate::input::Wiring;
+use crate::options::keep_apart;
+use crate::picture::{Expectation, is_gif};
+
+#[derive(clap::Args)]
+pub struct Run {
+    /// The trace or capture, or - for the standard input
+    file: PathBuf,
+    #[command(flatten)]
+    port: Port,
+    /// With --port sim: let waits and e-paper updates take their real time, as on a board
+    #[arg(long)]
+    real_time: bool,
+    #[command(flatten)]
+    wiring: Wiring,
+    #[command(flatten)]
+    showing: Showing,
+    #[command(flatten)]
+    expectation: Expectation,
+}
+
+impl Run {
+    pub fn execute(self) -> Outcome {
+        let Showing { out, panel, scale } = &self.showing;
+        let inputs = [
+            ("the trace", Some(self.file.as_path())),
+            ("--expect", self.expectation.expect.as_deref()),
+            ("--panel", panel.as_deref()),
+            ("--bitstream", self.port.bitstream.as_deref()),
+        ];
+        keep_apart(&inputs, &[("--out", out.as_deref())])?;
+        let (mut trace, is_gif) = (self.wiring.open(&self.file)?, is_gif(out.as_deref())?);
+        let (name, setup) = (trace.name().to_string(), trace.setup().clone());
+        let (glass, expected) = (self.showing.glass(setup.chip())?, self.expectation.read()?);
+        let output = out.as_deref().map(Output::create).transpose()?;
+
+        let mut wire = self.port.connect(Some(setup.chip()))?;
+        let mut board = Session::open(&mut *wire)?;
+        if self.port.is_simulated() && !self.real_time {
+            board.hurry();
+        }
+        let asked_bus = self.wiring.bus.as_ref().filter(|_| board.chip() == setup.chip());
+        if let Some((asked, built)) =
+            asked_bus.zip(board.bus()).filter(|(asked, built)| !asked.eq_ignore_ascii_case(built))
+        {
+            return Err(Failure::BadInput(format!("the board was built with only the {built} bus, and not {asked}")));
+        }
+        let progress = console::progress("line", Some(trace.last_line()));
+        let steps = trace.steps().inspect(|step| step.iter().for_each(|step| progress.set_position(step.line)));
+        let picture = board.play(&setup, steps).and_then(|()| board.picture());
+        drop(progress);
+        let picture = glass(picture.map_err(|error| Failure::on_board(&name, error))?);
+
+        match output {
+            Some(mut output) => {
+                match is_gif {
+                    true => Animation::new(&mut output).finish(picture.clone(), usize::from(*scale))?,
+                    false => write_png(&mut output, &picture, usize::from(*scale))?,
+                }
+                output.commit()?;
+            }
+            None if expected.is_none() => console::print(console::terminal().render(&picture))?,
+            None => {}
+        }
+        self.expectation.judge(&picture, expected)
+    }
+}

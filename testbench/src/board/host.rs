@@ -1,0 +1,103 @@
+//! An outside host on the board's headers, which plays a trace in real time.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use comseg_model::trace::TraceError;
+use comseg_model::{Action, Dc, Fault, PlayError, Reply, Role, Setup, Step};
+
+use crate::Rig;
+use crate::master::{self, Master, Style};
+
+/// A reset pulse, and the recovery after it.
+const RESET_NS: [u32; 2] = [1000, 10_000];
+/// How often BUSY is looked at, and for how long.
+const POLL_NS: u32 = 1000;
+const BUSY_LIMIT: Duration = Duration::from_secs(60);
+
+type Steps<'s> = Box<dyn Iterator<Item = Result<Step, TraceError>> + 's>;
+
+pub(super) struct Host<'s> {
+    rig: Rig<'static>,
+    master: Box<dyn Master>,
+    steps: Steps<'s>,
+    /// What is being done, and since when.
+    step: Option<(Step, Duration)>,
+    /// Whether the chip has a graphics engine, for which a polite host waits.
+    draws: bool,
+    done: &'s AtomicBool,
+}
+
+impl<'s> Host<'s> {
+    pub fn new(mut rig: Rig<'static>, setup: &Setup, steps: Steps<'s>, done: &'s AtomicBool) -> Self {
+        let master = master::connect(&mut rig, setup.port(), Style::Tidy);
+        rig.set(rig.pin("dof_in"), true);
+        let draws = setup.chip().commands().iter().any(|row| row.role == Role::Drawing);
+        Host { rig, master, steps, step: Some((Step::new(0, Action::Reset), Duration::ZERO)), draws, done }
+    }
+
+    pub fn now(&self) -> Duration {
+        self.rig.now()
+    }
+
+    /// Goes on for `time` or a little longer.
+    pub fn pass(&mut self, time: Duration) -> Result<(), PlayError> {
+        let until = self.now() + time;
+        while self.now() < until {
+            if self.step.is_none() {
+                self.step = self.steps.next().transpose()?.map(|step| (step, self.rig.now()));
+            }
+            let Some((mut step, began)) = self.step.take() else {
+                self.done.store(true, Ordering::Relaxed);
+                self.idle();
+                continue;
+            };
+            let acted = self.act(step.action, self.now() - began).and_then(|over| self.rig.check().map(|()| over));
+            step.repeat -=
+                u32::from(acted.map_err(|fault| PlayError::Target { line: Some(step.line), fault })?).min(step.repeat);
+            self.step = (step.repeat > 0).then_some((step, began));
+        }
+        Ok(())
+    }
+
+    /// Does `action`, which began `elapsed` ago, or a part of it. Returns whether it is over.
+    fn act(&mut self, action: Action, elapsed: Duration) -> Result<bool, Fault> {
+        let waits = action == Action::WaitBusy || self.draws && !matches!(action, Action::Write(Dc::Data, _));
+        if waits {
+            self.idle();
+            if self.rig.is_high(self.rig.pin("busy")) {
+                return if elapsed < BUSY_LIMIT {
+                    Ok(false)
+                } else {
+                    Err(Fault::Mismatch("BUSY has not fallen after 60 s".into()))
+                };
+            }
+        }
+        match action {
+            Action::WaitBusy => {}
+            Action::Wait(time) => {
+                self.idle();
+                return Ok(elapsed >= time);
+            }
+            Action::Reset => {
+                self.master.release(&mut self.rig);
+                for (level, ns) in [false, true].into_iter().zip(RESET_NS) {
+                    self.rig.set(self.rig.wire("RES"), level);
+                    self.rig.pass(ns);
+                }
+            }
+            _ => match (action, self.master.act(&mut self.rig, action)) {
+                (Action::Read(_, Some(expected)), reply) if reply != Reply::Byte(expected) => {
+                    return Err(Fault::Mismatch(format!("read {reply} where the trace expects {expected:02X}")));
+                }
+                _ => {}
+            },
+        }
+        Ok(true)
+    }
+
+    fn idle(&mut self) {
+        self.master.release(&mut self.rig);
+        self.rig.pass(POLL_NS);
+    }
+}

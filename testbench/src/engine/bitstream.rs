@@ -1,0 +1,58 @@
+//! A bitstream, turned back into Verilog by Project IceStorm and built with Verilator.
+
+use std::fs;
+
+use comseg_bsp::Revision;
+use comseg_synth::{Tool, ToolError};
+
+use super::cache::Entry;
+use super::verilated::Library;
+use super::yosys::{self, YOSYS};
+use super::{netlist, verilator};
+
+const ICEUNPACK: Tool = Tool::new("iceunpack", "fpga-icestorm");
+const ICEBOX_VLOG: Tool = Tool::new("icebox_vlog", "fpga-icestorm");
+const MODULE: &str = "chip";
+/// icebox declares each port twice, which Verilator refuses and yosys mends. It also writes each LUT as a tree of
+/// choices, which simulates faster once it is plain logic.
+const SCRIPT: &str = "read_verilog -lib +/ice40/cells_sim.v; read_verilog raw.v; hierarchy -top chip; proc; \
+    opt_expr -mux_bool -fine; opt_clean -purge; write_verilog -noattr chip.v";
+
+/// The library for `bitstream`. `harness` gets the module's name and its inputs that have no name of the board's.
+pub(super) fn build(bitstream: &[u8], harness: fn(&str, &[&str]) -> String) -> Result<Library, ToolError> {
+    [ICEUNPACK, ICEBOX_VLOG, YOSYS].into_iter().try_for_each(|tool| tool.find().map(drop))?;
+    verilator::find_tools()?;
+    let verilog = yosys::derive(&[("raw.v", &unpack(bitstream)?)], SCRIPT, |folder| {
+        fs::read_to_string(folder.join("chip.v")).and_then(|chip| Ok(netlist::cell_models(folder)? + &chip))
+    })?;
+    let inputs = verilog.lines().filter_map(|line| line.trim().strip_prefix("input ")?.strip_suffix(';'));
+    let unnamed: Vec<_> = inputs.filter(|name| name.starts_with("io_")).collect();
+    if !["input oscillator;", "input serial_in;", "output serial_out;"].iter().all(|port| verilog.contains(port)) {
+        return Err(ICEBOX_VLOG
+            .failed("the bitstream does not use the Cu's clock and serial port, so it is not one of comseg's"));
+    }
+    verilator::compile_with(&verilog, &harness(MODULE, &unnamed), netlist::ARGUMENTS)
+}
+
+fn unpack(bitstream: &[u8]) -> Result<String, ToolError> {
+    let (pcf, hex) = (Revision::shared_pcf(), String::from_iter(bitstream.iter().map(|byte| format!("{byte:02x}"))));
+    let entry = Entry::new(&ICEBOX_VLOG.find()?, &[&hex, &pcf]);
+    let _alone = entry.lock();
+    if let Some(text) = entry.intact().and_then(|path| fs::read_to_string(path).ok()) {
+        return Ok(text);
+    }
+
+    let scratch = |error| ICEUNPACK.failed(format!("cannot work in the temporary folder: {error}"));
+    let folder = tempfile::tempdir().map_err(scratch)?;
+    let at = |name| folder.path().join(name);
+    fs::write(at("comseg.bin"), bitstream).and_then(|()| fs::write(at("board.pcf"), pcf)).map_err(scratch)?;
+    ICEUNPACK.run(folder.path(), &["comseg.bin", "comseg.asc"], "iceunpack.log")?;
+    ICEBOX_VLOG.run(
+        folder.path(),
+        &["-c", "-s", "-d", "cb132", "-p", "board.pcf", "-n", MODULE, "comseg.asc"],
+        "raw.v",
+    )?;
+    // A cache that cannot be written costs only time.
+    entry.store(&at("raw.v")).ok();
+    fs::read_to_string(at("raw.v")).map_err(scratch)
+}

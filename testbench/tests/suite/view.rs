@@ -1,0 +1,136 @@
+//! The picture on the simulated board's pins, as a monitor and as driver chips find it.
+
+use std::time::Duration;
+
+use comseg_bsp::Output;
+use comseg_link::Session;
+use comseg_model::{Chip, Picture};
+use comseg_testbench::{BoardSimulation, SimulatedBoard};
+
+use crate::board::{modelled, simulation};
+use crate::open;
+
+/// The bundled examples, and the frames of their modulation cycles.
+const EXAMPLES: [(&str, usize); 4] = [
+    (include_str!("../../../cli/traces/ssd1812.trace"), 2),
+    (include_str!("../../../cli/traces/ssd0858.trace"), 12),
+    (include_str!("../../../cli/traces/ssd1788.trace"), 4),
+    (include_str!("../../../cli/traces/uc1681.trace"), 8),
+];
+
+/// A board that has been sent `text` and has given the right picture over the link, with that picture.
+fn showing(text: &str, output: Output) -> (&'static Chip, BoardSimulation, SimulatedBoard<'static>, Picture) {
+    let mut trace = open(text);
+    let (setup, expected) = (trace.setup().clone(), modelled(text));
+    let simulation = simulation(setup.chip().name, output);
+    let mut board = simulation.start().unwrap();
+    let mut session = Session::open(&mut board).unwrap();
+    session.hurry();
+    session.play(&setup, trace.steps()).unwrap();
+    assert_eq!(session.picture().unwrap().difference(&expected, 1), None);
+    (setup.chip(), simulation, board, expected)
+}
+
+/// What reads the number on the pads `name0`, `name1` and so on, or on the one pad `name`.
+fn probe(simulation: &BoardSimulation, name: &str) -> impl Fn(u128) -> usize + use<> {
+    let numbered = (0..).map_while(|bit| simulation.output(&format!("{name}{bit}")));
+    let bits: Vec<_> = simulation.output(name).into_iter().chain(numbered).collect();
+    assert!(!bits.is_empty(), "no pad {name}");
+    move |pins| bits.iter().rev().fold(0, |number, bit| number << 1 | (pins >> bit & 1) as usize)
+}
+
+fn a_monitor_finds_standard_timing_and_the_picture(example: usize, scale: usize) {
+    let (_, simulation, mut board, expected) = showing(EXAMPLES[example].0, Output::Vga);
+    let [red, green, blue, hsync, vsync] =
+        ["red", "green", "blue", "hsync_n", "vsync_n"].map(|name| probe(&simulation, &format!("vga_{name}")));
+    let mut cycles = Vec::new();
+    board
+        .watch(Duration::from_millis(36), |pins| {
+            cycles.push(([&red, &green, &blue].map(|it| it(pins)), hsync(pins), vsync(pins)))
+        })
+        .unwrap();
+
+    // From the first pixel of a vertical sync pulse, which begins with a line.
+    let start = cycles.windows(2).position(|pair| pair[0].2 > pair[1].2).unwrap() + 1;
+    assert!(cycles[start..].chunks_exact(2).all(|pixel| pixel[0] == pixel[1]), "a pixel lasts 40 ns");
+    let pixels: Vec<_> = cycles[start..].iter().step_by(2).take(800 * 526).collect();
+    let (width, height) = (expected.width() * scale, expected.height() * scale);
+    let (left, top) = ((640 - width) / 2, 2 + 33 + (480 - height) / 2);
+    assert_eq!(pixels.len(), 800 * 526);
+    for (index, &&(color, hsync, vsync)) in pixels.iter().enumerate() {
+        let (x, y) = (index % 800, index / 800 % 525);
+        assert_eq!((hsync == 0, vsync == 0), ((656..752).contains(&x), y < 2), "at {x},{y}");
+        let in_picture = (left..left + width).contains(&x) && (top..top + height).contains(&y);
+        let wanted = if in_picture { expected.color((x - left) / scale, (y - top) / scale) } else { [0; 3] };
+        let is_near = |(code, wanted): (usize, u8)| {
+            (code * 255 / 31).abs_diff(wanted.into()) <= 8 * usize::from(wanted % 255 != 0)
+        };
+        assert!(color.into_iter().zip(wanted).all(is_near), "at {x},{y}: {color:?} of 31 for {wanted:?}");
+    }
+}
+
+fn driver_chips_find_the_picture_at_the_real_tick(example: usize) {
+    let (text, frames) = EXAMPLES[example];
+    let (chip, simulation, mut board, expected) = showing(text, Output::Panel);
+    let [data, cp, lp, row_clock, flm, row, selected, lit] =
+        ["data", "cp", "lp", "row_clock", "flm", "row", "row_selected", "dispoff_n"]
+            .map(|name| probe(&simulation, &format!("panel_{name}")));
+    let (channels, width) = (chip.panel.channels, if chip.panel.channels == 1 { 4 } else { 8 });
+    let segs = expected.width() * channels;
+    // The cycles for which each row has been selected, and each of its segments on.
+    let mut times = vec![(0, vec![0; segs]); expected.height()];
+    let (mut shifted, mut latched, mut com) = (Vec::new(), Vec::new(), None);
+    let (mut now, mut last_cp, mut last_lp, mut frames_begun, mut before) = (0, None, 0, 0, 0);
+    while frames_begun <= frames {
+        let observer = |pins| {
+            let fell = std::mem::replace(&mut before, pins) & !pins;
+            now += 1;
+            if fell != 0 && cp(fell) == 1 {
+                assert!(last_cp.replace(now).is_none_or(|last| (now - last) * 6 >= 50), "CP is above 6 MHz");
+                shifted.extend((0..width).rev().map(|bit| data(pins) >> bit & 1));
+            }
+            if fell != 0 && lp(fell) == 1 {
+                let lasted = now - std::mem::replace(&mut last_lp, now);
+                if let Some((all, on)) =
+                    com.filter(|_| (1..=frames).contains(&frames_begun)).map(|com: usize| &mut times[com])
+                {
+                    *all += lasted;
+                    on.iter_mut().zip(&latched).for_each(|(on, level)| *on += level * lasted);
+                }
+                latched = std::mem::take(&mut shifted);
+                if row_clock(fell) == 1 {
+                    // A line that was already being shifted when the watch began does not count.
+                    frames_begun += flm(pins) * usize::from(latched.len() >= segs);
+                    com = (selected(pins) & lit(pins) == 1).then(|| row(pins));
+                }
+            }
+        };
+        board.watch(Duration::from_millis(1), observer).unwrap();
+        assert!(now < 50_000_000, "no frames in a second");
+    }
+    let share = |seg: usize, y: usize| (255.0 * times[y].1[seg] as f64 / times[y].0.max(1) as f64).round() as u8;
+    let found = match channels {
+        1 => Picture::gray(segs, times.len(), |x, y| !share(x, y)),
+        _ => Picture::rgb(segs / 3, times.len(), |x, y| [0, 1, 2].map(|channel| share(3 * x + channel, y))),
+    };
+    // The slots' lengths jitter a little.
+    assert_eq!(found.difference(&expected, 2), None);
+}
+
+macro_rules! each_lcd {
+    ($($chip:ident: $example:literal at $scale:literal),*) => {$(
+        mod $chip {
+            #[test]
+            fn a_monitor_finds_standard_timing_and_the_picture() {
+                super::a_monitor_finds_standard_timing_and_the_picture($example, $scale);
+            }
+
+            #[test]
+            fn driver_chips_find_the_picture_at_the_real_tick() {
+                super::driver_chips_find_the_picture_at_the_real_tick($example);
+            }
+        }
+    )*};
+}
+
+each_lcd!(ssd1812: 0 at 4, ssd0858: 1 at 6, ssd1788: 2 at 6, uc1681: 3 at 6);

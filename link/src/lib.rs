@@ -54,6 +54,9 @@ pub enum LinkError {
     /// Nothing comes back.
     #[error("the board does not answer; is this its second serial port, and does it hold a comseg bitstream?")]
     Silent,
+    /// Nothing comes back any more.
+    #[error("the board has stopped answering, as when it is unplugged or loses its power")]
+    Stopped,
     /// Bytes come back, and no reply among them.
     #[error("the board's answers cannot be read; does it hold a comseg bitstream?")]
     Garbled,

@@ -54,7 +54,7 @@ impl Exchange<'_> {
         for _ in 0..TRIES {
             self.wire.send(&packet)?;
             let (deadline, mut reply) = (self.wire.now() + program.time + patience, None);
-            silent_tries += 1;
+            (silent_tries, has_heard) = (silent_tries + 1, false);
             while reply.is_none() && self.wire.now() < deadline {
                 self.wire.receive(&mut bytes)?;
                 has_heard |= !bytes.is_empty();
@@ -70,7 +70,11 @@ impl Exchange<'_> {
                 break;
             }
         }
-        Err(if has_heard && self.next_record.is_none() { LinkError::Garbled } else { LinkError::Silent })
+        Err(match (has_heard, self.next_record) {
+            (true, _) => LinkError::Garbled,
+            (false, None) => LinkError::Silent,
+            (false, Some(_)) => LinkError::Stopped,
+        })
     }
 
     /// Keeps a record, or returns the reply to the latest program.

@@ -28,7 +28,9 @@ enum Conduct {
 fn over_a_terminal(desk: &Desk, arguments: &str, conduct: Conduct) -> Ran {
     let setup = Setup::new(Chip::named("ssd1812").unwrap());
     let simulation = BoardSimulation::of_source(&setup, false, &Default::default()).unwrap();
-    let ((mut near, far), over) = (TTYPort::pair().unwrap(), AtomicBool::new(false));
+    // Unlike the original, a clone is not inherited by the program, which would keep the board plugged in.
+    let (mut near, far) = TTYPort::pair().map(|(near, far)| (near.try_clone_native().unwrap(), far)).unwrap();
+    let over = AtomicBool::new(false);
     near.set_timeout(Duration::from_millis(1)).unwrap();
     let (arguments, over) = (format!("{arguments} --port {}", far.name().unwrap()), &over);
     std::thread::scope(|scope| {

@@ -58,7 +58,7 @@ impl View {
             }
             None => self.port.connect(self.wiring.chip)?,
         };
-        let mut board = Session::open(&mut *wire)?;
+        let mut board = Session::open(&mut *wire).map_err(|error| self.failure(error))?;
         if let Some(wanted) = self.wiring.chip.filter(|&wanted| wanted != board.chip()) {
             return Err(Failure::BadInput(format!(
                 "the board holds the {}, not the {}",
@@ -86,8 +86,7 @@ impl View {
     }
 
     fn watch(&self, board: &mut Session, mut animation: Option<&mut Animation>, last: &mut Option<Picture>) -> Outcome {
-        let name = self.host.as_deref().map(|path| path.display().to_string()).unwrap_or_default();
-        let failure = |error: LinkError| Failure::on_board(&name, error);
+        let failure = |error| self.failure(error);
         let glass = self.showing.glass(board.chip())?;
         // Nothing draws on a simulated board without a host.
         let is_alone = self.port.is_simulated() && self.host.is_none();
@@ -114,6 +113,10 @@ impl View {
                 return Ok(());
             }
         }
+    }
+
+    fn failure(&self, error: LinkError) -> Failure {
+        Failure::on_board(&self.host.as_deref().map(|path| path.display().to_string()).unwrap_or_default(), error)
     }
 
     /// Replaces the PNG, or the picture in the terminal.

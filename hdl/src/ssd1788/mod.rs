@@ -11,8 +11,8 @@ mod pins;
 mod power;
 mod scanner;
 mod settings;
-mod walker;
 mod viewer;
+mod walker;
 
 use rust_hdl::prelude::*;
 

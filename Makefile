@@ -1,11 +1,13 @@
 CHIP ?= ssd1812
 SEED ?= 1
 PROGRAMS ?= 200
+TRACES ?= $(firstword $(wildcard ../shared/traces) cli/traces)
+PARTS ?=
 
 COMSEG = cargo run --quiet --locked --package comseg --
 DEMO = build/demo
 
-.PHONY: board-check corners demo lint soak test tools
+.PHONY: bench board-check corners coverage demo lint mutate prove soak test tools
 
 # A bundled trace through co-simulation to a picture, Verilog and a bitstream.
 demo: tools
@@ -31,6 +33,26 @@ lint:
 soak: tools
 	cargo build --locked --package comseg
 	scripts/soak.sh "$${CARGO_TARGET_DIR:-target}/debug/comseg" $(PROGRAMS) $(SEED)
+
+# Every proof of every core. A failed one leaves its counterexample in build/proofs.
+prove: tools
+	$(COMSEG) prove --out build/proofs
+
+# What PROGRAMS random programs of SEED reach of each chip's commands and of its core's lines.
+coverage: tools
+	for chip in $$($(COMSEG) list | tail -n +2 | cut -d ' ' -f 1); do \
+		$(COMSEG) cosim --chip $$chip --random $(PROGRAMS) --seed $(SEED) --coverage || exit; \
+	done
+
+# 200 faults of SEED in each core, and those that co-simulation does not catch.
+mutate: tools
+	$(COMSEG) mutate --seed $(SEED)
+
+# The table of docs/performance.md, timed on the traces under TRACES. PARTS chooses among models, runs, simulation,
+# cores and boards.
+bench: tools
+	cargo build --release --locked --package comseg --package comseg-bench
+	"$${CARGO_TARGET_DIR:-target}/release/comseg-bench" "$${CARGO_TARGET_DIR:-target}/release/comseg" "$(TRACES)" $(PARTS)
 
 # Every bus at the edges of its datasheet's timing, and the fastest clock that it takes.
 corners: tools

@@ -56,6 +56,11 @@ pub(crate) struct Script<'w> {
     chip: Option<&'static Chip>,
     bus: Bus,
     has_traffic: bool,
+    /// Whether the chip's start-up time is accounted for: the capture shows a reset, or begins at power-on.
+    pub has_started: bool,
+    /// The opcodes that start a graphics engine, and whether the last was one.
+    drawing_opcodes: Vec<u8>,
+    is_drawing: bool,
     pub judge: Judge,
     pub remarks: Vec<String>,
 }
@@ -80,6 +85,9 @@ impl<'w> Script<'w> {
             chip,
             bus,
             has_traffic: false,
+            has_started: false,
+            drawing_opcodes: chip.map(Chip::drawing_opcodes).unwrap_or_default(),
+            is_drawing: false,
             judge,
             remarks,
         };
@@ -114,10 +122,10 @@ impl<'w> Script<'w> {
         self.clock != Clock::Unknown && time - self.reached >= by
     }
 
-    /// Ends the open statement, and waits until `time`.
-    fn catch_up(&mut self, time: Time) {
+    /// Ends the open statement, and waits until less than `lag` before `time`.
+    fn catch_up(&mut self, time: Time, lag: Time) {
         self.close();
-        while self.lags(time, LAG) {
+        while self.lags(time, lag) {
             let micros = (time - self.reached).min(LONGEST_WAIT) / US;
             let wait = match micros {
                 ..1000 => format!("wait {micros}us"),
@@ -130,11 +138,18 @@ impl<'w> Script<'w> {
 
     /// A statement without bytes, or a comment.
     pub fn event(&mut self, time: Time, words: &str) {
-        self.catch_up(time);
+        self.catch_up(time, LAG);
         self.stamp(words, time);
     }
 
     pub fn write(&mut self, time: Time, dc: Dc, byte: u8) {
+        // A host's wait for a small figure is shorter than the usual lag, and must not come out shorter than it was.
+        if dc == Dc::Command {
+            let was_drawing = std::mem::replace(&mut self.is_drawing, self.drawing_opcodes.contains(&byte));
+            if was_drawing || self.is_drawing {
+                self.catch_up(time + if was_drawing { 2 * US } else { 0 }, US);
+            }
+        }
         self.byte(time, Kind::Write(dc), byte);
     }
 
@@ -159,7 +174,13 @@ impl<'w> Script<'w> {
     }
 
     fn start(&mut self, time: Time, kind: Kind) {
-        self.catch_up(time);
+        let startup = self.chip.map_or(0, |chip| chip.startup.as_millis());
+        if !std::mem::replace(&mut self.has_started, true) && startup > 0 {
+            self.line(&format!(
+                "wait {startup}ms  # the capture shows no reset, so the chip is taken to have started up"
+            ));
+        }
+        self.catch_up(time, LAG);
         self.open = Some(Open { kind, time, runs: Vec::new() });
         self.has_traffic = true;
     }

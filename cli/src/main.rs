@@ -11,7 +11,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{board, check, corners, cosim, decode, example, import, list, run, synth, verilog};
+use commands::{board, check, corners, cosim, decode, example, import, list, mutate, prove, run, synth, verilog};
 
 /// Open, verified clones of display controllers: replay a driver's traffic, hold a core against its model, and take
 /// the core to Verilog and a bitstream.
@@ -44,6 +44,10 @@ enum Command {
     Cosim(cosim::Cosim),
     /// Try a core's buses at the edges of the datasheet's timing
     Corners(corners::Corners),
+    /// Prove a core's properties, with yosys and z3
+    Prove(prove::Prove),
+    /// Plant faults in a core, and count those that co-simulation catches
+    Mutate(mutate::Mutate),
     /// Write a core as one self-contained Verilog file
     Verilog(verilog::Verilog),
     /// Build a bitstream for the Alchitry Cu, or measure a core
@@ -63,6 +67,8 @@ fn main() -> ExitCode {
         Command::Import(command) => command.execute(),
         Command::Cosim(command) => command.execute(),
         Command::Corners(command) => command.execute(),
+        Command::Prove(command) => command.execute(),
+        Command::Mutate(command) => command.execute(),
         Command::Verilog(command) => command.execute(),
         Command::Board(command) => command.execute(),
         Command::Synth(command) => command.execute(),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use comseg_files::{is_same_file, read_otp};
 use comseg_hdl::Core;
-use comseg_model::{Chip, Setup};
+use comseg_model::{Chip, Port, Setup};
 use comseg_synth::Config;
 use comseg_testbench::{Engine, EngineError, Simulation};
 
@@ -83,6 +83,16 @@ pub fn with_otp(setup: &Setup, file: Option<&Path>) -> Outcome<Setup> {
         read_otp(file, &mut setup)?;
     }
     Ok(setup)
+}
+
+/// `setup` on `bus`, or else on each bus of its chip.
+pub fn on_buses(setup: &Setup, bus: Option<&str>) -> Outcome<Vec<Setup>> {
+    let ports = bus.map_or(Ok(setup.chip().ports), |bus| setup.chip().port(bus).map(std::slice::from_ref))?;
+    let on_port = |port: &Port| {
+        let mut setup = setup.clone();
+        setup.set_bus(port.bus.name()).map(|()| setup)
+    };
+    Ok(ports.iter().map(on_port).collect::<Result<_, _>>()?)
 }
 
 /// The text of a file from `comseg verilog`.

@@ -2,8 +2,10 @@
 
 use rust_hdl::prelude::*;
 
+use crate::schedule::{Change, Part, latch};
+
 /// Two flip-flops for each of some asynchronous levels. The bits may arrive a cycle apart.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Synchronizer<T: Synth> {
     /// The clock that the levels cross to.
     pub clock: Signal<In, Clock>,
@@ -28,7 +30,7 @@ impl<T: Synth> Logic for Synchronizer<T> {
 /// A chip's reset pin, and the reset at power-on.
 ///
 /// It outlasts a [`ToggleCrossing`], so an edge that a bus clock makes as it first settles is not taken for a byte.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct ResetPin {
     pub clock: Signal<In, Clock>,
     /// Asynchronous; low for at least three cycles.
@@ -50,7 +52,7 @@ impl Logic for ResetPin {
 }
 
 /// Turns each change of a level from another domain into a pulse. Data that changed with the level is stable by then.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct ToggleCrossing {
     pub clock: Signal<In, Clock>,
     /// Changes once for each event, at most every three cycles.
@@ -98,5 +100,15 @@ impl<const N: usize> Logic for ClearableDff<N> {
         Verilog::Custom(
             "initial q = 0;\nalways @(posedge clock or posedge clear) if (clear) q <= 0; else q <= d;".into(),
         )
+    }
+}
+
+/// It is never on the system clock.
+impl<const N: usize> Part for ClearableDff<N> {
+    fn follow(&mut self) -> Change {
+        if latch(&mut self.d) | latch(&mut self.clock) | latch(&mut self.clear) {
+            self.update();
+        }
+        Change::inside(latch(&mut self.q))
     }
 }

@@ -3,30 +3,73 @@
 use rust_hdl::prelude::*;
 
 use crate::Port;
-
-/// More passes than any settling takes.
-const PASS_LIMIT: usize = 100;
+use crate::schedule::{Change, Fields, PASS_LIMIT, Part};
 
 /// The top block of a core; `top!` implements this.
-pub(crate) trait Top: Block + Send + 'static {
+pub(crate) trait Top: Block + Fields + Send + 'static {
     fn ports() -> Vec<Port>;
     fn drive(&mut self, inputs: u64);
     fn sense(&self) -> u128;
 }
 
+/// The system clock, among the inputs.
+const CLOCK: u64 = 1;
+
+struct Running<T> {
+    top: T,
+    inputs: u64,
+    outputs: u128,
+    /// Which registers are on the system clock, once its first edge has shown that. Its signal then stays high.
+    clocked: Option<Vec<bool>>,
+}
+
 trait Erased: Send {
+    /// With RustHDL's own loop.
+    fn simulate(&mut self, inputs: u64) -> Option<u128>;
     fn eval(&mut self, inputs: u64) -> Option<u128>;
     fn verilog(&self, name: &str) -> String;
 }
 
-impl<T: Top> Erased for T {
+impl<T: Top> Running<T> {
+    fn first_edge(&mut self, inputs: u64) -> Option<u128> {
+        let (mut low, mut high) = (Vec::new(), Vec::new());
+        self.simulate(inputs & !CLOCK)?;
+        self.top.clocks(&mut low);
+        self.outputs = self.simulate(inputs)?;
+        self.top.clocks(&mut high);
+        self.clocked = Some(low.iter().zip(high).map(|(&low, high)| low != high).collect());
+        Some(self.outputs)
+    }
+}
+
+impl<T: Top> Erased for Running<T> {
+    fn simulate(&mut self, inputs: u64) -> Option<u128> {
+        self.top.drive(inputs);
+        simulate(&mut self.top, PASS_LIMIT).then(|| self.top.sense())
+    }
+
     fn eval(&mut self, inputs: u64) -> Option<u128> {
-        self.drive(inputs);
-        simulate(self, PASS_LIMIT).then(|| self.sense())
+        let changed = std::mem::replace(&mut self.inputs, inputs) ^ inputs;
+        let rises = changed & inputs & CLOCK != 0;
+        let Some(clocked) = &self.clocked else {
+            return if rises { self.first_edge(inputs) } else { self.simulate(inputs) };
+        };
+        let mut change = Change::default();
+        if changed & !CLOCK != 0 {
+            self.top.drive(inputs | CLOCK);
+            change |= self.top.follow();
+        }
+        if rises {
+            change |= self.top.tick(&mut clocked.iter());
+        }
+        if change.inside {
+            self.outputs = self.top.sense();
+        }
+        (!change.oscillates).then_some(self.outputs)
     }
 
     fn verilog(&self, name: &str) -> String {
-        emit(self, name)
+        emit(&self.top, name)
     }
 }
 
@@ -36,7 +79,7 @@ pub struct Design(Box<dyn Erased>);
 impl Design {
     pub(crate) fn new(mut top: impl Top) -> Self {
         top.connect_all();
-        Design(Box::new(top))
+        Design(Box::new(Running { top, inputs: 0, outputs: 0, clocked: None }))
     }
 
     /// Sets every input, lets the logic settle, and returns every output, each at its [`Port::offset`]. `None` means
@@ -65,4 +108,30 @@ fn emit(block: &impl Block, name: &str) -> String {
     let mut modules = ModuleDefines::default();
     block.accept(name, &mut modules);
     modules.defines()
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Core, Options};
+
+    #[test]
+    fn the_scheduler_gives_what_rusthdls_own_loop_gives() {
+        for core in Core::all() {
+            let [mut scheduled, mut plain] = [(); 2].map(|()| core.build(&Options::default()).unwrap());
+            let pins: Vec<_> = core.ports().into_iter().filter(|port| port.is_input).skip(1).collect();
+            let reset = 1 << pins.iter().find(|port| port.field == "res_n").unwrap().offset;
+            let (mut rng, mut inputs, mut seen) = (fastrand::Rng::with_seed(1), reset, Vec::new());
+            for step in 0..12_000 {
+                // One pin at a time, since the two may break a tie between a bus clock and its data differently.
+                let port = &pins[rng.usize(..pins.len())];
+                let pin = 1 << (port.offset + rng.usize(..port.width));
+                inputs ^= if step % 3 == 0 || pin == reset && step % 500 > 9 && inputs & reset != 0 { 1 } else { pin };
+                let outputs = scheduled.eval(inputs);
+                assert_eq!(outputs, plain.0.simulate(inputs), "{core:?}, step {step}");
+                seen.push(outputs.unwrap());
+            }
+            seen.dedup();
+            assert!(seen.len() > 4, "{core:?}");
+        }
+    }
 }

@@ -17,6 +17,8 @@
 #![allow(clippy::collapsible_else_if, clippy::manual_range_contains)]
 
 #[macro_use]
+extern crate comseg_derive;
+#[macro_use]
 mod pins;
 
 mod bench;
@@ -27,6 +29,7 @@ mod design;
 mod electrodes;
 mod ram;
 mod scan;
+mod schedule;
 mod ssd0858;
 mod ssd1680;
 mod ssd1788;

@@ -165,6 +165,18 @@ macro_rules! pins {
             }
         }
 
+        impl $(<const $size: usize>)? $crate::schedule::Part for $name $(<$size>)? {
+            fn enter(&mut self) -> bool {
+                false $(| self.$field.enter())*
+            }
+
+            fn follow(&mut self) -> $crate::schedule::Change {
+                let mut change = $crate::schedule::Change::default();
+                $(change |= self.$field.follow();)*
+                change
+            }
+        }
+
         impl $(<const $size: usize>)? $crate::pins::Listed for $name $(<$size>)? {
             fn list(group: $crate::Group, ports: &mut Vec<$crate::Port>) {
                 $($crate::pins::add_port::<$signal>(ports, group, stringify!($field), concat!($($doc),+));)*

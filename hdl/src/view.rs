@@ -58,7 +58,7 @@ enum Stage {
 }
 
 /// Takes a scanner through a frame's lines until one selects the row, and then through that line's segments.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub(crate) struct RowFinder<const SEGS: usize, const LATENCY: usize> {
     pub clock: Signal<In, Clock>,
     pub ask: Signal<In, Ask>,

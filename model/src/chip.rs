@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::command::CommandSet;
 use crate::controller::Controller;
 use crate::glass::{Crystal, Supply};
-use crate::{Codes, CommandRow, Dc, Port, Setup, SetupError};
+use crate::{Codes, CommandRow, Dc, Port, Role, Setup, SetupError};
 
 static CHIPS: [&Chip; 5] =
     [&crate::ssd1812::CHIP, &crate::ssd0858::CHIP, &crate::ssd1788::CHIP, &crate::uc1681::CHIP, &crate::ssd1680::CHIP];
@@ -112,6 +112,11 @@ impl Chip {
     /// The command table.
     pub fn commands(&self) -> Vec<&'static CommandRow> {
         self.commands.rows()
+    }
+
+    /// The opcodes that start its graphics engine, if it has one.
+    pub fn drawing_opcodes(&self) -> Vec<u8> {
+        (0..=255).filter(|&opcode| self.commands.row(opcode).is_some_and(|row| row.role == Role::Drawing)).collect()
     }
 
     /// The level of D/C with which a command's parameters come.

@@ -29,8 +29,12 @@ impl ColorRam {
         Self::index(x, y).map(|index| self.pixels[index] = color).is_some()
     }
 
+    pub fn has(x: usize, y: usize) -> bool {
+        x < COLUMNS && y < ROWS
+    }
+
     fn index(x: usize, y: usize) -> Option<usize> {
-        (x < COLUMNS && y < ROWS).then(|| y * COLUMNS + x)
+        Self::has(x, y).then(|| y * COLUMNS + x)
     }
 }
 
@@ -68,8 +72,11 @@ impl Cursor {
         // Each counter's next value, or the one that it restarts with once it is at its limit or beyond.
         let forward = |at: u8, span: Span| if at < span.last { Ok(at + 1) } else { Err(span.first) };
         let backward = |at: u8, span: Span| if at > span.first { Ok(at - 1) } else { Err(span.last) };
-        let row = if walk.upwards { backward(self.row, walk.rows) } else { forward(self.row, walk.rows) };
         let column = forward(self.column, walk.columns);
+        if let (Ok(next), false) = (column, walk.rows_first) {
+            return self.column = next;
+        }
+        let row = if walk.upwards { backward(self.row, walk.rows) } else { forward(self.row, walk.rows) };
         let (mut fast, mut slow) = ((&mut self.column, column), (&mut self.row, row));
         if walk.rows_first {
             std::mem::swap(&mut fast, &mut slow);

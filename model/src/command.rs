@@ -30,7 +30,7 @@ pub enum Role {
 #[non_exhaustive]
 pub struct CommandRow {
     /// The bytes, high bit first and parted by spaces: `0` and `1` are fixed, `*` is any, a letter is a field.
-    /// Only the first byte's fixed bits are checked.
+    /// As a rule, only the first byte's fixed bits are checked.
     pub pattern: &'static str,
     /// The datasheet's name for it.
     pub name: &'static str,
@@ -45,11 +45,7 @@ pub struct CommandRow {
 impl CommandRow {
     /// For each byte, the value of its fixed bits and the mask that selects them.
     pub fn fixed_bits(&self) -> impl Iterator<Item = (u8, u8)> + '_ {
-        self.pattern.split(' ').map(|byte| {
-            byte.bytes().fold((0, 0), |(value, mask), bit| {
-                (value << 1 | u8::from(bit == b'1'), mask << 1 | u8::from(bit.is_ascii_digit()))
-            })
-        })
+        fixed_bits(self.pattern)
     }
 
     /// Whether a command of this row begins with `opcode`.
@@ -60,6 +56,14 @@ impl CommandRow {
     fn byte_count(&self) -> usize {
         self.pattern.len().div_ceil(9)
     }
+}
+
+fn fixed_bits(pattern: &str) -> impl Iterator<Item = (u8, u8)> + '_ {
+    pattern.split(' ').map(|byte| {
+        byte.bytes().fold((0, 0), |(value, mask), bit| {
+            (value << 1 | u8::from(bit == b'1'), mask << 1 | u8::from(bit.is_ascii_digit()))
+        })
+    })
 }
 
 /// The bytes of a whole command, seen through its pattern.
@@ -76,9 +80,14 @@ impl Fields<'_> {
 
     /// The same, if their bytes have come.
     pub fn given(&self, letter: char) -> Option<u8> {
-        let marks = self.pattern.chars().filter(|&mark| mark != ' ');
-        let mut places = marks.enumerate().filter(|&(_, mark)| mark == letter);
-        places.try_fold(0, |value, (place, _)| Some(value << 1 | self.bytes.get(place / 8)? >> (7 - place % 8) & 1))
+        // A byte of the pattern is eight marks and a space.
+        let mut places = self.pattern.bytes().enumerate().filter(|&(_, mark)| char::from(mark) == letter);
+        places.try_fold(0, |value, (place, _)| Some(value << 1 | self.bytes.get(place / 9)? >> (7 - place % 9) & 1))
+    }
+
+    /// Whether the parameters have their fixed bits too.
+    pub fn fit(&self) -> bool {
+        fixed_bits(self.pattern).zip(self.bytes).all(|((value, mask), byte)| byte & mask == value)
     }
 
     pub fn flag(&self, letter: char) -> bool {

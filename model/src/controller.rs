@@ -28,6 +28,12 @@ pub(crate) trait Controller: Inspect + Send {
     fn reset(&mut self);
     fn command(&mut self, byte: u8) -> Decoded<()>;
     fn data(&mut self, byte: u8) -> Taken;
+    /// The same for many bytes, in one call.
+    fn data_run(&mut self, bytes: &[u8]) {
+        for &byte in bytes {
+            self.data(byte);
+        }
+    }
     /// `None` from a chip that cannot be read.
     fn read(&mut self, dc: Dc) -> Option<u8>;
     fn elapse(&mut self, ms: u64);

@@ -64,9 +64,8 @@ impl Device {
 
     /// Writes bytes with D/C high, with whatever framing the bus needs.
     pub fn data(&mut self, bytes: &[u8]) {
-        for &byte in bytes {
-            self.write(Dc::Data, byte);
-        }
+        self.controller.data_run(bytes);
+        self.drawing += self.controller.take_drawing_time();
     }
 
     /// Lets every timer end, then scans one whole modulation cycle.

@@ -7,14 +7,17 @@ pub(crate) const LINES: usize = 64;
 /// Page 8 has only this line, in bit D0.
 pub(crate) const ICON_LINE: usize = 64;
 
+const PAGES: usize = ICON_LINE / 8 + 1;
+
 pub(crate) struct PagedRam {
     columns: usize,
-    bits: BitVec,
+    /// Column by column, so that each page of one is a byte.
+    bits: BitVec<u8>,
 }
 
 impl PagedRam {
     pub fn new(columns: usize) -> Self {
-        PagedRam { columns, bits: bitvec![0; columns * (LINES + 1)] }
+        PagedRam { columns, bits: BitVec::repeat(false, columns * PAGES * 8) }
     }
 
     pub fn fill(&mut self, bit: bool) {
@@ -22,21 +25,21 @@ impl PagedRam {
     }
 
     pub fn bit(&self, line: usize, column: usize) -> bool {
-        self.bits[column * (LINES + 1) + line]
+        self.bits[column * PAGES * 8 + line]
     }
 
     /// 0 where there is no RAM.
     pub fn read(&self, page: usize, column: usize) -> u8 {
-        self.span(page, column).map_or(0, |span| self.bits[span].load_le())
+        let lines = if page * 8 == ICON_LINE { 0x01 } else { 0xFF };
+        self.place(page, column).map_or(0, |place| self.bits.as_raw_slice()[place] & lines)
     }
 
     /// Returns whether there is RAM at that address.
     pub fn write(&mut self, page: usize, column: usize, byte: u8) -> bool {
-        self.span(page, column).map(|span| self.bits[span].store_le(byte)).is_some()
+        self.place(page, column).map(|place| self.bits.as_raw_mut_slice()[place] = byte).is_some()
     }
 
-    fn span(&self, page: usize, column: usize) -> Option<std::ops::Range<usize>> {
-        let (line, first) = (page * 8, column * (LINES + 1));
-        (line <= ICON_LINE && column < self.columns).then(|| first + line..first + (line + 8).min(LINES + 1))
+    fn place(&self, page: usize, column: usize) -> Option<usize> {
+        (page < PAGES && column < self.columns).then_some(column * PAGES + page)
     }
 }

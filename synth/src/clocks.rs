@@ -90,7 +90,7 @@ impl BusClocks {
 
     /// Which of them nextpnr's `net` is. It adds to a net's name for each buffer.
     pub fn name(&self, net: &str) -> Option<&'static str> {
-        let net = net.trim_end_matches("_$glb_clk").trim_end_matches("$SB_IO_IN");
+        let net = net.trim_end_matches("_$glb_clk").trim_end_matches("$SB_IO_IN").trim_end_matches("$SB_IO_OUT");
         self.0.iter().find(|clock| clock.names.iter().any(|name| name == net)).map(|clock| clock.kind.name)
     }
 }

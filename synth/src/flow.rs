@@ -11,7 +11,7 @@ use rayon::prelude::*;
 
 use crate::clocks::BusClocks;
 use crate::report::Placement;
-use crate::{Config, Fpga, Report, Tool, ToolError};
+use crate::{Config, Fpga, Report, Tool, ToolError, script};
 
 const YOSYS: Tool = Tool::new("yosys", "yosys");
 const NEXTPNR: Tool = Tool::new("nextpnr-ice40", "nextpnr-ice40");
@@ -151,13 +151,7 @@ impl Synthesis {
         }
         fs::write(folder.join("comseg.v"), verilog)?;
 
-        // The checks turn an undriven wire or a latch, which RustHDL can emit, into an error. Collecting the memories
-        // at once spares every later pass a cell for each word of their initial content. The cores' comparisons are
-        // short, and most have a constant side: as plain logic they are smaller and faster than as carry chains.
-        let script = format!(
-            "read_verilog -noautowire comseg.v; hierarchy -check -top {top}; proc; select -assert-none t:$dlatch; \
-             check -assert; memory_collect; techmap t:$lt t:$le t:$gt t:$ge; synth_ice40 -top {top} -json comseg.json"
-        );
+        let script = script::synthesis("comseg.v", &top) + " -json comseg.json";
         progress(YOSYS.program());
         YOSYS.run(folder, &["-p", &script], LOGS[0])?;
 

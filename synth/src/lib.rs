@@ -17,6 +17,8 @@ mod fpga;
 mod loader;
 mod paper_electrodes;
 mod report;
+#[doc(hidden)]
+pub mod script;
 mod tool;
 mod verilog;
 

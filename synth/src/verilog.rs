@@ -5,9 +5,10 @@ use comseg_hdl::{BuildError, BusWiring, Core, Group, Options, Port, Tie};
 
 use crate::{electrodes, paper_electrodes};
 
-/// RustHDL's literals are 32 bits wide, its enums are declared in every module, and it leaves outputs open.
-const LINT_WAIVERS: [&str; 7] =
-    ["WIDTH", "DECLFILENAME", "UNUSED", "PINCONNECTEMPTY", "CASEINCOMPLETE", "UNOPTFLAT", "SYNCASYNCNET"];
+/// RustHDL's literals are 32 bits wide, its enums are declared in every module, it leaves outputs open, and a block may
+/// have a port of its own name.
+const LINT_WAIVERS: [&str; 8] =
+    ["WIDTH", "DECLFILENAME", "UNUSED", "PINCONNECTEMPTY", "CASEINCOMPLETE", "UNOPTFLAT", "SYNCASYNCNET", "VARHIDDEN"];
 
 /// A core, and how it is to be built.
 #[derive(Clone, Debug)]

@@ -6,9 +6,6 @@ use comseg_bsp::Revision;
 use comseg_hdl::{BusWiring, Core};
 use comseg_synth::{Artifact, Config, Goal, Report, Synthesis, Tool};
 
-/// The most logic cells and block RAMs that each core may take with one port.
-const BUDGETS: [(&str, u32, u32); 5] =
-    [("ssd1812", 900, 5), ("ssd0858", 1250, 6), ("ssd1788", 3200, 24), ("uc1681", 2800, 28), ("ssd1680", 3000, 30)];
 /// What an iCE40 bitstream has before its commands.
 const PREAMBLE: [u8; 4] = [0x7E, 0xAA, 0x99, 0x7E];
 
@@ -56,26 +53,53 @@ fn the_verilog_passes_icarus_and_verilators_lint_and_every_name_has_the_prefix()
     }
 }
 
-#[test]
-fn each_core_is_within_its_budget() {
-    assert_eq!(BUDGETS.len(), Core::all().len());
-    for (name, cells, rams) in BUDGETS {
-        let (report, files) = build(Core::named(name).unwrap(), Goal::CoreOnly);
-        assert!(report.logic_cells <= cells && report.block_rams <= rams && report.timing_met, "{report:?}");
-        assert!(report.logic_cells > cells / 3 && report.block_rams > 0, "the logic was optimised away: {report:?}");
-        assert_eq!(file(&files, "comseg.bin"), None);
-        assert_constrained(&report, &Core::named(name).unwrap().buses[..1]);
-    }
+/// Holds a build against the sizes in the manual's table, from this column on.
+#[track_caller]
+fn assert_as_recorded(report: &Report, column: usize) {
+    let page = fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/performance.md")).unwrap();
+    let row = page.lines().find(|line| line.starts_with(&format!("| `{}` |", report.chip))).unwrap();
+    let sizes: Vec<u32> = row.split('|').filter_map(|cell| cell.trim().replace(',', "").parse().ok()).collect();
+    let (cells, rams) = (sizes[column], sizes[column + 1]);
+    assert!(
+        100 * report.logic_cells <= 105 * cells && report.block_rams <= rams,
+        "more than 5% over {row}: {report:?}"
+    );
+    assert!(report.logic_cells > cells / 2 && report.block_rams > 0, "the logic was optimised away: {report:?}");
 }
 
-#[test]
-fn each_chip_has_a_bitstream_that_meets_timing() {
-    for (core, revision) in Core::all().iter().zip([Revision::V1, Revision::V2].into_iter().cycle()) {
-        let (report, files) = build(core, Goal::Board(revision));
-        assert!(report.timing_met && report.fmax_mhz >= 50.0, "{report:?}");
-        assert_constrained(&report, core.buses);
-        assert!(file(&files, "comseg.bin").unwrap()[..64].windows(4).any(|bytes| bytes == PREAMBLE));
-        let first = if revision == Revision::V1 { "| `res_n` | in | A2 | M1 |" } else { "| `res_n` | in | A3 | C1 |" };
-        assert!(String::from_utf8_lossy(file(&files, "wiring.md").unwrap()).contains(first));
-    }
+fn a_core_keeps_its_size(chip: &str) {
+    let core = Core::named(chip).unwrap();
+    let (report, files) = build(core, Goal::CoreOnly);
+    assert!(report.timing_met && file(&files, "comseg.bin").is_none(), "{report:?}");
+    assert_as_recorded(&report, 0);
+    assert_constrained(&report, &core.buses[..1]);
 }
+
+fn a_bitstream_meets_timing(chip: &str, revision: Revision) {
+    let core = Core::named(chip).unwrap();
+    let (report, files) = build(core, Goal::Board(revision));
+    assert!(report.timing_met && report.fmax_mhz >= 50.0, "{report:?}");
+    assert_as_recorded(&report, 2);
+    assert_constrained(&report, core.buses);
+    assert!(file(&files, "comseg.bin").unwrap()[..64].windows(4).any(|bytes| bytes == PREAMBLE));
+    let first = if revision == Revision::V1 { "| `res_n` | in | A2 | M1 |" } else { "| `res_n` | in | A3 | C1 |" };
+    assert!(String::from_utf8_lossy(file(&files, "wiring.md").unwrap()).contains(first));
+}
+
+macro_rules! each_chip {
+    ($($chip:ident on $revision:ident),*) => {$(
+        mod $chip {
+            #[test]
+            fn the_core_keeps_its_size() {
+                super::a_core_keeps_its_size(stringify!($chip));
+            }
+
+            #[test]
+            fn the_bitstream_meets_timing() {
+                super::a_bitstream_meets_timing(stringify!($chip), super::Revision::$revision);
+            }
+        }
+    )*};
+}
+
+each_chip!(ssd1812 on V1, ssd0858 on V2, ssd1788 on V1, uc1681 on V2, ssd1680 on V1);

@@ -5,10 +5,11 @@ use std::time::Duration;
 
 use comseg_hdl::Group;
 use comseg_model::paper::Paper;
-use comseg_model::{Action, Codes, Dc, Fault, Frame, Reply, Role, Setup, Target, Timebase};
+use comseg_model::{Action, Codes, Dc, Fault, Frame, Reply, Setup, Target, Timebase};
 
 use crate::master::{self, Master, Style};
 use crate::metronome::Demand;
+use crate::own_time::Measured;
 use crate::{EngineError, Pin, Rig, Simulation};
 
 /// The reset pulse, and the recovery after it.
@@ -29,6 +30,9 @@ pub enum Mode {
     /// The scan never waits, and the bus runs at full speed beside it, drifting against the clock and using every
     /// freedom of the datasheet's timing. The seed chooses how.
     FreeRunning(u64),
+    /// As lockstep, but in spells the core keeps its own time, and its line rate, its CL pin and its milliseconds are
+    /// measured. An LCD's drive is not compared.
+    OwnTime,
 }
 
 impl Mode {
@@ -37,6 +41,7 @@ impl Mode {
         match self {
             Mode::Lockstep => "lockstep",
             Mode::FreeRunning(_) => "free-running",
+            Mode::OwnTime => "own-time",
         }
     }
 }
@@ -56,6 +61,7 @@ pub struct Bench<'w> {
     /// The opcodes that start a graphics engine, and whether the last was one.
     drawing_opcodes: Vec<u8>,
     may_draw: bool,
+    pub(crate) measured: Measured,
 }
 
 impl<'w> Bench<'w> {
@@ -80,10 +86,11 @@ impl<'w> Bench<'w> {
         let style = match mode {
             Mode::FreeRunning(seed) => Style::Awkward(fastrand::Rng::with_seed(seed)),
             Mode::Lockstep if sink.is_some() => Style::Tidy,
-            Mode::Lockstep => Style::Hurried,
+            Mode::Lockstep | Mode::OwnTime => Style::Hurried,
         };
         // An awkward bench tries CP at both rates.
-        let fast = sink.is_none() && !matches!(mode, Mode::FreeRunning(seed) if seed % 2 == 1);
+        let is_slow = matches!(mode, Mode::FreeRunning(seed) if seed % 2 == 1) || mode == Mode::OwnTime;
+        let fast = sink.is_none() && !is_slow;
         let master = master::connect(&mut rig, setup.port(), style);
         for (pin, level) in [("bench_enable", true), ("bench_fast", fast), ("dof_in", true), ("res_n", true)] {
             rig.set(rig.pin(pin), level);
@@ -95,8 +102,7 @@ impl<'w> Bench<'w> {
         let analog = rig.ports().iter().filter(|port| port.group == Group::Analog && !port.is_input);
         let analog = analog.map(|port| (port.field, Pin::of(port))).collect();
         let time = Timebase::new(setup.chip());
-        let drawings: Vec<_> = setup.chip().commands().into_iter().filter(|row| row.role == Role::Drawing).collect();
-        let drawing_opcodes = (0..=255).filter(|&opcode| drawings.iter().any(|row| row.matches(opcode))).collect();
+        let drawing_opcodes = setup.chip().drawing_opcodes();
         let mut setup = setup.clone();
         // A model that is made from this setup gets the core's OTP. The core has taken the number, so it is a valid one.
         setup.set_waveform_sets(simulation.waveform_sets()).ok();
@@ -111,9 +117,23 @@ impl<'w> Bench<'w> {
             stirred: false,
             drawing_opcodes,
             may_draw: false,
+            measured: Measured::default(),
         };
         bench.recover_paper();
+        bench.check_cascade();
         Ok(bench)
+    }
+
+    /// The bench follows the core in who drives CL, M and DOF, so it holds those enables against the straps.
+    fn check_cascade(&mut self) {
+        let (is_master, has_clock) = (self.setup.strap("MS"), self.setup.strap("CLS"));
+        let enables =
+            [("cl_oe", is_master && has_clock), ("m_oe", is_master), ("dof_oe", is_master), ("mstat_oe", is_master)];
+        for (name, level) in enables {
+            if self.rig.pin("ms").exists() && self.rig.is_high(self.rig.pin(name)) != level {
+                self.rig.fail(format!("`{name}` does not follow the straps MS and CLS"));
+            }
+        }
     }
 
     /// The pins, for what no action can say.
@@ -250,7 +270,7 @@ impl Target for Bench<'_> {
                 self.reset();
             }
             _ => {
-                if self.mode != Mode::Lockstep && !self.setup.chip().is_paper() {
+                if matches!(self.mode, Mode::FreeRunning(_)) && !self.setup.chip().is_paper() {
                     self.rig.metronome.demand = Demand::Always;
                 }
                 reply = self.master.act(&mut self.rig, action);

@@ -33,6 +33,11 @@ pub fn cosim(bench: Bench, steps: impl IntoIterator<Item = Result<Step, TraceErr
     let mut pair = Pair::new(bench);
     let drive = if pair.core.mode() == Mode::Lockstep || chip.is_paper() {
         Player::new(chip, &mut pair).play(steps)?
+    } else if pair.core.mode() == Mode::OwnTime {
+        let mut player = Player::new(chip, &mut pair);
+        steps.into_iter().try_for_each(|step| player.step(step?))?;
+        let codes = pair.run_down_timers().map_err(|fault| PlayError::Target { line: None, fault })?;
+        Drive::new(chip, Vec::new(), codes)
     } else {
         let mut player = Player::new(chip, &mut pair);
         steps.into_iter().try_for_each(|step| player.step(step?))?;
@@ -76,6 +81,15 @@ impl<'w> Pair<'w> {
         Ok(())
     }
 
+    /// Lets the core run by itself once more, and compares the millisecond in which the timers end.
+    fn run_down_timers(&mut self) -> Result<Codes, Fault> {
+        self.act(Action::Wait(Duration::ZERO))?;
+        while !self.is_settled()? {
+            self.act(Action::Wait(Duration::from_millis(1)))?;
+        }
+        self.codes()
+    }
+
     /// Holds the time for which the core's graphics engine is busy against the datasheet's.
     fn compare_drawing(&mut self) -> Result<(), Fault> {
         let (allowed, taken) = (self.model.drawing_time(), self.core.finish_drawing()?);
@@ -110,6 +124,9 @@ impl Target for Pair<'_> {
         {
             return self.pass_on_paper(time).map(|()| Reply::None);
         }
+        if matches!(action, Action::Wait(_)) && self.core.mode() == Mode::OwnTime {
+            self.model.apply(Action::Wait(self.core.run_alone()?));
+        }
         self.actions += u64::from(!matches!(action, Action::Wait(_) | Action::WaitBusy));
         let (model, core) = (self.model.act(action)?, self.core.act(action)?);
         let what = match action {
@@ -123,7 +140,7 @@ impl Target for Pair<'_> {
         }
         let may_change_codes =
             matches!(action, Action::Write(Dc::Command, _) | Action::I2cStop | Action::Reset | Action::Wait(_));
-        if may_change_codes && self.core.mode() == Mode::Lockstep {
+        if may_change_codes && !matches!(self.core.mode(), Mode::FreeRunning(_)) {
             self.codes()?;
         }
         Ok(core)

@@ -23,15 +23,20 @@ mod engine;
 mod master;
 mod metronome;
 mod monitor;
+pub mod mutation;
+mod own_time;
 mod paper;
 mod pins;
+pub mod proof;
 pub mod random;
 mod rig;
+#[doc(hidden)]
+pub mod speed;
 mod waves;
 
 pub use bench::{Bench, Mode};
 pub use board::{BoardSimulation, SimulatedBoard};
 pub use cosim::{Agreement, Pair, cosim};
-pub use engine::{Engine, EngineError, Simulation};
+pub use engine::{Engine, EngineError, LineCoverage, Simulation};
 pub use pins::Pin;
 pub use rig::Rig;

@@ -18,6 +18,8 @@ pub(crate) struct Monitor {
     dispoff_n: Pin,
     /// The static indicator's two electrodes, and the enable of the second.
     indicator: [Pin; 3],
+    /// The chip's own pins for the polarity and the first line, and the enable of the first.
+    cascade: [Pin; 3],
     /// The groups since the last LP.
     shifted: Vec<u64>,
     /// The lines so far, while a frame is being recorded.
@@ -27,6 +29,7 @@ pub(crate) struct Monitor {
 impl Monitor {
     pub fn new(ports: &[Port], segs: usize) -> Self {
         let pin = |name| Pin::named(ports, name);
+        let either = |first, second| if pin(first).exists() { pin(first) } else { pin(second) };
         Monitor {
             segs,
             data: pin("panel_data"),
@@ -39,6 +42,7 @@ impl Monitor {
             m: pin("panel_m"),
             dispoff_n: pin("panel_dispoff_n"),
             indicator: ["m_out", "mstat_out", "mstat_oe"].map(pin),
+            cascade: [either("m", "m_out"), either("syn", "sync"), pin("m_oe")],
             shifted: Vec::new(),
             frame: None,
         }
@@ -91,6 +95,13 @@ impl Monitor {
         if line_begins {
             if self.flm.is_high(pins) != frame.is_empty() {
                 return Err(format!("FLM is {} in line {} of a frame", self.flm.read(pins), frame.len()));
+            }
+            let [m, first, m_oe] = self.cascade;
+            if m.exists() && (m_oe.is_high(pins) || !m_oe.exists()) && m.read(pins) != self.m.read(pins) {
+                return Err("the chip's M pin differs from the panel port's".into());
+            }
+            if first.exists() && first.read(pins) != self.flm.read(pins) {
+                return Err("the chip's frame pin differs from FLM".into());
             }
             if let Some(previous) = frame.last_mut() {
                 previous.ticks = previous.ticks.saturating_sub(1);

@@ -103,6 +103,7 @@ impl<'w> Probe<'w> {
             decoder.end(script);
         } else if change.rises(RES) {
             script.event(time, "reset");
+            script.has_started = true;
         }
         if after & RES != 0 {
             decoder.change(change, script);

@@ -82,6 +82,10 @@ impl Decoder for Parallel {
             }
             _ => {}
         }
+        // UC1681, "4-bit bus operation": a change of D/C begins a byte, even without a strobe.
+        if change.moves(DC) && is_selected(change.before) && is_selected(change.after) {
+            self.half = None;
+        }
         if change.moves(DATA) {
             script.judge.measure(Span::Hold, self.holding.take(), time);
             self.data_moved = Some(time);

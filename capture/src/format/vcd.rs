@@ -96,6 +96,8 @@ pub(super) fn read(source: impl Read, options: &Options, sink: &mut dyn Write) -
     }
     let clock = if header.tick.is_some() { Clock::Stamped } else { Clock::Unknown };
     let mut probe = Probe::attach(&header.channels, clock, &options, sink)?;
+    // A dump of comseg's own begins at power-on, as its trace does.
+    probe.script.has_started = !header.setup.is_empty();
     for strap in own.iter().flat_map(|chip| chip.straps) {
         let level = u8::from(!strap.default);
         if header.setup.contains(&format!("{}={level}", strap.name)) {

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::options::{chip_parser, prepare, read_verilog};
+use crate::options::{chip_parser, on_buses, prepare, read_verilog};
 
 #[derive(clap::Args)]
 pub struct Corners {
@@ -35,11 +35,9 @@ impl Corners {
             self.verilog.as_deref().map(read_verilog).transpose()?.map_or_else(Engine::fastest, Engine::VerilogText);
         let mut runs = Vec::new();
         for &chip in Chip::all().iter().filter(|chip| self.chip.is_none_or(|chosen| chosen.name == chip.name)) {
-            let ports = self.bus.as_deref().map_or(Ok(chip.ports), |bus| chip.port(bus).map(std::slice::from_ref))?;
-            let mut setup = Setup::new(chip);
-            let simulation = prepare(&engine, &setup)?;
-            for port in ports {
-                setup.set_bus(port.bus.name())?;
+            let setups = on_buses(&Setup::new(chip), self.bus.as_deref())?;
+            let simulation = prepare(&engine, &Setup::new(chip))?;
+            for setup in setups {
                 runs.push(self.run(&simulation, &setup)?);
             }
         }

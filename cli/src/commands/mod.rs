@@ -8,6 +8,8 @@ pub mod decode;
 pub mod example;
 pub mod import;
 pub mod list;
+pub mod mutate;
+pub mod prove;
 pub mod run;
 pub mod synth;
 pub mod verilog;

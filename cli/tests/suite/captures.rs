@@ -15,11 +15,11 @@ fn drawing(chip: &str, reads: bool) -> String {
         "ssd1812" => ("cmd 2F AF 03\ndata 04 A5 3C", "status\nread 2\ndata 81"),
         "ssd0858" => ("pin SA0 1\nreset\ni2c 3C 00 A7\ni2c 3D 00 AB 2F AF\ni2c 3D 40 12 34 F0", ""),
         "ssd1788" => (
-            "cmd D1 94 20\ndata 0B\ncmd AF\nwait 200ms\ncmd CE\ndata 03*4 0F*8 07*8\ncmd 5C\ndata 12 34 56 F0 0F A5",
+            "cmd CA\ndata 00 01 00\ncmd D1 94 20\ndata 0B\ncmd AF\nwait 200ms\ncmd CE\ndata 03*4 0F*8 07*8\ncmd 5C\ndata 12 34 56 F0 0F A5",
             "status",
         ),
-        "uc1681" => ("wait 150ms\ncmd AF\ndata 12 34 56 F0 0F A5", "status\nread 2"),
-        _ => ("cmd 24\ndata 12 F0\ncmd 22\ndata F7\ncmd 20\nwait-busy", "cmd 2F\nread 1"),
+        "uc1681" => ("wait 150ms\ncmd F1 03 AD\ndata 12 34 56 F0 0F A5", "status\nread 2"),
+        _ => ("cmd 01\ndata 07 00 00\ncmd 24\ndata 12 F0\ncmd 22\ndata F7\ncmd 20\nwait-busy", "cmd 2F\nread 1"),
     };
     format!("chip {chip}\n{draw}\n{}\n", if reads { read } else { "" })
 }

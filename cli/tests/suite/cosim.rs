@@ -6,8 +6,8 @@ fn traces_and_random_programs_are_reported_as_json() {
     assert_eq!((&report["engine"], &report["mismatches"]), (&"verilator".into(), &0.into()));
     let runs = report["runs"].as_array().unwrap();
     assert_eq!(
-        (&runs[0]["mode"], &runs[1]["mode"], &runs[2]["programs"]),
-        (&"lockstep".into(), &"free-running".into(), &3.into())
+        (&runs[0]["mode"], &runs[1]["mode"], &runs[2]["mode"], &runs[3]["programs"]),
+        (&"lockstep".into(), &"free-running".into(), &"own-time".into(), &3.into())
     );
 }
 
@@ -16,7 +16,9 @@ fn a_failing_program_is_written_as_a_trace_that_fails_again() {
     let desk = Desk::new();
     let verilog = desk.succeeds("verilog --chip ssd1812");
     desk.write("core.v", &verilog.replace("walk$d = 32'h83;", "walk$d = 32'h82;"));
-    desk.fails("cosim --chip ssd1812 --random 20 --verilog core.v --out small.trace", 1, "a mismatch in 1 of 1");
+    let arguments = "cosim dot.trace --chip ssd1812 --random 20 --verilog core.v --out small.trace --junit a.xml";
+    desk.fails(arguments, 1, "a mismatch in 1 of 4");
+    assert!(desk.read("a.xml").contains(r#"tests="4" failures="1""#) && desk.read("a.xml").contains("cmd A1"));
     let again = desk.run("cosim small.trace --verilog core.v");
     assert!(again.status == 1 && again.output.contains("segment"), "{}", again.output);
     desk.succeeds("cosim small.trace");
@@ -34,6 +36,47 @@ fn without_verilator_the_default_is_rtl_and_asking_for_it_names_the_package() {
 fn usage_errors_have_status_2() {
     let desk = Desk::new();
     desk.fails("cosim", 2, "required");
+    desk.fails("cosim dot.trace --coverage --engine rtl", 2, "takes the verilator engine");
+    desk.fails("prove --chip ssd0858 --only gates", 2, "no proof is chosen; there are addresses-in-range");
     desk.fails("cosim --random 5", 2, "--chip");
     desk.fails("cosim dot.trace --verilog dot.trace", 2, "no module `comseg_ssd1812_core`");
+}
+
+#[test]
+fn coverage_names_what_one_trace_misses_and_random_programs_hit() {
+    let desk = Desk::new();
+    let little = desk.succeeds("cosim dot.trace --coverage");
+    for missed in ["Set page address", "data reads on 8080, lockstep", "scanner: walk$d = 32'h83;"] {
+        assert!(little.lines().any(|line| line.contains("not hit") && line.ends_with(missed)), "{missed}: {little}");
+    }
+    let report = &json(&desk.succeeds("cosim --chip ssd1812 --random 40 --coverage --json"))["coverage"][0];
+    let missed = |what: &str| report[what]["missed"].as_array().unwrap().len() as u64;
+    assert_eq!([missed("commands"), missed("fields"), missed("bus_modes")], [0; 3], "{report}");
+    assert!(50 * missed("lines") <= report["lines"]["total"].as_u64().unwrap(), "{report}");
+}
+
+#[test]
+fn a_failed_proof_has_status_1_and_leaves_its_counterexample() {
+    let desk = Desk::new();
+    let verilog = desk.succeeds("verilog --chip ssd1812");
+    desk.write("core.v", &verilog.replace("(used_column < columns)", "(used_column <= columns)"));
+    desk.fails(
+        "prove --chip ssd1812 --only range --verilog core.v --out failed --junit a.xml",
+        1,
+        "1 of 1 proof(s) do not hold",
+    );
+    assert_eq!(desk.files("failed"), ["ssd1812-addresses-in-range.sv", "ssd1812-addresses-in-range.vcd"]);
+    assert!(desk.read("a.xml").contains("address &#60; depth"));
+    desk.write("core.v", &verilog.replace("planes$0", "plane"));
+    desk.fails("prove --chip ssd1812 --only range --verilog core.v", 3, "a signal that the Verilog lacks");
+}
+
+#[test]
+fn mutation_catches_most_faults_and_names_the_others() {
+    let ran = Desk::new().run("mutate --chip ssd1812 --mutants 24 --random 1 --goal 100");
+    let counts: Vec<usize> =
+        ran.output.lines().next().unwrap().split(' ').filter_map(|word| word.parse().ok()).collect();
+    let [24, caught @ 12..=24, equivalent, survivors] = counts[..] else { panic!("{}{}", ran.output, ran.errors) };
+    assert_eq!((caught + equivalent + survivors, ran.output.lines().count() - 1), (24, survivors));
+    assert_eq!(ran.status, i32::from(survivors > 0));
 }

@@ -12,7 +12,7 @@ pub struct Standing {
 }
 
 /// A level counts once it has lasted two cycles, so the skew between D/C and the chip select is not taken for one.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct DcLevel {
     pub clock: Signal<In, Clock>,
     /// Both are asynchronous.

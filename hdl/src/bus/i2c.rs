@@ -23,7 +23,7 @@ enum Frame {
 }
 
 /// A byte counts once SCL falls after its eighth bit; a start or a stop before that drops it.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct I2cPort {
     pub clock: Signal<In, Clock>,
     /// While high, the port waits for a start.

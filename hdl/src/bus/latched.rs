@@ -6,7 +6,7 @@ use super::Access;
 use crate::cdc::ToggleCrossing;
 
 /// Latches everything as the strobe ends, so D/C and R/W need a hold time. Strobes must end four cycles apart.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct LatchedPort {
     pub clock: Signal<In, Clock>,
     /// High for the 6800 bus, low for the 8080.

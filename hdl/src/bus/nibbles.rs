@@ -7,7 +7,7 @@ use super::dc_level::Standing;
 
 /// Joins two bus cycles into a byte, the high half first. A change of D/C, even without a strobe, or of the
 /// direction begins a byte.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Nibbles {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

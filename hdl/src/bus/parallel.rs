@@ -15,7 +15,7 @@ struct Control {
 
 /// Latches the data as the strobe ends, and takes D/C and the direction from the middle of the pulse, since they may
 /// change with either of its edges. A strobe must last three cycles, and so must the rest between two.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct ParallelPort {
     pub clock: Signal<In, Clock>,
     /// High for the 6800 bus, low for the 8080.

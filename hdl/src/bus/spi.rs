@@ -19,7 +19,7 @@ pub enum Framing {
 }
 
 /// Shifts on the serial clock itself, and hands whole bytes to the system clock.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct SpiPort {
     pub clock: Signal<In, Clock>,
     /// Static.

@@ -6,7 +6,7 @@ use crate::cdc::{ClearableDff, Synchronizer};
 
 /// Shifts a byte out on the falling edges of the serial clock. The write port sees the same byte go by, and its
 /// access tells that the read has ended.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct SpiRead {
     pub clock: Signal<In, Clock>,
     /// Static. High: each byte follows a D/C bit from the host.

@@ -7,7 +7,7 @@ use crate::cdc::Synchronizer;
 const SPIKE_NS: u64 = 50;
 
 /// Follows an asynchronous line that rests high, but ignores pulses of up to 50 ns.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct SpikeFilter {
     pub clock: Signal<In, Clock>,
     /// Asynchronous.

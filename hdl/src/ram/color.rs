@@ -35,7 +35,7 @@ struct Place {
 }
 
 /// Combinational.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 struct Locator {
     pub x: Signal<In, Bits<8>>,
     pub y: Signal<In, Bits<8>>,
@@ -57,7 +57,7 @@ impl Logic for Locator {
 
 /// The host goes first, then the scanner, then the graphics engine's reads. The engine's writes wait for nobody: a read
 /// of the pixel that is being written gets the new colour from the write itself.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct ColorRam {
     pub clock: Signal<In, Clock>,
     /// Taken in the same cycle.

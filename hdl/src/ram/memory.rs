@@ -2,6 +2,8 @@
 
 use rust_hdl::prelude::*;
 
+use crate::schedule::{Change, Clocked, Part, latch};
+
 /// The words that one `initial` block sets.
 const INITIAL_WORDS: usize = 128;
 /// The depth of an iCE40 block RAM in its narrowest shape, which is two bits wide.
@@ -38,16 +40,32 @@ impl<const ADDRESS: usize, const WIDTH: usize> Memory<ADDRESS, WIDTH> {
             _words: words,
         }
     }
+
+    fn edge(&mut self) {
+        if self.write.val() {
+            self._words[self.address.val().index()] = self.write_data.val();
+        } else if self.read.val() {
+            self.read_data.next = self._words[self.address.val().index()];
+        }
+    }
+}
+
+/// It is always on the system clock.
+impl<const ADDRESS: usize, const WIDTH: usize> Part for Memory<ADDRESS, WIDTH> {
+    fn tick(&mut self, _: &mut Clocked) -> Change {
+        latch(&mut self.address);
+        latch(&mut self.read);
+        latch(&mut self.write);
+        latch(&mut self.write_data);
+        self.edge();
+        Change::inside(latch(&mut self.read_data))
+    }
 }
 
 impl<const ADDRESS: usize, const WIDTH: usize> Logic for Memory<ADDRESS, WIDTH> {
     fn update(&mut self) {
         if self.clock.pos_edge() {
-            if self.write.val() {
-                self._words[self.address.val().index()] = self.write_data.val();
-            } else if self.read.val() {
-                self.read_data.next = self._words[self.address.val().index()];
-            }
+            self.edge();
         }
     }
 
@@ -91,21 +109,38 @@ impl<const ADDRESS: usize, const WIDTH: usize> TwoPortMemory<ADDRESS, WIDTH> {
             _words: vec![Bits::default(); depth],
         }
     }
+
+    fn edge(&mut self) {
+        if self.read.val() {
+            self.read_data.next = self._words[self.read_address.val().index()];
+            // Garbage, so that a design which uses the word fails in simulation too.
+            if self.write.val() && self.write_address.val() == self.read_address.val() {
+                self.read_data.next = !self.write_data.val();
+            }
+        }
+        if self.write.val() {
+            self._words[self.write_address.val().index()] = self.write_data.val();
+        }
+    }
+}
+
+/// It is always on the system clock.
+impl<const ADDRESS: usize, const WIDTH: usize> Part for TwoPortMemory<ADDRESS, WIDTH> {
+    fn tick(&mut self, _: &mut Clocked) -> Change {
+        latch(&mut self.read);
+        latch(&mut self.read_address);
+        latch(&mut self.write);
+        latch(&mut self.write_address);
+        latch(&mut self.write_data);
+        self.edge();
+        Change::inside(latch(&mut self.read_data))
+    }
 }
 
 impl<const ADDRESS: usize, const WIDTH: usize> Logic for TwoPortMemory<ADDRESS, WIDTH> {
     fn update(&mut self) {
         if self.clock.pos_edge() {
-            if self.read.val() {
-                self.read_data.next = self._words[self.read_address.val().index()];
-                // Garbage, so that a design which uses the word fails in simulation too.
-                if self.write.val() && self.write_address.val() == self.read_address.val() {
-                    self.read_data.next = !self.write_data.val();
-                }
-            }
-            if self.write.val() {
-                self._words[self.write_address.val().index()] = self.write_data.val();
-            }
+            self.edge();
         }
     }
 
@@ -118,17 +153,19 @@ impl<const ADDRESS: usize, const WIDTH: usize> Logic for TwoPortMemory<ADDRESS, 
     }
 }
 
-/// A memory that holds `words`, whose arrays have `attribute` and are read `when` so.
+/// A memory that holds `words`, whose arrays have `attribute` and are read `when` so. The wire `depth` is for
+/// the proofs.
 ///
 /// A deep one is split into banks. Left to itself, yosys would build it from as many wide, shallow blocks, with a
 /// multiplexer three times the size behind them.
 fn verilog<const WIDTH: usize>(words: &[Bits<WIDTH>], attribute: &str, write: &str, when: &str, read: &str) -> Verilog {
     if words.len() <= BANK_WORDS || WIDTH == 1 {
         return Verilog::Custom(format!(
-            "integer i;\n{attribute}{}always @(posedge clock) begin
+            "integer i;\nwire [31:0] depth = {};\n{attribute}{}always @(posedge clock) begin
     if (write) words[{write}] <= write_data;
     {when} read_data <= words[{read}];
 end",
+            words.len(),
             array("words", words)
         ));
     }
@@ -144,11 +181,12 @@ end",
     }
     let top = clog2(banks) - 1;
     Verilog::Custom(format!(
-        "integer i;\nreg [{top}:0] bank = 0;\n{arrays}always @(posedge clock) begin
+        "integer i;\nwire [31:0] depth = {};\nreg [{top}:0] bank = 0;\n{arrays}always @(posedge clock) begin
     if (write) case ({write} >> {low})\n{writes}    endcase
     {when} case ({read} >> {low})\n{reads}    endcase
 end
-always @(*) case (bank)\n{choices}endcase"
+always @(*) case (bank)\n{choices}endcase",
+        words.len()
     ))
 }
 

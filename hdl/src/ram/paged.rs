@@ -24,7 +24,7 @@ struct Origin {
 }
 
 /// One port serves both sides, and the host goes first, so no write is lost and no read is torn.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct PagedRam<const PLANES: usize> {
     pub clock: Signal<In, Clock>,
     /// Columns from this one on store nothing and read as 0, as do pages above 8.

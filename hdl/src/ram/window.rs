@@ -11,7 +11,7 @@ pub struct Limits {
 }
 
 /// A counter at its limit or beyond restarts. The outputs are valid once the inputs have held for a cycle.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Window {
     pub clock: Signal<In, Clock>,
     pub limits: Signal<In, Limits>,

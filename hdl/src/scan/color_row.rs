@@ -18,7 +18,7 @@ struct Segment {
 }
 
 /// Reads a pixel with its first segment, so the RAM is free in at least two cycles of three.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct ColorRow {
     pub clock: Signal<In, Clock>,
     /// Returns to the first segment.

@@ -3,7 +3,7 @@
 use rust_hdl::prelude::*;
 
 /// Counts the frames of an FRC cycle.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Frc<const N: usize> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

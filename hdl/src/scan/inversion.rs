@@ -3,7 +3,7 @@
 use rust_hdl::prelude::*;
 
 /// Makes every second joint cycle the mirror image of the one before, so that no pixel is left with DC.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Inversion {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

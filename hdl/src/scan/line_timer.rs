@@ -4,7 +4,7 @@ use rust_hdl::prelude::*;
 
 /// Nothing of a line is decided before its first tick, so a setting that changes between frames holds for all of the
 /// next one.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct LineTimer {
     pub clock: Signal<In, Clock>,
     /// While low, ticks are dropped, and the next one that is taken begins a frame.

@@ -25,7 +25,7 @@ enum Stage {
 }
 
 /// Fetches the pixels of a group in consecutive cycles, but holds the last until a period of CP has passed.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Pacer {
     pub clock: Signal<In, Clock>,
     /// High: a period of CP is four cycles.

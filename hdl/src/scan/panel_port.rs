@@ -38,7 +38,7 @@ pub struct LineDrive {
 }
 
 /// Fetches one slot's segments, shifts them out `WIDTH` at a time, and latches them.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct PanelPort<const WIDTH: usize> {
     pub clock: Signal<In, Clock>,
     /// High: CP is as fast as the fetches.

@@ -3,7 +3,7 @@
 use rust_hdl::prelude::*;
 
 /// Turns a width into a pulse that begins with the line.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Pwm {
     /// The slot being shifted out; counts from 0 in each line.
     pub slot: Signal<In, Bits<5>>,

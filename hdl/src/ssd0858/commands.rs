@@ -7,7 +7,7 @@ use super::settings::{Basic, Lasting, Orders, basic_after_reset, lasting_after_r
 use crate::bus::Access;
 use crate::ram::HostRequest;
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Commands {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -198,7 +198,12 @@ impl Logic for Commands {
                 Awaited::Trim => self.orders.next.set_trim = true,
                 Awaited::Widths => self.orders.next.write_palette = true,
                 Awaited::ClockSource => self.more.d.next.external_clock = self.value.val().get_bit(5),
-                _ => self.more.d.next.locked = self.value.val().get_bit(2),
+                _ => {
+                    // Section 9.30: any other parameter is reserved, so noise neither locks nor unlocks.
+                    if (self.value.val() & 0x0B) == 0x02 {
+                        self.more.d.next.locked = self.value.val().get_bit(2);
+                    }
+                }
             }
         }
 

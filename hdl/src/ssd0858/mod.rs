@@ -44,7 +44,7 @@ pub(crate) static CORE: Core = Core {
     design: |options| Design::new(Ssd0858::new(options)),
 };
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 struct Ssd0858 {
     pub clock: Signal<In, Clock>,
     pub pin: ChipPins,

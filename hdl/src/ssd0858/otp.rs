@@ -6,7 +6,7 @@ use super::settings::Orders;
 use crate::time::Countdown;
 
 /// Flip-flops stand in for the fuses: what is programmed outlasts every reset, but not the FPGA's configuration.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Otp {
     pub clock: Signal<In, Clock>,
     /// Forgets an offset that is not permanent, even while it is being programmed.

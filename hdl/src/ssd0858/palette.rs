@@ -7,7 +7,7 @@ use super::settings::Orders;
 /// Section 7.9, as the bytes of the commands 88 to 8F.
 const AFTER_RESET: [u64; 8] = [0x00, 0x00, 0x09, 0x00, 0x99, 0x09, 0x99, 0x99];
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Palette {
     pub clock: Signal<In, Clock>,
     pub orders: Signal<In, Orders>,

@@ -8,7 +8,7 @@ use crate::scan::{LineDrive, Pwm};
 /// Cycles from `fetch` to `on`: two in the RAM, one in the palette.
 pub const LATENCY: usize = 3;
 
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Scanner {
     pub clock: Signal<In, Clock>,
     pub basic: Signal<In, Basic>,

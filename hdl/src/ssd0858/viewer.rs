@@ -18,7 +18,7 @@ struct Turn {
 }
 
 /// Runs a modulator through every slot of every frame of each level, over and over, and adds up the time on.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 struct Means {
     pub clock: Signal<In, Clock>,
     pub basic: Signal<In, Basic>,
@@ -99,7 +99,7 @@ impl Logic for Means {
     }
 }
 
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Viewer {
     pub clock: Signal<In, Clock>,
     pub ask: Signal<In, Ask>,

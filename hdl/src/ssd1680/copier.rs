@@ -16,7 +16,7 @@ struct Job {
 }
 
 /// Takes eight cycles for a byte: the source is read in the first four and the target in the next three.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Copier {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

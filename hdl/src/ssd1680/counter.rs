@@ -15,7 +15,7 @@ struct Axis {
     down: Bit,
 }
 
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct AddressCounter {
     pub clock: Signal<In, Clock>,
     /// High for either reset.

@@ -18,7 +18,7 @@ pub struct Progress {
     pub value: Bits<8>,
 }
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Decoder {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -14,7 +14,7 @@ pub struct GateLine {
     pub gate: Bits<9>,
 }
 
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Gates {
     pub clock: Signal<In, Clock>,
     /// Static during an update.

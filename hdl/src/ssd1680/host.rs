@@ -6,7 +6,7 @@ use super::decoder::Progress;
 use super::opcodes::Op;
 use super::store::StoreRequest;
 
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Host {
     pub clock: Signal<In, Clock>,
     pub op: Signal<In, Op>,

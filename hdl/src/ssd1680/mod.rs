@@ -64,7 +64,7 @@ pub(crate) static CORE: Core = Core {
     design: |options| Design::new(Ssd1680::new(options)),
 };
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 struct Ssd1680 {
     pub clock: Signal<In, Clock>,
     pub pin: ChipPins,

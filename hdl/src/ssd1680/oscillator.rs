@@ -6,7 +6,7 @@ use crate::time::{PhaseAccumulator, increment};
 
 const LINES_HZ: f64 = 300.0 * 25.0;
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Oscillator {
     pub clock: Signal<In, Clock>,
     /// FR; 0 counts as 1.

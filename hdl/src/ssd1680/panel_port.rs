@@ -47,7 +47,7 @@ struct Held {
     border: Bits<3>,
 }
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct PanelPort {
     pub clock: Signal<In, Clock>,
     /// High: a period of the source clock is two cycles.

@@ -27,7 +27,7 @@ struct Placed {
 }
 
 /// The host is not heard during BUSY, so its requests and the chip's own never meet.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Planes {
     pub clock: Signal<In, Clock>,
     pub request: Signal<In, RamRequest>,

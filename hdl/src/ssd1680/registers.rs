@@ -6,7 +6,7 @@ use super::decoder::Progress;
 use super::opcodes::Op;
 use super::settings::{Control, Reading, Scan, Thermal, control_after_reset, scan_after_reset, thermal_after_reset};
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Registers {
     pub clock: Signal<In, Clock>,
     /// High for either reset.

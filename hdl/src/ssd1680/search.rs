@@ -7,7 +7,7 @@ use super::store::SET_BYTES;
 
 /// Goes from the last set to the first, with eight cycles for each: it asks for the mode's byte of 37h and the range's
 /// three, and compares each three cycles later.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Search {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

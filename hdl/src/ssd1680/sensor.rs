@@ -21,7 +21,7 @@ enum Symbol {
 }
 
 /// A transfer ends early at a byte that is not acknowledged. The clock is not stretched.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct SensorMaster {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -28,7 +28,7 @@ enum Moment {
     Running,
 }
 
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Sequencer {
     pub clock: Signal<In, Clock>,
     /// The reset pin.

@@ -68,7 +68,7 @@ pub struct Terms {
 }
 
 /// The terms of a stage, and the stage after it; combinational.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Timetable {
     pub stage: Signal<In, Stage>,
     pub steps: Signal<In, Steps>,

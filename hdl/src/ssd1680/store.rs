@@ -40,7 +40,7 @@ pub struct Shadow {
     pub ping_pong: Bit,
 }
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Store {
     pub clock: Signal<In, Clock>,
     /// High for either reset. It restores the end option and the gate and source voltages; the copier does the rest.

@@ -6,7 +6,7 @@ use super::planes::RamRequest;
 use super::stage::Stage;
 
 /// Visits a byte in each cycle, row by row.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Sweeper {
     pub clock: Signal<In, Clock>,
     /// High for either reset.

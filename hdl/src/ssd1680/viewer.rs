@@ -35,7 +35,7 @@ enum Doing {
     Row,
 }
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Viewer {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -39,7 +39,7 @@ enum Item {
 }
 
 /// The table stays in the store. A check takes five cycles, so even twelve empty groups pass in less than a line.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Waveform {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

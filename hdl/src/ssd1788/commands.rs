@@ -8,7 +8,7 @@ use crate::bus::Access;
 use crate::ram::Limits;
 
 /// A command takes effect with its last parameter, so one that is cut short changes nothing.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Commands {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

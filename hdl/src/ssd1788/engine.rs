@@ -16,7 +16,7 @@ struct Visit {
 }
 
 /// Draws a pixel in each cycle. A copy or a dim reads it first, in a cycle that the scanner leaves.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Engine {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

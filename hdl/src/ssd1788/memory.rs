@@ -5,7 +5,7 @@ use rust_hdl::prelude::*;
 use super::settings::{DataOrder, Orders};
 use crate::ram::{Color, Limits, PixelRequest, Window};
 
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct HostMemory {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -47,7 +47,7 @@ pub(crate) static CORE: Core = Core {
     design: |options| Design::new(Ssd1788::new(options)),
 };
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 struct Ssd1788 {
     pub clock: Signal<In, Clock>,
     pub pin: ChipPins,

@@ -45,7 +45,7 @@ pub enum Awaited {
 }
 
 /// Combinational.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Opcodes {
     pub code: Signal<In, Bits<8>>,
     pub is: Signal<Out, Opcode>,

@@ -34,7 +34,7 @@ pub struct Reach {
     pub fill: Color,
 }
 
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Operands {
     pub clock: Signal<In, Clock>,
     pub orders: Signal<In, Orders>,

@@ -13,7 +13,7 @@ const FRAME_HZ: [f64; 16] =
 const SLOTS: [f64; 4] = [15.0, 1.0, 4.0, 4.0];
 
 /// With the oscillator off, the scan runs on CL for as long as that has a clock.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Oscillator {
     pub clock: Signal<In, Clock>,
     pub screen: Signal<In, Screen>,

@@ -6,7 +6,7 @@ use super::settings::{Orders, Supply};
 use crate::time::Countdown;
 
 /// Flip-flops stand in for the fuses: what is programmed outlasts every reset, but not the FPGA's configuration.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Power {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

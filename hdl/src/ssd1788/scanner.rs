@@ -5,7 +5,7 @@ use rust_hdl::prelude::*;
 use super::settings::{Screen, Scroll};
 use crate::scan::LineDrive;
 
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Scanner {
     pub clock: Signal<In, Clock>,
     pub screen: Signal<In, Screen>,

@@ -21,7 +21,7 @@ struct Point {
 }
 
 /// Visits a pixel in each cycle in which it is not held.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Walker {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -64,6 +64,7 @@ pub struct Walker {
     error: DFF<Bits<8>>,
     in_last_column: Signal<Local, Bit>,
     in_last_row: Signal<Local, Bit>,
+    has_arrived: Signal<Local, Bit>,
     is_diagonal: Signal<Local, Bit>,
     error_step: Signal<Local, Bits<8>>,
     x_step: Signal<Local, Bits<7>>,
@@ -109,6 +110,9 @@ impl Logic for Walker {
 
         self.in_last_column.next = self.at.q.val().x == self.last.q.val().x;
         self.in_last_row.next = self.at.q.val().y == self.last.q.val().y;
+        // A line ends with its longer side, so that it ends whatever the error has come to.
+        self.has_arrived.next = (self.in_last_column.val() || (self.job.val().is_line && self.is_steep.q.val()))
+            && (self.in_last_row.val() || (self.job.val().is_line && !self.is_steep.q.val()));
         self.is_diagonal.next = self.error.q.val() < 0x80;
         self.error_step.next = bit_cast::<8, 7>(self.minor.q.val());
         if self.is_diagonal.val() {
@@ -166,7 +170,7 @@ impl Logic for Walker {
                 }
             }
             _ => {
-                if self.in_last_column.val() && self.in_last_row.val() && !self.hold.val() {
+                if self.has_arrived.val() && !self.hold.val() {
                     self.step.d.next = Step::Idle;
                     self.working.d.next = false;
                 }

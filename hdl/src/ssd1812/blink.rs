@@ -3,7 +3,7 @@
 use rust_hdl::prelude::*;
 
 /// Whatever blinks is visible in the first half of its period.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Blink {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

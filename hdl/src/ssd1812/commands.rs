@@ -7,7 +7,7 @@ use super::settings::{Basic, Extended, basic_after_reset, extended_after_reset};
 use crate::bus::Access;
 use crate::ram::HostRequest;
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Commands {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

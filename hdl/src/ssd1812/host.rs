@@ -7,7 +7,7 @@ use crate::bus::{Access, Framing, ParallelPort, SpiPort};
 use crate::cdc::ResetPin;
 
 /// The inputs from `res_n` to `d_in` are the chip's pins, and asynchronous.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Host {
     pub clock: Signal<In, Clock>,
     pub res_n: Signal<In, Bit>,

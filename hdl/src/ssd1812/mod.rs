@@ -45,7 +45,7 @@ pub(crate) static CORE: Core = Core {
     design: |options| Design::new(Ssd1812::new(options)),
 };
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 struct Ssd1812 {
     pub clock: Signal<In, Clock>,
     pub pin: ChipPins,

@@ -8,7 +8,7 @@ use crate::scan::LineDrive;
 /// Cycles from `fetch` to `on`.
 pub const LATENCY: usize = 2;
 
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Scanner {
     pub clock: Signal<In, Clock>,
     pub basic: Signal<In, Basic>,

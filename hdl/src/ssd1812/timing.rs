@@ -18,7 +18,7 @@ pub struct Cascade {
 
 /// A line is eight rising edges of CL. A master changes M while CL is low before a frame's first edge, and a slave
 /// begins a frame with the first edge after M has changed, so the two scan in step.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Timing {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

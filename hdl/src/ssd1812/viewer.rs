@@ -7,7 +7,7 @@ use super::scanner::{LATENCY, Scanner};
 use super::settings::{Basic, Extended};
 use crate::view::{Ask, RowFinder, Sight};
 
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Viewer {
     pub clock: Signal<In, Clock>,
     pub ask: Signal<In, Ask>,

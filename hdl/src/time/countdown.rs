@@ -3,7 +3,7 @@
 use rust_hdl::prelude::*;
 
 /// Runs for a fixed number of milliseconds, below 2^N.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Countdown<const N: usize> {
     pub clock: Signal<In, Clock>,
     /// High for one cycle in each millisecond.

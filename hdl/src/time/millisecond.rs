@@ -3,7 +3,7 @@
 use rust_hdl::prelude::*;
 
 /// Divides the system clock down to 1 kHz.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Millisecond {
     pub clock: Signal<In, Clock>,
     /// High: `external` replaces the divider.

@@ -8,7 +8,7 @@ pub fn increment<const N: usize>(to_hz: f64, from_hz: f64) -> Bits<N> {
 }
 
 /// A square wave of `increment` / 2^N periods for each cycle in which `advance` is high.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct PhaseAccumulator<const N: usize> {
     pub clock: Signal<In, Clock>,
     pub advance: Signal<In, Bit>,

@@ -9,7 +9,7 @@ use crate::cdc::Synchronizer;
 const OVERSAMPLING: f64 = 16.0;
 
 /// Makes any of 2^CODE rates, to `N` bits, from the chip's oscillator or from a clock that replaces it.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct SlotClock<const CODE: usize, const N: usize> {
     pub clock: Signal<In, Clock>,
     /// Chooses the rate.

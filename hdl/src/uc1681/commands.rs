@@ -7,7 +7,7 @@ use super::settings::{self, Addressing, OtpOrders, OtpState, Screen, Supply};
 use crate::bus::Access;
 use crate::ram::{Limits, Window};
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Commands {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -170,6 +170,7 @@ impl Logic for Commands {
             self.shown.d.next.inverse = self.value.val().get_bit(0);
         }
         if self.is.q.val().display_enable {
+            self.supplied.d.next.drains = false;
             self.address.d.next.dithers = self.value.val().get_bit(2);
             self.shown.d.next.all_shades = self.value.val().get_bit(1);
             self.shown.d.next.display_on =
@@ -226,10 +227,10 @@ impl Logic for Commands {
             Awaited::ComEnd => self.shown.d.next.com_end = self.com.val(),
             Awaited::PartialStart => self.shown.d.next.partial_start = self.com.val(),
             Awaited::PartialEnd => self.shown.d.next.partial_end = self.com.val(),
-            Awaited::FirstColumn => self.limits.d.next.first_column = self.value.val() & 0x7F,
-            Awaited::FirstRow => self.limits.d.next.first_row = self.value.val() & 0x7F,
-            Awaited::LastColumn => self.limits.d.next.last_column = self.value.val() & 0x7F,
-            Awaited::LastRow => self.limits.d.next.last_row = self.value.val() & 0x7F,
+            Awaited::FirstColumn => self.limits.d.next.first_column = self.value.val(),
+            Awaited::FirstRow => self.limits.d.next.first_row = self.value.val(),
+            Awaited::LastColumn => self.limits.d.next.last_column = self.value.val(),
+            Awaited::LastRow => self.limits.d.next.last_row = self.value.val(),
             _ => {}
         }
 

@@ -3,7 +3,7 @@
 use rust_hdl::prelude::*;
 
 /// Rounds a level with two bits of fraction up or down by the pixel's place. Combinational.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Dither {
     /// In quarters of a level.
     pub value: Signal<In, Bits<7>>,

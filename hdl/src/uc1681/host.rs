@@ -7,7 +7,7 @@ use crate::bus::{Access, DcLevel, Framing, LatchedPort, Nibbles, SpiPort};
 use crate::cdc::ResetPin;
 
 /// The inputs from `res_n` to `id` are the chip's pins, and asynchronous.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Host {
     pub clock: Signal<In, Clock>,
     pub res_n: Signal<In, Bit>,

@@ -43,7 +43,7 @@ pub(crate) static CORE: Core = Core {
     design: |options| Design::new(Uc1681::new(options)),
 };
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 struct Uc1681 {
     pub clock: Signal<In, Clock>,
     pub pin: ChipPins,
@@ -198,6 +198,7 @@ impl Logic for Uc1681 {
         PanelPins::<8>::link(&mut self.panel, &mut self.port.pins);
 
         self.analog.pump.next = self.commands.supply.val().pump && self.commands.screen.val().display_on;
+        self.analog.drain.next = self.commands.supply.val().drains;
         self.analog.panel_loading.next = self.commands.supply.val().panel_loading;
         self.analog.bias.next = self.commands.supply.val().bias;
         self.analog.potentiometer.next = self.commands.supply.val().potentiometer;

@@ -49,7 +49,7 @@ pub enum Awaited {
 }
 
 /// Combinational.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Opcodes {
     pub code: Signal<In, Bits<8>>,
     /// The one-byte command that `code` is.

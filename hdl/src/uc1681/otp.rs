@@ -6,7 +6,7 @@ use super::settings::{OtpOrders, OtpState};
 use crate::time::Countdown;
 
 /// Flip-flops stand in for the cells: what is programmed outlasts every reset, but not the FPGA's configuration.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Otp {
     pub clock: Signal<In, Clock>,
     /// The pin; a read begins as it falls.
@@ -90,7 +90,7 @@ impl Logic for Otp {
         if self.orders.val().set_mask {
             self.mask.d.next = self.value.val();
         }
-        if self.orders.val().set_control {
+        if self.orders.val().set_control && !(self.value.val().get_bit(3) && self.display_on.val()) {
             self.in_use.d.next = self.value.val().get_bit(4);
         }
         if self.obeys.val() {

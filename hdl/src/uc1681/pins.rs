@@ -39,6 +39,8 @@ pins! {
     pub struct AnalogPins {
         /// The charge pump runs.
         pub pump: Signal<Out, Bit>,
+        /// High from either reset until the first display enable command: drain the pump's capacitors.
+        pub drain: Signal<Out, Bit>,
         /// The panel's capacitance, from up to 7 nF to up to 16 nF.
         pub panel_loading: Signal<Out, Bits<2>>,
         /// The bias ratio's denominator: 5, 7, 8 or 9.

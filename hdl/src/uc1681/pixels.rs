@@ -20,7 +20,7 @@ struct Fine {
 /// Any other kind of access drops a pixel that is half written or half read.
 ///
 /// A read leaves no time to ask the RAM, so after every access the pixel at the address is fetched ahead.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Pixels {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -6,7 +6,7 @@ use super::settings::Screen;
 use crate::scan::LineDrive;
 
 /// A pipeline that always runs: the COM, its place in the picture, whether that is fixed, and the RAM's row.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Rows {
     pub clock: Signal<In, Clock>,
     pub screen: Signal<In, Screen>,

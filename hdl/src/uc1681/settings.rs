@@ -48,6 +48,8 @@ pub struct Screen {
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct Supply {
     pub pump: Bit,
+    /// Table 4: the operating mode is reset, not sleep.
+    pub drains: Bit,
     pub panel_loading: Bits<2>,
     /// The ratio's denominator.
     pub bias: Bits<4>,
@@ -88,5 +90,12 @@ pub fn screen_after_reset() -> Screen {
 }
 
 pub fn supply_after_reset() -> Supply {
-    Supply { pump: true, panel_loading: 1.into(), bias: 8.into(), potentiometer: 0x6C.into(), ..Default::default() }
+    Supply {
+        pump: true,
+        drains: true,
+        panel_loading: 1.into(),
+        bias: 8.into(),
+        potentiometer: 0x6C.into(),
+        ..Default::default()
+    }
 }

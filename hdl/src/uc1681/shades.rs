@@ -17,7 +17,7 @@ fn slot_hz(code: usize) -> f64 {
     LINE_HZ[code & 3] * TRIMS[code >> 2 & 3] * scale * SLOTS
 }
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Fields)]
 pub struct Shades {
     pub clock: Signal<In, Clock>,
     pub screen: Signal<In, Screen>,
@@ -90,7 +90,7 @@ impl Logic for Shades {
 }
 
 /// From a level to its shade; combinational.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Shading {
     pub screen: Signal<In, Screen>,
     pub level: Signal<In, Bits<5>>,

@@ -10,7 +10,7 @@ use crate::ram::Color;
 use crate::scan::{COLOR_LATENCY, ColorRow};
 use crate::view::{Ask, RowFinder, Sight};
 
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Fields, Default)]
 pub struct Viewer {
     pub clock: Signal<In, Clock>,
     pub ask: Signal<In, Ask>,

@@ -23,6 +23,8 @@ pub(super) struct Traffic {
     was_addressed: bool,
     /// The line of the first byte that reached the RAM.
     pub written_at: Option<u64>,
+    /// The line of the latest data byte, until it has been blamed for a part of a pixel.
+    data_line: Option<u64>,
 }
 
 impl Checker {
@@ -30,17 +32,21 @@ impl Checker {
     pub(super) fn follow(&mut self, line: u64, action: Action) -> bool {
         let chip = self.device.controller();
         let is_byte = matches!(action, Action::Write(..) | Action::I2cWrite(_) | Action::Read(Dc::Data, _));
-        let to_ram = is_byte && chip.open_register().is_none();
-        let outside = to_ram.then(|| chip.out_of_range(matches!(action, Action::Read(..)))).flatten();
+        let is_read = matches!(action, Action::Read(..));
+        let to_ram = is_byte && chip.open_register().is_none() && (is_read || !chip.only_reads());
+        let outside = to_ram.then(|| chip.out_of_range(is_read)).flatten();
         let unfinished = chip.unfinished();
         let (asleep, draws) = (chip.is_in_deep_sleep(), !self.device.drawing_time().is_zero());
+        let (was_busy, command_line) = (chip.is_busy(), self.traffic.command_line);
 
         match (action, self.device.observe(action)) {
             (_, (_, Effect::Command(byte, decoded))) => {
-                if let Some(message) = unfinished.filter(|_| !self.traffic.is_excused) {
-                    self.findings.add(Rule::ByteCount, "unfinished", self.traffic.command_line.max(1), || message);
-                }
+                self.end_data(unfinished);
                 self.command(line, byte, decoded, asleep, draws);
+                // What happens during BUSY is the doing of the command that raised it, not of a status read.
+                if was_busy {
+                    self.traffic.command_line = command_line;
+                }
             }
             (Action::Write(_, byte), (_, Effect::Data(Taken::Parameter(decoded)))) => {
                 self.traffic.pending.push(byte);
@@ -53,6 +59,7 @@ impl Checker {
                 return false;
             }
             (Action::Read(..), _) => {
+                self.end_data(unfinished.filter(|_| self.device.controller().unfinished().is_none()));
                 if let Some(message) = outside.filter(|_| !self.traffic.is_excused) {
                     self.findings.add(Rule::OutOfRange, "read", line, || format!("RAM is read while {message}"));
                 }
@@ -72,6 +79,7 @@ impl Checker {
             }
             (Action::Reset, _) => {
                 self.cut_short("a reset comes");
+                self.end_data(unfinished);
                 (self.traffic.opcode, self.traffic.is_excused) = (None, false);
             }
             (Action::WaitBusy, _) if asleep => {
@@ -85,14 +93,21 @@ impl Checker {
 
     pub(super) fn end_traffic(&mut self) {
         self.cut_short("the trace ends");
-        if let Some(message) = self.device.controller().unfinished().filter(|_| !self.traffic.is_excused) {
-            self.findings.add(Rule::ByteCount, "unfinished", self.last_line, || message);
-        }
+        self.end_data(self.device.controller().unfinished());
         // A bus scan is harmless only if the driver also finds the chip.
         if let Some((line, address)) =
             self.traffic.probe.filter(|_| !self.traffic.was_addressed && !self.findings.has(Rule::NoAck))
         {
             self.no_ack(line, address);
+        }
+    }
+
+    /// The data has ended, perhaps within a pixel or a table. Its command is blamed, where data has one.
+    fn end_data(&mut self, unfinished: Option<String>) {
+        let Some(message) = unfinished.filter(|_| !self.traffic.is_excused) else { return };
+        let has_command = self.setup.chip().parameter_dc() == Dc::Data;
+        if let Some(line) = if has_command { Some(self.traffic.command_line) } else { self.traffic.data_line.take() } {
+            self.findings.add(Rule::ByteCount, "unfinished", line, || message);
         }
     }
 
@@ -103,7 +118,8 @@ impl Checker {
         }
         if self.traffic.pending.is_empty() {
             let (row, name) = (chip.commands.row(byte), self.name(byte));
-            let needs_ram = row.is_some_and(|row| matches!(row.role, Role::Write | Role::Read | Role::Drawing));
+            let needs_ram = row.is_some_and(|row| matches!(row.role, Role::Write | Role::Read | Role::Drawing))
+                || self.device.controller().needs_idle_engine(byte);
             let is_unknown = row.is_none_or(|row| row.role == Role::Test);
             let mistake = match decoded {
                 Decoded::Ignored if asleep => Some((Rule::Asleep, "", "comes while the chip is in deep sleep")),
@@ -133,6 +149,8 @@ impl Checker {
 
     fn data(&mut self, line: u64, taken: Taken, to_ram: bool, outside: Option<String>, asleep: bool) {
         let opcode = self.traffic.opcode;
+        // A parameter that is sent as data is reported as that, not as a part of a pixel too.
+        self.traffic.data_line = self.traffic.pending.is_empty().then_some(line);
         if self.traffic.is_excused {
         } else if asleep {
             self.findings.add(Rule::Asleep, "", line, || "data comes while the chip is in deep sleep".into());

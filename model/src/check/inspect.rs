@@ -9,6 +9,10 @@ pub(crate) enum Incident {
     /// A mistake only if it does not come from RAM that was never written.
     StaleOldImage(String),
     UpdateStarted,
+    /// A command has written RAM by itself.
+    RamFilled,
+    /// What [`Inspect::overvoltage`] gave when the chip changed its own supplies.
+    Overvoltage(Option<String>),
 }
 
 pub(crate) trait Inspect {
@@ -31,6 +35,18 @@ pub(crate) trait Inspect {
     /// Whether working drivers for this very chip end a command after these bytes, or send this unlisted opcode.
     fn pardons(&self, _bytes: &[u8]) -> bool {
         false
+    }
+    /// Whether the open command gives RAM to reads, and takes no data.
+    fn only_reads(&self) -> bool {
+        false
+    }
+    /// Whether this command, which neither touches the RAM nor draws, is lost while the graphics engine runs.
+    fn needs_idle_engine(&self, _opcode: u8) -> bool {
+        false
+    }
+    /// A memory beside the display RAM that decides pixels, if it has not been written.
+    fn unwritten_table(&self) -> Option<&'static str> {
+        None
     }
     fn is_in_deep_sleep(&self) -> bool {
         false

@@ -98,22 +98,30 @@ impl Checker {
             match incident {
                 Incident::StaleOldImage(message) => self.stale = twins_agree.then_some(message),
                 Incident::UpdateStarted => self.shown_at = Some(began),
-                Incident::Mistake(..) if self.traffic.is_excused => {}
+                // E-paper goes on with an earlier command, whatever it makes of the latest.
+                Incident::Mistake(..) | Incident::RamFilled
+                    if self.traffic.is_excused && !self.setup.chip().is_paper() => {}
+                Incident::RamFilled => self.traffic.written_at = self.traffic.written_at.or(Some(began)),
+                Incident::Overvoltage(message) => self.judge_voltage(message),
                 Incident::Mistake(rule, message) => self.findings.add(rule, "", began, || message),
             }
         }
-        let overvoltage = self.device.controller().overvoltage();
-        if std::mem::replace(&mut self.traffic.overvoltage, overvoltage.clone()) != overvoltage
-            && let Some(message) = overvoltage
-        {
-            self.findings.add(Rule::LcdVoltage, "", began, || message);
-        }
+        self.judge_voltage(self.device.controller().overvoltage());
         let shows = self.device.controller().is_showing();
         if !std::mem::replace(&mut self.was_showing, shows) && shows {
             self.shown_at = Some(line);
         }
         if self.device.controller().is_settled() {
             self.look_at_paper();
+        }
+    }
+
+    /// A voltage is reported as it comes about, not for as long as it lasts.
+    fn judge_voltage(&mut self, overvoltage: Option<String>) {
+        if std::mem::replace(&mut self.traffic.overvoltage, overvoltage.clone()) != overvoltage
+            && let Some(message) = overvoltage
+        {
+            self.findings.add(Rule::LcdVoltage, "", self.traffic.command_line, || message);
         }
     }
 }

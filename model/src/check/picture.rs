@@ -33,7 +33,8 @@ impl Checker {
         self.look_at_chip(self.last_line);
         let Some(line) = self.shown_at else {
             // A command that was lost may be the one that would have shown it.
-            let is_explained = self.findings.has(Rule::Busy) || self.findings.has(Rule::Asleep);
+            let is_explained = self.findings.has(Rule::NoAck)
+                || self.setup.chip().is_paper() && (self.findings.has(Rule::Busy) || self.findings.has(Rule::Asleep));
             if let Some(line) = self.traffic.written_at.filter(|_| !is_explained) {
                 let how = self.device.controller().how_to_show();
                 self.findings.add(Rule::NeverOn, "", line, || format!("RAM is written, but never shown: {how}"));
@@ -42,7 +43,8 @@ impl Checker {
         };
         if drive.lines().any(|line| !line.blanked) {
             if let Some(message) = self.undecided(&ideal(&drive), &others, 0) {
-                self.findings.add(Rule::UnwrittenRam, "", line, || message);
+                let table = self.device.controller().unwritten_table().map(|table| format!(", or {table}"));
+                self.findings.add(Rule::UnwrittenRam, "", line, || message + &table.unwrap_or_default());
             }
             if let Some(message) = self.lacking_contrast(&drive) {
                 self.findings.add(Rule::NoContrast, "", line, || message);

@@ -55,7 +55,8 @@ pub(super) enum Command {
     SetFrameRate(u8),
     SoftwareReset,
     SetExternalClock(bool),
-    SetLocked(bool),
+    /// `None` for a reserved parameter, so that noise neither locks nor unlocks.
+    SetLocked(Option<bool>),
 }
 
 use Command::*;
@@ -127,7 +128,7 @@ const RULES: &[Rule<Command>] = &[
     rule("11110010 00x00000", "Select oscillator source", "9.29", Setting, "The CL pin if x is 1",
         |f| SetExternalClock(f.flag('x'))),
     rule("11111101 ****0l10", "Lock interface", "9.30", Disruptive, "While l is 1, only this command is heard",
-        |f| SetLocked(f.flag('l'))),
+        |f| SetLocked(f.fit().then(|| f.flag('l')))),
 ];
 
 impl fmt::Display for Command {
@@ -167,7 +168,8 @@ impl fmt::Display for Command {
             SetComReversed(reversed) => f.write_str(if reversed { "upwards" } else { "downwards" }),
             SetFrameRate(code) => write!(f, "{} Hz", FRAME_RATES[usize::from(code)]),
             SetExternalClock(external) => f.write_str(if external { "the CL pin" } else { "internal" }),
-            SetLocked(locked) => f.write_str(if locked { "locked" } else { "unlocked" }),
+            SetLocked(Some(locked)) => f.write_str(if locked { "locked" } else { "unlocked" }),
+            SetLocked(None) => f.write_str("reserved, and ignored"),
             ProgramOtp | SetAsleep(_) | StartOscillator | SoftwareReset => Ok(()),
         }
     }

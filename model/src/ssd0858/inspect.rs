@@ -18,7 +18,7 @@ impl Inspect for Ssd0858 {
     }
 
     fn how_to_show(&self) -> &'static str {
-        "ABh starts the oscillator, AFh turns the display on, and the chip must not be asleep"
+        "ABh starts the oscillator, AFh turns the display on, and the chip must be neither asleep nor locked"
     }
 
     fn out_of_range(&self, _: bool) -> Option<String> {

@@ -172,7 +172,7 @@ impl Ssd0858 {
             Command::SetFrameRate(code) => lasting.frame_rate = code,
             Command::SoftwareReset => *basic = Basic::RESET,
             Command::SetExternalClock(external) => lasting.external_clock = external,
-            Command::SetLocked(locked) => lasting.locked = locked,
+            Command::SetLocked(locked) => lasting.locked = locked.unwrap_or(lasting.locked),
         }
     }
 }

@@ -169,7 +169,7 @@ const RULES: &[Rule<Command>] = &[
         |f| SetEntryMode { x_increments: f.flag('x'), y_increments: f.flag('y'), y_first: f.flag('a') }),
     rule("00010010", "Software reset", "7", Disruptive, "Restores every register, and keeps the RAMs",
         |_| SoftwareReset),
-    rule("00010100 0nnn0mmm", "HV ready detection", "7", Setting, "Up to m tries, 10 (n + 1) ms apart; needs the clock",
+    rule("00010100 0nnn0mmm", "HV ready detection", "7", Setting, "Up to m tries, 10 (n + 1) ms apart; needs the clock, and analog on to succeed",
         |f| DetectHv { tens_of_ms: f.get('n') + 1, tries: f.get('m').max(1) }),
     rule("00010101 00000vvv", "VCI detection", "7", Setting, "Against 1.9 + 0.1 v volts; needs clock and analog",
         |f| DetectVci(f.get('v'))),

@@ -5,7 +5,7 @@ use super::command::Sink;
 use super::ram::{ROW_BYTES, ROWS, Ram};
 use super::state::{Open, Ssd1680};
 use super::waveform::{SETTING_BYTES, TABLE_BYTES};
-use crate::check::{Incident, Inspect, Rule, outside};
+use crate::check::{Incident, Inspect, outside};
 use crate::controller::Controller;
 use crate::paper::{FIRST_SOURCE, Rows};
 
@@ -19,12 +19,14 @@ impl Ssd1680 {
         }
     }
 
+    /// After a step that has changed the supplies.
+    pub(super) fn note_supplies(&mut self) {
+        self.note(Incident::Overvoltage(self.overvoltage()));
+    }
+
     /// At the start of a display step over `rows`.
     pub(super) fn note_display(&mut self, rows: &Rows, is_partial: bool) {
         self.has_unused_table = false;
-        if let Some(message) = self.overvoltage() {
-            self.note(Incident::Mistake(Rule::LcdVoltage, message));
-        }
         if is_partial && !self.registers.red_option.bypass {
             let ink = self.paper.ink();
             let in_row = |(gate, luts): (usize, &[u8])| {
@@ -96,6 +98,10 @@ impl Inspect for Ssd1680 {
     fn pardons(&self, bytes: &[u8]) -> bool {
         // Two commands of its predecessors, the table, and a temperature in whole degrees.
         matches!(bytes, [0x74 | 0x7E | 0x32] | [0x1A, _])
+    }
+
+    fn only_reads(&self) -> bool {
+        matches!(self.open, Open::Reading(..))
     }
 
     fn is_in_deep_sleep(&self) -> bool {

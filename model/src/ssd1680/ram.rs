@@ -70,16 +70,16 @@ pub(super) struct Axis {
     pub end: usize,
     pub at: usize,
     pub increments: bool,
-    /// A counter that never meets the window's end wraps here.
-    modulus: usize,
+    /// All of the counter's bits: one that never meets the window's end wraps here.
+    highest: usize,
 }
 
 impl Axis {
     /// Returns whether it went from the window's end to its start.
     fn step(&mut self) -> bool {
         let wraps = self.at == self.end;
-        let stride = if self.increments { 1 } else { self.modulus - 1 };
-        self.at = if wraps { self.start } else { (self.at + stride) % self.modulus };
+        let stride = if self.increments { 1 } else { self.highest };
+        self.at = if wraps { self.start } else { (self.at + stride) & self.highest };
         wraps
     }
 }
@@ -94,8 +94,8 @@ pub(super) struct Counter {
 
 impl Counter {
     pub const RESET: Counter = Counter {
-        x: Axis { start: 0, end: ROW_BYTES - 1, at: 0, increments: true, modulus: 1 << 6 },
-        y: Axis { start: 0, end: ROWS - 1, at: 0, increments: true, modulus: 1 << 9 },
+        x: Axis { start: 0, end: ROW_BYTES - 1, at: 0, increments: true, highest: 0x3F },
+        y: Axis { start: 0, end: ROWS - 1, at: 0, increments: true, highest: 0x1FF },
         y_first: false,
     };
 

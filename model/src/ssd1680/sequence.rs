@@ -134,7 +134,10 @@ impl Ssd1680 {
         match step {
             Step::Pause(_) => self.steps.push_front(step),
             Step::SetClock(on) => registers.clock_on = on,
-            Step::SetAnalog(on) => registers.analog_on = on,
+            Step::SetAnalog(on) => {
+                registers.analog_on = on;
+                self.note_supplies();
+            }
             Step::SetSoftStartPhase(phase) => self.soft_start_phase = phase,
             Step::SetSensing(sensing) => self.sensing = sensing,
             Step::Measure => {
@@ -147,6 +150,7 @@ impl Ssd1680 {
                 let has_mode = |set| registers.is_for_mode_2(set) == mode_2;
                 let Some(setting) = self.otp.find(signed(registers.temperature), has_mode) else { return };
                 registers.setting = setting;
+                self.note_supplies();
                 if std::mem::take(&mut self.has_unused_table) {
                     let message = "a load from the OTP replaces the waveform of 32h before any update has used it";
                     self.note(Incident::Mistake(Rule::LutOverwritten, message.into()));

@@ -135,6 +135,7 @@ impl Ssd1680 {
             }
             Command::Fill(plane, pattern) => {
                 self.rams[plane as usize].fill(pattern);
+                self.note(Incident::RamFilled);
                 self.begin([pause(2)]);
             }
             Command::CalculateCrc => {

@@ -8,10 +8,14 @@ use crate::regulator;
 
 /// Table 13.
 const VOLTS_LIMIT: f64 = 13.5;
+/// It is in the table of graphic commands, though it draws nothing.
+const FILL_OPCODE: u8 = 0x92;
 
 impl Inspect for Ssd1788 {
     fn scramble(&mut self, [ones, _]: [bool; 2]) {
         self.ram.fill([15 * u8::from(ones); 3]);
+        // A channel's first entry is taken to be black, so that clearing the RAM needs no table.
+        self.color_table = std::array::from_fn(|entry| 15 * u8::from(ones && entry % 8 > 0));
     }
 
     fn is_showing(&self) -> bool {
@@ -39,8 +43,23 @@ impl Inspect for Ssd1788 {
         regulator::above(VOLTS_LIMIT, regulator::volts(&codes)).filter(|_| is_powered)
     }
 
+    fn only_reads(&self) -> bool {
+        self.host.is_reading()
+    }
+
+    fn needs_idle_engine(&self, opcode: u8) -> bool {
+        opcode == FILL_OPCODE
+    }
+
+    fn unwritten_table(&self) -> Option<&'static str> {
+        let is_blank = !self.host.in_pairs && self.color_table == [0; 20];
+        is_blank.then_some("the table for 256 colours, which CEh has not set")
+    }
+
     fn take_incidents(&mut self) -> Vec<Incident> {
-        let reach = self.drawn_to.take().and_then(|(x, y)| outside(&[("an x", x, COLUMNS), ("a y", y, ROWS)]));
-        Vec::from_iter(reach.map(|reach| Incident::Mistake(Rule::OutOfRange, format!("RAM is drawn on while {reach}"))))
+        let Some((x, y)) = self.drawn_to.take() else { return Vec::new() };
+        let reach = outside(&[("an x", x, COLUMNS), ("a y", y, ROWS)]);
+        let mistake = reach.map(|reach| Incident::Mistake(Rule::OutOfRange, format!("RAM is drawn on while {reach}")));
+        mistake.into_iter().chain([Incident::RamFilled]).collect()
     }
 }

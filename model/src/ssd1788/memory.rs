@@ -46,6 +46,10 @@ impl HostPort {
         self.transfer.is_some()
     }
 
+    pub fn is_reading(&self) -> bool {
+        self.transfer == Some(Transfer::Read)
+    }
+
     pub fn is_within_pair(&self) -> bool {
         self.transfer == Some(Transfer::Write) && self.done > 0
     }
@@ -70,7 +74,7 @@ impl HostPort {
             (true, _) => Some([previous & 15, byte >> 4, byte & 15]),
         };
         self.count_byte();
-        ram.set(x, y, color.unwrap_or_else(|| ram.get(x, y)))
+        color.map_or(ColorRam::has(x, y), |color| ram.set(x, y, color))
     }
 
     /// Figure 3: a read gives what the one before it fetched.
@@ -95,7 +99,7 @@ impl HostPort {
     }
 
     fn count_byte(&mut self) {
-        self.done = (self.done + 1) % if self.in_pairs { 3 } else { 1 };
+        self.done = if self.in_pairs && self.done < 2 { self.done + 1 } else { 0 };
         if self.done == 0 {
             self.cursor.advance(self.walk);
         }

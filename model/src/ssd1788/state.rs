@@ -84,7 +84,7 @@ pub(super) struct Ssd1788 {
     pub host: HostPort,
     /// The largest x and y that the latest graphic command asked for.
     pub drawn_to: Option<(usize, usize)>,
-    color_table: [u8; 20],
+    pub color_table: [u8; 20],
     fuses: u8,
     drawing_time: Duration,
     decoder: Decoder<Command>,

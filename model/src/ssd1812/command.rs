@@ -113,7 +113,7 @@ const RULES: &[Rule<Command>] = &[
         |_| Nop),
     rule("11101110", "End read-modify-write", BASIC, Address, "Restores the saved column",
         |_| EndReadModifyWrite),
-    rule("1111****", "Set test mode", BASIC, Test, "Changes nothing",
+    rule("1111****", "Set test mode", BASIC, Test, "Changes nothing; F0 ends a test mode",
         |_| TestMode),
 ];
 

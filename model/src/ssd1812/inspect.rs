@@ -21,6 +21,7 @@ impl Inspect for Ssd1812 {
     fn out_of_range(&self, reading: bool) -> Option<String> {
         // Reading the last column fetches the one after it.
         let (page, column) = self.address();
-        outside(&[("the page", page, 9), ("the column", if reading && column == SEGS { 0 } else { column }, SEGS)])
+        let gives_last = reading && column == SEGS && self.lasting.has_fetched_ram;
+        outside(&[("the page", page, 9), ("the column", if gives_last { 0 } else { column }, SEGS)])
     }
 }

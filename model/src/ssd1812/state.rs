@@ -65,6 +65,8 @@ pub(super) struct Lasting {
     pub polarity: bool,
     coefficient: u8,
     read_latch: u8,
+    /// The latch holds a byte of the RAM, not one from beyond it.
+    pub has_fetched_ram: bool,
 }
 
 impl Lasting {
@@ -80,6 +82,7 @@ impl Lasting {
         polarity: false,
         coefficient: 0,
         read_latch: 0,
+        has_fetched_ram: false,
     };
 }
 
@@ -167,6 +170,7 @@ impl Ssd1812 {
     fn read_data(&mut self) -> u8 {
         let (page, column) = self.address();
         let byte = std::mem::replace(&mut self.lasting.read_latch, self.ram.read(page, column));
+        self.lasting.has_fetched_ram = column < SEGS;
         if self.basic.modify_from.is_none() {
             self.advance();
         }

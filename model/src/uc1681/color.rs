@@ -2,7 +2,6 @@
 
 use crate::color_ram::Color;
 
-const STORED_BITS: [u32; 3] = [4, 5, 4];
 /// By the parity of a pixel's row and column in RAM.
 const THRESHOLDS: [[u32; 2]; 2] = [[0, 2], [3, 1]];
 
@@ -17,15 +16,8 @@ pub(super) enum Format {
 impl Format {
     pub const ALL: [Format; 4] = [Format::Bits8, Format::Bits12, Format::Bits16, Format::Bits24];
 
-    /// The bits that red, green and blue take up on the bus.
-    pub fn widths(self, dithers: bool) -> [u32; 3] {
-        match self {
-            Format::Bits8 => [3, 3, 2],
-            Format::Bits12 if dithers => [4, 4, 4],
-            Format::Bits12 => [4, 5, 3],
-            Format::Bits16 => [5, 6, 5],
-            Format::Bits24 => [8, 8, 8],
-        }
+    pub fn bits(self) -> u32 {
+        [8, 12, 16, 24][self as usize]
     }
 }
 
@@ -41,35 +33,46 @@ impl Gatherer {
         self.count
     }
 
-    /// Takes a byte, and returns the pixel that it completes: each channel's value and width.
-    pub fn push(&mut self, byte: u8, widths: [u32; 3]) -> Option<[(u32, u32); 3]> {
+    /// Takes a byte. If that completes a pixel, returns what the RAM at `x`, `y` gets.
+    pub fn push(&mut self, byte: u8, format: Format, dithers: bool, x: usize, y: usize) -> Option<Color> {
         (self.bits, self.count) = (self.bits << 8 | u32::from(byte), self.count + 8);
-        (self.count >= widths.iter().sum()).then(|| {
-            widths.map(|width| {
-                self.count -= width;
-                (self.bits >> self.count & ((1 << width) - 1), width)
-            })
-        })
+        let threshold = dithers.then_some(THRESHOLDS[y % 2][x % 2]);
+        match format {
+            Format::Bits8 => self.take::<3, 3, 2>(threshold),
+            Format::Bits12 if dithers => self.take::<4, 4, 4>(threshold),
+            Format::Bits12 => self.take::<4, 5, 3>(threshold),
+            Format::Bits16 => self.take::<5, 6, 5>(threshold),
+            Format::Bits24 => self.take::<8, 8, 8>(threshold),
+        }
+    }
+
+    /// A pixel whose channels take up so many bits on the bus, if they have come.
+    fn take<const RED: u32, const GREEN: u32, const BLUE: u32>(&mut self, threshold: Option<u32>) -> Option<Color> {
+        self.count = self.count.checked_sub(RED + GREEN + BLUE)?;
+        let pixel = self.bits >> self.count;
+        Some([
+            level::<RED, 4>(pixel >> (GREEN + BLUE), threshold),
+            level::<GREEN, 5>(pixel >> BLUE, threshold),
+            level::<BLUE, 4>(pixel, threshold),
+        ])
     }
 }
 
-/// What the RAM at `x`, `y` gets for an input pixel.
-pub(super) fn stored(input: [(u32, u32); 3], dithers: bool, x: usize, y: usize) -> Color {
-    std::array::from_fn(|channel| {
-        let ((value, width), bits) = (input[channel], STORED_BITS[channel]);
-        let level = match width.checked_sub(bits) {
-            // A short channel repeats its top bits.
-            None => (value << width | value) >> (2 * width - bits),
-            Some(spare) if !dithers || spare == 0 => value >> spare,
-            Some(spare) => {
-                let (value, extra) = (value >> spare.saturating_sub(2), spare.min(2));
-                // The top value must come to the top level with nothing over, so a few values in between coincide.
-                let quarters = (value - (value >> bits)) << (2 - extra);
-                (quarters + THRESHOLDS[y % 2][x % 2]) / 4
-            }
-        };
-        level as u8
-    })
+/// The low `WIDTH` bits of `input` as a level of `BITS` bits, dithered if there is a `threshold`.
+fn level<const WIDTH: u32, const BITS: u32>(input: u32, threshold: Option<u32>) -> u8 {
+    let value = input & ((1 << WIDTH) - 1);
+    let level = match (WIDTH.checked_sub(BITS), threshold) {
+        // A short channel repeats its top bits.
+        (None, _) => (value << WIDTH | value) >> (2 * WIDTH).saturating_sub(BITS),
+        (Some(spare @ 1..), Some(threshold)) => {
+            let (value, extra) = (value >> spare.saturating_sub(2), spare.min(2));
+            // The top value must come to the top level with nothing over, so a few values in between coincide.
+            let quarters = (value - (value >> BITS)) << (2 - extra);
+            (quarters + threshold) / 4
+        }
+        (Some(spare), _) => value >> spare,
+    };
+    level as u8
 }
 
 /// Command 2: the two bytes that a pixel is read as.

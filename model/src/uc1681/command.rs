@@ -205,7 +205,7 @@ impl fmt::Display for Command {
                 write!(f, "MY {}, MX {}, fixed lines {}", on_off(mirror_y), on_off(mirror_x), on_off(shows_fixed))
             }
             SetRedFirst(red) => f.write_str(if red { "RGB" } else { "BGR" }),
-            SetFormat(format) => write!(f, "{} bits a pixel", format.widths(true).iter().sum::<u32>()),
+            SetFormat(format) => write!(f, "{} bits a pixel", format.bits()),
             SetBias(code) => write!(f, "1/{}", BIASES[usize::from(code)].0),
             SetComEnd(index) | SetPartialStart(index) | SetPartialEnd(index) => write!(f, "COM index {index}"),
             SetWindow(side, place) => {

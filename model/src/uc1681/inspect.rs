@@ -21,7 +21,7 @@ impl Inspect for Uc1681 {
     }
 
     fn how_to_show(&self) -> &'static str {
-        "AFh turns the display on, but not within 100 ms after power-on or the reset pin"
+        "AFh turns the display on, but not within 100 ms after power-on or the reset pin, or while the OTP is enabled"
     }
 
     fn out_of_range(&self, _: bool) -> Option<String> {

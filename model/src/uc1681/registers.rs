@@ -41,6 +41,8 @@ pub(super) struct Registers {
     pub coefficient: u8,
     pub loading: u8,
     pub pump: bool,
+    /// Table 4: the operating mode is reset, not sleep.
+    pub drains: bool,
 }
 
 impl Registers {
@@ -74,6 +76,7 @@ impl Registers {
         coefficient: 0,
         loading: 1,
         pump: true,
+        drains: true,
     };
 
     /// Moves the address on by a pixel (commands 13, 28 and 36).
@@ -86,5 +89,8 @@ impl Registers {
             (walk.rows_first, walk.wraps) = (false, false);
         }
         self.cursor.advance(walk);
+        // A window's limits have eight bits, and the address seven.
+        self.cursor.column &= 0x7F;
+        self.cursor.row &= 0x7F;
     }
 }

@@ -71,12 +71,15 @@ impl Uc1681 {
             Command::SetAllOn(on) => registers.all_on = on,
             Command::SetInverse(on) => registers.inverse = on,
             Command::SetDisplay { dithers, all_shades, on } => {
-                (registers.dithers, registers.all_shades) = (dithers, all_shades);
+                (registers.dithers, registers.all_shades, registers.drains) = (dithers, all_shades, false);
                 registers.display_on = on && !otp.enabled && !otp.is_running();
             }
             Command::SetMask(mask) => registers.mask = mask,
             Command::SetOtpControl { in_use, enabled, operation } => {
-                otp.in_use = in_use;
+                // "OTP command sequence sample codes": an OTP command is ignored while the display is on.
+                if !(enabled && registers.display_on) {
+                    otp.in_use = in_use;
+                }
                 if !registers.display_on && !otp.is_running() {
                     otp.control(enabled, operation);
                 }
@@ -102,7 +105,7 @@ impl Uc1681 {
             Command::SetPartialEnd(index) => registers.partial_end = com(index),
             Command::SetWindow(side, place) => {
                 let (columns, rows) = (&mut registers.walk.columns, &mut registers.walk.rows);
-                *[&mut columns.first, &mut rows.first, &mut columns.last, &mut rows.last][side] = place & 0x7F;
+                *[&mut columns.first, &mut rows.first, &mut columns.last, &mut rows.last][side] = place;
             }
             Command::EnableWindow(on) => registers.windowed = on,
             Command::SetPotentiometer(_) | Command::Nop | Command::Factory => {}
@@ -151,14 +154,17 @@ impl Controller for Uc1681 {
     fn data(&mut self, byte: u8) -> Taken {
         let mut gatherer = if let Progress::Writing(gatherer) = self.progress { gatherer } else { Gatherer::default() };
         let ((x, y), registers) = (self.place(), &mut self.registers);
-        let mut color = self.ram.get(x, y);
-        if let Some(input) = gatherer.push(byte, registers.format.widths(registers.dithers)) {
-            let new = color::stored(input, registers.dithers, x, y);
-            color = std::array::from_fn(|channel| if registers.mask[channel] { color[channel] } else { new[channel] });
+        if let Some(mut color) = gatherer.push(byte, registers.format, registers.dithers, x, y) {
+            if registers.mask != [false; 3] {
+                let old = self.ram.get(x, y);
+                color =
+                    std::array::from_fn(|channel| if registers.mask[channel] { old[channel] } else { color[channel] });
+            }
+            self.ram.set(x, y, color);
             registers.advance();
         }
         self.progress = Progress::Writing(gatherer);
-        Taken::stored_if(self.ram.set(x, y, color))
+        Taken::stored_if(ColorRam::has(x, y))
     }
 
     fn read(&mut self, dc: Dc) -> Option<u8> {
@@ -193,6 +199,7 @@ impl Controller for Uc1681 {
         };
         Codes::from_iter([
             ("pump", u32::from(registers.pump && registers.display_on)),
+            ("drain", registers.drains.into()),
             ("panel_loading", registers.loading.into()),
             ("bias", BIASES[usize::from(registers.bias)].0),
             ("potentiometer", registers.potentiometer.into()),

@@ -30,6 +30,8 @@ const CASES: &[(&str, &str, &str, &str)] = &[
         "out-of-range: RAM is written while the column is 132",
         "cmd B0 18 03;read 2",
     ),
+    ("ssd1812", "cmd B0 10 00;read 134", "out-of-range: RAM is read", "cmd B0 10 00;read 133"),
+    ("ssd1812", "cmd B0 18 04;read 2", "out-of-range: RAM is read", "cmd B0 18 04"),
     ("ssd1812", "cmd B9;read 1", "out-of-range: RAM is read while the page is 9", "cmd B9 B0"),
     (
         "ssd1812",
@@ -69,9 +71,15 @@ const CASES: &[(&str, &str, &str, &str)] = &[
     ),
     ("ssd1788", "cmd 8E;data 0 0 9 9;wait 12us;cmd 5C;data 00", "busy", "cmd 8E;data 0 0 9 9;cmd A7;wait 13us;cmd 5C"),
     ("ssd1788", "cmd 20;data 0B;cmd 81;data 3F 07", "lcd-voltage", "cmd 81;data 3F 07"),
+    ("ssd1788", "cmd 8E;data 0 0 9 9;cmd 92;data 01", "busy", "cmd 8E;data 0 0 9 9;wait-busy;cmd 92;data 01"),
+    ("ssd1788", "cmd 5D;data 12 34", "byte-count: 5Dh (Read display data) gets more", "cmd 5D;read 2"),
+    ("ssd1788", "cmd 5C;data FF", "which CEh has not set", "cmd 5C;data 00;cmd CE;data 0F*20;cmd 5C;data FF"),
     ("ssd1788", "cmd A2;data 01 02", "unknown-command", "cmd FB;data 07"),
     ("uc1681", "data 00;cmd E3", "byte-count: a pixel gets", "cmd D5;data 00 00;cmd E3"),
     ("uc1681", "cmd F6 62 F9;data 00 00", "out-of-range", "cmd F6 62;data 00 00"),
+    ("uc1681", "cmd F7 9F F9;data 00 00", "out-of-range", "cmd F7 9F;data 00 00"),
+    ("uc1681", "data 00;status;data 00 00", "byte-count: a pixel gets", "data 00 00;status;data 00 00"),
+    ("uc1681", "cmd 81;data 6C;cmd 40", "byte-count: data comes where 81h", "cmd 81 6C"),
     ("uc1681", "cmd 81 FF", "lcd-voltage", "cmd AE 81 FF 81 6C AF"),
     ("uc1681", "cmd 30 00", "unknown-command", "cmd E3"),
     ("ssd1680", "cmd 10;data 01;cmd 24;data 00", "asleep", "cmd 10;data 01;reset;cmd 24;data 00"),
@@ -83,6 +91,9 @@ const CASES: &[(&str, &str, &str, &str)] = &[
         "cmd 32;data 00*159;cmd 1A;data 19;cmd 74;data 54",
     ),
     ("ssd1680", "cmd 32;data 00*153;cmd 20;wait-busy", "lut-overwritten", "cmd 32;data 00*153;cmd 22;data C7;cmd 20"),
+    ("ssd1680", "cmd 32;data 00*70;reset", "byte-count: 32h (Write LUT) gets 70", "cmd 32;data 00*153;reset"),
+    ("ssd1680", "cmd 27;data 01 02", "byte-count: 27h", "cmd 27;read 2"),
+    ("ssd1680", "cmd 04;data 50 A8 32;cmd 20;wait-busy", "lcd-voltage", "cmd 04;data 50 A8 32;cmd 22;data B1;cmd 20"),
     ("ssd1680", "cmd 44;data 00 16;cmd 24;data 00", "out-of-range", "cmd 44;data 00 15;cmd 24;data FF"),
     (
         "ssd1680",
@@ -113,11 +124,28 @@ fn ram_that_is_written_and_never_shown_is_named_on_every_chip() {
     for (chip, last) in
         [("ssd1812", " AF"), ("ssd0858", " AB"), ("ssd1788", " 94"), ("uc1681", "wait 100ms"), ("ssd1680", "cmd 20")]
     {
-        let written = if chip == "ssd1788" { "cmd 5C;data 00" } else { "" };
-        let found = findings(&(sound(chip).replace(last, "") + written), None);
+        let found = findings(&sound(chip).replace(last, ""), None);
         assert!(found.len() == 1 && found[0].contains("never-on"), "{chip}: {found:?}");
     }
     assert_eq!(findings(&(sound("ssd1812") + "cmd AE"), None), [""; 0]);
+}
+
+#[test]
+fn a_finding_is_at_the_line_that_caused_it_and_a_later_one_does_not_hide_it() {
+    let upload = "chip ssd1680;cmd 47;data F7;wait-busy;cmd 32;data 00*153;cmd 22;data F7;cmd 20";
+    let cases: [(&str, &[&str]); 6] = [
+        ("chip ssd0858;i2c 3C 00 AB AF AE;i2c 3C 40 FF FF FF;i2c 3C 00 A6;i2c 3C 00 A4", &["line 3: byte-count"]),
+        ("chip ssd0858;i2c 3C 00 AB;i2c 3C 40 FF FF;i2c 3D 00 AF", &["line 4: no-ack"]),
+        ("chip ssd1788;cmd 8E;data 0 0 9 9;cmd 8E;data 0 0 9 9", &["line 2: never-on", "line 4: busy"]),
+        ("chip ssd1680;cmd 47;data F7;wait-busy", &["line 2: never-on"]),
+        (&format!("{upload};cmd 7F;wait-busy"), &["line 9: lut-overwritten", "line 10: busy"]),
+        (&format!("{upload};cmd 2F;read 1;wait-busy"), &["line 9: lut-overwritten"]),
+    ];
+    for (text, expected) in cases {
+        let found = findings(text, None);
+        let agrees = |(found, expected): (&String, &&str)| found.starts_with(expected) && !found.ends_with("times)");
+        assert!(found.len() == expected.len() && found.iter().zip(expected).all(agrees), "{text}: {found:?}");
+    }
 }
 
 #[test]

@@ -31,7 +31,7 @@ pub(super) fn build(bitstream: &[u8], harness: fn(&str, &[&str]) -> String) -> R
         return Err(ICEBOX_VLOG
             .failed("the bitstream does not use the Cu's clock and serial port, so it is not one of comseg's"));
     }
-    verilator::compile_with(&verilog, &harness(MODULE, &unnamed), netlist::ARGUMENTS)
+    verilator::compile(&verilog, &harness(MODULE, &unnamed), verilator::Recipe::NETLIST)
 }
 
 fn unpack(bitstream: &[u8]) -> Result<String, ToolError> {

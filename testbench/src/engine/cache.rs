@@ -14,8 +14,7 @@ pub(super) struct Entry {
 impl Entry {
     /// The place for what `tool` makes of `inputs`.
     pub fn new(tool: &Path, inputs: &[&str]) -> Self {
-        let version = fs::metadata(tool).map(|file| (file.len(), file.modified().ok())).ok();
-        let mut key = Sha256::new_with_prefix(format!("{} {tool:?} {version:?}", std::env::consts::ARCH));
+        let mut key = Sha256::new_with_prefix(stamp(tool));
         for input in inputs {
             key.update(Sha256::digest(input));
         }
@@ -41,11 +40,18 @@ impl Entry {
 
     pub fn store(&self, built: &Path) -> io::Result<PathBuf> {
         let (folder, bytes) = (self.folder.as_ref().ok_or(io::ErrorKind::NotFound)?, fs::read(built)?);
+        fs::create_dir_all(folder)?;
         let (staged, path) = (tempfile::NamedTempFile::new_in(folder)?, folder.join(name_of(built, &bytes)));
         fs::write(&staged, bytes)?;
         staged.persist(&path)?;
         Ok(path)
     }
+}
+
+/// Changes when `tool` is replaced.
+pub(super) fn stamp(tool: &Path) -> String {
+    let version = fs::metadata(tool).map(|file| (file.len(), file.modified().ok())).ok();
+    format!("{} {tool:?} {version:?}", std::env::consts::ARCH)
 }
 
 fn name_of(file: &Path, bytes: &[u8]) -> String {

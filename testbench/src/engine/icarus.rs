@@ -18,7 +18,7 @@ const VVP: Tool = Tool::new("vvp", "iverilog");
 /// Compiles `verilog`, which holds the core of `config`. That takes no time worth a cache.
 pub(super) fn build(config: &Config, verilog: &str) -> Result<Launcher, ToolError> {
     let ports = config.core.ports();
-    let wrapper = verilator::wrapper(&config.inner(), &ports);
+    let wrapper = verilator::wrapper(&config.inner(), &ports, "", "");
     let scratch = |error| IVERILOG.failed(format!("cannot work in the temporary folder: {error}"));
     let folder = tempfile::tempdir().map_err(scratch)?;
     let sources = [("core.v", verilog), ("bench.v", &wrapper), ("pipe.v", include_str!("icarus.v"))];

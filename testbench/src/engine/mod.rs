@@ -3,16 +3,20 @@
 mod bitstream;
 mod cache;
 mod icarus;
+mod lines;
 mod netlist;
 mod verilated;
 mod verilator;
-mod yosys;
+pub(crate) mod yosys;
 
 use std::sync::Arc;
 
 use comseg_hdl::{BuildError, Core, Design, Options};
 use comseg_model::Setup;
 use comseg_synth::{Config, ToolError};
+
+pub use lines::LineCoverage;
+use verilator::Recipe;
 
 /// What simulates a core.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -119,11 +123,28 @@ impl Engine {
         let launcher = match self {
             Engine::Rtl => return Err(EngineError::NotForVerilog),
             _ if !verilog.contains(&config.inner()) => return Err(EngineError::ForeignVerilog(config.inner())),
-            Engine::Verilator | Engine::VerilogText(_) => launcher_of(verilator::build(&config, verilog)?),
+            Engine::Verilator | Engine::VerilogText(_) => {
+                launcher_of(verilator::build(&config, verilog, Recipe::SOURCE)?)
+            }
             Engine::Netlist => launcher_of(netlist::build(&config, verilog)?),
             Engine::Icarus => icarus::build(&config, verilog)?,
         };
         Ok(Simulation::new(config, launcher))
+    }
+}
+
+impl LineCoverage {
+    /// The core of `setup` under Verilator, or `verilog` in its place, and the lines that its copies have run by the
+    /// time that they end.
+    pub fn prepare(setup: &Setup, verilog: Option<&str>) -> Result<(Simulation, Arc<Self>), EngineError> {
+        let config = config_of(setup)?;
+        let verilog = verilog.map_or_else(|| config.verilog(), |text| Ok(text.into()))?;
+        if !verilog.contains(&config.inner()) {
+            return Err(EngineError::ForeignVerilog(config.inner()));
+        }
+        let mut library = verilator::build(&config, &verilog, Recipe::LINE_COVERAGE)?;
+        let coverage = library.coverage.insert(Arc::new(LineCoverage::new(&verilog))).clone();
+        Ok((Simulation::new(config, launcher_of(library)), coverage))
     }
 }
 
@@ -138,7 +159,18 @@ pub(crate) fn config_of(setup: &Setup) -> Result<Config, EngineError> {
 
 /// Any `verilog`, behind a `wrapper` with the shim's ports.
 pub(crate) fn compile(verilog: &str, wrapper: &str) -> Result<Launcher, ToolError> {
-    verilator::compile(verilog, wrapper).map(launcher_of)
+    verilator::compile(verilog, wrapper, Recipe::SOURCE).map(launcher_of)
+}
+
+/// A netlist of the core of `config`, with more `logic` around it and more `connections` than the core has.
+pub(crate) fn compile_variant(
+    config: &Config,
+    netlist: &str,
+    logic: &str,
+    connections: &str,
+) -> Result<Launcher, ToolError> {
+    let wrapper = verilator::wrapper(&config.inner(), &config.core.ports(), logic, connections);
+    verilator::compile(netlist, &wrapper, Recipe::SOURCE).map(launcher_of)
 }
 
 /// The logic of a bitstream, behind the wrapper that `harness` makes for it.

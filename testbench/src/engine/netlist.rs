@@ -6,11 +6,8 @@ use std::{fs, io};
 use comseg_synth::{Config, ToolError};
 
 use super::verilated::Library;
-use super::{verilator, yosys};
-
-/// Verilator 5.006 cannot parse the models' default inputs. A netlist is long and flat, so more optimisation costs more
-/// than it gains.
-pub(super) const ARGUMENTS: &str = "-DNO_ICE40_DEFAULT_ASSIGNMENTS -MAKEFLAGS OPT_FAST=-O1 --output-split 0";
+use super::verilator::{self, Recipe};
+use super::yosys;
 
 /// The library for the netlist of `verilog`, which holds the core of `config`.
 pub(super) fn build(config: &Config, verilog: &str) -> Result<Library, ToolError> {
@@ -19,13 +16,13 @@ pub(super) fn build(config: &Config, verilog: &str) -> Result<Library, ToolError
     let top = config.inner();
     // Verilator orders logic by whole vectors, and would see loops in their bits.
     let script = format!(
-        "{}; synth_ice40 -top {top}; splitnets; opt_clean -purge; write_verilog -noattr netlist.v",
-        yosys::reading(&top)
+        "{}; splitnets; opt_clean -purge; write_verilog -noattr netlist.v",
+        comseg_synth::script::synthesis("core.v", &top)
     );
     let netlist = yosys::derive(&[("core.v", verilog)], &script, |folder| {
         Ok(cell_models(folder)? + &fs::read_to_string(folder.join("netlist.v"))?)
     })?;
-    verilator::compile_with(&netlist, &verilator::wrapper(&top, &config.core.ports()), ARGUMENTS)
+    verilator::build(config, &netlist, Recipe::NETLIST)
 }
 
 /// Only yosys knows where it keeps them, and it tells in its log.

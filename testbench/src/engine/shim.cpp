@@ -1,8 +1,11 @@
-// The C interface to a Verilated `bench` module, whose ports are the same for every core.
+// The C interface to the Verilated `shell` module, whose ports are the same for every core.
 #include <cstdint>
 
-#include "Vbench.h"
+#include "Vshell.h"
 #include "verilated.h"
+#if VM_COVERAGE
+#include "verilated_cov.h"
+#endif
 
 namespace {
 
@@ -14,7 +17,8 @@ VerilatedContext* single_threaded(VerilatedContext* context) {
 
 struct Instance {
     VerilatedContext context;
-    Vbench bench{single_threaded(&context)};
+    Vshell shell{single_threaded(&context)};
+    bool has_begun = false;
 };
 
 }  // namespace
@@ -35,17 +39,36 @@ void comseg_delete(void* instance) {
 
 // Returns false if the logic does not settle.
 bool comseg_eval(void* instance, uint64_t inputs, uint64_t* outputs) {
-    Vbench& bench = static_cast<Instance*>(instance)->bench;
-    bench.clock = inputs & 1;
-    bench.inputs = inputs & ~uint64_t{1};
+    Instance& running = *static_cast<Instance*>(instance);
+    Vshell& shell = running.shell;
+    const bool clock = inputs & 1;
     try {
-        bench.eval();
+        if (shell.inputs != (inputs & ~uint64_t{1})) {
+            shell.inputs = inputs & ~uint64_t{1};
+            if (running.has_begun) shell.load = !shell.load;
+            // Inputs that change with a rising edge come before it.
+            if (running.has_begun && clock && !shell.clock) shell.eval();
+        }
+        running.has_begun = true;
+        shell.clock = clock;
+        shell.eval();
     } catch (const char*) {
         return false;
     }
-    outputs[0] = bench.low;
-    outputs[1] = bench.high;
+    outputs[0] = shell.low;
+    outputs[1] = shell.high;
     return true;
 }
+
+#if VM_COVERAGE
+// Writes how often each line has run.
+void comseg_write_coverage(void* instance, const char* path) {
+    try {
+        static_cast<Instance*>(instance)->context.coveragep()->write(path);
+    } catch (const char*) {
+        // The caller finds no file.
+    }
+}
+#endif
 
 }  // extern "C"

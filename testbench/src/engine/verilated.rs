@@ -2,11 +2,11 @@
 
 #![allow(unsafe_code)]
 
-use std::ffi::c_void;
+use std::ffi::{CString, c_char, c_void};
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::Simulator;
+use super::{LineCoverage, Simulator};
 
 /// Verilator keeps a global note of the last context, which its constructors and destructors share.
 static LIFECYCLE: Mutex<()> = Mutex::new(());
@@ -15,12 +15,16 @@ pub(super) struct Library {
     new: unsafe extern "C" fn() -> *mut c_void,
     delete: unsafe extern "C" fn(*mut c_void),
     eval: unsafe extern "C" fn(*mut c_void, u64, *mut [u64; 2]) -> bool,
+    /// Only a build that counts its lines has it.
+    write_coverage: Option<unsafe extern "C" fn(*mut c_void, *const c_char)>,
+    /// Gets the counts of each instance as it ends.
+    pub coverage: Option<Arc<LineCoverage>>,
 }
 
 impl Library {
     /// `path` must be a build of the shim.
     pub fn load(path: &Path) -> Result<Self, libloading::Error> {
-        // SAFETY: the shim defines these three functions with these signatures. The library is never unloaded, since
+        // SAFETY: the shim defines these functions with these signatures. The library is never unloaded, since
         // Verilator leaves destructors with the threads that used it, so the pointers stay valid.
         unsafe {
             let library = std::mem::ManuallyDrop::new(libloading::Library::new(path)?);
@@ -28,6 +32,8 @@ impl Library {
                 new: *library.get(b"comseg_new")?,
                 delete: *library.get(b"comseg_delete")?,
                 eval: *library.get(b"comseg_eval")?,
+                write_coverage: library.get(b"comseg_write_coverage").ok().map(|function| *function),
+                coverage: None,
             })
         }
     }
@@ -48,6 +54,15 @@ impl Instance {
         let handle = unsafe { (library.new)() };
         Instance { library, handle }
     }
+
+    fn hand_in_coverage(&self) -> Option<()> {
+        let (write, coverage) = self.library.write_coverage.zip(self.library.coverage.as_ref())?;
+        let file = tempfile::NamedTempFile::new().ok()?;
+        let path = CString::new(file.path().as_os_str().as_encoded_bytes()).ok()?;
+        // SAFETY: the handle is live, and the path outlasts the call.
+        unsafe { write(self.handle, path.as_ptr()) };
+        std::fs::read_to_string(file.path()).ok().map(|counts| coverage.add(&counts))
+    }
 }
 
 impl Simulator for Instance {
@@ -62,6 +77,7 @@ impl Simulator for Instance {
 impl Drop for Instance {
     fn drop(&mut self) {
         let _alone = LIFECYCLE.lock().unwrap_or_else(PoisonError::into_inner);
+        self.hand_in_coverage();
         // SAFETY: the handle came from `new`, and is not used again.
         unsafe { (self.library.delete)(self.handle) }
     }

@@ -1,60 +1,104 @@
 //! Builds Verilog into a library with Verilator.
 
-use std::fs;
+use std::path::Path;
+use std::{fs, io};
 
 use comseg_hdl::{Group, Port};
 use comseg_synth::{Config, Tool, ToolError};
 
-use super::cache::Entry;
+use super::cache::{Entry, stamp};
 use super::verilated::Library;
 
 const VERILATOR: Tool = Tool::new("verilator", "verilator");
+const MAKE: Tool = Tool::new("make", "make");
+const COMPILER: Tool = Tool::new("g++", "g++");
 const SHIM: &str = include_str!("shim.cpp");
-const ARGUMENTS: &str = "--cc --exe --build -j 0 -O3 --x-assign 0 --x-initial 0 -Wno-fatal -Wno-lint -Wno-style \
-    --top-module bench -CFLAGS -fPIC -CFLAGS -DVL_USER_FATAL -CFLAGS -fno-gnu-unique -LDFLAGS -shared \
-    -CFLAGS -fno-semantic-interposition \
-    -MAKEFLAGS OPT_FAST=-O2 -MAKEFLAGS OPT_GLOBAL=-O1 -o bench.so bench.v core.v shim.cpp";
+const SHELL: &str = include_str!("shell.v");
+const ARGUMENTS: &str = "--cc --exe -O3 --x-assign 0 --x-initial 0 -Wno-fatal -Wno-lint -Wno-style \
+    --top-module shell -CFLAGS -fPIC -CFLAGS -DVL_USER_FATAL -CFLAGS -fno-gnu-unique -LDFLAGS -shared \
+    -CFLAGS -fno-semantic-interposition -o bench.so shell.v bench.v core.v shim.cpp";
+/// Verilator's own library, which takes as long to compile as a core does, and is the same for all.
+const RUNTIME: [&str; 3] = ["verilated.o", "verilated_threads.o", "verilated_cov.o"];
+
+/// How a kind of Verilog is best built.
+#[derive(Clone, Copy)]
+pub(super) struct Recipe {
+    /// More arguments for Verilator, parted by spaces.
+    pub arguments: &'static str,
+    /// The compiler's optimisation.
+    pub optimise: &'static str,
+}
+
+impl Recipe {
+    pub const SOURCE: Recipe = Recipe { arguments: "", optimise: "-O2" };
+    pub const LINE_COVERAGE: Recipe = Recipe { arguments: "--coverage-line", optimise: "-O1" };
+    /// Verilator 5.006 cannot parse the default inputs of yosys' cell models. A netlist is long and flat, so more
+    /// optimisation costs more than it gains.
+    pub const NETLIST: Recipe =
+        Recipe { arguments: "-DNO_ICE40_DEFAULT_ASSIGNMENTS --output-split 0", optimise: "-O1" };
+}
 
 pub(super) fn find_tools() -> Result<(), ToolError> {
-    [VERILATOR, Tool::new("make", "make"), Tool::new("g++", "g++")]
-        .into_iter()
-        .try_for_each(|tool| tool.find().map(drop))
+    [VERILATOR, MAKE, COMPILER].into_iter().try_for_each(|tool| tool.find().map(drop))
 }
 
 /// The library for `verilog`, which holds the core of `config`.
-pub(super) fn build(config: &Config, verilog: &str) -> Result<Library, ToolError> {
-    compile(verilog, &wrapper(&config.inner(), &config.core.ports()))
+pub(super) fn build(config: &Config, verilog: &str, recipe: Recipe) -> Result<Library, ToolError> {
+    compile(verilog, &wrapper(&config.inner(), &config.core.ports(), "", ""), recipe)
 }
 
-/// The library for any `verilog`, behind a `wrapper` that has the module `bench` with the shim's ports.
-pub(super) fn compile(verilog: &str, wrapper: &str) -> Result<Library, ToolError> {
-    compile_with(verilog, wrapper, "")
-}
-
-/// The same, with more `arguments` for Verilator, which are parted by spaces.
-pub(super) fn compile_with(verilog: &str, wrapper: &str, arguments: &str) -> Result<Library, ToolError> {
+/// The library for any `verilog`, behind a `wrapper` that has the module `bench` which `shell.v` asks for.
+pub(super) fn compile(verilog: &str, wrapper: &str, recipe: Recipe) -> Result<Library, ToolError> {
     find_tools()?;
-    let arguments = format!("{ARGUMENTS} {arguments}");
-    let sources = [("core.v", verilog), ("bench.v", wrapper), ("shim.cpp", SHIM)];
-    let entry = Entry::new(&VERILATOR.find()?, &[verilog, wrapper, SHIM, &arguments]);
+    let arguments = format!("{ARGUMENTS} {}", recipe.arguments);
+    let sources = [("core.v", verilog), ("bench.v", wrapper), ("shell.v", SHELL), ("shim.cpp", SHIM)];
+    let entry = Entry::new(&VERILATOR.find()?, &[verilog, wrapper, SHELL, SHIM, &arguments, recipe.optimise]);
     let _alone = entry.lock();
     if let Some(library) = entry.intact().and_then(|path| Library::load(&path).ok()) {
         return Ok(library);
     }
 
     // Verilator's makefiles cannot work in a folder with a space in its path, as the cache's may have.
-    let scratch = |error| VERILATOR.failed(format!("cannot work in the temporary folder: {error}"));
+    let scratch = |error: io::Error| VERILATOR.failed(format!("cannot work in the temporary folder: {error}"));
     let folder = tempfile::tempdir().map_err(scratch)?;
     sources.into_iter().try_for_each(|(name, text)| fs::write(folder.path().join(name), text)).map_err(scratch)?;
     VERILATOR.run(folder.path(), &arguments.split_whitespace().collect::<Vec<_>>(), "verilator.log")?;
+    make(&folder.path().join("obj_dir"), &arguments, recipe)?;
     let built = folder.path().join("obj_dir/bench.so");
     // A cache that cannot be written costs only time.
     let cached = entry.store(&built).ok().and_then(|path| Library::load(&path).ok());
     cached.map_or_else(|| Library::load(&built).map_err(|error| VERILATOR.failed(error)), Ok)
 }
 
-/// A module with the core's ports packed as [`Design::eval`](comseg_hdl::Design::eval) has them.
-pub(super) fn wrapper(module: &str, ports: &[Port]) -> String {
+/// Compiles what Verilator has written into `folder`, with its runtime from the cache if that has it.
+fn make(folder: &Path, arguments: &str, recipe: Recipe) -> Result<(), ToolError> {
+    let (verilator, compiler) = (VERILATOR.find()?, stamp(&COMPILER.find()?));
+    let mut missing = Vec::new();
+    for object in RUNTIME {
+        let entry = Entry::new(&verilator, &[object, &compiler, arguments]);
+        // Written afresh, so that make finds it newer than its makefile.
+        if entry
+            .intact()
+            .is_none_or(|path| fs::read(path).and_then(|bytes| fs::write(folder.join(object), bytes)).is_err())
+        {
+            missing.push((entry, object));
+        }
+    }
+    let jobs = format!("-j{}", std::thread::available_parallelism().map_or(1, usize::from));
+    MAKE.run(
+        folder,
+        &["-f", "Vshell.mk", &jobs, &format!("OPT_FAST={}", recipe.optimise), "OPT_GLOBAL=-O1"],
+        "make.log",
+    )?;
+    for (entry, object) in missing.iter().filter(|(_, object)| folder.join(object).exists()) {
+        entry.store(&folder.join(object)).ok();
+    }
+    Ok(())
+}
+
+/// A module with the core's ports packed as [`Design::eval`](comseg_hdl::Design::eval) has them, and
+/// perhaps more `logic` and `more` connections, each after a comma.
+pub(super) fn wrapper(module: &str, ports: &[Port], logic: &str, more: &str) -> String {
     let connect = |port: &Port| match (port.group, if port.is_input { "inputs" } else { "outputs" }) {
         (Group::Clock, _) => ".clock(clock)".into(),
         (_, vector) => format!(".{}({vector}[{} +: {}])", port.inner_name(), port.offset, port.width),
@@ -63,6 +107,6 @@ pub(super) fn wrapper(module: &str, ports: &[Port]) -> String {
     let used: usize = ports.iter().filter(|port| !port.is_input).map(|port| port.width).sum();
     format!(
         "module bench(input clock, input [63:0] inputs, output [63:0] low, output [63:0] high);\n\
-         wire [{used} - 1:0] outputs;\nassign {{high, low}} = outputs;\n{module} core({connections});\nendmodule\n"
+         wire [{used} - 1:0] outputs;\nassign {{high, low}} = outputs;\n{logic}{module} core({connections}{more});\nendmodule\n"
     )
 }

@@ -7,19 +7,10 @@ use comseg_synth::{Tool, ToolError};
 
 use super::cache::Entry;
 
-pub(super) const YOSYS: Tool = Tool::new("yosys", "yosys");
-
-/// Reads `core.v`, and refuses undriven wires and latches as `comseg synth` does. Until the memories are collected each
-/// word of their content is a cell, which slows every pass.
-pub(super) fn reading(top: &str) -> String {
-    format!(
-        "read_verilog -noautowire core.v; hierarchy -check -top {top}; proc; opt_clean; memory_collect; \
-         select -assert-none t:$dlatch; check -assert"
-    )
-}
+pub(crate) const YOSYS: Tool = Tool::new("yosys", "yosys");
 
 /// Runs `script` in a folder with `sources`, and returns what `gather` makes of that folder, which has `yosys.log` too.
-pub(super) fn derive(
+pub(crate) fn derive(
     sources: &[(&str, &str)],
     script: &str,
     gather: impl FnOnce(&Path) -> std::io::Result<String>,

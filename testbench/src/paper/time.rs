@@ -8,7 +8,7 @@ use comseg_model::{Fault, Target};
 use super::Module;
 use super::monitor::{LINES, hertz};
 use crate::metronome::Demand;
-use crate::{Bench, Pin};
+use crate::{Bench, Mode, Pin};
 
 const MILLISECOND: Duration = Duration::from_millis(1);
 /// No work between two ticks or milliseconds takes this many cycles.
@@ -55,9 +55,11 @@ impl Bench<'_> {
                 self.scan_paper(busy, period)?;
             } else {
                 self.show_time(began + MILLISECOND);
-                self.rig.set(ms, true);
-                self.rig.cycle();
-                self.rig.set(ms, false);
+                if self.mode() != Mode::OwnTime || !self.own_millisecond(busy) {
+                    self.rig.set(ms, true);
+                    self.rig.cycle();
+                    self.rig.set(ms, false);
+                }
                 self.work(busy);
             }
             self.rig.cycle();
@@ -84,7 +86,10 @@ impl Bench<'_> {
         let was_fast = self.rig.is_high(fast);
         let may_hurry = self.true_time.is_none() && !self.module()?.paper.frame_count().is_multiple_of(SAMPLED_FRAMES);
         self.rig.set(fast, was_fast || may_hurry);
-        for line in 1..=LINES as u32 {
+        let lines_hz = (LINES as f64 / period.as_secs_f64()).round();
+        let begun = if self.mode() == Mode::OwnTime { self.own_lines(busy, lines_hz)? } else { 0 };
+        self.work(busy);
+        for line in begun + 1..=LINES as u32 {
             self.rig.metronome.demand = Demand::Tick;
             self.work(busy);
             self.show_time(began + period * line / LINES as u32);

@@ -5,12 +5,13 @@ use std::time::Duration;
 use comseg_model::{Action, CommandRow, Dc, Role, Setup};
 use fastrand::Rng;
 
-use super::Program;
+use super::{Program, scene};
 
 /// Waits that scan frames, and lie around the ends of the blink phases and of OTP programming.
 const WAITS_MS: [u64; 12] = [1, 15, 15, 15, 15, 30, 124, 125, 250, 500, 1999, 2000];
 
-pub(super) fn generate(setup: &Setup, seed: u64) -> Program {
+/// A `brief` one leaves most of the RAM empty, and scans few lines.
+pub(super) fn generate(setup: &Setup, seed: u64, brief: bool) -> Program {
     let mut rng = Rng::with_seed(seed);
     let mut setup = setup.clone();
     for strap in setup.chip().straps {
@@ -21,14 +22,24 @@ pub(super) fn generate(setup: &Setup, seed: u64) -> Program {
     let mut generator =
         Generator { rng, rows: setup.chip().commands(), program: Program { setup, statements: Vec::new() } };
     generator.perhaps_wake();
+    let chip = generator.program.setup.chip();
+    if brief {
+        generator.shorten();
+    } else if generator.rng.u8(..4) > 0 {
+        scene::fill(chip, &mut generator.rng).into_iter().for_each(|(dc, bytes)| generator.send(dc, &bytes));
+    }
     for _ in 0..generator.rng.u8(2..8) {
         generator.address();
         generator.burst();
     }
-    for _ in 0..generator.rng.u8(30..70) {
+    for _ in 0..generator.rng.u8(if brief { 15..30 } else { 30..70 }) {
         generator.anything();
     }
     generator.perhaps_wake();
+    if brief || generator.rng.u8(..8) > 0 {
+        generator.program.statements.extend((!brief).then(|| vec![Action::Wait(Duration::from_millis(15))]));
+        generator.shorten();
+    }
     generator.program
 }
 
@@ -62,6 +73,12 @@ impl Generator {
             }
             _ => self.perhaps_wake(),
         }
+    }
+
+    fn shorten(&mut self) {
+        scene::shorten(self.program.setup.chip(), &mut self.rng)
+            .into_iter()
+            .for_each(|(dc, bytes)| self.send(dc, &bytes));
     }
 
     fn perhaps_wake(&mut self) {

@@ -2,6 +2,7 @@
 
 mod generator;
 mod paper;
+mod scene;
 mod shrink;
 
 use comseg_model::{Action, PlayError, Setup, Step};
@@ -19,7 +20,12 @@ pub struct Program {
 impl Program {
     /// The program that `seed` stands for on the chip and bus of `setup`. It chooses its own straps.
     pub fn generate(setup: &Setup, seed: u64) -> Self {
-        if setup.chip().is_paper() { paper::generate(setup, seed) } else { generator::generate(setup, seed) }
+        if setup.chip().is_paper() { paper::generate(setup, seed) } else { generator::generate(setup, seed, false) }
+    }
+
+    /// The same, but quick to simulate.
+    pub(crate) fn brief(setup: &Setup, seed: u64) -> Self {
+        if setup.chip().is_paper() { paper::generate(setup, seed) } else { generator::generate(setup, seed, true) }
     }
 
     /// Its chip, bus and straps.
@@ -39,7 +45,7 @@ impl Program {
         numbered.flat_map(|(line, actions)| actions.iter().map(move |&action| Step::new(line, action)))
     }
 
-    fn run(&self, simulation: &Simulation, mode: Mode) -> Result<Result<Agreement, PlayError>, EngineError> {
+    pub(crate) fn run(&self, simulation: &Simulation, mode: Mode) -> Result<Result<Agreement, PlayError>, EngineError> {
         Ok(cosim(Bench::new(simulation, &self.setup, mode)?, self.steps().map(Ok)))
     }
 }
@@ -88,9 +94,18 @@ enum Stop {
 }
 
 impl Campaign {
-    /// `programs` programs in both modes.
+    /// `programs` programs in every mode.
     pub fn new(setups: Vec<Setup>, programs: u64, seed: u64) -> Self {
-        Campaign { setups, programs, seed, modes: vec![Mode::Lockstep, Mode::FreeRunning(seed)] }
+        Campaign { setups, programs, seed, modes: vec![Mode::Lockstep, Mode::FreeRunning(seed), Mode::OwnTime] }
+    }
+
+    /// The program at `index`, from 0, and the modes with the seeds that it has in them. `None` without a setup.
+    pub fn program(&self, index: u64) -> Option<(Program, Vec<Mode>)> {
+        let setup = &self.setups[index.checked_rem(self.setups.len() as u64)? as usize];
+        // Mixed, so that campaigns with neighbouring seeds share no program.
+        let seed = fastrand::Rng::with_seed(fastrand::Rng::with_seed(self.seed).u64(..).wrapping_add(index)).u64(..);
+        let seeded = |&mode| if matches!(mode, Mode::FreeRunning(_)) { Mode::FreeRunning(seed >> 32) } else { mode };
+        Some((Program::generate(setup, seed), self.modes.iter().map(seeded).collect()))
     }
 
     /// Runs the programs on every processor, and calls `progress` after each. The result does not depend on the
@@ -118,14 +133,8 @@ impl Campaign {
 
     fn run_one(&self, simulation: &Simulation, index: u64) -> Result<Tally, Stop> {
         let mut tally = Tally::default();
-        let Some(setup) = index.checked_rem(self.setups.len() as u64).map(|turn| &self.setups[turn as usize]) else {
-            return Ok(tally);
-        };
-        // Mixed, so that campaigns with neighbouring seeds share no program.
-        let seed = fastrand::Rng::with_seed(fastrand::Rng::with_seed(self.seed).u64(..).wrapping_add(index)).u64(..);
-        let program = Program::generate(setup, seed);
-        for &mode in &self.modes {
-            let mode = if mode == Mode::Lockstep { mode } else { Mode::FreeRunning(seed >> 32) };
+        let Some((program, modes)) = self.program(index) else { return Ok(tally) };
+        for mode in modes {
             match program.run(simulation, mode).map_err(Stop::Engine)? {
                 Ok(agreed) => {
                     tally = Tally { actions: tally.actions + agreed.actions, frames: tally.frames + agreed.frames }

@@ -1,16 +1,18 @@
 // Drives the SSD1812's own top module as a user's design would, and prints the electrodes' levels for each line.
 `timescale 1ns / 1ns
 module bench;
-    reg clock = 0, wr_n = 1, dc = 0;
+    reg clock = 0, cl = 0, wr_n = 1, dc = 0;
     reg [7:0] d = 0;
     wire row_clock, flm;
     wire [3 * 132 - 1:0] segs;
     wire [3 * 55 - 1:0] coms;
     always #50 clock = !clock;
+    // Ten times the chip's own rate, since Icarus is slow.
+    always #1600 cl = !cl;
 
     comseg_ssd1812 lcd (
         .clock(clock), .res_n(1'b1), .cs1_n(1'b0), .cs2(1'b1), .dc(dc), .rw_wr(wr_n), .e_rd(1'b1), .d_in(d),
-        .ms(1'b1), .cls(1'b1), .irs(1'b1), .hpm(1'b1), .cl_in(1'b0), .m_in(1'b0), .dof_in(1'b0),
+        .ms(1'b1), .cls(1'b0), .irs(1'b1), .hpm(1'b1), .cl_in(cl), .m_in(1'b0), .dof_in(1'b0),
         .panel_row_clock(row_clock), .panel_flm(flm), .seg_levels(segs), .com_levels(coms)
     );
 

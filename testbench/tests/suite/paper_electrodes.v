@@ -38,6 +38,8 @@ module bench;
         for (n = 0; n < 145; n = n + 1) send(1, n == 12 ? 8'h40 : n == 24 ? 8'h80 : n == 60 ? 1 : n == 144 ? 8'h70 : 0);
         send(0, 8'h22); send(1, 8'h04);
         send(0, 8'h20);
+        // Icarus is slow, so the millisecond before the frame is cut short.
+        #1000 chip.core.millisecond.count.q = 39900;
         repeat (4) begin
             @(gates) #1;
             $display("BUSY %b G3..0 %b S0 %d S1 %d S15 %d S175 %d", busy, gates[3:0], sources[1:0], sources[3:2],

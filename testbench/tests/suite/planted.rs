@@ -21,10 +21,13 @@ fn faulty(edits: &[(&str, &str)]) -> (Setup, Simulation) {
 /// A remapped scan starts one column short.
 const REMAP: (&str, &str) = ("walk$d = 32'h83;", "walk$d = 32'h82;");
 
+/// The oscillator is 1.5% slow.
+const SLOW: (&str, &str) = ("phase$d = phase$q + increment;", "phase$d = phase$q + increment - (increment >> 6);");
+
 #[test]
 fn each_fault_is_caught_and_the_message_points_at_it() {
     let (setup, simulation) =
-        faulty(&[REMAP, ("status | 32'h40;", "status | 32'h80;"), ("bias = 32'h5;", "bias = 32'h4;")]);
+        faulty(&[REMAP, ("status | 32'h40;", "status | 32'h80;"), ("bias = 32'h5;", "bias = 32'h4;"), SLOW]);
     let verdict = |mode, body: &str| {
         let bench = Bench::new(&simulation, &setup, mode).unwrap();
         cosim(bench, crate::open(&format!("chip ssd1812\n{body}")).steps()).map(drop).map_err(|error| error.to_string())
@@ -48,6 +51,11 @@ fn each_fault_is_caught_and_the_message_points_at_it() {
     for (mode, body, message) in cases {
         assert_eq!(verdict(mode, &format!("{drawn}{body}")), Err(message.into()));
     }
+    assert!(
+        verdict(Mode::OwnTime, drawn)
+            .unwrap_err()
+            .starts_with("after the last line: lines: the model has 3875 a second, the core 38")
+    );
 }
 
 #[test]

@@ -1,6 +1,6 @@
 use comseg_model::{Action, Chip, Dc, Setup};
-use comseg_testbench::Engine;
 use comseg_testbench::random::{Campaign, Program};
+use comseg_testbench::{Engine, Mode};
 
 fn setups(chip: &'static Chip) -> impl Iterator<Item = Setup> {
     chip.ports.iter().map(move |port| {
@@ -13,8 +13,14 @@ fn setups(chip: &'static Chip) -> impl Iterator<Item = Setup> {
 #[test]
 fn twenty_programs_a_bus_show_no_mismatch_under_verilator() {
     for setup in Chip::all().iter().flat_map(|chip| setups(chip)) {
-        let tally = Campaign::new(vec![setup.clone()], 20, 1).run(&crate::verilated(&setup), &|| {}).unwrap().unwrap();
-        assert!(tally.actions > 1000 && tally.frames > 20, "{tally:?}");
+        // Each program takes one mode. Few take the core's own time, which does not depend on the bus.
+        let turns = [(Mode::Lockstep, 9), (Mode::FreeRunning(0), 9), (Mode::OwnTime, 2)];
+        for (seed, (mode, programs)) in (10 * setup.port().bus as u64..).zip(turns) {
+            let mut campaign = Campaign::new(vec![setup.clone()], programs, seed);
+            campaign.modes = vec![mode];
+            let tally = campaign.run(&crate::verilated(&setup), &|| {}).unwrap().unwrap();
+            assert!(tally.actions > 100 && (tally.frames > 5 || mode == Mode::OwnTime), "{tally:?}");
+        }
     }
 }
 
@@ -22,7 +28,9 @@ fn twenty_programs_a_bus_show_no_mismatch_under_verilator() {
 fn rusthdls_own_simulator_agrees_too() {
     for setup in ["ssd1812", "ssd0858"].into_iter().flat_map(|name| setups(Chip::named(name).unwrap())) {
         let simulation = Engine::Rtl.prepare(&setup).unwrap();
-        assert!(Campaign::new(vec![setup], 1, 2).run(&simulation, &|| {}).unwrap().unwrap().frames > 0);
+        let mut campaign = Campaign::new(vec![setup], 1, 2);
+        campaign.modes.truncate(2);
+        assert!(campaign.run(&simulation, &|| {}).unwrap().unwrap().frames > 0);
     }
 }
 

@@ -81,6 +81,9 @@ fn nothing_is_scanned_without_the_oscillator_or_in_sleep() {
 #[test]
 fn a_locked_chip_hears_only_the_unlock_and_the_reset_pin() {
     assert_eq!(lit("c FD 16 A7 B3 81\nd FF FF\nc FD 12\nd 01 01"), [(0, 0)]);
+    // Section 9.30: a parameter other than 0x10 in its low bits is reserved.
+    assert_eq!(lit("d 01 01\nc FD 16 8A FD 8B 00 AE"), [(0, 0)]);
+    assert_eq!(lit("c FD AF\nd 01 01"), [(0, 0)]);
     assert_eq!(lit("c FD 16\nreset\nc AB AF\nd 01 01"), [(0, 0)]);
 }
 

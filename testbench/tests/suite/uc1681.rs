@@ -175,3 +175,21 @@ fn a_dithered_ramp_rises_in_order_and_is_closer_to_its_source() {
         assert_eq!(distinct, [61, 125, 61][part], "the datasheet's 465 thousand colours");
     }
 }
+
+#[test]
+fn a_windows_limits_have_eight_bits() {
+    // With the last row at 9Fh, row 1Fh is followed by 20h.
+    check("cmd F7 9F F9 6F 71 01 16\ndata 00 FF\ncmd F8 00 10 60 72\nread 3 = ?? FF F8");
+}
+
+#[test]
+fn an_otp_command_is_ignored_while_the_display_is_on() {
+    let trim = |body| crate::drive(&trace(&format!("cmd AE B9 3F B8 1B\nwait 100ms\ncmd AF {body}"))).codes.get("trim");
+    assert_eq!((trim("B8 0B"), trim("B8 00")), (0x3F, 0));
+}
+
+#[test]
+fn only_the_reset_mode_drains_the_capacitors() {
+    let drains = |body| crate::drive(&trace(body)).codes.get("drain");
+    assert_eq!(["", "cmd AE", "cmd E2", "reset", "cmd E2 AE"].map(drains), [0, 0, 1, 1, 0]);
+}

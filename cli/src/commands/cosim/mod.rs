@@ -1,20 +1,23 @@
 //! `comseg cosim`.
 
+mod coverage;
 mod ledger;
+mod subject;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use comseg_files::{FileError, Output, write_junit};
+use comseg_files::{Output, write_junit};
 use comseg_model::Setup;
 use comseg_model::trace::Trace;
 use comseg_testbench::random::{self, Campaign};
-use comseg_testbench::{Bench, Engine, Mode, Simulation, cosim};
+use comseg_testbench::{Bench, Engine, Mode, cosim};
 use serde_json::json;
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::options::{WaveformSets, Wiring, keep_apart, with_otp};
+use crate::options::{WaveformSets, Wiring, keep_apart, on_buses, read_verilog, with_otp};
 use ledger::{Ledger, Run};
+use subject::Subject;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum EngineName {
@@ -34,8 +37,10 @@ enum ModeName {
     Lockstep,
     /// The bus runs beside the scan with awkward timing; drive is compared at the end
     FreeRunning,
-    /// One, then the other
-    Both,
+    /// The core keeps its own time in spells, and its rates and timers are measured
+    OwnTime,
+    /// Each in turn
+    All,
 }
 
 #[derive(clap::Args)]
@@ -55,7 +60,7 @@ pub struct Cosim {
     #[arg(long, ignore_case = true)]
     engine: Option<EngineName>,
     /// How the bus and the scan share the time
-    #[arg(long, default_value = "both", ignore_case = true)]
+    #[arg(long, default_value = "all", ignore_case = true)]
     mode: ModeName,
     /// Test this file from `comseg verilog`, perhaps since edited, in place of the built-in core
     #[arg(long, value_name = "FILE.v")]
@@ -71,23 +76,12 @@ pub struct Cosim {
     /// Write the results as JUnit XML, with a test case for each run
     #[arg(long, value_name = "FILE.xml")]
     junit: Option<PathBuf>,
+    /// Report the commands, fields, bus modes and lines of Verilog that were hit; takes the verilator engine
+    #[arg(long)]
+    coverage: bool,
     /// Print JSON
     #[arg(long)]
     json: bool,
-}
-
-/// What is tested, and by what.
-struct Subject {
-    engine: Engine,
-    verilog: Option<String>,
-}
-
-impl Subject {
-    fn prepare(&self, setup: &Setup) -> Outcome<Simulation> {
-        let Subject { engine, verilog } = self;
-        let _progress = console::progress(format!("building the {} for {}", setup.chip().name, engine.name()), None);
-        Ok(verilog.as_ref().map_or_else(|| engine.prepare(setup), |text| engine.prepare_verilog(setup, text))?)
-    }
 }
 
 impl Cosim {
@@ -95,16 +89,16 @@ impl Cosim {
         let mut inputs: Vec<_> = self.files.iter().map(|file| ("a trace", Some(file.as_path()))).collect();
         inputs.extend([("--verilog", self.verilog.as_deref()), ("--otp", self.otp.as_deref())]);
         keep_apart(&inputs, &[("--out", self.out.as_deref()), ("--junit", self.junit.as_deref())])?;
-        let subject = self.subject()?;
+        let mut subject = self.subject()?;
         let traces = self.files.iter().map(|file| self.wiring.open(file)).collect::<Outcome<Vec<_>>>()?;
         let junit = self.junit.as_deref().map(Output::create).transpose()?;
 
         let mut ledger = Ledger::new(self.json);
         for trace in traces {
-            self.run_trace(&subject, trace, &mut ledger)?;
+            self.run_trace(&mut subject, trace, &mut ledger)?;
         }
         if let Some((programs, chip)) = self.random.zip(self.wiring.chip) {
-            self.run_random(&subject, Setup::new(chip), programs, &mut ledger)?;
+            self.run_random(&mut subject, Setup::new(chip), programs, &mut ledger)?;
         }
         let (mismatches, runs) = (ledger.mismatches(), ledger.runs.len());
         if let Some(mut output) = junit {
@@ -112,10 +106,13 @@ impl Cosim {
             output.commit()?;
         }
         if self.json {
-            console::say(format!(
-                "{:#}",
-                json!({"engine": subject.engine.name(), "mismatches": mismatches, "runs": ledger.runs})
-            ))?;
+            let mut report = json!({"engine": subject.engine.name(), "mismatches": mismatches, "runs": ledger.runs});
+            if let Some(chips) = &subject.covered {
+                report["coverage"] = chips.iter().map(|covered| covered.json()).collect();
+            }
+            console::say(format!("{report:#}"))?;
+        } else {
+            subject.covered.iter().flatten().try_for_each(|covered| console::say(covered.text()))?;
         }
         if mismatches == 0 {
             Ok(())
@@ -125,16 +122,18 @@ impl Cosim {
     }
 
     fn subject(&self) -> Outcome<Subject> {
-        let read = |path: &Path| std::fs::read(path).map_err(|error| FileError::new(path, error));
-        let verilog = self.verilog.as_deref().map(read).transpose()?;
+        let verilog = self.verilog.as_deref().map(read_verilog).transpose()?;
         let engine = match self.engine {
             Some(EngineName::Rtl) => Engine::Rtl,
             Some(EngineName::Netlist) => Engine::Netlist,
             Some(EngineName::Icarus) => Engine::Icarus,
-            None if verilog.is_none() => Engine::fastest(),
+            None if verilog.is_none() && !self.coverage => Engine::fastest(),
             Some(EngineName::Verilator) | None => Engine::Verilator,
         };
-        Ok(Subject { engine, verilog: verilog.map(|bytes| String::from_utf8_lossy(&bytes).into()) })
+        if self.coverage && engine != Engine::Verilator {
+            return Err(Failure::BadInput(format!("--coverage takes the verilator engine, not {}", engine.name())));
+        }
+        Ok(Subject { engine, verilog, covered: self.coverage.then(Vec::new) })
     }
 
     /// `setup` with the OTP that the options ask for.
@@ -147,11 +146,12 @@ impl Cosim {
         match self.mode {
             ModeName::Lockstep => vec![Mode::Lockstep],
             ModeName::FreeRunning => vec![Mode::FreeRunning(self.seed)],
-            ModeName::Both => vec![Mode::Lockstep, Mode::FreeRunning(self.seed)],
+            ModeName::OwnTime => vec![Mode::OwnTime],
+            ModeName::All => vec![Mode::Lockstep, Mode::FreeRunning(self.seed), Mode::OwnTime],
         }
     }
 
-    fn run_trace(&self, subject: &Subject, mut trace: Trace, ledger: &mut Ledger) -> Outcome {
+    fn run_trace(&self, subject: &mut Subject, mut trace: Trace, ledger: &mut Ledger) -> Outcome {
         let (file, setup) = (trace.name().to_string(), self.fitted(trace.setup())?);
         let (simulation, chip, bus) = (subject.prepare(&setup)?, setup.chip().name, setup.port().bus.name());
         for mode in self.modes() {
@@ -165,20 +165,18 @@ impl Cosim {
                 Err(error) => return ledger.differs(run, &file, error, ""),
             }
         }
+        if let Some(covered) = subject.covered_for(&setup) {
+            let actions =
+                trace.steps().map_while(Result::ok).flat_map(|step| (0..step.repeat).map(move |_| step.action));
+            covered.follow(&setup, &self.modes(), actions);
+        }
         Ok(())
     }
 
-    fn run_random(&self, subject: &Subject, setup: Setup, programs: u64, ledger: &mut Ledger) -> Outcome {
+    fn run_random(&self, subject: &mut Subject, setup: Setup, programs: u64, ledger: &mut Ledger) -> Outcome {
         let (setup, chip) = (self.fitted(&setup)?, setup.chip());
-        let buses = match &self.wiring.bus {
-            Some(bus) => vec![chip.port(bus)?.bus.name()],
-            None => chip.ports.iter().map(|port| port.bus.name()).collect(),
-        };
-        let on_bus = |bus: &&str| {
-            let mut setup = setup.clone();
-            setup.set_bus(bus).map(|()| setup)
-        };
-        let mut campaign = Campaign::new(buses.iter().map(on_bus).collect::<Result<_, _>>()?, programs, self.seed);
+        let mut campaign = Campaign::new(on_buses(&setup, self.wiring.bus.as_deref())?, programs, self.seed);
+        let buses: Vec<_> = campaign.setups.iter().map(|setup| setup.port().bus.name()).collect();
         campaign.modes = self.modes();
 
         let simulation = subject.prepare(&setup)?;
@@ -188,6 +186,11 @@ impl Cosim {
         let progress = console::progress("random programs", Some(programs));
         let result = campaign.run(&simulation, &|| progress.inc(1))?;
         drop(progress);
+        if let Some(covered) = subject.covered_for(&setup).filter(|_| result.is_ok()) {
+            for (program, modes) in (0..programs).filter_map(|index| campaign.program(index)) {
+                covered.follow(program.setup(), &modes, program.steps().map(|step| step.action));
+            }
+        }
         match result {
             Ok(tally) => ledger.agreed(run, tally.actions, tally.frames),
             Err(failure) => self.keep_failure(*failure, run, ledger),

@@ -1,0 +1,65 @@
+//! `comseg mutate`.
+
+use comseg_model::{Chip, Setup};
+use comseg_testbench::mutation::{Fate, MOST_MUTANTS, Mutants};
+use comseg_testbench::random::Campaign;
+
+use crate::console;
+use crate::failure::{Failure, Outcome};
+use crate::options::{chip_parser, on_buses, within};
+
+#[derive(clap::Args)]
+pub struct Mutate {
+    /// The chip [default: all]
+    #[arg(long, value_parser = chip_parser(), ignore_case = true)]
+    chip: Option<&'static Chip>,
+    /// How many faults are planted in each core
+    #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u16).range(1..=MOST_MUTANTS as i64))]
+    mutants: u16,
+    /// How many random programs a fault may take; they take the chip's buses in turn
+    #[arg(long, value_name = "N", default_value_t = 40, value_parser = clap::value_parser!(u64).range(1..=10_000))]
+    random: u64,
+    /// Chooses the faults and the programs
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u32,
+    /// Fail if less is caught of the faults that are not shown equivalent
+    #[arg(long, value_name = "PERCENT", default_value = "95", value_parser = within(0.0..=100.0))]
+    goal: f64,
+}
+
+impl Mutate {
+    pub fn execute(self) -> Outcome {
+        let mut short = Vec::new();
+        for &chip in Chip::all().iter().filter(|chip| self.chip.is_none_or(|chosen| chosen.name == chip.name)) {
+            if self.score(chip)? < self.goal {
+                short.push(chip.name);
+            }
+        }
+        let failure = || Failure::Mismatch(format!("less than {}% is caught on the {}", self.goal, short.join(", ")));
+        short.is_empty().then_some(()).ok_or_else(failure)
+    }
+
+    /// Reports a chip's faults, and returns the percentage that is caught.
+    fn score(&self, chip: &'static Chip) -> Outcome<f64> {
+        let planting = console::progress(format!("planting faults in the {}", chip.name), None);
+        let mutants = Mutants::plant(&Setup::new(chip), self.mutants.into(), self.seed)?;
+        drop(planting);
+        let campaign = Campaign::new(on_buses(&Setup::new(chip), None)?, self.random, self.seed.into());
+        let progress =
+            console::progress(format!("faults of the {}", chip.name), Some(mutants.descriptions().len() as u64));
+        let fates = mutants.hunt(&campaign, &|| progress.inc(1))?;
+        drop(progress);
+        let fates = fates.map_err(|fault| Failure::Mismatch(format!("{}: {fault}", chip.name)))?;
+
+        let [caught, equivalent, survived] = [Fate::Caught, Fate::Equivalent, Fate::Survived]
+            .map(|fate| fates.iter().filter(|&&other| other == fate).count());
+        let score = if survived == 0 { 100.0 } else { 100.0 * caught as f64 / (caught + survived) as f64 };
+        console::say(format!(
+            "{}: {score:.1}% caught: of {} faults, {caught} are caught, {equivalent} equivalent, and {survived} survive",
+            chip.name,
+            fates.len()
+        ))?;
+        let mut survivors = mutants.descriptions().iter().zip(fates).filter(|(_, fate)| *fate == Fate::Survived);
+        survivors.try_for_each(|(description, _)| console::say(format!("  {description}"))).map(|()| score)
+    }
+}

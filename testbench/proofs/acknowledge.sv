@@ -1,0 +1,7 @@
+// The acknowledge begins and ends while SCL is low.
+reg pulled = 0;
+always @(posedge clock) pulled <= sda_oe;
+always @* begin
+    if (sda_oe != pulled) assert (!SCL && !scls[0]);
+    cover (pulled && !sda_oe);
+end

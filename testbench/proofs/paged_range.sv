@@ -1,0 +1,5 @@
+// Nothing is read or written beyond the memory.
+always @* begin
+    if (read || write || write_high) assert (address < depth);
+    cover (write && address >= ICONS);
+end

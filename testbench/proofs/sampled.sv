@@ -1,0 +1,43 @@
+// Each strobe comes out of the port once, with the data as it ended, and nothing else does. D/C and R/W need to hold
+// only within the strobe. A strobe lasts three edges of the system clock, and so does the rest between two.
+wire [10:0] access = dut.host.parallel.access;
+wire [2:0] first = dut.host.parallel.sample.first$q;
+wire [2:0] second = dut.host.parallel.sample.second$q;
+wire [2:0] third = dut.host.parallel.previous$q;
+wire [2:0] fourth = dut.host.parallel.middle$q;
+
+reg [1:0] begun = 0, sent = 0;
+reg [7:0] last_byte = 0;
+reg [1:0] last_kind = 0;
+wire [1:0] kind = {DC, reading};
+always @(posedge strobe) begun <= begun + 1;
+always @(negedge strobe) {sent, last_byte, last_kind} <= {sent + 2'd1, d_in, kind};
+reg [2:0] before_step = 0;
+reg has_stepped = 0;
+always @($global_clock) {has_stepped, before_step} <= {1'b1, kind, strobe};
+
+// The strobe's edges, as the system clock has seen them.
+wire [1:0] edges = begun + sent;
+reg [1:0] seen[0:3];
+initial {seen[0], seen[1], seen[2], seen[3]} = 0;
+always @(posedge clock) {seen[3], seen[2], seen[1], seen[0]} <= {seen[2], seen[1], seen[0], edges};
+wire due = seen[2][0] && seen[1] != seen[2];
+wire [1:0] steady_kind = strobe ? kind : last_kind;
+always @* begin
+    assume (has_stepped || !strobe);
+    if (strobe && before_step[0]) assume (kind == before_step[2:1]);
+    assume (edges == seen[2] || edges == seen[2] + 2'd1);
+    assert (access[1:0] == {due && last_kind[0], due && !last_kind[0]} && access[10:3] == last_byte);
+    if (due) assert (access[2] == last_kind[1]);
+    cover (access[0] && access[10:2] == {8'hA5, 1'b1});
+    cover (access[1]);
+
+    assert (edges[0] == strobe);
+    assert ((seen[0] == edges || seen[0] == seen[2]) && (seen[1] == seen[0] || seen[1] == seen[2]));
+    assert (seen[3] == seen[2] || seen[3] + 2'd1 == seen[2] && seen[1] == seen[2]);
+    assert ({fourth[0], third[0], second[0], first[0]} == {seen[3][0], seen[2][0], seen[1][0], seen[0][0]});
+    if (first[0]) assert (first[2:1] == steady_kind);
+    if (second[0]) assert (second[2:1] == steady_kind);
+    if (third[0]) assert (third[2:1] == steady_kind);
+    if (third[0] && fourth[0]) assert (fourth[2:1] == steady_kind);
+end

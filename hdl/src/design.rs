@@ -88,6 +88,12 @@ impl Design {
         self.0.eval(inputs)
     }
 
+    /// As [`Design::eval`], but with RustHDL's own loop, to test the other against. A design takes only one of the two.
+    #[doc(hidden)]
+    pub fn simulate(&mut self, inputs: u64) -> Option<u128> {
+        self.0.simulate(inputs)
+    }
+
     /// The Verilog module `name`, whose ports have their [`Port::inner_name`], and the modules `name$…` inside it.
     pub fn verilog(&self, name: &str) -> String {
         self.0.verilog(name)
@@ -108,30 +114,4 @@ fn emit(block: &impl Block, name: &str) -> String {
     let mut modules = ModuleDefines::default();
     block.accept(name, &mut modules);
     modules.defines()
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::{Core, Options};
-
-    #[test]
-    fn the_scheduler_gives_what_rusthdls_own_loop_gives() {
-        for core in Core::all() {
-            let [mut scheduled, mut plain] = [(); 2].map(|()| core.build(&Options::default()).unwrap());
-            let pins: Vec<_> = core.ports().into_iter().filter(|port| port.is_input).skip(1).collect();
-            let reset = 1 << pins.iter().find(|port| port.field == "res_n").unwrap().offset;
-            let (mut rng, mut inputs, mut seen) = (fastrand::Rng::with_seed(1), reset, Vec::new());
-            for step in 0..12_000 {
-                // One pin at a time, since the two may break a tie between a bus clock and its data differently.
-                let port = &pins[rng.usize(..pins.len())];
-                let pin = 1 << (port.offset + rng.usize(..port.width));
-                inputs ^= if step % 3 == 0 || pin == reset && step % 500 > 9 && inputs & reset != 0 { 1 } else { pin };
-                let outputs = scheduled.eval(inputs);
-                assert_eq!(outputs, plain.0.simulate(inputs), "{core:?}, step {step}");
-                seen.push(outputs.unwrap());
-            }
-            seen.dedup();
-            assert!(seen.len() > 4, "{core:?}");
-        }
-    }
 }

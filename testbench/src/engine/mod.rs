@@ -22,7 +22,7 @@ use verilator::Recipe;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
-    /// RustHDL's own simulator. It needs no outside tool.
+    /// The RustHDL design itself. It needs no outside tool.
     Rtl,
     /// The emitted Verilog, under Verilator.
     Verilator,
@@ -202,5 +202,37 @@ impl Simulation {
 
     pub(crate) fn start(&self) -> Result<Box<dyn Simulator>, EngineError> {
         (self.launcher)()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use comseg_model::trace::{Overrides, Trace};
+
+    use super::*;
+    use crate::{Bench, Mode, cosim};
+
+    struct Both(Design, Design);
+
+    impl Simulator for Both {
+        fn eval(&mut self, inputs: u64) -> Option<u128> {
+            let outputs = self.0.eval(inputs);
+            assert_eq!(outputs, self.1.simulate(inputs));
+            outputs
+        }
+    }
+
+    #[test]
+    fn the_scheduler_gives_what_rusthdls_own_loop_gives_at_every_edge() {
+        use rayon::prelude::*;
+        Core::all().par_iter().for_each(|core| {
+            let text = std::fs::read(format!("{}/traces/{}.trace", env!("CARGO_MANIFEST_DIR"), core.name)).unwrap();
+            let mut trace = Trace::from_text(core.name, text, Overrides::default()).unwrap();
+            let config = config_of(trace.setup()).unwrap();
+            let (core, options) = (config.core, config.options.clone());
+            let both = move || Ok(Box::new(Both(core.build(&options)?, core.build(&options)?)) as Box<dyn Simulator>);
+            let bench = Bench::new(&Simulation::new(config, Arc::new(both)), trace.setup(), Mode::Lockstep).unwrap();
+            assert!(cosim(bench, trace.steps()).unwrap().frames > 0);
+        });
     }
 }

@@ -15,7 +15,7 @@ const DOT: &str = "chip ssd1812\ncmd 2F AF 03\ndata 7E 7D 04\n";
 /// Two updates of three frames at 175 Hz: four grays on interlaced gates, then the lower half lighter with XON.
 const GRAYS: &str =
     "chip ssd1680\ncmd 01\ndata 3F 00 02\ncmd 21\ndata 08 80\ncmd 47\ndata 11\nwait-busy\ncmd 24\ndata 7E 7D
-    cmd 46\ndata 21\nwait-busy\ncmd 04\ndata 4B A8 3A\ncmd 32\ndata 54 00*11 50 00*11 C0 00*35 01 01 00 01 00*80 77*6 00*3
+    cmd 46\ndata 21\nwait-busy\ncmd 04\ndata 4B A8 3A\ncmd 32\ndata 54 00*11 50 00*11 FC 00*35 01 01 00 01 00*80 77*6 00*3
     cmd 22\ndata C7\ncmd 20\nwait-busy\ncmd 2F\nread 1 = 01\ncmd 0F\ndata 20 00
     cmd 32\ndata 80 00*59 01 00*83 77*6 80 00 00\ncmd 20";
 

@@ -10,12 +10,12 @@ use comseg_testbench::{BoardSimulation, SimulatedBoard};
 use crate::board::{modelled, simulation};
 use crate::open;
 
-/// The bundled examples, and the frames of their modulation cycles.
+/// The bundled examples, and the frames of two modulation cycles, after which the order of the FRC frames repeats.
 const EXAMPLES: [(&str, usize); 4] = [
     (include_str!("../../../cli/traces/ssd1812.trace"), 2),
-    (include_str!("../../../cli/traces/ssd0858.trace"), 12),
-    (include_str!("../../../cli/traces/ssd1788.trace"), 4),
-    (include_str!("../../../cli/traces/uc1681.trace"), 8),
+    (include_str!("../../../cli/traces/ssd0858.trace"), 8),
+    (include_str!("../../../cli/traces/ssd1788.trace"), 8),
+    (include_str!("../../../cli/traces/uc1681.trace"), 16),
 ];
 
 /// A board that has been sent `text` and has given the right picture over the link, with that picture.

@@ -67,7 +67,12 @@ impl View {
             )));
         }
         // A second Ctrl-C does not wait. Without the handler, the first ends the program as it ends any other.
-        ctrlc::set_handler(|| STOP.swap(true, Ordering::Relaxed).then(|| std::process::exit(130)).unwrap_or(())).ok();
+        let interrupt = || {
+            if STOP.swap(true, Ordering::Relaxed) {
+                std::process::exit(130);
+            }
+        };
+        ctrlc::set_handler(interrupt).ok();
 
         let (mut animation, mut last) = (output.as_mut().map(Animation::new), None);
         let watched = self.watch(&mut board, animation.as_mut(), &mut last);

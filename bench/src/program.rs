@@ -112,7 +112,7 @@ fn growth(comseg: &Path) -> Outcome {
     let is_alike = |a: &Action, b: &Action| matches!((a, b), (Action::Write(a, _), Action::Write(b, _)) if a == b);
     let screen = trace::write(&setup, actions.chunk_by(is_alike)).replace(&head, "") + "wait 20ms\n";
     let mut used = Vec::new();
-    for screens in [100, 1000] {
+    for screens in [200, 2000] {
         // Written piece by piece: a child's peak memory is at least its parent's.
         let path = folder.path().join("long.trace");
         let mut file = std::fs::File::create(&path)?;
@@ -125,6 +125,6 @@ fn growth(comseg: &Path) -> Outcome {
     let (ratio, [little, much]) = (long.div_duration_f64(short), [little, much].map(|bytes| bytes as f64 / 1e6));
     let measured = format!("{ratio:.1} times ({:.2} s), in {little:.0} and {much:.0} MB", long.as_secs_f64());
     let holds = ratio <= 11.0 && much < 50.0 && much < 1.2 * little;
-    row("1,000 SSD1788 screens against 100", "11 times as long, in the same memory below 50 MB", &measured, holds);
+    row("2,000 SSD1788 screens against 200", "11 times as long, in the same memory below 50 MB", &measured, holds);
     Ok(())
 }

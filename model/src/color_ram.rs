@@ -25,6 +25,7 @@ impl ColorRam {
     }
 
     /// Returns whether there is RAM at that place.
+    #[inline]
     pub fn set(&mut self, x: usize, y: usize, color: Color) -> bool {
         Self::index(x, y).map(|index| self.pixels[index] = color).is_some()
     }
@@ -68,14 +69,21 @@ pub(crate) struct Cursor {
 }
 
 impl Cursor {
-    pub fn advance(&mut self, walk: Walk) {
+    #[inline]
+    pub fn advance(&mut self, walk: &Walk) {
+        if !walk.rows_first && self.column < walk.columns.last {
+            self.column += 1;
+        } else {
+            self.turn(walk);
+        }
+    }
+
+    /// Any step but the usual one along a row.
+    fn turn(&mut self, walk: &Walk) {
         // Each counter's next value, or the one that it restarts with once it is at its limit or beyond.
         let forward = |at: u8, span: Span| if at < span.last { Ok(at + 1) } else { Err(span.first) };
         let backward = |at: u8, span: Span| if at > span.first { Ok(at - 1) } else { Err(span.last) };
         let column = forward(self.column, walk.columns);
-        if let (Ok(next), false) = (column, walk.rows_first) {
-            return self.column = next;
-        }
         let row = if walk.upwards { backward(self.row, walk.rows) } else { forward(self.row, walk.rows) };
         let (mut fast, mut slow) = ((&mut self.column, column), (&mut self.row, row));
         if walk.rows_first {

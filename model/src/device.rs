@@ -51,8 +51,20 @@ impl Device {
     }
 
     /// Does one thing on the bus.
+    #[inline]
     pub fn apply(&mut self, action: Action) -> Reply {
-        self.observe(action).0
+        // Nearly all traffic is data, which is spared the way through `observe`.
+        match action {
+            Action::Write(Dc::Data, byte) => {
+                self.write_data(byte);
+                Reply::None
+            }
+            Action::I2cWrite(byte) if self.i2c.streams_data() => {
+                self.write_data(byte);
+                Reply::Ack(true)
+            }
+            _ => self.observe(action).0,
+        }
     }
 
     /// Writes command bytes, with whatever framing the bus needs.
@@ -140,14 +152,17 @@ impl Device {
     fn write(&mut self, dc: Dc, byte: u8) -> Effect {
         match dc {
             Dc::Command => Effect::Command(byte, self.controller.command(byte)),
-            Dc::Data => {
-                let taken = self.controller.data(byte);
-                if taken == Taken::Parameter(Decoded::Whole(())) {
-                    self.drawing += self.controller.take_drawing_time();
-                }
-                Effect::Data(taken)
-            }
+            Dc::Data => Effect::Data(self.write_data(byte)),
         }
+    }
+
+    #[inline]
+    fn write_data(&mut self, byte: u8) -> Taken {
+        let taken = self.controller.data(byte);
+        if taken == Taken::Parameter(Decoded::Whole(())) {
+            self.drawing += self.controller.take_drawing_time();
+        }
+        taken
     }
 }
 

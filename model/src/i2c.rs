@@ -30,6 +30,12 @@ impl I2cTarget {
         addressed
     }
 
+    /// Whether all bytes until the stop are data.
+    #[inline]
+    pub fn streams_data(&self) -> bool {
+        matches!(self, I2cTarget::Rest(Dc::Data))
+    }
+
     pub fn write(&mut self, byte: u8) -> Framed {
         match *self {
             I2cTarget::Unaddressed => Framed::Foreign,

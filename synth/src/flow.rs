@@ -189,7 +189,8 @@ impl Synthesis {
 
     /// One run of nextpnr, whose files' names begin with `prefix`.
     fn place(&self, folder: &Path, seed: u32, prefix: &str, clocks: &BusClocks) -> Result<Report, ToolError> {
-        // --freq holds for every clock without a constraint of its own.
+        // --freq holds for every clock without a constraint of its own. Three times the placer's usual weight on timing
+        // makes the clock rate depend less on the seed.
         let megahertz = self.config.options.clock_hz as f64 / 1e6;
         let (pins, system_clock) = match self.revision() {
             Some(_) => (format!("--package cb132 --pcf comseg.pcf --asc {prefix}comseg.asc"), "system_clock"),
@@ -200,7 +201,7 @@ impl Synthesis {
         };
         let arguments = format!(
             "--{} {pins} --json comseg.json --freq {megahertz} --seed {seed} --timing-allow-fail \
-             --report {prefix}placement.json",
+             --placer-heap-timingweight 30 --report {prefix}placement.json",
             self.fpga.name()
         );
         NEXTPNR.run(folder, &arguments.split(' ').collect::<Vec<_>>(), &format!("{prefix}{}", LOGS[1]))?;

@@ -42,6 +42,7 @@ impl Ram {
     }
 
     /// Returns whether there is RAM at that address.
+    #[inline]
     pub fn write(&mut self, x: usize, y: usize, byte: u8) -> bool {
         Self::place(x, y).map(|place| self.0[place] = byte).is_some()
     }
@@ -100,6 +101,7 @@ impl Counter {
     };
 
     /// The x and y of this byte; the counter moves on to the next.
+    #[inline]
     pub fn advance(&mut self) -> (usize, usize) {
         let place = (self.x.at, self.y.at);
         let (fast, slow) = if self.y_first { (&mut self.y, &mut self.x) } else { (&mut self.x, &mut self.y) };

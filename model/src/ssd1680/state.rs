@@ -171,7 +171,22 @@ impl Ssd1680 {
         }
     }
 
+    /// A byte with D/C high that is for neither the RAM nor the table.
+    #[cold]
+    fn other_data(&mut self, byte: u8) -> Taken {
+        if let Some(decoded) = self.decoder.push_data(byte) {
+            self.decoder.begun().into_iter().for_each(|command| self.execute(command));
+            return Taken::Parameter(decoded.then(|command| self.execute(command)));
+        }
+        // The chip cannot tell it from a read.
+        if let Open::Reading(..) = self.open {
+            self.read(Dc::Data);
+        }
+        Taken::Dropped
+    }
+
     /// Byte number `place` of `sink`. Returns whether it was stored.
+    #[inline]
     fn store(&mut self, sink: Sink, place: usize, byte: u8) -> bool {
         match sink {
             Sink::Table => self.registers.setting.table.get_mut(place).map(|entry| *entry = byte).is_some(),
@@ -226,23 +241,11 @@ impl Controller for Ssd1680 {
         self.decoder.push(byte).then(|command| self.execute(command))
     }
 
+    #[inline]
     fn data(&mut self, byte: u8) -> Taken {
-        if let Some(decoded) = self.decoder.push_data(byte) {
-            self.decoder.begun().into_iter().for_each(|command| self.execute(command));
-            return Taken::Parameter(decoded.then(|command| self.execute(command)));
-        }
-        match self.open {
-            Open::Nothing => Taken::Dropped,
-            Open::Writing(sink, place) => {
-                self.open = Open::Writing(sink, place.saturating_add(1));
-                Taken::stored_if(self.store(sink, place, byte))
-            }
-            // The chip cannot tell it from a read.
-            Open::Reading(..) => {
-                self.read(Dc::Data);
-                Taken::Dropped
-            }
-        }
+        let Open::Writing(sink, place) = &mut self.open else { return self.other_data(byte) };
+        let (sink, place) = (*sink, std::mem::replace(place, place.saturating_add(1)));
+        Taken::stored_if(self.store(sink, place, byte))
     }
 
     fn read(&mut self, dc: Dc) -> Option<u8> {

@@ -59,6 +59,7 @@ impl HostPort {
     }
 
     /// Returns whether the byte is for a pixel of the RAM. `table` has the levels of 8 reds, 8 greens and 4 blues.
+    #[inline]
     pub fn write(&mut self, ram: &mut ColorRam, table: &[u8; 20], byte: u8) -> bool {
         if self.transfer != Some(Transfer::Write) {
             return false;
@@ -98,10 +99,11 @@ impl HostPort {
         (mirror(x, COLUMNS, self.mirror_x), mirror(self.cursor.row.into(), ROWS, self.mirror_y))
     }
 
+    #[inline]
     fn count_byte(&mut self) {
         self.done = if self.in_pairs && self.done < 2 { self.done + 1 } else { 0 };
         if self.done == 0 {
-            self.cursor.advance(self.walk);
+            self.cursor.advance(&self.walk);
         }
     }
 }

@@ -181,6 +181,15 @@ impl Ssd1788 {
         ];
         flags.into_iter().fold(settings.scroll.mode << 1, |status, flag| status << 1 | u8::from(flag))
     }
+
+    #[cold]
+    fn parameter(&mut self, byte: u8) -> Taken {
+        if let [COLOR_TABLE_OPCODE, entries @ ..] = self.decoder.pending() {
+            self.color_table[entries.len()] = byte & 0x0F;
+        }
+        let decoded = self.decoder.push_data(byte);
+        decoded.map_or(Taken::Dropped, |decoded| Taken::Parameter(decoded.then(|command| self.execute(command))))
+    }
 }
 
 impl Controller for Ssd1788 {
@@ -194,13 +203,12 @@ impl Controller for Ssd1788 {
         self.decoder.push(byte).then(|command| self.execute(command))
     }
 
+    #[inline]
     fn data(&mut self, byte: u8) -> Taken {
-        if let [COLOR_TABLE_OPCODE, entries @ ..] = self.decoder.pending() {
-            self.color_table[entries.len()] = byte & 0x0F;
-        }
-        match self.decoder.push_data(byte) {
-            Some(decoded) => Taken::Parameter(decoded.then(|command| self.execute(command))),
-            None => Taken::stored_if(self.host.write(&mut self.ram, &self.color_table, byte)),
+        if self.decoder.pending().is_empty() {
+            Taken::stored_if(self.host.write(&mut self.ram, &self.color_table, byte))
+        } else {
+            self.parameter(byte)
         }
     }
 

@@ -34,6 +34,7 @@ impl Gatherer {
     }
 
     /// Takes a byte. If that completes a pixel, returns what the RAM at `x`, `y` gets.
+    #[inline]
     pub fn push(&mut self, byte: u8, format: Format, dithers: bool, x: usize, y: usize) -> Option<Color> {
         (self.bits, self.count) = (self.bits << 8 | u32::from(byte), self.count + 8);
         let threshold = dithers.then_some(THRESHOLDS[y % 2][x % 2]);
@@ -47,6 +48,7 @@ impl Gatherer {
     }
 
     /// A pixel whose channels take up so many bits on the bus, if they have come.
+    #[inline]
     fn take<const RED: u32, const GREEN: u32, const BLUE: u32>(&mut self, threshold: Option<u32>) -> Option<Color> {
         self.count = self.count.checked_sub(RED + GREEN + BLUE)?;
         let pixel = self.bits >> self.count;

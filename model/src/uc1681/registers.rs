@@ -80,7 +80,16 @@ impl Registers {
     };
 
     /// Moves the address on by a pixel (commands 13, 28 and 36).
+    #[inline]
     pub fn advance(&mut self) {
+        if !self.windowed && !self.walk.rows_first && self.cursor.column < ALL_COLUMNS.last {
+            self.cursor.column += 1;
+        } else {
+            self.walk_on();
+        }
+    }
+
+    fn walk_on(&mut self) {
         let mut walk = self.walk;
         if !self.windowed {
             (walk.columns, walk.rows) = (ALL_COLUMNS, ALL_ROWS);
@@ -88,7 +97,7 @@ impl Registers {
         if self.cursor_mode {
             (walk.rows_first, walk.wraps) = (false, false);
         }
-        self.cursor.advance(walk);
+        self.cursor.advance(&walk);
         // A window's limits have eight bits, and the address seven.
         self.cursor.column &= 0x7F;
         self.cursor.row &= 0x7F;

@@ -151,6 +151,7 @@ impl Controller for Uc1681 {
         self.decoder.push(byte).then(|command| self.execute(command))
     }
 
+    #[inline]
     fn data(&mut self, byte: u8) -> Taken {
         let mut gatherer = if let Progress::Writing(gatherer) = self.progress { gatherer } else { Gatherer::default() };
         let ((x, y), registers) = (self.place(), &mut self.registers);

@@ -170,7 +170,7 @@ pub(crate) fn compile_variant(
     connections: &str,
 ) -> Result<Launcher, ToolError> {
     let wrapper = verilator::wrapper(&config.inner(), &config.core.ports(), logic, connections);
-    verilator::compile(netlist, &wrapper, Recipe::SOURCE).map(launcher_of)
+    verilator::compile_core(netlist, &wrapper, Recipe::SOURCE).map(launcher_of)
 }
 
 /// The logic of a bitstream, behind the wrapper that `harness` makes for it.

@@ -4,5 +4,13 @@ module shell(input clock, input load, input [63:0] inputs, output [63:0] low, ou
     reg [63:0] held;
     initial held = inputs;
     always @(posedge load or negedge load) held <= inputs;
-    bench bench(.clock(clock), .inputs(held), .low(low), .high(high));
+`ifdef PULSED
+    // Nothing in a core happens as its clock falls, so each change of `clock` is a whole pulse, in one call.
+    reg seen = 0;
+    wire pulse = clock ^ seen;
+    always @(posedge pulse) seen <= !seen;
+`else
+    wire pulse = clock;
+`endif
+    bench bench(.clock(pulse), .inputs(held), .low(low), .high(high));
 endmodule

@@ -1,5 +1,6 @@
 // The C interface to the Verilated `shell` module, whose ports are the same for every core.
 #include <cstdint>
+#include <utility>
 
 #include "Vshell.h"
 #include "verilated.h"
@@ -19,6 +20,7 @@ struct Instance {
     VerilatedContext context;
     Vshell shell{single_threaded(&context)};
     bool has_begun = false;
+    bool clock = false;
 };
 
 }  // namespace
@@ -42,16 +44,24 @@ bool comseg_eval(void* instance, uint64_t inputs, uint64_t* outputs) {
     Instance& running = *static_cast<Instance*>(instance);
     Vshell& shell = running.shell;
     const bool clock = inputs & 1;
+    const bool has_begun = std::exchange(running.has_begun, true);
+    const bool was_high = std::exchange(running.clock, clock);
+#ifdef PULSED
+    const bool toggles = clock && !was_high;
+#else
+    const bool toggles = clock != was_high;
+#endif
     try {
-        if (shell.inputs != (inputs & ~uint64_t{1})) {
+        // Inputs that change with an edge come before it.
+        if (!has_begun || shell.inputs != (inputs & ~uint64_t{1})) {
             shell.inputs = inputs & ~uint64_t{1};
-            if (running.has_begun) shell.load = !shell.load;
-            // Inputs that change with a rising edge come before it.
-            if (running.has_begun && clock && !shell.clock) shell.eval();
+            shell.load ^= has_begun;
+            shell.eval();
         }
-        running.has_begun = true;
-        shell.clock = clock;
-        shell.eval();
+        if (toggles) {
+            shell.clock = !shell.clock;
+            shell.eval();
+        }
     } catch (const char*) {
         return false;
     }

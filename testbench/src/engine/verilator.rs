@@ -22,20 +22,19 @@ const RUNTIME: [&str; 3] = ["verilated.o", "verilated_threads.o", "verilated_cov
 
 /// How a kind of Verilog is best built.
 #[derive(Clone, Copy)]
-pub(super) struct Recipe {
+pub(super) struct Recipe<'a> {
     /// More arguments for Verilator, parted by spaces.
-    pub arguments: &'static str,
+    pub arguments: &'a str,
     /// The compiler's optimisation.
     pub optimise: &'static str,
 }
 
-impl Recipe {
-    pub const SOURCE: Recipe = Recipe { arguments: "", optimise: "-O2" };
-    pub const LINE_COVERAGE: Recipe = Recipe { arguments: "--coverage-line", optimise: "-O1" };
+impl Recipe<'static> {
+    pub const SOURCE: Self = Recipe { arguments: "", optimise: "-O2 -fpeel-loops -fno-tree-vectorize" };
+    pub const LINE_COVERAGE: Self = Recipe { arguments: "--coverage-line", optimise: "-O1" };
     /// Verilator 5.006 cannot parse the default inputs of yosys' cell models. A netlist is long and flat, so more
     /// optimisation costs more than it gains.
-    pub const NETLIST: Recipe =
-        Recipe { arguments: "-DNO_ICE40_DEFAULT_ASSIGNMENTS --output-split 0", optimise: "-O1" };
+    pub const NETLIST: Self = Recipe { arguments: "-DNO_ICE40_DEFAULT_ASSIGNMENTS --output-split 0", optimise: "-O1" };
 }
 
 pub(super) fn find_tools() -> Result<(), ToolError> {
@@ -44,7 +43,16 @@ pub(super) fn find_tools() -> Result<(), ToolError> {
 
 /// The library for `verilog`, which holds the core of `config`.
 pub(super) fn build(config: &Config, verilog: &str, recipe: Recipe) -> Result<Library, ToolError> {
-    compile(verilog, &wrapper(&config.inner(), &config.core.ports(), "", ""), recipe)
+    compile_core(verilog, &wrapper(&config.inner(), &config.core.ports(), "", ""), recipe)
+}
+
+/// As [`compile`], for logic that uses only the rising edge of its clock.
+pub(super) fn compile_core(verilog: &str, wrapper: &str, recipe: Recipe) -> Result<Library, ToolError> {
+    compile(
+        verilog,
+        wrapper,
+        Recipe { arguments: &format!("{} -DPULSED -CFLAGS -DPULSED", recipe.arguments), ..recipe },
+    )
 }
 
 /// The library for any `verilog`, behind a `wrapper` that has the module `bench` which `shell.v` asks for.

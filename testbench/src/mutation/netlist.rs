@@ -79,7 +79,7 @@ impl Netlist {
         fs::write(folder.path().join("miter.blif"), Vec::from_iter(miter.lines().map(edit)).join("\n") + "\n")
             .map_err(scratch)?;
         // An output that is always 0 leaves no registers, and a circuit that is trivially unsatisfiable.
-        let commands = "read_blif miter.blif; strash; zero; scleanup; scorr -F 2 -C 200; scleanup; print_stats; iprove";
+        let commands = "read_blif miter.blif; strash; zero; &get; &scl; &scorr -C 100; &put; print_stats; iprove";
         ABC.run(folder.path(), &["-c", commands], "abc.log")?;
         let log = fs::read_to_string(folder.path().join("abc.log")).map_err(scratch)?;
         if log.contains("lat =") { Ok(log.contains("UNSATISFIABLE")) } else { Err(ABC.failed(log)) }

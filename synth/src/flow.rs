@@ -151,7 +151,7 @@ impl Synthesis {
         }
         fs::write(folder.join("comseg.v"), verilog)?;
 
-        let script = script::synthesis("comseg.v", &top) + " -json comseg.json";
+        let script = script::synthesis("comseg.v", &top) + "; write_json comseg.json";
         progress(YOSYS.program());
         YOSYS.run(folder, &["-p", &script], LOGS[0])?;
 

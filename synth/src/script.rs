@@ -14,7 +14,7 @@ pub fn reading(file: &str, top: &str) -> String {
 /// Reads it, and maps it to the iCE40.
 ///
 /// The cores' comparisons are short, and most have a constant side: as plain logic they are smaller and faster than as
-/// carry chains.
+/// carry chains. A newer yosys leaves notes on the hierarchy as cells, which an older nextpnr would try to place.
 pub fn synthesis(file: &str, top: &str) -> String {
-    format!("{}; techmap t:$lt t:$le t:$gt t:$ge; synth_ice40 -top {top}", reading(file, top))
+    format!("{}; techmap t:$lt t:$le t:$gt t:$ge; synth_ice40 -top {top}; delete t:$scopeinfo", reading(file, top))
 }

@@ -3,8 +3,8 @@ wire [22:0] request = dut.commands.request;
 wire [3:0] page = request[5:2];
 wire [7:0] column = request[13:6];
 `ifdef SSD0858
-wire [43:0] lasting = dut.commands.lasting;
-wire is_locked = lasting[28], high_plane = request[14];
+wire [42:0] lasting = dut.commands.lasting;
+wire is_locked = lasting[27], high_plane = request[14];
 reg [8:0] taken = 0;
 always @(posedge clock) taken <= {value, writes_data};
 wire is_accepted = taken[0] && !is_locked;

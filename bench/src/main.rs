@@ -43,6 +43,9 @@ fn row(what: &str, goal: &str, measured: &str, holds: bool) {
 
 /// Prints a row with a figure for each of some names, and whether it meets the goal.
 fn rows(what: &str, goal: &str, figures: &[(impl AsRef<str>, String, bool)]) {
+    if figures.is_empty() {
+        return;
+    }
     let measured = Vec::from_iter(figures.iter().map(|(name, figure, _)| format!("{} {figure}", name.as_ref())));
     row(what, goal, &measured.join("; "), figures.iter().all(|(.., holds)| *holds));
 }

@@ -120,9 +120,11 @@ impl Engine {
     /// since edited.
     pub fn prepare_verilog(&self, setup: &Setup, verilog: &str) -> Result<Simulation, EngineError> {
         let config = config_of(setup)?;
+        if *self != Engine::Rtl {
+            require_core(&config, verilog)?;
+        }
         let launcher = match self {
             Engine::Rtl => return Err(EngineError::NotForVerilog),
-            _ if !verilog.contains(&config.inner()) => return Err(EngineError::ForeignVerilog(config.inner())),
             Engine::Verilator | Engine::VerilogText(_) => {
                 launcher_of(verilator::build(&config, verilog, Recipe::SOURCE)?)
             }
@@ -139,9 +141,7 @@ impl LineCoverage {
     pub fn prepare(setup: &Setup, verilog: Option<&str>) -> Result<(Simulation, Arc<Self>), EngineError> {
         let config = config_of(setup)?;
         let verilog = verilog.map_or_else(|| config.verilog(), |text| Ok(text.into()))?;
-        if !verilog.contains(&config.inner()) {
-            return Err(EngineError::ForeignVerilog(config.inner()));
-        }
+        require_core(&config, &verilog)?;
         let mut library = verilator::build(&config, &verilog, Recipe::LINE_COVERAGE)?;
         let coverage = library.coverage.insert(Arc::new(LineCoverage::new(&verilog))).clone();
         Ok((Simulation::new(config, launcher_of(library)), coverage))
@@ -155,6 +155,11 @@ pub(crate) fn config_of(setup: &Setup) -> Result<Config, EngineError> {
     config.options.otp = setup.otp().to_vec();
     config.options.waveform_sets = setup.waveform_sets().unwrap_or(config.options.waveform_sets);
     Ok(config)
+}
+
+/// Refuses Verilog that does not hold the core of `config`.
+pub(crate) fn require_core(config: &Config, verilog: &str) -> Result<(), EngineError> {
+    verilog.contains(&config.inner()).then_some(()).ok_or_else(|| EngineError::ForeignVerilog(config.inner()))
 }
 
 /// Any `verilog`, behind a `wrapper` with the shim's ports.

@@ -19,6 +19,7 @@ use comseg_hdl::Core;
 use comseg_synth::Config;
 
 use crate::EngineError;
+use crate::engine::require_core;
 pub use plan::Proof;
 
 /// How a proof came out. Each failure has the line of the property that it is about.
@@ -71,8 +72,10 @@ impl Prover {
         let mut config = Config::new(core);
         config.electrodes = verilog.is_none_or(|text| text.contains("com_levels") || text.contains("gates_on"));
         let design = match verilog {
-            Some(text) if !text.contains(&config.inner()) => return Err(EngineError::ForeignVerilog(config.inner())),
-            Some(text) => solver::read(text)?,
+            Some(text) => {
+                require_core(&config, text)?;
+                solver::read(text)?
+            }
             None => solver::read(&config.verilog()?)?,
         };
         Ok(Prover { config, design })

@@ -29,7 +29,7 @@ export -f replay
         traces=$((traces + 1))
         for bus in ${buses//,/ }; do
             printf '%s\0' model "$bus" "$tolerance" "$trace" verilator "$bus" "$tolerance" "$trace"
-            # RustHDL's simulator is slow on the large chips, so it gets two of their traces, on one bus.
+            # The rtl engine is slow on the large chips, so it gets two of their traces, on one bus.
             if ((small)) || [[ $traces -le 2 && $bus == "${buses%%,*}" ]]; then
                 printf '%s\0' rtl "$bus" "$tolerance" "$trace"
             fi

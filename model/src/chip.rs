@@ -129,6 +129,12 @@ impl Chip {
         (self.line_rate)(codes)
     }
 
+    /// The wait for which a [`Player`](crate::Player) scans one frame of an LCD.
+    #[doc(hidden)]
+    pub fn frame_wait(&self) -> Duration {
+        self.timers.frame
+    }
+
     /// Whether its glass is e-paper, whose drive is a [`Paper`](crate::paper::Paper) and not lines.
     pub fn is_paper(&self) -> bool {
         self.crystal.is_none()

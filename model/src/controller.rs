@@ -71,6 +71,14 @@ pub(crate) trait Controller: Inspect + Send {
     fn is_busy(&self) -> bool {
         false
     }
+    /// While a command has put a pin in the oscillator's place: whether the chip scans if that pin has a clock.
+    fn scans_on_outside_clock(&self) -> Option<bool> {
+        None
+    }
+    /// The latest transfer that the chip has made as an I2C master, from its address byte on.
+    fn sensor_transfer(&self) -> &[u8] {
+        &[]
+    }
     /// How long the chip may take for what its graphics engine has drawn since the last call.
     fn take_drawing_time(&mut self) -> Duration {
         Duration::ZERO

@@ -95,6 +95,17 @@ impl Device {
         self.drawing
     }
 
+    /// While a command has put a pin in the oscillator's place: whether the chip scans if that pin has a clock.
+    #[doc(hidden)]
+    pub fn scans_on_outside_clock(&self) -> Option<bool> {
+        self.controller.scans_on_outside_clock()
+    }
+
+    /// An e-paper chip's latest transfer to or from its external temperature sensor, from the address byte on.
+    pub fn sensor_transfer(&self) -> &[u8] {
+        self.controller.sensor_transfer()
+    }
+
     /// The address of the next data byte, and the word for its first part.
     pub(crate) fn address(&self) -> (&'static str, (usize, usize)) {
         (self.controller.page_word(), self.controller.address())

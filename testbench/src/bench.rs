@@ -92,7 +92,9 @@ impl<'w> Bench<'w> {
         let is_slow = matches!(mode, Mode::FreeRunning(seed) if seed % 2 == 1) || mode == Mode::OwnTime;
         let fast = sink.is_none() && !is_slow;
         let master = master::connect(&mut rig, setup.port(), style);
-        for (pin, level) in [("bench_enable", true), ("bench_fast", fast), ("dof_in", true), ("res_n", true)] {
+        // A master must not heed DOF.
+        let dof = !setup.strap("MS");
+        for (pin, level) in [("bench_enable", true), ("bench_fast", fast), ("dof_in", dof), ("res_n", true)] {
             rig.set(rig.pin(pin), level);
         }
         if let Some(sink) = sink {
@@ -132,6 +134,20 @@ impl<'w> Bench<'w> {
         for (name, level) in enables {
             if self.rig.pin("ms").exists() && self.rig.is_high(self.rig.pin(name)) != level {
                 self.rig.fail(format!("`{name}` does not follow the straps MS and CLS"));
+            }
+        }
+    }
+
+    /// Between frames: a slave must blank while its master holds DOF low.
+    fn check_dof(&mut self) {
+        let dof = self.rig.pin("dof_in");
+        if self.rig.is_high(dof) && self.true_time.is_none() {
+            for level in [false, true] {
+                self.rig.set(dof, level);
+                (0..LATENCY_CYCLES).for_each(|_| self.rig.cycle());
+            }
+            if self.rig.is_high(self.rig.pin("panel_dispoff_n")) {
+                self.rig.fail("the slave does not blank while DOF is low");
             }
         }
     }
@@ -178,6 +194,10 @@ impl<'w> Bench<'w> {
         self.calm();
         let level = self.rig.is_high(self.rig.pin(name));
         self.rig.check().map(|()| level)
+    }
+
+    pub(crate) fn is_scanning(&mut self) -> Result<bool, Fault> {
+        self.flag("bench_scanning")
     }
 
     fn reset(&mut self) {
@@ -286,13 +306,14 @@ impl Target for Bench<'_> {
             return Ok(None);
         }
         self.come_to_rest()?;
-        if !self.flag("bench_scanning")? {
+        if !self.is_scanning()? {
             let lit = self.flag("panel_dispoff_n")?;
             return if lit { Err(Fault::Mismatch("the scan stands still with DISPOFF high".into())) } else { Ok(None) };
         }
         self.rig.monitor.begin_frame();
         self.tick_to_frame_end()?;
-        Ok(Some(self.rig.monitor.end_frame()))
+        self.check_dof();
+        self.rig.check().map(|()| Some(self.rig.monitor.end_frame()))
     }
 
     fn starts_cycle(&mut self) -> Result<bool, Fault> {

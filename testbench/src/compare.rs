@@ -4,6 +4,16 @@ use std::fmt::Display;
 
 use comseg_model::{Codes, Fault, Frame, Line};
 
+/// Shows in hexadecimal.
+#[derive(PartialEq)]
+pub(crate) struct Bytes<'a>(pub &'a [u8]);
+
+impl Display for Bytes<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{:02X?}", self.0)
+    }
+}
+
 /// Fails with both values unless they are equal.
 pub(crate) fn same<T: PartialEq + Display>(what: impl Display, model: T, core: T) -> Result<(), Fault> {
     if model == core { Ok(()) } else { Err(Fault::Mismatch(format!("{what}: the model has {model}, the core {core}"))) }

@@ -6,11 +6,12 @@ use comseg_model::paper::Paper;
 use comseg_model::trace::TraceError;
 use comseg_model::{Action, Codes, Dc, Device, Drive, Fault, Frame, PlayError, Player, Reply, Step, Target};
 
-use crate::compare::{self, same};
+use crate::compare::{self, Bytes, same};
 use crate::{Bench, Mode, paper};
 
 /// Less than the shortest frame of e-paper.
 const GLIMPSE: Duration = Duration::from_millis(5);
+const MILLISECOND: Duration = Duration::from_millis(1);
 
 /// What was compared, and found equal.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,30 +63,44 @@ impl<'w> Pair<'w> {
         Pair { model: Device::new(bench.setup()), core: bench, actions: 0, frames: 0 }
     }
 
-    /// Lets `time` pass on e-paper, and compares each frame, with BUSY and the analog codes.
-    fn pass_on_paper(&mut self, mut time: Duration) -> Result<(), Fault> {
+    /// Lets `time` pass, in small parts while a timer runs, so that one that ends early or late shows.
+    fn pass(&mut self, mut time: Duration) -> Result<(), Fault> {
+        let is_paper = self.model.paper().is_some();
+        if self.core.mode() == Mode::OwnTime && !is_paper {
+            self.model.apply(Action::Wait(self.core.run_alone(self.model.scans_on_outside_clock())?));
+        }
         while !time.is_zero() {
-            let part = if self.is_settled()? { time } else { time.min(GLIMPSE) };
+            let glimpse = if is_paper && self.core.is_scanning()? { GLIMPSE } else { MILLISECOND };
+            let part = if self.is_settled()? { time } else { time.min(glimpse) };
             time -= part;
             self.model.apply(Action::Wait(part));
             self.core.act(Action::Wait(part))?;
-            if let Some((model, core)) = self.model.paper().zip(self.core.paper())
-                && model.frame_count().max(core.frame_count()) > self.frames
-            {
-                self.frames = core.frame_count();
-                paper::papers(model, core)?;
+            if is_paper {
+                self.compare_paper()?;
             }
-            self.is_busy()?;
-            self.codes()?;
         }
-        Ok(())
+        self.codes().map(drop)
+    }
+
+    /// The latest frame, BUSY, the analog codes and the sensor's bus.
+    fn compare_paper(&mut self) -> Result<(), Fault> {
+        if let Some((model, core)) = self.model.paper().zip(self.core.paper())
+            && model.frame_count().max(core.frame_count()) > self.frames
+        {
+            self.frames = core.frame_count();
+            paper::papers(model, core)?;
+        }
+        self.is_busy()?;
+        self.codes()?;
+        let core = self.core.rig.sensor_transfers().last().map_or(&[][..], Vec::as_slice);
+        same("the sensor's latest transfer", Bytes(self.model.sensor_transfer()), Bytes(core))
     }
 
     /// Lets the core run by itself once more, and compares the millisecond in which the timers end.
     fn run_down_timers(&mut self) -> Result<Codes, Fault> {
         self.act(Action::Wait(Duration::ZERO))?;
         while !self.is_settled()? {
-            self.act(Action::Wait(Duration::from_millis(1)))?;
+            self.act(Action::Wait(MILLISECOND))?;
         }
         self.codes()
     }
@@ -119,15 +134,10 @@ impl<'w> Pair<'w> {
 
 impl Target for Pair<'_> {
     fn act(&mut self, action: Action) -> Result<Reply, Fault> {
-        if let Action::Wait(time) = action
-            && self.model.paper().is_some()
-        {
-            return self.pass_on_paper(time).map(|()| Reply::None);
+        if let Action::Wait(time) = action {
+            return self.pass(time).map(|()| Reply::None);
         }
-        if matches!(action, Action::Wait(_)) && self.core.mode() == Mode::OwnTime {
-            self.model.apply(Action::Wait(self.core.run_alone()?));
-        }
-        self.actions += u64::from(!matches!(action, Action::Wait(_) | Action::WaitBusy));
+        self.actions += u64::from(action != Action::WaitBusy);
         let (model, core) = (self.model.act(action)?, self.core.act(action)?);
         let what = match action {
             Action::Read(Dc::Command, _) => "the status",
@@ -138,8 +148,7 @@ impl Target for Pair<'_> {
         if !self.model.drawing_time().is_zero() {
             self.compare_drawing()?;
         }
-        let may_change_codes =
-            matches!(action, Action::Write(Dc::Command, _) | Action::I2cStop | Action::Reset | Action::Wait(_));
+        let may_change_codes = matches!(action, Action::Write(Dc::Command, _) | Action::I2cStop | Action::Reset);
         if may_change_codes && !matches!(self.core.mode(), Mode::FreeRunning(_)) {
             self.codes()?;
         }

@@ -19,6 +19,7 @@ mod board;
 mod compare;
 pub mod corners;
 mod cosim;
+mod edges;
 mod engine;
 mod master;
 mod metronome;

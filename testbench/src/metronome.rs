@@ -12,6 +12,10 @@ pub(crate) enum Demand {
     Nothing,
     /// One tick, and then nothing.
     Tick,
+    /// The ticks of one frame, and then nothing.
+    Frame,
+    /// The same, once it has begun.
+    RestOfFrame,
     Always,
 }
 
@@ -70,6 +74,10 @@ impl Metronome {
         } else if self.high {
             self.set_clock(false, outputs, inputs);
         } else if self.demand != Demand::Nothing && !self.busy.is_high(outputs) && self.scanning.is_high(outputs) {
+            if self.demand == Demand::RestOfFrame && !self.in_frame.is_high(outputs) {
+                self.demand = Demand::Nothing;
+                return false;
+            }
             let is_slave = self.m_in.exists() && !self.m_oe.is_high(outputs);
             self.announced = is_slave && !self.in_frame.is_high(outputs) && !self.announced;
             if self.announced {
@@ -78,9 +86,11 @@ impl Metronome {
                 self.cycles_to_wait = CROSSING_CYCLES;
             } else {
                 self.set_clock(true, outputs, inputs);
-                if self.demand == Demand::Tick {
-                    self.demand = Demand::Nothing;
-                }
+                self.demand = match self.demand {
+                    Demand::Tick => Demand::Nothing,
+                    Demand::Frame => Demand::RestOfFrame,
+                    other => other,
+                };
                 return true;
             }
         }

@@ -20,6 +20,8 @@ pub(crate) struct Monitor {
     indicator: [Pin; 3],
     /// The chip's own pins for the polarity and the first line, and the enable of the first.
     cascade: [Pin; 3],
+    /// A master's DOF, and its enable.
+    dof: [Pin; 2],
     /// The groups since the last LP.
     shifted: Vec<u64>,
     /// The lines so far, while a frame is being recorded.
@@ -43,6 +45,7 @@ impl Monitor {
             dispoff_n: pin("panel_dispoff_n"),
             indicator: ["m_out", "mstat_out", "mstat_oe"].map(pin),
             cascade: [either("m", "m_out"), either("syn", "sync"), pin("m_oe")],
+            dof: ["dof_out", "dof_oe"].map(pin),
             shifted: Vec::new(),
             frame: None,
         }
@@ -102,6 +105,10 @@ impl Monitor {
             }
             if first.exists() && first.read(pins) != self.flm.read(pins) {
                 return Err("the chip's frame pin differs from FLM".into());
+            }
+            let [dof, dof_oe] = self.dof.map(|pin| pin.is_high(pins));
+            if dof_oe && dof != self.dispoff_n.is_high(pins) {
+                return Err("the chip's DOF pin differs from DISPOFF".into());
             }
             if let Some(previous) = frame.last_mut() {
                 previous.ticks = previous.ticks.saturating_sub(1);

@@ -5,16 +5,14 @@ use std::time::Duration;
 
 use comseg_model::{Fault, Target};
 
-use crate::{Bench, Pin};
+use crate::edges::{CYCLE, Edges, Tolerance};
+use crate::{Bench, Pin, Rig};
 
 const MILLISECOND: Duration = Duration::from_millis(1);
-/// How far a rate may be off. With a clock from outside, a period of that clock comes on top.
-const TOLERANCE: f64 = 0.005;
-/// How far the divider's milliseconds may have drifted, as a part of the time since power-on.
-const DRIFT: f64 = 0.001;
-/// What driver chips take of CP: 6 MHz, and a third of that period high and low.
-const CP_PERIOD: Duration = Duration::from_nanos(167);
-const CP_PULSE: Duration = Duration::from_nanos(55);
+/// How far the divider's milliseconds may be from those since power-on.
+const MARGIN: Duration = Duration::from_nanos(200);
+/// For a rate that one accumulator makes from the system clock.
+const DIRECT: Tolerance = Tolerance { rate: 0.0006, jitter: CYCLE };
 const LINES: u32 = 4;
 /// More spells in one run would mostly measure the same again.
 const SPELLS: usize = 4;
@@ -26,99 +24,100 @@ pub(crate) struct Measured {
     has_timed: bool,
 }
 
-/// The datasheet's oscillator, where a pin gives it or can replace it.
-fn oscillator_hz(chip: &str) -> f64 {
+/// The datasheet's oscillator, where a pin gives it or can replace it, and what the core's accumulators make of the line
+/// rates.
+fn oscillator(chip: &str) -> (f64, Tolerance) {
+    let slots = |rate| Tolerance { rate, jitter: 8 * CYCLE };
     match chip {
-        "ssd1812" => 31_000.0,
-        "ssd0858" => 726_000.0,
-        _ => 477_360.0,
+        "ssd1812" => (31_000.0, DIRECT),
+        "ssd0858" => (726_000.0, slots(0.0025)),
+        "ssd1788" => (477_360.0, slots(0.0015)),
+        _ => (0.0, slots(0.002)),
     }
 }
 
-/// The times at which a pin rises.
-#[derive(Default)]
-struct Rises {
-    was_low: bool,
-    times: Vec<Duration>,
+/// The pins of an LCD core that keeps its own time.
+struct Watch {
+    cl_in: Pin,
+    lines: Edges,
+    cl: Edges,
+    cp: Edges,
+    lp: Edges,
 }
 
-impl Rises {
-    fn sample(&mut self, is_high: bool, now: Duration) {
-        if std::mem::replace(&mut self.was_low, !is_high) && is_high {
-            self.times.push(now);
+impl Watch {
+    fn new(rig: &mut Rig, cl_in: Pin) -> Self {
+        let [lines, cl, cp, lp] =
+            ["panel_row_clock", "cl_out", "panel_cp", "panel_lp"].map(|name| Edges::new(rig, name));
+        Watch { cl_in, lines, cl, cp, lp }
+    }
+
+    /// Runs until just after `millisecond`, with a clock of `cl_hz` on CL.
+    fn run(&mut self, rig: &mut Rig, millisecond: Duration, cl_hz: f64) {
+        while rig.now() < millisecond + MARGIN && !rig.has_failed() {
+            rig.set(self.cl_in, (rig.now().as_secs_f64() * cl_hz).fract() >= 0.5);
+            rig.cycle();
+            [&mut self.lines, &mut self.cl, &mut self.cp, &mut self.lp].into_iter().for_each(|edges| edges.sample(rig));
         }
-    }
-
-    /// The first is left out, since it may have come late.
-    fn compare(&self, what: &str, hz: f64, tolerance: f64) -> Result<(), Fault> {
-        let measured = match self.times[..] {
-            [_, first, .., last] => (self.times.len() - 2) as f64 / (last - first).as_secs_f64(),
-            _ => 0.0,
-        };
-        let message = || Fault::Mismatch(format!("{what}: the model has {hz:.0} a second, the core {measured:.0}"));
-        ((measured / hz - 1.0).abs() <= tolerance).then_some(()).ok_or_else(message)
     }
 }
 
 impl Bench<'_> {
     /// Lets an LCD core run by itself, if that would show something new. Returns the time that its timers have had.
-    pub(crate) fn run_alone(&mut self) -> Result<Duration, Fault> {
+    /// `outside` is the model's word on a clock from outside.
+    pub(crate) fn run_alone(&mut self, outside: Option<bool>) -> Result<Duration, Fault> {
         let (chip, codes, is_timing) = (self.setup().chip(), self.codes()?, !self.is_settled()?);
-        let [enable, scanning, last_phase, row_clock, cl_out, cl_oe] =
-            ["bench_enable", "bench_scanning", "bench_last_phase", "panel_row_clock", "cl_out", "cl_oe"]
-                .map(|name| self.rig.pin(name));
-        let lines_hz = chip.line_rate(&codes);
-        let outside = match cl_oe.exists() {
-            true => (!self.rig.is_high(cl_oe)).then(|| self.rig.pin("cl_in")),
-            false => (codes.get("external_clock") == 1).then(|| self.rig.pin("cl")),
-        };
+        let [enable, scanning, last_phase, cl_oe] =
+            ["bench_enable", "bench_scanning", "bench_last_phase", "cl_oe"].map(|name| self.rig.pin(name));
+        let (has_straps, drives_cl) = (self.rig.pin("m_in").exists(), self.rig.is_high(cl_oe));
+        if cl_oe.exists() && !has_straps && drives_cl == outside.is_some() {
+            return Err(Fault::Mismatch("`cl_oe` does not follow the oscillator".into()));
+        }
         // The bench is the master of a slave, and clocks a chip whose oscillator is strapped off.
-        let is_led = outside.is_some() && self.rig.pin("m_in").exists();
+        let is_led = has_straps && !drives_cl;
+        let (lines_hz, was_scanning) = (chip.line_rate(&codes), self.rig.is_high(scanning));
         let kind = lines_hz * (self.rig.get(last_phase) + 1) as f64 * if outside.is_some() { -1.0 } else { 1.0 };
-        let may_scan = !is_led && (self.rig.is_high(scanning) || outside.is_some());
+        let scans = !is_led && outside.unwrap_or(was_scanning);
         let is_new =
-            may_scan && self.measured.ticks_a_second.len() < SPELLS && !self.measured.ticks_a_second.contains(&kind);
+            scans && self.measured.ticks_a_second.len() < SPELLS && !self.measured.ticks_a_second.contains(&kind);
         if !is_new && (!is_timing || self.measured.has_timed) {
             return Ok(Duration::ZERO);
         }
         self.measured.ticks_a_second.extend(is_new.then_some(kind));
         self.measured.has_timed |= is_timing;
 
-        let (first, margin) = self.approach_millisecond();
-        let (mut lines, mut clocks, mut end) = (Rises::default(), Rises::default(), first);
-        let (clock, oscillator_hz) = (outside.filter(|_| !is_led).unwrap_or_default(), oscillator_hz(chip.name));
+        let (oscillator_hz, mut tolerance) = oscillator(chip.name);
+        // A core that runs on its oscillator gets a wrong clock, which it must not heed.
+        let cl_hz = if outside.is_some() { oscillator_hz } else { 0.7 * oscillator_hz };
+        let cl_in = if is_led { Pin::default() } else { self.rig.pin(if cl_oe.exists() { "cl_in" } else { "cl" }) };
+        let first = self.approach_millisecond();
+        let (mut watch, mut end) = (Watch::new(&mut self.rig, cl_in), first);
         let deadline = first + Duration::from_secs_f64(f64::from(LINES + 3) / lines_hz);
-        let (cp, mut cp_edges) = (self.rig.pin("panel_cp"), Vec::new());
-        let mut cp_level = self.rig.is_high(cp);
         self.rig.set(enable, false);
-        while self.rig.now() < end + margin && !self.rig.has_failed() {
-            self.rig.set(clock, (self.rig.now().as_secs_f64() * oscillator_hz).fract() < 0.5);
-            self.rig.cycle();
-            let now = self.rig.now();
-            lines.sample(self.rig.is_high(row_clock), now);
-            clocks.sample(self.rig.is_high(cl_out), now);
-            if self.rig.is_high(cp) != cp_level {
-                cp_level = !cp_level;
-                cp_edges.push(now);
-            }
-            let wants_more = is_new && self.rig.is_high(scanning) && lines.times.len() < LINES as usize + 2;
-            if now > end + margin / 2 && wants_more && end < deadline {
-                end += MILLISECOND;
-            }
+        watch.run(&mut self.rig, end, cl_hz);
+        while is_new && watch.lines.rises.len() < LINES as usize + 2 && end < deadline {
+            end += MILLISECOND;
+            watch.run(&mut self.rig, end, cl_hz);
         }
-        let has_scanned = is_new && self.rig.is_high(scanning);
-        self.rig.set(enable, true);
         self.rig.check()?;
-        if cp_edges.windows(3).any(|edges| edges[2] - edges[0] < CP_PERIOD || edges[1] - edges[0] < CP_PULSE) {
-            return Err(Fault::Mismatch("CP is faster than 6 MHz, or has a pulse below 55 ns".into()));
+        watch.cp.check_shift_clock("CP").and_then(|()| watch.lp.check_pulses("LP"))?;
+        if is_new {
+            tolerance.jitter += Duration::from_secs_f64(if outside.is_some() { cl_hz.recip() } else { 0.0 });
+            watch.lines.compare_rises("lines", lines_hz, tolerance)?;
         }
-        if has_scanned {
-            lines.compare("lines", lines_hz, if clock.exists() { 2.0 * TOLERANCE } else { TOLERANCE })?;
+        if is_new && drives_cl {
+            watch.cl.compare_wave("CL", oscillator_hz, DIRECT)?;
         }
-        if has_scanned && self.rig.is_high(cl_oe) {
-            clocks.compare("CL", oscillator_hz, TOLERANCE)?;
+        if is_new && !was_scanning {
+            end += 2 * MILLISECOND;
+            watch.run(&mut self.rig, end, 0.0);
+            if self.rig.is_high(scanning) {
+                self.rig.fail("the scan goes on for 2 ms after CL has stopped");
+            }
         }
-        Ok(end - first + MILLISECOND)
+        self.rig.set(cl_in, false);
+        self.rig.set(enable, true);
+        self.rig.check().map(|()| end - first + MILLISECOND)
     }
 
     /// Gives an e-paper core a millisecond from its own divider, once in a run. Returns whether it did.
@@ -126,10 +125,10 @@ impl Bench<'_> {
         if std::mem::replace(&mut self.measured.has_timed, true) {
             return false;
         }
-        let (enable, (due, margin)) = (self.rig.pin("bench_enable"), self.approach_millisecond());
+        let (enable, due) = (self.rig.pin("bench_enable"), self.approach_millisecond());
         self.rig.set(enable, false);
         // What the millisecond sets off is the bench's to clock again.
-        while self.rig.now() < due + margin && !self.rig.is_high(busy) && !self.rig.has_failed() {
+        while self.rig.now() < due + MARGIN && !self.rig.is_high(busy) && !self.rig.has_failed() {
             self.rig.cycle();
         }
         self.rig.set(enable, true);
@@ -137,27 +136,31 @@ impl Bench<'_> {
     }
 
     /// Lets an e-paper core begin a frame's first lines by itself, once for each rate. Returns how many.
-    pub(crate) fn own_lines(&mut self, busy: Pin, lines_hz: f64) -> Result<u32, Fault> {
+    pub(crate) fn own_lines(&mut self, lines_hz: f64) -> Result<u32, Fault> {
         if self.measured.ticks_a_second.contains(&lines_hz) {
             return Ok(0);
         }
         self.measured.ticks_a_second.push(lines_hz);
-        let (enable, mut lines) = (self.rig.pin("bench_enable"), Rises { was_low: true, times: Vec::new() });
+        let [enable, fast] = ["bench_enable", "bench_fast"].map(|name| self.rig.pin(name));
+        let [mut lines, mut clock, mut latch] =
+            ["bench_busy", "panel_source_clock", "panel_latch"].map(|name| Edges::new(&mut self.rig, name));
         let deadline = self.rig.now() + Duration::from_secs_f64(f64::from(LINES + 1) / lines_hz);
         self.rig.set(enable, false);
-        while lines.times.len() < LINES as usize && self.rig.now() < deadline && !self.rig.has_failed() {
+        self.rig.set(fast, false);
+        while lines.rises.len() < LINES as usize && self.rig.now() < deadline && !self.rig.has_failed() {
             self.rig.cycle();
-            lines.sample(self.rig.is_high(busy), self.rig.now());
+            [&mut lines, &mut clock, &mut latch].into_iter().for_each(|edges| edges.sample(&mut self.rig));
         }
         self.rig.set(enable, true);
-        self.rig.check().and_then(|()| lines.compare("lines", lines_hz, TOLERANCE)).map(|()| LINES)
+        self.rig.check()?;
+        clock.check_shift_clock("the source clock").and_then(|()| latch.check_pulses("the latch"))?;
+        lines.compare_rises("lines", lines_hz, DIRECT).map(|()| LINES)
     }
 
-    /// Runs to a margin before the next whole millisecond since power-on, and returns both.
-    fn approach_millisecond(&mut self) -> (Duration, Duration) {
-        let margin = (self.rig.now() + MILLISECOND).mul_f64(DRIFT).min(MILLISECOND / 8);
-        let due = MILLISECOND * ((self.rig.now() + margin).as_millis() as u32 + 1);
-        self.rig.pass((due - margin - self.rig.now()).as_nanos() as u32);
-        (due, margin)
+    /// Runs to just before the next whole millisecond since power-on, and returns that.
+    fn approach_millisecond(&mut self) -> Duration {
+        let due = MILLISECOND * ((self.rig.now() + MARGIN).as_millis() as u32 + 1);
+        self.rig.pass((due - MARGIN - self.rig.now()).as_nanos() as u32);
+        due
     }
 }

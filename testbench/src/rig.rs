@@ -1,5 +1,6 @@
 //! A simulated core with its clock running, at the level of pins and nanoseconds.
 
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::time::Duration;
 
@@ -31,6 +32,7 @@ struct OpenDrain {
 pub struct Rig<'w> {
     simulator: Box<dyn Simulator>,
     ports: Vec<Port>,
+    by_name: BTreeMap<String, Pin>,
     bus: &'static BusWiring,
     inputs: u64,
     outputs: u128,
@@ -73,6 +75,7 @@ impl<'w> Rig<'w> {
             busy_cycles: 0,
             metronome: Metronome::new(&ports),
             monitor: Monitor::new(&ports, core.panel.segs),
+            by_name: ports.iter().map(|port| (port.name(), Pin::of(port))).collect(),
             ports,
             bus,
             inputs,
@@ -97,7 +100,7 @@ impl<'w> Rig<'w> {
 
     /// The port with this name on the Verilog top, or one such as `bench_enable`.
     pub fn pin(&self, name: &str) -> Pin {
-        Pin::named(&self.ports, name)
+        self.by_name.get(name).copied().unwrap_or_default()
     }
 
     /// The pin that the host's `signal`, such as `CS` or `SCK`, is wired to.
@@ -206,7 +209,12 @@ impl<'w> Rig<'w> {
         self.busy_cycles += u64::from(rising && self.busy.is_high(self.outputs));
         if rising && self.outputs != before {
             let observed = match &mut self.module {
-                Some(module) => module.observe(before, self.outputs, &mut self.inputs),
+                Some(module) => module.observe(
+                    before,
+                    self.outputs,
+                    &mut self.inputs,
+                    Duration::from_nanos(self.now_ps / PS_PER_NS),
+                ),
                 None => self.monitor.observe(before, self.outputs),
             };
             if let Err(mismatch) = observed {

@@ -22,6 +22,9 @@ pub struct Mutate {
     /// Chooses the faults and the programs
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u32,
+    /// Try only the faults with these numbers, which a run with the same chip, count and seed has printed
+    #[arg(long, value_name = "N,...", value_delimiter = ',', requires = "chip")]
+    only: Vec<usize>,
     /// Fail if less is caught of the faults that are not shown equivalent
     #[arg(long, value_name = "PERCENT", default_value = "95", value_parser = within(0.0..=100.0))]
     goal: f64,
@@ -45,9 +48,9 @@ impl Mutate {
         let mutants = Mutants::plant(&Setup::new(chip), self.mutants.into(), self.seed)?;
         drop(planting);
         let campaign = Campaign::new(on_buses(&Setup::new(chip), None)?, self.random, self.seed.into());
-        let progress =
-            console::progress(format!("faults of the {}", chip.name), Some(mutants.descriptions().len() as u64));
-        let fates = mutants.hunt(&campaign, &|| progress.inc(1))?;
+        let faults = self.chosen(mutants.descriptions().len())?;
+        let progress = console::progress(format!("faults of the {}", chip.name), Some(faults.len() as u64));
+        let fates = mutants.hunt_among(&faults, &campaign, &|| progress.inc(1))?;
         drop(progress);
         let fates = fates.map_err(|fault| Failure::Mismatch(format!("{}: {fault}", chip.name)))?;
 
@@ -59,7 +62,16 @@ impl Mutate {
             chip.name,
             fates.len()
         ))?;
-        let mut survivors = mutants.descriptions().iter().zip(fates).filter(|(_, fate)| *fate == Fate::Survived);
-        survivors.try_for_each(|(description, _)| console::say(format!("  {description}"))).map(|()| score)
+        for (&fault, _) in faults.iter().zip(fates).filter(|(_, fate)| *fate == Fate::Survived) {
+            console::say(format!("  {fault:3}  {}", mutants.descriptions()[fault]))?;
+        }
+        Ok(score)
+    }
+
+    fn chosen(&self, count: usize) -> Outcome<Vec<usize>> {
+        match self.only.iter().find(|&&fault| fault >= count) {
+            Some(fault) => Err(Failure::BadInput(format!("--only: there is no fault {fault} among {count}, from 0"))),
+            None => Ok((0..count).filter(|fault| self.only.is_empty() || self.only.contains(fault)).collect()),
+        }
     }
 }

@@ -18,7 +18,7 @@ use crate::picture::{Expectation, is_gif};
 enum EngineName {
     /// The reference model
     Model,
-    /// The core, in RustHDL's simulator
+    /// The core's RustHDL design; needs only Rust
     Rtl,
     /// The core's Verilog, under Verilator
     Verilator,

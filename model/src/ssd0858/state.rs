@@ -245,4 +245,8 @@ impl Controller for Ssd0858 {
     fn address(&self) -> (usize, usize) {
         (self.basic.page, self.basic.column)
     }
+
+    fn scans_on_outside_clock(&self) -> Option<bool> {
+        self.lasting.external_clock.then(|| self.oscillates())
+    }
 }

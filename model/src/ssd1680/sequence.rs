@@ -7,7 +7,7 @@ use super::command::Fuses;
 use super::otp::{self, signed};
 use super::ram::Plane;
 use super::scan::Scan;
-use super::state::Ssd1680;
+use super::state::{SENSOR, Ssd1680};
 use crate::check::{Incident, Rule};
 use crate::controller::Controller;
 
@@ -144,6 +144,10 @@ impl Ssd1680 {
                 let internal = registers.internal_sensor.then_some(surroundings.temperature);
                 if let Some(temperature) = internal.or(surroundings.external_temperature) {
                     registers.temperature = temperature.cast_unsigned() & 0xFFF;
+                }
+                if internal.is_none() {
+                    let answer = surroundings.external_temperature.map(|temperature| (temperature << 4).to_be_bytes());
+                    self.sensor_transfer = [SENSOR | 1].into_iter().chain(answer.into_iter().flatten()).collect();
                 }
             }
             Step::Load { display } => {

@@ -18,6 +18,9 @@ use crate::{Codes, Dc, Frame, Setup, Surroundings};
 /// What the host reads, and the chip takes for a written byte, while neither drives the pulled-up SDA.
 const UNDRIVEN: u8 = 0xFF;
 
+/// The external sensor's address byte for a write.
+pub(super) const SENSOR: u8 = 0x90;
+
 /// What the next byte with D/C high is, unless it is a parameter.
 #[derive(Clone, Copy)]
 pub(super) enum Open {
@@ -33,6 +36,7 @@ pub(super) struct Ssd1680 {
     pub rams: [Ram; 2],
     pub otp: Otp,
     pub surroundings: Surroundings,
+    pub sensor_transfer: Vec<u8>,
     pub steps: VecDeque<Step>,
     pub scan: Option<Scan>,
     pub soft_start_phase: u8,
@@ -61,6 +65,7 @@ impl Ssd1680 {
             rams: Default::default(),
             otp,
             surroundings: setup.surroundings(),
+            sensor_transfer: Vec::new(),
             steps: VecDeque::new(),
             scan: None,
             soft_start_phase: 0,
@@ -163,7 +168,11 @@ impl Ssd1680 {
                 self.begin([Step::SetSensing(true), time, Step::KeepSensedVcom, Step::SetSensing(false)]);
             }
             // A measurement sets the sensor's pointer anew, so nothing that this sends can change one.
-            Command::WriteSensor { parameters: [_, Some(_)], .. } if clocked => self.begin([pause(1)]),
+            Command::WriteSensor { length_code, pointer, parameters: [Some(first), Some(second)] } if clocked => {
+                let sent = if self.surroundings.external_temperature.is_some() { (length_code + 1) % 4 } else { 0 };
+                self.sensor_transfer = [SENSOR, pointer, first, second][..=sent.into()].to_vec();
+                self.begin([pause(1)]);
+            }
             Command::LoadWaveform if clocked => self.begin([pause(1), Step::Load { display: false }]),
             Command::Program(fuses) if clocked => self.program(fuses),
             Command::DetectHv { .. } | Command::SenseVcom | Command::WriteSensor { .. } => {}
@@ -325,6 +334,10 @@ impl Controller for Ssd1680 {
 
     fn deafness(&self) -> &'static str {
         if self.asleep { "the chip is in deep sleep" } else { "BUSY is high" }
+    }
+
+    fn sensor_transfer(&self) -> &[u8] {
+        &self.sensor_transfer
     }
 
     fn paper(&self) -> Option<&Paper> {

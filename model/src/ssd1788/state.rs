@@ -264,6 +264,10 @@ impl Controller for Ssd1788 {
         (!self.host.is_open()).then_some("no register")
     }
 
+    fn scans_on_outside_clock(&self) -> Option<bool> {
+        (!self.settings.oscillator).then_some(!self.settings.asleep)
+    }
+
     fn take_drawing_time(&mut self) -> Duration {
         std::mem::take(&mut self.drawing_time)
     }

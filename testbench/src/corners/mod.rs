@@ -41,14 +41,19 @@ pub struct Swept {
 }
 
 /// Holds the core against its model on the bus of `setup`, at the datasheet's least times, while it scans: at every
-/// phase, with transfers cut off at every bit, and with a reset at every bit. The inner error is the first difference.
+/// phase, with transfers cut off at every bit, and with a reset at every bit. An LCD's drive must not show that the host
+/// or the graphics engine is using the RAM. The inner error is the first difference.
 pub fn sweep(simulation: &Simulation, setup: &Setup) -> Result<Result<Swept, Fault>, EngineError> {
     let session = || Session::new(simulation, setup, setup.port().timing);
-    let (first, second, third) = (session()?, session()?, session()?);
+    let (first, second, third, fourth) = (session()?, session()?, session()?, session()?);
     Ok((|| {
         let bursts = during("the sweep of phases", bursts(first, true))?;
         let cuts = during("transfers that are cut off", cuts(second))?;
-        Ok(Swept { bursts, cuts, resets: during("resets within a transfer", resets(third))? })
+        let resets = during("resets within a transfer", resets(third))?;
+        if !setup.chip().is_paper() {
+            during("traffic within a frame", crowded_frames(fourth))?;
+        }
+        Ok(Swept { bursts, cuts, resets })
     })())
 }
 
@@ -97,11 +102,26 @@ fn bursts(mut session: Session, with_reads: bool) -> Result<u32, Fault> {
         let (corner, phase) = (number / PHASES % Style::CORNERS, number % PHASES);
         let (slot, slots) = if number < count { (number as u8, 1) } else { (last_row, SLOTS_IN_A_ROW.into()) };
         session.align(corner, phase);
-        let written = session.write(slot, slots * SLOT_BYTES);
-        let read = written.and_then(|()| if with_reads { session.read(slot, slots * SLOT_BYTES) } else { Ok(()) });
-        during(format_args!("{phase}.5 ns after the system clock"), read)?;
+        let mut burst = session.write(slot, slots * SLOT_BYTES);
+        if with_reads {
+            burst = burst.and_then(|()| session.read(slot, slots * SLOT_BYTES)).and_then(|()| session.read_status());
+        }
+        during(format_args!("{phase}.5 ns after the system clock"), burst)?;
     }
     session.finish().map(|()| count)
+}
+
+/// Frames during which the RAM is read, and is given again what it holds.
+fn crowded_frames(mut session: Session) -> Verdict {
+    let rows = || (0..SLOTS).step_by(SLOTS_IN_A_ROW.into());
+    let length = usize::from(SLOTS_IN_A_ROW) * SLOT_BYTES;
+    session.wake()?;
+    rows().try_for_each(|slot| session.write(slot, length))?;
+    for (number, slot) in (0..).zip(rows()) {
+        session.align(number % Style::CORNERS, number);
+        session.frame_during(|session| session.write(slot, length).and_then(|()| session.read(slot, length)))?;
+    }
+    (0..session.redrawn_frames()).try_for_each(|_| session.frame_during(Session::redraw))
 }
 
 /// Each fragment lies in the middle of a slot, whose second half would move if it counted.

@@ -1,5 +1,7 @@
 //! One core and one model, from power-on to a comparison, behind a master that has no time to spare.
 
+use std::time::Duration;
+
 use comseg_model::{Action, Bus, BusTiming, Dc, Device, Fault, PlayError, Player, Port, Setup, Target, glass};
 
 use super::script::{SLOT_BYTES, SLOTS, Script};
@@ -11,6 +13,10 @@ use crate::{Bench, EngineError, Mode, Simulation};
 
 /// The shortest reset pulse of any datasheet (UC1681, figure 21). The bus rests as long on either side of it.
 const RESET_NS: u32 = 500;
+/// No frame of a sweep takes this long.
+const FRAME_LIMIT: Duration = Duration::from_millis(20);
+/// About once in a frame, the engine writes the very pixel that is being scanned.
+const REDRAWN_FRAMES: usize = 48;
 
 /// What was being tried, and what went wrong.
 pub(super) type Verdict = Result<(), Fault>;
@@ -38,13 +44,53 @@ impl Session {
 
     /// Starts the scan, which then never waits.
     pub fn start(&mut self) -> Verdict {
-        let wait = Action::Wait(self.bench.setup().chip().startup);
-        self.model.apply(wait);
-        self.bench.act(wait)?;
+        self.pass_startup()?;
         if !self.bench.setup().chip().is_paper() {
             self.bench.rig.metronome.demand = Demand::Always;
         }
         self.play(&self.script.start.clone())
+    }
+
+    /// Starts the scan, which then waits for [`Session::frame_during`].
+    pub fn wake(&mut self) -> Verdict {
+        self.pass_startup()?;
+        self.play(&self.script.start.clone())
+    }
+
+    fn pass_startup(&mut self) -> Verdict {
+        let wait = Action::Wait(self.bench.setup().chip().startup);
+        self.model.apply(wait);
+        self.bench.act(wait).map(drop)
+    }
+
+    /// Compares one frame, and repeats `traffic`, which must not change the picture, for as long as that takes.
+    pub fn frame_during(&mut self, traffic: impl Fn(&mut Self) -> Verdict) -> Verdict {
+        traffic(self)?;
+        self.bench.rig.monitor.begin_frame();
+        self.bench.rig.metronome.demand = Demand::Frame;
+        let deadline = self.bench.rig.now() + FRAME_LIMIT;
+        while !self.bench.rig.metronome.is_idle() && self.bench.rig.now() < deadline {
+            traffic(self)?;
+        }
+        compare::frames(1, self.model.scan_frame()?.as_ref(), Some(&self.bench.rig.monitor.end_frame()))
+    }
+
+    /// How many frames are to be compared while the graphics engine works.
+    pub fn redrawn_frames(&self) -> usize {
+        if self.script.redraw.is_empty() { 0 } else { REDRAWN_FRAMES }
+    }
+
+    /// Has the graphics engine write what the RAM holds.
+    pub fn redraw(&mut self) -> Verdict {
+        self.play(&self.script.redraw.clone())?;
+        self.model.apply(Action::WaitBusy);
+        let rig = &mut self.bench.rig;
+        let (busy, deadline) = (rig.pin("busy"), rig.now() + FRAME_LIMIT);
+        rig.pass(RESET_NS);
+        while rig.is_high(busy) && rig.now() < deadline && !rig.has_failed() {
+            rig.cycle();
+        }
+        rig.check()
     }
 
     /// The next transfer is of that corner, and begins `phase` and a half nanoseconds after the system clock rises.
@@ -67,16 +113,20 @@ impl Session {
         self.play(&noise(SLOTS + self.written.len() as u8, length))
     }
 
-    /// Reads a dummy byte and `length` more from `slot`, and then the status, if the bus can.
+    /// Reads a dummy byte and `length` more from `slot`, if the bus can.
     pub fn read(&mut self, slot: u8, length: usize) -> Verdict {
-        if !self.port.reads() {
-            return Ok(());
-        }
         let reads = vec![Action::Read(Dc::Data, None); length + 1];
-        for actions in
-            [[(self.script.address)(slot), self.script.read.clone(), reads].concat(), self.script.status.clone()]
-        {
-            self.play(&actions)?;
+        self.play_reads(&[(self.script.address)(slot), self.script.read.clone(), reads].concat())
+    }
+
+    /// The same for the status, which turns the picture round for a moment.
+    pub fn read_status(&mut self) -> Verdict {
+        self.play_reads(&self.script.status.clone())
+    }
+
+    fn play_reads(&mut self, actions: &[Action]) -> Verdict {
+        if self.port.reads() {
+            self.play(actions)?;
             self.master.release(&mut self.bench.rig);
         }
         Ok(())
@@ -122,6 +172,7 @@ impl Session {
         self.bench.rig.pass(RESET_NS);
         for (slot, length) in std::mem::take(&mut self.written).into_iter().filter(|_| chip.is_paper()) {
             self.read(slot, length)?;
+            self.read_status()?;
         }
         let drive = Player::new(chip, &mut self.bench).finish().map_err(|error| match error {
             PlayError::Target { fault, .. } => fault,

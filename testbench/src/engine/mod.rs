@@ -87,7 +87,7 @@ pub struct Simulation {
 }
 
 impl Engine {
-    /// Verilator where it and its compiler are installed, else RustHDL's simulator.
+    /// Verilator where it and its compiler are installed, else `Rtl`.
     pub fn fastest() -> Self {
         if verilator::find_tools().is_ok() { Engine::Verilator } else { Engine::Rtl }
     }

@@ -114,6 +114,18 @@ impl Mutants {
         campaign: &Campaign,
         progress: &(dyn Fn() + Sync),
     ) -> Result<Result<Vec<Fate>, Fault>, EngineError> {
+        self.hunt_among(&Vec::from_iter(0..self.descriptions().len()), campaign, progress)
+    }
+
+    /// The same for only the faults at these places of [`Mutants::descriptions`], with their fates in that order.
+    /// A place that it lacks is left out.
+    pub fn hunt_among(
+        &self,
+        faults: &[usize],
+        campaign: &Campaign,
+        progress: &(dyn Fn() + Sync),
+    ) -> Result<Result<Vec<Fate>, Fault>, EngineError> {
+        let faults: Vec<_> = faults.iter().copied().filter(|&fault| fault < self.descriptions().len()).collect();
         let programs: Vec<_> =
             (0..campaign.programs).into_par_iter().filter_map(|index| campaign.program(index)).collect();
         let brief = (0..BRIEF_PROGRAMS).zip(campaign.setups.iter().cycle());
@@ -127,7 +139,7 @@ impl Mutants {
         let all = brief.iter().map(|program| Trial::Program(program, Mode::Lockstep)).chain(runs);
         let all: Vec<_> = all.chain(campaign.setups.iter().map(Trial::Corners)).collect();
 
-        let (mut alive, mut left, mut group) = (Vec::from_iter(0..self.descriptions().len()), &all[..], 1);
+        let (mut alive, mut left, mut group) = (faults.clone(), &all[..], 1);
         while !alive.is_empty() && !left.is_empty() {
             let trials;
             (trials, left) = left.split_at((RUNS_AT_ONCE / alive.len().div_ceil(group)).clamp(1, left.len()));
@@ -158,7 +170,7 @@ impl Mutants {
                 Ok(if is_equivalent { Fate::Equivalent } else { Fate::Survived })
             }
         };
-        (0..self.descriptions().len()).into_par_iter().with_max_len(1).map(fate).collect::<Result<_, _>>().map(Ok)
+        faults.into_par_iter().with_max_len(1).map(fate).collect::<Result<_, _>>().map(Ok)
     }
 
     /// Those of `faults` that fail `trial` alone. All are tried at once, and then halves.

@@ -5,6 +5,8 @@ mod monitor;
 mod sensor;
 mod time;
 
+use std::time::Duration;
+
 use comseg_hdl::Port;
 use comseg_model::Surroundings;
 use comseg_model::paper::{Pace, Paper};
@@ -47,9 +49,9 @@ impl Module {
     }
 
     /// Takes the outputs before and after a rising edge of the system clock, and answers among `inputs`.
-    pub fn observe(&mut self, before: u128, after: u128, inputs: &mut u64) -> Result<(), String> {
+    pub fn observe(&mut self, before: u128, after: u128, inputs: &mut u64, now: Duration) -> Result<(), String> {
         self.vci_low.write(inputs, u64::from(self.vci_millivolts) < 1900 + 100 * self.vci_level.read(after));
-        self.sensor.observe(before, after, inputs)?;
+        self.sensor.observe(before, after, inputs, now)?;
         self.monitor.observe(before, after)
     }
 }

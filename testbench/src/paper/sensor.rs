@@ -1,5 +1,7 @@
 //! A temperature sensor of the LM75's kind, on the core's I2C master.
 
+use std::time::Duration;
+
 use comseg_hdl::Port;
 
 use crate::Pin;
@@ -7,11 +9,19 @@ use crate::Pin;
 const ADDRESS: u8 = 0x48;
 /// Only this many transfers are remembered.
 const LOG_LIMIT: usize = 64;
+/// TSCL's high time and its low time, at 100 kHz.
+const HALF_PERIOD: Duration = Duration::from_micros(5);
+/// I2C's standard mode: the least hold time of a start and set-up time of a stop, and the least set-up time of data.
+const MARK_TIME: Duration = Duration::from_micros(4);
+const DATA_SETUP: Duration = Duration::from_nanos(250);
 
 pub(crate) struct Sensor {
     scl: Pin,
     core_pulls: Pin,
     sda: Pin,
+    fast: Pin,
+    /// When TSCL, and the core's TSDA, last changed.
+    changed: [Duration; 2],
     /// In 1/16 °C; `None` leaves the pins to the pull-up.
     temperature: Option<i16>,
     /// Register 0 is the temperature, and the others read as 0.
@@ -30,12 +40,15 @@ pub(crate) struct Sensor {
 
 impl Sensor {
     pub fn new(ports: &[Port], temperature: Option<i16>) -> Self {
-        let [scl, core_pulls, sda] = ["tscl", "tsda_oe", "tsda_in"].map(|name| Pin::named(ports, name));
+        let [scl, core_pulls, sda, fast] =
+            ["tscl", "tsda_oe", "tsda_in", "bench_fast"].map(|name| Pin::named(ports, name));
         let (transfer, log) = (None, Vec::new());
         Sensor {
             scl,
             core_pulls,
             sda,
+            fast,
+            changed: Default::default(),
             temperature,
             pointer: 0,
             transfer,
@@ -48,7 +61,10 @@ impl Sensor {
     }
 
     /// Takes the outputs before and after a rising edge of the system clock, and puts TSDA among `inputs`.
-    pub fn observe(&mut self, before: u128, after: u128, inputs: &mut u64) -> Result<(), String> {
+    pub fn observe(&mut self, before: u128, after: u128, inputs: &mut u64, now: Duration) -> Result<(), String> {
+        if !self.fast.is_high((*inputs).into()) {
+            self.check_timing(before, after, now)?;
+        }
         let [was_high, is_high] = [before, after].map(|outputs| !self.pulls && !self.core_pulls.is_high(outputs));
         match (self.scl.is_high(before), self.scl.is_high(after)) {
             (true, true) if was_high && !is_high => (self.transfer, self.bits) = (Some(Vec::new()), 0),
@@ -60,6 +76,21 @@ impl Sensor {
         }
         self.sda.write(inputs, !self.pulls && !self.core_pulls.is_high(after));
         Ok(())
+    }
+
+    fn check_timing(&mut self, before: u128, after: u128, now: Duration) -> Result<(), String> {
+        let moves = [self.scl, self.core_pulls].map(|pin| pin.is_high(before ^ after));
+        let [clock_held, data_held] = self.changed.map(|time| now - time);
+        let is_first_fall = self.bits == 0 && self.transfer.as_ref().is_some_and(Vec::is_empty);
+        let is_right = match (moves, self.scl.is_high(after)) {
+            ([true, _], true) => clock_held == HALF_PERIOD && data_held >= DATA_SETUP,
+            ([true, _], false) if is_first_fall => data_held >= MARK_TIME,
+            ([true, _], false) => clock_held == HALF_PERIOD,
+            ([false, true], true) => clock_held >= MARK_TIME,
+            _ => true,
+        };
+        self.changed = std::array::from_fn(|line| if moves[line] { now } else { self.changed[line] });
+        is_right.then_some(()).ok_or_else(|| "the sensor's bus does not keep I2C's times at 100 kHz".into())
     }
 
     fn stop(&mut self) -> Result<(), String> {

@@ -87,7 +87,7 @@ impl Bench<'_> {
         let may_hurry = self.true_time.is_none() && !self.module()?.paper.frame_count().is_multiple_of(SAMPLED_FRAMES);
         self.rig.set(fast, was_fast || may_hurry);
         let lines_hz = (LINES as f64 / period.as_secs_f64()).round();
-        let begun = if self.mode() == Mode::OwnTime { self.own_lines(busy, lines_hz)? } else { 0 };
+        let begun = if self.mode() == Mode::OwnTime { self.own_lines(lines_hz)? } else { 0 };
         self.work(busy);
         for line in begun + 1..=LINES as u32 {
             self.rig.metronome.demand = Demand::Tick;

@@ -2,13 +2,18 @@
 
 use std::time::Duration;
 
-use comseg_model::{Action, CommandRow, Dc, Role, Setup};
+use comseg_model::{Action, CommandRow, Dc, Device, Line, Role, Setup, Target};
 use fastrand::Rng;
 
 use super::{Program, scene};
 
 /// Waits that scan frames, and lie around the ends of the blink phases and of OTP programming.
 const WAITS_MS: [u64; 12] = [1, 15, 15, 15, 15, 30, 124, 125, 250, 500, 1999, 2000];
+
+/// Where the chips' columns, rows and blocks end.
+const LIMITS: [u8; 11] = [16, 22, 28, 34, 49, 54, 64, 68, 96, 98, 104];
+/// The frames of a survey.
+const LOOKS: usize = 24;
 
 /// A `brief` one leaves most of the RAM empty, and scans few lines.
 pub(super) fn generate(setup: &Setup, seed: u64, brief: bool) -> Program {
@@ -22,11 +27,13 @@ pub(super) fn generate(setup: &Setup, seed: u64, brief: bool) -> Program {
     let mut generator =
         Generator { rng, rows: setup.chip().commands(), program: Program { setup, statements: Vec::new() } };
     generator.perhaps_wake();
-    let chip = generator.program.setup.chip();
     if brief {
         generator.shorten();
+    } else if generator.rng.bool() {
+        generator.survey();
+        return generator.program;
     } else if generator.rng.u8(..4) > 0 {
-        scene::fill(chip, &mut generator.rng).into_iter().for_each(|(dc, bytes)| generator.send(dc, &bytes));
+        generator.fill();
     }
     for _ in 0..generator.rng.u8(2..8) {
         generator.address();
@@ -62,7 +69,7 @@ impl Generator {
             80..87 => {
                 let time = Duration::from_millis(WAITS_MS[self.rng.usize(..WAITS_MS.len())]);
                 let odd = Duration::from_micros(if self.rng.bool() { 0 } else { self.rng.u64(..1000) });
-                self.program.statements.push(vec![Action::Wait(time + odd)]);
+                self.wait(time + odd);
             }
             87..89 => self.command(Role::Test),
             89..92 => self.unknown_opcode(),
@@ -75,18 +82,65 @@ impl Generator {
         }
     }
 
+    /// Keeps noise on the glass, and scans a frame after every few commands. Those come from only a part of the table,
+    /// so that they meet each other often. A model follows, to tell when the glass is dark or a timer runs.
+    fn survey(&mut self) {
+        let (mut model, mut followed) = (Device::new(&self.program.setup), 0);
+        let rows: Vec<_> = self.rows.clone().into_iter().filter(|_| self.rng.u8(..3) == 0).collect();
+        self.fill();
+        self.reveal();
+        for _ in 0..LOOKS {
+            for _ in 0..self.rng.u8(1..6) {
+                match (self.rng.u8(..24), self.rng.choice(&rows)) {
+                    (0, _) => self.unknown_opcodes(),
+                    (1..3, _) => self.read_or_stray(),
+                    (3..5, _) | (_, None) => self.burst(),
+                    (_, Some(row)) => self.command_of(row),
+                }
+            }
+            self.wait(self.program.setup.chip().frame_wait());
+            for &action in self.program.statements[followed..].iter().flatten() {
+                model.apply(action);
+            }
+            followed = self.program.statements.len();
+            if model.is_settled() == Ok(false) && self.rng.u8(..4) > 0 {
+                self.wait(Duration::from_secs(2));
+            } else if !model.scan_frame().is_ok_and(|frame| frame.iter().flatten().any(shows_noise)) {
+                self.reveal();
+            }
+        }
+        self.shorten();
+    }
+
+    fn fill(&mut self) {
+        let traffic = scene::fill(self.program.setup.chip(), &mut self.rng);
+        self.send_all(traffic);
+    }
+
+    fn reveal(&mut self) {
+        self.wait(self.program.setup.chip().startup);
+        self.send_all(scene::reveal(self.program.setup.chip()));
+    }
+
     fn shorten(&mut self) {
-        scene::shorten(self.program.setup.chip(), &mut self.rng)
-            .into_iter()
-            .for_each(|(dc, bytes)| self.send(dc, &bytes));
+        let traffic = scene::shorten(self.program.setup.chip(), &mut self.rng);
+        self.send_all(traffic);
+    }
+
+    fn send_all(&mut self, traffic: scene::Traffic) {
+        traffic.into_iter().for_each(|(dc, bytes)| self.send(dc, &bytes));
+    }
+
+    fn wait(&mut self, time: Duration) {
+        if !time.is_zero() {
+            self.program.statements.push(vec![Action::Wait(time)]);
+        }
     }
 
     fn perhaps_wake(&mut self) {
         if self.rng.u8(..8) > 0 {
             let chip = self.program.setup.chip();
-            if !chip.startup.is_zero() {
-                self.program.statements.push(vec![Action::Wait(chip.startup)]);
-            }
+            self.wait(chip.startup);
             self.send(Dc::Command, chip.wake);
         }
     }
@@ -94,11 +148,15 @@ impl Generator {
     fn command(&mut self, role: Role) {
         let rows: Vec<_> = self.rows.iter().copied().filter(|row| row.role == role).collect();
         if let Some(row) = self.rng.choice(rows) {
-            let bytes = self.bytes_of(row);
-            self.send_command(&bytes);
-            if role == Role::Drawing {
-                self.program.statements.push(vec![Action::WaitBusy]);
-            }
+            self.command_of(row);
+        }
+    }
+
+    fn command_of(&mut self, row: &CommandRow) {
+        let bytes = self.bytes_of(row);
+        self.send_command(&bytes);
+        if row.role == Role::Drawing {
+            self.program.statements.push(vec![Action::WaitBusy]);
         }
     }
 
@@ -136,9 +194,22 @@ impl Generator {
     }
 
     fn unknown_opcode(&mut self) {
-        let unknown: Vec<_> = (0..=255).filter(|&opcode| !self.rows.iter().any(|row| row.matches(opcode))).collect();
-        if let Some(opcode) = self.rng.choice(unknown) {
+        if let Some(opcode) = self.rng.choice(unknown_opcodes(&self.rows)) {
             self.send(Dc::Command, &[opcode]);
+        }
+    }
+
+    /// All of them, in any order, and with parameters where those come as data.
+    fn unknown_opcodes(&mut self) {
+        let mut opcodes = unknown_opcodes(&self.rows);
+        self.rng.shuffle(&mut opcodes);
+        if self.program.setup.chip().parameter_dc() == Dc::Command {
+            return self.send(Dc::Command, &opcodes);
+        }
+        for opcode in opcodes {
+            let parameters = (0..self.rng.usize(..8)).map(|_| parameter(&mut self.rng));
+            let bytes: Vec<_> = [opcode].into_iter().chain(parameters).collect();
+            self.send_command(&bytes);
         }
     }
 
@@ -204,17 +275,32 @@ impl Generator {
     }
 }
 
+/// Whether the line selects a row, and has both kinds of segment.
+fn shows_noise(line: &Line) -> bool {
+    line.com.is_some() && (1..line.segs()).any(|seg| line.on_slots(seg) != line.on_slots(0))
+}
+
+pub(super) fn unknown_opcodes(rows: &[&CommandRow]) -> Vec<u8> {
+    (0..=255).filter(|&opcode| !rows.iter().any(|row| row.matches(opcode))).collect()
+}
+
+/// Any byte, but mostly one within a chip's ranges, and often one at their ends.
+fn parameter(rng: &mut Rng) -> u8 {
+    match rng.u8(..12) {
+        0 => 0,
+        1 => 0xFF,
+        2 => 1 << rng.u8(..8),
+        3 => LIMITS[rng.usize(..LIMITS.len())] + rng.u8(..4) - 2,
+        4 => rng.u8(..18),
+        5..8 => rng.u8(..100),
+        _ => rng.u8(..),
+    }
+}
+
 /// A command of `row`, with any parameters.
 pub(super) fn bytes_of(rng: &mut Rng, row: &CommandRow) -> Vec<u8> {
     let fill = |(place, (value, mask)): (usize, (u8, u8))| {
-        let free = match rng.u8(..10) {
-            0 => 0,
-            1 => 0xFF,
-            2 => 1 << rng.u8(..8),
-            // Within the columns of most chips.
-            3..6 => rng.u8(..100),
-            _ => rng.u8(..),
-        };
+        let free = parameter(rng);
         // Now and then a parameter breaks its fixed bits too.
         if place > 0 && rng.u8(..8) == 0 { free } else { value | free & !mask }
     };

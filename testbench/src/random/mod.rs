@@ -18,7 +18,7 @@ pub struct Program {
 }
 
 impl Program {
-    /// The program that `seed` stands for on the chip and bus of `setup`. It chooses its own straps.
+    /// The program that `seed` stands for on the chip and bus of `setup`. It chooses its own straps and surroundings.
     pub fn generate(setup: &Setup, seed: u64) -> Self {
         if setup.chip().is_paper() { paper::generate(setup, seed) } else { generator::generate(setup, seed, false) }
     }
@@ -28,7 +28,7 @@ impl Program {
         if setup.chip().is_paper() { paper::generate(setup, seed) } else { generator::generate(setup, seed, true) }
     }
 
-    /// Its chip, bus and straps.
+    /// Its chip, bus, straps and surroundings. The last are not a part of its [trace](Program::trace).
     pub fn setup(&self) -> &Setup {
         &self.setup
     }

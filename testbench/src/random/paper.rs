@@ -10,11 +10,11 @@ use comseg_model::{Action, CommandRow, Dc, Device, Role, Setup, Surroundings, Ta
 use fastrand::Rng;
 
 use super::Program;
-use super::generator::bytes_of;
+use super::generator::{bytes_of, unknown_opcodes};
 
 /// A random table has at most this many frames, the two of the end option among them.
 const TABLE_FRAMES: usize = 40;
-/// An update is cut off by the reset pin once the program has had this many frames.
+/// An update is cut off by the reset pin once the program has had this many frames, a long table's aside.
 const PROGRAM_FRAMES: u64 = 120;
 const SET_BYTES: usize = 159;
 /// Where command 30h looks for the temperature ranges.
@@ -22,14 +22,16 @@ const RANGES: usize = 36 * SET_BYTES;
 
 pub(super) fn generate(setup: &Setup, seed: u64) -> Program {
     let (mut rng, mut setup) = (Rng::with_seed(seed), setup.clone());
-    // A trace cannot state other surroundings, and a failing program has to be one.
-    setup.set_surroundings(Surroundings::default());
+    setup.set_surroundings(surroundings(&mut rng));
     // The model that follows must have the OTP that the core will have.
     let sets = setup.waveform_sets().unwrap_or(Options::default().waveform_sets);
     setup.set_waveform_sets(sets).expect("a setup or a core has taken this number");
     let (model, rows) = (Device::new(&setup), setup.chip().commands());
     let updates = rng.u8(1..=2);
-    let mut generator = Generator { rng, rows, model, program: Program { setup, statements: Vec::new() } };
+    let program = Program { setup, statements: Vec::new() };
+    // The ends of the ranges in the OTP as it is shipped.
+    let limits = vec![-2048, 5 * 16, 80 * 16, 120 * 16, 2047];
+    let mut generator = Generator { rng, rows, model, program, limits, last_frame: PROGRAM_FRAMES };
     for _ in 0..updates {
         for _ in 0..generator.rng.u8(10..40) {
             generator.anything();
@@ -37,7 +39,20 @@ pub(super) fn generate(setup: &Setup, seed: u64) -> Program {
         generator.update();
         generator.read_ram();
     }
+    generator.read_registers();
+    generator.read_crcs();
     generator.program
+}
+
+fn surroundings(rng: &mut Rng) -> Surroundings {
+    let mut around = Surroundings::default();
+    if rng.u8(..4) > 0 {
+        around.temperature = rng.i16(-2047..=2047);
+        around.external_temperature = (rng.u8(..4) > 0).then(|| rng.i16(-2047..=2047));
+        around.vci_millivolts = 50 * rng.u32(36..56);
+        (around.booster_works, around.sensed_vcom) = (rng.u8(..4) > 0, rng.u8(..));
+    }
+    around
 }
 
 struct Generator {
@@ -45,11 +60,14 @@ struct Generator {
     rows: Vec<&'static CommandRow>,
     model: Device,
     program: Program,
+    /// Temperatures at which another waveform set may come to fit, in 1/16 °C.
+    limits: Vec<i16>,
+    last_frame: u64,
 }
 
 impl Generator {
     fn anything(&mut self) {
-        match self.rng.u8(..100) {
+        match self.rng.u8(..120) {
             0..50 => self.command(Role::Setting),
             50..53 => self.command(Role::Disruptive),
             53..65 => self.command(Role::Address),
@@ -59,16 +77,17 @@ impl Generator {
                 let steps = self.rng.choice([0x80, 0xC0, 0xC0, 0xB1, 0xB9, 0xF0, 0x03]).unwrap_or_default();
                 self.activate(steps);
             }
-            88..90 => self.program_a_set(),
-            90..93 => {
-                let opcode = self.rng.u8(0x50..);
-                self.send(opcode, &[opcode; 2]);
-            }
+            88..90 => self.program_sets(),
+            90..93 => self.stray_opcodes(),
             93..95 => self.state(vec![Action::Reset]),
+            95..100 => self.read_registers(),
+            100..103 => self.program_registers(),
+            103..106 => self.load_sets(),
+            106..110 => self.sense(),
+            110..116 => self.fill_window(),
             _ => {
-                let opcode = self.rng.choice([0x0A, 0x1B, 0x2D, 0x2E, 0x2F, 0x35]).unwrap_or_default();
-                self.send(opcode, &[]);
-                self.read(12);
+                self.opcode(0x46..=0x47);
+                self.read_crcs();
             }
         }
         self.end_busy();
@@ -80,10 +99,24 @@ impl Generator {
         else {
             return;
         };
+        self.command_of(row);
+    }
+
+    /// The same for one of `opcodes`, and the wait for its BUSY.
+    fn opcode(&mut self, opcodes: impl IntoIterator<Item = u8>) {
+        let opcode = self.rng.choice(Vec::from_iter(opcodes)).unwrap_or_default();
+        if let Some(row) = self.rows.iter().copied().find(|row| row.matches(opcode)) {
+            self.command_of(row);
+            self.end_busy();
+        }
+    }
+
+    fn command_of(&mut self, row: &CommandRow) {
         let mut bytes = bytes_of(&mut self.rng, row);
-        match self.rng.u8(..12) {
+        match self.rng.u8(..16) {
             0 => bytes.truncate(self.rng.usize(1..=bytes.len())),
             1 => bytes.push(self.rng.u8(..)),
+            2 => bytes.extend(self.noise(300)),
             _ => {}
         }
         if bytes[0] == 0x20 {
@@ -95,9 +128,97 @@ impl Generator {
         }
     }
 
+    /// Up to `most` bytes.
+    fn noise(&mut self, most: usize) -> Vec<u8> {
+        (0..self.rng.usize(1..=most)).map(|_| self.rng.u8(..)).collect()
+    }
+
+    fn stray_opcodes(&mut self) {
+        for opcode in unknown_opcodes(&self.rows) {
+            if self.rng.u8(..4) == 0 {
+                let bytes = self.noise(3);
+                self.send(opcode, &bytes);
+            }
+        }
+    }
+
+    /// Each register that can be read, and beyond its end.
+    fn read_registers(&mut self) {
+        for opcode in [0x0A, 0x1B, 0x2D, 0x2E, 0x2F, 0x35] {
+            self.send(opcode, &[]);
+            let count = if self.rng.u8(..32) == 0 { 270 } else { 12 };
+            self.state(vec![Action::Read(Dc::Data, None); count]);
+        }
+    }
+
+    /// Two bytes for all that a RAM holds.
+    fn read_crcs(&mut self) {
+        for plane in 0..2 {
+            self.send(0x41, &[plane]);
+            self.opcode([0x34]);
+            self.send(0x35, &[]);
+            self.state(vec![Action::Read(Dc::Data, None); 2]);
+        }
+    }
+
+    /// Puts registers into the OTP, and looks at what a reset brings back.
+    fn program_registers(&mut self) {
+        self.activate(0x80);
+        for _ in 0..2 {
+            [0x09, 0x2C, 0x37, 0x38].into_iter().for_each(|opcode| self.opcode([opcode]));
+            (0..3).for_each(|_| self.opcode([0x08, 0x2A, 0x36]));
+        }
+        self.opcode([0x12]);
+        self.read_registers();
+    }
+
+    /// The detectors and the sensors, with the supplies mostly on.
+    fn sense(&mut self) {
+        let steps = if self.rng.u8(..4) == 0 { 0x82 } else { 0xC0 };
+        self.activate(steps);
+        for _ in 0..6 {
+            self.opcode([0x14, 0x14, 0x15, 0x15, 0x18, 0x1C, 0x1C]);
+            self.send(0x2F, &[]);
+            self.read(1);
+        }
+        if self.rng.u8(..3) == 0 {
+            self.opcode([0x29]);
+            self.opcode([0x28]);
+        }
+        self.activate(0xA0);
+        self.read_registers();
+    }
+
+    /// A small window that is written, or read, more than once round.
+    fn fill_window(&mut self) {
+        let (mode, [width, height]) = (self.rng.u8(..8), [0; 2].map(|_| self.rng.u8(..4)));
+        let (x, y) = (self.rng.u8(..22), u16::from_le_bytes(self.row()));
+        let (mut xs, mut ys) = ([x, x + width], [y, y + u16::from(height)]);
+        xs.rotate_left(usize::from(mode & 1 == 0));
+        ys.rotate_left(usize::from(mode & 2 == 0));
+        self.send(0x11, &[mode]);
+        self.send(0x44, &xs);
+        self.send(0x45, ys.map(u16::to_le_bytes).as_flattened());
+        self.send(0x4E, &xs[..1]);
+        self.send(0x4F, &ys[0].to_le_bytes());
+        let (opcode, bytes) = (if self.rng.bool() { 0x24 } else { 0x26 }, self.noise(40));
+        self.send(opcode, &bytes);
+        self.send(0x27, &[]);
+        self.read(20);
+        if self.rng.bool() {
+            self.send(0x11, &[3]);
+            self.send(0x44, &[0, 21]);
+            self.send(0x45, &[0, 0, 0x27, 1]);
+        }
+    }
+
     fn update(&mut self) {
-        if self.rng.u8(..8) > 0 {
+        let is_long = self.rng.u8(..6) == 0;
+        if is_long || self.rng.u8(..8) > 0 {
             self.few_gates();
+        }
+        if self.rng.bool() {
+            [0x21, 0x3C].into_iter().for_each(|opcode| self.opcode([opcode]));
         }
         for _ in 0..2 {
             let (opcode, pattern) = (self.rng.u8(0x46..=0x47), self.rng.u8(..) & 0x91);
@@ -105,7 +226,10 @@ impl Generator {
             self.end_busy();
             self.write_ram();
         }
-        let table = self.table();
+        let mut table = self.table();
+        if is_long {
+            self.lengthen(&mut table);
+        }
         self.send(0x32, &table);
         if self.rng.bool() {
             self.send(0x3F, &[0x22]);
@@ -151,25 +275,59 @@ impl Generator {
         table
     }
 
-    /// Puts a set into the OTP, with a range that may hold the temperature.
-    fn program_a_set(&mut self) {
-        let set = self.rng.usize(5..12);
-        let setting = [self.table(), (0..6).map(|_| self.rng.u8(..)).collect()].concat();
-        let range = [self.rng.u8(..), self.rng.u8(..) & 0xF9, self.rng.u8(..0x80)];
+    /// Gives one group a single frame, with any number in one of its three counts, and scans two gates.
+    fn lengthen(&mut self, table: &mut [u8]) {
+        let (pair, count) = (3 * self.rng.usize(..2), self.rng.u8(..));
+        let (group, phase) = (&mut table[60 + 7 * self.rng.usize(..12)..][..7], pair + self.rng.usize(..2));
+        group.fill(0);
+        group[phase] = 1;
+        group[[phase, pair + 2, 6][self.rng.usize(..3)]] = count;
+        self.last_frame += u64::from(count);
+        self.send(0x01, &[1, 0, 0]);
+    }
+
+    /// Puts sets into the OTP, loads them by their temperatures, and plays one.
+    fn program_sets(&mut self) {
         self.send(0x12, &[]);
         self.end_busy();
         self.send(0x47, &[0x77]);
         self.end_busy();
-        for (offset, bytes) in [(set * SET_BYTES, &setting[..]), (RANGES + 3 * set, &range)] {
-            self.send(0x4E, &[(offset % 22) as u8]);
-            self.send(0x4F, &(offset / 22).to_le_bytes()[..2]);
-            self.send(0x24, bytes);
+        let first = self.rng.usize(5..10);
+        for set in first..first + 3 {
+            let setting = [self.table(), (0..6).map(|_| self.rng.u8(..)).collect()].concat();
+            let mut ends = [0; 2].map(|_| self.rng.i16(-2048..2048));
+            ends.sort_unstable();
+            self.limits.extend(ends);
+            let [low, high] = ends.map(|end| u32::from(end.cast_unsigned() & 0xFFF));
+            let range = (high << 12 | low).to_le_bytes();
+            for (offset, bytes) in [(set * SET_BYTES, &setting[..]), (RANGES + 3 * set, &range[..3])] {
+                self.send(0x4E, &[(offset % 22) as u8]);
+                self.send(0x4F, &(offset / 22).to_le_bytes()[..2]);
+                self.send(0x24, bytes);
+            }
         }
         self.activate(0x80);
         self.send(0x30, &[]);
         self.end_busy();
+        self.load_sets();
         self.few_gates();
-        self.activate(0xF4);
+        self.activate(0xC4);
+    }
+
+    /// Searches for a set with temperatures at the end of a range, or one bit away. Its voltages tell which was found.
+    fn load_sets(&mut self) {
+        for _ in 0..4 * self.limits.len() {
+            let limit = self.limits[self.rng.usize(..self.limits.len())];
+            let temperature =
+                if self.rng.bool() { limit + self.rng.i16(-1..=1) } else { limit ^ 1 << self.rng.u8(..12) };
+            self.send(0x1A, &(temperature << 4).to_be_bytes());
+            let [vcom, modes, more_modes, mode] = [0; 4].map(|_| self.rng.u8(..));
+            self.send(0x2C, &[vcom]);
+            if self.rng.u8(..4) == 0 {
+                self.send(0x37, &[0, modes, more_modes]);
+            }
+            self.activate(0x90 | mode & 0x08);
+        }
     }
 
     fn place(&mut self) {
@@ -183,7 +341,7 @@ impl Generator {
     fn write_ram(&mut self) {
         self.place();
         let (opcode, longest) = if self.rng.bool() { (0x24, 300) } else { (0x26, 100) };
-        let bytes: Vec<_> = (0..self.rng.usize(1..longest)).map(|_| self.rng.u8(..)).collect();
+        let bytes = self.noise(longest);
         self.send(opcode, &bytes);
     }
 
@@ -215,7 +373,7 @@ impl Generator {
         }
         let (mut waited, step) = (Duration::ZERO, Duration::from_millis(5));
         let frames = |model: &Device| model.paper().map_or(0, |paper| paper.frame_count());
-        while is_running(&mut self.model) && frames(&self.model) < PROGRAM_FRAMES {
+        while is_running(&mut self.model) && frames(&self.model) < self.last_frame {
             self.model.apply(Action::Wait(step));
             waited += step;
         }

@@ -3,7 +3,7 @@
 use comseg_model::{Chip, Dc};
 use fastrand::Rng;
 
-type Traffic = Vec<(Dc, Vec<u8>)>;
+pub(super) type Traffic = Vec<(Dc, Vec<u8>)>;
 
 fn noise(rng: &mut Rng, count: usize) -> (Dc, Vec<u8>) {
     (Dc::Data, std::iter::repeat_with(|| rng.u8(..)).take(count).collect())
@@ -30,6 +30,17 @@ pub(super) fn fill(chip: &Chip, rng: &mut Rng) -> Traffic {
         "uc1681" => vec![(Dc::Command, vec![0xD5]), noise(rng, 68 * 49 * 3), (Dc::Command, vec![0xD6])],
         _ => Vec::new(),
     }
+}
+
+/// Undoes whatever keeps the RAM from the glass.
+pub(super) fn reveal(chip: &Chip) -> Traffic {
+    let more: &[u8] = match chip.name {
+        "ssd1812" => &[0xD0, 0xD5, 0, 0xD3, 0],
+        "ssd0858" => &[0x88, 0, 0x89, 0x21],
+        "ssd1788" => &[0xA9],
+        _ => &[0x84],
+    };
+    vec![(Dc::Command, [chip.wake, more].concat())]
 }
 
 /// Few lines, since a whole modulation cycle of all of them takes longer than the rest of a program.

@@ -1,5 +1,6 @@
 //! `comseg cosim`.
 
+mod around;
 mod coverage;
 mod ledger;
 mod subject;
@@ -16,12 +17,13 @@ use serde_json::json;
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::options::{WaveformSets, Wiring, keep_apart, on_buses, read_verilog, with_otp};
+use around::Around;
 use ledger::{Ledger, Run};
 use subject::Subject;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum EngineName {
-    /// RustHDL's simulator
+    /// The RustHDL design itself; needs only Rust
     Rtl,
     /// The core's Verilog, under Verilator
     Verilator,
@@ -82,6 +84,8 @@ pub struct Cosim {
     /// Print JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    around: Around,
 }
 
 impl Cosim {
@@ -136,9 +140,10 @@ impl Cosim {
         Ok(Subject { engine, verilog, covered: self.coverage.then(Vec::new) })
     }
 
-    /// `setup` with the OTP that the options ask for.
+    /// `setup` with the OTP and the surroundings that the options ask for.
     fn fitted(&self, setup: &Setup) -> Outcome<Setup> {
         let mut setup = with_otp(setup, self.otp.as_deref())?;
+        setup.set_surroundings(self.around.surroundings());
         self.sets.apply(&mut setup).map(|()| setup)
     }
 
@@ -205,6 +210,7 @@ impl Cosim {
         if let Mode::FreeRunning(seed) = failure.mode {
             options += &format!(" --seed {seed}");
         }
+        options += &around::options_for(setup.surroundings());
         let file = path.display().to_string();
         (run.facts["failed_program"], run.facts["repeat_with"]) = (number.into(), options.as_str().into());
         let trace =

@@ -1,14 +1,16 @@
 #!/bin/bash
-# Usage: replay.sh COMSEG FOLDER
-# Checks that each FOLDER/CHIP/NAME.trace gives the picture NAME.png on every engine, and on each bus that can carry it.
+# Usage: replay.sh COMSEG FOLDER [ENGINE]
+# Checks that each FOLDER/CHIP/NAME.trace gives the picture NAME.png: on model, verilator and rtl with each bus that can
+# carry it, or on ENGINE with its default bus.
 set -euo pipefail
 export comseg=$1
 folder=$2
+engine=${3:-}
 
-# Takes an engine, a bus, a tolerance and a trace.
+# Takes an engine, a bus or nothing, a tolerance and a trace.
 replay() {
     local said
-    if said=$("$comseg" run "$4" --engine "$1" --bus "$2" --tolerance "$3" --expect "${4%.trace}.png" 2>&1); then
+    if said=$("$comseg" run "$4" --engine "$1" ${2:+--bus "$2"} --tolerance "$3" --expect "${4%.trace}.png" 2>&1); then
         echo "ok      $1 $2 $4"
     elif [[ $said != *"cannot be done on the $2 bus"* ]]; then
         echo "FAILED  $1 $2 $4: $said"
@@ -26,6 +28,10 @@ export -f replay
     esac
     traces=0
     for trace in "$folder/$chip"/*.trace; do
+        if [[ $engine ]]; then
+            printf '%s\0' "$engine" "" "$tolerance" "$trace"
+            continue
+        fi
         traces=$((traces + 1))
         for bus in ${buses//,/ }; do
             printf '%s\0' model "$bus" "$tolerance" "$trace" verilator "$bus" "$tolerance" "$trace"

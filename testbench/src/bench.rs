@@ -290,8 +290,10 @@ impl Target for Bench<'_> {
                 self.reset();
             }
             _ => {
-                if matches!(self.mode, Mode::FreeRunning(_)) && !self.setup.chip().is_paper() {
-                    self.rig.metronome.demand = Demand::Always;
+                if let Mode::FreeRunning(seed) = self.mode
+                    && !self.setup.chip().is_paper()
+                {
+                    self.rig.metronome.demand = if seed & 2 == 0 { Demand::Always } else { Demand::Impatient };
                 }
                 reply = self.master.act(&mut self.rig, action);
                 self.stirred = true;

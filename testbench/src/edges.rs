@@ -23,7 +23,7 @@ pub(crate) struct Tolerance {
 
 pub(crate) struct Edges {
     pin: Pin,
-    is_high: bool,
+    pub is_high: bool,
     pub rises: Vec<Duration>,
     all: Vec<Duration>,
 }
@@ -34,12 +34,15 @@ impl Edges {
         Edges { pin, is_high: rig.is_high(pin), rises: Vec::new(), all: Vec::new() }
     }
 
-    pub fn sample(&mut self, rig: &mut Rig) {
-        if rig.is_high(self.pin) != self.is_high {
+    /// Returns whether the pin has changed.
+    pub fn sample(&mut self, rig: &mut Rig) -> bool {
+        let has_changed = rig.is_high(self.pin) != self.is_high;
+        if has_changed {
             self.is_high = !self.is_high;
             self.all.push(rig.now());
             self.rises.extend(self.is_high.then(|| rig.now()));
         }
+        has_changed
     }
 
     /// The rises come at `hz`.

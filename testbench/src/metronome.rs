@@ -7,20 +7,31 @@ use crate::Pin;
 /// A level on a pin from outside takes this long to get through the core's synchroniser.
 const CROSSING_CYCLES: u8 = 2;
 
+/// The cycles for which an impatient tick is high.
+const LONG_TICK: u8 = 20;
+/// A core that was idle has taken a tick after this many cycles.
+const TAKING_CYCLES: u8 = 4;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Demand {
     Nothing,
     /// One tick, and then nothing.
     Tick,
-    /// The ticks of one frame, and then nothing.
+    /// The ticks of one frame, and then nothing. Every second one comes while the core is busy, and must be held.
     Frame,
     /// The same, once it has begun.
     RestOfFrame,
     Always,
+    /// The same, in long ticks that do not wait for the core: it must hold one back, and drop the others.
+    Impatient,
 }
 
 pub(crate) struct Metronome {
     pub demand: Demand,
+    /// How many ticks it has given.
+    pub ticks: usize,
+    /// Set when a tick that was asked for has not made the core busy.
+    pub is_unheard: bool,
     tick: Pin,
     busy: Pin,
     scanning: Pin,
@@ -30,6 +41,9 @@ pub(crate) struct Metronome {
     m_in: Pin,
     m_oe: Pin,
     high: bool,
+    /// Whether the last tick was one that must be heard, and whether it found the core idle.
+    counts: bool,
+    found_idle: bool,
     /// The frame signal for a slave.
     m: bool,
     announced: bool,
@@ -41,6 +55,8 @@ impl Metronome {
         let pin = |name| Pin::named(ports, name);
         Metronome {
             demand: Demand::Nothing,
+            ticks: 0,
+            is_unheard: false,
             tick: pin("bench_tick"),
             busy: pin("bench_busy"),
             scanning: pin("bench_scanning"),
@@ -50,6 +66,8 @@ impl Metronome {
             m_in: pin("m_in"),
             m_oe: pin("m_oe"),
             high: false,
+            counts: false,
+            found_idle: false,
             m: false,
             announced: false,
             cycles_to_wait: 0,
@@ -72,29 +90,42 @@ impl Metronome {
         if self.cycles_to_wait > 0 {
             self.cycles_to_wait -= 1;
         } else if self.high {
+            self.is_unheard |= self.counts && !self.busy.is_high(outputs);
             self.set_clock(false, outputs, inputs);
-        } else if self.demand != Demand::Nothing && !self.busy.is_high(outputs) && self.scanning.is_high(outputs) {
-            if self.demand == Demand::RestOfFrame && !self.in_frame.is_high(outputs) {
-                self.demand = Demand::Nothing;
-                return false;
-            }
-            let is_slave = self.m_in.exists() && !self.m_oe.is_high(outputs);
-            self.announced = is_slave && !self.in_frame.is_high(outputs) && !self.announced;
-            if self.announced {
-                self.m ^= true;
-                self.m_in.write(inputs, self.m);
-                self.cycles_to_wait = CROSSING_CYCLES;
-            } else {
-                self.set_clock(true, outputs, inputs);
-                self.demand = match self.demand {
-                    Demand::Tick => Demand::Nothing,
-                    Demand::Frame => Demand::RestOfFrame,
-                    other => other,
-                };
-                return true;
-            }
+            self.cycles_to_wait += TAKING_CYCLES * u8::from(self.demand == Demand::RestOfFrame);
+        } else if self.demand != Demand::Nothing && self.scanning.is_high(outputs) {
+            return self.offer_tick(outputs, inputs);
         }
         false
+    }
+
+    fn offer_tick(&mut self, outputs: u128, inputs: &mut u64) -> bool {
+        let [is_busy, in_frame] = [self.busy, self.in_frame].map(|pin| pin.is_high(outputs));
+        let is_slave = self.m_in.exists() && !self.m_oe.is_high(outputs);
+        let is_impatient = self.demand == Demand::Impatient && !is_slave;
+        if is_busy && !is_impatient && !(self.demand == Demand::RestOfFrame && self.found_idle && in_frame) {
+            return false;
+        }
+        if self.demand == Demand::RestOfFrame && !in_frame {
+            self.demand = Demand::Nothing;
+            return false;
+        }
+        self.announced = is_slave && !in_frame && !self.announced;
+        if self.announced {
+            self.m ^= true;
+            self.m_in.write(inputs, self.m);
+            self.cycles_to_wait = CROSSING_CYCLES;
+            return false;
+        }
+        self.set_clock(true, outputs, inputs);
+        self.cycles_to_wait += LONG_TICK * u8::from(is_impatient);
+        (self.ticks, self.found_idle) = (self.ticks + 1, !is_busy);
+        (self.demand, self.counts) = match self.demand {
+            Demand::Tick => (Demand::Nothing, true),
+            Demand::Frame | Demand::RestOfFrame => (Demand::RestOfFrame, true),
+            other => (other, false),
+        };
+        true
     }
 
     fn set_clock(&mut self, high: bool, outputs: u128, inputs: &mut u64) {

@@ -73,13 +73,19 @@ impl Monitor {
         if self.m.is_high(changed) && !line_begins {
             return Err("M changes within a line".into());
         }
+        let rose = after & !before;
+        if [self.flm, self.row, self.row_selected].iter().any(|pin| pin.is_high(changed))
+            && !self.row_clock.is_high(rose)
+        {
+            return Err("FLM or the row changes while the row clock does not rise".into());
+        }
+        if self.data.is_high(changed) && !self.cp.is_high(rose) {
+            return Err("the panel data changes while CP does not rise".into());
+        }
         if line_begins && !self.lp.is_high(fell) {
             return Err("the row clock falls without LP".into());
         }
         if self.cp.is_high(fell) {
-            if self.data.is_high(changed) {
-                return Err("the panel data changes as CP falls".into());
-            }
             self.shifted.push(self.data.read(after));
         }
         let groups = self.segs.div_ceil(self.data.width());

@@ -43,13 +43,14 @@ struct Watch {
     cl: Edges,
     cp: Edges,
     lp: Edges,
+    m: Edges,
 }
 
 impl Watch {
     fn new(rig: &mut Rig, cl_in: Pin) -> Self {
-        let [lines, cl, cp, lp] =
-            ["panel_row_clock", "cl_out", "panel_cp", "panel_lp"].map(|name| Edges::new(rig, name));
-        Watch { cl_in, lines, cl, cp, lp }
+        let [lines, cl, cp, lp, m] =
+            ["panel_row_clock", "cl_out", "panel_cp", "panel_lp", "m_out"].map(|name| Edges::new(rig, name));
+        Watch { cl_in, lines, cl, cp, lp, m }
     }
 
     /// Runs until just after `millisecond`, with a clock of `cl_hz` on CL.
@@ -57,7 +58,10 @@ impl Watch {
         while rig.now() < millisecond + MARGIN && !rig.has_failed() {
             rig.set(self.cl_in, (rig.now().as_secs_f64() * cl_hz).fract() >= 0.5);
             rig.cycle();
-            [&mut self.lines, &mut self.cl, &mut self.cp, &mut self.lp].into_iter().for_each(|edges| edges.sample(rig));
+            _ = [&mut self.lines, &mut self.cl, &mut self.cp, &mut self.lp].map(|edges| edges.sample(rig));
+            if self.m.sample(rig) && self.cl.is_high {
+                rig.fail("M changes while CL is high");
+            }
         }
     }
 }
@@ -91,7 +95,7 @@ impl Bench<'_> {
         let cl_hz = if outside.is_some() { oscillator_hz } else { 0.7 * oscillator_hz };
         let cl_in = if is_led { Pin::default() } else { self.rig.pin(if cl_oe.exists() { "cl_in" } else { "cl" }) };
         let first = self.approach_millisecond();
-        let (mut watch, mut end) = (Watch::new(&mut self.rig, cl_in), first);
+        let (mut watch, mut end) = (Watch::new(&mut self.rig, cl_in), first + MILLISECOND * u32::from(is_timing));
         let deadline = first + Duration::from_secs_f64(f64::from(LINES + 3) / lines_hz);
         self.rig.set(enable, false);
         watch.run(&mut self.rig, end, cl_hz);
@@ -125,11 +129,15 @@ impl Bench<'_> {
         if std::mem::replace(&mut self.measured.has_timed, true) {
             return false;
         }
-        let (enable, due) = (self.rig.pin("bench_enable"), self.approach_millisecond());
+        let (enable, due) = (self.rig.pin("bench_enable"), self.approach_millisecond() + MILLISECOND);
+        self.rig.pass(2 * MARGIN.as_nanos() as u32);
         self.rig.set(enable, false);
         // What the millisecond sets off is the bench's to clock again.
         while self.rig.now() < due + MARGIN && !self.rig.is_high(busy) && !self.rig.has_failed() {
             self.rig.cycle();
+        }
+        if self.rig.now() < due - MARGIN {
+            self.rig.fail("the core's millisecond ends early");
         }
         self.rig.set(enable, true);
         true
@@ -149,7 +157,7 @@ impl Bench<'_> {
         self.rig.set(fast, false);
         while lines.rises.len() < LINES as usize && self.rig.now() < deadline && !self.rig.has_failed() {
             self.rig.cycle();
-            [&mut lines, &mut clock, &mut latch].into_iter().for_each(|edges| edges.sample(&mut self.rig));
+            _ = [&mut lines, &mut clock, &mut latch].map(|edges| edges.sample(&mut self.rig));
         }
         self.rig.set(enable, true);
         self.rig.check()?;

@@ -204,6 +204,9 @@ impl<'w> Rig<'w> {
         if !rising && self.metronome.step(self.outputs, &mut self.inputs) {
             self.monitor.tick();
         }
+        if self.metronome.is_unheard {
+            self.fail("the core does not take a tick as its clock rises");
+        }
         let before = self.outputs;
         self.settle();
         self.busy_cycles += u64::from(rising && self.busy.is_high(self.outputs));

@@ -121,7 +121,7 @@ fn crowded_frames(mut session: Session) -> Verdict {
         session.align(number % Style::CORNERS, number);
         session.frame_during(|session| session.write(slot, length).and_then(|()| session.read(slot, length)))?;
     }
-    (0..session.redrawn_frames()).try_for_each(|_| session.frame_during(Session::redraw))
+    session.redrawn_frames()
 }
 
 /// Each fragment lies in the middle of a slot, whose second half would move if it counted.

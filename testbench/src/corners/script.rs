@@ -19,8 +19,8 @@ pub(super) struct Script {
     pub read: Vec<Action>,
     /// Reads the status straight after a command that changes it.
     pub status: Vec<Action>,
-    /// Has the graphics engine copy the slots onto themselves.
-    pub redraw: Vec<Action>,
+    /// Each has the graphics engine copy some rows onto themselves: the slots', or those whose addresses are a bit away.
+    pub redraws: Vec<Vec<Action>>,
 }
 
 fn commands(bytes: &[u8]) -> Vec<Action> {
@@ -52,7 +52,7 @@ fn paged((page, column): (u8, u8)) -> Vec<Action> {
 impl Script {
     pub fn of(chip: &Chip) -> Option<Self> {
         let plain =
-            |start, address| Script { start, address, write: vec![], read: vec![], status: vec![], redraw: vec![] };
+            |start, address| Script { start, address, write: vec![], read: vec![], status: vec![], redraws: vec![] };
         Some(match chip.name {
             "ssd1812" => Script {
                 status: status_after([0xA1, 0xA0]),
@@ -70,7 +70,9 @@ impl Script {
                     write: commands(&[0x5C]),
                     read: commands(&[0x5D]),
                     status: status_after([0xA7, 0xA6]),
-                    redraw: with_parameters(&[&[0x8A, 0, 0, 95, 5, 0, 0]]),
+                    redraws: [0, 0, 2, 2, 0, 8, 16, 32, 64]
+                        .map(|y| with_parameters(&[&[0x8A, 0, y, 95, y + 3, 0, y]]))
+                        .into(),
                 }
             }
             "uc1681" => Script {
@@ -86,7 +88,7 @@ impl Script {
                 write: commands(&[0x24]),
                 read: commands(&[0x27]),
                 status: [commands(&[0x2F]), vec![Action::Read(Dc::Data, None)]].concat(),
-                redraw: Vec::new(),
+                redraws: Vec::new(),
             },
             _ => return None,
         })

@@ -16,7 +16,7 @@ const RESET_NS: u32 = 500;
 /// No frame of a sweep takes this long.
 const FRAME_LIMIT: Duration = Duration::from_millis(20);
 /// About once in a frame, the engine writes the very pixel that is being scanned.
-const REDRAWN_FRAMES: usize = 48;
+const FRAMES_A_REDRAW: usize = 8;
 
 /// What was being tried, and what went wrong.
 pub(super) type Verdict = Result<(), Fault>;
@@ -67,22 +67,27 @@ impl Session {
     pub fn frame_during(&mut self, traffic: impl Fn(&mut Self) -> Verdict) -> Verdict {
         traffic(self)?;
         self.bench.rig.monitor.begin_frame();
-        self.bench.rig.metronome.demand = Demand::Frame;
+        (self.bench.rig.metronome.demand, self.bench.rig.metronome.ticks) = (Demand::Frame, 0);
         let deadline = self.bench.rig.now() + FRAME_LIMIT;
         while !self.bench.rig.metronome.is_idle() && self.bench.rig.now() < deadline {
             traffic(self)?;
         }
-        compare::frames(1, self.model.scan_frame()?.as_ref(), Some(&self.bench.rig.monitor.end_frame()))
+        // A tick that is held belongs to a later line than the monitor thinks, so only their sum is compared.
+        let (mut model, mut core) = (self.model.scan_frame()?.unwrap_or_default(), self.bench.rig.monitor.end_frame());
+        same("the ticks of a frame", model.iter().map(|line| line.ticks).sum(), self.bench.rig.metronome.ticks)?;
+        model.iter_mut().chain(&mut core).for_each(|line| line.ticks = 0);
+        compare::frames(1, Some(&model), Some(&core))
     }
 
-    /// How many frames are to be compared while the graphics engine works.
-    pub fn redrawn_frames(&self) -> usize {
-        if self.script.redraw.is_empty() { 0 } else { REDRAWN_FRAMES }
+    /// Compares frames during which the graphics engine, if there is one, writes what the RAM holds.
+    pub fn redrawn_frames(&mut self) -> Verdict {
+        let redraws = self.script.redraws.clone();
+        let mut turns = redraws.iter().flat_map(|redraw| [redraw; FRAMES_A_REDRAW]);
+        turns.try_for_each(|redraw| self.frame_during(|session| session.draw(redraw)))
     }
 
-    /// Has the graphics engine write what the RAM holds.
-    pub fn redraw(&mut self) -> Verdict {
-        self.play(&self.script.redraw.clone())?;
+    fn draw(&mut self, command: &[Action]) -> Verdict {
+        self.play(command)?;
         self.model.apply(Action::WaitBusy);
         let rig = &mut self.bench.rig;
         let (busy, deadline) = (rig.pin("busy"), rig.now() + FRAME_LIMIT);

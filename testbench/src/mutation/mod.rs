@@ -12,6 +12,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod equivalence;
 mod netlist;
 
 use std::sync::Arc;
@@ -162,11 +163,11 @@ impl Mutants {
             group = (before * trials.len() / (2 * (before - alive.len())).max(1)).clamp(1, 4 * group);
         }
 
-        let miter = self.netlist.miter()?;
-        let fate = |fault| match alive.contains(&fault) {
+        let (gates, switches) = (self.netlist.gates()?, self.netlist.switches());
+        let fate = |fault: usize| match alive.contains(&fault) {
             false => Ok(Fate::Caught),
             true => {
-                let is_equivalent = self.netlist.is_equivalent(&miter, fault).inspect(|_| progress())?;
+                let is_equivalent = equivalence::holds(&gates, &switches, &switches[fault]).inspect(|_| progress())?;
                 Ok(if is_equivalent { Fate::Equivalent } else { Fate::Survived })
             }
         };

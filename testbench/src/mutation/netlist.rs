@@ -1,17 +1,14 @@
-//! The faults in yosys' netlist of a core, and the proof that one changes nothing.
+//! The faults in yosys' netlist of a core.
 
-use std::{fs, io};
+use std::fs;
 
-use comseg_synth::{Config, Tool, ToolError, script};
+use comseg_synth::{Config, ToolError, script};
 
 use crate::EngineError;
 use crate::engine::yosys;
 
-const ABC: Tool = Tool::new("yosys-abc", "yosys");
-
 /// A core as flat word-level cells, with the `mutate` command for each fault.
 pub(super) struct Netlist {
-    top: String,
     cells: String,
     faults: Vec<String>,
     pub descriptions: Vec<String>,
@@ -35,8 +32,8 @@ impl Netlist {
             listed.lines().filter(|fault| !option(fault, "-port").ends_with("CLK")).map(String::from).collect();
         fastrand::Rng::with_seed(seed.into()).shuffle(&mut faults);
         faults.truncate(count);
-        let descriptions = faults.iter().map(|fault| describe(fault, &verilog)).collect();
-        Ok(Netlist { top, cells, faults, descriptions })
+        let descriptions = faults.iter().map(|fault| describe(fault, &verilog, &cells)).collect();
+        Ok(Netlist { cells, faults, descriptions })
     }
 
     /// Verilog with every fault, each behind an input `faultN`.
@@ -49,40 +46,20 @@ impl Netlist {
         yosys::derive(&[("core.il", &self.cells)], &script, |folder| fs::read_to_string(folder.join("mutants.v")))
     }
 
-    /// BLIF for a circuit whose one output rises when the core with a fault first differs from the one without. Any
-    /// clock may change in any step. A memory's ports count as outputs and its data as inputs.
-    pub fn miter(&self) -> Result<String, ToolError> {
-        let top = &self.top;
-        let inputs: String = (0..self.faults.len()).map(|fault| format!("add -input fault{fault} 1 sound\n")).collect();
+    /// The same as gates in BLIF, in which any clock may change in any step. A memory's ports count as outputs, and its
+    /// data as inputs.
+    pub fn gates(&self) -> Result<String, ToolError> {
         let script = format!(
-            "read_rtlil core.il\ncopy {top} sound\n{inputs}{}\
-             memory_map t:$mem_v2 r:WR_PORTS=0 %i\nexpose -evert t:$mem_v2\n\
-             miter -equiv -flatten sound {top} miter\nhierarchy -top miter\nclk2fflogic\nsetundef -undriven -zero -init\n\
-             techmap\nopt_clean -purge\nwrite_blif miter.blif",
+            "read_rtlil core.il\n{}memory_map t:$mem_v2 r:WR_PORTS=0 %i\nexpose -evert t:$mem_v2\nclk2fflogic\n\
+             setundef -undriven -zero -init\ntechmap\nopt_clean -purge\nwrite_blif gates.blif",
             self.planting()
         );
-        yosys::derive(&[("core.il", &self.cells)], &script, |folder| fs::read_to_string(folder.join("miter.blif")))
+        yosys::derive(&[("core.il", &self.cells)], &script, |folder| fs::read_to_string(folder.join("gates.blif")))
     }
 
-    /// Whether ABC proves by induction that the output of `miter` never rises with that fault alone.
-    pub fn is_equivalent(&self, miter: &str, fault: usize) -> Result<bool, ToolError> {
-        let tie = |other| format!(".names in_fault{other}\n{}", if other == fault { "1\n" } else { "" });
-        let edit = |line: &str| match line {
-            ".end" => (0..self.faults.len()).map(tie).collect::<String>() + line,
-            _ if line.starts_with(".inputs") => {
-                Vec::from_iter(line.split(' ').filter(|name| !name.starts_with("in_fault"))).join(" ")
-            }
-            _ => line.into(),
-        };
-        let scratch = |error: io::Error| ABC.failed(format!("cannot work in the temporary folder: {error}"));
-        let folder = tempfile::tempdir().map_err(scratch)?;
-        fs::write(folder.path().join("miter.blif"), Vec::from_iter(miter.lines().map(edit)).join("\n") + "\n")
-            .map_err(scratch)?;
-        // An output that is always 0 leaves no registers, and a circuit that is trivially unsatisfiable.
-        let commands = "read_blif miter.blif; strash; zero; &get; &scl; &scorr -C 100; &put; print_stats; iprove";
-        ABC.run(folder.path(), &["-c", commands], "abc.log")?;
-        let log = fs::read_to_string(folder.path().join("abc.log")).map_err(scratch)?;
-        if log.contains("lat =") { Ok(log.contains("UNSATISFIABLE")) } else { Err(ABC.failed(log)) }
+    /// The input for each fault.
+    pub fn switches(&self) -> Vec<String> {
+        (0..self.faults.len()).map(|number| format!("fault{number}")).collect()
     }
 
     fn planting(&self) -> String {
@@ -95,7 +72,16 @@ fn option<'a>(fault: &'a str, name: &str) -> &'a str {
     fault.rsplit_once(&format!(" {name} ")).and_then(|(_, rest)| rest.split(' ').next()).unwrap_or_default()
 }
 
-fn describe(fault: &str, verilog: &str) -> String {
+/// The kind of a cell, and the first wire that it drives.
+fn identify(cell: &str, cells: &str) -> Option<String> {
+    let (before, after) = cells.split_once(&format!(" {cell}\n"))?;
+    let mut lines = after.lines().map(str::trim).take_while(|&line| line != "end");
+    let driven = lines.find_map(|line| line.strip_prefix("connect \\Q ").or(line.strip_prefix("connect \\Y ")))?;
+    let named = driven.split(' ').find_map(|wire| wire.strip_prefix('\\')).map(|wire| format!(" for {wire}"));
+    Some(format!(", a {}{}", before.rsplit(' ').next()?, named.unwrap_or_default()))
+}
+
+fn describe(fault: &str, verilog: &str, cells: &str) -> String {
     let [mode, cell, port, bit, wire, wire_bit] =
         ["-mode", "-cell", "-port", "-portbit", "-wire", "-wirebit"].map(|name| option(fault, name));
     // A place is "core.v:first.column-last.column"; the narrowest is the cell's own.
@@ -115,5 +101,8 @@ fn describe(fault: &str, verilog: &str) -> String {
     let block = cell.strip_prefix("$flatten").and_then(|path| path.split(".$").next());
     let block = block.map(|block| format!(" in {}", block.replace('\\', ""))).unwrap_or_default();
     let wire = if wire.is_empty() { String::new() } else { format!(" ({wire}[{wire_bit}])") };
-    format!("{mode} on {port}[{bit}]{wire}{block}{}", text.unwrap_or_default())
+    let control =
+        if mode.starts_with("cnot") { format!(" by bit {}", option(fault, "-ctrlbit")) } else { String::new() };
+    let text = text.or_else(|| identify(cell, cells)).unwrap_or_default();
+    format!("{mode}{control} on {port}[{bit}]{wire}{block}{text}")
 }

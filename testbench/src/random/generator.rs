@@ -5,6 +5,7 @@ use std::time::Duration;
 use comseg_model::{Action, CommandRow, Dc, Device, Line, Role, Setup, Target};
 use fastrand::Rng;
 
+use super::episode::{self, Piece};
 use super::{Program, scene};
 
 /// Waits that scan frames, and lie around the ends of the blink phases and of OTP programming.
@@ -60,7 +61,8 @@ impl Generator {
     fn anything(&mut self) {
         match self.rng.u8(..100) {
             0..10 if self.rows.iter().any(|row| row.role == Role::Drawing) => self.command(Role::Drawing),
-            0..42 => self.command(Role::Setting),
+            0..39 => self.command(Role::Setting),
+            39..42 => self.episode(),
             42..48 => self.command(Role::Disruptive),
             48..56 => self.command(Role::Address),
             56..60 => self.address(),
@@ -94,7 +96,8 @@ impl Generator {
                 match (self.rng.u8(..24), self.rng.choice(&rows)) {
                     (0, _) => self.unknown_opcodes(),
                     (1..3, _) => self.read_or_stray(),
-                    (3..5, _) | (_, None) => self.burst(),
+                    (3..6, _) => self.episode(),
+                    (6..8, _) | (_, None) => self.burst(),
                     (_, Some(row)) => self.command_of(row),
                 }
             }
@@ -110,6 +113,17 @@ impl Generator {
             }
         }
         self.shorten();
+    }
+
+    fn episode(&mut self) {
+        for piece in episode::any(self.program.setup.chip(), &mut self.rng) {
+            match piece {
+                Piece::Command(bytes) => self.send_command(&bytes),
+                Piece::Data(count) => self.noise(count),
+                Piece::Reads(dc, count) => self.read(dc, count),
+                Piece::Wait(time) => self.wait(time),
+            }
+        }
     }
 
     fn fill(&mut self) {
@@ -164,7 +178,7 @@ impl Generator {
         let has_data = self.program.setup.chip().parameter_dc() == Dc::Data;
         let (head, parameters) = bytes.split_at(if has_data { 1 } else { bytes.len() });
         self.send(Dc::Command, head);
-        if !parameters.is_empty() {
+        if has_data {
             self.send(Dc::Data, parameters);
         }
     }
@@ -228,8 +242,19 @@ impl Generator {
 
     fn burst(&mut self) {
         self.open_ram(Role::Write);
-        let bytes: Vec<_> = (0..self.length()).map(|_| self.rng.u8(..)).collect();
+        let count = self.length();
+        self.noise(count);
+    }
+
+    fn noise(&mut self, count: usize) {
+        let bytes: Vec<_> = (0..count).map(|_| self.rng.u8(..)).collect();
         self.send(Dc::Data, &bytes);
+    }
+
+    fn read(&mut self, dc: Dc, count: usize) {
+        if self.program.setup.port().reads() {
+            self.program.statements.push(vec![Action::Read(dc, None); count]);
+        }
     }
 
     /// A read where the bus has one; on I2C, a transfer for another device or one with no control byte of ours.
@@ -240,14 +265,18 @@ impl Generator {
             self.transfer(address, &bytes);
         } else if self.program.setup.port().reads() {
             self.open_ram(Role::Read);
-            let (dc, count) = if self.rng.u8(..4) == 0 { (Dc::Command, 1) } else { (Dc::Data, self.length()) };
-            self.program.statements.push(vec![Action::Read(dc, None); count]);
+            let (dc, count) =
+                if self.rng.u8(..3) == 0 { (Dc::Command, self.rng.usize(1..6)) } else { (Dc::Data, self.length()) };
+            self.read(dc, count);
         }
     }
 
     fn send(&mut self, dc: Dc, bytes: &[u8]) {
         let Some(address) = self.i2c_address() else {
-            return self.program.statements.push(bytes.iter().map(|&byte| Action::Write(dc, byte)).collect());
+            return self
+                .program
+                .statements
+                .extend((!bytes.is_empty()).then(|| bytes.iter().map(|&byte| Action::Write(dc, byte)).collect()));
         };
         const CONTINUES: u8 = 0x80;
         let control = if dc == Dc::Data { 0x40 } else { 0 };
@@ -285,7 +314,7 @@ pub(super) fn unknown_opcodes(rows: &[&CommandRow]) -> Vec<u8> {
 }
 
 /// Any byte, but mostly one within a chip's ranges, and often one at their ends.
-fn parameter(rng: &mut Rng) -> u8 {
+pub(super) fn parameter(rng: &mut Rng) -> u8 {
     match rng.u8(..12) {
         0 => 0,
         1 => 0xFF,

@@ -1,5 +1,6 @@
 //! Seeded random programs, made from a chip's command table, and the shrinking of one that fails.
 
+mod episode;
 mod generator;
 mod paper;
 mod scene;

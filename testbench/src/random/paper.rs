@@ -82,7 +82,8 @@ impl Generator {
             93..95 => self.state(vec![Action::Reset]),
             95..100 => self.read_registers(),
             100..103 => self.program_registers(),
-            103..106 => self.load_sets(),
+            103..105 => self.load_sets(),
+            105 => (0..8).for_each(|_| self.nearly(0x2B, &[0x04, 0x63])),
             106..110 => self.sense(),
             110..116 => self.fill_window(),
             _ => {
@@ -126,6 +127,13 @@ impl Generator {
         if self.rng.u8(..8) == 0 {
             self.read(3);
         }
+    }
+
+    /// Parameters that have a meaning only as a whole, half of the time with one bit wrong.
+    fn nearly(&mut self, opcode: u8, right: &[u8]) {
+        let mut bytes = right.to_vec();
+        bytes[self.rng.usize(..right.len())] ^= u8::from(self.rng.bool()) << self.rng.u8(..8);
+        self.send(opcode, &bytes);
     }
 
     /// Up to `most` bytes.
@@ -231,9 +239,7 @@ impl Generator {
             self.lengthen(&mut table);
         }
         self.send(0x32, &table);
-        if self.rng.bool() {
-            self.send(0x3F, &[0x22]);
-        }
+        self.nearly(0x3F, &[0x22]);
         if self.rng.u8(..3) == 0 {
             let modes = self.rng.u8(..);
             self.send(0x37, &[0, modes, 0, 0, 0, 0x40]);

@@ -66,12 +66,23 @@ pub struct BusTiming {
     pub access: u32,
     /// The width of a read strobe, and the time between two, where they are longer than a write's.
     pub read_pulse: u32,
+    /// Where D/C is taken as the serial clock falls before the last bit: its hold time from there. Otherwise 0.
+    pub early_dc_hold: u32,
 }
 
 impl BusTiming {
     /// What a chip's timing starts from.
-    pub(crate) const NONE: BusTiming =
-        BusTiming { cycle: 0, pulse: 0, rest: 0, data_setup: 0, data_hold: 0, control: 0, access: 0, read_pulse: 0 };
+    pub(crate) const NONE: BusTiming = BusTiming {
+        cycle: 0,
+        pulse: 0,
+        rest: 0,
+        data_setup: 0,
+        data_hold: 0,
+        control: 0,
+        access: 0,
+        read_pulse: 0,
+        early_dc_hold: 0,
+    };
 }
 
 /// One bus of one chip.

@@ -39,6 +39,8 @@ fn usage_errors_have_status_2() {
     desk.fails("cosim dot.trace --coverage --engine rtl", 2, "takes the verilator engine");
     desk.fails("prove --chip ssd0858 --only gates", 2, "no proof is chosen; there are addresses-in-range");
     desk.fails("cosim --random 5", 2, "--chip");
+    desk.fails("cosim dot.trace --no-sensor --external-temperature 20", 2, "cannot be used with");
+    desk.fails("mutate --only 3", 2, "--chip");
     desk.fails("cosim dot.trace --verilog dot.trace", 2, "no module `comseg_ssd1812_core`");
 }
 
@@ -73,10 +75,13 @@ fn a_failed_proof_has_status_1_and_leaves_its_counterexample() {
 
 #[test]
 fn mutation_catches_most_faults_and_names_the_others() {
-    let ran = Desk::new().run("mutate --chip ssd1812 --mutants 24 --random 1 --goal 100");
+    let (desk, mutate) = (Desk::new(), "mutate --chip ssd1812 --mutants 24 --random 1 --goal 100");
+    let ran = desk.run(mutate);
     let counts: Vec<usize> =
         ran.output.lines().next().unwrap().split(' ').filter_map(|word| word.parse().ok()).collect();
     let [24, caught @ 12..=24, equivalent, survivors] = counts[..] else { panic!("{}{}", ran.output, ran.errors) };
     assert_eq!((caught + equivalent + survivors, ran.output.lines().count() - 1), (24, survivors));
     assert_eq!(ran.status, i32::from(survivors > 0));
+    assert!(desk.run(&format!("{mutate} --only 0,23")).output.contains("of 2 faults"));
+    desk.fails(&format!("{mutate} --only 24"), 2, "there is no fault 24 among 24");
 }

@@ -33,6 +33,7 @@ const TIMING: BusTiming = BusTiming {
     control: 100,
     access: 130,
     read_pulse: 180,
+    ..BusTiming::NONE
 };
 
 pub(crate) static CHIP: Chip = Chip {

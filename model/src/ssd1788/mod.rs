@@ -29,7 +29,7 @@ const fn parallel(bus: Bus, access: u32) -> Port {
         data_hold: 20,
         control: 10,
         access,
-        read_pulse: 0,
+        ..BusTiming::NONE
     };
     Port { bus, timing }
 }

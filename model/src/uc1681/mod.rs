@@ -27,6 +27,7 @@ const fn parallel(bus: Bus, control: u32) -> Port {
         control,
         access: 50,
         read_pulse: 70,
+        ..BusTiming::NONE
     };
     Port { bus, timing }
 }
@@ -42,6 +43,7 @@ const fn serial(bus: Bus) -> Port {
             data_setup: 30,
             data_hold: 20,
             control: 10,
+            early_dc_hold: if matches!(bus, Bus::Spi4) { 15 } else { 0 },
             ..BusTiming::NONE
         },
     }

@@ -95,7 +95,7 @@ impl Spi {
 
     /// The same with no time to spare: the cycle is never stretched, and each line is right only around its edge.
     fn shift_tightly(&mut self, rig: &mut Rig, is_data: u8, byte: u8, bits: u32) {
-        let BusTiming { cycle, pulse, rest, data_setup, data_hold, access, .. } = self.timing;
+        let BusTiming { cycle, pulse, rest, data_setup, data_hold, access, early_dc_hold, .. } = self.timing;
         let (high, length) = (self.style.pick(pulse..=cycle - rest), self.word_length());
         let (rise, word) = (cycle - high, u32::from(is_data) << 8 | u32::from(byte));
         let (early, late) = (rise - LEAST_NS.min(rise - 1), rise + LEAST_NS.min(high));
@@ -119,7 +119,8 @@ impl Spi {
             }
             self.selected = place < length - 1 || self.bus == Bus::S8uc || self.rests_high;
             if place == length - 1 {
-                changes.extend((!holds_dc).then_some((late, self.dc, !is_data)));
+                let dc_ends = if early_dc_hold > 0 { early_dc_hold.min(early) } else { late };
+                changes.extend((!holds_dc).then_some((dc_ends, self.dc, !is_data)));
                 changes.extend((!self.selected).then_some((late, self.cs, 1)));
             }
             changes.sort_by_key(|&(time, ..)| time);

@@ -68,6 +68,17 @@ fn the_sweep_finds_data_that_is_oversampled_and_bits_that_outlast_a_reset() {
     assert_eq!(corners::shortest_cycle(&simulation, &on(chip, "6800")), Ok(None));
 }
 
+#[test]
+fn the_sweep_finds_a_tick_that_is_lost_while_the_core_is_busy() {
+    let verilog = Config::new(Core::named("ssd1812").unwrap()).verilog().unwrap();
+    let held = "waiting$d = tick || (waiting$q && ~taking$q);";
+    assert_eq!(verilog.matches(held).count(), 1);
+    let setup = Setup::new(Chip::named("ssd1812").unwrap());
+    let simulation = Engine::VerilogText(verilog.replace(held, "waiting$d = tick;")).prepare(&setup).unwrap();
+    let message = corners::sweep(&simulation, &setup).unwrap().unwrap_err().to_string();
+    assert!(message.starts_with("traffic within a frame: "), "{message}");
+}
+
 /// Command 3: the three bytes take turns "within one single CD 1=>0=>1 transaction".
 #[test]
 fn cd_high_without_an_access_restarts_the_status_bytes_of_a_selected_uc1681() {

@@ -21,10 +21,10 @@ fn frames(simulation: &Simulation, mut trace: Trace) -> Result<u64, PlayError> {
     cosim(bench, trace.steps()).map(|agreement| agreement.frames)
 }
 
-fn agrees(engine: Engine, chip: &str, buses: usize) {
+fn agrees(engine: Engine, chip: &str) {
     let ports = Chip::named(chip).unwrap().ports;
     let simulation = engine.prepare(short(chip, ports[0].bus.name()).setup()).unwrap();
-    for port in ports.iter().take(buses) {
+    for port in ports {
         assert!(frames(&simulation, short(chip, port.bus.name())).unwrap() > 0, "{}", port.bus);
     }
 }
@@ -36,12 +36,12 @@ macro_rules! each_chip {
 
             #[test]
             fn the_netlist_agrees_with_the_model_on_every_bus() {
-                super::agrees(Engine::Netlist, stringify!($chip), usize::MAX);
+                super::agrees(Engine::Netlist, stringify!($chip));
             }
 
             #[test]
-            fn no_output_is_unknown_under_icarus() {
-                super::agrees(Engine::Icarus, stringify!($chip), 1);
+            fn no_output_is_unknown_under_icarus_on_any_bus() {
+                super::agrees(Engine::Icarus, stringify!($chip));
             }
         }
     )*};

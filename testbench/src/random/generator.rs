@@ -253,7 +253,9 @@ impl Generator {
 
     fn read(&mut self, dc: Dc, count: usize) {
         if self.program.setup.port().reads() {
-            self.program.statements.push(vec![Action::Read(dc, None); count]);
+            // A trace has one status read to a line.
+            let (per_line, lines) = if dc == Dc::Data { (count, 1) } else { (1, count) };
+            self.program.statements.extend(vec![vec![Action::Read(dc, None); per_line]; lines]);
         }
     }
 

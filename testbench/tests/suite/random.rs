@@ -36,14 +36,15 @@ fn rusthdls_own_simulator_agrees_too() {
 
 #[test]
 fn a_program_is_the_trace_that_it_writes() {
-    for setup in Chip::all().iter().flat_map(|chip| setups(chip)) {
-        let program = Program::generate(&setup, 7);
+    let setups = Chip::all().iter().flat_map(|chip| setups(chip));
+    for (setup, seed) in setups.flat_map(|setup| (0..20).map(move |seed| (setup.clone(), seed))) {
+        let program = Program::generate(&setup, seed);
         let mut trace = crate::open(&program.trace());
         assert!(trace.setup().straps().eq(program.setup().straps()));
         let read =
             trace.steps().map(Result::unwrap).flat_map(|step| vec![(step.line, step.action); step.repeat as usize]);
         assert!(read.eq(program.steps().map(|step| (step.line, step.action))));
-        assert_ne!(program, Program::generate(&setup, 8));
+        assert_ne!(program, Program::generate(&setup, seed + 1));
     }
 }
 

@@ -91,7 +91,7 @@ impl Ssd0858 {
             millisecond: Millisecond::new(options.clock_hz),
             otp: Otp::new(options.otp.first().copied().unwrap_or(0)),
             ram: PagedRam::new(SEGS),
-            oscillator: SlotClock::new(options.clock_hz, OSCILLATOR_HZ, |code| {
+            oscillator: SlotClock::new(options.clock_hz, OSCILLATOR_HZ, 0..32, |code| {
                 FRAME_HZ[code % 8] * 64.0 * STEPS[code / 8]
             }),
             timer: Default::default(),

@@ -49,7 +49,7 @@ impl Oscillator {
             cl_out: Default::default(),
             running: Default::default(),
             tick: Default::default(),
-            slots: SlotClock::new(clock_hz, OSCILLATOR_HZ, |code| FRAME_HZ[code % 16] * 68.0 * SLOTS[code / 16]),
+            slots: SlotClock::new(clock_hz, OSCILLATOR_HZ, 0..64, |code| FRAME_HZ[code % 16] * 68.0 * SLOTS[code / 16]),
             wave: Default::default(),
             wave_step: Constant::new(increment(OSCILLATOR_HZ, clock_hz as f64)),
             heard: Default::default(),

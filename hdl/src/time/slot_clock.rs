@@ -1,5 +1,7 @@
 //! The oscillator of a chip with shades: one tick for each PWM slot.
 
+use std::ops::Range;
+
 use rust_hdl::prelude::*;
 
 use super::{PhaseAccumulator, increment};
@@ -8,7 +10,7 @@ use crate::cdc::Synchronizer;
 /// The internal source runs this many times faster than the chip's oscillator, which keeps the slots' jitter small.
 const OVERSAMPLING: f64 = 16.0;
 
-/// Makes any of 2^CODE rates, to `N` bits, from the chip's oscillator or from a clock that replaces it.
+/// Makes any of up to 2^CODE rates, to `N` bits, from the chip's oscillator or from a clock that replaces it.
 #[derive(LogicBlock, Fields)]
 pub struct SlotClock<const CODE: usize, const N: usize> {
     pub clock: Signal<In, Clock>,
@@ -36,8 +38,8 @@ pub struct SlotClock<const CODE: usize, const N: usize> {
 }
 
 impl<const CODE: usize, const N: usize> SlotClock<CODE, N> {
-    /// `slot_hz` gives the rate for each code, with the oscillator or `cl` at `oscillator_hz`.
-    pub fn new(clock_hz: u64, oscillator_hz: f64, slot_hz: impl Fn(usize) -> f64) -> Self {
+    /// `slot_hz` gives the rate for each of the `codes`, with the oscillator or `cl` at `oscillator_hz`.
+    pub fn new(clock_hz: u64, oscillator_hz: f64, codes: Range<usize>, slot_hz: impl Fn(usize) -> f64) -> Self {
         let source_hz = oscillator_hz * OVERSAMPLING;
         let step = |code: usize| (code.to_bits(), increment(slot_hz(code), source_hz));
         SlotClock {
@@ -53,7 +55,7 @@ impl<const CODE: usize, const N: usize> SlotClock<CODE, N> {
             source_step: Constant::new(increment(source_hz, clock_hz as f64)),
             external: Default::default(),
             was_high: Default::default(),
-            steps: ROM::new((0..1 << CODE).map(step).collect()),
+            steps: ROM::new(codes.map(step).collect()),
             step: Default::default(),
             slots: Default::default(),
             outside: Default::default(),

@@ -11,9 +11,9 @@ const SLOTS: f64 = 4.0;
 /// The datasheet gives none; any that is well above the slots' rate will do.
 const OSCILLATOR_HZ: f64 = 500_000.0;
 
-/// From the low end, a code has the line rate, its trim, a 1 for 32 shades, and the divider.
+/// From the low end, a code has the line rate, its trim, a 1 for 32 shades, and the divider, which is 1 to 3.
 fn slot_hz(code: usize) -> f64 {
-    let scale = if code & 0x10 == 0 { 0.7 } else { 1.0 } / (code >> 5).max(1) as f64;
+    let scale = if code & 0x10 == 0 { 0.7 } else { 1.0 } / (code >> 5) as f64;
     LINE_HZ[code & 3] * TRIMS[code >> 2 & 3] * scale * SLOTS
 }
 
@@ -55,7 +55,7 @@ impl Shades {
             last_frame: Default::default(),
             level: Default::default(),
             shade: Default::default(),
-            slots: SlotClock::new(clock_hz, OSCILLATOR_HZ, slot_hz),
+            slots: SlotClock::new(clock_hz, OSCILLATOR_HZ, 1 << 5..4 << 5, slot_hz),
             shading: Default::default(),
         }
     }

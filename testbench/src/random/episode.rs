@@ -41,7 +41,7 @@ pub(super) fn any(chip: &Chip, rng: &mut Rng) -> Vec<Piece> {
         "ssd1812" => &[ssd1812_modify, ssd1812_blink],
         "ssd0858" => &[ssd0858_otp, ssd0858_grays],
         "ssd1788" => &[ssd1788_otp, ssd1788_scroll, ssd1788_scroll, ssd1788_window],
-        "uc1681" => &[uc1681_otp, uc1681_partial, uc1681_window],
+        "uc1681" => &[uc1681_otp, uc1681_partial, uc1681_rates, uc1681_window],
         _ => &[],
     };
     rng.choice(episodes).map_or(Vec::new(), |episode| episode(rng))
@@ -116,6 +116,17 @@ fn uc1681_partial(rng: &mut Rng) -> Vec<Piece> {
     let (fixed, mapping) = (rng.u8(..) & if rng.bool() { 0x33 } else { 0xFF }, 0xC0 | rng.u8(..8));
     let lines = vec![0xF1, last, 0xF2, start, 0xF3, end, 0x90, fixed, mapping, 0x40 | scroll & 15, 0x50 | scroll >> 4];
     vec![Command(lines), Command(vec![0x84 | rng.u8(1..4)])]
+}
+
+/// A new trim in the OTP, and with it some line rates, numbers of shades and mux rates.
+fn uc1681_rates(rng: &mut Rng) -> Vec<Piece> {
+    let (erase, program) = (vec![0xAE, 0xB9, 0xC0, 0xB8, 0x1A], vec![0xB9, rng.u8(..4) << 6, 0xB8, 0x1B]);
+    let mut pieces = vec![Command(erase), wait(101), Command(program), wait(101)];
+    for _ in 0..4 {
+        let last_line = [15, 16, 27, 28, 67, 8][rng.usize(..6)];
+        pieces.push(Command(vec![0xA0 | rng.u8(..4), 0xA9 | rng.u8(..4) << 1, 0xF1, last_line]));
+    }
+    pieces
 }
 
 fn uc1681_window(rng: &mut Rng) -> Vec<Piece> {

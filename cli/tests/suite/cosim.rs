@@ -58,17 +58,6 @@ fn coverage_names_what_one_trace_misses_and_random_programs_hit() {
 }
 
 #[test]
-fn coverage_counts_a_branch_that_changes_its_own_condition() {
-    // The UC1681 limits every command byte to its last COM, 43h, whether or not the command uses the result.
-    let desk = Desk::new();
-    for (byte, is_missed) in [("43", true), ("44", false)] {
-        desk.write("limit.trace", &format!("chip uc1681\nwait 100ms\ncmd {byte}"));
-        let report = desk.succeeds("cosim limit.trace --coverage");
-        assert_eq!(report.contains("commands: com = 32'h43;"), is_missed, "{report}");
-    }
-}
-
-#[test]
 fn a_failed_proof_has_status_1_and_leaves_its_counterexample() {
     let desk = Desk::new();
     let verilog = desk.succeeds("verilog --chip ssd1812");

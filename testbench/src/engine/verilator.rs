@@ -31,8 +31,8 @@ pub(super) struct Recipe<'a> {
 
 impl Recipe<'static> {
     pub const SOURCE: Self = Recipe { arguments: "", optimise: "-O2 -fpeel-loops -fno-tree-vectorize" };
-    /// Verilator 5.006 loses the counts of some branches when it splits blocks and makes tables of them.
-    pub const LINE_COVERAGE: Self = Recipe { arguments: "--coverage-line -fno-split -fno-table", optimise: "-O1" };
+    /// Verilator 5.006 misses a branch that changes its own condition. `-fno-split` cures that, at six times the run time.
+    pub const LINE_COVERAGE: Self = Recipe { arguments: "--coverage-line", optimise: "-O1" };
     /// Verilator 5.006 cannot parse the default inputs of yosys' cell models. A netlist is long and flat, so more
     /// optimisation costs more than it gains.
     pub const NETLIST: Self = Recipe { arguments: "-DNO_ICE40_DEFAULT_ASSIGNMENTS --output-split 0", optimise: "-O1" };

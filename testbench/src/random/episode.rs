@@ -23,17 +23,28 @@ fn wait(ms: u64) -> Piece {
     Piece::Wait(Duration::from_millis(ms))
 }
 
+/// The time that OTP programming takes, or a little or much less.
+fn programming_wait(rng: &mut Rng) -> Piece {
+    wait([1, 1999, 2000][rng.usize(..3)])
+}
+
+/// The `numbers`, but now and then any parameter in place of one.
+fn mostly<const N: usize>(rng: &mut Rng, numbers: [u8; N]) -> [u8; N] {
+    numbers.map(|number| if rng.u8(..10) == 0 { parameter(rng) } else { number })
+}
+
 /// Mostly in order and below `limit`, as a driver would give them.
 fn ascending<const N: usize>(rng: &mut Rng, limit: u8) -> [u8; N] {
     let mut numbers = std::array::from_fn(|_| rng.u8(..limit));
     numbers.sort_unstable();
-    numbers.map(|number| if rng.u8(..10) == 0 { parameter(rng) } else { number })
+    mostly(rng, numbers)
 }
 
 /// The ends of a few columns or rows below `limit`.
 fn narrow(rng: &mut Rng, limit: u8) -> [u8; 2] {
     let first = rng.u8(..limit);
-    [first, first + rng.u8(..5)].map(|end| if rng.u8(..10) == 0 { parameter(rng) } else { end })
+    let last = first + rng.u8(..5);
+    mostly(rng, [first, last])
 }
 
 pub(super) fn any(chip: &Chip, rng: &mut Rng) -> Vec<Piece> {
@@ -62,7 +73,7 @@ fn ssd1812_blink(rng: &mut Rng) -> Vec<Piece> {
 }
 
 fn ssd0858_otp(rng: &mut Rng) -> Vec<Piece> {
-    let programming = |_| [Command(vec![0x82, 0x10 | rng.u8(..16), 0x83]), wait([1, 1999, 2000][rng.usize(..3)])];
+    let programming = |_| [Command(vec![0x82, 0x10 | rng.u8(..16), 0x83]), programming_wait(rng)];
     (0..2).flat_map(programming).collect()
 }
 
@@ -74,7 +85,7 @@ fn ssd0858_grays(rng: &mut Rng) -> Vec<Piece> {
 fn ssd1788_otp(rng: &mut Rng) -> Vec<Piece> {
     let programming = |_| {
         let offset = vec![0xF6, 0x10 | rng.u8(..16) & rng.u8(..16), rng.u8(..2) << 3 | 2];
-        [Command(offset), Command(vec![0xF8]), wait([1, 1999, 2000][rng.usize(..3)])]
+        [Command(offset), Command(vec![0xF8]), programming_wait(rng)]
     };
     (0..2).flat_map(programming).collect()
 }

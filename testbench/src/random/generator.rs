@@ -275,10 +275,10 @@ impl Generator {
 
     fn send(&mut self, dc: Dc, bytes: &[u8]) {
         let Some(address) = self.i2c_address() else {
-            return self
-                .program
-                .statements
-                .extend((!bytes.is_empty()).then(|| bytes.iter().map(|&byte| Action::Write(dc, byte)).collect()));
+            if !bytes.is_empty() {
+                self.program.statements.push(bytes.iter().map(|&byte| Action::Write(dc, byte)).collect());
+            }
+            return;
         };
         const CONTINUES: u8 = 0x80;
         let control = if dc == Dc::Data { 0x40 } else { 0 };

@@ -31,6 +31,7 @@ mod pins;
 pub mod proof;
 pub mod random;
 mod rig;
+mod scratch;
 #[doc(hidden)]
 pub mod speed;
 mod waves;

@@ -9,6 +9,7 @@ use super::cache::Entry;
 use super::verilated::Library;
 use super::yosys::{self, YOSYS};
 use super::{netlist, verilator};
+use crate::scratch::Scratch;
 
 const ICEUNPACK: Tool = Tool::new("iceunpack", "fpga-icestorm");
 const ICEBOX_VLOG: Tool = Tool::new("icebox_vlog", "fpga-icestorm");
@@ -42,10 +43,7 @@ fn unpack(bitstream: &[u8]) -> Result<String, ToolError> {
         return Ok(text);
     }
 
-    let scratch = |error| ICEUNPACK.failed(format!("cannot work in the temporary folder: {error}"));
-    let folder = tempfile::tempdir().map_err(scratch)?;
-    let at = |name| folder.path().join(name);
-    fs::write(at("comseg.bin"), bitstream).and_then(|()| fs::write(at("board.pcf"), pcf)).map_err(scratch)?;
+    let folder = Scratch::new(ICEUNPACK, &[("comseg.bin", bitstream), ("board.pcf", pcf.as_bytes())])?;
     ICEUNPACK.run(folder.path(), &["comseg.bin", "comseg.asc"], "iceunpack.log")?;
     ICEBOX_VLOG.run(
         folder.path(),
@@ -53,6 +51,6 @@ fn unpack(bitstream: &[u8]) -> Result<String, ToolError> {
         "raw.v",
     )?;
     // A cache that cannot be written costs only time.
-    entry.store(&at("raw.v")).ok();
-    fs::read_to_string(at("raw.v")).map_err(scratch)
+    entry.store(&folder.path().join("raw.v")).ok();
+    folder.read("raw.v")
 }

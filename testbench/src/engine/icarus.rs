@@ -1,6 +1,5 @@
 //! Four-state simulation: a core's Verilog under Icarus Verilog, in a process of its own.
 
-use std::fs;
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
@@ -11,6 +10,7 @@ use comseg_synth::{Config, Tool, ToolError};
 
 use super::{Launcher, Simulator, verilator};
 use crate::Pin;
+use crate::scratch::Scratch;
 
 const IVERILOG: Tool = Tool::new("iverilog", "iverilog");
 const VVP: Tool = Tool::new("vvp", "iverilog");
@@ -19,10 +19,8 @@ const VVP: Tool = Tool::new("vvp", "iverilog");
 pub(super) fn build(config: &Config, verilog: &str) -> Result<Launcher, ToolError> {
     let ports = config.core.ports();
     let wrapper = verilator::wrapper(&config.inner(), &ports, "", "");
-    let scratch = |error| IVERILOG.failed(format!("cannot work in the temporary folder: {error}"));
-    let folder = tempfile::tempdir().map_err(scratch)?;
     let sources = [("core.v", verilog), ("bench.v", &wrapper), ("pipe.v", include_str!("icarus.v"))];
-    sources.into_iter().try_for_each(|(name, text)| fs::write(folder.path().join(name), text)).map_err(scratch)?;
+    let folder = Scratch::new(IVERILOG, &sources)?;
     IVERILOG.run(folder.path(), &["-s", "pipe", "-o", "pipe.vvp", "pipe.v", "bench.v", "core.v"], "iverilog.log")?;
     Ok(Arc::new(move || Ok(Box::new(Process::start(folder.path(), &ports)?))))
 }

@@ -1,13 +1,14 @@
 //! Builds Verilog into a library with Verilator.
 
+use std::fs;
 use std::path::Path;
-use std::{fs, io};
 
 use comseg_hdl::{Group, Port};
 use comseg_synth::{Config, Tool, ToolError};
 
 use super::cache::{Entry, stamp};
 use super::verilated::Library;
+use crate::scratch::Scratch;
 
 const VERILATOR: Tool = Tool::new("verilator", "verilator");
 const MAKE: Tool = Tool::new("make", "make");
@@ -68,9 +69,7 @@ pub(super) fn compile(verilog: &str, wrapper: &str, recipe: Recipe) -> Result<Li
     }
 
     // Verilator's makefiles cannot work in a folder with a space in its path, as the cache's may have.
-    let scratch = |error: io::Error| VERILATOR.failed(format!("cannot work in the temporary folder: {error}"));
-    let folder = tempfile::tempdir().map_err(scratch)?;
-    sources.into_iter().try_for_each(|(name, text)| fs::write(folder.path().join(name), text)).map_err(scratch)?;
+    let folder = Scratch::new(VERILATOR, &sources)?;
     VERILATOR.run(folder.path(), &arguments.split_whitespace().collect::<Vec<_>>(), "verilator.log")?;
     make(&folder.path().join("obj_dir"), &arguments, recipe)?;
     let built = folder.path().join("obj_dir/bench.so");

@@ -6,6 +6,7 @@ use std::path::Path;
 use comseg_synth::{Tool, ToolError};
 
 use super::cache::Entry;
+use crate::scratch::Scratch;
 
 pub(crate) const YOSYS: Tool = Tool::new("yosys", "yosys");
 
@@ -22,13 +23,11 @@ pub(crate) fn derive(
         return Ok(text);
     }
 
-    let scratch = |error| YOSYS.failed(format!("cannot work in the temporary folder: {error}"));
-    let folder = tempfile::tempdir().map_err(scratch)?;
-    let write = |(name, text): (&str, &str)| fs::write(folder.path().join(name), text).map_err(scratch);
-    sources.iter().copied().chain([("script.ys", script)]).try_for_each(write)?;
+    let folder = Scratch::new(YOSYS, sources)?;
+    folder.write("script.ys", script)?;
     YOSYS.run(folder.path(), &["-s", "script.ys"], "yosys.log")?;
     let text = gather(folder.path()).map_err(|error| YOSYS.failed(format!("its result cannot be read: {error}")))?;
-    write(("result.txt", &text))?;
+    folder.write("result.txt", &text)?;
     // A cache that cannot be written costs only time.
     entry.store(&folder.path().join("result.txt")).ok();
     Ok(text)

@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 use std::fmt::Write;
-use std::{fs, io};
 
 use comseg_synth::{Tool, ToolError};
+
+use crate::scratch::Scratch;
 
 const ABC: Tool = Tool::new("yosys-abc", "yosys");
 /// An output that is always 0 leaves no registers, and a circuit that is trivially unsatisfiable.
@@ -28,11 +29,9 @@ pub(super) fn holds(blif: &str, faults: &[String], fault: &str) -> Result<bool, 
 }
 
 fn abc(miter: &str, commands: &str) -> Result<String, ToolError> {
-    let scratch = |error: io::Error| ABC.failed(format!("cannot work in the temporary folder: {error}"));
-    let folder = tempfile::tempdir().map_err(scratch)?;
-    fs::write(folder.path().join("miter.blif"), miter).map_err(scratch)?;
+    let folder = Scratch::new(ABC, &[("miter.blif", miter)])?;
     ABC.run(folder.path(), &["-c", &format!("read_blif miter.blif; strash; zero; {commands}")], "abc.log")?;
-    let log = fs::read_to_string(folder.path().join("abc.log")).map_err(scratch)?;
+    let log = folder.read("abc.log")?;
     if log.contains("lat =") { Ok(log) } else { Err(ABC.failed(log)) }
 }
 

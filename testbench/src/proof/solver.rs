@@ -1,7 +1,7 @@
 //! yosys, and z3 behind yosys-smtbmc.
 
+use std::fs;
 use std::path::Path;
-use std::{fs, io};
 
 use comseg_synth::{Tool, ToolError};
 
@@ -9,6 +9,7 @@ use super::plan::{Proof, Subject};
 use super::wrapper::Wrapper;
 use super::{Outcome, Verdict};
 use crate::engine::yosys::{self, YOSYS};
+use crate::scratch::Scratch;
 
 const SMTBMC: Tool = Tool::new("yosys-smtbmc", "yosys");
 const Z3: Tool = Tool::new("z3", "z3");
@@ -21,11 +22,8 @@ pub(super) fn read(verilog: &str) -> Result<String, ToolError> {
 }
 
 pub(super) fn solve(design: &str, proof: &Proof, wrapper: &Wrapper) -> Result<Outcome, ToolError> {
-    let scratch = |error: io::Error| YOSYS.failed(format!("cannot work in the temporary folder: {error}"));
-    let folder = tempfile::tempdir().map_err(scratch)?;
-    let folder = folder.path();
-    fs::write(folder.join("core.il"), design).map_err(scratch)?;
-    fs::write(folder.join("proof.sv"), &wrapper.text).map_err(scratch)?;
+    let scratch = Scratch::new(YOSYS, &[("core.il", design), ("proof.sv", &wrapper.text)])?;
+    let folder = scratch.path();
     let verdict = verdict(folder, proof, wrapper)?;
     let waveforms = fs::read(folder.join("trace.vcd")).ok();
     Ok(Outcome { verdict, wrapper: wrapper.text.clone(), waveforms })

@@ -109,12 +109,16 @@ impl Board {
                 (_, Some(_), _) => "in and out",
                 (_, None, _) => "out or released",
             };
-            format!("| `{signal}` | {direction} | {header} | {ball} | {} |\n", pad.role)
+            let pull_down =
+                pad.harm_when_floating().map(|harm| format!("**needs a pull-down**, or at power-on {harm}"));
+            let uses = Vec::from_iter([pad.role.clone()].into_iter().filter(|role| !role.is_empty()).chain(pull_down));
+            format!("| `{signal}` | {direction} | {header} | {ball} | {} |\n", uses.join("; "))
         };
         let on_headers = self.placed.iter().filter(|placed| !placed.header.is_empty());
         format!(
             "# Wiring of the {} on the board `{}`\n\n\
              All pins are 3.3 V and not 5 V tolerant. Join the grounds first. An input that is left open is high.\n\
+             Until the FPGA is configured every pin floats high, so fit 4.7 kΩ to ground where a pull-down is needed.\n\
              {}\n\n\
              | signal | direction | header pin | ball | use |\n|---|---|---|---|---|\n{}",
             self.core.name.to_uppercase(),

@@ -43,6 +43,9 @@ pub struct Extras {
     pub hsync_n: Signal<Out, Bit>,
     pub vsync_n: Signal<Out, Bit>,
     button: Synchronizer<Bit>,
+    /// Counts 512 cycles from configuration, for which the chip is held in reset. An iCE40's block RAM reads as 0 in its
+    /// first microseconds, and a core reads its OTP from there as the reset ends.
+    age: DFF<Bits<10>>,
     link: Link,
     vga: Vec<Vga>,
     client: DFF<Client>,
@@ -74,6 +77,7 @@ impl Extras {
             hsync_n: Default::default(),
             vsync_n: Default::default(),
             button: Default::default(),
+            age: Default::default(),
             link: Link::new(core, bus),
             vga: has_vga.then(|| Vga::new(core.panel)).into_iter().collect(),
             client: Default::default(),
@@ -87,9 +91,13 @@ impl Logic for Extras {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, button, link);
-        dff_setup!(self, clock, client, asked, afterglow);
+        dff_setup!(self, clock, age, client, asked, afterglow);
         self.button.raw.next = !self.button_n.val();
         self.link.pressed.next = self.button.level.val();
+        if !self.age.q.val().get_bit(9) {
+            self.age.d.next = self.age.q.val() + 1;
+            self.link.pressed.next = true;
+        }
         self.link.serial_in.next = self.serial_in.val();
         self.link.outside.next = self.outside.val();
         self.link.answer.next = self.answer.val();
@@ -139,5 +147,34 @@ impl Logic for Extras {
             .replace_bit(1, self.sight.val().shows)
             .replace_bit(2, self.busy.val())
             .replace_bit(3, self.link.held.val());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::SYSTEM_CLOCK_HZ;
+    use crate::link::inputs;
+
+    #[test]
+    fn every_core_is_held_in_reset_for_10_us_after_configuration() {
+        for core in Core::all() {
+            let (_, place) = inputs(core).find(|(port, _)| port.field == "res_n").unwrap();
+            let mut extras = Extras::new(core, None, false);
+            (extras.button_n.next, extras.serial_in.next, extras.outside.next) = (true, true, Bits::mask());
+            let mut is_in_reset = || {
+                assert!(simulate(&mut extras, 100));
+                let is_low = !extras.pins.val().get_bit(place);
+                for level in [true, false] {
+                    extras.clock.next = level.into();
+                    assert!(simulate(&mut extras, 100));
+                }
+                is_low
+            };
+            let levels: Vec<_> = (0..SYSTEM_CLOCK_HZ / 20_000).map(|_| is_in_reset()).collect();
+            let microsecond = SYSTEM_CLOCK_HZ as usize / 1_000_000;
+            assert!(levels[..10 * microsecond].iter().all(|&is_low| is_low), "{}", core.name);
+            assert!(levels[11 * microsecond..].iter().all(|&is_low| !is_low), "{}", core.name);
+        }
     }
 }

@@ -30,7 +30,22 @@ pub struct Pad {
 /// The place of an output's first pad: the start of the second connector on the first revision.
 const OUTPUT_PLACE: usize = 32;
 
+/// The outputs that do harm while they are high and the FPGA is not configured, each with that harm.
+const SAFE_WHEN_LOW: [(&str, &str); 5] = [
+    ("direction", "the transceiver drives the host's bus"),
+    ("panel_dispoff_n", "the glass gets DC"),
+    ("dof", "a slave's glass gets DC"),
+    ("panel_gate_on", "a row of the paper gets DC"),
+    ("panel_all_gates_on", "the paper gets DC"),
+];
+
 impl Pad {
+    /// What happens before configuration if it has no pull-down, for a pad that needs one.
+    pub(crate) fn harm_when_floating(&self) -> Option<&'static str> {
+        let listed = SAFE_WHEN_LOW.iter().find(|(name, _)| *name == self.name);
+        listed.filter(|_| self.direction() != "input").map(|&(_, harm)| harm)
+    }
+
     fn named(name: String) -> Self {
         Pad { name, feeds: None, shows: None, enable: None, role: String::new(), signal: None, place: 0 }
     }

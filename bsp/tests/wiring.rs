@@ -47,6 +47,19 @@ fn one_bus_has_only_its_own_pins_and_they_stay_in_their_places() {
 }
 
 #[test]
+fn the_table_asks_for_a_pull_down_on_each_output_that_is_safe_only_while_low() {
+    let pulled = |chip, listen| {
+        let wiring = board(chip, None, |layout| layout.listen = listen).unwrap().wiring();
+        let rows = wiring.lines().filter(|row| row.starts_with('|') && row.contains("pull-down"));
+        rows.map(|row| row.split('`').nth(1).unwrap().to_string()).collect::<Vec<_>>()
+    };
+    assert_eq!(pulled("ssd1812", false), ["dof", "direction", "panel_dispoff_n"]);
+    assert_eq!(pulled("ssd1812", true), ["panel_dispoff_n"]);
+    assert_eq!(pulled("uc1681", false), ["direction", "panel_dispoff_n"]);
+    assert_eq!(pulled("ssd1680", false), ["direction", "panel_gate_on", "panel_all_gates_on"]);
+}
+
+#[test]
 fn a_listening_board_drives_none_of_the_chips_pins() {
     for core in Core::all() {
         let board = board(core.name, None, |layout| layout.listen = true).unwrap();

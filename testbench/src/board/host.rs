@@ -11,6 +11,8 @@ use crate::master::{self, Master, Style};
 
 /// A reset pulse, and the recovery after it.
 const RESET_NS: [u32; 2] = [1000, 10_000];
+/// The board holds its chip in reset for a little less after configuration.
+const START_NS: u32 = 11_000;
 /// How often BUSY is looked at, and for how long.
 const POLL_NS: u32 = 1000;
 const BUSY_LIMIT: Duration = Duration::from_secs(60);
@@ -32,6 +34,7 @@ impl<'s> Host<'s> {
     pub fn new(mut rig: Rig<'static>, setup: &Setup, steps: Steps<'s>, done: &'s AtomicBool) -> Self {
         let master = master::connect(&mut rig, setup.port(), Style::Tidy);
         rig.set(rig.pin("dof_in"), true);
+        rig.pass(START_NS);
         let draws = setup.chip().commands().iter().any(|row| row.role == Role::Drawing);
         Host { rig, master, steps, step: Some((Step::new(0, Action::Reset), Duration::ZERO)), draws, done }
     }

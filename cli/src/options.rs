@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use comseg_files::{is_same_file, read_otp};
+use comseg_files::{is_same_file, read_otp, read_panel};
 use comseg_hdl::Core;
-use comseg_model::{Chip, Port, Setup};
+use comseg_model::{Chip, PanelWiring, Port, Setup};
 use comseg_synth::Config;
 use comseg_testbench::{Engine, EngineError, Simulation};
 
@@ -99,6 +99,21 @@ pub fn on_buses(setup: &Setup, bus: Option<&str>) -> Outcome<Vec<Setup>> {
 pub fn read_verilog(path: &Path) -> Outcome<String> {
     let bytes = std::fs::read(path).map_err(|error| comseg_files::FileError::new(path, error))?;
     Ok(String::from_utf8_lossy(&bytes).into())
+}
+
+/// Reads a panel file, and says how to upgrade it if its version gives a key another meaning.
+pub fn open_panel(path: &Path, chip: &'static Chip) -> Outcome<PanelWiring> {
+    let panel = read_panel(path, chip)?;
+    if panel.inverts_drive() {
+        console::note(format!(
+            "note: {} has version 1, in which `normally` has the opposite meaning on the {}; to upgrade it, write \
+             `version = 2` and `normally = \"{}\"`",
+            path.display(),
+            chip.name,
+            if panel.is_normally_black() { "white" } else { "black" }
+        ));
+    }
+    Ok(panel)
 }
 
 pub fn require_otp(chip: &Chip) -> Outcome {

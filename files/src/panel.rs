@@ -7,7 +7,8 @@ use serde::Deserialize;
 
 use crate::{FileError, read_text};
 
-const VERSION: u64 = 1;
+/// The latest. A file that gives none has version 1.
+const VERSION: u64 = 2;
 /// No chip has this many electrodes.
 const PLACE_LIMIT: usize = 1000;
 
@@ -54,14 +55,20 @@ pub fn read_panel(path: &Path, chip: &'static Chip) -> Result<PanelWiring, FileE
 }
 
 fn parse(text: &str, chip: &'static Chip) -> Result<PanelWiring, Box<dyn std::error::Error>> {
-    if let Some(version) = toml::from_str::<Heading>(text)?.version.filter(|&version| version != VERSION) {
-        return Err(format!("the panel file has version {version}, and this comseg reads version {VERSION}").into());
+    let version = toml::from_str::<Heading>(text)?.version.unwrap_or(1);
+    if !(1..=VERSION).contains(&version) {
+        return Err(
+            format!("the panel file has version {version}, and this comseg reads versions 1 to {VERSION}").into()
+        );
     }
     let description: Description = toml::from_str(text)?;
     if let Some(name) = description.chip.filter(|name| !name.eq_ignore_ascii_case(chip.name)) {
         return Err(format!("the panel is for the {}, not the {}", name.escape_debug(), chip.name).into());
     }
     let mut panel = PanelWiring::new(chip);
+    if version == 1 {
+        panel.assume_version_1();
+    }
     if let Some(columns) = description.columns {
         panel.set_columns(&places(&columns)?)?;
     }

@@ -37,7 +37,7 @@ fn a_wrong_panel_file_is_refused_with_its_cause() {
         ("5, 7", "5, 5", "row 5 is wired twice"),
         ("5, 7", "5..7", "`5..7` is not an electrode"),
         ("uc1681", "ssd1788", "for the ssd1788"),
-        ("= 1\n", "= 2\nlayers = 3\n", "version 2"),
+        ("= 1\n", "= 3\nlayers = 3\n", "version 3"),
         ("bias = 8", "", "go together"),
         ("volts = 10", "volts = nan", "from 1 to 50"),
         ("rows", "row", "unknown field `row`"),

@@ -22,7 +22,7 @@ pub struct Ask {
 
 /// The bytes of a record, and the state of the core.
 ///
-/// An LCD's record is each segment's part of the time on, of 255, and then the row's number, with bit 7 set if the
+/// An LCD's record is each segment's part of the time on (off, on a normally white colour glass), of 255, and then the row's number, with bit 7 set if the
 /// core was `settled` throughout.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct Sight {
@@ -64,6 +64,8 @@ pub(crate) struct RowFinder<const SEGS: usize, const LATENCY: usize> {
     pub ask: Signal<In, Ask>,
     /// Registered.
     pub sight: Signal<Out, Sight>,
+    /// High with each segment's byte of a row that is not driven.
+    pub undriven: Signal<Out, Bit>,
     /// High while the display is off.
     pub blank: Signal<In, Bit>,
     pub settled: Signal<In, Bit>,
@@ -85,6 +87,7 @@ pub(crate) struct RowFinder<const SEGS: usize, const LATENCY: usize> {
     line_count: DFF<Bits<7>>,
     step: DFF<Bits<3>>,
     found: DFF<Bit>,
+    rests: DFF<Bit>,
     stayed_settled: DFF<Bit>,
     fetched: DFF<Bits<9>>,
     under_way: DFF<Bits<LATENCY>>,
@@ -100,6 +103,7 @@ impl<const SEGS: usize, const LATENCY: usize> Default for RowFinder<SEGS, LATENC
             clock: Default::default(),
             ask: Default::default(),
             sight: Default::default(),
+            undriven: Default::default(),
             blank: Default::default(),
             settled: Default::default(),
             line: Default::default(),
@@ -114,6 +118,7 @@ impl<const SEGS: usize, const LATENCY: usize> Default for RowFinder<SEGS, LATENC
             line_count: Default::default(),
             step: Default::default(),
             found: Default::default(),
+            rests: Default::default(),
             stayed_settled: Default::default(),
             fetched: Default::default(),
             under_way: Default::default(),
@@ -128,7 +133,20 @@ impl<const SEGS: usize, const LATENCY: usize> Default for RowFinder<SEGS, LATENC
 impl<const SEGS: usize, const LATENCY: usize> Logic for RowFinder<SEGS, LATENCY> {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, stage, wanted, line_count, step, found, stayed_settled, fetched, under_way, shown);
+        dff_setup!(
+            self,
+            clock,
+            stage,
+            wanted,
+            line_count,
+            step,
+            found,
+            rests,
+            stayed_settled,
+            fetched,
+            under_way,
+            shown
+        );
         self.line.next = self.line_count.q.val();
         self.start.next = (self.stage.q.val() == Stage::Seeking) && (self.step.q.val() == 0);
         self.fetch.next = (self.stage.q.val() == Stage::Fetching) && !self.stall.val();
@@ -146,6 +164,8 @@ impl<const SEGS: usize, const LATENCY: usize> Logic for RowFinder<SEGS, LATENCY>
         if self.share.val() > 128 {
             self.shown.d.next.value = bit_cast::<8, 9>(self.share.val()) - 1;
         }
+        self.rests.d.next = !self.found.q.val() || !self.shown.q.val().shows;
+        self.undriven.next = self.rests.q.val() && !self.shown.q.val().last;
         if !self.found.q.val() || !self.shown.q.val().shows {
             self.shown.d.next.value = 0.into();
         }

@@ -1,11 +1,13 @@
 //! Pictures from the board: an LCD's rows on demand, or the ink as the updates so far have left it.
 
 use comseg_bsp::protocol::Op;
-use comseg_model::Picture;
+use comseg_model::{PanelWiring, Picture};
 
 use crate::{LinkError, Session};
 
 const SETTLED_BIT: u8 = 0x80;
+/// What the segments of a row have that is not driven, where 0 stands for a segment that is on.
+const UNDRIVEN: u8 = 1;
 /// The times that a row is asked for while nothing comes of it.
 const ROW_TRIES: u32 = 16;
 /// The units of waiting, 20 ms in all, for which paper is listened to before a look at it.
@@ -23,6 +25,11 @@ impl Session<'_> {
         self.fetch(false)
     }
 
+    /// `ideal`, which is the latest picture from the board, as a viewer sees it on `panel`.
+    pub fn seen_on(&self, panel: &PanelWiring, ideal: &Picture) -> Picture {
+        panel.show_rows(ideal, |row| !self.undriven_rows.contains(&row))
+    }
+
     /// The records of e-paper updates that have been lost on the link so far, each a row or a frame.
     pub fn lost_records(&self) -> u64 {
         if self.chip().is_paper() { self.exchange.lost_records } else { 0 }
@@ -38,14 +45,17 @@ impl Session<'_> {
             self.flush()?;
             return Ok(self.sheet.picture());
         }
-        let rows = self.rows(settled)?;
+        let mut rows = self.rows(settled)?;
+        let is_marked = |row: &Vec<u8>| panel.channels > 1 && !panel.normally_black && row.contains(&UNDRIVEN);
+        self.undriven_rows = (0..rows.len()).filter(|&y| is_marked(&rows[y])).collect();
+        self.undriven_rows.iter().for_each(|&y| rows[y].fill(0));
         Ok(match panel.channels {
             1 => Picture::gray(panel.width(), panel.coms, |x, y| !rows[y][x]),
             _ => Picture::rgb(panel.width(), panel.coms, |x, y| [0, 1, 2].map(|channel| rows[y][3 * x + channel])),
         })
     }
 
-    /// Each segment's part of the time on.
+    /// Each segment's value, as the board's view gives it.
     fn rows(&mut self, settled: bool) -> Result<Vec<Vec<u8>>, LinkError> {
         let (segs, mut rows) = (self.core.panel.segs, vec![Vec::new(); self.core.panel.coms]);
         let mut vain_tries = 0;

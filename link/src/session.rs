@@ -112,6 +112,8 @@ pub struct Session<'w> {
     status: Status,
     program: Program,
     pub(crate) sheet: Sheet,
+    /// Those of the latest picture, where its values do not tell.
+    pub(crate) undriven_rows: Vec<usize>,
 }
 
 impl<'w> Session<'w> {
@@ -135,6 +137,7 @@ impl<'w> Session<'w> {
             status: Status::default(),
             program: Program::default(),
             sheet: Sheet::default(),
+            undriven_rows: Vec::new(),
         })
     }
 

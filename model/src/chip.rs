@@ -49,6 +49,8 @@ pub struct Panel {
     pub coms: usize,
     /// SEG electrodes for a pixel: 1, or 3 for red, green and blue.
     pub channels: usize,
+    /// Whether the glass that the chip's normal display suits is black where it is not driven, and not white.
+    pub normally_black: bool,
     /// A few words on the kind of glass.
     pub description: &'static str,
 }

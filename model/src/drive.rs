@@ -57,6 +57,11 @@ impl Line {
         }
     }
 
+    /// Turns every SEG on in the slots in which it is off, and off in the others.
+    pub(crate) fn invert(&mut self) {
+        self.on = !std::mem::take(&mut self.on);
+    }
+
     /// Whether `seg` is on in `slot`; never outside the line.
     pub fn is_on(&self, seg: usize, slot: usize) -> bool {
         seg < self.segs && self.on.get(slot * self.segs + seg).is_some_and(|bit| *bit)

@@ -1,7 +1,9 @@
 //! A real glass on a chip: which electrodes it uses, in which order, and what it wants of them.
 
-use crate::glass::Crystal;
-use crate::{Chip, Picture, SetupError};
+use std::collections::BTreeSet;
+
+use crate::glass::{self, Crystal};
+use crate::{Chip, Drive, Picture, SetupError};
 
 /// How a glass is wired to a chip. It turns a picture in pin order into the one that a viewer sees.
 #[derive(Clone, Debug, PartialEq)]
@@ -10,7 +12,8 @@ pub struct PanelWiring {
     columns: Vec<usize>,
     rows: Vec<usize>,
     blue_first: bool,
-    inverted: bool,
+    normally_black: bool,
+    inverts_drive: bool,
     quarter_turns: u32,
     crystal: Option<Crystal>,
     external_supply: bool,
@@ -25,7 +28,8 @@ impl PanelWiring {
             columns,
             rows,
             blue_first: false,
-            inverted: false,
+            normally_black: chip.panel.normally_black,
+            inverts_drive: false,
             quarter_turns: 0,
             crystal: None,
             external_supply: false,
@@ -49,9 +53,28 @@ impl PanelWiring {
         self.blue_first = blue_first;
     }
 
-    /// Whether a pixel that is not driven is black. That is the default for colour, and white is for gray.
+    /// Whether a pixel that is not driven is black. The default is [the chip's](crate::Panel::normally_black).
     pub fn set_normally_black(&mut self, black: bool) {
-        self.inverted = black != (self.chip.panel.channels == 3);
+        self.normally_black = black;
+    }
+
+    /// Makes it the glass that a panel file of version 1 begins with. That format takes every colour chip to suit a
+    /// normally black glass, so behind one that does not, its glass sees each segment's drive inverted.
+    #[doc(hidden)]
+    pub fn assume_version_1(&mut self) {
+        self.normally_black = self.chip.panel.channels == 3;
+        self.inverts_drive = self.normally_black != self.chip.panel.normally_black;
+    }
+
+    /// Whether [`PanelWiring::assume_version_1`] has made a difference.
+    #[doc(hidden)]
+    pub fn inverts_drive(&self) -> bool {
+        self.inverts_drive
+    }
+
+    /// Whether a pixel that is not driven is black.
+    pub fn is_normally_black(&self) -> bool {
+        self.normally_black
     }
 
     /// How far the glass is turned clockwise in its product: 0, 90, 180 or 270 degrees.
@@ -85,14 +108,28 @@ impl PanelWiring {
         self.external_supply = external;
     }
 
-    /// The ideal picture as a viewer sees it.
+    /// The ideal picture of `drive` as a viewer sees it.
+    pub fn picture(&self, drive: &Drive) -> Picture {
+        let driven: BTreeSet<_> = drive.lines().filter(|line| !line.blanked).filter_map(|line| line.com).collect();
+        self.show_rows(&glass::ideal(drive), |row| drive.paper.is_some() || driven.contains(&row))
+    }
+
+    /// An ideal picture as a viewer sees it, if every row is driven. The picture alone cannot always tell: that of a
+    /// normally white colour glass is black in a row that is not.
     pub fn show(&self, ideal: &Picture) -> Picture {
-        let flip = if self.inverted { 0xFF } else { 0 };
-        self.place(ideal, 1, |color| color.map(|value| value ^ flip))
+        self.show_rows(ideal, |_| true)
+    }
+
+    /// The same, with the rows that are driven, in pin order.
+    pub fn show_rows(&self, ideal: &Picture, is_driven: impl Fn(usize) -> bool) -> Picture {
+        let is_negative = self.normally_black ^ self.chip.panel.normally_black ^ self.inverts_drive;
+        let (flip, at_rest) = (if is_negative { 0xFF } else { 0 }, if self.normally_black { 0 } else { 0xFF });
+        self.place(ideal, 1, |row, color| color.map(|value| if is_driven(row) { value ^ flip } else { at_rest }))
     }
 
     /// Moves the pixels of `picture`, which are `scale` wide, and keeps a margin that it may have around them.
-    pub(crate) fn place(&self, picture: &Picture, scale: usize, paint: impl Fn([u8; 3]) -> [u8; 3]) -> Picture {
+    /// `paint` gets each one's row in `picture`, and its colour.
+    pub(crate) fn place(&self, picture: &Picture, scale: usize, paint: impl Fn(usize, [u8; 3]) -> [u8; 3]) -> Picture {
         let margin = (picture.width() / scale).saturating_sub(self.chip.panel.width()) / 2;
         let with_margin = |wired: &[usize], all: usize| -> Vec<usize> {
             (0..margin).chain(wired.iter().map(|place| place + margin)).chain(margin + all..2 * margin + all).collect()
@@ -107,8 +144,8 @@ impl PanelWiring {
                 2 => (across - 1 - x, down - 1 - y),
                 _ => (across - 1 - y, x),
             };
-            let [red, green, blue] =
-                paint(picture.color(columns[x / scale] * scale + x % scale, rows[y / scale] * scale + y % scale));
+            let (x, y) = (columns[x / scale] * scale + x % scale, rows[y / scale] * scale + y % scale);
+            let [red, green, blue] = paint(y, picture.color(x, y));
             if self.blue_first && self.chip.panel.channels == 3 { [blue, green, red] } else { [red, green, blue] }
         };
         let (width, height) = if self.quarter_turns.is_multiple_of(2) { (across, down) } else { (down, across) };
@@ -121,10 +158,6 @@ impl PanelWiring {
 
     pub(crate) fn is_wired(&self, x: usize, y: usize) -> bool {
         self.columns.contains(&x) && self.rows.contains(&y)
-    }
-
-    pub(crate) fn is_inverted(&self) -> bool {
-        self.inverted
     }
 
     pub(crate) fn crystal(&self) -> Option<Crystal> {

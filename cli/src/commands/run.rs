@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use comseg_files::{Animation, Output, plot, read_panel, write_otp, write_png};
+use comseg_files::{Animation, Output, plot, write_otp, write_png};
 use comseg_model::glass::{self, Conditions, Supply};
 use comseg_model::paper::Rails;
 use comseg_model::trace::Trace;
@@ -11,7 +11,7 @@ use comseg_testbench::{Bench, Engine, Mode, Pair};
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::options::{WaveformSets, Wiring, keep_apart, prepare, require_otp, with_otp, within};
+use crate::options::{WaveformSets, Wiring, keep_apart, open_panel, prepare, require_otp, with_otp, within};
 use crate::picture::{Expectation, is_gif};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -99,7 +99,7 @@ impl Run {
         keep_apart(&inputs, &outputs.map(|(option, path)| (option, path.as_deref())))?;
         let mut trace = self.wiring.open(&self.file)?;
         let setup = self.setup(&trace)?;
-        self.glass = self.panel.as_deref().map(|path| read_panel(path, setup.chip())).transpose()?;
+        self.glass = self.panel.as_deref().map(|path| open_panel(path, setup.chip())).transpose()?;
         let (expected, is_gif) = (self.expectation.read()?, is_gif(self.out.as_deref())?);
         let create = |path: &Option<PathBuf>| path.as_deref().map(Output::create).transpose();
         let (mut picture, mut waves, mut figure) = (create(&self.out)?, create(&self.vcd)?, create(&self.plot)?);
@@ -209,8 +209,7 @@ impl Run {
     }
 
     fn ideal(&self, drive: &Drive) -> Picture {
-        let picture = glass::ideal(drive);
-        self.glass.as_ref().map(|panel| panel.show(&picture)).unwrap_or(picture)
+        self.glass.as_ref().map_or_else(|| glass::ideal(drive), |panel| panel.picture(drive))
     }
 
     fn changed_otp(&self, setup: &Setup, drive: &Drive) -> Outcome<Option<Output>> {

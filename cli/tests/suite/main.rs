@@ -5,6 +5,7 @@ mod captures;
 mod check;
 mod corners;
 mod cosim;
+mod panels;
 mod paper;
 mod run;
 mod synth;

@@ -191,7 +191,8 @@ impl Logic for Ssd1788 {
         self.row.fetch.next = self.port.fetch.val();
         self.row.color.next = self.ram.color.val();
         self.row.swaps.next = self.scanner.swaps.val();
-        self.row.inverse.next = self.commands.screen.val().inverse;
+        // Section 9.12: normal display is for a normally white glass, whose white segments are off.
+        self.row.inverse.next = !self.commands.screen.val().inverse;
         self.row.shade.next = self.scanner.shade.val();
         self.row.frame.next = self.frc.frame.val();
         self.row.row.next = bit_cast::<2, 7>(self.scanner.drive.val().row);

@@ -1,4 +1,7 @@
 //! The view: a second scanner, and a second row up to its modulator.
+//!
+//! It gives the picture's values, so each segment's part of the time off. A row that is not driven has the value 1, which
+//! no level gives, since on a normally white glass it does not look like a black one.
 
 use rust_hdl::prelude::*;
 
@@ -42,6 +45,9 @@ impl Logic for Viewer {
         self.finder.settled.next = self.settled.val();
         self.finder.stall.next = self.stall.val();
         self.sight.next = self.finder.sight.val();
+        if self.finder.undriven.val() {
+            self.sight.next.value = 1.into();
+        }
 
         self.scanner.screen.next = self.screen.val();
         self.scanner.scroll.next = self.scroll.val();

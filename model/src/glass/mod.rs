@@ -9,9 +9,9 @@ pub use voltage::{Conditions, Sample, Supply, rms_volts, waveform};
 
 use crate::{Drive, Picture};
 
-/// The ideal picture: a gray pixel is 255 x (1 - the part of its selected time that it is on), and a colour pixel's
-/// channel 255 x that part. A pixel that is never selected is never on. The voltages play no part. For e-paper
-/// it is the ink.
+/// The ideal picture: 255 x the part of its selected time that a segment is on, where the chip's glass is
+/// [normally black](crate::Panel::normally_black), and else the part that it is off. A pixel that is never selected is
+/// white on a gray glass and black on a colour one. The voltages play no part. For e-paper it is the ink.
 pub fn ideal(drive: &Drive) -> Picture {
     if let Some(paper) = &drive.paper {
         return paper.ink().picture();
@@ -26,14 +26,15 @@ pub fn ideal(drive: &Drive) -> Picture {
             on[com * panel.segs + seg] += (line.on_slots(seg) * line.ticks) as f64 / line.slots() as f64;
         }
     }
-    let shade = |seg: usize, com: usize, time: fn(f64, f64) -> f64| {
-        let total = selected[com].max(f64::MIN_POSITIVE);
-        (255.0 * time(on[com * panel.segs + seg], total) / total).round() as u8
+    let shade = |seg: usize, com: usize| {
+        let (on, total) = (on[com * panel.segs + seg], selected[com]);
+        let bright = if panel.normally_black { on } else { total - on };
+        (total > 0.0).then(|| (255.0 * bright / total).round() as u8)
     };
     match panel.channels {
-        1 => Picture::gray(panel.segs, panel.coms, |x, y| shade(x, y, |on, total| total - on)),
+        1 => Picture::gray(panel.segs, panel.coms, |x, y| shade(x, y).unwrap_or(255)),
         _ => Picture::rgb(panel.width(), panel.coms, |x, y| {
-            std::array::from_fn(|part| shade(3 * x + part, y, |on, _| on))
+            std::array::from_fn(|part| shade(3 * x + part, y).unwrap_or(0))
         }),
     }
 }

@@ -35,7 +35,13 @@ const I2C: Port = Port {
 
 pub(crate) static CHIP: Chip = Chip {
     name: "ssd0858",
-    panel: Panel { segs: SEGS, coms: ROWS + 1, channels: 1, description: "STN, 104 x 64 and an icon row, four grays" },
+    panel: Panel {
+        segs: SEGS,
+        coms: ROWS + 1,
+        channels: 1,
+        normally_black: false,
+        description: "STN, 104 x 64 and an icon row, four grays",
+    },
     ports: &[I2C],
     straps: &[Strap { name: "MODE", default: false }, Strap { name: "SA0", default: false }],
     wake: &[0xFD, 0x12, 0xE1, 0xAB, 0x2F, 0xA4, 0xAF],

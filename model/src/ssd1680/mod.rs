@@ -42,6 +42,7 @@ pub(crate) static CHIP: Chip = Chip {
         segs: WIDTH,
         coms: HEIGHT,
         channels: 1,
+        normally_black: false,
         description: "e-paper, 128 x 296, in the grays of its waveform",
     },
     ports: &[Port { bus: Bus::Spi4, timing: TIMING }, Port { bus: Bus::Spi3, timing: TIMING }],

@@ -52,7 +52,13 @@ const fn serial(bus: Bus) -> Port {
 
 pub(crate) static CHIP: Chip = Chip {
     name: "ssd1788",
-    panel: Panel { segs: 3 * COLUMNS, coms: ROWS, channels: 3, description: "colour STN, 98 x 68, 4096 colours" },
+    panel: Panel {
+        segs: 3 * COLUMNS,
+        coms: ROWS,
+        channels: 3,
+        normally_black: false,
+        description: "colour STN, 98 x 68, 4096 colours",
+    },
     ports: &[parallel(Bus::Parallel8080, 170), parallel(Bus::Parallel6800, 200), serial(Bus::Spi4), serial(Bus::Spi3)],
     straps: &[],
     wake: &[0xD1, 0x94, 0xAF],

@@ -51,13 +51,14 @@ impl Ssd1788 {
         (0..count).map(block).collect()
     }
 
-    /// The levels on a pixel's three segments (table 9).
+    /// The levels on a pixel's three segments (table 9). Normal display suits a normally white glass, so there the
+    /// brightest level leaves a segment off (section 9.12).
     fn levels(&self, x: usize, page: usize) -> [u8; 3] {
         let mut levels = self.ram.get(x, page);
         let swaps = usize::from(self.settings.arrangement) & (1 | (x % 2) << 1 | (page % 2) << 2);
         if swaps.count_ones() % 2 == 1 {
             levels.reverse();
         }
-        levels.map(|level| if self.settings.inverse { 15 - level } else { level })
+        levels.map(|level| if self.settings.inverse { level } else { 15 - level })
     }
 }

@@ -48,6 +48,7 @@ pub(crate) static CHIP: Chip = Chip {
         segs: SEGS,
         coms: ROWS + 1,
         channels: 1,
+        normally_black: false,
         description: "STN, 132 x 54 and an icon row, black and white",
     },
     ports: &[parallel(Bus::Parallel8080, 20, 40), parallel(Bus::Parallel6800, 40, 15), SERIAL],

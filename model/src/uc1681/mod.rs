@@ -51,7 +51,13 @@ const fn serial(bus: Bus) -> Port {
 
 pub(crate) static CHIP: Chip = Chip {
     name: "uc1681",
-    panel: Panel { segs: 3 * COLUMNS, coms: ROWS, channels: 3, description: "colour STN, 98 x 68, 13 bits and dither" },
+    panel: Panel {
+        segs: 3 * COLUMNS,
+        coms: ROWS,
+        channels: 3,
+        normally_black: true,
+        description: "colour STN, 98 x 68, 13 bits and dither",
+    },
     ports: &[
         parallel(Bus::Parallel8080, 15),
         parallel(Bus::Parallel6800, 20),

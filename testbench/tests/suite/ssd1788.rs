@@ -33,6 +33,15 @@ fn three_bytes_are_two_pixels_and_a_column_is_a_pair() {
     assert_eq!(colored("15: 02 30; 75: 05 43; 5C: 12 34 56"), [(4, 5, 0x123), (5, 5, 0x456)]);
 }
 
+/// Section 9.12: normal display is for a normally white glass.
+#[test]
+fn white_leaves_a_segment_off_in_normal_display_and_turns_it_on_in_inverse_display() {
+    for (opcode, slots) in [("A6", [0, 15, 12]), ("A7", [15, 0, 3])] {
+        let drive = crate::drive(&trace(&format!("5C: F0 30 00; {opcode}")));
+        assert_eq!([0, 1, 2].map(|seg| drive.frames[0][0].on_slots(seg)), slots, "{opcode}");
+    }
+}
+
 #[test]
 fn a_byte_goes_through_the_colour_table_as_it_is_written() {
     let table = "CE: 00 01 02 03 04 05 06 F7 08 09 0A 0B 0C 0D 0E 0F 01 05 0A 0F";

@@ -109,9 +109,11 @@ fn driver_chips_find_the_picture_at_the_real_tick(example: usize) {
         assert!(now < 50_000_000, "no frames in a second");
     }
     let share = |seg: usize, y: usize| (255.0 * times[y].1[seg] as f64 / times[y].0.max(1) as f64).round() as u8;
+    // Of the colour chips, the SSD1788 leaves a white segment off (section 9.12).
+    let flip = if chip.name == "ssd1788" { 0xFF } else { 0 };
     let found = match channels {
         1 => Picture::gray(segs, times.len(), |x, y| !share(x, y)),
-        _ => Picture::rgb(segs / 3, times.len(), |x, y| [0, 1, 2].map(|channel| share(3 * x + channel, y))),
+        _ => Picture::rgb(segs / 3, times.len(), |x, y| [0, 1, 2].map(|channel| share(3 * x + channel, y) ^ flip)),
     };
     // The slots' lengths jitter a little.
     assert_eq!(found.difference(&expected, 2), None);

@@ -7,10 +7,11 @@ mod view;
 
 use std::path::PathBuf;
 
-use comseg_files::read_panel;
+use comseg_link::Session;
 use comseg_model::{Chip, Picture};
 
 use crate::failure::Outcome;
+use crate::options::open_panel;
 
 #[derive(clap::Subcommand)]
 pub enum Board {
@@ -47,8 +48,10 @@ struct Showing {
 
 impl Showing {
     /// What turns a picture in pin order into the one that is shown.
-    fn glass(&self, chip: &'static Chip) -> Outcome<impl Fn(Picture) -> Picture + use<>> {
-        let panel = self.panel.as_deref().map(|path| read_panel(path, chip)).transpose()?;
-        Ok(move |picture| panel.as_ref().map(|panel| panel.show(&picture)).unwrap_or(picture))
+    fn glass(&self, chip: &'static Chip) -> Outcome<impl Fn(Picture, &Session) -> Picture + use<>> {
+        let panel = self.panel.as_deref().map(|path| open_panel(path, chip)).transpose()?;
+        Ok(move |picture, board: &Session| {
+            panel.as_ref().map(|panel| board.seen_on(panel, &picture)).unwrap_or(picture)
+        })
     }
 }

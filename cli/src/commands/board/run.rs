@@ -60,7 +60,7 @@ impl Run {
         let steps = trace.steps().inspect(|step| step.iter().for_each(|step| progress.set_position(step.line)));
         let picture = board.play(&setup, steps).and_then(|()| board.picture());
         drop(progress);
-        let picture = glass(picture.map_err(|error| Failure::on_board(&name, error))?);
+        let picture = glass(picture.map_err(|error| Failure::on_board(&name, error))?, &board);
 
         match output {
             Some(mut output) => {

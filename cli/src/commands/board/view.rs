@@ -106,7 +106,7 @@ impl View {
             // The host's last command may have begun an update, which the first look after it finds.
             let host_done = !was_running && board.is_settled();
             was_running = !HOST_DONE.load(Ordering::Relaxed);
-            let picture = glass(if host_done { board.picture() } else { board.look() }.map_err(failure)?);
+            let picture = glass(if host_done { board.picture() } else { board.look() }.map_err(failure)?, board);
             let lasted = board.now() - std::mem::replace(&mut seen, board.now());
             match animation.as_mut() {
                 Some(animation) => animation.push(picture.clone(), self.showing.scale.into(), lasted)?,

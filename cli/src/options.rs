@@ -7,7 +7,7 @@ use comseg_files::{is_same_file, read_otp, read_panel};
 use comseg_hdl::Core;
 use comseg_model::{Chip, PanelWiring, Port, Setup};
 use comseg_synth::Config;
-use comseg_testbench::{Engine, EngineError, Simulation};
+use comseg_testbench::{Engine, EngineError, Simulation, Variant};
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
@@ -64,9 +64,9 @@ pub struct CoreChoice {
 
 impl CoreChoice {
     pub fn config(&self) -> Outcome<Config> {
-        let mut config = Config::new(Core::named(self.chip.name).ok_or(EngineError::NoCore(self.chip.name))?);
+        let mut config = Config::new(core_of(self.chip)?);
         config.bus = self.bus.as_deref().map(|bus| config.core.bus(bus)).transpose()?;
-        config.options.clock_hz = (self.clock_mhz * 1e6).round() as u64;
+        config.options.clock_hz = hertz(self.clock_mhz);
         let mut setup = with_otp(&Setup::new(self.chip), self.otp.as_deref())?;
         self.sets.apply(&mut setup)?;
         config.options.otp = setup.otp().to_vec();
@@ -95,10 +95,41 @@ pub fn on_buses(setup: &Setup, bus: Option<&str>) -> Outcome<Vec<Setup>> {
     Ok(ports.iter().map(on_port).collect::<Result<_, _>>()?)
 }
 
-/// The text of a file from `comseg verilog`.
-pub fn read_verilog(path: &Path) -> Outcome<String> {
-    let bytes = std::fs::read(path).map_err(|error| comseg_files::FileError::new(path, error))?;
-    Ok(String::from_utf8_lossy(&bytes).into())
+fn hertz(megahertz: f64) -> u64 {
+    (megahertz * 1e6).round() as u64
+}
+
+/// Which Verilog a command tests.
+#[derive(clap::Args)]
+pub struct UnderTest {
+    /// Test this file from `comseg verilog`, perhaps since edited, in place of the built-in core
+    #[arg(long, value_name = "FILE.v")]
+    pub verilog: Option<PathBuf>,
+    /// The system clock [default: the one that the file was built for, or 50]
+    #[arg(long, value_name = "MHZ", value_parser = within(1.0..=1000.0))]
+    pub clock_mhz: Option<f64>,
+}
+
+impl UnderTest {
+    pub fn variant(&self, bus: Option<&str>) -> Outcome<Variant> {
+        let read = |path| std::fs::read(path).map_err(|error| comseg_files::FileError::new(path, error));
+        let mut variant = Variant::default();
+        variant.verilog =
+            self.verilog.as_deref().map(read).transpose()?.map(|bytes| String::from_utf8_lossy(&bytes).into());
+        (variant.clock_hz, variant.bus) = (self.clock_mhz.map(hertz), bus.map(String::from));
+        Ok(variant)
+    }
+
+    /// The file's name and its cut ports, if it has any.
+    pub fn cuts(&self, variant: &Variant, chip: &Chip) -> Outcome<Option<(String, String)>> {
+        let cuts = variant.cut_ports(core_of(chip)?)?;
+        let file = self.verilog.as_deref().filter(|_| !cuts.is_empty());
+        Ok(file.map(|path| (path.display().to_string(), cuts.join("; "))))
+    }
+}
+
+fn core_of(chip: &Chip) -> Result<&'static Core, EngineError> {
+    Core::named(chip.name).ok_or(EngineError::NoCore(chip.name))
 }
 
 /// Reads a panel file, and says how to upgrade it if its version gives a key another meaning.
@@ -120,9 +151,9 @@ pub fn require_otp(chip: &Chip) -> Outcome {
     chip.has_otp().then_some(()).ok_or_else(|| Failure::BadInput(format!("--otp: the {} has no OTP", chip.name)))
 }
 
-pub fn prepare(engine: &Engine, setup: &Setup) -> Outcome<Simulation> {
+pub fn prepare(engine: &Engine, setup: &Setup, variant: &Variant) -> Outcome<Simulation> {
     let _progress = console::progress(format!("building the {} for {}", setup.chip().name, engine.name()), None);
-    Ok(engine.prepare(setup)?)
+    Ok(engine.prepare_variant(setup, variant)?)
 }
 
 /// Refuses an output that would replace an input or another output. Each path comes with the option that names it.

@@ -20,6 +20,9 @@ pub struct Core {
     pub straps: &'static [Strap],
     /// The system clocks at which it keeps its frame rate, in Hz.
     pub clocks: RangeInclusive<u64>,
+    /// The cycles of the system clock for which a parallel strobe, and the rest between two, must last. 0 for a core
+    /// that is clocked by its strobes.
+    pub strobe_cycles: u32,
     pub(crate) otp_bytes: usize,
     pub(crate) ports: fn() -> Vec<Port>,
     pub(crate) design: fn(&Options) -> Design,
@@ -154,6 +157,11 @@ impl Core {
 
     /// The core with these parameters.
     pub fn build(&self, options: &Options) -> Result<Design, BuildError> {
+        self.check(options).map(|()| (self.design)(options))
+    }
+
+    /// Whether it can be built with these parameters.
+    pub fn check(&self, options: &Options) -> Result<(), BuildError> {
         let name = self.name;
         if !self.clocks.contains(&options.clock_hz) {
             let [least, most, given] =
@@ -168,7 +176,7 @@ impl Core {
             let (most, given) = (crate::ssd1680::ALL_SETS, options.waveform_sets);
             return Err(BuildError(format!("an OTP holds 1 to {most} waveform sets, not {given}")));
         }
-        Ok((self.design)(options))
+        Ok(())
     }
 }
 

@@ -1,5 +1,5 @@
 // A host that keeps to I2C at 1 MHz or less, with room to spare, and what its transfers mean. The port sees the lines
-// six cycles late. It is not reset, but at power-on.
+// three cycles later than a spike lasts. It is not reset, but at power-on.
 wire reset = dut.i2c.reset; // free
 wire [2:0] frame = dut.i2c.frame$q;
 wire [3:0] count = dut.i2c.count$q;
@@ -11,19 +11,20 @@ wire sda_level = dut.i2c.sda_filter.level;
 wire [3:0] scl_differing = dut.i2c.scl_filter.differing$q;
 wire [3:0] sda_differing = dut.i2c.sda_filter.differing$q;
 
-reg [8:0] scls = ~0, sdas = ~0;
-always @(posedge clock) {scls, sdas} <= {scls[7:0], SCL, sdas[7:0], SDA};
-wire scl_seen = scls[5], sda_seen = sdas[5];
-wire rises = !scl_seen && scls[4], falls = scl_seen && !scls[4], marks = scl_seen && scls[4] && sda_seen != sdas[4];
+localparam SPIKE = `I2C_SPIKE, BRIDGE = `I2C_BRIDGE, LOW = SPIKE + 5;
+reg [LOW:0] scls = ~0, sdas = ~0;
+always @(posedge clock) {scls, sdas} <= {scls[LOW - 1:0], SCL, sdas[LOW - 1:0], SDA};
+wire scl_seen = scls[SPIKE + 2], sda_seen = sdas[SPIKE + 2], scl_next = scls[SPIKE + 1], sda_next = sdas[SPIKE + 1];
+wire rises = !scl_seen && scl_next, falls = scl_seen && !scl_next, marks = scl_seen && scl_next && sda_seen != sda_next;
 
 // Starts and stops, as they are made and as the port waits them out.
-reg [7:0] made = 0;
-reg [6:0] marked = 0;
-always @(posedge clock) {made, marked} <= {made[6:0], SCL && scls[0] && SDA != sdas[0], marked[5:0], marks};
+reg [BRIDGE:0] made = 0;
+reg [BRIDGE - 1:0] marked = 0;
+always @(posedge clock) {made, marked} <= {made[BRIDGE - 1:0], SCL && scls[0] && SDA != sdas[0], marked[BRIDGE - 2:0], marks};
 always @* begin
     assume (!reset && !(sda_oe && SDA));
-    if (SCL != scls[0]) assume (SCL ? scls[7:0] == 0 : &scls[3:0]);
-    if (SDA != sdas[0]) assume (sdas[3:0] == 0 || &sdas[3:0]);
+    if (SCL != scls[0]) assume (SCL ? scls[LOW - 1:0] == 0 : &scls[SPIKE:0]);
+    if (SDA != sdas[0]) assume (sdas[SPIKE:0] == 0 || &sdas[SPIKE:0]);
     if (made) assume (SCL && SDA == sdas[0]);
 end
 
@@ -45,8 +46,8 @@ always @(posedge clock)
     end
 
 always @* begin
-    assert (scl_level == scl_seen && sda_level == sda_seen && scl_differing <= 3 && sda_differing <= 3);
-    assert (shift == word && is_data == dc && sda_oe == acknowledges && bridging <= 7);
+    assert (scl_level == scl_seen && sda_level == sda_seen && scl_differing <= SPIKE && sda_differing <= SPIKE);
+    assert (shift == word && is_data == dc && sda_oe == acknowledges && bridging <= BRIDGE);
     assert (kind <= STREAM && clocks <= 8 + scl_seen);
     assert (!acknowledges || clocks == 9 || clocks == 8 && !scl_seen);
     if (!marked) assert (frame == kind && count == clocks);

@@ -1,10 +1,10 @@
 // Whatever the panel port gives, no two COM electrodes are selected at once.
-wire [6:0] row = dut.panel_row; // free
-wire row_clock = dut.panel_row_clock; // free
-wire row_selected = dut.panel_row_selected; // free
-wire m = dut.panel_m; // free
-wire dispoff_n = dut.panel_dispoff_n; // free
-wire [3 * `COMS - 1:0] levels = dut.com_levels;
+wire [6:0] row = top.panel_row; // free
+wire row_clock = top.panel_row_clock; // free
+wire row_selected = top.panel_row_selected; // free
+wire m = top.panel_m; // free
+wire dispoff_n = top.panel_dispoff_n; // free
+wire [3 * `COMS - 1:0] levels = top.com_levels;
 
 // The levels are a cycle behind. A selected COM has 5, or 0 while M is high; a blanked one is not selected.
 reg was_m = 0, was_lit = 0;

@@ -6,8 +6,7 @@ wire [1:0] last_number = dut.sensor.last_number;
 wire [3:0] place = dut.sensor.place$q;
 wire [1:0] quarter = dut.sensor.quarter$q;
 wire [8:0] pace = dut.sensor.pace$q;
-// A quarter of TSCL's period is 125 cycles at 50 MHz.
-wire [8:0] last_but_one = 123;
+wire [8:0] last_but_one = `TSCL_QUARTER - 2;
 wire quarter_ends = dut.sensor.quarter_ends$q;
 always @* if (sensing) begin
     assert (symbol <= STOP && place <= 8);

@@ -38,8 +38,7 @@ wire tick = dut.gates.tick;
 wire shifting = dut.port.running$q;
 wire [4:0] column = dut.port.column$q;
 wire [5:0] pace = dut.port.pace$q;
-// The source clock's period is 9 cycles at 50 MHz.
-wire [5:0] last_pace = 8;
+wire [5:0] last_pace = `SHIFT_PERIOD - 1;
 wire [4:0] latches = dut.port.latches$q;
 wire [4:0] latch_left = ~(latches & -latches);
 wire [12:0] line_left = !under_way ? {2'd3, 10'd0, !owed} : shifting ? {2'd2, 5'd22 - column, ~pace} : {8'd1, latch_left};

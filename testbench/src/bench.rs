@@ -91,7 +91,7 @@ impl<'w> Bench<'w> {
         // An awkward bench tries CP at both rates.
         let is_slow = matches!(mode, Mode::FreeRunning(seed) if seed % 2 == 1) || mode == Mode::OwnTime;
         let fast = sink.is_none() && !is_slow;
-        let master = master::connect(&mut rig, setup.port(), style);
+        let master = master::connect(&mut rig, &simulation.port(setup), style);
         // A master must not heed DOF.
         let dof = !setup.strap("MS");
         for (pin, level) in [("bench_enable", true), ("bench_fast", fast), ("dof_in", dof), ("res_n", true)] {

@@ -6,32 +6,33 @@ use comseg_model::Fault;
 
 use crate::{Pin, Rig};
 
-/// A period of the system clock.
-pub(crate) const CYCLE: Duration = Duration::from_nanos(20);
-/// What driver chips take of a shift clock is 6 MHz, and the scan at its fastest needs nearly that.
-const SHIFT_PERIOD: Duration = Duration::from_nanos(167);
-const SHIFT_PULSE: Duration = Duration::from_nanos(80);
+/// What driver chips take of a shift clock. The scan at its fastest needs nearly that.
+const SHIFT_HZ: u64 = 6_000_000;
+/// A panel port takes this many cycles for a period of its shift clock, however slow the system clock is.
+const LEAST_SHIFT_CYCLES: u64 = 4;
 
 /// How far edges may be from their ideal times.
 #[derive(Clone, Copy)]
 pub(crate) struct Tolerance {
     /// As a part of the rate.
     pub rate: f64,
-    /// On top of that, for each edge.
-    pub jitter: Duration,
+    /// On top of that, for each edge: cycles of the system clock.
+    pub jitter: f64,
 }
 
+/// Its times are cycles of the system clock.
 pub(crate) struct Edges {
     pin: Pin,
+    clock_hz: u64,
     pub is_high: bool,
-    pub rises: Vec<Duration>,
-    all: Vec<Duration>,
+    pub rises: Vec<u64>,
+    all: Vec<u64>,
 }
 
 impl Edges {
     pub fn new(rig: &mut Rig, name: &str) -> Self {
         let pin = rig.pin(name);
-        Edges { pin, is_high: rig.is_high(pin), rises: Vec::new(), all: Vec::new() }
+        Edges { pin, clock_hz: rig.clock_hz(), is_high: rig.is_high(pin), rises: Vec::new(), all: Vec::new() }
     }
 
     /// Returns whether the pin has changed.
@@ -39,51 +40,64 @@ impl Edges {
         let has_changed = rig.is_high(self.pin) != self.is_high;
         if has_changed {
             self.is_high = !self.is_high;
-            self.all.push(rig.now());
-            self.rises.extend(self.is_high.then(|| rig.now()));
+            self.all.push(rig.cycles());
+            self.rises.extend(self.is_high.then(|| rig.cycles()));
         }
         has_changed
     }
 
     /// The rises come at `hz`.
     pub fn compare_rises(&self, what: &str, hz: f64, tolerance: Tolerance) -> Result<(), Fault> {
-        compare(&self.rises, what, hz, tolerance)
+        self.compare(&self.rises, what, hz, tolerance)
     }
 
     /// The pin carries a square wave of `hz`.
     pub fn compare_wave(&self, what: &str, hz: f64, tolerance: Tolerance) -> Result<(), Fault> {
-        compare(&self.all, &format!("edges of {what}"), 2.0 * hz, tolerance)
+        self.compare(&self.all, &format!("edges of {what}"), 2.0 * hz, tolerance)
     }
 
-    /// No pulse, high or low, is too short for a driver chip.
+    /// No pulse, high or low, is shorter than half of the shift clock's period by more than a cycle.
     pub fn check_pulses(&self, what: &str) -> Result<(), Fault> {
-        let is_short = self.all.windows(2).any(|pair| pair[1] - pair[0] < SHIFT_PULSE);
-        if is_short { Err(Fault::Mismatch(format!("{what} has a pulse below 80 ns"))) } else { Ok(()) }
+        let least = (self.shift_cycles() - 1) / 2;
+        if self.all.windows(2).any(|pair| pair[1] - pair[0] < least) {
+            return Err(Fault::Mismatch(format!("{what} has a pulse below {} ns", self.time(least).as_nanos())));
+        }
+        Ok(())
     }
 
     /// The pin is a shift clock that is as fast as 6 MHz allows.
     pub fn check_shift_clock(&self, what: &str) -> Result<(), Fault> {
         match self.rises.windows(2).map(|pair| pair[1] - pair[0]).min() {
-            Some(period) if !(SHIFT_PERIOD..SHIFT_PERIOD + CYCLE).contains(&period) => {
-                Err(Fault::Mismatch(format!("{what} has a period of {period:?}, and not the least within 6 MHz")))
-            }
+            Some(period) if period != self.shift_cycles() => Err(Fault::Mismatch(format!(
+                "{what} has a period of {:?}, and not the least within 6 MHz",
+                self.time(period)
+            ))),
             _ => self.check_pulses(what),
         }
     }
-}
 
-/// The first of `times` is left out, since it may have come late.
-fn compare(times: &[Duration], what: &str, hz: f64, tolerance: Tolerance) -> Result<(), Fault> {
-    let times = times.get(1..).unwrap_or_default();
-    let is_right = |span: Duration, periods: usize| {
-        let ideal = periods as f64 / hz;
-        (span.as_secs_f64() - ideal).abs() <= ideal * tolerance.rate + tolerance.jitter.as_secs_f64()
-    };
-    let span = times.first().zip(times.last()).map_or(Duration::ZERO, |(&first, &last)| last - first);
-    if span.is_zero() || !is_right(span, times.len() - 1) {
-        let measured = if span.is_zero() { 0.0 } else { (times.len() - 1) as f64 / span.as_secs_f64() };
-        return Err(Fault::Mismatch(format!("{what}: the model has {hz:.0} a second, the core {measured:.0}")));
+    fn shift_cycles(&self) -> u64 {
+        self.clock_hz.div_ceil(SHIFT_HZ).max(LEAST_SHIFT_CYCLES)
     }
-    let uneven = times.windows(2).map(|pair| pair[1] - pair[0]).find(|&gap| !is_right(gap, 1));
-    uneven.map_or(Ok(()), |gap| Err(Fault::Mismatch(format!("{what}: {gap:?} between two, at {hz:.0} a second"))))
+
+    fn time(&self, cycles: u64) -> Duration {
+        Duration::from_secs_f64(cycles as f64 / self.clock_hz as f64)
+    }
+
+    /// The first of `times` is left out, since it may have come late.
+    fn compare(&self, times: &[u64], what: &str, hz: f64, tolerance: Tolerance) -> Result<(), Fault> {
+        let times = times.get(1..).unwrap_or_default();
+        let is_right = |span: u64, periods: usize| {
+            let ideal = periods as f64 * self.clock_hz as f64 / hz;
+            (span as f64 - ideal).abs() <= ideal * tolerance.rate + tolerance.jitter
+        };
+        let span = times.first().zip(times.last()).map_or(0, |(&first, &last)| last - first);
+        if span == 0 || !is_right(span, times.len() - 1) {
+            let measured = if span == 0 { 0.0 } else { (times.len() - 1) as f64 / self.time(span).as_secs_f64() };
+            return Err(Fault::Mismatch(format!("{what}: the model has {hz:.0} a second, the core {measured:.0}")));
+        }
+        let uneven = times.windows(2).map(|pair| pair[1] - pair[0]).find(|&gap| !is_right(gap, 1));
+        let describe = |gap| format!("{what}: {:?} between two, at {hz:.0} a second", self.time(gap));
+        uneven.map_or(Ok(()), |gap| Err(Fault::Mismatch(describe(gap))))
+    }
 }

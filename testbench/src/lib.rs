@@ -34,6 +34,7 @@ mod rig;
 mod scratch;
 #[doc(hidden)]
 pub mod speed;
+mod top;
 mod waves;
 
 pub use bench::{Bench, Mode};
@@ -42,3 +43,4 @@ pub use cosim::{Agreement, Pair, cosim};
 pub use engine::{Engine, EngineError, LineCoverage, Simulation};
 pub use pins::Pin;
 pub use rig::Rig;
+pub use top::Variant;

@@ -3,16 +3,18 @@
 
 use std::time::Duration;
 
+use comseg_hdl::Options;
 use comseg_model::{Fault, Target};
 
-use crate::edges::{CYCLE, Edges, Tolerance};
+use crate::edges::{Edges, Tolerance};
 use crate::{Bench, Pin, Rig};
 
-const MILLISECOND: Duration = Duration::from_millis(1);
-/// How far the divider's milliseconds may be from those since power-on.
-const MARGIN: Duration = Duration::from_nanos(200);
+/// By how many cycles the divider's milliseconds may differ from those since power-on.
+const MARGIN: u64 = 10;
 /// For a rate that one accumulator makes from the system clock.
-const DIRECT: Tolerance = Tolerance { rate: 0.0006, jitter: CYCLE };
+const DIRECT: Tolerance = Tolerance { rate: 0.0006, jitter: 1.0 };
+/// Half a step of the coarsest accumulator, as a part of its rate, for each Hz of the system clock.
+const ROUNDING: f64 = 0.001 / 50e6;
 const LINES: u32 = 4;
 /// More spells in one run would mostly measure the same again.
 const SPELLS: usize = 4;
@@ -26,14 +28,21 @@ pub(crate) struct Measured {
 
 /// The datasheet's oscillator, where a pin gives it or can replace it, and what the core's accumulators make of the line
 /// rates.
-fn oscillator(chip: &str) -> (f64, Tolerance) {
-    let slots = |rate| Tolerance { rate, jitter: 8 * CYCLE };
+fn oscillator(chip: &str, clock_hz: u64) -> (f64, Tolerance) {
+    // A slot begins with a period of the accumulator's source, which lasts up to 140 ns.
+    let slots = |rate| Tolerance { rate, jitter: 1.0 + 140e-9 * clock_hz as f64 };
     match chip {
         "ssd1812" => (31_000.0, DIRECT),
         "ssd0858" => (726_000.0, slots(0.0025)),
         "ssd1788" => (477_360.0, slots(0.0015)),
         _ => (0.0, slots(0.002)),
     }
+}
+
+/// The tolerances are those of the default clock. At another one an accumulator's step is rounded differently.
+fn at_clock(tolerance: Tolerance, clock_hz: u64) -> Tolerance {
+    let rounding = if clock_hz == Options::default().clock_hz { 0.0 } else { ROUNDING * clock_hz as f64 };
+    Tolerance { rate: tolerance.rate + rounding, ..tolerance }
 }
 
 /// The pins of an LCD core that keeps its own time.
@@ -53,9 +62,9 @@ impl Watch {
         Watch { cl_in, lines, cl, cp, lp, m }
     }
 
-    /// Runs until just after `millisecond`, with a clock of `cl_hz` on CL.
-    fn run(&mut self, rig: &mut Rig, millisecond: Duration, cl_hz: f64) {
-        while rig.now() < millisecond + MARGIN && !rig.has_failed() {
+    /// Runs until just after the cycle `end`, with a clock of `cl_hz` on CL.
+    fn run(&mut self, rig: &mut Rig, end: u64, cl_hz: f64) {
+        while rig.cycles() < end + MARGIN && !rig.has_failed() {
             rig.set(self.cl_in, (rig.now().as_secs_f64() * cl_hz).fract() >= 0.5);
             rig.cycle();
             _ = [&mut self.lines, &mut self.cl, &mut self.cp, &mut self.lp].map(|edges| edges.sample(rig));
@@ -90,30 +99,31 @@ impl Bench<'_> {
         self.measured.ticks_a_second.extend(is_new.then_some(kind));
         self.measured.has_timed |= is_timing;
 
-        let (oscillator_hz, mut tolerance) = oscillator(chip.name);
+        let (clock_hz, millisecond) = (self.rig.clock_hz(), self.millisecond());
+        let (oscillator_hz, mut tolerance) = oscillator(chip.name, clock_hz);
         // A core that runs on its oscillator gets a wrong clock, which it must not heed.
         let cl_hz = if outside.is_some() { oscillator_hz } else { 0.7 * oscillator_hz };
         let cl_in = if is_led { Pin::default() } else { self.rig.pin(if cl_oe.exists() { "cl_in" } else { "cl" }) };
         let first = self.approach_millisecond();
-        let (mut watch, mut end) = (Watch::new(&mut self.rig, cl_in), first + MILLISECOND * u32::from(is_timing));
-        let deadline = first + Duration::from_secs_f64(f64::from(LINES + 3) / lines_hz);
+        let (mut watch, mut end) = (Watch::new(&mut self.rig, cl_in), first + millisecond * u64::from(is_timing));
+        let deadline = first + self.cycles_in(f64::from(LINES + 3) / lines_hz);
         self.rig.set(enable, false);
         watch.run(&mut self.rig, end, cl_hz);
         while is_new && watch.lines.rises.len() < LINES as usize + 2 && end < deadline {
-            end += MILLISECOND;
+            end += millisecond;
             watch.run(&mut self.rig, end, cl_hz);
         }
         self.rig.check()?;
         watch.cp.check_shift_clock("CP").and_then(|()| watch.lp.check_pulses("LP"))?;
         if is_new {
-            tolerance.jitter += Duration::from_secs_f64(if outside.is_some() { cl_hz.recip() } else { 0.0 });
-            watch.lines.compare_rises("lines", lines_hz, tolerance)?;
+            tolerance.jitter += if outside.is_some() { clock_hz as f64 / cl_hz } else { 0.0 };
+            watch.lines.compare_rises("lines", lines_hz, at_clock(tolerance, clock_hz))?;
         }
         if is_new && drives_cl {
-            watch.cl.compare_wave("CL", oscillator_hz, DIRECT)?;
+            watch.cl.compare_wave("CL", oscillator_hz, at_clock(DIRECT, clock_hz))?;
         }
         if is_new && !was_scanning {
-            end += 2 * MILLISECOND;
+            end += 2 * millisecond;
             watch.run(&mut self.rig, end, 0.0);
             if self.rig.is_high(scanning) {
                 self.rig.fail("the scan goes on for 2 ms after CL has stopped");
@@ -121,7 +131,7 @@ impl Bench<'_> {
         }
         self.rig.set(cl_in, false);
         self.rig.set(enable, true);
-        self.rig.check().map(|()| end - first + MILLISECOND)
+        self.rig.check().map(|()| Duration::from_millis((end - first) / millisecond + 1))
     }
 
     /// Gives an e-paper core a millisecond from its own divider, once in a run. Returns whether it did.
@@ -129,14 +139,14 @@ impl Bench<'_> {
         if std::mem::replace(&mut self.measured.has_timed, true) {
             return false;
         }
-        let (enable, due) = (self.rig.pin("bench_enable"), self.approach_millisecond() + MILLISECOND);
-        self.rig.pass(2 * MARGIN.as_nanos() as u32);
+        let (enable, due) = (self.rig.pin("bench_enable"), self.approach_millisecond() + self.millisecond());
+        (0..2 * MARGIN).for_each(|_| self.rig.cycle());
         self.rig.set(enable, false);
         // What the millisecond sets off is the bench's to clock again.
-        while self.rig.now() < due + MARGIN && !self.rig.is_high(busy) && !self.rig.has_failed() {
+        while self.rig.cycles() < due + MARGIN && !self.rig.is_high(busy) && !self.rig.has_failed() {
             self.rig.cycle();
         }
-        if self.rig.now() < due - MARGIN {
+        if self.rig.cycles() < due - MARGIN {
             self.rig.fail("the core's millisecond ends early");
         }
         self.rig.set(enable, true);
@@ -152,23 +162,32 @@ impl Bench<'_> {
         let [enable, fast] = ["bench_enable", "bench_fast"].map(|name| self.rig.pin(name));
         let [mut lines, mut clock, mut latch] =
             ["bench_busy", "panel_source_clock", "panel_latch"].map(|name| Edges::new(&mut self.rig, name));
-        let deadline = self.rig.now() + Duration::from_secs_f64(f64::from(LINES + 1) / lines_hz);
+        let deadline = self.rig.cycles() + self.cycles_in(f64::from(LINES + 1) / lines_hz);
         self.rig.set(enable, false);
         self.rig.set(fast, false);
-        while lines.rises.len() < LINES as usize && self.rig.now() < deadline && !self.rig.has_failed() {
+        while lines.rises.len() < LINES as usize && self.rig.cycles() < deadline && !self.rig.has_failed() {
             self.rig.cycle();
             _ = [&mut lines, &mut clock, &mut latch].map(|edges| edges.sample(&mut self.rig));
         }
         self.rig.set(enable, true);
         self.rig.check()?;
         clock.check_shift_clock("the source clock").and_then(|()| latch.check_pulses("the latch"))?;
-        lines.compare_rises("lines", lines_hz, DIRECT).map(|()| LINES)
+        lines.compare_rises("lines", lines_hz, at_clock(DIRECT, self.rig.clock_hz())).map(|()| LINES)
     }
 
-    /// Runs to just before the next whole millisecond since power-on, and returns that.
-    fn approach_millisecond(&mut self) -> Duration {
-        let due = MILLISECOND * ((self.rig.now() + MARGIN).as_millis() as u32 + 1);
-        self.rig.pass((due - MARGIN - self.rig.now()).as_nanos() as u32);
+    /// Runs to just before the next whole millisecond since power-on, and returns the cycle of that.
+    fn approach_millisecond(&mut self) -> u64 {
+        let due = (self.rig.cycles() + MARGIN + 1).next_multiple_of(self.millisecond());
+        (self.rig.cycles()..due - MARGIN).for_each(|_| self.rig.cycle());
         due
+    }
+
+    /// The nearest whole number of cycles.
+    fn millisecond(&self) -> u64 {
+        (self.rig.clock_hz() + 500) / 1000
+    }
+
+    fn cycles_in(&self, seconds: f64) -> u64 {
+        (seconds * self.rig.clock_hz() as f64).round() as u64
     }
 }

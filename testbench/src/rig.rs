@@ -39,6 +39,9 @@ pub struct Rig<'w> {
     /// The inputs that `outputs` follow from.
     evaluated: Option<u64>,
     half_period_ps: u64,
+    clock_hz: u64,
+    /// The rising edges of the clock so far.
+    cycles: u64,
     now_ps: u64,
     next_edge_ps: u64,
     /// Time that went by without the clock.
@@ -58,7 +61,7 @@ impl<'w> Rig<'w> {
     /// The core of `simulation` at power-on, with the straps of `setup`, keeping its own time. Other inputs are low.
     pub fn new(simulation: &Simulation, setup: &Setup) -> Result<Self, EngineError> {
         let (core, half_period_ps) = (simulation.core(), 500_000_000_000 / simulation.clock_hz());
-        let (ports, bus) = (core.ports(), core.bus(setup.port().bus.name())?);
+        let (ports, bus) = (core.ports(), simulation.bus(setup)?);
         let named = |name| Pin::named(&ports, name);
         let sda = OpenDrain {
             line: named("sda_in"),
@@ -69,7 +72,7 @@ impl<'w> Rig<'w> {
         };
         let mut inputs = 0;
         let mut rig = Rig {
-            module: Module::new(&ports, setup.surroundings(), &mut inputs),
+            module: Module::new(&ports, setup.surroundings(), simulation.clock_hz(), &mut inputs),
             simulator: simulation.start()?,
             busy: named("busy"),
             busy_cycles: 0,
@@ -82,6 +85,8 @@ impl<'w> Rig<'w> {
             outputs: 0,
             evaluated: None,
             half_period_ps,
+            clock_hz: simulation.clock_hz(),
+            cycles: 0,
             now_ps: 0,
             next_edge_ps: half_period_ps,
             skipped: Duration::ZERO,
@@ -169,9 +174,22 @@ impl<'w> Rig<'w> {
         &self.ports
     }
 
+    pub(crate) fn clock_hz(&self) -> u64 {
+        self.clock_hz
+    }
+
+    pub(crate) fn period_ps(&self) -> u64 {
+        2 * self.half_period_ps
+    }
+
+    /// The cycles of the clock since power-on.
+    pub(crate) fn cycles(&self) -> u64 {
+        self.cycles
+    }
+
     /// How long BUSY has been high since the last call.
     pub(crate) fn take_busy_time(&mut self) -> Duration {
-        Duration::from_nanos(std::mem::take(&mut self.busy_cycles) * 2 * self.half_period_ps / PS_PER_NS)
+        Duration::from_nanos(std::mem::take(&mut self.busy_cycles) * self.period_ps() / PS_PER_NS)
     }
 
     pub(crate) fn has_failed(&self) -> bool {
@@ -201,6 +219,7 @@ impl<'w> Rig<'w> {
         self.next_edge_ps += self.half_period_ps;
         self.inputs ^= 1;
         let rising = self.inputs & 1 == 1;
+        self.cycles += u64::from(rising);
         if !rising && self.metronome.step(self.outputs, &mut self.inputs) {
             self.monitor.tick();
         }
@@ -212,12 +231,7 @@ impl<'w> Rig<'w> {
         self.busy_cycles += u64::from(rising && self.busy.is_high(self.outputs));
         if rising && self.outputs != before {
             let observed = match &mut self.module {
-                Some(module) => module.observe(
-                    before,
-                    self.outputs,
-                    &mut self.inputs,
-                    Duration::from_nanos(self.now_ps / PS_PER_NS),
-                ),
+                Some(module) => module.observe(before, self.outputs, &mut self.inputs, self.cycles),
                 None => self.monitor.observe(before, self.outputs),
             };
             if let Err(mismatch) = observed {

@@ -1,16 +1,15 @@
 //! `comseg corners`.
 
-use std::path::PathBuf;
-
 use comseg_model::{Chip, Fault, Setup};
 use comseg_testbench::{Engine, Simulation, corners};
 use serde_json::{Value, json};
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::options::{chip_parser, on_buses, prepare, read_verilog};
+use crate::options::{UnderTest, chip_parser, on_buses, prepare};
 
 #[derive(clap::Args)]
+#[command(mut_arg("verilog", |verilog| verilog.requires("chip")))]
 pub struct Corners {
     /// The chip [default: all]
     #[arg(long, value_parser = chip_parser(), ignore_case = true)]
@@ -21,9 +20,8 @@ pub struct Corners {
     /// Also search for the fastest bus clock at which writes work
     #[arg(long)]
     fastest: bool,
-    /// Test this file from `comseg verilog`, perhaps since edited, under Verilator
-    #[arg(long, value_name = "FILE.v", requires = "chip")]
-    verilog: Option<PathBuf>,
+    #[command(flatten)]
+    under_test: UnderTest,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -31,14 +29,15 @@ pub struct Corners {
 
 impl Corners {
     pub fn execute(self) -> Outcome {
-        let engine =
-            self.verilog.as_deref().map(read_verilog).transpose()?.map_or_else(Engine::fastest, Engine::VerilogText);
+        let variant = self.under_test.variant(self.bus.as_deref())?;
+        let engine = if variant.verilog.is_some() { Engine::Verilator } else { Engine::fastest() };
         let mut runs = Vec::new();
         for &chip in Chip::all().iter().filter(|chip| self.chip.is_none_or(|chosen| chosen.name == chip.name)) {
-            let setups = on_buses(&Setup::new(chip), self.bus.as_deref())?;
-            let simulation = prepare(&engine, &Setup::new(chip))?;
+            let setups = on_buses(&Setup::new(chip), variant.only_bus())?;
+            let simulation = prepare(&engine, &Setup::new(chip), &variant)?;
+            let cuts = self.under_test.cuts(&variant, chip)?.map(|(file, cuts)| format!("{file}: {cuts}"));
             for setup in setups {
-                runs.push(self.run(&simulation, &setup)?);
+                runs.push(self.run(&simulation, &setup, cuts.as_deref())?);
             }
         }
         let (mismatches, buses) = (runs.iter().filter(|run| !run["mismatch"].is_null()).count(), runs.len());
@@ -52,15 +51,25 @@ impl Corners {
         }
     }
 
-    fn run(&self, simulation: &Simulation, setup: &Setup) -> Outcome<Value> {
+    /// One bus. A top module with `cuts` fails even where the sweep does not use those ports.
+    fn run(&self, simulation: &Simulation, setup: &Setup, cuts: Option<&str>) -> Outcome<Value> {
         let (chip, bus, rated) = (setup.chip().name, setup.port().bus.name(), setup.port().timing.cycle);
         let progress = console::progress(format!("{chip}, {bus}"), None);
         let mut run = json!({"chip": chip, "bus": bus, "datasheet_cycle_ns": rated, "mismatch": null});
-        let text = match corners::sweep(simulation, setup)? {
+        let cycle = simulation.port(setup).timing.cycle;
+        run["cycle_ns"] = cycle.into();
+        let swept = match cuts {
+            Some(cuts) => Err(Fault::Mismatch(cuts.into())),
+            None => corners::sweep(simulation, setup)?,
+        };
+        let text = match swept {
             Ok(corners::Swept { bursts, cuts, resets, .. }) => {
                 (run["bursts"], run["cuts"], run["resets"]) = (bursts.into(), cuts.into(), resets.into());
                 let mut text =
-                    format!("ok        {chip} {bus}: {bursts} bursts, {cuts} cuts, {resets} resets at {}", rate(rated));
+                    format!("ok        {chip} {bus}: {bursts} bursts, {cuts} cuts, {resets} resets at {}", rate(cycle));
+                if cycle != rated {
+                    text += &format!(", since this system clock is too slow for the datasheet's {}", rate(rated));
+                }
                 if self.fastest {
                     let shortest = corners::shortest_cycle(simulation, setup)?;
                     run["shortest_cycle_ns"] = shortest.into();

@@ -11,9 +11,10 @@ use rayon::prelude::*;
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::options::{chip_parser, keep_apart, read_verilog};
+use crate::options::{UnderTest, chip_parser, keep_apart};
 
 #[derive(clap::Args)]
+#[command(mut_arg("verilog", |verilog| verilog.requires("chip")))]
 pub struct Prove {
     /// The chip [default: all]
     #[arg(long, value_parser = chip_parser(), ignore_case = true)]
@@ -24,9 +25,11 @@ pub struct Prove {
     /// Only those that take seconds, on one parallel and one serial bus of each chip
     #[arg(long)]
     quick: bool,
-    /// Prove them for this file from `comseg verilog`, perhaps since edited
-    #[arg(long, value_name = "FILE.v", requires = "chip")]
-    verilog: Option<PathBuf>,
+    /// Only on this bus, as `comseg list` names it [default: all that the core has]
+    #[arg(long, requires = "chip")]
+    bus: Option<String>,
+    #[command(flatten)]
+    under_test: UnderTest,
     /// Keep each failed proof's SystemVerilog and counterexample in this folder
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -37,13 +40,13 @@ pub struct Prove {
 
 impl Prove {
     pub fn execute(self) -> Outcome {
-        keep_apart(&[("--verilog", self.verilog.as_deref())], &[("--junit", self.junit.as_deref())])?;
-        let verilog = self.verilog.as_deref().map(read_verilog).transpose()?;
+        keep_apart(&[("--verilog", self.under_test.verilog.as_deref())], &[("--junit", self.junit.as_deref())])?;
+        let variant = self.under_test.variant(self.bus.as_deref())?;
         let junit = self.junit.as_deref().map(Output::create).transpose()?;
         let cores = Core::all().iter().filter(|core| self.chip.is_none_or(|chip| chip.name == core.name));
         let reading = console::progress("reading the Verilog", None);
         let provers =
-            Vec::from_iter(cores).into_par_iter().map(|core| Ok((core.name, Prover::new(core, verilog.as_deref())?)));
+            Vec::from_iter(cores).into_par_iter().map(|core| Ok((core.name, Prover::for_variant(core, &variant)?)));
         let provers = provers.collect::<Outcome<Vec<_>>>()?;
         drop(reading);
 

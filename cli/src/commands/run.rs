@@ -7,7 +7,7 @@ use comseg_model::glass::{self, Conditions, Supply};
 use comseg_model::paper::Rails;
 use comseg_model::trace::Trace;
 use comseg_model::{Device, Drive, Fault, PanelWiring, Picture, Player, Setup, Surroundings, Target};
-use comseg_testbench::{Bench, Engine, Mode, Pair};
+use comseg_testbench::{Bench, Engine, Mode, Pair, Variant};
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
@@ -162,7 +162,7 @@ impl Run {
             _ => Engine::Rtl,
         };
         let needs_core = self.engine != EngineName::Model || waves.is_some();
-        let simulation = needs_core.then(|| prepare(&engine, setup)).transpose()?;
+        let simulation = needs_core.then(|| prepare(&engine, setup, &Variant::default())).transpose()?;
         let progress = needs_core.then(|| console::progress("line", Some(trace.last_line())));
         let steps = trace.steps().inspect(|step| {
             if let Some((progress, step)) = progress.as_ref().zip(step.as_ref().ok()) {

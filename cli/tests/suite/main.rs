@@ -9,6 +9,7 @@ mod panels;
 mod paper;
 mod run;
 mod synth;
+mod top;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -39,6 +39,7 @@ pub(crate) static CORE: Core = Core {
     buses: &pins::BUSES,
     straps: &[Strap { port: "mode", default: false }, Strap { port: "sa0", default: false }],
     clocks: 24_000_000..=200_000_000,
+    strobe_cycles: 0,
     otp_bytes: 1,
     ports: Ssd0858::ports,
     design: |options| Design::new(Ssd0858::new(options)),

@@ -59,6 +59,7 @@ pub(crate) static CORE: Core = Core {
     buses: &pins::BUSES,
     straps: &[],
     clocks: 40_000_000..=200_000_000,
+    strobe_cycles: 0,
     otp_bytes: store::IMAGE_BYTES,
     ports: Ssd1680::ports,
     design: |options| Design::new(Ssd1680::new(options)),

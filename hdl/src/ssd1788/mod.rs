@@ -42,6 +42,7 @@ pub(crate) static CORE: Core = Core {
     buses: &pins::BUSES,
     straps: &[],
     clocks: 50_000_000..=200_000_000,
+    strobe_cycles: 0,
     otp_bytes: 1,
     ports: Ssd1788::ports,
     design: |options| Design::new(Ssd1788::new(options)),

@@ -40,6 +40,7 @@ pub(crate) static CORE: Core = Core {
         Strap { port: "hpm", default: true },
     ],
     clocks: 10_000_000..=200_000_000,
+    strobe_cycles: 3,
     otp_bytes: 0,
     ports: Ssd1812::ports,
     design: |options| Design::new(Ssd1812::new(options)),

@@ -38,6 +38,7 @@ pub(crate) static CORE: Core = Core {
     buses: &pins::BUSES,
     straps: &[Strap { port: "id", default: false }],
     clocks: 50_000_000..=200_000_000,
+    strobe_cycles: 0,
     otp_bytes: 1,
     ports: Uc1681::ports,
     design: |options| Design::new(Uc1681::new(options)),

@@ -22,8 +22,8 @@ use crate::{EngineError, Simulation};
 use script::{SLOT_BYTES, SLOTS, SLOTS_IN_A_ROW};
 use session::{Session, Verdict};
 
-/// The phases of the system clock that are tried, a nanosecond apart. Every time of a master is whole nanoseconds, so
-/// these put its edges in every order with those of the 50 MHz clock.
+/// The phases of the system clock that are tried. At 50 MHz they are a nanosecond apart, and since every time of a
+/// master is whole nanoseconds, they put its edges in every order with the clock's.
 const PHASES: u32 = 20;
 /// A shorter cycle has no room for a set-up and a hold time in whole nanoseconds.
 const SHORTEST_NS: u32 = 4;
@@ -44,7 +44,7 @@ pub struct Swept {
 /// phase, with transfers cut off at every bit, and with a reset at every bit. An LCD's drive must not show that the host
 /// or the graphics engine is using the RAM. The inner error is the first difference.
 pub fn sweep(simulation: &Simulation, setup: &Setup) -> Result<Result<Swept, Fault>, EngineError> {
-    let session = || Session::new(simulation, setup, setup.port().timing);
+    let session = || Session::new(simulation, setup, simulation.port(setup).timing);
     let (first, second, third, fourth) = (session()?, session()?, session()?, session()?);
     Ok((|| {
         let bursts = during("the sweep of phases", bursts(first, true))?;
@@ -60,7 +60,7 @@ pub fn sweep(simulation: &Simulation, setup: &Setup) -> Result<Result<Swept, Fau
 /// The shortest cycle of the bus clock or write strobe, in nanoseconds, at which the core takes commands and data back
 /// to back at every phase while it scans. It is found by bisection; `None` if even the datasheet's cycle fails.
 pub fn shortest_cycle(simulation: &Simulation, setup: &Setup) -> Result<Option<u32>, EngineError> {
-    let (mut fails, mut works) = (SHORTEST_NS - 1, setup.port().timing.cycle);
+    let (mut fails, mut works) = (SHORTEST_NS - 1, simulation.port(setup).timing.cycle);
     if !takes_cycle(simulation, setup, works)? {
         return Ok(None);
     }
@@ -106,7 +106,8 @@ fn bursts(mut session: Session, with_reads: bool) -> Result<u32, Fault> {
         if with_reads {
             burst = burst.and_then(|()| session.read(slot, slots * SLOT_BYTES)).and_then(|()| session.read_status());
         }
-        during(format_args!("{phase}.5 ns after the system clock"), burst)?;
+        let delay = session.phase_ps(phase) as f64 / 1000.0;
+        during(format_args!("{delay} ns after the system clock"), burst)?;
     }
     session.finish().map(|()| count)
 }

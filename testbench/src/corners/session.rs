@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use comseg_model::{Action, Bus, BusTiming, Dc, Device, Fault, PlayError, Player, Port, Setup, Target, glass};
 
+use super::PHASES;
 use super::script::{SLOT_BYTES, SLOTS, Script};
 use crate::compare::{self, same};
 use crate::master::{self, Master, Style};
 use crate::metronome::Demand;
-use crate::rig::PS_PER_NS;
 use crate::{Bench, EngineError, Mode, Simulation};
 
 /// The shortest reset pulse of any datasheet (UC1681, figure 21). The bus rests as long on either side of it.
@@ -27,6 +27,8 @@ pub(super) struct Session {
     script: Script,
     /// With the timing of the writes.
     port: Port,
+    /// With the timing that the core is made for.
+    rated: Port,
     master: Box<dyn Master>,
     corner: u32,
     /// The slots that hold something, with their lengths.
@@ -39,7 +41,16 @@ impl Session {
         let (mut bench, mut port) = (Bench::new(simulation, setup, Mode::Lockstep)?, *setup.port());
         port.timing = timing;
         let (master, model) = (master::connect(&mut bench.rig, &port, Style::Corner(0)), Device::new(bench.setup()));
-        Ok(Session { bench, model, script, port, master, corner: 0, written: Vec::new() })
+        Ok(Session {
+            bench,
+            model,
+            script,
+            port,
+            rated: simulation.port(setup),
+            master,
+            corner: 0,
+            written: Vec::new(),
+        })
     }
 
     /// Starts the scan, which then never waits.
@@ -98,13 +109,18 @@ impl Session {
         rig.check()
     }
 
-    /// The next transfer is of that corner, and begins `phase` and a half nanoseconds after the system clock rises.
+    /// The next transfer is of that corner, and begins in that phase of the system clock.
     pub fn align(&mut self, corner: u32, phase: u32) {
         self.master.release(&mut self.bench.rig);
         self.master = master::connect(&mut self.bench.rig, &self.port, Style::Corner(corner));
         self.corner = corner;
         self.bench.rig.cycle();
-        self.bench.rig.pass_ps(u64::from(phase) * PS_PER_NS + PS_PER_NS / 2);
+        self.bench.rig.pass_ps(self.phase_ps(phase));
+    }
+
+    /// How long after the clock's rise the middle of `phase` is.
+    pub fn phase_ps(&self, phase: u32) -> u64 {
+        self.bench.rig.period_ps() * u64::from(2 * phase + 1) / u64::from(2 * PHASES)
     }
 
     /// Sets the address to `slot`, and writes `length` bytes of noise.
@@ -172,7 +188,7 @@ impl Session {
     /// Compares the picture and the analog codes. What shows in no picture is read back at the datasheet's timing.
     pub fn finish(mut self) -> Verdict {
         let chip = self.bench.setup().chip();
-        self.port = *self.bench.setup().port();
+        self.port = self.rated;
         self.align(self.corner, 0);
         self.bench.rig.pass(RESET_NS);
         for (slot, length) in std::mem::take(&mut self.written).into_iter().filter(|_| chip.is_paper()) {

@@ -6,20 +6,21 @@ use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::Arc;
 
 use comseg_hdl::Port;
-use comseg_synth::{Config, Tool, ToolError};
+use comseg_synth::{Tool, ToolError};
 
-use super::{Launcher, Simulator, verilator};
+use super::{Launcher, Simulator, wrapper};
 use crate::Pin;
 use crate::scratch::Scratch;
+use crate::top::Top;
 
 const IVERILOG: Tool = Tool::new("iverilog", "iverilog");
 const VVP: Tool = Tool::new("vvp", "iverilog");
 
-/// Compiles `verilog`, which holds the core of `config`. That takes no time worth a cache.
-pub(super) fn build(config: &Config, verilog: &str) -> Result<Launcher, ToolError> {
-    let ports = config.core.ports();
-    let wrapper = verilator::wrapper(&config.inner(), &ports, "", "");
-    let sources = [("core.v", verilog), ("bench.v", &wrapper), ("pipe.v", include_str!("icarus.v"))];
+/// Compiles `top`. That takes no time worth a cache.
+pub(super) fn build(top: &Top) -> Result<Launcher, ToolError> {
+    let ports = Vec::from_iter(top.ports.iter().map(|(port, _)| port.clone()));
+    let wrapper = wrapper::around_top(top);
+    let sources = [("core.v", top.verilog.as_str()), ("bench.v", &wrapper), ("pipe.v", include_str!("icarus.v"))];
     let folder = Scratch::new(IVERILOG, &sources)?;
     IVERILOG.run(folder.path(), &["-s", "pipe", "-o", "pipe.vvp", "pipe.v", "bench.v", "core.v"], "iverilog.log")?;
     Ok(Arc::new(move || Ok(Box::new(Process::start(folder.path(), &ports)?))))

@@ -7,14 +7,16 @@ mod lines;
 mod netlist;
 mod verilated;
 mod verilator;
+mod wrapper;
 pub(crate) mod yosys;
 
 use std::sync::Arc;
 
-use comseg_hdl::{BuildError, Core, Design, Options};
-use comseg_model::Setup;
+use comseg_hdl::{BuildError, BusWiring, Core, Design};
+use comseg_model::{Port, Setup};
 use comseg_synth::{Config, ToolError};
 
+use crate::top::{Top, Variant};
 pub use lines::LineCoverage;
 use verilator::Recipe;
 
@@ -26,7 +28,7 @@ pub enum Engine {
     Rtl,
     /// The emitted Verilog, under Verilator.
     Verilator,
-    /// This text under Verilator: a file from `comseg verilog` for a 50 MHz clock, perhaps since edited.
+    /// This text under Verilator: a file from `comseg verilog`, perhaps since edited.
     VerilogText(String),
     /// The iCE40 cells that yosys makes of the Verilog, block RAMs among them, under Verilator.
     Netlist,
@@ -56,6 +58,12 @@ pub enum EngineError {
     /// A tool is missing, or has failed.
     #[error(transparent)]
     Tool(#[from] ToolError),
+    /// The top module of that name cannot be put on the bench, and why.
+    #[error("the top module `{0}` {1}")]
+    UnfitTop(String, String),
+    /// The core has only the first bus, and the second was asked for.
+    #[error("the Verilog is built for the {0} bus alone, and not for {1}")]
+    OtherBus(String, &'static str),
 }
 
 /// One running copy of a core.
@@ -81,8 +89,7 @@ impl Simulator for Design {
 /// A core that is ready to be simulated, in any number of copies and on any thread.
 #[derive(Clone)]
 pub struct Simulation {
-    core: &'static Core,
-    options: Options,
+    config: Config,
     launcher: Launcher,
 }
 
@@ -105,31 +112,30 @@ impl Engine {
     /// Makes ready the core for the chip and the OTP content of `setup`. What a tool builds is kept in the user's cache
     /// folder, or in `COMSEG_CACHE_DIR`, under a hash of all that went into it.
     pub fn prepare(&self, setup: &Setup) -> Result<Simulation, EngineError> {
-        let config = config_of(setup)?;
-        match self {
-            Engine::Rtl => {
-                let (core, options) = (config.core, config.options.clone());
-                Ok(Simulation::new(config, Arc::new(move || Ok(Box::new(core.build(&options)?)))))
-            }
-            Engine::VerilogText(text) => self.prepare_verilog(setup, text),
-            _ => self.prepare_verilog(setup, &config.verilog()?),
-        }
+        self.prepare_variant(setup, &Variant::default())
     }
 
-    /// The same for `verilog` in place of the built-in core: a file from `comseg verilog` for a 50 MHz clock, perhaps
-    /// since edited.
+    /// The same for `verilog` in place of the built-in core: a file from `comseg verilog`, perhaps since edited.
     pub fn prepare_verilog(&self, setup: &Setup, verilog: &str) -> Result<Simulation, EngineError> {
-        let config = config_of(setup)?;
-        if *self != Engine::Rtl {
-            require_core(&config, verilog)?;
+        self.prepare_variant(setup, &Variant::of_file(verilog))
+    }
+
+    /// The same for any file, clock and bus.
+    pub fn prepare_variant(&self, setup: &Setup, variant: &Variant) -> Result<Simulation, EngineError> {
+        if let (Engine::VerilogText(text), None) = (self, &variant.verilog) {
+            return self.prepare_variant(setup, &Variant { verilog: Some(text.clone()), ..variant.clone() });
         }
-        let launcher = match self {
-            Engine::Rtl => return Err(EngineError::NotForVerilog),
-            Engine::Verilator | Engine::VerilogText(_) => {
-                launcher_of(verilator::build(&config, verilog, Recipe::SOURCE)?)
+        let config = variant.fit(config_of(setup)?)?;
+        let top = || Top::new(&config, variant.verilog.as_deref());
+        let launcher: Launcher = match self {
+            Engine::Rtl if variant.verilog.is_some() => return Err(EngineError::NotForVerilog),
+            Engine::Rtl => {
+                let (core, options) = (config.core, config.options.clone());
+                Arc::new(move || Ok(Box::new(core.build(&options)?)))
             }
-            Engine::Netlist => launcher_of(netlist::build(&config, verilog)?),
-            Engine::Icarus => icarus::build(&config, verilog)?,
+            Engine::Verilator | Engine::VerilogText(_) => launcher_of(verilate(&top()?, Recipe::SOURCE)?),
+            Engine::Netlist => launcher_of(netlist::build(&top()?)?),
+            Engine::Icarus => icarus::build(&top()?)?,
         };
         Ok(Simulation::new(config, launcher))
     }
@@ -139,13 +145,21 @@ impl LineCoverage {
     /// The core of `setup` under Verilator, or `verilog` in its place, and the lines that its copies have run by the
     /// time that they end.
     pub fn prepare(setup: &Setup, verilog: Option<&str>) -> Result<(Simulation, Arc<Self>), EngineError> {
-        let config = config_of(setup)?;
-        let verilog = verilog.map_or_else(|| config.verilog(), |text| Ok(text.into()))?;
-        require_core(&config, &verilog)?;
-        let mut library = verilator::build(&config, &verilog, Recipe::LINE_COVERAGE)?;
-        let coverage = library.coverage.insert(Arc::new(LineCoverage::new(&verilog))).clone();
+        Self::prepare_variant(setup, &verilog.map(Variant::of_file).unwrap_or_default())
+    }
+
+    /// The same for any file, clock and bus.
+    pub fn prepare_variant(setup: &Setup, variant: &Variant) -> Result<(Simulation, Arc<Self>), EngineError> {
+        let config = variant.fit(config_of(setup)?)?;
+        let top = Top::new(&config, variant.verilog.as_deref())?;
+        let mut library = verilate(&top, Recipe::LINE_COVERAGE)?;
+        let coverage = library.coverage.insert(Arc::new(LineCoverage::new(&top.verilog))).clone();
         Ok((Simulation::new(config, launcher_of(library)), coverage))
     }
+}
+
+fn verilate(top: &Top, recipe: Recipe) -> Result<verilated::Library, ToolError> {
+    verilator::compile_core(&top.verilog, &wrapper::around_top(top), recipe)
 }
 
 /// The core for the chip and the OTP content of `setup`.
@@ -155,11 +169,6 @@ pub(crate) fn config_of(setup: &Setup) -> Result<Config, EngineError> {
     config.options.otp = setup.otp().to_vec();
     config.options.waveform_sets = setup.waveform_sets().unwrap_or(config.options.waveform_sets);
     Ok(config)
-}
-
-/// Refuses Verilog that does not hold the core of `config`.
-pub(crate) fn require_core(config: &Config, verilog: &str) -> Result<(), EngineError> {
-    verilog.contains(&config.inner()).then_some(()).ok_or_else(|| EngineError::ForeignVerilog(config.inner()))
 }
 
 /// Any `verilog`, behind a `wrapper` with the shim's ports.
@@ -174,7 +183,8 @@ pub(crate) fn compile_variant(
     logic: &str,
     connections: &str,
 ) -> Result<Launcher, ToolError> {
-    let wrapper = verilator::wrapper(&config.inner(), &config.core.ports(), logic, connections);
+    let ports = Vec::from_iter(config.core.ports().into_iter().map(|port| (port.clone(), port.inner_name())));
+    let wrapper = wrapper::around(&config.inner(), &ports, logic, connections);
     verilator::compile_core(netlist, &wrapper, Recipe::SOURCE).map(launcher_of)
 }
 
@@ -190,19 +200,43 @@ fn launcher_of(library: verilated::Library) -> Launcher {
 
 impl Simulation {
     pub(crate) fn new(config: Config, launcher: Launcher) -> Self {
-        Simulation { core: config.core, options: config.options, launcher }
+        Simulation { config, launcher }
     }
 
     pub(crate) fn core(&self) -> &'static Core {
-        self.core
+        self.config.core
     }
 
     pub(crate) fn clock_hz(&self) -> u64 {
-        self.options.clock_hz
+        self.config.options.clock_hz
     }
 
     pub(crate) fn waveform_sets(&self) -> usize {
-        self.options.waveform_sets
+        self.config.options.waveform_sets
+    }
+
+    /// How the bus of `setup` is wired to the core.
+    pub(crate) fn bus(&self, setup: &Setup) -> Result<&'static BusWiring, EngineError> {
+        let wanted = self.core().bus(setup.port().bus.name())?;
+        let other = self.config.bus.filter(|only| only.name != wanted.name);
+        other.map_or(Ok(wanted), |only| Err(EngineError::OtherBus(only.name.into(), wanted.name)))
+    }
+
+    /// The port of `setup` at the fastest timing that the core takes: the datasheet's, unless the system clock is too
+    /// slow to sample its strobes.
+    pub fn port(&self, setup: &Setup) -> Port {
+        let mut port = *setup.port();
+        if !self.bus(setup).is_ok_and(|bus| bus.wires.iter().any(|wire| wire.signal == "D")) {
+            return port;
+        }
+        let timing = &mut port.timing;
+        let given = u64::from(timing.pulse.min(timing.rest));
+        let needed = (u64::from(self.core().strobe_cycles) * 1_000_000_000).div_ceil(self.clock_hz()).max(given);
+        for time in [&mut timing.cycle, &mut timing.pulse, &mut timing.rest, &mut timing.access, &mut timing.read_pulse]
+        {
+            *time = (u64::from(*time) * needed).div_ceil(given) as u32;
+        }
+        port
     }
 
     pub(crate) fn start(&self) -> Result<Box<dyn Simulator>, EngineError> {

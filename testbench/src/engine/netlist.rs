@@ -3,26 +3,26 @@
 use std::path::Path;
 use std::{fs, io};
 
-use comseg_synth::{Config, ToolError};
+use comseg_synth::ToolError;
 
 use super::verilated::Library;
 use super::verilator::{self, Recipe};
-use super::yosys;
+use super::{wrapper, yosys};
+use crate::top::Top;
 
-/// The library for the netlist of `verilog`, which holds the core of `config`.
-pub(super) fn build(config: &Config, verilog: &str) -> Result<Library, ToolError> {
+/// The library for the netlist of `top`.
+pub(super) fn build(top: &Top) -> Result<Library, ToolError> {
     yosys::YOSYS.find()?;
     verilator::find_tools()?;
-    let top = config.inner();
     // Verilator orders logic by whole vectors, and would see loops in their bits.
     let script = format!(
         "{}; splitnets; opt_clean -purge; write_verilog -noattr netlist.v",
-        comseg_synth::script::synthesis("core.v", &top)
+        comseg_synth::script::synthesis("core.v", &top.name)
     );
-    let netlist = yosys::derive(&[("core.v", verilog)], &script, |folder| {
+    let netlist = yosys::derive(&[("core.v", &top.verilog)], &script, |folder| {
         Ok(cell_models(folder)? + &fs::read_to_string(folder.join("netlist.v"))?)
     })?;
-    verilator::build(config, &netlist, Recipe::NETLIST)
+    verilator::compile_core(&netlist, &wrapper::around_top(top), Recipe::NETLIST)
 }
 
 /// Only yosys knows where it keeps them, and it tells in its log.

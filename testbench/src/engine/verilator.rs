@@ -3,8 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use comseg_hdl::{Group, Port};
-use comseg_synth::{Config, Tool, ToolError};
+use comseg_synth::{Tool, ToolError};
 
 use super::cache::{Entry, stamp};
 use super::verilated::Library;
@@ -41,11 +40,6 @@ impl Recipe<'static> {
 
 pub(super) fn find_tools() -> Result<(), ToolError> {
     [VERILATOR, MAKE, COMPILER].into_iter().try_for_each(|tool| tool.find().map(drop))
-}
-
-/// The library for `verilog`, which holds the core of `config`.
-pub(super) fn build(config: &Config, verilog: &str, recipe: Recipe) -> Result<Library, ToolError> {
-    compile_core(verilog, &wrapper(&config.inner(), &config.core.ports(), "", ""), recipe)
 }
 
 /// As [`compile`], for logic that uses only the rising edge of its clock.
@@ -102,19 +96,4 @@ fn make(folder: &Path, arguments: &str, recipe: Recipe) -> Result<(), ToolError>
         entry.store(&folder.join(object)).ok();
     }
     Ok(())
-}
-
-/// A module with the core's ports packed as [`Design::eval`](comseg_hdl::Design::eval) has them, and
-/// perhaps more `logic` and `more` connections, each after a comma.
-pub(super) fn wrapper(module: &str, ports: &[Port], logic: &str, more: &str) -> String {
-    let connect = |port: &Port| match (port.group, if port.is_input { "inputs" } else { "outputs" }) {
-        (Group::Clock, _) => ".clock(clock)".into(),
-        (_, vector) => format!(".{}({vector}[{} +: {}])", port.inner_name(), port.offset, port.width),
-    };
-    let connections = ports.iter().map(connect).collect::<Vec<_>>().join(",\n");
-    let used: usize = ports.iter().filter(|port| !port.is_input).map(|port| port.width).sum();
-    format!(
-        "module bench(input clock, input [63:0] inputs, output [63:0] low, output [63:0] high);\n\
-         wire [{used} - 1:0] outputs;\nassign {{high, low}} = outputs;\n{logic}{module} core({connections}{more});\nendmodule\n"
-    )
 }

@@ -20,8 +20,15 @@ struct Speed {
     condition: u32,
 }
 
-/// What the core's filters let through at 50 MHz.
-const HURRIED: Speed = Speed { high: 100, low: 160, change: [0, 0], condition: 200 };
+impl Speed {
+    /// What the core's filters let through: so many cycles of its clock, which counts as 50 MHz if it is faster.
+    fn hurried(clock_hz: u64) -> Self {
+        let [high, low, condition] =
+            [5, 8, 10].map(|cycles| (cycles * 1_000_000_000u64).div_ceil(clock_hz.min(50_000_000)) as u32);
+        Speed { high, low, change: [0, 0], condition }
+    }
+}
+
 /// Fast mode plus (NXP UM10204, table 10): no hold time, or 50 ns of set-up.
 const ONE_MEGAHERTZ: Speed = Speed { high: 260, low: 740, change: [0, 690], condition: 260 };
 
@@ -45,7 +52,7 @@ impl I2c {
         rig.set(sda, true);
         let change = [timing.data_hold, low - timing.data_setup];
         let rated = Speed { high, low, change, condition: timing.control };
-        let speed = if matches!(style, Style::Hurried) { HURRIED } else { rated };
+        let speed = if matches!(style, Style::Hurried) { Speed::hurried(rig.clock_hz()) } else { rated };
         I2c { rated, speed, style, scl, sda, open: false, stopping: false }
     }
 

@@ -5,8 +5,6 @@ mod monitor;
 mod sensor;
 mod time;
 
-use std::time::Duration;
-
 use comseg_hdl::Port;
 use comseg_model::Surroundings;
 use comseg_model::paper::{Pace, Paper};
@@ -31,7 +29,7 @@ pub(crate) struct Module {
 
 impl Module {
     /// The module around a core with these ports, if it is one for e-paper. Sets the readings among `inputs`.
-    pub fn new(ports: &[Port], surroundings: Surroundings, inputs: &mut u64) -> Option<Self> {
+    pub fn new(ports: &[Port], surroundings: Surroundings, clock_hz: u64, inputs: &mut u64) -> Option<Self> {
         let pin = |name| Pin::named(ports, name);
         pin("analog_warmth").write(inputs, surroundings.temperature.wrapping_sub(ROOM).cast_unsigned());
         pin("analog_sensed_vcom").write(inputs, surroundings.sensed_vcom);
@@ -39,7 +37,7 @@ impl Module {
         pin("tsda_in").write(inputs, true);
         pin("panel_gate").exists().then(|| Module {
             monitor: Monitor::new(ports),
-            sensor: Sensor::new(ports, surroundings.external_temperature),
+            sensor: Sensor::new(ports, surroundings.external_temperature, clock_hz),
             paper: Paper::default(),
             pace: Pace::default(),
             vci_millivolts: surroundings.vci_millivolts,
@@ -49,9 +47,9 @@ impl Module {
     }
 
     /// Takes the outputs before and after a rising edge of the system clock, and answers among `inputs`.
-    pub fn observe(&mut self, before: u128, after: u128, inputs: &mut u64, now: Duration) -> Result<(), String> {
+    pub fn observe(&mut self, before: u128, after: u128, inputs: &mut u64, cycle: u64) -> Result<(), String> {
         self.vci_low.write(inputs, u64::from(self.vci_millivolts) < 1900 + 100 * self.vci_level.read(after));
-        self.sensor.observe(before, after, inputs, now)?;
+        self.sensor.observe(before, after, inputs, cycle)?;
         self.monitor.observe(before, after)
     }
 }

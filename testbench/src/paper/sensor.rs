@@ -9,8 +9,8 @@ use crate::Pin;
 const ADDRESS: u8 = 0x48;
 /// Only this many transfers are remembered.
 const LOG_LIMIT: usize = 64;
-/// TSCL's high time and its low time, at 100 kHz.
-const HALF_PERIOD: Duration = Duration::from_micros(5);
+/// A quarter of TSCL's period at 100 kHz. A core rounds it up to whole cycles.
+const QUARTER: Duration = Duration::from_nanos(2500);
 /// I2C's standard mode: the least hold time of a start and set-up time of a stop, and the least set-up time of data.
 const MARK_TIME: Duration = Duration::from_micros(4);
 const DATA_SETUP: Duration = Duration::from_nanos(250);
@@ -20,8 +20,9 @@ pub(crate) struct Sensor {
     core_pulls: Pin,
     sda: Pin,
     fast: Pin,
-    /// When TSCL, and the core's TSDA, last changed.
-    changed: [Duration; 2],
+    clock_hz: u64,
+    /// The cycles in which TSCL, and the core's TSDA, last changed.
+    changed: [u64; 2],
     /// In 1/16 °C; `None` leaves the pins to the pull-up.
     temperature: Option<i16>,
     /// Register 0 is the temperature, and the others read as 0.
@@ -39,7 +40,7 @@ pub(crate) struct Sensor {
 }
 
 impl Sensor {
-    pub fn new(ports: &[Port], temperature: Option<i16>) -> Self {
+    pub fn new(ports: &[Port], temperature: Option<i16>, clock_hz: u64) -> Self {
         let [scl, core_pulls, sda, fast] =
             ["tscl", "tsda_oe", "tsda_in", "bench_fast"].map(|name| Pin::named(ports, name));
         let (transfer, log) = (None, Vec::new());
@@ -48,6 +49,7 @@ impl Sensor {
             core_pulls,
             sda,
             fast,
+            clock_hz,
             changed: Default::default(),
             temperature,
             pointer: 0,
@@ -61,9 +63,9 @@ impl Sensor {
     }
 
     /// Takes the outputs before and after a rising edge of the system clock, and puts TSDA among `inputs`.
-    pub fn observe(&mut self, before: u128, after: u128, inputs: &mut u64, now: Duration) -> Result<(), String> {
+    pub fn observe(&mut self, before: u128, after: u128, inputs: &mut u64, cycle: u64) -> Result<(), String> {
         if !self.fast.is_high((*inputs).into()) {
-            self.check_timing(before, after, now)?;
+            self.check_timing(before, after, cycle)?;
         }
         let [was_high, is_high] = [before, after].map(|outputs| !self.pulls && !self.core_pulls.is_high(outputs));
         match (self.scl.is_high(before), self.scl.is_high(after)) {
@@ -78,18 +80,20 @@ impl Sensor {
         Ok(())
     }
 
-    fn check_timing(&mut self, before: u128, after: u128, now: Duration) -> Result<(), String> {
+    fn check_timing(&mut self, before: u128, after: u128, cycle: u64) -> Result<(), String> {
         let moves = [self.scl, self.core_pulls].map(|pin| pin.is_high(before ^ after));
-        let [clock_held, data_held] = self.changed.map(|time| now - time);
+        let [clock_held, data_held] = self.changed.map(|earlier| cycle - earlier);
+        let [quarter, mark_time, data_setup] = [QUARTER, MARK_TIME, DATA_SETUP]
+            .map(|time| (time.as_nanos() as u64 * self.clock_hz).div_ceil(1_000_000_000));
         let is_first_fall = self.bits == 0 && self.transfer.as_ref().is_some_and(Vec::is_empty);
         let is_right = match (moves, self.scl.is_high(after)) {
-            ([true, _], true) => clock_held == HALF_PERIOD && data_held >= DATA_SETUP,
-            ([true, _], false) if is_first_fall => data_held >= MARK_TIME,
-            ([true, _], false) => clock_held == HALF_PERIOD,
-            ([false, true], true) => clock_held >= MARK_TIME,
+            ([true, _], true) => clock_held == 2 * quarter && data_held >= data_setup,
+            ([true, _], false) if is_first_fall => data_held >= mark_time,
+            ([true, _], false) => clock_held == 2 * quarter,
+            ([false, true], true) => clock_held >= mark_time,
             _ => true,
         };
-        self.changed = std::array::from_fn(|line| if moves[line] { now } else { self.changed[line] });
+        self.changed = std::array::from_fn(|line| if moves[line] { cycle } else { self.changed[line] });
         is_right.then_some(()).ok_or_else(|| "the sensor's bus does not keep I2C's times at 100 kHz".into())
     }
 

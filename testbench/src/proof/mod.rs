@@ -13,13 +13,15 @@
 
 mod plan;
 mod solver;
+mod times;
+mod wiring;
 mod wrapper;
 
 use comseg_hdl::Core;
 use comseg_synth::Config;
 
 use crate::EngineError;
-use crate::engine::require_core;
+use crate::top::{Top, Variant};
 pub use plan::Proof;
 
 /// How a proof came out. Each failure has the line of the property that it is about.
@@ -62,23 +64,24 @@ pub struct Outcome {
 /// One core, read by yosys.
 pub struct Prover {
     config: Config,
+    top: Top,
     design: String,
 }
 
 impl Prover {
-    /// For the built-in core, or for `verilog`: a file from `comseg verilog` with the default options, perhaps since
-    /// edited. The proofs name the core's registers, so an edit must keep those.
+    /// For the built-in core, or for `verilog`: a file from `comseg verilog`, perhaps since edited. The proofs name the
+    /// core's registers, so an edit must keep those.
     pub fn new(core: &'static Core, verilog: Option<&str>) -> Result<Self, EngineError> {
-        let mut config = Config::new(core);
-        config.electrodes = verilog.is_none_or(|text| text.contains("com_levels") || text.contains("gates_on"));
-        let design = match verilog {
-            Some(text) => {
-                require_core(&config, text)?;
-                solver::read(text)?
-            }
-            None => solver::read(&config.verilog()?)?,
-        };
-        Ok(Prover { config, design })
+        Self::for_variant(core, &verilog.map(Variant::of_file).unwrap_or_default())
+    }
+
+    /// The same for any file, clock and bus.
+    pub fn for_variant(core: &'static Core, variant: &Variant) -> Result<Self, EngineError> {
+        let mut config = variant.fit(Config::new(core))?;
+        config.electrodes = true;
+        let top = Top::new(&config, variant.verilog.as_deref())?;
+        config.electrodes = top.has_electrodes;
+        Ok(Prover { config, design: solver::read(&top)?, top })
     }
 
     /// All that is proved about the core.
@@ -88,6 +91,6 @@ impl Prover {
 
     /// Runs the base case, the induction and the covers of one of those.
     pub fn prove(&self, proof: &Proof) -> Result<Outcome, EngineError> {
-        Ok(solver::solve(&self.design, proof, &wrapper::around(&self.config, proof))?)
+        Ok(solver::solve(&self.design, proof, &wrapper::around(&self.config, &self.top, proof))?)
     }
 }

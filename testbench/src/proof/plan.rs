@@ -3,6 +3,8 @@
 use comseg_hdl::BusWiring;
 use comseg_synth::Config;
 
+use super::times::Times;
+
 /// One property of one core.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -54,26 +56,27 @@ macro_rules! proof {
 }
 
 pub(super) fn proofs(config: &Config) -> Vec<Proof> {
-    let (chip, buses) = (config.core.name, config.core.buses);
+    let (chip, buses) = (config.core.name, config.bus.map_or(config.core.buses, std::slice::from_ref));
+    let times = Times::at(config.options.clock_hz);
     let is_serial = |bus: &BusWiring| bus.wires.iter().any(|wire| wire.signal == "SCK");
-    let mut proofs = Vec::new();
+    let mut proofs = vec![proof!("top-wires-the-core", Cycles, (1, 2), "wiring")];
     for (index, bus) in buses.iter().enumerate() {
         let is_first_of_kind = buses[..index].iter().all(|other| is_serial(other) != is_serial(bus));
         let on_bus = |proof: Proof| Proof { bus: Some(bus), is_quick: proof.is_quick && is_first_of_kind, ..proof };
-        proofs.extend(of_bus(chip, is_serial(bus)).map(on_bus));
+        proofs.extend(of_bus(chip, is_serial(bus), times).map(on_bus));
     }
     proofs.extend(of_core(chip));
     proofs.retain(|proof| config.electrodes || proof.subject != Subject::Electrodes);
     proofs
 }
 
-fn of_bus(chip: &str, is_serial: bool) -> [Proof; 2] {
+fn of_bus(chip: &str, is_serial: bool, times: Times) -> [Proof; 2] {
     let spi = proof!("each-byte-once", Edges, (3, 30), "spi");
     let drive = proof!("driven-only-in-a-read", Edges, (1, 2), "strobes", "parallel_drive");
     match (chip, is_serial) {
         ("ssd0858", _) => [
-            proof!("each-byte-once", Cycles, (16, 335), "i2c_host", "i2c_stimulus", "i2c").slow(),
-            proof!("sda-changes-under-low-scl", Cycles, (16, 130), "i2c_host", "i2c_stimulus", "acknowledge"),
+            proof!("each-byte-once", Cycles, times.i2c_steps(27), "i2c_host", "i2c_stimulus", "i2c").slow(),
+            proof!("sda-changes-under-low-scl", Cycles, times.i2c_steps(10), "i2c_host", "i2c_stimulus", "acknowledge"),
         ],
         ("ssd1680", _) => [spi, proof!("driven-only-in-a-read", Edges, (3, 24), "paper_drive")],
         (_, true) => [spi, proof!("driven-only-in-a-read", Edges, (1, 2), "serial_drive")],

@@ -10,15 +10,22 @@ use super::wrapper::Wrapper;
 use super::{Outcome, Verdict};
 use crate::engine::yosys::{self, YOSYS};
 use crate::scratch::Scratch;
+use crate::top::Top;
 
 const SMTBMC: Tool = Tool::new("yosys-smtbmc", "yosys");
 const Z3: Tool = Tool::new("z3", "z3");
 
-/// `verilog` in yosys' own format. A memory gives any data, so what is proved holds for every content.
-pub(super) fn read(verilog: &str) -> Result<String, ToolError> {
+/// `top` in yosys' own format. A memory gives any data, so what is proved holds for every content. A wire that nothing
+/// drives has any level.
+pub(super) fn read(top: &Top) -> Result<String, ToolError> {
     [SMTBMC, Z3].into_iter().try_for_each(|tool| tool.find().map(drop))?;
-    let script = "read_verilog -noautowire core.v; proc -norom; memory_collect; cutpoint t:$mem_v2; opt_clean; write_rtlil core.il";
-    yosys::derive(&[("core.v", verilog)], script, |folder| fs::read_to_string(folder.join("core.il")))
+    // The top is not cleaned, since a block whose outputs it leaves open must still be there to be compared.
+    let script = format!(
+        "read_verilog -noautowire core.v; hierarchy -check -top {0}; proc -norom; memory_collect; cutpoint t:$mem_v2; \
+         opt_clean {0} %n; flatten; setundef -undriven -undef; write_rtlil core.il",
+        top.name
+    );
+    yosys::derive(&[("core.v", &top.verilog)], &script, |folder| fs::read_to_string(folder.join("core.il")))
 }
 
 pub(super) fn solve(design: &str, proof: &Proof, wrapper: &Wrapper) -> Result<Outcome, ToolError> {

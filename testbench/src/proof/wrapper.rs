@@ -1,12 +1,16 @@
-//! The module `proof`: a core with free inputs, and the parts of a property around it.
+//! The module `proof`: a top module with free inputs, and the parts of a property around it.
 //!
-//! A part sees the core's ports by their names, and the bus's signals by theirs (`CS`, `SCK` and so on). It looks inside
-//! with a line `wire [N:0] name = dut.path;`, where a register is `name$q`. With `// free` after that, the signal is cut loose and takes any value.
+//! A part sees the top's ports by their names, and the bus's signals by theirs (`CS`, `SCK` and so on). It looks inside
+//! the core with a line `wire [N:0] name = dut.path;`, where a register is `name$q`, and inside the top with `top.path`.
+//! With `// free` after that, the signal is cut loose and takes any value.
 
 use comseg_hdl::{Group, Port, Wire};
 use comseg_synth::Config;
 
 use super::plan::{Proof, Subject};
+use super::times::Times;
+use super::wiring;
+use crate::top::Top;
 
 const BLOCKS: &str = include_str!("../../proofs/blocks.sv");
 
@@ -16,30 +20,34 @@ pub(super) struct Wrapper {
     pub free: Vec<String>,
 }
 
-pub(super) fn around(config: &Config, proof: &Proof) -> Wrapper {
+pub(super) fn around(config: &Config, top: &Top, proof: &Proof) -> Wrapper {
     let mut macros = vec![config.core.name.to_uppercase(), format!("COMS {}", config.core.panel.coms)];
+    macros.extend(Times::at(config.options.clock_hz).macros());
     if let Some(bus) = proof.bus {
         macros.push(format!("BUS_{}", bus.name.to_uppercase().replace('-', "_")));
         macros.extend(bus.name.starts_with("6800").then(|| "MOTOROLA".into()));
         macros.extend(bus.name.ends_with("4bit").then(|| "NARROW".into()));
     }
     let macros: String = macros.iter().map(|name| format!("`define {name}\n")).collect();
-    let core = match proof.subject {
-        Subject::Electrodes => format!("{} dut (.clock(clock));\n", config.top()),
-        Subject::Cycles | Subject::Edges => core(config, proof),
+    let instance = match proof.subject {
+        Subject::Electrodes => format!("{} top (.clock(clock));\n", top.name),
+        Subject::Cycles | Subject::Edges => instance(config, top, proof),
     };
     let latch =
-        |com| format!("wire latch{com} = dut.coms[{com}].driver.latch$q;\nassign latches[{com}] = latch{com};\n");
+        |com| format!("wire latch{com} = top.coms[{com}].driver.latch$q;\nassign latches[{com}] = latch{com};\n");
     let body = proof.parts.join("\n").replace("`LATCHES\n", &String::from_iter((0..config.core.panel.coms).map(latch)));
 
-    let (mut text, mut free) = (format!("{macros}{BLOCKS}\nmodule proof (input clock);\n{core}\n"), Vec::new());
+    let body = body.replace("`WIRING\n", &wiring::assertions(config, top));
+    let body = body.replace(" = dut.", &format!(" = top.{}.", top.core_path));
+
+    let (mut text, mut free) = (format!("{macros}{BLOCKS}\nmodule proof (input clock);\n{instance}\n"), Vec::new());
     for line in body.lines() {
         // yosys has no hierarchical names, but joins a wire to one of the same name as it flattens the design.
-        match line.split_once(" = dut.").and_then(|(head, rest)| Some((head.rsplit_once(' ')?, rest.split_once(';')?)))
+        match line.split_once(" = top.").and_then(|(head, rest)| Some((head.rsplit_once(' ')?, rest.split_once(';')?)))
         {
             Some(((kind, name), (path, remark))) => {
-                text += &format!("(* hierconn *) {kind} \\dut.{path} ; {kind} {name} = \\dut.{path} ;{remark}\n");
-                free.extend(remark.ends_with("free").then(|| format!("dut.{path}")));
+                text += &format!("(* hierconn *) {kind} \\top.{path} ; {kind} {name} = \\top.{path} ;{remark}\n");
+                free.extend(remark.ends_with("free").then(|| format!("top.{path}")));
             }
             None => text += &format!("{line}\n"),
         }
@@ -47,8 +55,8 @@ pub(super) fn around(config: &Config, proof: &Proof) -> Wrapper {
     Wrapper { text: text + "endmodule\n", free }
 }
 
-/// The core. Its straps and the bench's switches hold still, and those of the proof's bus are tied.
-fn core(config: &Config, proof: &Proof) -> String {
+/// The top module. Its straps and the bench's switches hold still, and those of the bus under test are tied.
+fn instance(config: &Config, top: &Top, proof: &Proof) -> String {
     let ports = config.core.ports();
     let all_ties = || config.core.buses.iter().flat_map(|bus| bus.straps);
     let declare = |port: &Port| {
@@ -63,12 +71,12 @@ fn core(config: &Config, proof: &Proof) -> String {
         format!("{kind} [{}:0] {name};\n", port.width - 1)
     };
     let mut text: String = ports.iter().filter(|port| port.group != Group::Clock).map(declare).collect();
-    let connections: Vec<_> = ports.iter().map(|port| format!(".{}({})", port.inner_name(), port.name())).collect();
-    text += &format!("{} dut ({});\n", config.inner(), connections.join(", "));
+    let connections: Vec<_> = top.ports.iter().map(|(port, name)| format!(".{name}({})", port.name())).collect();
+    text += &format!("{} top ({});\n", top.name, connections.join(", "));
+    for tie in proof.bus.or(config.bus).iter().flat_map(|bus| bus.straps) {
+        text += &format!("always @* assume ({}[{}] == {});\n", tie.port, tie.bit, u8::from(tie.level));
+    }
     if let Some(bus) = proof.bus {
-        for tie in bus.straps {
-            text += &format!("always @* assume ({}[{}] == {});\n", tie.port, tie.bit, u8::from(tie.level));
-        }
         let alias =
             |wire: &Wire| format!("wire {} = {}[{}];\n", wire.signal, wire.port, wire.bits.map_or(0, |bits| bits.0));
         text.extend(bus.wires.iter().filter(|wire| wire.signal != "D").map(alias));

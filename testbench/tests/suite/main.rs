@@ -19,6 +19,7 @@ mod ssd0858;
 mod ssd1680;
 mod ssd1788;
 mod ssd1812;
+mod top;
 mod uc1681;
 mod updates;
 mod view;

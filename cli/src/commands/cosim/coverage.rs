@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use comseg_model::{Action, Coverage, Dc, Port, Reach, Setup};
-use comseg_testbench::{LineCoverage, Mode, Simulation};
+use comseg_testbench::{LineCoverage, Mode, Simulation, Variant};
 use serde_json::{Value, json};
 
 use crate::failure::Outcome;
@@ -32,8 +32,8 @@ fn bus_mode(port: &Port, transfer: &str, mode: Mode) -> String {
 }
 
 impl Covered {
-    pub fn new(setup: &Setup, verilog: Option<&str>) -> Outcome<Self> {
-        let (simulation, lines) = LineCoverage::prepare(setup, verilog)?;
+    pub fn new(setup: &Setup, variant: &Variant) -> Outcome<Self> {
+        let (simulation, lines) = LineCoverage::prepare_variant(setup, variant)?;
         let commands = Coverage::new(setup.chip());
         Ok(Covered { setup: setup.clone(), simulation, lines, commands, bus_modes: BTreeSet::new() })
     }

@@ -50,12 +50,22 @@ impl Ledger {
     }
 
     /// `details` go into the test case alone, since a CI job may keep no other file.
-    pub fn differs(&mut self, mut run: Run, file: &str, error: PlayError, details: &str) -> Outcome {
+    pub fn differs(&mut self, run: Run, file: &str, error: PlayError, details: &str) -> Outcome {
         let PlayError::Target { line, fault: Fault::Mismatch(message) } = error else {
             return Err(Failure::playing(file, error));
         };
-        run.facts["mismatch"] = json!({"file": file, "line": line, "message": message});
-        let message = format!("{}: {message}", place(file, line));
+        let facts = json!({"file": file, "line": line, "message": message});
+        self.fail(run, facts, format!("{}: {message}", place(file, line)), details)
+    }
+
+    /// The Verilog `file` has cut ports.
+    pub fn is_cut(&mut self, chip: &str, file: &str, cuts: &str) -> Outcome {
+        let run = Run::new(format!("{file} ({chip}, the top module)"), json!({"file": file, "chip": chip}));
+        self.fail(run, json!({"file": file, "line": null, "message": cuts}), format!("{file}: {cuts}"), "")
+    }
+
+    fn fail(&mut self, mut run: Run, facts: Value, message: String, details: &str) -> Outcome {
+        run.facts["mismatch"] = facts;
         self.say(format!("MISMATCH  {}\n  {message}", run.title))?;
         self.enter(run, Some(format!("{message}\n{details}")));
         Ok(())

@@ -16,7 +16,7 @@ use serde_json::json;
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::options::{WaveformSets, Wiring, keep_apart, on_buses, read_verilog, with_otp};
+use crate::options::{UnderTest, WaveformSets, Wiring, keep_apart, on_buses, with_otp};
 use around::Around;
 use ledger::{Ledger, Run};
 use subject::Subject;
@@ -64,9 +64,8 @@ pub struct Cosim {
     /// How the bus and the scan share the time
     #[arg(long, default_value = "all", ignore_case = true)]
     mode: ModeName,
-    /// Test this file from `comseg verilog`, perhaps since edited, in place of the built-in core
-    #[arg(long, value_name = "FILE.v")]
-    verilog: Option<PathBuf>,
+    #[command(flatten)]
+    under_test: UnderTest,
     /// The initial content of the OTP, from `run --otp`; it is not written back
     #[arg(long, value_name = "FILE")]
     otp: Option<PathBuf>,
@@ -89,15 +88,22 @@ pub struct Cosim {
 }
 
 impl Cosim {
-    pub fn execute(self) -> Outcome {
+    pub fn execute(mut self) -> Outcome {
         let mut inputs: Vec<_> = self.files.iter().map(|file| ("a trace", Some(file.as_path()))).collect();
-        inputs.extend([("--verilog", self.verilog.as_deref()), ("--otp", self.otp.as_deref())]);
+        inputs.extend([("--verilog", self.under_test.verilog.as_deref()), ("--otp", self.otp.as_deref())]);
         keep_apart(&inputs, &[("--out", self.out.as_deref()), ("--junit", self.junit.as_deref())])?;
         let mut subject = self.subject()?;
+        self.wiring.bus = subject.variant.only_bus().map(String::from);
         let traces = self.files.iter().map(|file| self.wiring.open(file)).collect::<Outcome<Vec<_>>>()?;
         let junit = self.junit.as_deref().map(Output::create).transpose()?;
 
         let mut ledger = Ledger::new(self.json);
+        // A file holds the core of one chip.
+        if let Some(chip) = self.wiring.chip.or(traces.first().map(|trace| trace.setup().chip()))
+            && let Some((file, cuts)) = self.under_test.cuts(&subject.variant, chip)?
+        {
+            ledger.is_cut(chip.name, &file, &cuts)?;
+        }
         for trace in traces {
             self.run_trace(&mut subject, trace, &mut ledger)?;
         }
@@ -126,18 +132,18 @@ impl Cosim {
     }
 
     fn subject(&self) -> Outcome<Subject> {
-        let verilog = self.verilog.as_deref().map(read_verilog).transpose()?;
+        let variant = self.under_test.variant(self.wiring.bus.as_deref())?;
         let engine = match self.engine {
             Some(EngineName::Rtl) => Engine::Rtl,
             Some(EngineName::Netlist) => Engine::Netlist,
             Some(EngineName::Icarus) => Engine::Icarus,
-            None if verilog.is_none() && !self.coverage => Engine::fastest(),
+            None if variant.verilog.is_none() && !self.coverage => Engine::fastest(),
             Some(EngineName::Verilator) | None => Engine::Verilator,
         };
         if self.coverage && engine != Engine::Verilator {
             return Err(Failure::BadInput(format!("--coverage takes the verilator engine, not {}", engine.name())));
         }
-        Ok(Subject { engine, verilog, covered: self.coverage.then(Vec::new) })
+        Ok(Subject { engine, variant, covered: self.coverage.then(Vec::new) })
     }
 
     /// `setup` with the OTP and the surroundings that the options ask for.
@@ -210,6 +216,7 @@ impl Cosim {
         if let Mode::FreeRunning(seed) = failure.mode {
             options += &format!(" --seed {seed}");
         }
+        options.extend(self.under_test.clock_mhz.map(|megahertz| format!(" --clock-mhz {megahertz}")));
         options += &around::options_for(setup.surroundings());
         let file = path.display().to_string();
         (run.facts["failed_program"], run.facts["repeat_with"]) = (number.into(), options.as_str().into());

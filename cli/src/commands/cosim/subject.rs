@@ -1,7 +1,7 @@
 //! What `comseg cosim` tests, and by what.
 
 use comseg_model::Setup;
-use comseg_testbench::{Engine, Simulation};
+use comseg_testbench::{Engine, Simulation, Variant};
 
 use super::coverage::Covered;
 use crate::console;
@@ -9,8 +9,7 @@ use crate::failure::Outcome;
 
 pub struct Subject {
     pub engine: Engine,
-    /// In place of the built-in core.
-    pub verilog: Option<String>,
+    pub variant: Variant,
     /// With `--coverage`: each chip so far.
     pub covered: Option<Vec<Covered>>,
 }
@@ -22,15 +21,14 @@ impl Subject {
         if let Some(covered) = self.covered_for(setup) {
             return Ok(covered.simulation.clone());
         }
-        Ok(match (&mut self.covered, &self.verilog) {
-            (Some(chips), verilog) => {
-                let covered = Covered::new(setup, verilog.as_deref())?;
+        Ok(match &mut self.covered {
+            Some(chips) => {
+                let covered = Covered::new(setup, &self.variant)?;
                 let simulation = covered.simulation.clone();
                 chips.push(covered);
                 simulation
             }
-            (None, Some(text)) => self.engine.prepare_verilog(setup, text)?,
-            (None, None) => self.engine.prepare(setup)?,
+            None => self.engine.prepare_variant(setup, &self.variant)?,
         })
     }
 

@@ -1,0 +1,145 @@
+//! The top module of a core's Verilog. It is what a user gets and edits, so every engine and proof goes through it.
+
+mod source;
+mod taps;
+
+use comseg_hdl::{Core, Group, Port};
+use comseg_synth::Config;
+
+use crate::EngineError;
+use source::{Instance, Module};
+use taps::Insertions;
+
+/// Which Verilog of a core is tested. The default is the built-in core with every bus, for a clock of 50 MHz.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Variant {
+    /// A file from `comseg verilog`, perhaps since edited, in place of the built-in core.
+    pub verilog: Option<String>,
+    /// The rate of the system clock, in place of the one that the file's heading gives.
+    pub clock_hz: Option<u64>,
+    /// The only bus that is to be tested. The built-in core is then built for it alone.
+    pub bus: Option<String>,
+}
+
+impl Variant {
+    /// The file `verilog`, with the clock and the bus that its heading gives.
+    pub fn of_file(verilog: impl Into<String>) -> Self {
+        Variant { verilog: Some(verilog.into()), ..Variant::default() }
+    }
+
+    /// The bus that was asked for, or else the one that the file was built for.
+    pub fn only_bus(&self) -> Option<&str> {
+        self.bus.as_deref().or_else(|| self.bus_of_file())
+    }
+
+    /// A sentence for each port of `core` that the file leaves open or ties to a constant, though the top module has a
+    /// port for it. Simulation finds such a cut only if the traffic uses the port.
+    pub fn cut_ports(&self, core: &'static Core) -> Result<Vec<String>, EngineError> {
+        if self.verilog.is_none() {
+            return Ok(Vec::new());
+        }
+        Ok(Top::new(&self.fit(Config::new(core))?, self.verilog.as_deref())?.cuts)
+    }
+
+    /// `config` with this clock and this bus.
+    pub(crate) fn fit(&self, mut config: Config) -> Result<Config, EngineError> {
+        let clock_hz = self.clock_hz.or_else(|| Config::clock_in_heading(self.verilog.as_ref()?));
+        config.options.clock_hz = clock_hz.unwrap_or(config.options.clock_hz);
+        config.core.check(&config.options)?;
+        config.bus = self.only_bus().map(|bus| config.core.bus(bus)).transpose()?;
+        match self.bus_of_file().zip(config.bus) {
+            Some((built, wanted)) if built != wanted.name => Err(EngineError::OtherBus(built.into(), wanted.name)),
+            _ => Ok(config),
+        }
+    }
+
+    fn bus_of_file(&self) -> Option<&str> {
+        Config::bus_in_heading(self.verilog.as_ref()?)
+    }
+}
+
+/// A core's Verilog, with the bench's ports brought out to the top module.
+pub(crate) struct Top {
+    pub verilog: String,
+    pub name: String,
+    /// The instances from the top down to the core, parted by dots.
+    pub core_path: String,
+    /// The ports of the core that the top has, each with its name there.
+    pub ports: Vec<(Port, String)>,
+    pub has_electrodes: bool,
+    cuts: Vec<String>,
+}
+
+/// A module, and its instance of the next one on the way to the core.
+type Level<'m, 't> = (&'m Module<'t>, Instance<'t>);
+
+impl Top {
+    /// That of `file`, or else the built-in one.
+    pub fn new(config: &Config, file: Option<&str>) -> Result<Self, EngineError> {
+        let verilog = file.map_or_else(|| config.verilog(), |text| Ok(text.into()))?;
+        let tokens = source::tokens(&verilog);
+        let (modules, inner) = (source::modules(&tokens), config.inner());
+        if modules.iter().all(|module| module.name != inner) {
+            return Err(EngineError::ForeignVerilog(inner));
+        }
+        let renamed = || modules.iter().find(|module| module.instance_of(&inner).is_some());
+        let Some(top) = modules.iter().find(|module| module.name == config.top()).or_else(renamed) else {
+            if verilog.contains(&format!("module {} ", config.top())) {
+                return Err(EngineError::UnfitTop(config.top(), "cannot be read".into()));
+            }
+            // A file that holds only the core gets the usual top.
+            return Top::new(config, Some(&format!("{verilog}\n{}", config.top_module())));
+        };
+        let unfit = |flaw: String| EngineError::UnfitTop(top.name.into(), flaw);
+        let levels = way_down(top, &inner, &modules, &[]).ok_or_else(|| unfit(format!("has no `{inner}` inside")))?;
+        if let Some((_, instance)) = levels.iter().find(|(_, instance)| !instance.connects_by_name()) {
+            return Err(unfit(format!("must connect each port of `{}` as `.port(signal)`", instance.name)));
+        }
+
+        let has = |name: &str| top.ports().any(|port| port == name);
+        if let Some(port) = config.ports().iter().find(|port| !has(&port.name())) {
+            let is_strap = config.core.buses.iter().flat_map(|bus| bus.straps).any(|tie| tie.port == port.name());
+            let hint = if is_strap && config.bus.is_none() { "; if it has only one bus, give --bus" } else { "" };
+            return Err(unfit(format!("has no port `{}`{hint}", port.name())));
+        }
+        let (bench, others): (Vec<_>, Vec<_>) =
+            config.core.ports().into_iter().partition(|port| port.group == Group::Bench);
+        let core = levels[levels.len() - 1].1;
+        let mut insertions = Insertions::default();
+        levels.iter().for_each(|(module, _)| insertions.add_ports(module, &bench));
+        levels[..levels.len() - 1].iter().for_each(|&(_, instance)| insertions.pass_on(instance, &bench));
+        bench.iter().for_each(|port| insertions.tap(&verilog, core, port));
+
+        let named = others.iter().map(|port| (port.clone(), port.name())).filter(|(_, name)| has(name));
+        Ok(Top {
+            verilog: insertions.apply(&verilog),
+            name: top.name.into(),
+            core_path: Vec::from_iter(levels.iter().map(|(_, instance)| instance.name)).join("."),
+            ports: named.chain(bench.iter().map(|port| (port.clone(), port.inner_name()))).collect(),
+            has_electrodes: has("com_levels") || has("gates_on"),
+            cuts: config.ports().iter().filter_map(|port| cut(core, port)).collect(),
+        })
+    }
+}
+
+/// The levels from `module` down to `core`. No module is entered twice, since a faulty file may nest one in itself.
+fn way_down<'m, 't>(
+    module: &'m Module<'t>,
+    core: &str,
+    modules: &'m [Module<'t>],
+    above: &[Level<'m, 't>],
+) -> Option<Vec<Level<'m, 't>>> {
+    let with = |instance| [above, &[(module, instance)]].concat();
+    let is_new = |child: &&Module| above.iter().all(|(outer, _)| outer.name != child.name);
+    let below = |child: &'m Module<'t>| way_down(child, core, modules, &with(module.instance_of(child.name)?));
+    module.instance_of(core).map(with).or_else(|| modules.iter().filter(is_new).find_map(below))
+}
+
+fn cut(core: Instance, port: &Port) -> Option<String> {
+    let signal = core.connection(&port.inner_name()).map(|connection| connection.tokens()).unwrap_or_default();
+    let state = if signal.is_empty() { "left open" } else { "tied to a constant" };
+    // A macro may stand for a name.
+    let is_cut = signal.iter().all(|token| !token.is_name && !token.text.starts_with('`'));
+    is_cut.then(|| format!("the port `{}` is cut: the core's `{}` is {state}", port.name(), port.inner_name()))
+}

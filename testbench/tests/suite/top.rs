@@ -1,0 +1,211 @@
+//! The engines and the proofs go through the top module that a user gets, for any clock and bus.
+
+use std::path::Path;
+
+use comseg_hdl::Core;
+use comseg_model::{Chip, Setup};
+use comseg_synth::Config;
+use comseg_testbench::proof::{Prover, Verdict};
+use comseg_testbench::random::Campaign;
+use comseg_testbench::{Bench, Engine, Mode, Simulation, Variant, corners, cosim};
+use rayon::prelude::*;
+
+const DOT: &str = "chip ssd1812\ncmd 2F AF 03\ndata 04\n";
+
+fn config(chip: &str) -> Config {
+    let mut config = Config::new(Core::named(chip).unwrap());
+    config.options.otp = Setup::new(Chip::named(chip).unwrap()).otp().to_vec();
+    config
+}
+
+fn on_every_bus(chip: &str) -> Vec<Setup> {
+    let chip = Chip::named(chip).unwrap();
+    let on = |bus: &str| {
+        let mut setup = Setup::new(chip);
+        setup.set_bus(bus).map(|()| setup).unwrap()
+    };
+    chip.ports.iter().map(|port| on(port.bus.name())).collect()
+}
+
+#[track_caller]
+fn edited(verilog: &str, right: &str, wrong: &str) -> String {
+    assert_eq!(verilog.matches(right).count(), 1, "{right}");
+    verilog.replace(right, wrong)
+}
+
+/// Whether core and model differ on any program of `campaign`.
+fn differs(simulation: &Simulation, campaign: &Campaign) -> bool {
+    (0..campaign.programs).filter_map(|index| campaign.program(index)).any(|(program, modes)| {
+        let run = |mode| cosim(Bench::new(simulation, program.setup(), mode).unwrap(), program.steps().map(Ok));
+        modes.into_iter().any(|mode| run(mode).is_err())
+    })
+}
+
+/// A build for each cut would take too long. So this top reads from `file` which port it cuts: twice the port's place,
+/// and the level that it is then stuck at.
+fn with_a_switch_in_each_port(config: &Config, file: &Path) -> String {
+    let mut verilog = config.verilog().unwrap();
+    let mut logic = format!("reg [7:0] cut [0:0];\ninitial $readmemh({file:?}, cut);\n");
+    for (place, port) in config.ports().iter().enumerate() {
+        let (name, inner, width) = (port.name(), port.inner_name(), port.width);
+        let (to, from) =
+            if port.is_input { (format!("at_{name}"), name.clone()) } else { (name.clone(), format!("at_{name}")) };
+        logic += &format!("wire [{width} - 1:0] at_{name};\n");
+        logic += &format!("assign {to} = cut[0][7:1] == {place} ? {{{width}{{cut[0][0]}}}} : {from};\n");
+        verilog = verilog.replacen(&format!(".{inner}({name})"), &format!(".{inner}(at_{name})"), 1);
+    }
+    let instance = format!("{} core (", config.inner());
+    edited(&verilog, &instance, &(logic + &instance))
+}
+
+fn random_programs_catch_each_cut(chip: &str) {
+    let (config, setups) = (config(chip), on_every_bus(chip));
+    let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("cut-{chip}.hex"));
+    let simulation =
+        Engine::Verilator.prepare_verilog(&setups[0], &with_a_switch_in_each_port(&config, &file)).unwrap();
+    let is_caught = |cut: usize, programs| {
+        std::fs::write(&file, format!("{cut:x}\n")).unwrap();
+        differs(&simulation, &Campaign::new(setups.clone(), programs, 1))
+    };
+    assert!(!is_caught(0xFF, 2), "the switches alone make a difference");
+    let names =
+        Vec::from_iter(config.ports().iter().flat_map(|port| [0, 1].map(|level| format!("{}={level}", port.name()))));
+    let missed =
+        Vec::from_iter(names.iter().enumerate().filter(|&(cut, _)| !is_caught(cut, 100)).map(|(_, name)| name));
+    assert!(missed.is_empty(), "{missed:?}");
+}
+
+/// The slowest clock that the core takes, or where that is the default, one whose period is no whole picoseconds.
+fn works_at_other_clocks(chip: &str) {
+    let (clocks, setups) = (config(chip).core.clocks.clone(), on_every_bus(chip));
+    let mut variant = Variant::default();
+    variant.clock_hz = Some(if *clocks.start() < 50_000_000 { *clocks.start() } else { 73_728_000 });
+    let simulation = Engine::Verilator.prepare_variant(&setups[0], &variant).unwrap();
+    assert_eq!(corners::sweep(&simulation, &setups[0]).unwrap().map(|swept| swept.bursts), Ok(80));
+    let tally = Campaign::new(setups, 3, 1).run(&simulation, &|| {}).unwrap().unwrap();
+    assert!(tally.frames > 0);
+}
+
+macro_rules! each_chip {
+    ($($chip:ident),*) => {$(
+        mod $chip {
+            #[test]
+            fn random_programs_catch_each_port_stuck_at_either_level() {
+                super::random_programs_catch_each_cut(stringify!($chip));
+            }
+
+            #[test]
+            fn the_core_agrees_with_its_model_at_another_clock() {
+                super::works_at_other_clocks(stringify!($chip));
+            }
+        }
+    )*};
+}
+
+each_chip!(ssd1812, ssd0858, ssd1788, uc1681, ssd1680);
+
+fn wiring(core: &'static Core, verilog: &str) -> Verdict {
+    let prover = Prover::new(core, Some(verilog)).unwrap();
+    let proof = prover.proofs().into_iter().find(|proof| proof.property == "top-wires-the-core").unwrap();
+    prover.prove(&proof).unwrap().verdict
+}
+
+#[test]
+fn each_cut_port_is_named_and_fails_the_proof_of_the_wiring() {
+    let config = config("ssd1812");
+    let verilog = config.verilog().unwrap();
+    assert_eq!(Variant::of_file(&verilog).cut_ports(config.core), Ok(Vec::new()));
+    assert_eq!(wiring(config.core, &verilog), Verdict::Proved);
+    config.ports().par_iter().for_each(|port| {
+        let (name, inner) = (port.name(), port.inner_name());
+        let stump = if port.is_input { format!(".{inner}({}'b0)", port.width) } else { format!(".{inner}()") };
+        let verilog = verilog.replacen(&format!(".{inner}({name})"), &stump, 1);
+        let cuts = Variant::of_file(&verilog).cut_ports(config.core).unwrap();
+        assert!(matches!(&cuts[..], [cut] if cut.contains(&format!("`{name}`"))), "{name}: {cuts:?}");
+        let (Verdict::Refuted(line) | Verdict::Unproved(line)) = wiring(config.core, &verilog) else {
+            panic!("{name}")
+        };
+        assert!(line.contains(&format!("({name} == ")), "{name}: {line}");
+    });
+}
+
+#[test]
+fn the_proof_of_the_wiring_covers_ties_and_electrodes() {
+    let mut config = config("ssd1812");
+    (config.bus, config.electrodes) = (config.core.bus("spi4").ok(), true);
+    let verilog = config.verilog().unwrap();
+    assert_eq!(wiring(config.core, &verilog), Verdict::Proved);
+    let faults = [
+        (".pin$ps(1'b0)", ".pin$ps(1'b1)"),
+        (".pin$dc(dc)", ".pin$dc()"),
+        (".bench$enable(1'b0)", ".bench$enable(1'b1)"),
+        (".bench$ms(1'b0),", ""),
+        ("assign seg_levels =", "wire unused ="),
+        (".lp(panel_lp)", ".lp(panel_cp)"),
+    ];
+    faults.par_iter().for_each(|(right, wrong)| {
+        let verdict = wiring(config.core, &edited(&verilog, right, wrong));
+        assert!(matches!(verdict, Verdict::Refuted(_) | Verdict::Unproved(_)), "{wrong}: {verdict}");
+    });
+}
+
+/// The frames that agree when `verilog` gets [`DOT`] under Icarus Verilog, or what is wrong.
+fn dot(verilog: &str) -> Result<u64, String> {
+    let mut trace = crate::open(DOT);
+    let simulation = Engine::Icarus.prepare_verilog(trace.setup(), verilog).map_err(|error| error.to_string())?;
+    let bench = Bench::new(&simulation, trace.setup(), Mode::Lockstep).map_err(|error| error.to_string())?;
+    cosim(bench, trace.steps()).map(|agreement| agreement.frames).map_err(|error| error.to_string())
+}
+
+#[test]
+fn a_top_may_be_renamed_rewritten_or_nested_and_its_faults_still_show() {
+    let config = config("ssd1812");
+    let (verilog, ports) = (config.verilog().unwrap(), config.ports());
+    let renamed = edited(&verilog, "module comseg_ssd1812 (", "module /* ( */ inside #(parameter N = (1)) (");
+    let renamed = edited(&renamed, "_core core (", "_core // module x(\n \\u0 (").replace("inside", "lcd");
+    let tapped = edited(&renamed, ".bench$busy()", ". \\bench$busy  (spy)");
+    let names = Vec::from_iter(ports.iter().map(|port| port.name())).join(", ");
+    let declare = |port: &comseg_hdl::Port| {
+        format!("{} [{}:0] {};\n", if port.is_input { "input" } else { "output" }, port.width - 1, port.name())
+    };
+    let connections = Vec::from_iter(ports.iter().map(|port| format!(".{0}({0})", port.name()))).join(", ");
+    let declarations = String::from_iter(ports.iter().map(declare));
+    let nested = format!("{renamed}module comseg_ssd1812({names});\n{declarations}lcd it({connections});\nendmodule\n");
+    let bare = config.core.build(&config.options).unwrap().verilog(&config.inner());
+
+    [&tapped, &nested, &bare].par_iter().for_each(|verilog| assert_eq!(dot(verilog), Ok(2)));
+    assert_eq!(wiring(config.core, &nested), Verdict::Proved);
+    assert!(dot(&edited(&nested, "it(.clock(clock), .res_n(res_n)", "it(.clock(clock), .res_n(1'b0)")).is_err());
+}
+
+#[test]
+fn a_top_that_cannot_be_put_on_the_bench_is_refused_with_the_cause() {
+    let mut config = config("ssd1812");
+    let verilog = config.verilog().unwrap();
+    for (right, wrong, cause) in [
+        ("input wire dc,", "", "the top module `comseg_ssd1812` has no port `dc`"),
+        ("comseg_ssd1812_core core (", "other core (", "has no `comseg_ssd1812_core` inside"),
+        ("comseg_ssd1812_core core (", "comseg_ssd1812 core (", "has no `comseg_ssd1812_core` inside"),
+        (".pin$dc(dc)", "dc", "as `.port(signal)`"),
+        ("a clock of 50 MHz", "a clock of 5 MHz", "takes a clock of 10 to 200 MHz"),
+    ] {
+        let message = dot(&edited(&verilog, right, wrong)).unwrap_err();
+        assert!(message.contains(cause), "{message}");
+    }
+    config.bus = config.core.bus("spi4").ok();
+    let verilog = config.verilog().unwrap();
+    assert_eq!(dot(&verilog), Err("the Verilog is built for the spi4 bus alone, and not for 8080".into()));
+    assert!(dot(&edited(&verilog, "the bus is spi4", "")).unwrap_err().ends_with("if it has only one bus, give --bus"));
+}
+
+#[test]
+fn a_file_that_is_cut_off_anywhere_in_its_top_is_refused_without_a_panic() {
+    let config = config("ssd1812");
+    let (core, top) = ("module comseg_ssd1812_core(a); endmodule\n", config.top_module());
+    for (end, _) in top.char_indices().skip("module comseg_ssd1812 ".len()).step_by(7).take_while(|&(end, _)| end + 20 < top.len()) {
+        for tail in ["", "\\", "\"\\", "/*é"] {
+            let variant = Variant::of_file(format!("{core}{}{tail}", &top[..end]));
+            assert!(variant.cut_ports(config.core).is_err(), "{}{tail}", &top[..end]);
+        }
+    }
+}

@@ -3,7 +3,9 @@
 //! Everything is written through an [`Output`], so that a failed run leaves no partial file.
 
 mod bitstream;
+mod descriptor;
 mod gif;
+mod identity;
 mod junit;
 mod otp;
 mod output;
@@ -11,6 +13,7 @@ mod panel;
 mod paper_plot;
 mod plot;
 mod png;
+mod temporary;
 pub mod terminal;
 mod trace;
 
@@ -19,12 +22,14 @@ use std::path::{Path, PathBuf};
 
 pub use bitstream::read_bitstream;
 pub use gif::Animation;
+pub use identity::is_same_file;
 pub use junit::{TestCase, write_junit};
 pub use otp::{read_otp, write_otp};
-pub use output::{Output, is_same_file};
+pub use output::Output;
 pub use panel::read_panel;
 pub use plot::plot;
 pub use png::{read_png, write_png};
+pub use temporary::temporary_file;
 pub use trace::seekable;
 
 /// A file that cannot be read or written.

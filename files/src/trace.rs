@@ -17,7 +17,7 @@ pub fn seekable(path: &Path) -> io::Result<File> {
         }
         Box::new(file)
     };
-    let mut copy = tempfile::tempfile()?;
+    let mut copy = crate::temporary_file()?;
     io::copy(&mut stream.take(FILE_LIMIT + 1), &mut copy)?;
     Ok(copy)
 }

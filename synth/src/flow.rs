@@ -11,7 +11,7 @@ use rayon::prelude::*;
 
 use crate::clocks::BusClocks;
 use crate::report::Placement;
-use crate::{Config, Fpga, Report, Tool, ToolError, script};
+use crate::{Config, Fpga, Report, ScratchFolder, Tool, ToolError, script};
 
 const YOSYS: Tool = Tool::new("yosys", "yosys");
 const NEXTPNR: Tool = Tool::new("nextpnr-ice40", "nextpnr-ice40");
@@ -108,7 +108,7 @@ impl Synthesis {
         }
         self.board()?;
         for tool in [YOSYS, NEXTPNR].into_iter().chain(self.revision().map(|_| ICEPACK)) {
-            tool.find()?;
+            tool.check()?;
         }
         Ok(())
     }
@@ -118,7 +118,7 @@ impl Synthesis {
     /// The logs are among the files whatever happens, the rest only with a report. A build that misses timing has a
     /// report and no bitstream.
     pub fn run(&self, progress: &mut dyn FnMut(&'static str)) -> (Result<Report, SynthError>, Vec<Artifact>) {
-        let folder = match self.check().and_then(|()| Ok(tempfile::tempdir()?)) {
+        let folder = match self.check().and_then(|()| Ok(ScratchFolder::new()?)) {
             Ok(folder) => folder,
             Err(error) => return (Err(error), Vec::new()),
         };

@@ -10,21 +10,30 @@
 //! # Ok::<(), comseg_hdl::BuildError>(())
 //! ```
 
+#[doc(hidden)]
+pub mod cleanup;
 mod clocks;
 mod electrodes;
 mod flow;
 mod fpga;
 mod loader;
 mod paper_electrodes;
+mod process;
 mod report;
+mod scratch;
 #[doc(hidden)]
 pub mod script;
 mod tool;
 mod verilog;
+mod version;
 
 pub use flow::{Artifact, Goal, SynthError, Synthesis};
 pub use fpga::Fpga;
 pub use loader::Loader;
+#[doc(hidden)]
+pub use process::Process;
 pub use report::{ClockReport, Report, SeedReport};
+#[doc(hidden)]
+pub use scratch::ScratchFolder;
 pub use tool::{Tool, ToolError};
 pub use verilog::Config;

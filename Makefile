@@ -20,6 +20,7 @@ demo: tools
 	@echo "The picture is $(DEMO)/picture.png, and the bitstream $(DEMO)/comseg.bin."
 
 test: tools
+	scripts/install-tools.sh g++ clang++
 	cargo test --workspace --locked
 
 lint:

@@ -3,7 +3,11 @@
 set -eu
 
 if [ "$#" -eq 0 ]; then
-    set -- yosys nextpnr-ice40 icepack verilator iverilog z3 g++ make
+    set -- yosys nextpnr-ice40 icepack verilator iverilog z3 make
+    # Any C++ compiler will do.
+    if [ -z "${CXX:-}" ] && ! command -v clang++ >/dev/null 2>&1; then
+        set -- "$@" g++
+    fi
 fi
 
 packages=""
@@ -11,6 +15,7 @@ for program in "$@"; do
     if ! command -v "$program" >/dev/null 2>&1; then
         case "$program" in
         icepack) packages="$packages fpga-icestorm" ;;
+        clang++) packages="$packages clang" ;;
         *) packages="$packages $program" ;;
         esac
     fi

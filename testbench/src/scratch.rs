@@ -3,19 +3,18 @@
 use std::path::Path;
 use std::{fs, io};
 
-use comseg_synth::{Tool, ToolError};
-use tempfile::TempDir;
+use comseg_synth::{ScratchFolder, Tool, ToolError};
 
 /// Is removed when it is dropped.
 pub(crate) struct Scratch {
     tool: Tool,
-    folder: TempDir,
+    folder: ScratchFolder,
 }
 
 impl Scratch {
     /// A folder with `files`, each a name and its content. Errors are reported as `tool`'s.
     pub fn new(tool: Tool, files: &[(&str, impl AsRef<[u8]>)]) -> Result<Self, ToolError> {
-        let scratch = Scratch { tool, folder: tempfile::tempdir().map_err(|error| unusable(tool, error))? };
+        let scratch = Scratch { tool, folder: ScratchFolder::new()? };
         files.iter().try_for_each(|(name, content)| scratch.write(name, content))?;
         Ok(scratch)
     }

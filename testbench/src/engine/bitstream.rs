@@ -5,7 +5,7 @@ use std::fs;
 use comseg_bsp::Revision;
 use comseg_synth::{Tool, ToolError};
 
-use super::cache::Entry;
+use super::cache::{Entry, stamp};
 use super::verilated::Library;
 use super::yosys::{self, YOSYS};
 use super::{netlist, verilator};
@@ -23,9 +23,7 @@ const SCRIPT: &str = "read_verilog -lib +/ice40/cells_sim.v; read_verilog raw.v;
 pub(super) fn build(bitstream: &[u8], harness: fn(&str, &[&str]) -> String) -> Result<Library, ToolError> {
     [ICEUNPACK, ICEBOX_VLOG, YOSYS].into_iter().try_for_each(|tool| tool.find().map(drop))?;
     verilator::find_tools()?;
-    let verilog = yosys::derive(&[("raw.v", &unpack(bitstream)?)], SCRIPT, |folder| {
-        fs::read_to_string(folder.join("chip.v")).and_then(|chip| Ok(netlist::cell_models(folder)? + &chip))
-    })?;
+    let verilog = verilog_of(bitstream)?;
     let inputs = verilog.lines().filter_map(|line| line.trim().strip_prefix("input ")?.strip_suffix(';'));
     let unnamed: Vec<_> = inputs.filter(|name| name.starts_with("io_")).collect();
     if !["input oscillator;", "input serial_in;", "output serial_out;"].iter().all(|port| verilog.contains(port)) {
@@ -35,22 +33,18 @@ pub(super) fn build(bitstream: &[u8], harness: fn(&str, &[&str]) -> String) -> R
     verilator::compile(&verilog, &harness(MODULE, &unnamed), verilator::Recipe::NETLIST)
 }
 
-fn unpack(bitstream: &[u8]) -> Result<String, ToolError> {
+/// The logic of `bitstream`, with the models of its cells. What IceStorm writes is kept only once yosys has read it.
+fn verilog_of(bitstream: &[u8]) -> Result<String, ToolError> {
     let (pcf, hex) = (Revision::shared_pcf(), String::from_iter(bitstream.iter().map(|byte| format!("{byte:02x}"))));
-    let entry = Entry::new(&ICEBOX_VLOG.find()?, &[&hex, &pcf]);
-    let _alone = entry.lock();
-    if let Some(text) = entry.intact().and_then(|path| fs::read_to_string(path).ok()) {
-        return Ok(text);
-    }
-
-    let folder = Scratch::new(ICEUNPACK, &[("comseg.bin", bitstream), ("board.pcf", pcf.as_bytes())])?;
-    ICEUNPACK.run(folder.path(), &["comseg.bin", "comseg.asc"], "iceunpack.log")?;
-    ICEBOX_VLOG.run(
-        folder.path(),
-        &["-c", "-s", "-d", "cb132", "-p", "board.pcf", "-n", MODULE, "comseg.asc"],
-        "raw.v",
-    )?;
-    // A cache that cannot be written costs only time.
-    entry.store(&folder.path().join("raw.v")).ok();
-    folder.read("raw.v")
+    let entry = Entry::new(&ICEBOX_VLOG.find()?, &[&hex, &pcf, SCRIPT, &stamp(&YOSYS.find()?)]);
+    entry.text_or(|| {
+        let folder = Scratch::new(ICEUNPACK, &[("comseg.bin", bitstream), ("board.pcf", pcf.as_bytes())])?;
+        ICEUNPACK.run(folder.path(), &["comseg.bin", "comseg.asc"], "iceunpack.log")?;
+        let arguments = ["-c", "-s", "-d", "cb132", "-p", "board.pcf", "-n", MODULE, "comseg.asc"];
+        // Python 3.12 and later warn of icebox's regular expressions.
+        ICEBOX_VLOG.run_into(folder.path(), &arguments, "raw.v", "icebox_vlog.log")?;
+        yosys::run(&folder, SCRIPT, |folder| {
+            fs::read_to_string(folder.join("chip.v")).and_then(|chip| Ok(netlist::cell_models(folder)? + &chip))
+        })
+    })
 }

@@ -38,10 +38,26 @@ impl Entry {
         paths.find(|path| fs::read(path).is_ok_and(|bytes| path.ends_with(name_of(path, &bytes))))
     }
 
+    /// The text that is kept here, or else what `make` gives, which is kept unless it is an error.
+    pub fn text_or<E>(&self, make: impl FnOnce() -> Result<String, E>) -> Result<String, E> {
+        let _alone = self.lock();
+        if let Some(text) = self.intact().and_then(|path| fs::read_to_string(path).ok()) {
+            return Ok(text);
+        }
+        let text = make()?;
+        // A cache that cannot be written costs only time.
+        self.keep(Path::new("result.txt"), text.as_bytes()).ok();
+        Ok(text)
+    }
+
     pub fn store(&self, built: &Path) -> io::Result<PathBuf> {
-        let (folder, bytes) = (self.folder.as_ref().ok_or(io::ErrorKind::NotFound)?, fs::read(built)?);
+        self.keep(built, &fs::read(built)?)
+    }
+
+    fn keep(&self, name: &Path, bytes: &[u8]) -> io::Result<PathBuf> {
+        let folder = self.folder.as_ref().ok_or(io::ErrorKind::NotFound)?;
         fs::create_dir_all(folder)?;
-        let (staged, path) = (tempfile::NamedTempFile::new_in(folder)?, folder.join(name_of(built, &bytes)));
+        let (staged, path) = (tempfile::NamedTempFile::new_in(folder)?, folder.join(name_of(name, bytes)));
         fs::write(&staged, bytes)?;
         staged.persist(&path)?;
         Ok(path)

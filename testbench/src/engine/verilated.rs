@@ -2,9 +2,13 @@
 
 #![allow(unsafe_code)]
 
+use std::error::Error;
 use std::ffi::{CString, c_char, c_void};
+use std::fs;
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
+
+use comseg_synth::ScratchFolder;
 
 use super::{LineCoverage, Simulator};
 
@@ -15,15 +19,16 @@ pub(super) struct Library {
     new: unsafe extern "C" fn() -> *mut c_void,
     delete: unsafe extern "C" fn(*mut c_void),
     eval: unsafe extern "C" fn(*mut c_void, u64, *mut [u64; 2]) -> bool,
-    /// Only a build that counts its lines has it.
-    write_coverage: Option<unsafe extern "C" fn(*mut c_void, *const c_char)>,
+    /// Only a build that counts its lines has it. Its folder is made at once, since a later failure could not be
+    /// reported.
+    write_coverage: Option<(unsafe extern "C" fn(*mut c_void, *const c_char), ScratchFolder)>,
     /// Gets the counts of each instance as it ends.
     pub coverage: Option<Arc<LineCoverage>>,
 }
 
 impl Library {
     /// `path` must be a build of the shim.
-    pub fn load(path: &Path) -> Result<Self, libloading::Error> {
+    pub fn load(path: &Path) -> Result<Self, Box<dyn Error>> {
         // SAFETY: the shim defines these functions with these signatures. The library is never unloaded, since
         // Verilator leaves destructors with the threads that used it, so the pointers stay valid.
         unsafe {
@@ -32,7 +37,10 @@ impl Library {
                 new: *library.get(b"comseg_new")?,
                 delete: *library.get(b"comseg_delete")?,
                 eval: *library.get(b"comseg_eval")?,
-                write_coverage: library.get(b"comseg_write_coverage").ok().map(|function| *function),
+                write_coverage: match library.get(b"comseg_write_coverage") {
+                    Ok(function) => Some((*function, ScratchFolder::new()?)),
+                    Err(_) => None,
+                },
                 coverage: None,
             })
         }
@@ -56,12 +64,12 @@ impl Instance {
     }
 
     fn hand_in_coverage(&self) -> Option<()> {
-        let (write, coverage) = self.library.write_coverage.zip(self.library.coverage.as_ref())?;
-        let file = tempfile::NamedTempFile::new().ok()?;
+        let ((write, folder), coverage) = self.library.write_coverage.as_ref().zip(self.library.coverage.as_ref())?;
+        let file = tempfile::NamedTempFile::new_in(folder.path()).ok()?;
         let path = CString::new(file.path().as_os_str().as_encoded_bytes()).ok()?;
         // SAFETY: the handle is live, and the path outlasts the call.
         unsafe { write(self.handle, path.as_ptr()) };
-        std::fs::read_to_string(file.path()).ok().map(|counts| coverage.add(&counts))
+        fs::read_to_string(file.path()).ok().map(|counts| coverage.add(&counts))
     }
 }
 

@@ -1,22 +1,24 @@
 //! Builds Verilog into a library with Verilator.
 
+mod compiler;
+
 use std::fs;
 use std::path::Path;
 
 use comseg_synth::{Tool, ToolError};
 
-use super::cache::{Entry, stamp};
+use super::cache::Entry;
 use super::verilated::Library;
 use crate::scratch::Scratch;
+use compiler::Compiler;
 
 const VERILATOR: Tool = Tool::new("verilator", "verilator");
 const MAKE: Tool = Tool::new("make", "make");
-const COMPILER: Tool = Tool::new("g++", "g++");
 const SHIM: &str = include_str!("shim.cpp");
 const SHELL: &str = include_str!("shell.v");
 const ARGUMENTS: &str = "--cc --exe -O3 --x-assign 0 --x-initial 0 -Wno-fatal -Wno-lint -Wno-style \
-    --top-module shell -CFLAGS -fPIC -CFLAGS -DVL_USER_FATAL -CFLAGS -fno-gnu-unique -LDFLAGS -shared \
-    -CFLAGS -fno-semantic-interposition -o bench.so shell.v bench.v core.v shim.cpp";
+    --top-module shell -CFLAGS -fPIC -CFLAGS -DVL_USER_FATAL -LDFLAGS -shared \
+    -o bench.so shell.v bench.v core.v shim.cpp";
 /// Verilator's own library, which takes as long to compile as a core does, and is the same for all.
 const RUNTIME: [&str; 3] = ["verilated.o", "verilated_threads.o", "verilated_cov.o"];
 
@@ -39,7 +41,7 @@ impl Recipe<'static> {
 }
 
 pub(super) fn find_tools() -> Result<(), ToolError> {
-    [VERILATOR, MAKE, COMPILER].into_iter().try_for_each(|tool| tool.find().map(drop))
+    VERILATOR.find().and(MAKE.find()).and(Compiler::find()).map(drop)
 }
 
 /// As [`compile`], for logic that uses only the rising edge of its clock.
@@ -54,46 +56,48 @@ pub(super) fn compile_core(verilog: &str, wrapper: &str, recipe: Recipe) -> Resu
 /// The library for any `verilog`, behind a `wrapper` that has the module `bench` which `shell.v` asks for.
 pub(super) fn compile(verilog: &str, wrapper: &str, recipe: Recipe) -> Result<Library, ToolError> {
     find_tools()?;
+    let (verilator, compiler) = (VERILATOR.find()?, Compiler::find()?);
     let arguments = format!("{ARGUMENTS} {}", recipe.arguments);
     let sources = [("core.v", verilog), ("bench.v", wrapper), ("shell.v", SHELL), ("shim.cpp", SHIM)];
-    let entry = Entry::new(&VERILATOR.find()?, &[verilog, wrapper, SHELL, SHIM, &arguments, recipe.optimise]);
+    let entry = Entry::new(&verilator, &[verilog, wrapper, SHELL, SHIM, &arguments, recipe.optimise, &compiler.stamp]);
     let _alone = entry.lock();
     if let Some(library) = entry.intact().and_then(|path| Library::load(&path).ok()) {
         return Ok(library);
     }
 
-    // Verilator's makefiles cannot work in a folder with a space in its path, as the cache's may have.
     let folder = Scratch::new(VERILATOR, &sources)?;
     VERILATOR.run(folder.path(), &arguments.split_whitespace().collect::<Vec<_>>(), "verilator.log")?;
-    make(&folder.path().join("obj_dir"), &arguments, recipe)?;
-    let built = folder.path().join("obj_dir/bench.so");
-    // A cache that cannot be written costs only time.
-    let cached = entry.store(&built).ok().and_then(|path| Library::load(&path).ok());
-    cached.map_or_else(|| Library::load(&built).map_err(|error| VERILATOR.failed(error)), Ok)
+    let objects = folder.path().join("obj_dir");
+    let runtime =
+        RUNTIME.map(|name| (Entry::new(&verilator, &[name, &compiler.stamp, &arguments]), objects.join(name)));
+    let missing = Vec::from_iter(runtime.iter().filter(|(entry, object)| !restore(entry, object)));
+    make(&objects, &compiler, recipe)?;
+    let library = store_and_load(&entry, &objects.join("bench.so"))?;
+    for (entry, object) in missing {
+        // Not every build has every object, and a cache that cannot be written costs only time.
+        entry.store(object).ok();
+    }
+    Ok(library)
 }
 
-/// Compiles what Verilator has written into `folder`, with its runtime from the cache if that has it.
-fn make(folder: &Path, arguments: &str, recipe: Recipe) -> Result<(), ToolError> {
-    let (verilator, compiler) = (VERILATOR.find()?, stamp(&COMPILER.find()?));
-    let mut missing = Vec::new();
-    for object in RUNTIME {
-        let entry = Entry::new(&verilator, &[object, &compiler, arguments]);
-        // Written afresh, so that make finds it newer than its makefile.
-        if entry
-            .intact()
-            .is_none_or(|path| fs::read(path).and_then(|bytes| fs::write(folder.join(object), bytes)).is_err())
-        {
-            missing.push((entry, object));
-        }
-    }
+/// Whether the cache has `object`. It is written afresh, so that make finds it newer than its makefile.
+fn restore(entry: &Entry, object: &Path) -> bool {
+    entry.intact().is_some_and(|path| fs::read(path).and_then(|bytes| fs::write(object, bytes)).is_ok())
+}
+
+/// Compiles what Verilator has written into `folder`.
+fn make(folder: &Path, compiler: &Compiler, recipe: Recipe) -> Result<(), ToolError> {
     let jobs = format!("-j{}", std::thread::available_parallelism().map_or(1, usize::from));
-    MAKE.run(
-        folder,
-        &["-f", "Vshell.mk", &jobs, &format!("OPT_FAST={}", recipe.optimise), "OPT_GLOBAL=-O1"],
-        "make.log",
-    )?;
-    for (entry, object) in missing.iter().filter(|(_, object)| folder.join(object).exists()) {
-        entry.store(&folder.join(object)).ok();
-    }
-    Ok(())
+    let (optimise, variables) = (format!("OPT_FAST={}", recipe.optimise), compiler.variables());
+    // Verilator's makefile refuses a CURDIR with a space in it, although this build has only relative paths.
+    let arguments = ["-f", "Vshell.mk", &jobs, "CURDIR=.", &optimise, "OPT_GLOBAL=-O1"];
+    MAKE.run(folder, &[&arguments[..], &variables.each_ref().map(String::as_str)].concat(), "make.log")
+}
+
+/// Loads the cache's copy where it can, since a temporary folder may forbid running code. A copy that does not load is
+/// not kept.
+fn store_and_load(entry: &Entry, built: &Path) -> Result<Library, ToolError> {
+    let cached =
+        entry.store(built).ok().and_then(|path| Library::load(&path).inspect_err(|_| _ = fs::remove_file(path)).ok());
+    cached.map_or_else(|| Library::load(built).map_err(|error| VERILATOR.failed(error)), Ok)
 }

@@ -18,7 +18,7 @@ const Z3: Tool = Tool::new("z3", "z3");
 /// `top` in yosys' own format. A memory gives any data, so what is proved holds for every content. A wire that nothing
 /// drives has any level.
 pub(super) fn read(top: &Top) -> Result<String, ToolError> {
-    [SMTBMC, Z3].into_iter().try_for_each(|tool| tool.find().map(drop))?;
+    [SMTBMC, Z3].into_iter().try_for_each(Tool::check)?;
     // The top is not cleaned, since a block whose outputs it leaves open must still be there to be compared.
     let script = format!(
         "read_verilog -noautowire core.v; hierarchy -check -top {0}; proc -norom; memory_collect; cutpoint t:$mem_v2; \

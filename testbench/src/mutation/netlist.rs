@@ -7,6 +7,9 @@ use comseg_synth::{Config, ToolError, script};
 use crate::EngineError;
 use crate::engine::yosys;
 
+/// The memories' read ports are asynchronous, so these inputs stand for no logic. yosys asserts that they are constant.
+const UNUSED_PORTS: [&str; 3] = ["RD_EN", "RD_ARST", "RD_SRST"];
+
 /// A core as flat word-level cells, with the `mutate` command for each fault.
 pub(super) struct Netlist {
     cells: String,
@@ -16,23 +19,18 @@ pub(super) struct Netlist {
 
 impl Netlist {
     pub fn new(config: &Config, count: usize, seed: u32) -> Result<Self, EngineError> {
-        let (top, verilog) = (config.inner(), config.verilog()?);
+        Ok(Self::of(&config.verilog()?, &config.inner(), count, seed)?)
+    }
+
+    fn of(verilog: &str, top: &str, count: usize, seed: u32) -> Result<Self, ToolError> {
         let script = format!(
             "{}; flatten; opt_clean; opt -full; wreduce; opt -full; opt_clean -purge; write_rtlil core.il",
-            script::reading("core.v", &top)
+            script::reading("core.v", top)
         );
         let cells =
-            yosys::derive(&[("core.v", &verilog)], &script, |folder| fs::read_to_string(folder.join("core.il")))?;
-
-        // A fault in a clock input is a race, not logic. Those are left out, so more are asked for than are kept.
-        let script = format!("read_rtlil core.il; mutate -list {} -seed {seed} -o faults.ys", 2 * count);
-        let listed =
-            yosys::derive(&[("core.il", &cells)], &script, |folder| fs::read_to_string(folder.join("faults.ys")))?;
-        let mut faults: Vec<_> =
-            listed.lines().filter(|fault| !option(fault, "-port").ends_with("CLK")).map(String::from).collect();
-        fastrand::Rng::with_seed(seed.into()).shuffle(&mut faults);
-        faults.truncate(count);
-        let descriptions = faults.iter().map(|fault| describe(fault, &verilog, &cells)).collect();
+            yosys::derive(&[("core.v", verilog)], &script, |folder| fs::read_to_string(folder.join("core.il")))?;
+        let faults = choose(&cells, count, seed)?;
+        let descriptions = faults.iter().map(|fault| describe(fault, verilog, &cells)).collect();
         Ok(Netlist { cells, faults, descriptions })
     }
 
@@ -64,6 +62,26 @@ impl Netlist {
 
     fn planting(&self) -> String {
         self.faults.iter().enumerate().map(|(number, fault)| format!("{fault} -ctrl fault{number} 1 1\n")).collect()
+    }
+}
+
+/// The `mutate` commands for `count` faults, or for all that `cells` can have if those are fewer.
+fn choose(cells: &str, count: usize, seed: u32) -> Result<Vec<String>, ToolError> {
+    // Some are left out, so more are asked for than are kept.
+    let mut asked = 2 * count;
+    loop {
+        let script = format!("read_rtlil core.il; mutate -list {asked} -seed {seed} -o faults.ys");
+        let listed =
+            yosys::derive(&[("core.il", cells)], &script, |folder| fs::read_to_string(folder.join("faults.ys")))?;
+        // A fault in a clock input is a race, not logic.
+        let mut faults = Vec::from_iter(listed.lines().filter(|fault| !option(fault, "-port").ends_with("CLK")));
+        fastrand::Rng::with_seed(seed.into()).shuffle(&mut faults);
+        // Left out after the shuffle, so that they do not change the order of the others.
+        faults.retain(|fault| !UNUSED_PORTS.contains(&option(fault, "-port")));
+        if faults.len() >= count || listed.lines().count() < asked {
+            return Ok(faults.into_iter().take(count).map(String::from).collect());
+        }
+        asked *= 2;
     }
 }
 
@@ -105,4 +123,28 @@ fn describe(fault: &str, verilog: &str, cells: &str) -> String {
         if mode.starts_with("cnot") { format!(" by bit {}", option(fault, "-ctrlbit")) } else { String::new() };
     let text = text.or_else(|| identify(cell, cells)).unwrap_or_default();
     format!("{mode}{control} on {port}[{bit}]{wire}{block}{text}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const MEMORY: &str = "module memory(input clock, input write, input place, input in, output out);\n\
+        (* nomem2reg *) reg words [0:1];\n\
+        always @(posedge clock) if (write) words[place] <= in;\nassign out = words[place];\nendmodule\n";
+
+    #[test]
+    fn yosys_takes_every_fault_that_is_chosen_in_a_memory() {
+        let netlist = Netlist::of(MEMORY, "memory", 1000, 1).unwrap();
+        assert!(netlist.descriptions.iter().any(|fault| fault.contains("RD_ADDR")), "{:?}", netlist.descriptions);
+        netlist.verilog().unwrap();
+        netlist.gates().unwrap();
+    }
+
+    #[test]
+    fn faults_that_are_left_out_are_made_up_for() {
+        for seed in 0..16 {
+            assert_eq!(Netlist::of(MEMORY, "memory", 1, seed).unwrap().faults.len(), 1, "seed {seed}");
+        }
+    }
 }

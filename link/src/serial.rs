@@ -1,5 +1,8 @@
 //! A real serial port.
 
+#[cfg(target_os = "linux")]
+mod latency;
+
 use std::io::{self, ErrorKind};
 use std::time::{Duration, Instant};
 
@@ -19,18 +22,20 @@ pub struct Serial {
 }
 
 impl Serial {
-    /// Opens the port of that name, such as `/dev/ttyUSB1` or `COM4`.
+    /// Opens the port of that name, such as `/dev/ttyUSB1` or `COM4`. On Linux it also asks the driver for low latency.
     pub fn open(name: &str) -> Result<Self, LinkError> {
-        let port = serialport::new(name, BAUD).open().map_err(|error| {
+        let port = serialport::new(name, BAUD).open_native().map_err(|error| {
             let hint = match error.kind() {
                 serialport::ErrorKind::Io(ErrorKind::PermissionDenied) => "on Linux, join the group `dialout`".into(),
                 _ => Self::choices(),
             };
             LinkError::Port(format!("cannot open the serial port {name}: {error}; {hint}"))
         })?;
+        #[cfg(target_os = "linux")]
+        latency::lower(&port);
         // What an e-paper board sent before anyone listened is no use, and no harm if it stays.
         port.clear(ClearBuffer::Input).ok();
-        Ok(Serial { port, opened: Instant::now() })
+        Ok(Serial { port: Box::new(port), opened: Instant::now() })
     }
 
     /// Names the USB serial ports that there are.

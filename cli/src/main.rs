@@ -4,7 +4,9 @@ mod commands;
 mod console;
 mod failure;
 mod input;
+mod interrupt;
 mod options;
+mod outputs;
 mod picture;
 
 use std::process::ExitCode;
@@ -23,6 +25,8 @@ struct Arguments {
 }
 
 const AFTER_HELP: &str = "To begin:  comseg example ssd1812 | comseg run -
+
+In place of a file to write, - is the standard output.
 
 Exit status: 0 fine; 1 a mismatch, a finding, or timing not met; 2 bad input or usage; 3 an outside tool is missing or failed.";
 
@@ -58,7 +62,12 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let result = match Arguments::parse().command {
+    let arguments = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        Err(error) => return usage(error),
+    };
+    interrupt::install();
+    let result = match arguments.command {
         Command::List(command) => command.execute(),
         Command::Example(command) => command.execute(),
         Command::Run(command) => command.execute(),
@@ -73,5 +82,16 @@ fn main() -> ExitCode {
         Command::Board(command) => command.execute(),
         Command::Synth(command) => command.execute(),
     };
+    interrupt::give_way();
     result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}
+
+/// Prints clap's help or complaint. That quotes arguments among colour codes of its own, so it is made again from
+/// arguments that are safe to show.
+fn usage(error: clap::Error) -> ExitCode {
+    match Arguments::try_parse_from(std::env::args_os().map(|argument| console::printable(argument.display()))) {
+        Err(printable) if printable.kind() == error.kind() => printable.exit(),
+        _ => console::note(error.to_string().trim_end()),
+    }
+    ExitCode::from(2)
 }

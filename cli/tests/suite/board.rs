@@ -60,6 +60,11 @@ fn over_a_terminal(desk: &Desk, arguments: &str, conduct: Conduct) -> Ran {
     })
 }
 
+/// Has only what comseg itself looks at.
+pub fn empty_bitstream() -> Vec<u8> {
+    [&[0x7E, 0xAA, 0x99, 0x7E][..], &[0; 130_000], &[0x01, 0x06, 0x00]].concat()
+}
+
 fn desk_with_picture() -> Desk {
     let desk = Desk::new();
     desk.succeeds("run dot.trace --out dot.png");
@@ -137,8 +142,8 @@ fn a_bitstream_with_other_pins_gives_the_picture_and_says_what_it_holds() {
 #[test]
 fn flash_calls_a_loader_with_the_whole_path_of_a_whole_bitstream() {
     let script = "printf '%s\\n' \"$@\" > \"$0.said\"";
-    let bitstream = [&[0x7E, 0xAA, 0x99, 0x7E][..], &[0; 130_000], &[0x01, 0x06, 0x00]].concat();
-    for (loader, options) in [("iceprog", ""), ("openFPGALoader", "-b\nice40_generic\n")] {
+    let bitstream = empty_bitstream();
+    for (loader, options) in [("iceprog", ""), ("openFPGALoader", "-b\nice40_generic\n--verify\n")] {
         let desk = Desk::with_tools(&[(loader, script)]);
         std::fs::write(desk.at("-e.bin"), &bitstream).unwrap();
         desk.succeeds("board flash -- -e.bin");
@@ -153,4 +158,53 @@ fn flash_calls_a_loader_with_the_whole_path_of_a_whole_bitstream() {
     desk.fails("board flash . --loader openfpgaloader", 3, "package `openfpgaloader`");
     desk.fails("board flash half.bin", 2, "cut short");
     desk.fails("board flash dot.trace", 2, "no iCE40 bitstream");
+}
+
+#[test]
+fn a_failure_that_openfpgaloader_only_prints_is_a_failure() {
+    let written = r"Writing: [==] 100.00%%\nDone\nVerifying write (May take time)\n\rRead flash : [==] 100.00%%\n";
+    let cases = [
+        (format!(r"{written}Done\nWait for CDONE DONE\n"), None),
+        (format!(r"{written}Fail\nVerification failed at 4\nWait for CDONE DONE\n"), Some("Verification failed at 4")),
+        (format!(r"{written}Done\nReset and Wait for CDONE:\nFail\n"), Some("CDONE:\n  Fail")),
+        (r"Parse file FAIL\n".into(), Some("Parse file FAIL")),
+    ];
+    for (log, message) in cases {
+        let desk = Desk::with_tools(&[("openFPGALoader", &format!("echo \"$@\"; printf '{log}'"))]);
+        std::fs::write(desk.at("failsafe.bin"), empty_bitstream()).unwrap();
+        desk.fails("board flash failsafe.bin", if message.is_some() { 3 } else { 0 }, message.unwrap_or_default());
+    }
+}
+
+/// A serial driver that has one other flag set, and reports what it is given.
+#[cfg(target_os = "linux")]
+const SERIAL_DRIVER: &str = r#"
+#include <asm/ioctls.h>
+#include <linux/serial.h>
+#include <stdio.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+extern "C" int ioctl(int port, unsigned long request, serial_struct* settings) {
+    if (request == TIOCGSERIAL) {
+        *settings = serial_struct{};
+        settings->flags = ASYNC_SKIP_TEST;
+        settings->iomap_base = 7;
+        return 0;
+    }
+    if (request == TIOCSSERIAL) {
+        const bool is_right = settings->flags == (ASYNC_SKIP_TEST | ASYNC_LOW_LATENCY) && settings->iomap_base == 7;
+        fputs(is_right ? "low latency" : "other settings", stderr);
+        _exit(0);
+    }
+    return syscall(SYS_ioctl, port, request, settings);
+}
+"#;
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_serial_port_is_set_to_low_latency_and_keeps_its_other_settings() {
+    let (desk, (_near, far)) = (Desk::new(), TTYPort::pair().unwrap());
+    desk.write("driver.cpp", SERIAL_DRIVER);
+    let run = format!("LD_PRELOAD=./driver.so \"$0\" board run dot.trace --port {}", far.name().unwrap());
+    assert_eq!(desk.shell(&format!("g++ -shared -fPIC -o driver.so driver.cpp && {run}")).errors, "low latency");
 }

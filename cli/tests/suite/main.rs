@@ -5,19 +5,25 @@ mod captures;
 mod check;
 mod corners;
 mod cosim;
+mod interrupt;
 mod panels;
 mod paper;
 mod run;
+mod streams;
 mod synth;
+mod tools;
 mod top;
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+
+const COMSEG: &str = env!("CARGO_BIN_EXE_comseg");
 
 /// An empty folder to work in, with the trace `dot.trace`, which turns on pixel 3,2 of an SSD1812.
 struct Desk {
     folder: tempfile::TempDir,
-    path: Option<PathBuf>,
+    environment: Vec<(&'static str, OsString)>,
 }
 
 struct Ran {
@@ -26,9 +32,20 @@ struct Ran {
     errors: String,
 }
 
+impl Ran {
+    fn of(command: &mut Command) -> Self {
+        let ran = command.output().unwrap();
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        Ran { status: ran.status.code().unwrap(), output: text(&ran.stdout), errors: text(&ran.stderr) }
+    }
+}
+
 impl Desk {
     fn new() -> Self {
-        let desk = Desk { folder: tempfile::Builder::new().prefix("a desk $(x); ").tempdir().unwrap(), path: None };
+        let desk = Desk {
+            folder: tempfile::Builder::new().prefix("a desk $(x); ").tempdir().unwrap(),
+            environment: Vec::new(),
+        };
         desk.write("dot.trace", "chip ssd1812\ncmd 2F AF 03\ndata 04\n");
         desk
     }
@@ -38,15 +55,39 @@ impl Desk {
     fn with_tools(scripts: &[(&str, &str)]) -> Self {
         let mut desk = Desk::new();
         std::fs::create_dir(desk.at("bin")).unwrap();
-        for (name, script) in scripts {
-            // Written by another process: a program cannot be started while a forked test thread holds it open.
-            let write = format!("printf '#!/bin/sh\\n%s\\n' \"$0\" > bin/{name} && chmod +x bin/{name}");
-            assert!(
-                Command::new("sh").args(["-c", &write, script]).current_dir(desk.at("")).status().unwrap().success()
-            );
-        }
-        desk.path = Some(desk.at("bin"));
+        scripts.iter().for_each(|(name, script)| desk.install(name, script));
+        desk.set("PATH", desk.at("bin"));
         desk
+    }
+
+    /// A desk with these scripts in front of the real tools, and with a temporary folder and a cache of its own.
+    #[cfg(unix)]
+    fn with_own_folders(scripts: &[(&str, &str)]) -> Self {
+        let mut desk = Desk::with_tools(scripts);
+        let others = std::env::var_os("PATH").unwrap();
+        desk.set(
+            "PATH",
+            std::env::join_paths([desk.at("bin")].into_iter().chain(std::env::split_paths(&others))).unwrap(),
+        );
+        std::fs::create_dir(desk.at("my tmp")).unwrap();
+        desk.set("TMPDIR", desk.at("my tmp"));
+        desk.set("COMSEG_CACHE_DIR", desk.at("cache"));
+        desk.set("CXX", "");
+        desk
+    }
+
+    #[cfg(unix)]
+    fn install(&self, name: &str, script: &str) {
+        // Written by another process: a program cannot be started while a forked test thread holds it open.
+        let write = "printf '#!/bin/sh\\n%s\\n' \"$0\" > \"bin/$1\" && chmod +x \"bin/$1\"";
+        assert!(
+            Command::new("sh").args(["-c", write, script, name]).current_dir(self.at("")).status().unwrap().success()
+        );
+    }
+
+    #[cfg(unix)]
+    fn set(&mut self, variable: &'static str, value: impl Into<OsString>) {
+        self.environment.push((variable, value.into()));
     }
 
     fn at(&self, name: impl AsRef<Path>) -> PathBuf {
@@ -68,15 +109,20 @@ impl Desk {
         names
     }
 
-    fn run(&self, arguments: &str) -> Ran {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_comseg"));
+    fn command(&self, program: &str) -> Command {
+        let mut command = Command::new(program);
+        command.current_dir(self.folder.path()).envs(self.environment.iter().cloned());
         command
-            .args(arguments.split(' '))
-            .current_dir(self.folder.path())
-            .envs(self.path.iter().map(|path| ("PATH", path)));
-        let ran = command.output().unwrap();
-        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Ran { status: ran.status.code().unwrap(), output: text(&ran.stdout), errors: text(&ran.stderr) }
+    }
+
+    fn run(&self, arguments: &str) -> Ran {
+        Ran::of(self.command(COMSEG).args(arguments.split(' ')))
+    }
+
+    /// Runs a shell's command line, in which the program is `comseg`.
+    #[cfg(unix)]
+    fn shell(&self, line: &str) -> Ran {
+        Ran::of(self.command("/bin/sh").args(["-c", &format!("comseg() {{ \"$0\" \"$@\"; }}; {line}"), COMSEG]))
     }
 
     #[track_caller]

@@ -39,7 +39,7 @@ impl Wiring {
         let (mut overrides, mut notes) = (Overrides::default(), Vec::new());
         (overrides.chip, overrides.bus) = (self.chip, self.bus.clone());
         if has_capture_name(path) || comseg_capture::is_capture(&mut file).map_err(unreadable)? {
-            let mut text = tempfile::tempfile().map_err(unreadable)?;
+            let mut text = comseg_files::temporary_file().map_err(unreadable)?;
             let imported = self.import(path, file, &mut text)?;
             if imported.chip.is_none() {
                 return Err(Failure::BadInput(format!("{name}: the capture does not name its chip; give --chip")));

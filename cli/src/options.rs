@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use comseg_files::{is_same_file, read_otp, read_panel};
+use comseg_files::{read_otp, read_panel};
 use comseg_hdl::Core;
 use comseg_model::{Chip, PanelWiring, Port, Setup};
 use comseg_synth::Config;
@@ -12,6 +12,7 @@ use comseg_testbench::{Engine, EngineError, Simulation, Variant};
 use crate::console;
 use crate::failure::{Failure, Outcome};
 pub use crate::input::Wiring;
+pub use crate::outputs::keep_apart;
 
 pub fn chip_parser() -> impl TypedValueParser<Value = &'static Chip> {
     PossibleValuesParser::new(Chip::all().iter().map(|chip| chip.name)).try_map(|name| Chip::named(&name))
@@ -154,19 +155,4 @@ pub fn require_otp(chip: &Chip) -> Outcome {
 pub fn prepare(engine: &Engine, setup: &Setup, variant: &Variant) -> Outcome<Simulation> {
     let _progress = console::progress(format!("building the {} for {}", setup.chip().name, engine.name()), None);
     Ok(engine.prepare_variant(setup, variant)?)
-}
-
-/// Refuses an output that would replace an input or another output. Each path comes with the option that names it.
-pub fn keep_apart(inputs: &[(&str, Option<&Path>)], outputs: &[(&str, Option<&Path>)]) -> Outcome {
-    for (index, &(option, output)) in outputs.iter().enumerate() {
-        for &(other, path) in inputs.iter().chain(&outputs[..index]) {
-            if let Some((output, _)) = output.zip(path).filter(|&(output, path)| is_same_file(output, path)) {
-                return Err(Failure::BadInput(format!(
-                    "{option} would replace {}, which is also {other}",
-                    output.display()
-                )));
-            }
-        }
-    }
-    Ok(())
 }

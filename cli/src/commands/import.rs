@@ -25,7 +25,7 @@ impl Import {
         let capture = seekable(&self.capture).map_err(|error| FileError::new(&self.capture, error))?;
         let mut output = Output::create(&self.out)?;
         let imported = self.wiring.import(&self.capture, capture, &mut output)?;
-        output.commit()?;
+        console::deliver(output)?;
         // The trace cannot hold these, so `check` would not find them there.
         for note in imported.notes {
             console::note(format!("note: {}:{}: {}: {}", self.out.display(), note.line, note.rule, note.message));

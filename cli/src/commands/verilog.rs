@@ -29,7 +29,7 @@ impl Verilog {
         let Some(path) = self.out else { return console::print(verilog) };
         let mut output = Output::create(&path)?;
         output.put(verilog)?;
-        output.commit()?;
+        console::deliver(output)?;
         console::note(format!("wrote {}, with the top module {}", path.display(), config.top()));
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
-use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
+use std::process::{ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::Arc;
 
 use comseg_hdl::Port;
@@ -27,7 +27,7 @@ pub(super) fn build(top: &Top) -> Result<Launcher, ToolError> {
 }
 
 struct Process {
-    child: Child,
+    _child: comseg_synth::Process,
     requests: ChildStdin,
     answers: BufReader<ChildStdout>,
     line: String,
@@ -39,10 +39,11 @@ impl Process {
     fn start(folder: &Path, ports: &[Port]) -> Result<Self, ToolError> {
         let mut command = Command::new(VVP.find()?);
         command.current_dir(folder).args(["-n", "pipe.vvp"]).stdin(Stdio::piped()).stdout(Stdio::piped());
-        let mut child = command.stderr(Stdio::null()).spawn().map_err(|error| VVP.failed(error))?;
-        let (requests, answers) = child.stdin.take().zip(child.stdout.take()).expect("both are piped");
+        let mut child =
+            comseg_synth::Process::spawn(command.stderr(Stdio::null())).map_err(|error| VVP.failed(error))?;
+        let (requests, answers) = child.take_pipes().expect("both are piped");
         let mut process = Process {
-            child,
+            _child: child,
             requests,
             answers: BufReader::new(answers),
             line: String::new(),
@@ -96,13 +97,5 @@ impl Simulator for Process {
 
     fn complaint(&self) -> String {
         self.complaint.clone()
-    }
-}
-
-impl Drop for Process {
-    fn drop(&mut self) {
-        // It may have ended by itself.
-        self.child.kill().ok();
-        self.child.wait().ok();
     }
 }

@@ -66,13 +66,7 @@ impl View {
                 wanted.name
             )));
         }
-        // A second Ctrl-C does not wait. Without the handler, the first ends the program as it ends any other.
-        let interrupt = || {
-            if STOP.swap(true, Ordering::Relaxed) {
-                std::process::exit(130);
-            }
-        };
-        ctrlc::set_handler(interrupt).ok();
+        crate::interrupt::ask_to_stop_with(&STOP);
 
         let (mut animation, mut last) = (output.as_mut().map(Animation::new), None);
         let watched = self.watch(&mut board, animation.as_mut(), &mut last);
@@ -129,7 +123,7 @@ impl View {
         if let Some(path) = &self.showing.out {
             let mut output = Output::create(path)?;
             write_png(&mut output, picture, self.showing.scale.into())?;
-            return Ok(output.commit()?);
+            return console::deliver(output);
         }
         // To the top left corner, of a screen that is cleared for the first picture.
         let before = match (std::io::stdout().is_terminal(), is_later) {

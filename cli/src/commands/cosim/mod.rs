@@ -91,6 +91,7 @@ impl Cosim {
     pub fn execute(mut self) -> Outcome {
         let mut inputs: Vec<_> = self.files.iter().map(|file| ("a trace", Some(file.as_path()))).collect();
         inputs.extend([("--verilog", self.under_test.verilog.as_deref()), ("--otp", self.otp.as_deref())]);
+        inputs.push(("taken by --json", self.json.then_some("/dev/stdout".as_ref())));
         keep_apart(&inputs, &[("--out", self.out.as_deref()), ("--junit", self.junit.as_deref())])?;
         let mut subject = self.subject()?;
         self.wiring.bus = subject.variant.only_bus().map(String::from);

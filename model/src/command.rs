@@ -129,6 +129,13 @@ impl<C> Table<C> {
         Table { rules, parameter_dc: Dc::Data, by_opcode: OnceLock::new() }
     }
 
+    /// The command that these bytes make up, and whether its parameters have their fixed bits.
+    pub fn decode(&self, bytes: &[u8]) -> Option<(C, bool)> {
+        let rule = self.rule(*bytes.first()?)?;
+        let fields = Fields { pattern: rule.row.pattern, bytes };
+        Some(((rule.build)(&fields), fields.fit()))
+    }
+
     fn rule(&self, opcode: u8) -> Option<&'static Rule<C>> {
         let find = |opcode| self.rules.iter().find(|rule| rule.row.matches(opcode as u8));
         self.by_opcode.get_or_init(|| std::array::from_fn(find))[usize::from(opcode)]
@@ -159,8 +166,7 @@ impl<C: Display> CommandSet for Table<C> {
     }
 
     fn explain(&self, bytes: &[u8]) -> String {
-        let rule = self.rule(bytes[0]);
-        rule.map(|rule| (rule.build)(&Fields { pattern: rule.row.pattern, bytes }).to_string()).unwrap_or_default()
+        self.decode(bytes).map(|(command, _)| command.to_string()).unwrap_or_default()
     }
 }
 
@@ -209,8 +215,7 @@ impl<C> Decoder<C> {
 
     /// The command that still lacks bytes, as far as it goes, for a chip whose parameters take effect one by one.
     pub fn begun(&self) -> Option<C> {
-        let rule = self.table.rule(*self.bytes.first()?)?;
-        Some((rule.build)(&Fields { pattern: rule.row.pattern, bytes: &self.bytes }))
+        self.table.decode(&self.bytes).map(|(command, _)| command)
     }
 
     /// Takes a byte with D/C low.

@@ -50,6 +50,12 @@ impl Device {
         self.controller.take_incidents()
     }
 
+    /// Brings an e-paper update to its end, without the frames that it still has to play.
+    pub(crate) fn end_update(&mut self) {
+        self.controller.skip_frames();
+        self.wait_for_paper();
+    }
+
     /// Does one thing on the bus.
     #[inline]
     pub fn apply(&mut self, action: Action) -> Reply {

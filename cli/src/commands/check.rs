@@ -5,13 +5,15 @@ use std::path::PathBuf;
 use clap::builder::PossibleValuesParser;
 use comseg_capture::Note;
 use comseg_files::read_panel;
+use comseg_model::Surroundings;
 use comseg_model::check::{Checker, Finding, Rule};
+use comseg_model::glass::Conditions;
 use comseg_model::trace::Trace;
 use serde_json::{Value, json};
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::options::{Wiring, with_otp};
+use crate::options::{Wiring, with_otp, within};
 
 #[derive(clap::Args)]
 pub struct Check {
@@ -25,6 +27,12 @@ pub struct Check {
     /// Say nothing about this rule; may be given several times
     #[arg(long, value_name = "RULE", value_delimiter = ',', value_parser = PossibleValuesParser::new(Rule::all().iter().map(|rule| rule.name())))]
     allow: Vec<String>,
+    /// The temperature of the chip, for its LCD voltage and for an e-paper chip's sensors
+    #[arg(long, value_name = "CELSIUS", default_value = "25", allow_negative_numbers = true, value_parser = within(-55.0..=125.0))]
+    temperature: f64,
+    /// The LCD voltage of an external supply, so that the chip's own may stay off; its sign does not matter
+    #[arg(long, value_name = "VOLTS", allow_negative_numbers = true, value_parser = within(-50.0..=50.0))]
+    vlcd: Option<f64>,
     /// The content of the OTP, from `run --otp`
     #[arg(long, value_name = "FILE")]
     otp: Option<PathBuf>,
@@ -36,12 +44,9 @@ pub struct Check {
 impl Check {
     pub fn execute(self) -> Outcome {
         let (mut trace, notes) = self.wiring.open_with_notes(&self.file)?;
-        let setup = with_otp(trace.setup(), self.otp.as_deref())?;
-        let panel = self.panel.as_deref().map(|path| read_panel(path, setup.chip())).transpose()?;
-        let mut findings = Checker::new(&setup, panel.as_ref()).check(trace.steps())?;
-        findings.extend(notes.into_iter().filter_map(of_capture));
-        findings.sort_by_key(|finding| finding.line);
-        findings.retain(|finding| !self.allow.iter().any(|rule| rule == finding.rule.name()));
+        let mut checker = self.checker(&trace)?;
+        notes.into_iter().filter_map(of_capture).for_each(|finding| checker.add(finding));
+        let findings = checker.check(trace.steps())?;
 
         if self.json {
             let describe = |Finding { rule, line, count, message, effect, fix, .. }: &Finding| {
@@ -58,11 +63,31 @@ impl Check {
         }
         if findings.is_empty() { Ok(()) } else { Err(Failure::Mismatch(format!("{} finding(s)", findings.len()))) }
     }
+
+    fn checker(&self, trace: &Trace) -> Outcome<Checker> {
+        let chip = trace.setup().chip();
+        if chip.is_paper() && self.vlcd.is_some() {
+            return Err(Failure::BadInput(format!("--vlcd is for an LCD; the {} makes its own voltages", chip.name)));
+        }
+        let mut setup = with_otp(trace.setup(), self.otp.as_deref())?;
+        setup.set_surroundings(Surroundings::at(self.temperature));
+        let panel = self.panel.as_deref().map(|path| read_panel(path, chip)).transpose()?;
+        let mut conditions = Conditions::default();
+        (conditions.celsius, conditions.external_volts) = (self.temperature, self.vlcd.map(f64::abs));
+
+        let mut checker = Checker::new(&setup, panel.as_ref());
+        checker.set_conditions(conditions);
+        self.allow.iter().filter_map(|name| rule_named(name)).for_each(|rule| checker.allow(rule));
+        Ok(checker)
+    }
+}
+
+fn rule_named(name: &str) -> Option<Rule> {
+    Rule::all().iter().copied().find(|rule| rule.name() == name)
 }
 
 fn of_capture(note: Note) -> Option<Finding> {
-    let rule = Rule::all().iter().find(|rule| rule.name() == note.rule)?;
-    let mut finding = Finding::new(*rule, note.line, note.message);
+    let mut finding = Finding::new(rule_named(note.rule)?, note.line, note.message);
     (finding.count, finding.effect, finding.fix) = (note.count, note.effect, note.fix);
     Some(finding)
 }

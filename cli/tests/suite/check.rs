@@ -28,6 +28,39 @@ fn the_bundled_examples_draw_no_finding() {
 }
 
 #[test]
+fn an_external_supply_and_the_temperature_decide_the_rules_about_voltage() {
+    let desk = Desk::new();
+    desk.write("a.trace", "chip uc1681\nwait 200ms\ndata 00*13328\ncmd 2C AF");
+    assert!(desk.run("check a.trace").output.starts_with("no-supply: "));
+    desk.succeeds("check a.trace --vlcd -10");
+    // 11.44 V at 25 °C is 12.01 V at 0 °C with -0.20 %/°C, and the limit is 11.8 V.
+    desk.write("a.trace", "chip uc1681\nwait 200ms\ndata 00*13328\ncmd 27 81 AA AF");
+    desk.succeeds("check a.trace");
+    assert!(desk.run("check a.trace --temperature 0").output.contains("12.01 V at 0 °C"));
+    desk.fails("check a.trace --temperature NaN", 2, "from -55 to 125");
+    desk.write("a.trace", "chip ssd1680");
+    desk.fails("check a.trace --vlcd 9", 2, "--vlcd is for an LCD");
+}
+
+#[test]
+fn what_run_fails_on_or_notes_is_a_finding_and_allowing_one_shows_the_next() {
+    let desk = Desk::new();
+    for (trace, by_run, allowed, rule) in [
+        ("chip ssd1812\nstatus = 0A", "expects 0A", "busy", "wrong-read"),
+        ("chip ssd0858\ni2c 3C 00 2F AF", "not scanning", "busy", "never-on"),
+        ("chip ssd1680\ncmd 22\ndata 87\ncmd 20", "no update has played", "busy", "no-waveform"),
+        ("chip ssd1680\ncmd 22\ndata 87\ncmd 20", "no update has played", "no-waveform", "no-supply"),
+        ("chip ssd1680\ncmd 22\ndata B7\ncmd 20", "analog circuits were off", "busy", "no-supply"),
+        ("chip ssd1680\ncmd 10\ndata 01\nwait-busy", "BUSY has not fallen", "asleep", "timeout"),
+    ] {
+        desk.write("a.trace", trace);
+        assert!(desk.run("run a.trace").errors.contains(by_run), "{trace}");
+        let ran = desk.run(&format!("check a.trace --allow {allowed}"));
+        assert!(ran.status == 1 && ran.output.starts_with(rule), "{trace}: {}", ran.output);
+    }
+}
+
+#[test]
 fn picture_and_findings_follow_a_panel_file() {
     let desk = Desk::new();
     desk.write("glass.toml", include_str!("../../../panels/mirrored-128x54.toml"));

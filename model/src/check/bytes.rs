@@ -1,10 +1,15 @@
 //! The rules about single commands and their bytes.
 
-use super::{Checker, Rule};
+use std::collections::BTreeSet;
+
+use super::{Checker, Flaw, Rule, Switch};
 use crate::command::Decoded;
 use crate::controller::Taken;
 use crate::device::Effect;
 use crate::{Action, Dc, Reply, Role};
+
+/// The subject of a finding about a pixel or a table that is cut short.
+pub(super) const UNFINISHED: &str = "unfinished";
 
 #[derive(Default)]
 pub(super) struct Traffic {
@@ -15,14 +20,18 @@ pub(super) struct Traffic {
     pub command_line: u64,
     /// The latest command has been reported, or is harmless, so nothing is said about its data.
     pub is_excused: bool,
-    pub overvoltage: Option<String>,
+    /// The latest command has been reported.
+    is_reported: bool,
+    /// The opcodes that a `byte-count` finding has kept from working: one that lacks a parameter, and one that is taken
+    /// for that parameter.
+    pub miscounted: BTreeSet<u8>,
+    /// The parameter that is due has come as data.
+    has_missed_parameter: bool,
     /// The address of an I2C write that was not acknowledged.
     stray_address: Option<u8>,
     /// The line and address of the first such write without bytes.
     probe: Option<(u64, u8)>,
     was_addressed: bool,
-    /// The line of the first byte that reached the RAM.
-    pub written_at: Option<u64>,
     /// The line of the latest data byte, until it has been blamed for a part of a pixel.
     data_line: Option<u64>,
 }
@@ -35,11 +44,14 @@ impl Checker {
         let is_read = matches!(action, Action::Read(..));
         let to_ram = is_byte && chip.open_register().is_none() && (is_read || !chip.only_reads());
         let outside = to_ram.then(|| chip.out_of_range(is_read)).flatten();
+        let window = to_ram.then(|| chip.invalid_window()).flatten();
         let unfinished = chip.unfinished();
         let (asleep, draws) = (chip.is_in_deep_sleep(), !self.device.drawing_time().is_zero());
         let (was_busy, command_line) = (chip.is_busy(), self.traffic.command_line);
 
-        match (action, self.device.observe(action)) {
+        let (reply, effect) = self.device.observe(action);
+        self.watch_dc(line, action, effect);
+        match (action, (reply, effect)) {
             (_, (_, Effect::Command(byte, decoded))) => {
                 self.end_data(unfinished);
                 self.command(line, byte, decoded, asleep, draws);
@@ -48,20 +60,20 @@ impl Checker {
                     self.traffic.command_line = command_line;
                 }
             }
-            (Action::Write(_, byte), (_, Effect::Data(Taken::Parameter(decoded)))) => {
-                self.traffic.pending.push(byte);
-                if decoded != Decoded::Pending {
-                    self.traffic.pending.clear();
-                }
-            }
+            (Action::Write(_, byte), (_, Effect::Data(Taken::Parameter(decoded)))) => self.gather(byte, decoded),
             (_, (_, Effect::Data(taken))) => {
-                self.data(line, taken, to_ram, outside, asleep);
+                self.data(line, taken, to_ram, asleep);
+                if self.traffic.pending.is_empty() || self.findings.allows(Rule::ByteCount) {
+                    self.access(line, "written", outside, window);
+                }
                 return false;
             }
-            (Action::Read(..), _) => {
+            (Action::Read(_, expected), _) => {
                 self.end_data(unfinished.filter(|_| self.device.controller().unfinished().is_none()));
-                if let Some(message) = outside.filter(|_| !self.traffic.is_excused) {
-                    self.findings.add(Rule::OutOfRange, "read", line, || format!("RAM is read while {message}"));
+                let is_explained = self.access(line, "read", outside, window) || self.traffic.is_reported;
+                if let Some(expected) = expected.filter(|&expected| reply != Reply::Byte(expected) && !is_explained) {
+                    let message = || format!("the chip gives {reply} where the trace expects {expected:02X}");
+                    self.findings.add(Rule::WrongRead, "", line, message);
                 }
                 return false;
             }
@@ -69,6 +81,10 @@ impl Checker {
                 self.traffic.stray_address = (reply != Reply::Ack(true)).then_some(byte >> 1);
                 self.traffic.was_addressed |= self.traffic.stray_address.is_none();
                 self.traffic.probe = self.traffic.probe.or(self.traffic.stray_address.map(|address| (line, address)));
+                return false;
+            }
+            (Action::I2cWrite(control), (Reply::Ack(true), _)) => {
+                self.judge_control_byte(line, control);
                 return false;
             }
             (Action::I2cWrite(_) | Action::I2cStop, _) => {
@@ -80,12 +96,13 @@ impl Checker {
             (Action::Reset, _) => {
                 self.cut_short("a reset comes");
                 self.end_data(unfinished);
-                (self.traffic.opcode, self.traffic.is_excused) = (None, false);
+                (self.traffic.opcode, self.traffic.is_excused, self.traffic.is_reported) = (None, false, false);
+                self.note_switch(line, Switch::Reset);
+                if was_busy {
+                    self.note_interruption();
+                }
             }
-            (Action::WaitBusy, _) if asleep => {
-                self.findings
-                    .add(Rule::Asleep, "", line, || "the driver waits for BUSY while the chip is in deep sleep".into());
-            }
+            (Action::WaitBusy, _) => self.judge_wait(line),
             _ => {}
         }
         true
@@ -107,7 +124,7 @@ impl Checker {
         let Some(message) = unfinished.filter(|_| !self.traffic.is_excused) else { return };
         let has_command = self.setup.chip().parameter_dc() == Dc::Data;
         if let Some(line) = if has_command { Some(self.traffic.command_line) } else { self.traffic.data_line.take() } {
-            self.findings.add(Rule::ByteCount, "unfinished", line, || message);
+            self.findings.add(Rule::ByteCount, UNFINISHED, line, || message);
         }
     }
 
@@ -121,15 +138,20 @@ impl Checker {
             let needs_ram = row.is_some_and(|row| matches!(row.role, Role::Write | Role::Read | Role::Drawing))
                 || self.device.controller().needs_idle_engine(byte);
             let is_unknown = row.is_none_or(|row| row.role == Role::Test);
-            let mistake = match decoded {
+            let untimely = match decoded {
                 Decoded::Ignored if asleep => Some((Rule::Asleep, "", "comes while the chip is in deep sleep")),
                 Decoded::Ignored if chip.is_paper() => Some((Rule::Busy, "", "comes while BUSY is high")),
                 Decoded::Ignored => None,
                 _ if draws && needs_ram => Some((Rule::Busy, "", "comes while the 2-D engine may still be drawing")),
-                _ if !is_unknown || self.device.controller().pardons(&[byte]) => None,
-                _ if row.is_some() => Some((Rule::UnknownCommand, name.as_str(), "is reserved for the factory")),
-                _ => Some((Rule::UnknownCommand, name.as_str(), "is not a command of this chip")),
+                _ => None,
             };
+            // A locked chip cannot tell an opcode from a parameter, so its bytes are not judged.
+            let is_locked = decoded == Decoded::Ignored && untimely.is_none();
+            let unknown = (is_unknown && !is_locked && !self.device.controller().pardons(&[byte])).then(|| {
+                let what = if row.is_some() { "is reserved for the factory" } else { "is not a command of this chip" };
+                (Rule::UnknownCommand, name.as_str(), what)
+            });
+            let mistake = untimely.into_iter().chain(unknown).find(|&(rule, ..)| !self.findings.allows(rule));
             if let Some((rule, subject, what)) = mistake {
                 self.findings.add(rule, subject, line, || format!("{name} {what}"));
             }
@@ -137,17 +159,55 @@ impl Checker {
             // Where parameters come as commands do, the data after a command is not its own.
             let owns_data = chip.parameter_dc() == Dc::Data;
             self.traffic.is_excused = owns_data && (mistake.is_some() || is_unknown) || decoded == Decoded::Ignored;
+            self.traffic.is_reported = owns_data && mistake.is_some();
             if decoded != Decoded::Ignored {
                 self.traffic.command_line = line;
             }
+            let switch = self.device.controller().switch(byte);
+            if let Some(switch) = switch.filter(|&switch| decoded != Decoded::Ignored || switch == Switch::On) {
+                self.note_switch(line, switch);
+            }
+        } else if std::mem::take(&mut self.traffic.has_missed_parameter) {
+            self.miscount(byte);
         }
-        self.traffic.pending.push(byte);
+        self.gather(byte, decoded);
+    }
+
+    /// Takes the next byte of a command.
+    fn gather(&mut self, byte: u8, decoded: Decoded<()>) {
+        let mut bytes = std::mem::take(&mut self.traffic.pending);
+        bytes.push(byte);
+        if decoded == Decoded::Whole(()) {
+            self.judge_command(&bytes);
+        }
         if decoded != Decoded::Pending {
-            self.traffic.pending.clear();
+            bytes.clear();
+        }
+        self.traffic.pending = bytes;
+    }
+
+    /// Judges where RAM is written or read. Returns whether that draws a finding.
+    fn access(&mut self, line: u64, verb: &str, outside: Option<String>, window: Option<Flaw>) -> bool {
+        match (outside, window) {
+            _ if self.traffic.is_excused => return false,
+            (Some(message), _) if !self.findings.allows(Rule::OutOfRange) => {
+                self.findings.add(Rule::OutOfRange, verb, line, || format!("RAM is {verb} while {message}"));
+            }
+            (_, Some((subject, message))) if !self.findings.allows(Rule::InvalidValue) => {
+                self.report_window(line, subject, message);
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn miscount(&mut self, opcode: u8) {
+        if !self.findings.allows(Rule::ByteCount) {
+            self.traffic.miscounted.insert(opcode);
         }
     }
 
-    fn data(&mut self, line: u64, taken: Taken, to_ram: bool, outside: Option<String>, asleep: bool) {
+    fn data(&mut self, line: u64, taken: Taken, to_ram: bool, asleep: bool) {
         let opcode = self.traffic.opcode;
         // A parameter that is sent as data is reported as that, not as a part of a pixel too.
         self.traffic.data_line = self.traffic.pending.is_empty().then_some(line);
@@ -159,8 +219,8 @@ impl Checker {
             self.findings.add(Rule::ByteCount, &name, line, || {
                 format!("data comes where {name} wants its parameter with D/C low")
             });
-        } else if let Some(message) = outside {
-            self.findings.add(Rule::OutOfRange, "write", line, || format!("RAM is written while {message}"));
+            self.miscount(opcode);
+            self.traffic.has_missed_parameter = true;
         } else if !to_ram
             && taken == Taken::Dropped
             && self.device.controller().unfinished().is_none()
@@ -174,7 +234,7 @@ impl Checker {
             });
         }
         if to_ram && taken == Taken::Stored {
-            self.traffic.written_at.get_or_insert(line);
+            self.note_written(line);
         }
     }
 
@@ -185,6 +245,7 @@ impl Checker {
 
     fn cut_short(&mut self, by: &str) {
         let bytes = std::mem::take(&mut self.traffic.pending);
+        self.traffic.has_missed_parameter = false;
         let Some(&opcode) =
             bytes.first().filter(|_| !self.traffic.is_excused && !self.device.controller().pardons(&bytes))
         else {
@@ -194,6 +255,7 @@ impl Checker {
             (self.name(opcode), self.setup.chip().commands.row(opcode).map_or(0, |row| row.fixed_bits().count() - 1));
         let message = || format!("{name} has {} of its {wanted} parameter byte(s) when {by}", bytes.len() - 1);
         self.findings.add(Rule::ByteCount, &name, self.traffic.command_line, message);
+        self.miscount(opcode);
     }
 
     fn no_ack(&mut self, line: u64, address: u8) {
@@ -203,7 +265,7 @@ impl Checker {
         self.findings.add(Rule::NoAck, &address.to_string(), line, message);
     }
 
-    fn name(&self, opcode: u8) -> String {
+    pub(super) fn name(&self, opcode: u8) -> String {
         let row = self.setup.chip().commands.row(opcode);
         row.map_or(format!("{opcode:02X}h"), |row| format!("{opcode:02X}h ({})", row.name))
     }

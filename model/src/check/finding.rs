@@ -10,7 +10,7 @@ pub enum Rule {
     StaleOldImage,
     /// Too few or too many parameters, data that no command takes, or a pixel that is cut short.
     ByteCount,
-    /// A voltage above the datasheet's limit.
+    /// A voltage above the datasheet's limit, or above what the booster can give.
     LcdVoltage,
     /// Traffic for a chip in deep sleep.
     Asleep,
@@ -24,7 +24,7 @@ pub enum Rule {
     NoAck,
     /// A code that is no command, or is reserved for the factory.
     UnknownCommand,
-    /// RAM is written, but nothing is ever shown.
+    /// RAM is written or the display is switched on, but nothing is shown.
     NeverOn,
     /// The voltage or the bias is too far from what the panel wants.
     NoContrast,
@@ -32,6 +32,20 @@ pub enum Rule {
     BusTiming,
     /// A capture's SPI data changes on the edge that takes it.
     SpiMode,
+    /// D/C never changes, so a picture arrives as commands, or the set-up as data.
+    DcStuck,
+    /// Traffic while the reset pin is held low.
+    InReset,
+    /// A wait for BUSY that does not end in 60 s.
+    Timeout,
+    /// An LCD is on at the end, or e-paper is updated, while the circuits that make the voltages are off.
+    NoSupply,
+    /// An e-paper update has no waveform to play.
+    NoWaveform,
+    /// A value that the datasheet rules out, or an OTP burn that cannot work.
+    InvalidValue,
+    /// A read gives another value than the trace expects.
+    WrongRead,
 }
 
 impl Rule {
@@ -53,6 +67,13 @@ impl Rule {
             NoContrast,
             BusTiming,
             SpiMode,
+            DcStuck,
+            InReset,
+            Timeout,
+            NoSupply,
+            NoWaveform,
+            InvalidValue,
+            WrongRead,
         ]
     }
 
@@ -89,6 +110,20 @@ impl Rule {
                 "turn the supplies on, and set gain, contrast and bias to what the panel wants"],
             Rule::BusTiming => ["bus-timing", "the chip may take wrong bits", "slow the bus down"],
             Rule::SpiMode => ["spi-mode", "the chip takes wrong bits", "use SPI mode 0 or 3"],
+            Rule::DcStuck => ["dc-stuck", "the chip cannot tell commands from data, so the picture never appears",
+                "drive D/C low for commands and high for data; check its wire, and that its pin is an output"],
+            Rule::InReset => ["in-reset", "the chip ignores everything while its reset pin is low",
+                "raise the reset pin before the first command, and keep it high"],
+            Rule::Timeout => ["timeout", "the driver hangs, or gives up",
+                "check the phase lengths and repeat counts of the waveform, and that the chip is awake"],
+            Rule::NoSupply => ["no-supply", "the glass gets no voltage, so the picture does not appear",
+                "turn the circuits on as the message says; if the board supplies an LCD's voltage, say so with --vlcd"],
+            Rule::NoWaveform => ["no-waveform", "the update moves no ink, so the paper stays as it was",
+                "upload a waveform, or load one from the OTP that fits the display mode and the temperature"],
+            Rule::InvalidValue => ["invalid-value", "the chip ignores it, or does what its datasheet does not specify",
+                "keep to the datasheet's values and steps; the value may belong to a related chip"],
+            Rule::WrongRead => ["wrong-read", "the driver goes on with a value that it does not expect",
+                "check the address, the dummy read, and the time that the chip needs before the read"],
         }
     }
 }
@@ -129,28 +164,5 @@ impl std::fmt::Display for Finding {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "line {}: {}: {}", self.line, self.rule, self.message)?;
         if self.count > 1 { write!(f, " ({} times)", self.count) } else { Ok(()) }
-    }
-}
-
-/// Each finding with what tells it from others of its rule, and the last line at which it was counted.
-#[derive(Default)]
-pub(super) struct Findings(Vec<(Finding, String, u64)>);
-
-impl Findings {
-    pub fn add(&mut self, rule: Rule, subject: &str, line: u64, message: impl FnOnce() -> String) {
-        match self.0.iter_mut().find(|(finding, known, _)| finding.rule == rule && known == subject) {
-            Some((finding, _, counted)) => finding.count += u64::from(std::mem::replace(counted, line) != line),
-            None => self.0.push((Finding::new(rule, line, message()), subject.into(), line)),
-        }
-    }
-
-    pub fn has(&self, rule: Rule) -> bool {
-        self.0.iter().any(|(finding, ..)| finding.rule == rule)
-    }
-
-    pub fn into_sorted(self) -> Vec<Finding> {
-        let mut findings: Vec<_> = self.0.into_iter().map(|(finding, ..)| finding).collect();
-        findings.sort_by_key(|finding| finding.line);
-        findings
     }
 }

@@ -10,31 +10,39 @@
 //! # Ok::<(), comseg_model::trace::TraceError>(())
 //! ```
 
+mod blank;
 mod bytes;
+mod dc;
 mod finding;
 mod inspect;
 mod picture;
+mod report;
+mod values;
+
+use std::time::Duration;
 
 pub use finding::{Finding, Rule};
-pub(crate) use inspect::{Incident, Inspect, outside};
+pub(crate) use inspect::{Flaw, Incident, Inspect, POWER, Switch, dividing_inversion, outside, reversed};
 
+use crate::glass::Conditions;
 use crate::trace::TraceError;
 use crate::{Action, Device, PanelWiring, Setup, Step};
-use finding::Findings;
+use report::Findings;
 
 /// Follows traffic with a model, and gathers findings.
 pub struct Checker {
     setup: Setup,
     panel: Option<PanelWiring>,
+    conditions: Conditions,
     /// Its RAM starts as zeros.
     device: Device,
     /// The same chip with other content in its RAM at power-on. Where they show something else, it was never written.
     twins: Vec<Device>,
     findings: Findings,
     traffic: bytes::Traffic,
-    /// The line at which the display came on, or at which the latest update was started.
-    shown_at: Option<u64>,
-    was_showing: bool,
+    dc_levels: dc::DcLevels,
+    values: values::Values,
+    showing: blank::Showing,
     /// The e-paper frames whose result has been looked at.
     compared_frames: u64,
     stale: Option<String>,
@@ -42,24 +50,42 @@ pub struct Checker {
 }
 
 impl Checker {
-    /// A checker for a chip at power-on, behind `panel` if one is known.
+    /// A checker for a chip at power-on, behind `panel` if one is known, at the temperature of the setup's surroundings.
     pub fn new(setup: &Setup, panel: Option<&PanelWiring>) -> Self {
         // E-paper tells its two RAMs apart, so it needs each pair of contents.
         let fills: &[[bool; 2]] =
             if setup.chip().is_paper() { &[[true; 2], [true, false], [false, true]] } else { &[[true; 2]] };
+        let celsius = f64::from(setup.surroundings().temperature) / 16.0;
         Checker {
             setup: setup.clone(),
             panel: panel.cloned(),
+            conditions: Conditions { celsius, external_volts: None },
             device: Device::new(setup),
             twins: fills.iter().map(|&ones| Device::scrambled(setup, ones)).collect(),
             findings: Findings::default(),
             traffic: bytes::Traffic::default(),
-            shown_at: None,
-            was_showing: false,
+            dc_levels: dc::DcLevels::default(),
+            values: values::Values::default(),
+            showing: blank::Showing::default(),
             compared_frames: 0,
             stale: None,
             last_line: 1,
         }
+    }
+
+    /// Says nothing about `rule`. Findings that would be left out because they follow from it are then given.
+    pub fn allow(&mut self, rule: Rule) {
+        self.findings.allow(rule);
+    }
+
+    /// Sets an LCD's temperature, and its external supply if it has one.
+    pub fn set_conditions(&mut self, conditions: Conditions) {
+        self.conditions = conditions;
+    }
+
+    /// Adds a mistake that the steps cannot show, such as one of a capture. It is weighed with the others.
+    pub fn add(&mut self, finding: Finding) {
+        self.findings.add_given(finding);
     }
 
     /// The findings of a whole trace, in the order of their lines. One that repeats is given once, with its count.
@@ -74,6 +100,7 @@ impl Checker {
         }
         self.end_traffic();
         self.look_at_last_picture();
+        self.judge_dc();
         Ok(self.findings.into_sorted())
     }
 
@@ -82,12 +109,12 @@ impl Checker {
             twin.apply(action);
         }
         if self.follow(line, action) {
-            self.look_at_chip(line);
+            self.look_at_chip(line, if let Action::Wait(time) = action { Some(time) } else { None });
         }
     }
 
-    /// After anything that may have changed a setting, or let a timer run.
-    fn look_at_chip(&mut self, line: u64) {
+    /// After anything that may have changed a setting, or after `waited` has passed.
+    fn look_at_chip(&mut self, line: u64, waited: Option<Duration>) {
         let began = self.traffic.command_line;
         let incidents = self.device.take_incidents();
         let is_stale =
@@ -96,32 +123,28 @@ impl Checker {
             self.twins.iter_mut().map(Device::take_incidents).filter(|theirs| !is_stale(theirs)).count() == 0;
         for incident in incidents {
             match incident {
-                Incident::StaleOldImage(message) => self.stale = twins_agree.then_some(message),
-                Incident::UpdateStarted => self.shown_at = Some(began),
+                Incident::StaleOldImage(message) => {
+                    self.stale = (twins_agree && !self.showing.update_failed).then_some(message);
+                }
+                Incident::UpdateStarted => self.start_update(began),
+                Incident::UpdateFailed(rule, message) => self.fail_update(began, rule, message),
                 // E-paper goes on with an earlier command, whatever it makes of the latest.
                 Incident::Mistake(..) | Incident::RamFilled
                     if self.traffic.is_excused && !self.setup.chip().is_paper() => {}
-                Incident::RamFilled => self.traffic.written_at = self.traffic.written_at.or(Some(began)),
+                Incident::RamFilled => self.note_written(began),
                 Incident::Overvoltage(message) => self.judge_voltage(message),
                 Incident::Mistake(rule, message) => self.findings.add(rule, "", began, || message),
             }
         }
-        self.judge_voltage(self.device.controller().overvoltage());
-        let shows = self.device.controller().is_showing();
-        if !std::mem::replace(&mut self.was_showing, shows) && shows {
-            self.shown_at = Some(line);
-        }
+        self.look_at_values(waited);
+        self.look_at_showing(line);
         if self.device.controller().is_settled() {
             self.look_at_paper();
         }
     }
 
-    /// A voltage is reported as it comes about, not for as long as it lasts.
-    fn judge_voltage(&mut self, overvoltage: Option<String>) {
-        if std::mem::replace(&mut self.traffic.overvoltage, overvoltage.clone()) != overvoltage
-            && let Some(message) = overvoltage
-        {
-            self.findings.add(Rule::LcdVoltage, "", self.traffic.command_line, || message);
-        }
+    /// Brings an update that takes too long to follow to its end.
+    fn end_update(&mut self) {
+        self.twins.iter_mut().chain([&mut self.device]).for_each(Device::end_update);
     }
 }

@@ -1,5 +1,7 @@
 //! The rules about what the glass shows.
 
+use std::time::Duration;
+
 use super::{Checker, Rule};
 use crate::glass::{Conditions, Crystal, Supply, ideal};
 use crate::{Device, Drive, Picture};
@@ -13,13 +15,14 @@ impl Checker {
     /// Judges the e-paper updates that have ended since the last call.
     pub(super) fn look_at_paper(&mut self) {
         let Some(paper) = self.device.controller().paper() else { return };
-        if std::mem::replace(&mut self.compared_frames, paper.frame_count()) == paper.frame_count() {
-            return;
-        }
+        let has_played = std::mem::replace(&mut self.compared_frames, paper.frame_count()) != paper.frame_count();
+        let (line, stale) = (self.showing.shown_at.unwrap_or(self.last_line), self.stale.take());
         let ink = |device: &Device| device.controller().paper().map(|paper| paper.ink().picture());
-        let (own, others): (_, Vec<_>) = (paper.ink().picture(), self.twins.iter().filter_map(ink).collect());
-        let (line, stale) = (self.shown_at.unwrap_or(self.last_line), self.stale.take());
-        match (self.undecided(&own, &others, INK_TOLERANCE), stale) {
+        let unwritten = (has_played && !self.findings.allows(Rule::UnwrittenRam)).then(|| {
+            let others: Vec<_> = self.twins.iter().filter_map(ink).collect();
+            self.undecided(&paper.ink().picture(), &others, INK_TOLERANCE)
+        });
+        match (unwritten.flatten(), stale) {
             // Ink keeps what an earlier update did, so later ones would only repeat it.
             (Some(_), _) if self.findings.has(Rule::UnwrittenRam) => {}
             (Some(message), _) => self.findings.add(Rule::UnwrittenRam, "", line, || message + " in this update"),
@@ -30,25 +33,19 @@ impl Checker {
 
     pub(super) fn look_at_last_picture(&mut self) {
         let (drive, others): (_, Vec<_>) = (self.device.drive(), self.twins.iter_mut().map(Device::picture).collect());
-        self.look_at_chip(self.last_line);
-        let Some(line) = self.shown_at else {
-            // A command that was lost may be the one that would have shown it.
-            let is_explained = self.findings.has(Rule::NoAck)
-                || self.setup.chip().is_paper() && (self.findings.has(Rule::Busy) || self.findings.has(Rule::Asleep));
-            if let Some(line) = self.traffic.written_at.filter(|_| !is_explained) {
-                let how = self.device.controller().how_to_show();
-                self.findings.add(Rule::NeverOn, "", line, || format!("RAM is written, but never shown: {how}"));
-            }
-            return;
-        };
-        if drive.lines().any(|line| !line.blanked) {
-            if let Some(message) = self.undecided(&ideal(&drive), &others, 0) {
-                let table = self.device.controller().unwritten_table().map(|table| format!(", or {table}"));
-                self.findings.add(Rule::UnwrittenRam, "", line, || message + &table.unwrap_or_default());
-            }
-            if let Some(message) = self.lacking_contrast(&drive) {
-                self.findings.add(Rule::NoContrast, "", line, || message);
-            }
+        self.end_update();
+        self.look_at_chip(self.last_line, Some(Duration::ZERO));
+        self.end_values();
+        self.judge_never_on();
+        let Some(line) = self.showing.shown_at.filter(|_| drive.lines().any(|line| !line.blanked)) else { return };
+        if let Some(message) = self.undecided(&ideal(&drive), &others, 0) {
+            let table = self.device.controller().unwritten_table().map(|table| format!(", or {table}"));
+            self.findings.add(Rule::UnwrittenRam, "", line, || message + &table.unwrap_or_default());
+        }
+        if self.panel.is_none() {
+            self.judge_supply(line, &drive);
+        } else if let Some(message) = self.lacking_contrast(&drive) {
+            self.findings.add(Rule::NoContrast, "", line, || message);
         }
     }
 
@@ -72,7 +69,8 @@ impl Checker {
 
     fn lacking_contrast(&self, drive: &Drive) -> Option<String> {
         let panel = self.panel.as_ref()?;
-        let supply = Supply::of(drive, Conditions::default());
+        // A panel gives its voltage for room temperature.
+        let supply = Supply::of(drive, Conditions { celsius: Conditions::default().celsius, ..self.conditions });
         if supply.volts == 0.0 {
             return (!panel.has_external_supply()).then(|| "the display is on, but its power circuits are off".into());
         }

@@ -8,7 +8,11 @@ pub(super) const TEMPERATURE_COEFFICIENTS: [f64; 5] = [-0.01, -0.035, -0.05, -0.
 
 pub(super) fn supply(codes: &Codes, celsius: f64) -> Supply {
     let powered = codes.get("booster") == 1 && codes.get("divider") == 1;
+    Supply::new(if powered { regulated_volts(codes, celsius) } else { 0.0 }, codes.get("bias"))
+}
+
+/// What the regulator gives while it is on.
+pub(super) fn regulated_volts(codes: &Codes, celsius: f64) -> f64 {
     let coefficient = TEMPERATURE_COEFFICIENTS[(codes.get("temperature_coefficient") as usize).min(4)];
-    Supply::new(if powered { regulator::volts(codes) } else { 0.0 }, codes.get("bias"))
-        .compensated(coefficient, celsius)
+    Supply::new(regulator::volts(codes), codes.get("bias")).compensated(coefficient, celsius).volts
 }

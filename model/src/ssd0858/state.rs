@@ -57,8 +57,8 @@ pub(super) struct Lasting {
     external_clock: bool,
     asleep: bool,
     pub locked: bool,
-    booster: bool,
-    divider: bool,
+    pub booster: bool,
+    pub divider: bool,
     booster_factor: u8,
     bias: u8,
     coefficient: u8,
@@ -96,7 +96,7 @@ pub(super) struct Ssd0858 {
     pub planes: [PagedRam; 2],
     pub columns: usize,
     pub modulation: Modulation,
-    trim: Trim,
+    pub trim: Trim,
     decoder: Decoder<Command>,
 }
 

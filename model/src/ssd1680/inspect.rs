@@ -1,11 +1,11 @@
 //! The checker's questions.
 
 use super::analog;
-use super::command::Sink;
+use super::command::{Command, Sink, TABLE};
 use super::ram::{ROW_BYTES, ROWS, Ram};
 use super::state::{Open, Ssd1680};
 use super::waveform::{SETTING_BYTES, TABLE_BYTES};
-use crate::check::{Incident, Inspect, outside};
+use crate::check::{Incident, Inspect, Rule, Switch, outside};
 use crate::controller::Controller;
 use crate::paper::{FIRST_SOURCE, Rows};
 
@@ -21,13 +21,22 @@ impl Ssd1680 {
 
     /// After a step that has changed the supplies.
     pub(super) fn note_supplies(&mut self) {
-        self.note(Incident::Overvoltage(self.overvoltage()));
+        self.note(Incident::Overvoltage(self.overvoltage(f64::from(self.surroundings.temperature) / 16.0)));
     }
 
     /// At the start of a display step over `rows`.
     pub(super) fn note_display(&mut self, rows: &Rows, is_partial: bool) {
         self.has_unused_table = false;
-        if is_partial && !self.registers.red_option.bypass {
+        let has_frames = self.registers.setting.has_frames();
+        if !has_frames && !self.had_table {
+            let message = "the update's waveform has no frames: 32h uploads one, and bit 10h of 22h loads one";
+            self.note(Incident::UpdateFailed(Rule::NoWaveform, message));
+        }
+        if !self.registers.analog_on {
+            let message = "the update runs while the analog circuits are off: bit 40h of 22h turns them on";
+            self.note(Incident::UpdateFailed(Rule::NoSupply, message));
+        }
+        if is_partial && (has_frames || !self.had_table) && !self.registers.red_option.bypass {
             let ink = self.paper.ink();
             let in_row = |(gate, luts): (usize, &[u8])| {
                 let pixels = luts[FIRST_SOURCE..].iter().enumerate().filter(|&(_, &lut)| lut != Rows::GROUNDED);
@@ -66,6 +75,10 @@ impl Inspect for Ssd1680 {
         "20h starts an update, after 22h has chosen an option that displays, such as F7h"
     }
 
+    fn switch(&self, opcode: u8) -> Option<Switch> {
+        matches!(TABLE.decode(&[opcode]), Some((Command::Activate, _))).then_some(Switch::On)
+    }
+
     fn out_of_range(&self, _: bool) -> Option<String> {
         let (x, y) = (self.registers.counter.x, self.registers.counter.y);
         outside(&[
@@ -83,7 +96,7 @@ impl Inspect for Ssd1680 {
             .then(|| format!("32h (Write LUT) gets {count} bytes, not {TABLE_BYTES}"))
     }
 
-    fn overvoltage(&self) -> Option<String> {
+    fn overvoltage(&self, _: f64) -> Option<String> {
         let rails = analog::rails(&self.codes());
         let limits = [
             ("VGH", rails.vgh, 20_000),
@@ -106,6 +119,12 @@ impl Inspect for Ssd1680 {
 
     fn is_in_deep_sleep(&self) -> bool {
         self.asleep
+    }
+
+    fn skip_frames(&mut self) {
+        if self.scan.take().is_some() {
+            self.begin([]);
+        }
     }
 
     fn take_incidents(&mut self) -> Vec<Incident> {

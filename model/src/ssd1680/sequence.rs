@@ -152,8 +152,14 @@ impl Ssd1680 {
             }
             Step::Load { display } => {
                 let has_mode = |set| registers.is_for_mode_2(set) == mode_2;
-                let Some(setting) = self.otp.find(signed(registers.temperature), has_mode) else { return };
-                registers.setting = setting;
+                let Some(setting) = self.otp.find(signed(registers.temperature), has_mode) else {
+                    if display {
+                        let message = "the OTP has no waveform for this update's display mode and temperature";
+                        self.note(Incident::UpdateFailed(Rule::NoWaveform, message));
+                    }
+                    return;
+                };
+                (registers.setting, self.had_table) = (setting, false);
                 self.note_supplies();
                 if std::mem::take(&mut self.has_unused_table) {
                     let message = "a load from the OTP replaces the waveform of 32h before any update has used it";

@@ -48,6 +48,8 @@ pub(super) struct Ssd1680 {
     pub incidents: Vec<Incident>,
     pub has_unused_table: bool,
     pub lost_as_ones: [bool; 2],
+    /// For the checker: the reset pin has cleared a table with frames. Working drivers count on a real chip keeping it.
+    pub had_table: bool,
     decoder: Decoder<Command>,
     pub open: Open,
 }
@@ -76,6 +78,7 @@ impl Ssd1680 {
             incidents: Vec::new(),
             has_unused_table: false,
             lost_as_ones: [false; 2],
+            had_table: false,
             decoder: Decoder::new(&TABLE),
             open: Open::Nothing,
         }
@@ -130,12 +133,13 @@ impl Ssd1680 {
             Command::Write(sink) => {
                 self.open = Open::Writing(sink, 0);
                 self.has_unused_table |= matches!(sink, Sink::Table);
+                self.had_table &= !matches!(sink, Sink::Table);
             }
             Command::Read(source) => self.open = Open::Reading(source, 0),
 
             Command::Activate => self.activate(),
             Command::SoftwareReset => {
-                (self.registers, self.has_unused_table) = (Registers::new(&self.otp), false);
+                (self.registers, self.has_unused_table, self.had_table) = (Registers::new(&self.otp), false, false);
                 self.begin([pause(2)]);
             }
             Command::Fill(plane, pattern) => {
@@ -232,6 +236,7 @@ impl Ssd1680 {
 
 impl Controller for Ssd1680 {
     fn reset(&mut self) {
+        self.had_table |= self.registers.setting.has_frames();
         self.registers = Registers { from_s8: self.registers.from_s8, ..Registers::new(&self.otp) };
         (self.asleep, self.sensing, self.soft_start_phase) = (false, false, 0);
         (self.open, self.scan, self.pace) = (Open::Nothing, None, Pace::default());

@@ -59,6 +59,11 @@ impl Setting {
         groups.into_iter().flat_map(repeated).chain((self.end_option == DISCHARGE).then_some(grounded))
     }
 
+    /// Whether the table has a frame. Those of the end option do not count.
+    pub fn has_frames(&self) -> bool {
+        (0..GROUPS).any(|group| !self.group(group).0.is_empty())
+    }
+
     /// The phases of one run of `group`, and the number of its runs.
     fn group(&self, group: usize) -> (Vec<Phase>, usize) {
         let time = |place: usize| self.table[TIMES + 7 * group + place];

@@ -69,6 +69,13 @@ impl Drawing {
         (along(area.from.x, area.to.x, start.x), along(area.from.y, area.to.y, start.y))
     }
 
+    /// Whether it is of an area that starts right of its end or below it. A line may run either way.
+    pub fn is_reversed(self) -> bool {
+        use Drawing::{Clear, Copy, Dim, Rectangle};
+        let (Rectangle(area, _) | Copy(area, _) | Dim(area) | Clear(area)) = self else { return false };
+        area.from.x > area.to.x || area.from.y > area.to.y
+    }
+
     /// A coordinate beyond the RAM counts as its edge.
     pub fn within_ram(mut self) -> Self {
         use Drawing::{Clear, Copy, Dim, Line, Rectangle};

@@ -1,7 +1,9 @@
 //! The checker's questions.
 
+use super::command::{Command, TABLE};
+use super::power;
 use super::state::Ssd1788;
-use crate::check::{Incident, Inspect, Rule, outside};
+use crate::check::{Flaw, Incident, Inspect, Rule, Switch, outside};
 use crate::color_ram::{COLUMNS, ROWS, Walk};
 use crate::controller::Controller;
 use crate::regulator;
@@ -26,6 +28,42 @@ impl Inspect for Ssd1788 {
         "D1h starts the oscillator, 94h ends sleep, and AFh turns the display on"
     }
 
+    fn switch(&self, opcode: u8) -> Option<Switch> {
+        match TABLE.decode(&[opcode])?.0 {
+            Command::SetDisplayOn(true) => Some(Switch::On),
+            Command::SetAsleep(false) | Command::SetOscillator(true) if self.settings.display_on => Some(Switch::On),
+            Command::SetDisplayOn(false) | Command::SetAsleep(true) | Command::SetOscillator(false) => {
+                Some(Switch::Off)
+            }
+            _ => None,
+        }
+    }
+
+    fn how_to_power(&self) -> Option<&'static str> {
+        let is_powered = self.settings.reference || self.settings.regulator;
+        (!is_powered).then_some("20h with a parameter such as 0Bh turns the reference and the regulator on")
+    }
+
+    fn sets_power(&self, opcode: u8) -> bool {
+        matches!(TABLE.decode(&[opcode]), Some((Command::SetPower { .. }, _)))
+    }
+
+    fn invalid_command(&self, bytes: &[u8]) -> Option<String> {
+        self.flaw_in_command(bytes)
+    }
+
+    fn invalid_settings(&self) -> Vec<Flaw> {
+        self.flaws_in_settings()
+    }
+
+    fn invalid_window(&self) -> Option<Flaw> {
+        self.flaw_in_window()
+    }
+
+    fn is_burning(&self) -> bool {
+        self.settings.programming_ms > 0 && self.settings.oscillates()
+    }
+
     fn out_of_range(&self, _: bool) -> Option<String> {
         let Walk { columns, rows, .. } = self.host.walk;
         let count = if self.host.in_pairs { COLUMNS / 2 } else { COLUMNS };
@@ -37,10 +75,13 @@ impl Inspect for Ssd1788 {
         self.host.is_within_pair().then(|| "a pair of pixels gets only a part of its three bytes".into())
     }
 
-    fn overvoltage(&self) -> Option<String> {
+    fn overvoltage(&self, celsius: f64) -> Option<String> {
+        regulator::above(VOLTS_LIMIT, power::supply(&self.codes(), celsius).volts, celsius)
+    }
+
+    fn booster_shortfall(&self, celsius: f64) -> Option<String> {
         let codes = self.codes();
-        let is_powered = codes.get("regulator") == 1 && codes.get("reference") == 1;
-        regulator::above(VOLTS_LIMIT, regulator::volts(&codes)).filter(|_| is_powered)
+        regulator::beyond_booster(&codes, power::supply(&codes, celsius).volts, celsius)
     }
 
     fn only_reads(&self) -> bool {

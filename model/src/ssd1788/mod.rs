@@ -3,6 +3,7 @@
 mod command;
 mod engine;
 mod inspect;
+mod limits;
 mod memory;
 mod power;
 mod scan;

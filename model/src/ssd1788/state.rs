@@ -29,17 +29,17 @@ pub(super) struct Settings {
     asleep: bool,
     oscillator: bool,
     fills: bool,
-    reference: bool,
-    regulator: bool,
+    pub reference: bool,
+    pub regulator: bool,
     booster_factor: u8,
     bias: u8,
     contrast: u8,
     gain: u8,
     coefficient: u8,
     frame_rate: u8,
-    offset: u8,
+    pub offset: u8,
     trims: bool,
-    programming_ms: u64,
+    pub programming_ms: u64,
 }
 
 impl Settings {
@@ -85,7 +85,7 @@ pub(super) struct Ssd1788 {
     /// The largest x and y that the latest graphic command asked for.
     pub drawn_to: Option<(usize, usize)>,
     pub color_table: [u8; 20],
-    fuses: u8,
+    pub fuses: u8,
     drawing_time: Duration,
     decoder: Decoder<Command>,
 }

@@ -19,9 +19,9 @@ pub(super) struct Basic {
     column: u8,
     /// The saved column, during read-modify-write.
     modify_from: Option<u8>,
-    booster: bool,
-    regulator: bool,
-    buffer: bool,
+    pub booster: bool,
+    pub regulator: bool,
+    pub buffer: bool,
     gain: u8,
     contrast: u8,
     bias_pair: usize,
@@ -63,7 +63,7 @@ pub(super) struct Lasting {
     pub blink_ms: u64,
     /// Of the last frame.
     pub polarity: bool,
-    coefficient: u8,
+    pub coefficient: u8,
     read_latch: u8,
     /// The latch holds a byte of the RAM, not one from beyond it.
     pub has_fetched_ram: bool,

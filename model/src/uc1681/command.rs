@@ -8,6 +8,10 @@ use super::otp::Operation;
 use crate::Role::{Address, Disruptive, Setting, Test};
 use crate::command::{Rule, Table, on_off, rule};
 
+/// The pump control codes that command 7 defines.
+pub(super) const EXTERNAL_VOLTAGE: u8 = 0b00;
+pub(super) const INTERNAL_PUMP: u8 = 0b11;
+
 /// One half of a 7-bit register.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Half {
@@ -29,7 +33,7 @@ pub(super) enum Command {
     SetColumn(Half),
     SetTemperatureCoefficient(u8),
     SetPanelLoading(u8),
-    SetPump(bool),
+    SetPump(u8),
     SetScroll(Half),
     SetRow(Half),
     SetPotentiometer(u8),
@@ -96,7 +100,7 @@ const RULES: &[Rule<Command>] = &[
     rule("001010ll", "Set panel loading", "(6)", Setting, "Up to 7, 9, 12 or 16 nF, by l",
         |f| SetPanelLoading(f.get('l'))),
     rule("001011pp", "Set pump control", "(7)", Setting, "The internal pump if p is 3, else an external voltage",
-        |f| SetPump(f.get('p') == 3)),
+        |f| SetPump(f.get('p'))),
     rule("0011000* ********", "Set advanced program control", "(8)", Test, "Takes a byte and changes nothing",
         |_| Factory),
     rule("0100ssss", "Set scroll line LSB", "(9)", Setting, "SL[3:0]", |f| SetScroll(Half::Low(f.get('s')))),
@@ -162,7 +166,7 @@ impl fmt::Display for Command {
             },
             SetTemperatureCoefficient(code) => write!(f, "{} %/°C", TEMPERATURE_COEFFICIENTS[usize::from(code)]),
             SetPanelLoading(code) => write!(f, "up to {} nF", [7, 9, 12, 16][usize::from(code)]),
-            SetPump(internal) => f.write_str(if internal { "internal" } else { "an external voltage" }),
+            SetPump(code) => f.write_str(if code == INTERNAL_PUMP { "internal" } else { "an external voltage" }),
             SetPotentiometer(setting) => write!(f, "{setting} of 255"),
             SetPartial { narrowed: true, .. } => f.write_str("on, with a lower mux rate and no shades"),
             SetPartial { enabled: on, .. } | SetAllOn(on) | SetInverse(on) | SetCursorMode(on) | EnableWindow(on) => {

@@ -2,8 +2,10 @@
 
 use super::analog;
 use super::color::Format;
+use super::command::{Command, INTERNAL_PUMP, TABLE};
+use super::otp::Operation;
 use super::state::{Progress, Uc1681};
-use crate::check::{Inspect, outside};
+use crate::check::{Flaw, Inspect, Switch, outside};
 use crate::color_ram::{COLUMNS, ROWS, Walk};
 use crate::controller::Controller;
 use crate::regulator;
@@ -24,6 +26,38 @@ impl Inspect for Uc1681 {
         "AFh turns the display on, but not within 100 ms after power-on or the reset pin, or while the OTP is enabled"
     }
 
+    fn switch(&self, opcode: u8) -> Option<Switch> {
+        match TABLE.decode(&[opcode])?.0 {
+            Command::SetDisplay { on, .. } => Some(if on { Switch::On } else { Switch::Off }),
+            Command::SystemReset => Some(Switch::Reset),
+            _ => None,
+        }
+    }
+
+    fn how_to_power(&self) -> Option<&'static str> {
+        (self.registers.pump != INTERNAL_PUMP).then_some("2Fh chooses the internal pump")
+    }
+
+    fn sets_power(&self, opcode: u8) -> bool {
+        matches!(TABLE.decode(&[opcode]), Some((Command::SetPump(_), _)))
+    }
+
+    fn invalid_command(&self, bytes: &[u8]) -> Option<String> {
+        self.flaw_in_command(bytes)
+    }
+
+    fn invalid_settings(&self) -> Vec<Flaw> {
+        self.flaws_in_settings()
+    }
+
+    fn invalid_window(&self) -> Option<Flaw> {
+        self.flaw_in_window()
+    }
+
+    fn is_burning(&self) -> bool {
+        matches!(self.otp.operation(), Some((Operation::Erase | Operation::Program, _)))
+    }
+
     fn out_of_range(&self, _: bool) -> Option<String> {
         let ((row, column), Walk { columns, rows, .. }) = (self.address(), self.registers.walk);
         let (across, down) = (columns.first.max(columns.last).into(), rows.first.max(rows.last).into());
@@ -39,7 +73,7 @@ impl Inspect for Uc1681 {
             .then(|| "a pixel gets only a part of its bytes".into())
     }
 
-    fn overvoltage(&self) -> Option<String> {
-        regulator::above(VOLTS_LIMIT, analog::supply(&self.codes(), 25.0).volts)
+    fn overvoltage(&self, celsius: f64) -> Option<String> {
+        regulator::above(VOLTS_LIMIT, analog::supply(&self.codes(), celsius).volts, celsius)
     }
 }

@@ -4,6 +4,7 @@ mod analog;
 mod color;
 mod command;
 mod inspect;
+mod limits;
 mod otp;
 mod registers;
 mod scan;

@@ -48,6 +48,11 @@ impl Cells {
         self.running.is_some()
     }
 
+    /// The operation that is under way, and whether no time has passed since it began.
+    pub fn operation(&self) -> Option<(Operation, bool)> {
+        self.running.map(|(operation, ms_left)| (operation, ms_left == OPERATION_MS))
+    }
+
     /// WS, which rises a millisecond before OS falls.
     pub fn has_succeeded(&self) -> bool {
         self.running.map_or(self.succeeded, |(_, ms_left)| ms_left == 1)

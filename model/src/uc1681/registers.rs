@@ -1,6 +1,7 @@
 //! The control registers, and their values after either reset.
 
 use super::color::Format;
+use super::command::INTERNAL_PUMP;
 use crate::color_ram::{COLUMNS, Cursor, ROWS, Span, Walk};
 
 const ALL_COLUMNS: Span = Span { first: 0, last: COLUMNS as u8 - 1 };
@@ -33,6 +34,8 @@ pub(super) struct Registers {
     pub narrowed: bool,
     pub partial_start: usize,
     pub partial_end: usize,
+    /// CEN, DST and DEN as they were sent, which may be beyond the last COM.
+    pub sent_coms: [u8; 3],
     pub shows_fixed: bool,
 
     pub line_rate: u8,
@@ -40,7 +43,7 @@ pub(super) struct Registers {
     pub potentiometer: u8,
     pub coefficient: u8,
     pub loading: u8,
-    pub pump: bool,
+    pub pump: u8,
     /// Table 4: the operating mode is reset, not sleep.
     pub drains: bool,
 }
@@ -69,13 +72,14 @@ impl Registers {
         narrowed: false,
         partial_start: 0,
         partial_end: ROWS - 1,
+        sent_coms: [ALL_ROWS.last, 0, ALL_ROWS.last],
         shows_fixed: false,
         line_rate: 1,
         bias: 2,
         potentiometer: 0x6C,
         coefficient: 0,
         loading: 1,
-        pump: true,
+        pump: INTERNAL_PUMP,
         drains: true,
     };
 

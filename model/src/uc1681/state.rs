@@ -2,7 +2,7 @@
 
 use super::analog::BIASES;
 use super::color::{self, Gatherer};
-use super::command::{Command, TABLE};
+use super::command::{Command, INTERNAL_PUMP, TABLE};
 use super::otp::Cells;
 use super::registers::Registers;
 use crate::color_ram::{COLUMNS, ColorRam, ROWS, mirror};
@@ -25,7 +25,7 @@ pub(super) struct Uc1681 {
     pub registers: Registers,
     pub ram: ColorRam,
     pub modulation: Modulation,
-    otp: Cells,
+    pub otp: Cells,
     id: bool,
     pub progress: Progress,
     latch: u8,
@@ -55,7 +55,7 @@ impl Uc1681 {
             Command::SetScroll(half) => half.set(&mut registers.scroll),
             Command::SetTemperatureCoefficient(code) => registers.coefficient = code,
             Command::SetPanelLoading(code) => registers.loading = code,
-            Command::SetPump(internal) => registers.pump = internal,
+            Command::SetPump(code) => registers.pump = code,
             // The notes under the command table: the two share a register, and OTPC[3] says which is valid.
             Command::SetPotentiometer(setting) if !otp.enabled => registers.potentiometer = setting,
             Command::SetOtpMask(mask) if otp.enabled => (otp.mask, registers.potentiometer) = (mask, mask),
@@ -100,9 +100,9 @@ impl Uc1681 {
             Command::SetCursorMode(false) => {
                 (registers.cursor_mode, registers.cursor.column) = (false, registers.return_column)
             }
-            Command::SetComEnd(index) => registers.com_end = com(index),
-            Command::SetPartialStart(index) => registers.partial_start = com(index),
-            Command::SetPartialEnd(index) => registers.partial_end = com(index),
+            Command::SetComEnd(index) => (registers.com_end, registers.sent_coms[0]) = (com(index), index),
+            Command::SetPartialStart(index) => (registers.partial_start, registers.sent_coms[1]) = (com(index), index),
+            Command::SetPartialEnd(index) => (registers.partial_end, registers.sent_coms[2]) = (com(index), index),
             Command::SetWindow(side, place) => {
                 let (columns, rows) = (&mut registers.walk.columns, &mut registers.walk.rows);
                 *[&mut columns.first, &mut rows.first, &mut columns.last, &mut rows.last][side] = place;
@@ -199,7 +199,7 @@ impl Controller for Uc1681 {
             _ => 1,
         };
         Codes::from_iter([
-            ("pump", u32::from(registers.pump && registers.display_on)),
+            ("pump", u32::from(registers.pump == INTERNAL_PUMP && registers.display_on)),
             ("drain", registers.drains.into()),
             ("panel_loading", registers.loading.into()),
             ("bias", BIASES[usize::from(registers.bias)].0),

@@ -1,19 +1,34 @@
-use comseg_model::check::Checker;
+use comseg_model::check::{Checker, Rule};
 use comseg_model::{Chip, PanelWiring};
 
-fn findings(text: &str, panel: Option<&PanelWiring>) -> Vec<String> {
+pub fn findings(text: &str, panel: Option<&PanelWiring>) -> Vec<String> {
     let mut trace = crate::open(&text.replace(';', "\n"));
     Checker::new(trace.setup(), panel).check(trace.steps()).unwrap().iter().map(ToString::to_string).collect()
 }
 
+/// The names of the rules that `text` draws, in the order of their lines, once `prepare` has set the checker up.
+pub fn rules_with(text: &str, prepare: impl FnOnce(&mut Checker)) -> String {
+    let mut trace = crate::open(&text.replace(';', "\n"));
+    let mut checker = Checker::new(trace.setup(), None);
+    prepare(&mut checker);
+    Vec::from_iter(checker.check(trace.steps()).unwrap().iter().map(|finding| finding.rule.name())).join(" ")
+}
+
+pub fn rules(text: &str, allowed: &[Rule]) -> String {
+    rules_with(text, |checker| allowed.iter().for_each(|&rule| checker.allow(rule)))
+}
+
+/// The first group of a waveform has one phase of ten frames, in which LUT0 and LUT2 darken and the others whiten.
+pub const TABLE: &str = "cmd 32;data 40 00*11 80 00*11 40 00*11 80 00*23 0A 00*83 22*6 00*3";
+
 /// Each chip with all of its RAM written, and showing it.
-fn sound(chip: &str) -> String {
+pub fn sound(chip: &str) -> String {
     let pages =
         |send: &str, bytes: &str| (0..9).map(|page| format!("{send} B{page} 10 00;{bytes};")).collect::<String>();
     let body = match chip {
         "ssd1812" => pages("cmd", "data 00*132") + "cmd 2F AF",
         "ssd0858" => pages("i2c 3C 00", "i2c 3C 40 00*208") + "i2c 3C 00 AB 2F AF",
-        "ssd1788" => "cmd 8E;data 00 00 61 43;wait-busy;cmd D1 94 AF".into(),
+        "ssd1788" => "cmd 8E;data 00 00 61 43;wait-busy;cmd 20;data 0F;cmd D1 94 AF".into(),
         "uc1681" => "wait 100ms;data 00*13328;cmd AF".into(),
         _ => "cmd 24;data FF*6512;cmd 26;data FF*6512;cmd 22;data F7;cmd 20;wait-busy".into(),
     };
@@ -23,7 +38,7 @@ fn sound(chip: &str) -> String {
 /// A chip, a mistake after its sound start, a part of the one finding, and the harmless twin of that mistake.
 const CASES: &[(&str, &str, &str, &str)] = &[
     ("ssd1812", "cmd 81;data 20;cmd 20", "byte-count: data comes where 81h", "cmd 81 20"),
-    ("ssd1812", "cmd A8", "byte-count: A8h (Set multiplex ratio and blink rate) has 0 of its 1", "cmd A8 3F"),
+    ("ssd1812", "cmd A8", "byte-count: A8h (Set multiplex ratio and blink rate) has 0 of its 1", "cmd A8 35"),
     (
         "ssd1812",
         "cmd B0 18 03;data 00 00",
@@ -53,7 +68,7 @@ const CASES: &[(&str, &str, &str, &str)] = &[
         "i2c 3C 00 28 27 20 2F",
     ),
     ("ssd0858", "i2c 3D 00 AF", "no-ack: a write goes to the address 3Dh", "i2c 3D;i2c 3E"),
-    ("ssd0858", "i2c 3C 00 7B", "unknown-command: 7Bh is not", "i2c 3C 00 FD 16 7B FD 12 48 7F"),
+    ("ssd0858", "i2c 3C 00 7B", "unknown-command: 7Bh is not", "i2c 3C 00 FD 16 7B FD 12 48 40"),
     ("ssd1788", "cmd 15;data 00;cmd 25", "byte-count: 15h (Set column address) has 1 of its 2", "cmd 15;data 00 01"),
     ("ssd1788", "cmd 82;data 00 00", "byte-count: 82h (Set temperature coefficient) gets more", "cmd 82;data 00"),
     (
@@ -70,11 +85,11 @@ const CASES: &[(&str, &str, &str, &str)] = &[
         "cmd 8A;data 0 0 9 9 58 0",
     ),
     ("ssd1788", "cmd 8E;data 0 0 9 9;wait 12us;cmd 5C;data 00", "busy", "cmd 8E;data 0 0 9 9;cmd A7;wait 13us;cmd 5C"),
-    ("ssd1788", "cmd 20;data 0B;cmd 81;data 3F 07", "lcd-voltage", "cmd 81;data 3F 07"),
+    ("ssd1788", "cmd 81;data 3F 07", "lcd-voltage", "cmd 20;data 0C;cmd 81;data 3F 07;cmd AE"),
     ("ssd1788", "cmd 8E;data 0 0 9 9;cmd 92;data 01", "busy", "cmd 8E;data 0 0 9 9;wait-busy;cmd 92;data 01"),
     ("ssd1788", "cmd 5D;data 12 34", "byte-count: 5Dh (Read display data) gets more", "cmd 5D;read 2"),
     ("ssd1788", "cmd 5C;data FF", "which CEh has not set", "cmd 5C;data 00;cmd CE;data 0F*20;cmd 5C;data FF"),
-    ("ssd1788", "cmd A2;data 01 02", "unknown-command", "cmd FB;data 07"),
+    ("ssd1788", "cmd A2;data 01 02", "unknown-command", "cmd FB;data 04"),
     ("uc1681", "data 00;cmd E3", "byte-count: a pixel gets", "cmd D5;data 00 00;cmd E3"),
     ("uc1681", "cmd F6 62 F9;data 00 00", "out-of-range", "cmd F6 62;data 00 00"),
     ("uc1681", "cmd F7 9F F9;data 00 00", "out-of-range", "cmd F7 9F;data 00 00"),
@@ -90,7 +105,12 @@ const CASES: &[(&str, &str, &str, &str)] = &[
         "byte-count: 32h (Write LUT) gets 70",
         "cmd 32;data 00*159;cmd 1A;data 19;cmd 74;data 54",
     ),
-    ("ssd1680", "cmd 32;data 00*153;cmd 20;wait-busy", "lut-overwritten", "cmd 32;data 00*153;cmd 22;data C7;cmd 20"),
+    (
+        "ssd1680",
+        "cmd 32;data 00*153;cmd 20;wait-busy",
+        "lut-overwritten",
+        "cmd 32;data 00*60 01 00*92;cmd 22;data C7;cmd 20",
+    ),
     ("ssd1680", "cmd 32;data 00*70;reset", "byte-count: 32h (Write LUT) gets 70", "cmd 32;data 00*153;reset"),
     ("ssd1680", "cmd 27;data 01 02", "byte-count: 27h", "cmd 27;read 2"),
     ("ssd1680", "cmd 04;data 50 A8 32;cmd 20;wait-busy", "lcd-voltage", "cmd 04;data 50 A8 32;cmd 22;data B1;cmd 20"),
@@ -108,6 +128,13 @@ const CASES: &[(&str, &str, &str, &str)] = &[
         "unwritten-ram",
         "cmd 10;data 01;reset;cmd 22;data F7;cmd 20",
     ),
+    // The status with the display on is 0Ah, and the first read after an address is a dummy.
+    ("ssd1812", "status = 2A", "wrong-read: the chip gives 0A where the trace expects 2A", "status = 0A"),
+    ("ssd1812", "cmd B0 10 00;data 5A;cmd 00;read 1 = 5A", "wrong-read", "cmd B0 10 00;data 5A;cmd 00;read 2 = ?? 5A"),
+    ("ssd1788", "cmd 5D;status = C6", "wrong-read", "cmd 5D;status = CA"),
+    ("uc1681", "status = 16", "wrong-read", "status = 1E"),
+    ("ssd1680", "cmd 2F;read 1 = 00", "wrong-read", "cmd 2F;read 1 = 01"),
+    ("ssd1680", "cmd 20;cmd 2E;read 1 = 00", "busy", "cmd 20;cmd 2F;read 1 = 05"),
 ];
 
 #[test]

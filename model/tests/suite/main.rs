@@ -1,6 +1,8 @@
 //! The model on its own. Tests of the chips' commands are in the testbench, where they hold for model and core.
 
 mod check;
+mod check_blank;
+mod check_values;
 mod driver;
 mod epd_drivers;
 mod glass;

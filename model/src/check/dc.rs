@@ -1,0 +1,77 @@
+//! The rule about a D/C that never changes.
+
+use std::time::Duration;
+
+use super::{Checker, Rule, Switch};
+use crate::command::Decoded;
+use crate::device::Effect;
+use crate::{Action, Bus, CommandRow, Dc};
+
+/// No set-up has this many bytes without a parameter, and one page or row of a picture does.
+const PICTURE_BYTES: u64 = 96;
+/// An animation, such as a scroll, is a few commands between pauses of at least this length.
+const PAUSE: Duration = Duration::from_millis(5);
+const COMMANDS_PER_PAUSE: u64 = 4;
+/// A set-up has several commands among its first bytes.
+const OPENING_BYTES: usize = 8;
+
+#[derive(Default)]
+pub(super) struct DcLevels {
+    /// The level and line of the first byte.
+    first: Option<(Dc, u64)>,
+    has_changed: bool,
+    bytes: u64,
+    /// Bytes with D/C low that are no part of a command with parameters: since the last pause, and in all.
+    lone_since_pause: u64,
+    lone: u64,
+    is_within_command: bool,
+    /// The first bytes with D/C high.
+    opening: Vec<u8>,
+    /// One of the bytes with D/C high would have switched the display on.
+    has_switch: bool,
+}
+
+impl Checker {
+    pub(super) fn watch_dc(&mut self, line: u64, action: Action, effect: Effect) {
+        let levels = &mut self.dc_levels;
+        if levels.has_changed {
+            return;
+        }
+        let dc = match (action, effect) {
+            (_, Effect::Command(_, decoded)) => {
+                let takes_parameters = decoded == Decoded::Pending && self.setup.chip().parameter_dc() == Dc::Command;
+                if !std::mem::replace(&mut levels.is_within_command, takes_parameters) && !takes_parameters {
+                    levels.lone_since_pause += 1;
+                    levels.lone += u64::from(levels.lone_since_pause > COMMANDS_PER_PAUSE);
+                }
+                Dc::Command
+            }
+            (Action::Write(_, byte) | Action::I2cWrite(byte), Effect::Data(_)) => {
+                levels.opening.extend((levels.opening.len() < OPENING_BYTES).then_some(byte));
+                levels.has_switch |= self.device.controller().switch(byte) == Some(Switch::On);
+                Dc::Data
+            }
+            (Action::Read(dc, _), _) => dc,
+            (Action::Wait(time), _) if time >= PAUSE => return levels.lone_since_pause = 0,
+            _ => return,
+        };
+        levels.bytes += 1;
+        levels.has_changed = levels.first.get_or_insert((dc, line)).0 != dc;
+    }
+
+    pub(super) fn judge_dc(&mut self) {
+        let levels = &self.dc_levels;
+        let Some((dc, line)) = levels.first.filter(|_| !levels.has_changed) else { return };
+        let mut commands: Vec<&CommandRow> =
+            levels.opening.iter().filter_map(|&byte| self.setup.chip().commands.row(byte)).collect();
+        commands.dedup();
+        let (level, result) = match dc {
+            Dc::Command if levels.lone >= PICTURE_BYTES => ("low", "what should be a picture arrives as commands"),
+            Dc::Data if levels.has_switch && commands.len() > 1 => ("high", "the set-up arrives as data"),
+            _ => return,
+        };
+        let pin = if self.setup.port().bus == Bus::I2c { "the control byte's D/C bit" } else { "D/C" };
+        self.findings
+            .add(Rule::DcStuck, "", line, || format!("{pin} is {level} for all {} bytes, so {result}", levels.bytes));
+    }
+}

@@ -28,7 +28,8 @@ int comseg_i2c_write(comseg_display *display, uint8_t address, const uint8_t *by
 /* Reads the status (is_data 0) or data. */
 int comseg_read(comseg_display *display, int is_data, uint8_t *bytes, size_t count);
 int comseg_wait_us(comseg_display *display, uint32_t microseconds);
-/* 1 while BUSY is high, and then a millisecond passes; 0 once it is low; -1 after 60 s of being high. */
+/* 1 while BUSY is high, and then a millisecond passes; 0 once it is low; -1 once it has been polled for 60 s of
+ * chip time, which is also a finding. */
 int comseg_busy(comseg_display *display);
 
 /* The ideal picture, row by row, with 1 (gray) or 3 (RGB) bytes a pixel. It is copied only if it fits in `capacity`.

@@ -6,11 +6,11 @@ use display_interface::{DataFormat, DisplayError, WriteOnlyDataCommand};
 use embedded_hal::{delay, digital, i2c, spi};
 
 use super::VirtualDisplay;
-use crate::{Action, Dc, Reply};
+use super::recorder::{Recorder, UNDRIVEN};
+use crate::{Action, Bus, Dc, Reply};
 
-/// What a line reads as while the chip does not drive it.
-const UNDRIVEN: u8 = 0xFF;
-const PATIENCE: Duration = Duration::from_secs(60);
+/// What a transfer sends once its bytes have run out, which `embedded-hal` leaves to the implementation.
+const FILLER: u8 = 0x00;
 
 /// Why a virtual display refuses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -48,20 +48,42 @@ impl digital::Error for BusError {
     }
 }
 
-impl VirtualDisplay {
-    fn shift_out(&self, bytes: &[u8]) -> Result<(), BusError> {
-        let mut recorder = self.recorder();
-        let dc = recorder.dc;
-        bytes.iter().try_for_each(|&byte| recorder.act(Action::Write(dc, byte)).map(drop))
+/// SPI. These chips have one data line, so nothing comes back while they are written to.
+impl Recorder {
+    fn shift_out(&mut self, byte: u8) -> Result<u8, BusError> {
+        self.act(Action::Write(self.dc, byte)).map(|_| UNDRIVEN)
     }
 
-    fn shift_in(&self, bytes: &mut [u8]) -> Result<(), BusError> {
-        for byte in bytes {
-            *byte = if let Reply::Byte(read) = self.act(Action::Read(Dc::Data, None))? { read } else { UNDRIVEN };
+    fn shift_in(&mut self) -> Result<u8, BusError> {
+        Ok(if let Reply::Byte(read) = self.act(Action::Read(Dc::Data, None))? { read } else { UNDRIVEN })
+    }
+
+    /// One byte of a transfer; `None` once the bytes to be written have run out.
+    fn exchange(&mut self, written: Option<u8>) -> Result<u8, BusError> {
+        let is_opcode = self.dc == Dc::Command && written.is_some();
+        if self.is_answering() && !is_opcode { self.shift_in() } else { self.shift_out(written.unwrap_or(FILLER)) }
+    }
+
+    fn operate(&mut self, operation: &mut spi::Operation<'_, u8>) -> Result<(), BusError> {
+        match operation {
+            spi::Operation::Write(bytes) => bytes.iter().try_for_each(|&byte| self.shift_out(byte).map(drop)),
+            spi::Operation::Read(bytes) => {
+                bytes.iter_mut().try_for_each(|byte| self.shift_in().map(|read| *byte = read))
+            }
+            spi::Operation::Transfer(read, written) => (0..read.len().max(written.len())).try_for_each(|place| {
+                let answer = self.exchange(written.get(place).copied())?;
+                read.get_mut(place).into_iter().for_each(|byte| *byte = answer);
+                Ok(())
+            }),
+            spi::Operation::TransferInPlace(bytes) => {
+                bytes.iter_mut().try_for_each(|byte| self.exchange(Some(*byte)).map(|read| *byte = read))
+            }
+            spi::Operation::DelayNs(ns) => self.act(Action::Wait(Duration::from_nanos((*ns).into()))).map(drop),
         }
-        Ok(())
     }
+}
 
+impl VirtualDisplay {
     fn send_formatted(&self, dc: Dc, format: DataFormat<'_>) -> Result<(), DisplayError> {
         let bytes: Vec<u8> = match format {
             DataFormat::U8(bytes) => bytes.to_vec(),
@@ -93,14 +115,9 @@ impl spi::ErrorType for VirtualDisplay {
 
 impl spi::SpiDevice for VirtualDisplay {
     fn transaction(&mut self, operations: &mut [spi::Operation<'_, u8>]) -> Result<(), BusError> {
-        // These chips have one data line, so nothing comes back while they are written to.
-        operations.iter_mut().try_for_each(|operation| match operation {
-            spi::Operation::Write(bytes) => self.shift_out(bytes),
-            spi::Operation::Read(bytes) => self.shift_in(bytes),
-            spi::Operation::Transfer(read, written) => self.shift_out(written).map(|()| read.fill(UNDRIVEN)),
-            spi::Operation::TransferInPlace(bytes) => self.shift_out(bytes).map(|()| bytes.fill(UNDRIVEN)),
-            spi::Operation::DelayNs(ns) => self.act(Action::Wait(Duration::from_nanos((*ns).into()))).map(drop),
-        })
+        // The bus stays locked for the whole transaction.
+        let mut recorder = self.recorder();
+        operations.iter_mut().try_for_each(|operation| recorder.operate(operation))
     }
 }
 
@@ -114,7 +131,14 @@ impl i2c::I2c for VirtualDisplay {
             .iter()
             .map_while(|operation| if let i2c::Operation::Write(bytes) = operation { Some(*bytes) } else { None });
         let writes: Vec<_> = writes.collect();
-        self.transfer(address, writes.concat())?;
+        let mut recorder = self.recorder();
+        if recorder.setup.port().bus != Bus::I2c {
+            return Err(BusError::Unsupported);
+        }
+        // No read is acknowledged, so a transaction that begins with one writes nothing.
+        if !matches!(operations.first(), Some(i2c::Operation::Read(_))) {
+            recorder.transfer(address, writes.concat())?;
+        }
         if writes.len() == operations.len() { Ok(()) } else { Err(BusError::NoAcknowledge) }
     }
 }
@@ -145,7 +169,7 @@ impl digital::OutputPin for DcPin {
     }
 }
 
-/// The reset pin of a [`VirtualDisplay`]. The chip starts afresh as the pin rises.
+/// The reset pin of a [`VirtualDisplay`]. The chip ignores all traffic while it is low, and starts afresh as it rises.
 pub struct ResetPin(pub(super) VirtualDisplay);
 
 impl digital::ErrorType for ResetPin {
@@ -154,22 +178,16 @@ impl digital::ErrorType for ResetPin {
 
 impl digital::OutputPin for ResetPin {
     fn set_low(&mut self) -> Result<(), BusError> {
-        self.0.recorder().in_reset = true;
-        Ok(())
+        self.0.recorder().set_reset_pin(false)
     }
 
     fn set_high(&mut self) -> Result<(), BusError> {
-        let mut recorder = self.0.recorder();
-        if std::mem::take(&mut recorder.in_reset) { recorder.act(Action::Reset).map(drop) } else { Ok(()) }
+        self.0.recorder().set_reset_pin(true)
     }
 }
 
 /// The BUSY pin of a [`VirtualDisplay`].
-pub struct BusyPin {
-    pub(super) display: VirtualDisplay,
-    /// How long it has been seen high without a break.
-    pub(super) waited: Duration,
-}
+pub struct BusyPin(pub(super) VirtualDisplay);
 
 impl digital::ErrorType for BusyPin {
     type Error = BusError;
@@ -177,16 +195,7 @@ impl digital::ErrorType for BusyPin {
 
 impl digital::InputPin for BusyPin {
     fn is_high(&mut self) -> Result<bool, BusError> {
-        const LOOK: Duration = Duration::from_millis(1);
-        let is_busy = self.display.is_busy();
-        self.waited = if is_busy { self.waited + LOOK } else { Duration::ZERO };
-        if self.waited > PATIENCE {
-            return Err(BusError::StuckBusy);
-        }
-        if is_busy {
-            self.display.act(Action::Wait(LOOK))?;
-        }
-        Ok(is_busy)
+        self.0.recorder().poll_busy()
     }
 
     fn is_low(&mut self) -> Result<bool, BusError> {

@@ -9,6 +9,7 @@ mod glass;
 mod listing;
 mod manual;
 mod trace;
+mod virtual_pins;
 
 use comseg_model::trace::{Overrides, Trace};
 use comseg_model::{Device, Drive, Player};

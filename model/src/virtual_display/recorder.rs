@@ -1,0 +1,191 @@
+//! The chip behind a virtual display's pins, and the record of its traffic.
+
+use std::time::Duration;
+
+use super::BusError;
+use crate::check::{Checker, Finding, Rule};
+use crate::player::SETTLE_LIMIT_MS;
+use crate::trace::{self, TraceError};
+use crate::{Action, Dc, Device, PanelWiring, Reply, Setup, Step, Target};
+
+/// What a line reads as while the chip does not drive it.
+pub(super) const UNDRIVEN: u8 = 0xFF;
+/// Data on one line of the trace.
+const LINE_BYTES: usize = 1024;
+/// The time that a look at a high BUSY pin takes.
+const LOOK: Duration = Duration::from_millis(1);
+const PATIENCE: Duration = Duration::from_millis(SETTLE_LIMIT_MS as u64);
+
+pub(super) struct Recorder {
+    pub setup: Setup,
+    pub panel: Option<PanelWiring>,
+    pub dc: Dc,
+    pub allowed: Vec<Rule>,
+    device: Device,
+    statements: Vec<Vec<Action>>,
+    /// While the reset pin is low: the bytes that have been ignored.
+    held: Option<u64>,
+    /// No byte has come yet, and no reset has ended.
+    is_at_power_up: bool,
+    /// For each reset during which bytes were ignored: its statement, and their number.
+    ignored: Vec<(usize, u64)>,
+    /// The chip time since BUSY, which is still high, was first seen so.
+    waited: Option<Duration>,
+    /// The statement of the first wait for BUSY that did not end, and whether the chip was in deep sleep.
+    stuck: Option<(usize, bool)>,
+}
+
+impl Recorder {
+    pub fn new(setup: &Setup, panel: Option<&PanelWiring>) -> Self {
+        Recorder {
+            setup: setup.clone(),
+            panel: panel.cloned(),
+            dc: Dc::Command,
+            allowed: Vec::new(),
+            device: Device::new(setup),
+            statements: Vec::new(),
+            held: None,
+            is_at_power_up: true,
+            ignored: Vec::new(),
+            waited: None,
+            stuck: None,
+        }
+    }
+
+    pub fn act(&mut self, action: Action) -> Result<Reply, BusError> {
+        if !self.setup.port().carries(action) {
+            return Err(BusError::Unsupported);
+        }
+        // A driver may ask for the status to see whether the reset is over.
+        let is_byte = matches!(action, Action::Write(..) | Action::Read(Dc::Data, _) | Action::I2cWrite(_));
+        // One stray byte is what pins give while they are being set up.
+        let is_stray = is_byte && std::mem::take(&mut self.is_at_power_up);
+        match (action, &mut self.held) {
+            (Action::Reset, held) => {
+                self.ignored.extend(held.take().filter(|&bytes| bytes > 0).map(|bytes| (self.statements.len(), bytes)));
+                self.is_at_power_up = false;
+            }
+            (Action::Wait(_) | Action::WaitBusy, _) | (_, None) => {}
+            (_, Some(bytes)) => {
+                *bytes += u64::from(is_byte && !is_stray);
+                return Ok(match action {
+                    Action::Read(..) => Reply::Byte(UNDRIVEN),
+                    Action::I2cStart(_) | Action::I2cWrite(_) => Reply::Ack(false),
+                    _ => Reply::None,
+                });
+            }
+        }
+        Ok(self.apply(action))
+    }
+
+    pub fn transfer(&mut self, address: u8, bytes: impl IntoIterator<Item = u8>) -> Result<(), BusError> {
+        if address > 0x7F {
+            return Err(BusError::NoAcknowledge);
+        }
+        let reply = self.act(Action::I2cStart(address << 1))?;
+        bytes
+            .into_iter()
+            .map(Action::I2cWrite)
+            .chain([Action::I2cStop])
+            .try_for_each(|action| self.act(action).map(drop))?;
+        if reply == Reply::Ack(true) { Ok(()) } else { Err(BusError::NoAcknowledge) }
+    }
+
+    /// A trace's `reset` stands for the pin's rise. What the fall cuts short, such as an update, needs one of its own.
+    pub fn set_reset_pin(&mut self, high: bool) -> Result<(), BusError> {
+        match (high, self.held) {
+            (true, Some(_)) => return self.act(Action::Reset).map(drop),
+            (false, None) => {
+                if self.is_busy() || self.device.controller().is_burning() {
+                    self.apply(Action::Reset);
+                }
+                self.held = Some(0);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    pub fn is_busy(&mut self) -> bool {
+        self.device.is_busy() == Ok(true)
+    }
+
+    /// Looks at the BUSY pin, which takes time while it is high.
+    pub fn poll_busy(&mut self) -> Result<bool, BusError> {
+        if !self.is_busy() {
+            return Ok(false);
+        }
+        if *self.waited.get_or_insert_default() >= PATIENCE {
+            let statement = self.statements.len().saturating_sub(1);
+            self.stuck.get_or_insert((statement, self.device.controller().is_in_deep_sleep()));
+            return Err(BusError::StuckBusy);
+        }
+        self.apply(Action::Wait(LOOK));
+        Ok(true)
+    }
+
+    /// Whether the chip drives the data line for the next byte, after a command that reads.
+    pub fn is_answering(&self) -> bool {
+        self.setup.port().reads() && self.device.controller().only_reads()
+    }
+
+    /// The statements of the trace. A chip that is still held in reset is as after one.
+    pub fn statements(&self) -> impl Iterator<Item = &[Action]> {
+        self.statements.iter().map(Vec::as_slice).chain(self.held.map(|_| &[Action::Reset][..]))
+    }
+
+    pub fn findings(&self) -> Vec<Finding> {
+        let first_line = trace::write(&self.setup, []).lines().count() as u64 + 1;
+        let mut checker = Checker::new(&self.setup, self.panel.as_ref());
+        self.allowed.iter().for_each(|&rule| checker.allow(rule));
+
+        let held = self.held.filter(|&bytes| bytes > 0).map(|bytes| (self.statements.len(), bytes));
+        let mut resets = self.ignored.iter().copied().chain(held);
+        if let Some((statement, bytes)) = resets.next() {
+            let message = format!("{bytes} byte(s) come while the reset pin is low");
+            let finding = Finding::new(Rule::InReset, first_line + statement as u64, message);
+            checker.add(Finding { count: 1 + resets.count() as u64, ..finding });
+        }
+        if let Some((statement, is_asleep)) = self.stuck {
+            let rule = if is_asleep && !self.allowed.contains(&Rule::Asleep) { Rule::Asleep } else { Rule::Timeout };
+            let cause = if is_asleep { ", since the chip is in deep sleep" } else { "" };
+            checker.add(Finding::new(rule, first_line + statement as u64, format!("{}{cause}", BusError::StuckBusy)));
+        }
+
+        let lines = (first_line..).zip(self.statements());
+        let steps = lines.flat_map(|(line, actions)| actions.iter().map(move |&action| Step::new(line, action)));
+        checker.check(steps.map(Ok::<_, TraceError>)).unwrap_or_default()
+    }
+
+    /// Gives the chip `action`, and records it.
+    fn apply(&mut self, action: Action) -> Reply {
+        self.record(action);
+        let reply = self.device.apply(action);
+        if let Some(waited) = self.waited {
+            let time = if let Action::Wait(time) = action { time } else { Duration::ZERO };
+            self.waited = self.is_busy().then(|| waited.saturating_add(time));
+        }
+        reply
+    }
+
+    fn record(&mut self, action: Action) {
+        let statement = self
+            .statements
+            .last_mut()
+            .filter(|statement| statement.len() < LINE_BYTES || matches!(statement[0], Action::I2cStart(_)));
+        match (statement, action) {
+            (Some(statement), Action::Wait(more)) if matches!(statement[..], [Action::Wait(time)] if time.saturating_add(more).as_secs() < 3600) => {
+                if let Action::Wait(time) = &mut statement[0] {
+                    *time += more;
+                }
+            }
+            // The rest of a write that a reset has cut short reaches nobody.
+            (Some(statement), Action::I2cWrite(_) | Action::I2cStop) if statement[0] == Action::Reset => {}
+            (Some(statement), Action::I2cWrite(_) | Action::I2cStop) => statement.push(action),
+            (Some(statement), Action::Write(Dc::Data, _)) if matches!(statement[0], Action::Write(Dc::Data, _)) => {
+                statement.push(action)
+            }
+            _ => self.statements.push(vec![action]),
+        }
+    }
+}

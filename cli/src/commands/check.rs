@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 use comseg_capture::Note;
-use comseg_files::read_panel;
 use comseg_model::Surroundings;
 use comseg_model::check::{Checker, Finding, Rule};
 use comseg_model::glass::Conditions;
@@ -13,7 +12,7 @@ use serde_json::{Value, json};
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::options::{Wiring, with_otp, within};
+use crate::options::{Wiring, open_panel, with_otp, within};
 
 #[derive(clap::Args)]
 pub struct Check {
@@ -71,7 +70,7 @@ impl Check {
         }
         let mut setup = with_otp(trace.setup(), self.otp.as_deref())?;
         setup.set_surroundings(Surroundings::at(self.temperature));
-        let panel = self.panel.as_deref().map(|path| read_panel(path, chip)).transpose()?;
+        let panel = self.panel.as_deref().map(|path| open_panel(path, chip)).transpose()?;
         let mut conditions = Conditions::default();
         (conditions.celsius, conditions.external_volts) = (self.temperature, self.vlcd.map(f64::abs));
 

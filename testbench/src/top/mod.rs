@@ -97,6 +97,12 @@ impl Top {
             return Err(unfit(format!("must connect each port of `{}` as `.port(signal)`", instance.name)));
         }
 
+        // These go into the tools' scripts, where an escaped name could be taken for commands.
+        let is_plain = |name: &str| name.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_');
+        if let Some(name) = levels.iter().map(|(_, instance)| instance.name).chain([top.name]).find(|name| !is_plain(name)) {
+            return Err(unfit(format!("needs a name of only letters, digits and `_` in place of `{name}`")));
+        }
+
         let has = |name: &str| top.ports().any(|port| port == name);
         if let Some(port) = config.ports().iter().find(|port| !has(&port.name())) {
             let is_strap = config.core.buses.iter().flat_map(|bus| bus.straps).any(|tie| tie.port == port.name());

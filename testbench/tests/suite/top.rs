@@ -187,6 +187,7 @@ fn a_top_that_cannot_be_put_on_the_bench_is_refused_with_the_cause() {
         ("comseg_ssd1812_core core (", "other core (", "has no `comseg_ssd1812_core` inside"),
         ("comseg_ssd1812_core core (", "comseg_ssd1812 core (", "has no `comseg_ssd1812_core` inside"),
         (".pin$dc(dc)", "dc", "as `.port(signal)`"),
+        ("module comseg_ssd1812 (", "module \\a;stat (", "only letters, digits and `_` in place of `a;stat`"),
         ("a clock of 50 MHz", "a clock of 5 MHz", "takes a clock of 10 to 200 MHz"),
     ] {
         let message = dot(&edited(&verilog, right, wrong)).unwrap_err();

@@ -66,6 +66,8 @@ pub struct BusTiming {
     pub access: u32,
     /// The width of a read strobe, and the time between two, where they are longer than a write's.
     pub read_pulse: u32,
+    /// The cycle of a read's strobe or clock, where it is longer than a write's. Otherwise 0.
+    pub read_cycle: u32,
     /// Where D/C is taken as the serial clock falls before the last bit: its hold time from there. Otherwise 0.
     pub early_dc_hold: u32,
 }
@@ -81,6 +83,7 @@ impl BusTiming {
         control: 0,
         access: 0,
         read_pulse: 0,
+        read_cycle: 0,
         early_dc_hold: 0,
     };
 }

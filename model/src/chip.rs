@@ -25,6 +25,8 @@ pub struct Chip {
     pub wake: &'static [u8],
     /// How long after a reset it first takes those.
     pub startup: Duration,
+    /// The shortest pulse on the reset pin; zero where the datasheet gives none.
+    pub reset_pulse: Duration,
     /// The first of its I2C addresses; the `SA0` strap adds one.
     pub(crate) i2c_address: Option<u8>,
     pub(crate) commands: &'static dyn CommandSet,

@@ -10,7 +10,8 @@ pub struct SetupError(pub(crate) String);
 impl SetupError {
     pub(crate) fn lacking<'a>(owner: &str, kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         let known: Vec<_> = known.into_iter().collect();
-        SetupError(format!("{owner} has no {kind} `{}`; it has {}", name.escape_debug(), known.join(", ")))
+        let known = if known.is_empty() { "none".into() } else { known.join(", ") };
+        SetupError(format!("{owner} has no {kind} `{}`; it has {known}", name.escape_debug()))
     }
 }
 

@@ -46,6 +46,7 @@ pub(crate) static CHIP: Chip = Chip {
     straps: &[Strap { name: "MODE", default: false }, Strap { name: "SA0", default: false }],
     wake: &[0xFD, 0x12, 0xE1, 0xAB, 0x2F, 0xA4, 0xAF],
     startup: Duration::ZERO,
+    reset_pulse: Duration::ZERO,
     i2c_address: Some(0x3C),
     commands: &command::TABLE,
     timers: Timers { horizon_ms: otp::PROGRAMMING_MS, period_ms: 1, frame: Duration::from_millis(7) },

@@ -33,6 +33,7 @@ const TIMING: BusTiming = BusTiming {
     control: 100,
     access: 130,
     read_pulse: 180,
+    read_cycle: 400,
     ..BusTiming::NONE
 };
 
@@ -50,6 +51,7 @@ pub(crate) static CHIP: Chip = Chip {
     // The update sequence of a reset does it all.
     wake: &[0x20],
     startup: Duration::ZERO,
+    reset_pulse: Duration::ZERO,
     i2c_address: None,
     commands: &command::TABLE,
     // It keeps its own time, and scans only in an update.

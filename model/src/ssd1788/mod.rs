@@ -64,6 +64,8 @@ pub(crate) static CHIP: Chip = Chip {
     straps: &[],
     wake: &[0xD1, 0x94, 0xAF],
     startup: Duration::ZERO,
+    // Table 23.
+    reset_pulse: Duration::from_micros(10),
     i2c_address: None,
     commands: &command::TABLE,
     timers: Timers { horizon_ms: power::PROGRAMMING_MS, period_ms: 1, frame: Duration::from_millis(13) },

@@ -60,6 +60,8 @@ pub(crate) static CHIP: Chip = Chip {
     ],
     wake: &[0x2F, 0xA4, 0xAF],
     startup: Duration::ZERO,
+    // The description of the reset circuit asks for "about 1us".
+    reset_pulse: Duration::from_micros(1),
     i2c_address: None,
     commands: &command::TABLE,
     timers: Timers { horizon_ms: 0, period_ms: BLINK_PERIOD_MS, frame: Duration::from_millis(14) },

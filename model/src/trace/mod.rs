@@ -78,6 +78,8 @@ pub struct Overrides {
     pub chip: Option<&'static Chip>,
     /// The name of the bus, in place of the first that can carry the trace.
     pub bus: Option<String>,
+    /// Straps and their levels, each in place of the trace's `pin` line for it.
+    pub straps: Vec<(String, bool)>,
 }
 
 trait Source: Read + Seek + Send {}

@@ -57,6 +57,9 @@ pub(super) fn survey(items: impl Iterator<Item = Result<Item, Flaw>>, overrides:
             }
         }
     }
+    for (name, level) in &overrides.straps {
+        setup.set_strap(name, *level).map_err(Flaw::overall)?;
+    }
     setup.set_bus(ports[0].bus.name()).map_err(Flaw::overall)?;
     let overridden_chip = named.map(|(_, name)| name).filter(|name| !name.eq_ignore_ascii_case(chip.name));
     Ok(Survey { setup, overridden_chip, last_line })

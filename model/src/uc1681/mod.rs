@@ -28,6 +28,7 @@ const fn parallel(bus: Bus, control: u32) -> Port {
         control,
         access: 50,
         read_pulse: 70,
+        read_cycle: 140,
         ..BusTiming::NONE
     };
     Port { bus, timing }
@@ -71,6 +72,8 @@ pub(crate) static CHIP: Chip = Chip {
     straps: &[Strap { name: "ID", default: false }],
     wake: &[0xB8, 0x10, 0xA4, 0xAF],
     startup: Duration::from_millis(otp::OPERATION_MS),
+    // Figure 21.
+    reset_pulse: Duration::from_nanos(500),
     i2c_address: None,
     commands: &command::TABLE,
     timers: Timers { horizon_ms: otp::OPERATION_MS, period_ms: 1, frame: Duration::from_millis(4) },

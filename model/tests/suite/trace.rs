@@ -127,6 +127,18 @@ fn the_chip_may_come_from_outside() {
     assert_eq!(Trace::from_text("t", "chip st7565", overrides).unwrap().overridden_chip(), Some("st7565"));
 }
 
+#[test]
+fn a_strap_from_outside_replaces_its_pin_line_and_no_other() {
+    let open = |text: &str, strap: &str| {
+        let mut overrides = Overrides::default();
+        overrides.straps = vec![(strap.into(), false)];
+        Trace::from_text("t", text, overrides).map_err(|error| error.to_string())
+    };
+    let trace = open("chip ssd0858\npin SA0 1\npin MODE 1", "sa0").unwrap();
+    assert_eq!(trace.setup().straps().collect::<Vec<_>>(), [("MODE", true), ("SA0", false)]);
+    assert_eq!(open("chip ssd1680", "SA0").err().unwrap(), "t: the ssd1680 has no strap pin `SA0`; it has none");
+}
+
 proptest! {
     #[test]
     fn any_text_is_read_or_refused_with_its_line(

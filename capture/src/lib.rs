@@ -1,7 +1,7 @@
 //! Logic-analyser files, decoded into the text of a trace.
 //!
-//! [`import`] reads VCD, sigrok's `.sr` and CSV, and Saleae's CSV files. It streams: memory does not grow with the
-//! length of a capture.
+//! [`import`] reads VCD, sigrok's `.sr` and CSV, DSView's `.dsl`, and Saleae's CSV files. It streams: memory does not
+//! grow with the length of a capture.
 //!
 //! ```
 //! let export = "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n0.5,0,0x3C,0xAF,Write,ACK\n";
@@ -14,9 +14,13 @@
 mod channels;
 mod decode;
 mod format;
+mod names;
 mod notes;
 mod pins;
+mod recording;
 mod script;
+mod sink;
+mod straps;
 
 use std::io::{self, Read, Seek, SeekFrom, Write};
 
@@ -44,6 +48,8 @@ pub struct Options {
     pub bus: Option<String>,
     /// The channels whose names do not tell their pin.
     pub pins: Vec<Assignment>,
+    /// Straps and their levels, which become the trace's `pin` lines.
+    pub straps: Vec<(String, bool)>,
 }
 
 /// What an import found, besides the trace.
@@ -54,6 +60,8 @@ pub struct Imported {
     pub chip: Option<&'static Chip>,
     /// The bus that was decoded.
     pub bus: Bus,
+    /// Whether the chip got any byte. If not, it was held in reset during all the traffic, and a note says so.
+    pub has_traffic: bool,
     /// The driver's mistakes that only a capture shows.
     pub notes: Vec<Note>,
     /// What the user should know about how the file was read.
@@ -98,11 +106,22 @@ impl From<io::Error> for Flaw {
 
 /// Words from the file, fit for a message.
 fn quoted(text: &str) -> String {
-    let shown: String = text.chars().take(40).map(|c| if c.is_control() { '\u{FFFD}' } else { c }).collect();
+    excerpt(text, 40)
+}
+
+fn excerpt(text: &str, length: usize) -> String {
+    let shown: String = text.chars().take(length).map(|c| if c.is_control() { '\u{FFFD}' } else { c }).collect();
     format!("`{shown}`")
 }
 
+/// Whether the ending of `name` is that of a capture, so that the file is no trace even if it is damaged.
+pub fn has_capture_name(name: &str) -> bool {
+    format::has_capture_name(name)
+}
+
 /// Whether `source` begins like a capture, and so is no trace. Leaves it at its start.
+///
+/// That includes the kinds that [`import`] cannot read, of which it tells what to export.
 pub fn is_capture(source: &mut (impl Read + Seek)) -> io::Result<bool> {
     Ok(format::recognise(source)?.is_some())
 }
@@ -110,6 +129,7 @@ pub fn is_capture(source: &mut (impl Read + Seek)) -> io::Result<bool> {
 /// Decodes the capture in `source` and writes it to `trace`. `name` is for messages.
 ///
 /// Each statement ends in a comment with its time, such as `# at 1.234567 ms`. After an error, `trace` may hold a part.
+/// A trace that would pass the limit of 1 GiB is an error.
 pub fn import(
     name: &str,
     mut source: impl Read + Seek,
@@ -118,7 +138,7 @@ pub fn import(
 ) -> Result<Imported, CaptureError> {
     let imported = match source.seek(SeekFrom::End(0)) {
         Ok(0) => Err(Flaw::overall("the file is empty")),
-        Ok(1..=FILE_LIMIT) => format::read(&mut source, options, trace),
+        Ok(1..=FILE_LIMIT) => sink::within_limit(trace, |sink| format::read(name, &mut source, options, sink)),
         Ok(_) => Err(Flaw::overall("the file is larger than the limit of 1 GiB")),
         Err(error) => Err(error.into()),
     };

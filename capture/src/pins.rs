@@ -2,6 +2,10 @@
 
 use std::str::FromStr;
 
+use comseg_model::Bus;
+
+use crate::names::{Owner, readings};
+
 /// The level of every pin, a bit each.
 pub(crate) type Levels = u32;
 
@@ -59,9 +63,6 @@ const NAMES: [(Pin, &[&str]); 12] = [
     (Pin::Vector, &["D", "DB", "DATA"]),
 ];
 
-/// Words before a pin's name that only say whose pin it is.
-const OWNERS: [&str; 9] = ["", "LCD", "OLED", "TFT", "EPD", "DISPLAY", "DISP", "SPI", "I2C"];
-
 /// `name` in capitals, without spaces and punctuation.
 pub(crate) fn plain(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).map(|c| c.to_ascii_uppercase()).collect()
@@ -92,28 +93,40 @@ impl Pin {
         }
     }
 
-    fn names(self) -> &'static [&'static str] {
+    /// The name that it has on `bus`.
+    pub fn name_on(self, bus: Bus) -> String {
+        match (bus, self) {
+            (Bus::I2c, Pin::Clock) => "SCL".into(),
+            (Bus::I2c, Pin::Serial) => "SDA".into(),
+            _ => self.name(),
+        }
+    }
+
+    pub fn all() -> impl Iterator<Item = Pin> {
+        NAMES.iter().map(|(pin, _)| *pin).chain((0..8).map(Pin::Line))
+    }
+
+    pub fn names(self) -> &'static [&'static str] {
         let pin = if matches!(self, Pin::Line(_)) { Pin::Vector } else { self };
         NAMES.iter().find(|(named, _)| *named == pin).map_or(&[], |(_, names)| names)
     }
 
-    /// How well the [`plain`] name of a channel fits; the lower the better.
+    /// Where a [`plain`] name stands among the pin's usual ones.
     pub fn rank(self, name: &str) -> Option<usize> {
-        let ranks = OWNERS.iter().filter_map(|owner| name.strip_prefix(owner)).filter_map(|name| {
-            // The marks of an active-low pin: nCS, CS_N, CSB, CSX.
-            let bare = [Some(name), name.strip_prefix('N'), name.strip_suffix(['N', 'B', 'X'])];
-            let stems = match self {
-                Pin::Line(line) => [name.strip_suffix(char::from(b'0' + line)), None, None],
-                Pin::Cs | Pin::Dc | Pin::Reset | Pin::Wr | Pin::Rd | Pin::Rw => bare,
-                _ => [Some(name), None, None],
-            };
-            self.names().iter().position(|usual| stems.contains(&Some(usual)))
-        });
-        ranks.min()
+        // The marks of an active-low pin: nCS, CS_N, CSB, CSX.
+        let bare = [Some(name), name.strip_prefix('N'), name.strip_suffix(['N', 'B', 'X'])];
+        let stems = match self {
+            Pin::Line(line) => [name.strip_suffix(char::from(b'0' + line)), None, None],
+            Pin::Cs | Pin::Dc | Pin::Reset | Pin::Wr | Pin::Rd | Pin::Rw => bare,
+            _ => [Some(name), None, None],
+        };
+        self.names().iter().position(|usual| stems.contains(&Some(usual)))
     }
 }
 
 /// Which channel of a capture is a pin. It is parsed from `PIN=CHANNEL`, such as `CS=Channel 3`.
+///
+/// `RES=none` says that no channel is that pin.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Assignment {
     pub(crate) pin: Pin,
@@ -126,8 +139,9 @@ impl FromStr for Assignment {
     fn from_str(text: &str) -> Result<Self, String> {
         let parts = text.split_once('=').filter(|(_, channel)| !channel.trim().is_empty());
         let (name, channel) = parts.ok_or("write PIN=CHANNEL, such as CS=D3")?;
-        let pins = NAMES.iter().map(|(pin, _)| *pin).chain((0..8).map(Pin::Line));
-        let best = pins.filter_map(|pin| Some((pin.rank(&plain(name))?, pin))).min_by_key(|(rank, _)| *rank);
+        let best = readings(name).iter().filter(|reading| reading.owner != Owner::Other).find_map(|reading| {
+            Pin::all().filter_map(|pin| Some((reading.rank(pin)?, pin))).min_by_key(|(rank, _)| *rank)
+        });
         let known = "CS, CS2, DC, SCK, MOSI, SCL, SDA, RES, BUSY, WR, RD, RW, E, D and D0 to D7";
         let (_, pin) = best.ok_or_else(|| format!("{} is no pin; the pins are {known}", crate::quoted(name)))?;
         Ok(Assignment { pin, channel: channel.trim().into() })

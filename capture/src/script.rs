@@ -1,11 +1,10 @@
 //! From decoded words and their times to the text of a trace.
 
-use std::io::Write;
-
 use comseg_model::{Bus, Chip, Dc};
 
 use crate::notes::Judge;
-use crate::{Flaw, Imported, MS, NS, SECOND, Time, US};
+use crate::sink::Outlet;
+use crate::{Flaw, Imported, MS, NS, Options, SECOND, Time, US, straps};
 
 /// The trace's time lags the capture's by less than this at the start of a statement, and by less than `LAG_IN_RUN`
 /// within a run of bytes.
@@ -14,7 +13,7 @@ const LAG_IN_RUN: Time = MS;
 const LONGEST_WAIT: Time = 24 * 3600 * SECOND;
 /// Words on a line.
 const WIDTH: usize = 16;
-const BUFFER: usize = 1 << 16;
+const BUFFER: u64 = 1 << 16;
 
 /// What a file tells about time.
 #[derive(Clone, Copy, PartialEq)]
@@ -44,9 +43,30 @@ struct Open {
     runs: Vec<(u8, u32)>,
 }
 
+/// The traffic during one reset.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Ignored {
+    pub bytes: u64,
+    /// The time of the first.
+    pub time: Time,
+    /// Whether the open I2C transfer is a write to the chip. Other devices need not wait for its reset.
+    is_addressed: bool,
+}
+
+impl Ignored {
+    fn add(&mut self, time: Time) {
+        if self.bytes == 0 {
+            self.time = time;
+        }
+        self.bytes += 1;
+    }
+}
+
 pub(crate) struct Script<'w> {
-    sink: &'w mut dyn Write,
+    sink: &'w mut dyn Outlet,
     text: String,
+    /// Once the sink only measures: the least size of the statements that were not spelt out for it.
+    unspelt: Option<u64>,
     /// Lines that are ended.
     lines: u64,
     open: Option<Open>,
@@ -55,7 +75,11 @@ pub(crate) struct Script<'w> {
     clock: Clock,
     chip: Option<&'static Chip>,
     bus: Bus,
+    /// The chip's own address on I2C, if the chip is known.
+    address: Option<u8>,
     has_traffic: bool,
+    /// The traffic that is being counted and not written, since the chip is held in reset.
+    pub ignored: Option<Ignored>,
     /// Whether the chip's start-up time is accounted for: the capture shows a reset, or begins at power-on.
     pub has_started: bool,
     /// The opcodes that start a graphics engine, and whether the last was one.
@@ -66,7 +90,8 @@ pub(crate) struct Script<'w> {
 }
 
 impl<'w> Script<'w> {
-    pub fn new(sink: &'w mut dyn Write, chip: Option<&'static Chip>, bus: Bus, clock: Clock) -> Self {
+    pub fn new(sink: &'w mut dyn Outlet, options: &Options, bus: Bus, clock: Clock) -> Result<Self, Flaw> {
+        let (chip, setup, straps) = (options.chip, straps::setup(options)?, straps::levels(options)?);
         let judged = chip.filter(|_| matches!(clock, Clock::Sampled(_) | Clock::Stamped));
         let mut judge = Judge::new(judged.and_then(|chip| Some((chip, chip.port(bus.name()).ok()?.timing))));
         let (text, mut remarks) = (String::new(), Vec::new());
@@ -78,13 +103,16 @@ impl<'w> Script<'w> {
         let mut script = Script {
             sink,
             text,
+            unspelt: None,
             lines: 0,
             open: None,
             reached: 0,
             clock,
             chip,
             bus,
+            address: setup.and_then(|setup| setup.i2c_address()),
             has_traffic: false,
+            ignored: None,
             has_started: false,
             drawing_opcodes: chip.map(Chip::drawing_opcodes).unwrap_or_default(),
             is_drawing: false,
@@ -95,11 +123,12 @@ impl<'w> Script<'w> {
         if let Some(chip) = chip {
             script.line(&format!("chip {}", chip.name));
         }
-        script
+        straps.iter().for_each(|&(name, level)| script.line(&format!("pin {name} {}", u8::from(level))));
+        Ok(script)
     }
 
     /// Adds a line that has no time.
-    pub fn line(&mut self, line: &str) {
+    fn line(&mut self, line: &str) {
         self.text.push_str(line);
         self.text.push('\n');
         self.lines += 1;
@@ -110,7 +139,17 @@ impl<'w> Script<'w> {
         self.reached = time;
     }
 
-    fn stamp(&mut self, words: &str, time: Time) {
+    /// Ends a line with `words`, which have `least` bytes or more, and with its time.
+    fn stamp(&mut self, time: Time, least: usize, words: impl FnOnce() -> String) {
+        if let Some(unspelt) = &mut self.unspelt {
+            let (frame, unit) = match self.clock {
+                Clock::Unknown => ("  # at sample \n", US),
+                _ => ("  # at .000000 ms\n", MS),
+            };
+            *unspelt += (least + frame.len() + digits(time / unit)) as u64;
+            return;
+        }
+        let words = words();
         let (sign, size) = (if time < 0 { "-" } else { "" }, time.abs());
         self.line(&match self.clock {
             Clock::Unknown => format!("{words}  # at sample {}", time / US),
@@ -127,11 +166,10 @@ impl<'w> Script<'w> {
         self.close();
         while self.lags(time, lag) {
             let micros = (time - self.reached).min(LONGEST_WAIT) / US;
-            let wait = match micros {
+            self.stamp(self.reached, "wait us".len() + digits(micros) + usize::from(micros >= 1000), || match micros {
                 ..1000 => format!("wait {micros}us"),
                 _ => format!("wait {}.{:03}ms", micros / 1000, micros % 1000),
-            };
-            self.stamp(&wait, self.reached);
+            });
             self.reached += micros * US;
         }
     }
@@ -139,12 +177,29 @@ impl<'w> Script<'w> {
     /// A statement without bytes, or a comment.
     pub fn event(&mut self, time: Time, words: &str) {
         self.catch_up(time, LAG);
-        self.stamp(words, time);
+        self.stamp(time, words.len(), || words.into());
+    }
+
+    /// Notes that the chip missed `ignored`, which is the driver's mistake.
+    pub fn lose(&mut self, Ignored { bytes, time, .. }: Ignored) {
+        self.event(time, &format!("# {bytes} byte(s) while the reset pin is low"));
+        self.judge.lose(bytes, self.lines);
+    }
+
+    /// The end of a reset pulse. `fell` is its start, if the capture shows that.
+    pub fn reset(&mut self, fell: Option<Time>, time: Time) {
+        self.event(time, "reset");
+        self.judge.reset(fell, time, self.lines);
+        self.has_started = true;
+    }
+
+    pub fn has_traffic(&self) -> bool {
+        self.has_traffic
     }
 
     pub fn write(&mut self, time: Time, dc: Dc, byte: u8) {
         // A host's wait for a small figure is shorter than the usual lag, and must not come out shorter than it was.
-        if dc == Dc::Command {
+        if dc == Dc::Command && self.ignored.is_none() {
             let was_drawing = std::mem::replace(&mut self.is_drawing, self.drawing_opcodes.contains(&byte));
             if was_drawing || self.is_drawing {
                 self.catch_up(time + if was_drawing { 2 * US } else { 0 }, US);
@@ -158,6 +213,9 @@ impl<'w> Script<'w> {
     }
 
     fn byte(&mut self, time: Time, kind: Kind, byte: u8) {
+        if let Some(ignored) = &mut self.ignored {
+            return ignored.add(time);
+        }
         let goes_on = self.open.as_ref().is_some_and(|open| {
             let has_room = open.runs.len() < WIDTH || open.runs.last().is_some_and(|run| run.0 == byte);
             open.kind == kind && kind != Kind::Read(Dc::Command) && has_room && !self.is_full()
@@ -183,6 +241,7 @@ impl<'w> Script<'w> {
         self.catch_up(time, LAG);
         self.open = Some(Open { kind, time, runs: Vec::new() });
         self.has_traffic = true;
+        self.judge.traffic_begins();
     }
 
     fn push(&mut self, time: Time, byte: u8) {
@@ -201,6 +260,10 @@ impl<'w> Script<'w> {
 
     /// The start of an I2C transfer, with its 7-bit address. A trace cannot say a read, so that becomes a comment.
     pub fn i2c_start(&mut self, time: Time, address: u8, is_read: bool) {
+        if let Some(ignored) = &mut self.ignored {
+            ignored.is_addressed = !is_read && self.address.is_none_or(|own| own == address);
+            return;
+        }
         if is_read {
             return self.event(time, &format!("# a read from {address:02X}"));
         }
@@ -210,6 +273,11 @@ impl<'w> Script<'w> {
 
     /// A byte of the open I2C write, if there is one.
     pub fn i2c_byte(&mut self, time: Time, byte: u8) {
+        if let Some(ignored) = &mut self.ignored {
+            return if ignored.is_addressed {
+                ignored.add(time)
+            };
+        }
         let is_full = self.is_full();
         if let Some(open) = self.open.as_mut().filter(|open| is_full || open.runs.len() > WIDTH) {
             self.text += &spell(&std::mem::take(&mut open.runs));
@@ -221,35 +289,43 @@ impl<'w> Script<'w> {
     pub fn close(&mut self) {
         let Some(Open { kind, time, runs }) = self.open.take() else { return };
         // A real chip's dummy reads and unwritten RAM are arbitrary, so what was read is not made an expectation.
-        let head = match kind {
+        let head = || match kind {
             Kind::Write(Dc::Command) => "cmd".into(),
             Kind::Write(Dc::Data) => "data".into(),
             Kind::Read(Dc::Command) => "status  # gave".into(),
             Kind::Read(Dc::Data) => format!("read {}  # gave", runs.iter().map(|run| run.1).sum::<u32>()),
             Kind::I2c => String::new(),
         };
-        self.stamp(&(head + &spell(&runs)), time);
+        let least = if kind == Kind::I2c { 0 } else { "cmd".len() } + " 00".len() * runs.len();
+        self.stamp(time, least, || head() + &spell(&runs));
     }
 
     /// Hands on the text, once there is enough of it.
     pub fn drain(&mut self) -> Result<(), Flaw> {
-        if self.text.len() < BUFFER { Ok(()) } else { self.flush() }
+        if self.text.len() as u64 + self.unspelt.unwrap_or(0) < BUFFER { Ok(()) } else { self.flush() }
     }
 
     fn flush(&mut self) -> Result<(), Flaw> {
-        let written = self.sink.write_all(std::mem::take(&mut self.text).as_bytes());
-        written.map_err(|error| Flaw::overall(format!("its trace cannot be written: {error}")))
+        let wants_text = self.sink.put(self.unspelt.unwrap_or(0), &self.text)?;
+        self.text.clear();
+        self.unspelt = (!wants_text).then_some(0);
+        Ok(())
     }
 
     /// `silence` says what to look at if there was no traffic.
     pub fn finish(mut self, silence: &str) -> Result<Imported, Flaw> {
-        if !self.has_traffic {
+        if !self.has_traffic && !self.judge.has_lost_bytes() {
             return Err(Flaw::overall(format!("the capture holds no byte on the {} bus; {silence}", self.bus)));
         }
         self.close();
         self.flush()?;
-        Ok(Imported { chip: self.chip, bus: self.bus, notes: self.judge.notes(self.lines), remarks: self.remarks })
+        let Script { chip, bus, has_traffic, remarks, .. } = self;
+        Ok(Imported { chip, bus, has_traffic, notes: self.judge.notes(self.lines), remarks })
     }
+}
+
+fn digits(number: i64) -> usize {
+    number.unsigned_abs().checked_ilog10().unwrap_or(0) as usize + 1
 }
 
 fn spell(runs: &[(u8, u32)]) -> String {

@@ -20,6 +20,8 @@ pub(super) struct Parallel {
     is_narrow: bool,
     /// The first half of a byte.
     half: Option<(Transfer, Dc, u8)>,
+    /// The kind of the latest transfer, its start, and its end.
+    latest: Option<Transfer>,
     began: Option<Time>,
     ended: Option<Time>,
     data_moved: Option<Time>,
@@ -63,9 +65,12 @@ impl Decoder for Parallel {
     fn change(&mut self, change: Change, script: &mut Script) {
         let time = change.time;
         match (self.transfer(change.before), self.transfer(change.after)) {
-            (None, Some(_)) => {
-                script.judge.measure(Span::Cycle, self.began.replace(time), time);
-                script.judge.measure(Span::Rest, self.ended, time);
+            (None, Some(transfer)) => {
+                let are_reads = self.latest.replace(transfer) == Some(Transfer::Read) && transfer == Transfer::Read;
+                let (cycle, rest) =
+                    if are_reads { (Span::ReadCycle, Span::ReadRest) } else { (Span::Cycle, Span::Rest) };
+                script.judge.measure(cycle, self.began.replace(time), time);
+                script.judge.measure(rest, self.ended, time);
             }
             // Strobes that are both low at once, as at power-up, are no transfer.
             (Some(_), None) if !self.is_6800 && change.after & (WR | RD) == 0 => {}

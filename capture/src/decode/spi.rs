@@ -43,7 +43,9 @@ impl Words {
 
 #[derive(Clone, Copy)]
 struct Bit {
+    /// When the clock rose for it, and when it had fallen before that.
     time: Time,
+    fell: Time,
     level: bool,
     dc: bool,
 }
@@ -54,6 +56,8 @@ pub(super) struct Spi {
     words: Words,
     word: u16,
     count: usize,
+    /// The time of the word's latest bit.
+    shifted: Time,
     /// The bits so far, while it is not known where a word begins.
     held: Option<Vec<Bit>>,
     /// Bits since the chip was selected.
@@ -74,6 +78,7 @@ impl Spi {
             words: Words::new(chip, bus),
             word: 0,
             count: 0,
+            shifted: 0,
             held: starts_selected.then(Vec::new),
             burst: 0,
             whole: 0,
@@ -84,6 +89,15 @@ impl Spi {
         }
     }
 
+    /// Whether the chip sends the next bit, at this level of D/C. With three wires the word's first bit says so.
+    fn is_read(&self, dc: bool) -> bool {
+        let is_data = match self.bus {
+            Bus::Spi3 => self.count > 0 && self.word >> (self.count - 1) & 1 == 1,
+            _ => dc,
+        };
+        self.words.is_reading && is_data
+    }
+
     fn shift(&mut self, bit: Bit, script: &mut Script) {
         if let Some(held) = &mut self.held {
             held.push(bit);
@@ -91,6 +105,13 @@ impl Spi {
                 self.release(false, script);
             }
             return;
+        }
+        // Reads are measured here, since only the words before a bit tell that the chip sends it.
+        let previous = std::mem::replace(&mut self.shifted, bit.time);
+        if self.is_read(bit.dc) && self.count > self.length - 8 {
+            script.judge.measure(Span::ReadCycle, Some(previous), bit.time);
+            script.judge.measure(Span::ReadPulse, Some(previous), bit.fell);
+            script.judge.measure(Span::ReadRest, Some(bit.fell), bit.time);
         }
         (self.word, self.count) = (self.word << 1 | u16::from(bit.level), self.count + 1);
         if self.count == self.length {
@@ -114,6 +135,7 @@ impl Spi {
     /// Measures a change while the chip is selected.
     fn watch(&mut self, change: Change, script: &mut Script) {
         let (time, judge, writes) = (change.time, &mut script.judge, !self.words.is_reading);
+        let is_read = self.is_read(change.after & DC != 0);
         let since_rise = |moment: Option<Time>, rose: Option<Time>| moment.filter(|_| rose.is_some() && moment >= rose);
         if change.moves(SDA) {
             if writes && !change.rises(SCK) && since_rise(self.data_moved, self.rose).is_none() {
@@ -127,12 +149,12 @@ impl Spi {
             self.data_moved = Some(time);
         }
         if change.rises(SCK) {
-            judge.measure(Span::Cycle, self.rose, time);
-            judge.measure(Span::Rest, self.fell, time);
+            judge.measure(Span::Cycle, self.rose.filter(|_| !is_read), time);
+            judge.measure(Span::Rest, self.fell.filter(|_| !is_read), time);
             judge.measure(Span::Setup, self.data_moved.filter(|_| writes), time);
             self.rose = Some(time);
         } else if change.falls(SCK) {
-            judge.measure(Span::Pulse, self.rose, time);
+            judge.measure(Span::Pulse, self.rose.filter(|_| writes || !is_read && self.count > 0), time);
             let moved = since_rise(self.data_moved, self.rose).filter(|&moved| writes && moved < time);
             if let Some((moved, rose)) = moved.zip(self.rose) {
                 let delay = moved - rose;
@@ -175,8 +197,8 @@ impl Decoder for Spi {
         // A slow analyser sees a word's last clock and the end of the selection in one sample.
         if change.rises(SCK) && (selected || was_selected && self.count + 1 == self.length) {
             self.burst += 1;
-            let bit = Bit { time: change.time, level: change.after & SDA != 0, dc: change.after & DC != 0 };
-            self.shift(bit, script);
+            let (level, dc) = (change.after & SDA != 0, change.after & DC != 0);
+            self.shift(Bit { time: change.time, fell: self.fell.unwrap_or(change.time), level, dc }, script);
         }
         if was_selected && !selected {
             self.release(true, script);

@@ -2,7 +2,7 @@
 //!
 //! An export does not say how it spells numbers, addresses or D/C, so it is read twice: to learn that, and to decode.
 
-use std::io::{Read, Seek, Write};
+use std::io::{Read, Seek};
 
 use comseg_model::Bus;
 
@@ -11,6 +11,7 @@ use super::units::Stamps;
 use crate::decode::Words;
 use crate::pins::plain;
 use crate::script::{Clock, Script};
+use crate::sink::Outlet;
 use crate::{Flaw, Imported, Options, SECOND, Time, channels, quoted};
 
 /// The pace of an I2C bus is taken from this many rows.
@@ -45,7 +46,7 @@ enum Record<'a> {
 /// Gives `take` each row that holds a word.
 fn walk(source: &mut (impl Read + Seek), mut take: impl FnMut(Time, Record) -> Result<(), String>) -> Result<(), Flaw> {
     source.rewind()?;
-    let mut table = Table::open(source)?;
+    let mut table = Table::open(source, None)?;
     let names = ["STARTTIME", "TYPE", "PACKETID", "MOSI", "MISO", "ADDRESS", "DATA", "READ", "READWRITE"];
     let column = |name: &str| table.heading.iter().position(|it| plain(it) == name);
     let [start, kind, packet, mosi, miso, address, data, read, direction] = names.map(column);
@@ -198,7 +199,11 @@ impl Survey {
     }
 }
 
-pub(super) fn read(source: &mut (impl Read + Seek), options: &Options, sink: &mut dyn Write) -> Result<Imported, Flaw> {
+pub(super) fn read(
+    source: &mut (impl Read + Seek),
+    options: &Options,
+    sink: &mut dyn Outlet,
+) -> Result<Imported, Flaw> {
     let mut survey = Survey::default();
     walk(source, |time, record| {
         survey.note(time, record);
@@ -209,7 +214,7 @@ pub(super) fn read(source: &mut (impl Read + Seek), options: &Options, sink: &mu
     survey.gaps.sort_unstable();
     let pause = survey.gaps.get(survey.gaps.len() / 4).map_or(Time::MAX, |gap| gap.saturating_add(gap / 4 * 3));
 
-    let (mut script, mut words) = (Script::new(sink, options.chip, bus, Clock::Rough), Words::new(options.chip, bus));
+    let (mut script, mut words) = (Script::new(sink, options, bus, Clock::Rough)?, Words::new(options.chip, bus));
     let (mut last, mut open) = (None, None);
     walk(source, |time, record| {
         if matches!(record, Record::Spi { .. }) == (bus == Bus::I2c) {

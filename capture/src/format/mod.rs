@@ -1,24 +1,46 @@
 //! The kinds of file, told apart by their content.
 
+mod archive;
+mod dsview;
 mod export;
 mod levels;
 mod session;
 mod table;
 mod text;
 mod units;
+mod unreadable;
 mod vcd;
 
-use std::io::{self, Read, Seek, Write};
+use std::io::{self, Read, Seek};
 
+use crate::channels;
+use crate::decode::Probe;
+use crate::recording::{Channel, Recording};
+use crate::script::Clock;
+use crate::sink::Outlet;
 use crate::{Flaw, Imported, Options};
 
 /// A file is recognised by this many bytes.
 const HEAD: u64 = 1 << 16;
+const ENDINGS: [&str; 4] = ["vcd", "sr", "csv", "dsl"];
 
 pub(crate) enum Format {
-    Session,
+    Archive,
     Vcd,
-    Table,
+    /// With what ends its rows, if that is no line end.
+    Table(Option<u8>),
+    /// With what the user can do about it.
+    Unreadable(String),
+    /// Not text, and of no known kind.
+    Binary,
+}
+
+fn ending(name: &str) -> String {
+    name.rsplit_once('.').map_or("", |(_, ending)| ending).to_ascii_lowercase()
+}
+
+pub(crate) fn has_capture_name(name: &str) -> bool {
+    ENDINGS.contains(&ending(name).as_str()) || unreadable::by_ending(&ending(name)).is_some()
 }
 
 pub(crate) fn recognise(source: &mut (impl Read + Seek)) -> io::Result<Option<Format>> {
@@ -27,24 +49,33 @@ pub(crate) fn recognise(source: &mut (impl Read + Seek)) -> io::Result<Option<Fo
     source.take(HEAD).read_to_end(&mut head)?;
     source.rewind()?;
     if head.starts_with(b"PK\x03\x04") {
-        return Ok(Some(Format::Session));
+        return Ok(Some(Format::Archive));
+    }
+    if let Some(advice) = unreadable::by_content(&head) {
+        return Ok(Some(Format::Unreadable(advice)));
     }
     text::decoded(&head[..])?.read_to_end(&mut decoded)?;
     let text = String::from_utf8_lossy(&decoded);
+    let record = table::record_separator(&text);
+    let lines = text.split(['\n', '\r', record.map_or('\n', char::from)]).map(str::trim);
     let is_statement = |line: &&str| !line.is_empty() && !line.starts_with('#') && !line.starts_with("//");
-    for line in text.split(['\n', '\r']).map(str::trim).filter(is_statement).take(table::PREAMBLE) {
+    let mut is_binary = false;
+    for line in lines.filter(is_statement).take(table::PREAMBLE) {
         let word = line.split_whitespace().next().unwrap_or_default();
         if ["$date", "$version", "$timescale", "$comment", "$scope", "$var"].contains(&word) {
             return Ok(Some(Format::Vcd));
         }
         if begins_trace(line) {
-            break;
+            return Ok(None);
         }
         if table::begins(line) {
-            return Ok(Some(Format::Table));
+            return Ok(Some(Format::Table(record)));
         }
+        // A trace's comment may hold any bytes, and text in UTF-32 has zeros.
+        let statement = line.split(['#', '/']).next().unwrap_or(line);
+        is_binary |= statement.contains(|c| matches!(c, '\x01'..='\x08' | '\x0E'..='\x19'));
     }
-    Ok(None)
+    Ok(is_binary.then_some(Format::Binary))
 }
 
 /// Whether `line` is a trace's first statement, and not a title that begins with the same word.
@@ -59,19 +90,45 @@ fn begins_trace(line: &str) -> bool {
     }
 }
 
-pub(crate) fn read(source: &mut (impl Read + Seek), options: &Options, sink: &mut dyn Write) -> Result<Imported, Flaw> {
+pub(crate) fn read(
+    name: &str,
+    source: &mut (impl Read + Seek),
+    options: &Options,
+    sink: &mut dyn Outlet,
+) -> Result<Imported, Flaw> {
+    let advice = unreadable::by_ending(&ending(name));
     match recognise(source)? {
-        Some(Format::Session) => session::read(source, options, sink),
-        Some(Format::Vcd) => vcd::read(source, options, sink),
-        Some(Format::Table) => {
-            let table = table::Table::open(&mut *source)?;
-            if export::fits(&table.heading) {
-                drop(table);
-                export::read(source, options, sink)
+        Some(Format::Archive) => {
+            let archive = archive::Archive::open(source)?;
+            if archive.has(session::METADATA) {
+                session::read(archive, options, sink)
+            } else if archive.has(dsview::HEADER) {
+                dsview::read(archive, options, sink)
             } else {
-                levels::read(table, options, sink)
+                Err(Flaw::overall(unreadable::by_members(|member| archive.has(member), advice)))
             }
         }
-        None => Err(Flaw::overall("not a capture: expected VCD, sigrok's .sr or CSV, or a CSV file of Saleae Logic")),
+        Some(Format::Vcd) => vcd::read(source, options, sink),
+        Some(Format::Table(record)) => {
+            if export::fits(&table::Table::open(&mut *source, record)?.heading) {
+                export::read(source, options, sink)
+            } else {
+                levels::read(source, record, options, sink)
+            }
+        }
+        Some(Format::Unreadable(advice)) => Err(Flaw::overall(advice)),
+        Some(Format::Binary) | None => Err(Flaw::overall(advice.unwrap_or(unreadable::UNKNOWN.into()))),
     }
+}
+
+/// Finds the bus among the channels of `recording`, and decodes it.
+fn decode(
+    channels: &[Channel],
+    recording: &mut dyn Recording,
+    clock: Clock,
+    options: &Options,
+    sink: &mut dyn Outlet,
+) -> Result<Imported, Flaw> {
+    let wires = channels::connect(channels, recording, options)?;
+    Probe::new(channels, wires, clock, options, sink)?.run(recording)
 }

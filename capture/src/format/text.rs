@@ -1,5 +1,6 @@
 //! Text in UTF-8 or UTF-16, in pieces of bounded length.
 
+use std::cell::Cell;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -30,17 +31,29 @@ pub(super) struct Text<'a> {
     /// Whether the file ended within it.
     pub is_cut: bool,
     previous: u8,
+    /// What ends a line, besides the usual line ends.
+    pub record: Option<u8>,
 }
 
 impl<'a> Text<'a> {
     pub fn new(source: impl Read + 'a) -> io::Result<Self> {
         let reader = BufReader::with_capacity(1 << 16, decoded(source)?);
-        Ok(Text { reader, piece: Vec::new(), line: 1, is_cut: false, previous: 0 })
+        Ok(Text { reader, piece: Vec::new(), line: 1, is_cut: false, previous: 0, record: None })
     }
 
     /// Goes to the next line that is not empty; false at the end.
     pub fn next_line(&mut self) -> Result<bool, Flaw> {
-        self.next(|byte| matches!(byte, b'\n' | b'\r'))
+        let is_line_end = |byte| matches!(byte, b'\n' | b'\r');
+        let Some(record) = self.record else { return self.next(is_line_end) };
+        // A comment still ends with its line.
+        let is_comment = Cell::new(None);
+        self.next(|byte| {
+            let parts = is_line_end(byte) || byte == record && is_comment.get() != Some(true);
+            if !parts && is_comment.get().is_none() {
+                is_comment.set(Some(!byte.is_ascii_alphanumeric()));
+            }
+            parts
+        })
     }
 
     /// Goes to the next word; false at the end.

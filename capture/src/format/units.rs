@@ -1,6 +1,7 @@
 //! Times and sample rates as files spell them.
 
-use crate::{SECOND, Time};
+use crate::script::Clock;
+use crate::{Flaw, SECOND, Time, US};
 
 /// 46 days, so that the difference of two times fits a [`Time`].
 const LATEST: f64 = 4e18;
@@ -40,6 +41,15 @@ pub(super) fn period(rate: &str) -> Option<f64> {
     let (number, unit) = quantity(rate)?;
     let power = ["", "k", "m", "g"].iter().position(|&it| it == unit.to_lowercase().trim_end_matches("hz"))?;
     Some(1e12 / (number * 1000f64.powi(power as i32))).filter(|period| (1.0..=1e15).contains(period))
+}
+
+/// What a file of samples tells about time, if it has this period or none.
+pub(super) fn clock(period: Option<f64>) -> Clock {
+    period.map_or(Clock::Unknown, |period| Clock::Sampled(period.ceil() as _))
+}
+
+pub(super) fn sample_time(number: u64, period: Option<f64>) -> Result<Time, Flaw> {
+    time(number as f64 * period.unwrap_or(US as f64)).ok_or_else(|| Flaw::overall(TOO_LATE))
 }
 
 /// Reads a column of times, which are numbers or ISO 8601. The latter count from the first.

@@ -105,17 +105,43 @@ impl Signal {
         let bytes: Vec<_> = self.samples.iter().flat_map(|sample| sample.to_le_bytes()).collect();
         let chunks = bytes.chunks((bytes.len() / 12) | 1).enumerate().rev();
         let members = chunks.map(|(at, chunk)| (format!("logic-1-{}", at + 1), chunk));
-        let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-        for (name, content) in members.chain([("metadata".into(), metadata.as_bytes())]) {
-            zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
-            zip.write_all(content).unwrap();
-        }
-        zip.finish().unwrap().into_inner()
+        zipped(members.chain([("metadata".into(), metadata.as_bytes())]))
     }
 
-    pub fn files(&self) -> [Vec<u8>; 4] {
-        [self.vcd().into(), self.saleae().into(), self.sigrok().into(), self.session()]
+    /// In blocks of 128 samples, with every other channel switched off. Ones fill the last block.
+    pub fn dsview(&self) -> Vec<u8> {
+        let (count, rate) = (self.samples.len(), 1_000_000 / self.period);
+        let mut header = format!("[header]\ndevice mode = 0\ntotal samples = {count}\nsamplerate = {rate} kHz\n");
+        let mut members = Vec::new();
+        for (bit, name) in self.names.iter().enumerate() {
+            header += &format!("probe{} = {name}\n", 2 * bit);
+            let level = |at: usize| self.samples.get(at).map_or(1, |sample| (sample >> bit & 1) as u8);
+            for block in 0..count.div_ceil(128) {
+                let byte = |at: usize| (0..8).map(|place| level(128 * block + 8 * at + place) << place).sum::<u8>();
+                members.push((format!("L-{}/{block}", 2 * bit), (0..16).map(byte).collect()));
+            }
+        }
+        zipped(members.into_iter().chain([("header".into(), header.into_bytes())]))
     }
+
+    pub fn files(&self) -> [Vec<u8>; 5] {
+        [self.vcd().into(), self.saleae().into(), self.sigrok().into(), self.session(), self.dsview()]
+    }
+
+    /// The levels of one channel.
+    pub fn wave(&self, name: &str) -> Vec<bool> {
+        let bit = self.names.iter().position(|it| *it == name).unwrap();
+        self.samples.iter().map(|sample| sample >> bit & 1 == 1).collect()
+    }
+}
+
+pub fn zipped(members: impl IntoIterator<Item = (String, impl AsRef<[u8]>)>) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in members {
+        zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.write_all(content.as_ref()).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
 }
 
 pub const SAMPLE: &str = "reset; cmd AF 81; data 55 0F";

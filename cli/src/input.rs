@@ -22,14 +22,34 @@ pub struct Wiring {
     /// suggest]
     #[arg(long)]
     pub bus: Option<String>,
-    /// Which channel of a capture is a pin, where the names do not tell: CS=D3
+    /// Which channel of a capture is a pin, where the names do not tell: CS=D3. RES=none leaves a pin out
     #[arg(long = "pin", value_name = "PIN=NAME")]
     pins: Vec<Assignment>,
+    /// The level of a strap pin, in place of the trace's `pin` line: SA0=1
+    #[arg(long = "strap", value_name = "NAME=0|1", value_parser = strap)]
+    straps: Vec<(String, bool)>,
+}
+
+fn strap(text: &str) -> Result<(String, bool), &'static str> {
+    match text.split_once('=').map(|(name, level)| (name.trim(), level.trim())) {
+        Some((name, level @ ("0" | "1"))) if !name.is_empty() => Ok((name.into(), level == "1")),
+        _ => Err("write NAME=0 or NAME=1, such as SA0=1"),
+    }
+}
+
+/// The note that explains why a capture shows less than was sent, if it has one.
+pub fn lost_traffic(notes: &[Note]) -> Option<String> {
+    let note = notes.iter().find(|note| note.rule == "in-reset")?;
+    Some(format!("{}: {}; {}", note.rule, note.message, note.fix))
 }
 
 impl Wiring {
     pub fn open(&self, path: &Path) -> Outcome<Trace> {
-        self.open_with_notes(path).map(|(trace, _)| trace)
+        let (trace, notes) = self.open_with_notes(path)?;
+        if let Some(lost) = lost_traffic(&notes) {
+            console::note(format!("note: {}: {lost}", trace.name()));
+        }
+        Ok(trace)
     }
 
     /// The trace, and the mistakes that only a capture shows.
@@ -37,8 +57,8 @@ impl Wiring {
         let (name, unreadable) = (path.display().to_string(), |error| FileError::new(path, error));
         let mut file = seekable(path).map_err(unreadable)?;
         let (mut overrides, mut notes) = (Overrides::default(), Vec::new());
-        (overrides.chip, overrides.bus) = (self.chip, self.bus.clone());
-        if has_capture_name(path) || comseg_capture::is_capture(&mut file).map_err(unreadable)? {
+        (overrides.chip, overrides.bus, overrides.straps) = (self.chip, self.bus.clone(), self.straps.clone());
+        if comseg_capture::has_capture_name(&name) || comseg_capture::is_capture(&mut file).map_err(unreadable)? {
             let mut text = comseg_files::temporary_file().map_err(unreadable)?;
             let imported = self.import(path, file, &mut text)?;
             if imported.chip.is_none() {
@@ -60,6 +80,7 @@ impl Wiring {
     pub fn import(&self, path: &Path, mut capture: File, trace: &mut dyn Write) -> Outcome<Imported> {
         let mut options = Options::default();
         (options.chip, options.bus, options.pins) = (self.chip, self.bus.clone(), self.pins.clone());
+        options.straps = self.straps.clone();
         let size = capture.seek(std::io::SeekFrom::End(0)).map_err(|error| FileError::new(path, error))?;
         let name = path.display().to_string();
         let progress = console::progress(format!("reading {name}"), Some(size));
@@ -69,9 +90,4 @@ impl Wiring {
         imported.remarks.iter().for_each(|remark| console::note(format!("note: {name}: {remark}")));
         Ok(imported)
     }
-}
-
-/// A damaged capture is still reported as one.
-fn has_capture_name(path: &Path) -> bool {
-    path.extension().is_some_and(|ending| ["vcd", "sr", "csv"].iter().any(|usual| ending.eq_ignore_ascii_case(usual)))
 }

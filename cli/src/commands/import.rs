@@ -1,30 +1,40 @@
 //! `comseg import`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use comseg_files::{FileError, Output, seekable};
 
 use crate::console;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
+use crate::input::lost_traffic;
 use crate::options::{Wiring, keep_apart};
 
 #[derive(clap::Args)]
 pub struct Import {
-    /// A VCD, sigrok (.sr, CSV) or Saleae (CSV) file, or - for the standard input
+    /// A VCD, sigrok (.sr, CSV), DSView (.dsl) or Saleae (CSV) file, or - for the standard input
     capture: PathBuf,
-    /// Where to write the trace
+    /// Where to write the trace, or - for the standard output
     #[arg(long, value_name = "FILE.trace")]
     out: PathBuf,
     #[command(flatten)]
     wiring: Wiring,
 }
 
+/// `path`, or `stream` if it is `-`: the shell may have opened the same file for both.
+fn behind<'a>(path: &'a Path, stream: &'static str) -> &'a Path {
+    if path == Path::new("-") { Path::new(stream) } else { path }
+}
+
 impl Import {
     pub fn execute(self) -> Outcome {
-        keep_apart(&[("the capture", Some(&self.capture))], &[("--out", Some(&self.out))])?;
+        let (from, to) = (behind(&self.capture, "/dev/stdin"), behind(&self.out, "/dev/stdout"));
+        keep_apart(&[("the capture", Some(from))], &[("--out", Some(to))])?;
         let capture = seekable(&self.capture).map_err(|error| FileError::new(&self.capture, error))?;
         let mut output = Output::create(&self.out)?;
         let imported = self.wiring.import(&self.capture, capture, &mut output)?;
+        if let Some(lost) = lost_traffic(&imported.notes).filter(|_| !imported.has_traffic) {
+            return Err(Failure::BadInput(format!("{}: the chip gets no byte; {lost}", self.capture.display())));
+        }
         console::deliver(output)?;
         // The trace cannot hold these, so `check` would not find them there.
         for note in imported.notes {

@@ -64,3 +64,66 @@ fn a_failed_import_keeps_the_older_file() {
     desk.fails("import raw.csv --out raw.csv", 2, "would replace");
     assert_eq!((desk.read("dot.trace"), desk.files("")), (older, vec!["dot.trace".into(), "raw.csv".into()]));
 }
+
+#[test]
+fn a_strap_holds_for_captures_and_traces_and_is_imported_as_a_pin_line() {
+    let desk = Desk::new();
+    let rows = ["0x00", "0xAB", "0x2F", "0xA5", "0xAF"].iter().zip(1..);
+    let rows: String = rows.map(|(byte, at)| format!("0.00{at},0,0x3D,{byte},Write,ACK\n")).collect();
+    desk.write("at3D.csv", &format!("Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n{rows}"));
+    desk.write("at3C.trace", "chip ssd0858\npin SA0 1\ni2c 3C 00 AB 2F A5 AF\n");
+    desk.succeeds("run at3C.trace --strap SA0=0 --out black.png");
+    desk.fails("run at3C.trace --expect black.png", 1, "black.png");
+    desk.fails("run at3D.csv --chip ssd0858 --expect black.png", 1, "black.png");
+    desk.succeeds("run at3D.csv --chip ssd0858 --strap sa0=1 --expect black.png");
+    desk.succeeds("import at3D.csv --chip ssd0858 --strap SA0=1 --out at3D.trace");
+    desk.succeeds("run at3D.trace --expect black.png");
+    desk.fails("run dot.trace --strap SA0=1", 2, "the ssd1812 has no strap pin `SA0`");
+    desk.fails("run dot.trace --strap MS=2", 2, "NAME=0 or NAME=1");
+}
+
+#[test]
+fn every_command_tells_what_to_export_from_a_file_that_it_cannot_read() {
+    let desk = Desk::new();
+    desk.write("dump", "GHDLwave\n\x10\0\x01");
+    desk.write("vsim.wlf", "\x01\x02");
+    for command in ["run", "check", "decode", "cosim", "import --out t.trace"] {
+        desk.fails(&format!("{command} dump --chip ssd1812"), 2, "dump: this is a GHW dump");
+        desk.fails(&format!("{command} vsim.wlf"), 2, "wlf2vcd");
+    }
+}
+
+#[test]
+fn traffic_that_a_reset_hides_is_never_passed_over_in_silence() {
+    let desk = Desk::new();
+    let clocks: String = (0..34).map(|at| format!("{at},0,0,{},1,0\n", at % 2)).collect();
+    desk.write("low.csv", &format!("Time [s],CS,DC,SCK,MOSI,RES\n{clocks}"));
+    desk.fails("import low.csv --out low.trace", 2, "in-reset: 2 byte(s)");
+    desk.fails("decode low.csv --chip ssd1812", 0, "in-reset: 2 byte(s)");
+    desk.succeeds("import low.csv --pin RES=none --out low.trace");
+}
+
+#[cfg(unix)]
+#[test]
+fn import_never_replaces_its_input() {
+    let desk = Desk::new();
+    desk.write("on.csv", EXPORT);
+    std::os::unix::fs::symlink("on.csv", desk.at("soft")).unwrap();
+    std::fs::hard_link(desk.at("on.csv"), desk.at("hard")).unwrap();
+    for words in [
+        "- --out on.csv <on.csv",
+        "- --out soft <on.csv",
+        "/dev/stdin --out on.csv <on.csv",
+        "soft --out on.csv",
+        "on.csv --out /dev/stdout >>on.csv",
+        "- --out - <on.csv >>on.csv",
+        "on.csv --out hard",
+        "- --out hard <on.csv",
+    ] {
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &format!("\"$0\" import {words}"), env!("CARGO_BIN_EXE_comseg")]).current_dir(desk.at(""));
+        let ran = shell.output().unwrap();
+        assert!(String::from_utf8_lossy(&ran.stderr).contains("would replace"), "{words}");
+        assert_eq!((ran.status.code(), desk.read("on.csv").as_str()), (Some(2), EXPORT), "{words}");
+    }
+}

@@ -44,19 +44,8 @@ draws_like() {
 }
 
 # Usage: is_white TRACE PANEL
-# The picture to compare with is made here, so that it owes nothing to the program.
 is_white() {
-    python3 - "$scratch/white.png" <<'PYTHON' || return
-import struct, sys, zlib
-width, height = 98, 68
-def chunk(body):
-    return struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))
-header = chunk(b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 2, 0, 0, 0))
-pixels = chunk(b"IDAT" + zlib.compress((b"\0" + b"\xff" * 3 * width) * height))
-with open(sys.argv[1], "wb") as file:
-    file.write(b"\x89PNG\r\n\x1a\n" + header + pixels + chunk(b"IEND"))
-PYTHON
-    "$comseg" run "$folder/$1" --panel "$folder/$2" --expect "$scratch/white.png" --out "$scratch/found.png"
+    "$comseg" run "$folder/$1" --panel "$folder/$2" --expect "$(dirname "$0")/white-98x68.png"
 }
 
 status=0

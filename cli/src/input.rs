@@ -27,7 +27,7 @@ pub struct Wiring {
     pins: Vec<Assignment>,
     /// The level of a strap pin, in place of the trace's `pin` line: SA0=1
     #[arg(long = "strap", value_name = "NAME=0|1", value_parser = strap)]
-    straps: Vec<(String, bool)>,
+    pub straps: Vec<(String, bool)>,
 }
 
 fn strap(text: &str) -> Result<(String, bool), &'static str> {

@@ -203,9 +203,11 @@ impl<'w> Bench<'w> {
     fn reset(&mut self) {
         let (res, m) = (self.rig.wire("RES"), self.rig.metronome.reset());
         self.rig.set(m, false);
-        for level in [false, true] {
+        // Waveforms must keep to the datasheet, which may ask for more than the core needs.
+        let least = self.true_time.map_or(0, |_| self.setup.chip().reset_pulse.as_nanos() as u32);
+        for (level, ns) in [(false, RESET_NS.max(least)), (true, RESET_NS)] {
             self.rig.set(res, level);
-            self.rig.pass(RESET_NS);
+            self.rig.pass(ns);
         }
         self.recover_paper();
     }

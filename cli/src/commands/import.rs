@@ -1,6 +1,6 @@
 //! `comseg import`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use comseg_files::{FileError, Output, seekable};
 
@@ -20,15 +20,9 @@ pub struct Import {
     wiring: Wiring,
 }
 
-/// `path`, or `stream` if it is `-`: the shell may have opened the same file for both.
-fn behind<'a>(path: &'a Path, stream: &'static str) -> &'a Path {
-    if path == Path::new("-") { Path::new(stream) } else { path }
-}
-
 impl Import {
     pub fn execute(self) -> Outcome {
-        let (from, to) = (behind(&self.capture, "/dev/stdin"), behind(&self.out, "/dev/stdout"));
-        keep_apart(&[("the capture", Some(from))], &[("--out", Some(to))])?;
+        keep_apart(&[("the capture", Some(&self.capture))], &[("--out", Some(&self.out))])?;
         let capture = seekable(&self.capture).map_err(|error| FileError::new(&self.capture, error))?;
         let mut output = Output::create(&self.out)?;
         let imported = self.wiring.import(&self.capture, capture, &mut output)?;

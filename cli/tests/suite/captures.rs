@@ -15,7 +15,7 @@ fn drawing(chip: &str, reads: bool) -> String {
         "ssd1812" => ("cmd 2F AF 03\ndata 04 A5 3C", "status\nread 2\ndata 81"),
         "ssd0858" => ("pin SA0 1\nreset\ni2c 3C 00 A7\ni2c 3D 00 AB 2F AF\ni2c 3D 40 12 34 F0", ""),
         "ssd1788" => (
-            "cmd CA\ndata 00 01 00\ncmd D1 94 20\ndata 0B\ncmd AF\nwait 200ms\ncmd CE\ndata 03*4 0F*8 07*8\ncmd 5C\ndata 12 34 56 F0 0F A5",
+            "reset\ncmd CA\ndata 00 01 00\ncmd D1 94 20\ndata 0B\ncmd AF\nwait 200ms\ncmd CE\ndata 03*4 0F*8 07*8\ncmd 5C\ndata 12 34 56 F0 0F A5",
             "status",
         ),
         "uc1681" => ("wait 150ms\ncmd F1 03 AD\ndata 12 34 56 F0 0F A5", "status\nread 2"),
@@ -100,6 +100,8 @@ fn traffic_that_a_reset_hides_is_never_passed_over_in_silence() {
     desk.write("low.csv", &format!("Time [s],CS,DC,SCK,MOSI,RES\n{clocks}"));
     desk.fails("import low.csv --out low.trace", 2, "in-reset: 2 byte(s)");
     desk.fails("decode low.csv --chip ssd1812", 0, "in-reset: 2 byte(s)");
+    let report = crate::json(&desk.run("check low.csv --chip ssd1812 --json").output);
+    assert_eq!((&report["findings"][0]["rule"], report["findings"].get(1)), (&"in-reset".into(), None));
     desk.succeeds("import low.csv --pin RES=none --out low.trace");
 }
 
@@ -123,7 +125,7 @@ fn import_never_replaces_its_input() {
         let mut shell = std::process::Command::new("sh");
         shell.args(["-c", &format!("\"$0\" import {words}"), env!("CARGO_BIN_EXE_comseg")]).current_dir(desk.at(""));
         let ran = shell.output().unwrap();
-        assert!(String::from_utf8_lossy(&ran.stderr).contains("would replace"), "{words}");
+        assert!(String::from_utf8_lossy(&ran.stderr).contains("which is also the capture"), "{words}");
         assert_eq!((ran.status.code(), desk.read("on.csv").as_str()), (Some(2), EXPORT), "{words}");
     }
 }

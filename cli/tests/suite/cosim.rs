@@ -40,6 +40,7 @@ fn usage_errors_have_status_2() {
     desk.fails("prove --chip ssd0858 --only gates", 2, "no proof is chosen; there are addresses-in-range");
     desk.fails("cosim --random 5", 2, "--chip");
     desk.fails("cosim dot.trace --no-sensor --external-temperature 20", 2, "cannot be used with");
+    desk.fails("cosim --chip ssd0858 --random 5 --strap SA0=1", 2, "a random program chooses its own straps");
     desk.fails("mutate --only 3", 2, "--chip");
     desk.fails("cosim dot.trace --verilog dot.trace", 2, "no module `comseg_ssd1812_core`");
 }

@@ -99,7 +99,9 @@ impl Top {
 
         // These go into the tools' scripts, where an escaped name could be taken for commands.
         let is_plain = |name: &str| name.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_');
-        if let Some(name) = levels.iter().map(|(_, instance)| instance.name).chain([top.name]).find(|name| !is_plain(name)) {
+        if let Some(name) =
+            levels.iter().map(|(_, instance)| instance.name).chain([top.name]).find(|name| !is_plain(name))
+        {
             return Err(unfit(format!("needs a name of only letters, digits and `_` in place of `{name}`")));
         }
 

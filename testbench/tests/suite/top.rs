@@ -203,7 +203,9 @@ fn a_top_that_cannot_be_put_on_the_bench_is_refused_with_the_cause() {
 fn a_file_that_is_cut_off_anywhere_in_its_top_is_refused_without_a_panic() {
     let config = config("ssd1812");
     let (core, top) = ("module comseg_ssd1812_core(a); endmodule\n", config.top_module());
-    for (end, _) in top.char_indices().skip("module comseg_ssd1812 ".len()).step_by(7).take_while(|&(end, _)| end + 20 < top.len()) {
+    for (end, _) in
+        top.char_indices().skip("module comseg_ssd1812 ".len()).step_by(7).take_while(|&(end, _)| end + 20 < top.len())
+    {
         for tail in ["", "\\", "\"\\", "/*é"] {
             let variant = Variant::of_file(format!("{core}{}{tail}", &top[..end]));
             assert!(variant.cut_ports(config.core).is_err(), "{}{tail}", &top[..end]);

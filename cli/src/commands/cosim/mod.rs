@@ -93,6 +93,9 @@ impl Cosim {
         inputs.extend([("--verilog", self.under_test.verilog.as_deref()), ("--otp", self.otp.as_deref())]);
         inputs.push(("taken by --json", self.json.then_some("/dev/stdout".as_ref())));
         keep_apart(&inputs, &[("--out", self.out.as_deref()), ("--junit", self.junit.as_deref())])?;
+        if self.files.is_empty() && !self.wiring.straps.is_empty() {
+            return Err(Failure::BadInput("--strap is for a trace; a random program chooses its own straps".into()));
+        }
         let mut subject = self.subject()?;
         self.wiring.bus = subject.variant.only_bus().map(String::from);
         let traces = self.files.iter().map(|file| self.wiring.open(file)).collect::<Outcome<Vec<_>>>()?;

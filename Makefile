@@ -21,7 +21,7 @@ demo: tools
 
 test: tools
 	scripts/install-tools.sh g++ clang++
-	cargo test --workspace --locked
+	cargo test --no-fail-fast --workspace --locked
 
 lint:
 	scripts/install-tools.sh shellcheck cppcheck
@@ -30,8 +30,9 @@ lint:
 	shellcheck scripts/*.sh .ci/run
 	cppcheck --quiet --error-exitcode=1 --enable=warning,style,performance,portability testbench/src/engine/shim.cpp capi/examples
 
-# PROGRAMS random programs of SEED on every bus of every chip.
+# PROGRAMS random programs of SEED on every bus of every chip, and the tests that are too long for `make test`.
 soak: tools
+	cargo test --workspace --locked --test suite -- --ignored
 	cargo build --locked --package comseg
 	scripts/soak.sh "$${CARGO_TARGET_DIR:-target}/debug/comseg" $(PROGRAMS) $(SEED)
 

@@ -32,7 +32,8 @@ fn all_16_levels_of_each_gray_method_are_distinct_and_in_order() {
     let bars: String =
         (0..16).map(|level| format!("83: {level:X} 00 {level:X} 03 {level:X}{level:X} {level:X}; ")).collect();
     for (method, (slots, frames)) in GRAY_METHODS.into_iter().zip([(15, 1), (1, 16), (4, 4)]) {
-        let drive = crate::drive(&ssd1788(method, &bars));
+        // It is in inverse display that a higher level is on for longer.
+        let drive = crate::drive(&ssd1788(method, &format!("{bars}A7")));
         assert_eq!((drive.frames[0][0].slots(), drive.frames.len()), (slots, frames));
         for (channel, com) in (0..3).flat_map(|channel| (0..4).map(move |com| (channel, com))) {
             assert_rising(&drive, channel, 16, com);

@@ -87,9 +87,10 @@ fn works_at_other_clocks(chip: &str) {
 }
 
 macro_rules! each_chip {
-    ($($chip:ident),*) => {$(
+    ($($(#[$cuts:meta])? $chip:ident),* $(,)?) => {$(
         mod $chip {
             #[test]
+            $(#[$cuts])?
             fn random_programs_catch_each_port_stuck_at_either_level() {
                 super::random_programs_catch_each_cut(stringify!($chip));
             }
@@ -102,7 +103,16 @@ macro_rules! each_chip {
     )*};
 }
 
-each_chip!(ssd1812, ssd0858, ssd1788, uc1681, ssd1680);
+each_chip!(
+    ssd1812,
+    uc1681,
+    #[ignore = "takes minutes; `make soak` runs it"]
+    ssd0858,
+    #[ignore = "takes minutes; `make soak` runs it"]
+    ssd1788,
+    #[ignore = "takes minutes; `make soak` runs it"]
+    ssd1680,
+);
 
 fn wiring(core: &'static Core, verilog: &str) -> Verdict {
     let prover = Prover::new(core, Some(verilog)).unwrap();

@@ -10,8 +10,9 @@ use crate::scratch::Scratch;
 const ABC: Tool = Tool::new("yosys-abc", "yosys");
 /// An output that is always 0 leaves no registers, and a circuit that is trivially unsatisfiable.
 const INDUCTION: &str = "&get; &scl; &scorr -C 100; &put; print_stats; iprove";
-/// Bounded by frames and conflicts, and not by time, so that the result is the same on any machine.
-const REACHABILITY: &str = "&get; &scl; &put; print_stats; pdr -F 40 -C 200";
+/// Bounded by frames and conflicts, so that the result is the same on any machine. Those do not bound the work within a
+/// frame, so after five minutes the fault counts as a survivor.
+const REACHABILITY: &str = "&get; &scl; &put; print_stats; pdr -F 40 -C 200 -T 300";
 
 /// What the faulty copy of a core has for registers.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,5 +1,6 @@
 //! The `comseg` program: arguments, progress and messages.
 
+mod ambient;
 mod commands;
 mod console;
 mod failure;

@@ -4,15 +4,14 @@ use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 use comseg_capture::Note;
-use comseg_model::Surroundings;
 use comseg_model::check::{Checker, Finding, Rule};
-use comseg_model::glass::Conditions;
 use comseg_model::trace::Trace;
 use serde_json::{Value, json};
 
+use crate::ambient::Ambient;
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::options::{Wiring, open_panel, with_otp, within};
+use crate::options::{Wiring, open_panel, with_otp};
 
 #[derive(clap::Args)]
 pub struct Check {
@@ -26,12 +25,8 @@ pub struct Check {
     /// Say nothing about this rule; may be given several times
     #[arg(long, value_name = "RULE", value_delimiter = ',', value_parser = PossibleValuesParser::new(Rule::all().iter().map(|rule| rule.name())))]
     allow: Vec<String>,
-    /// The temperature of the chip, for its LCD voltage and for an e-paper chip's sensors
-    #[arg(long, value_name = "CELSIUS", default_value = "25", allow_negative_numbers = true, value_parser = within(-55.0..=125.0))]
-    temperature: f64,
-    /// The LCD voltage of an external supply, so that the chip's own may stay off; its sign does not matter
-    #[arg(long, value_name = "VOLTS", allow_negative_numbers = true, value_parser = within(-50.0..=50.0))]
-    vlcd: Option<f64>,
+    #[command(flatten)]
+    ambient: Ambient,
     /// The content of the OTP, from `run --otp`
     #[arg(long, value_name = "FILE")]
     otp: Option<PathBuf>,
@@ -65,17 +60,13 @@ impl Check {
 
     fn checker(&self, trace: &Trace) -> Outcome<Checker> {
         let chip = trace.setup().chip();
-        if chip.is_paper() && self.vlcd.is_some() {
-            return Err(Failure::BadInput(format!("--vlcd is for an LCD; the {} makes its own voltages", chip.name)));
-        }
+        let surroundings = self.ambient.surroundings(chip)?;
         let mut setup = with_otp(trace.setup(), self.otp.as_deref())?;
-        setup.set_surroundings(Surroundings::at(self.temperature));
+        setup.set_surroundings(surroundings);
         let panel = self.panel.as_deref().map(|path| open_panel(path, chip)).transpose()?;
-        let mut conditions = Conditions::default();
-        (conditions.celsius, conditions.external_volts) = (self.temperature, self.vlcd.map(f64::abs));
 
         let mut checker = Checker::new(&setup, panel.as_ref());
-        checker.set_conditions(conditions);
+        checker.set_conditions(self.ambient.conditions());
         self.allow.iter().filter_map(|name| rule_named(name)).for_each(|rule| checker.allow(rule));
         Ok(checker)
     }

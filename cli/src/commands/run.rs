@@ -3,15 +3,16 @@
 use std::path::PathBuf;
 
 use comseg_files::{Animation, Output, plot, write_otp, write_png};
-use comseg_model::glass::{self, Conditions, Supply};
+use comseg_model::glass::{self, Supply};
 use comseg_model::paper::Rails;
 use comseg_model::trace::Trace;
-use comseg_model::{Device, Drive, Fault, PanelWiring, Picture, Player, Setup, Surroundings, Target};
+use comseg_model::{Device, Drive, Fault, PanelWiring, Picture, Player, Setup, Target};
 use comseg_testbench::{Bench, Engine, Mode, Pair, Variant};
 
+use crate::ambient::Ambient;
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::options::{WaveformSets, Wiring, keep_apart, open_panel, prepare, require_otp, with_otp, within};
+use crate::options::{WaveformSets, Wiring, keep_apart, open_panel, prepare, require_otp, with_otp};
 use crate::picture::{Expectation, is_gif};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -70,12 +71,8 @@ pub struct Run {
     /// The pixel for --plot
     #[arg(long, value_name = "X,Y", requires = "plot", value_parser = coordinates)]
     pixel: Option<(usize, usize)>,
-    /// The temperature of chip and glass, for --view glass and --plot, and for an e-paper chip's sensors
-    #[arg(long, value_name = "CELSIUS", default_value = "25", allow_negative_numbers = true, value_parser = within(-55.0..=125.0))]
-    temperature: f64,
-    /// The LCD voltage of an external supply, for --view glass and --plot; its sign does not matter
-    #[arg(long, value_name = "VOLTS", allow_negative_numbers = true, value_parser = within(-50.0..=50.0))]
-    vlcd: Option<f64>,
+    #[command(flatten)]
+    ambient: Ambient,
     /// Keep the OTP in this file between runs; a file that does not exist yet is a blank OTP
     #[arg(long, value_name = "FILE")]
     otp: Option<PathBuf>,
@@ -112,7 +109,7 @@ impl Run {
             picture.iter_mut().try_for_each(|output| write_png(output, &image, scale))?;
         }
         if let Some((output, (x, y))) = figure.as_mut().zip(self.pixel) {
-            output.put(plot(&drive, Supply::of(&drive, self.conditions()), x, y))?;
+            output.put(plot(&drive, Supply::of(&drive, self.ambient.conditions()), x, y))?;
         }
         let otp = self.changed_otp(&setup, &drive)?;
         [otp, picture, waves, figure].into_iter().flatten().try_for_each(Output::commit)?;
@@ -136,11 +133,9 @@ impl Run {
         if self.otp.is_some() {
             require_otp(chip)?;
         }
-        if chip.is_paper() && self.vlcd.is_some() {
-            return Err(Failure::BadInput(format!("--vlcd is for an LCD; the {} makes its own voltages", chip.name)));
-        }
+        let surroundings = self.ambient.surroundings(chip)?;
         let mut setup = with_otp(trace.setup(), self.otp.as_deref().filter(|path| path.try_exists().unwrap_or(true)))?;
-        setup.set_surroundings(Surroundings::at(self.temperature));
+        setup.set_surroundings(surroundings);
         self.sets.apply(&mut setup)?;
         Ok(setup)
     }
@@ -193,18 +188,12 @@ impl Run {
         drive.map_err(|error| Failure::playing(&name, error))
     }
 
-    fn conditions(&self) -> Conditions {
-        let mut conditions = Conditions::default();
-        (conditions.celsius, conditions.external_volts) = (self.temperature, self.vlcd.map(f64::abs));
-        conditions
-    }
-
     /// The picture, and how much of `scale` is still to be applied to it.
     fn draw(&self, drive: &Drive, scale: usize) -> (Picture, usize) {
         match (self.view, &self.glass) {
             (View::Ideal, _) => (self.ideal(drive), scale),
-            (View::Glass, None) => (glass::appearance(drive, self.conditions()).picture(scale), 1),
-            (View::Glass, Some(panel)) => (panel.appearance(drive, self.conditions(), scale), 1),
+            (View::Glass, None) => (glass::appearance(drive, self.ambient.conditions()).picture(scale), 1),
+            (View::Glass, Some(panel)) => (panel.appearance(drive, self.ambient.conditions(), scale), 1),
         }
     }
 
@@ -221,7 +210,7 @@ impl Run {
     }
 
     fn explain_blank(&self, drive: &Drive) {
-        let unpowered = Supply::of(drive, self.conditions()).volts == 0.0;
+        let unpowered = Supply::of(drive, self.ambient.conditions()).volts == 0.0;
         if let Some(paper) = &drive.paper {
             match paper.latest_frames().next_back() {
                 None => console::note("note: the paper is blank, since no update has played a frame"),

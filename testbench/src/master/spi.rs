@@ -7,8 +7,6 @@ use comseg_model::{Action, Bus, BusTiming, Dc, Port, Reply};
 use super::{Master, Style};
 use crate::{Pin, Rig};
 
-/// The clock's period in a read, in nanoseconds (SSD1680, section 6.3.4).
-const READ_CYCLE: u32 = 400;
 /// In a read, from the chip select to the clock's first rise; in nanoseconds.
 const READ_SELECT: u32 = 100;
 /// In a corner, the chip select and D/C are this close to the clock's rise: the least that any datasheet gives.
@@ -136,7 +134,7 @@ impl Spi {
 
     /// A byte from the chip, on the data line, which is pulled up while the host lets go of it.
     fn read(&mut self, rig: &mut Rig) -> u8 {
-        let BusTiming { access, read_pulse, .. } = self.timing;
+        let BusTiming { access, read_pulse, read_cycle, .. } = self.timing;
         // The clock may still be high from a write at the full rate.
         if !std::mem::replace(&mut self.has_read, true) {
             rig.pass(read_pulse);
@@ -152,9 +150,9 @@ impl Spi {
         rig.set(self.sda, true);
         let mut byte = 0;
         for _ in 0..self.word_length() {
-            let high = self.style.pick(read_pulse..=READ_CYCLE - read_pulse);
+            let high = self.style.pick(read_pulse..=read_cycle - read_pulse);
             rig.set(self.sck, false);
-            rig.pass(READ_CYCLE - high - READ_SELECT);
+            rig.pass(read_cycle - high - READ_SELECT);
             rig.set(self.cs, false);
             self.selected = true;
             rig.pass(READ_SELECT - (read_pulse - access));

@@ -40,7 +40,9 @@ fn interrupt(tool: &str, arguments: &str, before: &str, signals: &[i32]) -> Opti
     }
     let ended = child.wait_with_output().unwrap();
     pipe.read_to_string(&mut heard).unwrap();
-    assert_eq!((heard.as_str(), String::from_utf8_lossy(&ended.stderr).as_ref()), ("begun\n", ""), "{tool}");
+    // make may start the tool more than once before it is itself killed. None of those may survive either.
+    assert!(!heard.is_empty() && heard.lines().all(|line| line == "begun"), "{tool}: {heard}");
+    assert_eq!(String::from_utf8_lossy(&ended.stderr), "", "{tool}");
     assert!(desk.files("my tmp").is_empty() && !desk.at("a.png").exists(), "{tool}");
     ended.status.signal()
 }

@@ -1,4 +1,4 @@
-//! `#[derive(Fields)]`, for the blocks of `comseg-hdl`. It is of no use elsewhere.
+//! `#[derive(Fields)]`, for RustHDL blocks that `comseg-hdl` simulates. Its `kit` exports it.
 
 use proc_macro::TokenStream;
 use quote::quote;
@@ -16,9 +16,9 @@ pub fn fields(input: TokenStream) -> TokenStream {
         block.fields.into_iter().filter_map(|field| field.ident).filter(|name| !name.to_string().starts_with('_'));
     let (parameters, arguments, bounds) = generics.split_for_impl();
     quote! {
-        impl #parameters crate::schedule::Fields for #ident #arguments #bounds {
-            fn visit(&mut self, visitor: &mut impl crate::schedule::Visitor) {
-                #(visitor.part(&mut self.#names);)*
+        impl #parameters ::comseg_hdl::kit::Fields for #ident #arguments #bounds {
+            fn visit(&mut self, visitor: &mut impl ::comseg_hdl::kit::derived::Visitor) {
+                #(::comseg_hdl::kit::derived::Visitor::part(visitor, &mut self.#names);)*
             }
         }
     }

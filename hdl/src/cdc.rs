@@ -2,7 +2,7 @@
 
 use rust_hdl::prelude::*;
 
-use crate::schedule::{Change, Part, latch};
+use crate::sim::schedule::{Change, Part, latch};
 
 /// Two flip-flops for each of some asynchronous levels. The bits may arrive a cycle apart.
 #[derive(LogicBlock, Fields, Default)]

@@ -1,11 +1,10 @@
-//! The list of cores, and what a user of each must know.
+//! What a user of a core must know about it.
 
 use std::ops::RangeInclusive;
 
-use crate::{Design, Port};
-
-static CORES: [&Core; 5] =
-    [&crate::ssd1812::CORE, &crate::ssd0858::CORE, &crate::ssd1788::CORE, &crate::uc1681::CORE, &crate::ssd1680::CORE];
+use crate::options::Options;
+use crate::ports::{Port, check_packing};
+use crate::sim::design::{Design, Top};
 
 /// The clone of one chip.
 #[non_exhaustive]
@@ -23,9 +22,53 @@ pub struct Core {
     /// The cycles of the system clock for which a parallel strobe, and the rest between two, must last. 0 for a core
     /// that is clocked by its strobes.
     pub strobe_cycles: u32,
-    pub(crate) otp_bytes: usize,
-    pub(crate) ports: fn() -> Vec<Port>,
-    pub(crate) design: fn(&Options) -> Design,
+    otp: OtpSize,
+    ports: fn() -> Vec<Port>,
+    design: fn(&Options) -> Design,
+}
+
+/// What a chip says about its core, for [`Core::new`]. A field means what the [`Core`]'s of that name does.
+pub struct CoreSpec {
+    /// The name of the chip's model.
+    pub name: &'static str,
+    /// What its panel port drives.
+    pub panel: Panel,
+    /// Its buses, the one that takes the most logic first.
+    pub buses: &'static [BusWiring],
+    /// Its strap pins, but for those that choose the bus.
+    pub straps: &'static [Strap],
+    /// The system clocks at which it keeps its frame rate, in Hz.
+    pub clocks: RangeInclusive<u64>,
+    /// The least cycles of a parallel strobe; 0 unless the core samples its strobes.
+    pub strobe_cycles: u32,
+    /// What [`Options::otp`] holds.
+    pub otp: OtpSize,
+}
+
+/// The size of a chip's one-time programmable memory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OtpSize {
+    /// The chip has none.
+    None,
+    /// So many bytes.
+    Bytes(usize),
+    /// An image with waveform sets, of which [`Options::waveform_sets`] keeps the first.
+    Waveforms {
+        /// The length of the whole image.
+        bytes: usize,
+        /// The sets in it.
+        sets: usize,
+    },
+}
+
+/// A kind of glass, which decides what a panel port speaks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GlassKind {
+    /// A passive LCD, behind COM and SEG driver chips.
+    Stn,
+    /// E-paper, behind source and gate driver chips.
+    Paper,
 }
 
 /// The electrodes behind a panel port.
@@ -36,6 +79,22 @@ pub struct Panel {
     pub segs: usize,
     /// COM electrodes, the icon row among them.
     pub coms: usize,
+    /// SEG electrodes for a pixel: 1, or 3 for red, green and blue.
+    pub channels: usize,
+    /// The kind of glass.
+    pub kind: GlassKind,
+}
+
+impl Panel {
+    /// A passive LCD.
+    pub const fn stn(segs: usize, coms: usize, channels: usize) -> Self {
+        Panel { segs, coms, channels, kind: GlassKind::Stn }
+    }
+
+    /// E-paper, whose sources count as SEGs and whose gates as COMs.
+    pub const fn paper(sources: usize, gates: usize) -> Self {
+        Panel { segs: sources, coms: gates, channels: 1, kind: GlassKind::Paper }
+    }
 }
 
 /// A pin that the board ties high or low.
@@ -48,6 +107,13 @@ pub struct Strap {
     pub default: bool,
 }
 
+impl Strap {
+    /// A strap on `port`, which is its name in the model in lower case.
+    pub const fn new(port: &'static str, default: bool) -> Self {
+        Strap { port, default }
+    }
+}
+
 /// How a host is connected for one kind of bus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -58,6 +124,13 @@ pub struct BusWiring {
     pub straps: &'static [Tie],
     /// The host's signals.
     pub wires: &'static [Wire],
+}
+
+impl BusWiring {
+    /// The bus `name`, which `straps` choose and which comes in on `wires`.
+    pub const fn new(name: &'static str, straps: &'static [Tie], wires: &'static [Wire]) -> Self {
+        BusWiring { name, straps, wires }
+    }
 }
 
 /// A pin at a fixed level.
@@ -73,7 +146,8 @@ pub struct Tie {
 }
 
 impl Tie {
-    pub(crate) const fn new(port: &'static str, level: bool) -> Self {
+    /// The lowest bit of `port`, at `level`.
+    pub const fn new(port: &'static str, level: bool) -> Self {
         Tie { port, bit: 0, level }
     }
 }
@@ -91,50 +165,28 @@ pub struct Wire {
 }
 
 impl Wire {
-    pub(crate) const fn new(signal: &'static str, port: &'static str) -> Self {
+    /// `signal` on the whole of `port`.
+    pub const fn new(signal: &'static str, port: &'static str) -> Self {
         Wire { signal, port, bits: None }
     }
 
-    pub(crate) const fn on_bit(self, bit: usize) -> Self {
+    /// The same on one bit of its port.
+    pub const fn on_bit(self, bit: usize) -> Self {
         Wire { bits: Some((bit, 1)), ..self }
-    }
-}
-
-/// The parameters of a core.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Options {
-    /// The rate of the system clock; 50 MHz by default.
-    pub clock_hz: u64,
-    /// The content of the OTP at power-on; empty for a blank one.
-    pub otp: Vec<u8>,
-    /// How many of its 36 waveform sets an e-paper core's OTP keeps; by default the 10 that four block RAMs hold.
-    pub waveform_sets: usize,
-    /// Whether the core also gives its picture row by row, as the board's VGA output and serial link need it. Its Verilog
-    /// top then has the bench's ports too.
-    pub view: bool,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Options { clock_hz: 50_000_000, otp: Vec::new(), waveform_sets: 10, view: false }
     }
 }
 
 /// Options that a core cannot be built with.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub struct BuildError(String);
+pub struct BuildError(pub(crate) String);
 
 impl Core {
-    /// Every core.
-    pub fn all() -> &'static [&'static Core] {
-        &CORES
-    }
-
-    /// The core for the chip of that name, in either letter case.
-    pub fn named(name: &str) -> Option<&'static Core> {
-        CORES.iter().copied().find(|core| core.name.eq_ignore_ascii_case(name))
+    /// The core whose top block is `T`. This belongs to the [`kit`](crate::kit).
+    pub const fn new<T: Top>(spec: CoreSpec) -> Self {
+        let CoreSpec { name, panel, buses, straps, clocks, strobe_cycles, otp } = spec;
+        let design = |options: &Options| Design::new(T::build(options));
+        Core { name, panel, buses, straps, clocks, strobe_cycles, otp, ports: T::ports, design }
     }
 
     /// Its ports, the clock first.
@@ -144,7 +196,7 @@ impl Core {
 
     /// The further ports that [`Options::view`] gives it. They have no place in [`Design::eval`].
     pub fn view_ports(&self) -> Vec<Port> {
-        crate::view::ports().into()
+        crate::output::view::ports().into()
     }
 
     /// The wiring for the bus of that name, in either letter case.
@@ -168,13 +220,38 @@ impl Core {
                 [*self.clocks.start(), *self.clocks.end(), options.clock_hz].map(|hz| hz as f64 / 1e6);
             return Err(BuildError(format!("the {name} core takes a clock of {least} to {most} MHz, not {given} MHz")));
         }
-        if ![0, self.otp_bytes].contains(&options.otp.len()) {
-            let (wanted, given) = (self.otp_bytes, options.otp.len());
+        let (wanted, sets) = match self.otp {
+            OtpSize::None => (0, None),
+            OtpSize::Bytes(bytes) => (bytes, None),
+            OtpSize::Waveforms { bytes, sets } => (bytes, Some(sets)),
+        };
+        if ![0, wanted].contains(&options.otp.len()) {
+            let given = options.otp.len();
             return Err(BuildError(format!("the OTP of the {name} holds {wanted} byte(s), not {given}")));
         }
-        if !(1..=crate::ssd1680::ALL_SETS).contains(&options.waveform_sets) {
-            let (most, given) = (crate::ssd1680::ALL_SETS, options.waveform_sets);
+        if let Some(most) = sets.filter(|&most| !(1..=most).contains(&options.waveform_sets)) {
+            let given = options.waveform_sets;
             return Err(BuildError(format!("an OTP holds 1 to {most} waveform sets, not {given}")));
+        }
+        self.check_ports()
+    }
+
+    /// Whether its ports fit the simulators' words, and its straps and buses name only inputs that it has.
+    pub(crate) fn check_ports(&self) -> Result<(), BuildError> {
+        let (name, ports) = (self.name, self.ports());
+        check_packing(&ports).map_err(|cause| BuildError(format!("the {name} core has {cause}")))?;
+        let straps = self.straps.iter().map(|strap| (strap.port, 1));
+        let ties = self.buses.iter().flat_map(|bus| bus.straps).map(|tie| (tie.port, tie.bit + 1));
+        let wires = self.buses.iter().flat_map(|bus| bus.wires);
+        let wires = wires.map(|wire| (wire.port, wire.bits.map_or(1, |(lowest, count)| lowest + count)));
+        for (wanted, bits) in straps.chain(ties).chain(wires) {
+            match ports.iter().find(|port| port.is_input && port.name() == wanted) {
+                None => return Err(BuildError(format!("the {name} core has no input `{wanted}`"))),
+                Some(port) if port.width < bits => {
+                    return Err(BuildError(format!("`{wanted}` of the {name} core has no bit {}", bits - 1)));
+                }
+                Some(_) => {}
+            }
         }
         Ok(())
     }

@@ -18,35 +18,33 @@
 
 #[macro_use]
 extern crate comseg_derive;
-#[macro_use]
-mod pins;
+// The derives name this crate, in it as outside.
+extern crate self as comseg_hdl;
 
-mod bench;
 mod bus;
 mod cdc;
+mod chips;
 mod core;
-mod design;
-mod electrodes;
+pub mod kit;
+mod options;
+mod output;
+mod ports;
 mod ram;
+mod registry;
 mod scan;
-mod schedule;
-mod ssd0858;
-mod ssd1680;
-mod ssd1788;
-mod ssd1812;
+mod sim;
 mod time;
-mod uc1681;
-mod view;
 
-pub use crate::core::{BuildError, BusWiring, Core, Options, Panel, Strap, Tie, Wire};
-pub use design::{Design, modules};
-pub use electrodes::electrode_modules;
-pub use pins::{Group, Port};
-pub use ssd1680::paper_electrode_modules;
+pub use crate::core::{BuildError, BusWiring, Core, GlassKind, Panel, Strap, Tie, Wire};
+pub use chips::paper_electrode_modules;
+pub use options::Options;
+pub use output::electrodes::electrode_modules;
+pub use ports::{Group, Port};
+pub use sim::design::{Design, modules};
 
 /// What the board's logic is built from. It is no part of this crate's interface.
 #[doc(hidden)]
 pub mod board {
     pub use crate::cdc::Synchronizer;
-    pub use crate::view::{Ask, Sight};
+    pub use crate::output::view::{Ask, Sight};
 }

@@ -2,7 +2,7 @@
 
 use rust_hdl::prelude::*;
 
-use crate::schedule::{Change, Clocked, Part, latch};
+use crate::sim::schedule::{Change, Clocked, Part, latch};
 
 /// The words that one `initial` block sets.
 const INITIAL_WORDS: usize = 128;

@@ -3,6 +3,7 @@
 use rust_hdl::prelude::*;
 
 use super::pacer::{Beat, Pacer};
+use crate::ports::pins;
 
 pins! {
     /// Every pin comes straight from a flip-flop.

@@ -1,0 +1,257 @@
+//! The port to a source driver and a gate driver: each line's levels are shifted out, then latched with its gate.
+
+use rust_hdl::prelude::*;
+
+use super::gates::GateLine;
+use super::planes::RamRequest;
+use super::settings::Scan;
+use super::waveform::Phase;
+use crate::ports::pins;
+
+/// The source clock stays within what slow driver chips and long wires take.
+const SOURCE_CLOCK_LIMIT_HZ: u64 = 6_000_000;
+
+pins! {
+    /// Every pin is registered. Those after `latch` change as it rises, and hold until it rises again.
+    pub struct PanelPins {
+        /// The levels of eight sources, the lowest-numbered in the top two bits: 0 VSS, 1 VSH1, 2 VSL, 3 VSH2.
+        pub data: Signal<Out, Bits<16>>,
+        /// Take `data` as it rises: 22 times for a line with a gate, from S0 on. At most 6 MHz.
+        pub source_clock: Signal<Out, Bit>,
+        /// As it rises, the sources take the shifted levels: 300 times in a frame.
+        pub latch: Signal<Out, Bit>,
+        /// High in a frame's first line.
+        pub frame_start: Signal<Out, Bit>,
+        /// The gate of this line, 0 to 295.
+        pub gate: Signal<Out, Bits<9>>,
+        /// High: that gate is on.
+        pub gate_on: Signal<Out, Bit>,
+        /// High: every gate is on (XON).
+        pub all_gates_on: Signal<Out, Bit>,
+        /// VCOM: 0 DCVCOM, 1 DCVCOM + VSH1, 2 DCVCOM + VSL.
+        pub vcom: Signal<Out, Bits<2>>,
+        /// The border: 0 to 3 as a source, 4 VCOM, 5 released.
+        pub border: Signal<Out, Bits<3>>,
+        /// FR: the frame rate in steps of 25 Hz, where 0 counts as 1. It changes between frames, ahead of the first latch.
+        pub rate: Signal<Out, Bits<3>>,
+    }
+}
+
+/// What the drivers hold for a line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+struct Held {
+    frame_start: Bit,
+    gate: Bits<9>,
+    gate_on: Bit,
+    all_gates_on: Bit,
+    vcom: Bits<2>,
+    border: Bits<3>,
+}
+
+#[derive(LogicBlock, Fields)]
+pub struct PanelPort {
+    pub clock: Signal<In, Clock>,
+    /// High: a period of the source clock is two cycles.
+    pub fast: Signal<In, Bit>,
+    /// While low, the gates are off and the border is released.
+    pub updating: Signal<In, Bit>,
+    pub scan: Signal<In, Scan>,
+    pub phase: Signal<In, Phase>,
+    pub line_start: Signal<In, Bit>,
+    pub line: Signal<In, GateLine>,
+    /// The RAMs' bytes, four cycles after the request.
+    pub bw: Signal<In, Bits<8>>,
+    pub red: Signal<In, Bits<8>>,
+    pub request: Signal<Out, RamRequest>,
+    /// High in the last cycle of the latch pulse.
+    pub line_done: Signal<Out, Bit>,
+    pub pins: PanelPins,
+    running: DFF<Bit>,
+    /// The group of eight sources; 22 is the latch.
+    column: DFF<Bits<5>>,
+    pace: DFF<Bits<6>>,
+    /// These three wait for the RAMs' bytes.
+    clocks: DFF<Bits<5>>,
+    latches: DFF<Bits<5>>,
+    unused: DFF<Bits<4>>,
+    levels: DFF<Bits<16>>,
+    held: DFF<Held>,
+    last_slow_cycle: Constant<Bits<6>>,
+    slow_half: Constant<Bits<6>>,
+    period_ends: Signal<Local, Bit>,
+    second_half: Signal<Local, Bit>,
+    shifting: Signal<Local, Bit>,
+    latching: Signal<Local, Bit>,
+    beside: Signal<Local, Bit>,
+    new_bits: Signal<Local, Bits<8>>,
+    old_bits: Signal<Local, Bits<8>>,
+    /// The level for each bit of the RAMs' bytes.
+    pixel: [Signal<Local, Bits<2>>; 8],
+    border_code: Signal<Local, Bits<8>>,
+    border_level: Signal<Local, Bits<2>>,
+}
+
+impl PanelPort {
+    pub fn new(clock_hz: u64) -> Self {
+        let period = clock_hz.div_ceil(SOURCE_CLOCK_LIMIT_HZ);
+        PanelPort {
+            clock: Default::default(),
+            fast: Default::default(),
+            updating: Default::default(),
+            scan: Default::default(),
+            phase: Default::default(),
+            line_start: Default::default(),
+            line: Default::default(),
+            bw: Default::default(),
+            red: Default::default(),
+            request: Default::default(),
+            line_done: Default::default(),
+            pins: Default::default(),
+            running: Default::default(),
+            column: Default::default(),
+            pace: Default::default(),
+            clocks: Default::default(),
+            latches: Default::default(),
+            unused: Default::default(),
+            levels: Default::default(),
+            held: Default::default(),
+            last_slow_cycle: Constant::new(bits(period - 1)),
+            slow_half: Constant::new(bits(period / 2)),
+            period_ends: Default::default(),
+            second_half: Default::default(),
+            shifting: Default::default(),
+            latching: Default::default(),
+            beside: Default::default(),
+            new_bits: Default::default(),
+            old_bits: Default::default(),
+            pixel: Default::default(),
+            border_code: Default::default(),
+            border_level: Default::default(),
+        }
+    }
+}
+
+impl Logic for PanelPort {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, running, column, pace, clocks, latches, unused, levels, held);
+        if self.fast.val() {
+            self.period_ends.next = self.pace.q.val().any();
+            self.second_half.next = self.pace.q.val().any();
+        } else {
+            self.period_ends.next = self.pace.q.val() == self.last_slow_cycle.val();
+            self.second_half.next = self.pace.q.val() >= self.slow_half.val();
+        }
+        self.pace.d.next = self.pace.q.val() + 1;
+        if !self.running.q.val() {
+            self.running.d.next = self.line_start.val();
+            self.pace.d.next = 0.into();
+            self.column.d.next = 0.into();
+            if !self.line.val().scanned {
+                self.column.d.next = 22.into();
+            }
+        } else if self.period_ends.val() {
+            self.running.d.next = self.column.q.val() != 22;
+            self.pace.d.next = 0.into();
+            self.column.d.next = self.column.q.val() + 1;
+        }
+        self.shifting.next = self.running.q.val() && self.second_half.val() && (self.column.q.val() != 22);
+        self.latching.next = self.running.q.val() && self.second_half.val() && (self.column.q.val() == 22);
+        // With B[7] of 21h, the eight sources at either edge are not available.
+        self.beside.next = self.scan.val().from_s8 && ((self.column.q.val() == 0) || (self.column.q.val() == 21));
+        self.clocks.d.next = (self.clocks.q.val() << 1) | bit_cast::<5, 1>(self.shifting.val().into());
+        self.latches.d.next = (self.latches.q.val() << 1) | bit_cast::<5, 1>(self.latching.val().into());
+        self.unused.d.next = (self.unused.q.val() << 1) | bit_cast::<4, 1>(self.beside.val().into());
+
+        self.request.next.x = bit_cast::<6, 5>(self.column.q.val()) - bit_cast::<6, 1>(self.scan.val().from_s8.into());
+        self.request.next.y = self.line.val().row;
+        self.request.next.write_bw = false;
+        self.request.next.write_red = false;
+        self.request.next.value = 0.into();
+
+        self.new_bits.next = self.bw.val();
+        if self.scan.val().bypass_bw {
+            self.new_bits.next = 0.into();
+        }
+        self.old_bits.next = self.red.val();
+        if self.scan.val().bypass_red {
+            self.old_bits.next = 0.into();
+        }
+        for i in 0..8 {
+            if self.old_bits.val().get_bit(i) == self.scan.val().invert_red {
+                if self.new_bits.val().get_bit(i) == self.scan.val().invert_bw {
+                    self.pixel[i].next = self.phase.val().lut0;
+                } else {
+                    self.pixel[i].next = self.phase.val().lut1;
+                }
+            } else if self.new_bits.val().get_bit(i) == self.scan.val().invert_bw {
+                self.pixel[i].next = self.phase.val().lut2;
+            } else {
+                self.pixel[i].next = self.phase.val().lut3;
+            }
+        }
+        self.levels.d.next = (bit_cast::<16, 2>(self.pixel[7].val()) << 14)
+            | (bit_cast::<16, 2>(self.pixel[6].val()) << 12)
+            | (bit_cast::<16, 2>(self.pixel[5].val()) << 10)
+            | (bit_cast::<16, 2>(self.pixel[4].val()) << 8)
+            | (bit_cast::<16, 2>(self.pixel[3].val()) << 6)
+            | (bit_cast::<16, 2>(self.pixel[2].val()) << 4)
+            | (bit_cast::<16, 2>(self.pixel[1].val()) << 2)
+            | bit_cast::<16, 2>(self.pixel[0].val());
+        if self.unused.q.val().get_bit(3) || !self.updating.val() {
+            self.levels.d.next = 0.into();
+        }
+
+        self.border_code.next = self.scan.val().border;
+        match self.border_code.val().get_bits::<2>(0).index() {
+            0 => self.border_level.next = self.phase.val().lut0,
+            1 => self.border_level.next = self.phase.val().lut1,
+            2 => self.border_level.next = self.phase.val().lut2,
+            _ => self.border_level.next = self.phase.val().lut3,
+        }
+        if self.latches.q.val().get_bit(3) && !self.latches.q.val().get_bit(4) {
+            self.held.d.next.frame_start = self.line.val().first;
+            self.held.d.next.gate = self.line.val().gate;
+            self.held.d.next.gate_on = self.line.val().scanned;
+            self.held.d.next.all_gates_on = self.line.val().scanned && self.phase.val().all_gates;
+            self.held.d.next.vcom = self.phase.val().vcom;
+            if self.phase.val().vcom == 3 {
+                self.held.d.next.vcom = 0.into();
+            }
+            match self.border_code.val().get_bits::<2>(6).index() {
+                0 => {
+                    self.held.d.next.border = bit_cast::<3, 2>(self.border_level.val());
+                    // "Output VCOM @ RED": VSH2 is the red ink's voltage.
+                    if (self.border_level.val() == 3) && !self.border_code.val().get_bit(2) {
+                        self.held.d.next.border = 4.into();
+                    }
+                }
+                1 => self.held.d.next.border = bit_cast::<3, 2>(self.border_code.val().get_bits::<2>(4)),
+                2 => self.held.d.next.border = 4.into(),
+                _ => self.held.d.next.border = 5.into(),
+            }
+        }
+        if !self.updating.val() {
+            self.running.d.next = false;
+            self.clocks.d.next = 0.into();
+            self.latches.d.next = 0.into();
+            self.held.d.next.frame_start = false;
+            self.held.d.next.gate_on = false;
+            self.held.d.next.all_gates_on = false;
+            self.held.d.next.vcom = 0.into();
+            self.held.d.next.border = 5.into();
+        }
+
+        self.line_done.next = self.latches.q.val().get_bit(4) && !self.latches.q.val().get_bit(3);
+        self.pins.data.next = self.levels.q.val();
+        self.pins.source_clock.next = self.clocks.q.val().get_bit(4);
+        self.pins.latch.next = self.latches.q.val().get_bit(4);
+        self.pins.frame_start.next = self.held.q.val().frame_start;
+        self.pins.gate.next = self.held.q.val().gate;
+        self.pins.gate_on.next = self.held.q.val().gate_on;
+        self.pins.all_gates_on.next = self.held.q.val().all_gates_on;
+        self.pins.vcom.next = self.held.q.val().vcom;
+        self.pins.border.next = self.held.q.val().border;
+        self.pins.rate.next = self.phase.val().rate;
+    }
+}

@@ -1,0 +1,27 @@
+//! What a core is built from. **This module is not yet stable**: it may change in any release.
+//!
+//! A core is a RustHDL block that derives [`Fields`], declares its ports with [`pins!`] and [`top!`], and is described
+//! by a [`CoreSpec`]. The manual's "Adding a chip" goes through a whole one.
+
+pub use comseg_derive::*;
+
+pub use crate::bus::*;
+pub use crate::cdc::*;
+pub use crate::core::{BusWiring, Core, CoreSpec, OtpSize, Panel, Strap, Tie, Wire};
+pub use crate::options::Options;
+pub use crate::ports::bench::BenchPins;
+#[doc(inline)]
+pub use crate::ports::{pins, top};
+pub use crate::ram::*;
+pub use crate::registry::register;
+pub use crate::scan::*;
+pub use crate::sim::design::Top;
+pub use crate::sim::schedule::Fields;
+pub use crate::time::*;
+
+/// What the macros and derives expand to.
+#[doc(hidden)]
+pub mod derived {
+    pub use crate::ports::packed::*;
+    pub use crate::sim::schedule::{Change, Part, Visitor};
+}

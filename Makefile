@@ -13,8 +13,9 @@ DEMO = build/demo
 demo: tools
 	cargo build --locked --package comseg
 	mkdir -p $(DEMO)
-	$(COMSEG) cosim cli/traces/$(CHIP).trace
-	$(COMSEG) run cli/traces/$(CHIP).trace --engine verilator --view glass --scale 6 --out $(DEMO)/picture.png
+	$(COMSEG) example $(CHIP) > $(DEMO)/example.trace
+	$(COMSEG) cosim $(DEMO)/example.trace
+	$(COMSEG) run $(DEMO)/example.trace --engine verilator --view glass --scale 6 --out $(DEMO)/picture.png
 	$(COMSEG) verilog --chip $(CHIP) --out $(DEMO)/$(CHIP).v
 	$(COMSEG) synth --chip $(CHIP) --out $(DEMO)
 	@echo "The picture is $(DEMO)/picture.png, and the bitstream $(DEMO)/comseg.bin."

@@ -7,8 +7,13 @@ use crate::controller::Controller;
 use crate::glass::{Crystal, Supply};
 use crate::{Codes, CommandRow, Dc, Port, Role, Setup, SetupError};
 
-static CHIPS: [&Chip; 5] =
-    [&crate::ssd1812::CHIP, &crate::ssd0858::CHIP, &crate::ssd1788::CHIP, &crate::uc1681::CHIP, &crate::ssd1680::CHIP];
+static CHIPS: [&Chip; 5] = [
+    &crate::chips::ssd1812::CHIP,
+    &crate::chips::ssd0858::CHIP,
+    &crate::chips::ssd1788::CHIP,
+    &crate::chips::uc1681::CHIP,
+    &crate::chips::ssd1680::CHIP,
+];
 
 /// A kind of display controller.
 #[non_exhaustive]
@@ -27,6 +32,8 @@ pub struct Chip {
     pub startup: Duration,
     /// The shortest pulse on the reset pin; zero where the datasheet gives none.
     pub reset_pulse: Duration,
+    /// A trace that draws a picture on it.
+    pub example: &'static str,
     /// The first of its I2C addresses; the `SA0` strap adds one.
     pub(crate) i2c_address: Option<u8>,
     pub(crate) commands: &'static dyn CommandSet,
@@ -51,10 +58,22 @@ pub struct Panel {
     pub coms: usize,
     /// SEG electrodes for a pixel: 1, or 3 for red, green and blue.
     pub channels: usize,
+    /// The kind of glass.
+    pub kind: GlassKind,
     /// Whether the glass that the chip's normal display suits is black where it is not driven, and not white.
     pub normally_black: bool,
     /// A few words on the kind of glass.
     pub description: &'static str,
+}
+
+/// A kind of glass, which decides what drive is and how a picture comes of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GlassKind {
+    /// A passive LCD, whose drive is frames of [`Line`](crate::Line)s.
+    Stn,
+    /// E-paper, whose drive is a [`Paper`](crate::paper::Paper).
+    Paper,
 }
 
 impl Panel {
@@ -140,6 +159,7 @@ impl Chip {
     }
 
     /// Whether its glass is e-paper, whose drive is a [`Paper`](crate::paper::Paper) and not lines.
+    #[deprecated = "match on `panel.kind`"]
     pub fn is_paper(&self) -> bool {
         self.crystal.is_none()
     }

@@ -69,7 +69,7 @@ impl Setup {
 
     /// Limits an e-paper chip's OTP to its first waveform sets.
     pub fn set_waveform_sets(&mut self, sets: usize) -> Result<(), SetupError> {
-        let most = crate::ssd1680::SETS;
+        let most = crate::chips::ssd1680::SETS;
         if !(1..=most).contains(&sets) {
             return Err(SetupError(format!("an OTP holds 1 to {most} waveform sets, not {sets}")));
         }

@@ -36,7 +36,7 @@ mod tests {
 
     #[test]
     fn short_waits_add_up() {
-        let mut time = Timebase::new(&crate::ssd1812::CHIP);
+        let mut time = Timebase::new(&crate::chips::ssd1812::CHIP);
         let counted: Vec<_> = (0..5).map(|_| time.advance(Duration::from_micros(400))).collect();
         assert_eq!(counted, [0, 0, 1, 0, 1]);
     }
@@ -44,7 +44,7 @@ mod tests {
     #[test]
     fn a_long_wait_keeps_the_blink_phase_and_ends_the_otp_timer() {
         let day = Duration::from_millis(86_400_250);
-        assert_eq!(Timebase::new(&crate::ssd1812::CHIP).advance(day), 250);
-        assert_eq!(Timebase::new(&crate::ssd0858::CHIP).advance(day), 2000);
+        assert_eq!(Timebase::new(&crate::chips::ssd1812::CHIP).advance(day), 250);
+        assert_eq!(Timebase::new(&crate::chips::ssd0858::CHIP).advance(day), 2000);
     }
 }

@@ -54,7 +54,7 @@ pub struct Rails {
 impl Rails {
     /// What the analog circuits make of `codes`.
     pub fn of(codes: &Codes) -> Self {
-        crate::ssd1680::rails(codes)
+        crate::chips::ssd1680::rails(codes)
     }
 
     /// The volts of `level`.

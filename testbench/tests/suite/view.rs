@@ -12,10 +12,10 @@ use crate::open;
 
 /// The bundled examples, and the frames of two modulation cycles, after which the order of the FRC frames repeats.
 const EXAMPLES: [(&str, usize); 4] = [
-    (include_str!("../../../cli/traces/ssd1812.trace"), 2),
-    (include_str!("../../../cli/traces/ssd0858.trace"), 8),
-    (include_str!("../../../cli/traces/ssd1788.trace"), 8),
-    (include_str!("../../../cli/traces/uc1681.trace"), 16),
+    (include_str!("../../../model/src/chips/ssd1812/example.trace"), 2),
+    (include_str!("../../../model/src/chips/ssd0858/example.trace"), 8),
+    (include_str!("../../../model/src/chips/ssd1788/example.trace"), 8),
+    (include_str!("../../../model/src/chips/uc1681/example.trace"), 16),
 ];
 
 /// A board that has been sent `text` and has given the right picture over the link, with that picture.

@@ -43,6 +43,7 @@ pub(crate) static CHIP: Chip = Chip {
         segs: WIDTH,
         coms: HEIGHT,
         channels: 1,
+        kind: crate::GlassKind::Paper,
         normally_black: false,
         description: "e-paper, 128 x 296, in the grays of its waveform",
     },
@@ -52,6 +53,7 @@ pub(crate) static CHIP: Chip = Chip {
     wake: &[0x20],
     startup: Duration::ZERO,
     reset_pulse: Duration::ZERO,
+    example: include_str!("example.trace"),
     i2c_address: None,
     commands: &command::TABLE,
     // It keeps its own time, and scans only in an update.

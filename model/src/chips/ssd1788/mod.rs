@@ -57,6 +57,7 @@ pub(crate) static CHIP: Chip = Chip {
         segs: 3 * COLUMNS,
         coms: ROWS,
         channels: 3,
+        kind: crate::GlassKind::Stn,
         normally_black: false,
         description: "colour STN, 98 x 68, 4096 colours",
     },
@@ -66,6 +67,7 @@ pub(crate) static CHIP: Chip = Chip {
     startup: Duration::ZERO,
     // Table 23.
     reset_pulse: Duration::from_micros(10),
+    example: include_str!("example.trace"),
     i2c_address: None,
     commands: &command::TABLE,
     timers: Timers { horizon_ms: power::PROGRAMMING_MS, period_ms: 1, frame: Duration::from_millis(13) },

@@ -48,6 +48,7 @@ pub(crate) static CHIP: Chip = Chip {
         segs: SEGS,
         coms: ROWS + 1,
         channels: 1,
+        kind: crate::GlassKind::Stn,
         normally_black: false,
         description: "STN, 132 x 54 and an icon row, black and white",
     },
@@ -62,6 +63,7 @@ pub(crate) static CHIP: Chip = Chip {
     startup: Duration::ZERO,
     // The description of the reset circuit asks for "about 1us".
     reset_pulse: Duration::from_micros(1),
+    example: include_str!("example.trace"),
     i2c_address: None,
     commands: &command::TABLE,
     timers: Timers { horizon_ms: 0, period_ms: BLINK_PERIOD_MS, frame: Duration::from_millis(14) },

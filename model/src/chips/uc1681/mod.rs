@@ -57,6 +57,7 @@ pub(crate) static CHIP: Chip = Chip {
         segs: 3 * COLUMNS,
         coms: ROWS,
         channels: 3,
+        kind: crate::GlassKind::Stn,
         normally_black: true,
         description: "colour STN, 98 x 68, 13 bits and dither",
     },
@@ -74,6 +75,7 @@ pub(crate) static CHIP: Chip = Chip {
     startup: Duration::from_millis(otp::OPERATION_MS),
     // Figure 21.
     reset_pulse: Duration::from_nanos(500),
+    example: include_str!("example.trace"),
     i2c_address: None,
     commands: &command::TABLE,
     timers: Timers { horizon_ms: otp::OPERATION_MS, period_ms: 1, frame: Duration::from_millis(4) },

@@ -181,6 +181,14 @@ impl Wire {
 #[error("{0}")]
 pub struct BuildError(pub(crate) String);
 
+impl BuildError {
+    /// For the crates that put more around a core.
+    #[doc(hidden)]
+    pub fn new(message: String) -> Self {
+        BuildError(message)
+    }
+}
+
 impl Core {
     /// The core whose top block is `T`. This belongs to the [`kit`](crate::kit).
     pub const fn new<T: Top>(spec: CoreSpec) -> Self {

@@ -17,7 +17,6 @@ mod electrodes;
 mod flow;
 mod fpga;
 mod loader;
-mod paper_electrodes;
 mod process;
 mod report;
 mod scratch;

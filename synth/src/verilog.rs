@@ -3,7 +3,7 @@
 use comseg_bsp::Board;
 use comseg_hdl::{BuildError, BusWiring, Core, Group, Options, Port, Tie};
 
-use crate::{electrodes, paper_electrodes};
+use crate::electrodes::Electrodes;
 
 /// RustHDL's literals are 32 bits wide, its enums are declared in every module, it leaves outputs open, and a block may
 /// have a port of its own name.
@@ -56,10 +56,8 @@ impl Config {
     /// One self-contained file.
     pub fn verilog(&self) -> Result<String, BuildError> {
         let mut modules = self.core.build(&self.options)?.verilog(&self.inner());
-        if self.electrodes && paper_electrodes::fit(self.core) {
-            modules += &comseg_hdl::paper_electrode_modules(&self.top());
-        } else if self.electrodes {
-            modules += &comseg_hdl::electrode_modules(&self.top());
+        if self.electrodes {
+            modules += &(Electrodes::of(self.core)?.modules)(&self.top());
         }
         let lint = |switch| LINT_WAIVERS.map(|rule| format!("/* verilator lint_{switch} {rule} */\n")).concat();
         Ok(format!("{}\n{}\n{}{modules}\n{}", self.heading(), lint("off"), self.top_module(), lint("on")))
@@ -70,12 +68,9 @@ impl Config {
     pub fn top_module(&self) -> String {
         let (top, inner) = (self.top(), self.inner());
         let (mut declarations, mut wiring) = (self.declarations(), String::new());
-        if self.electrodes && paper_electrodes::fit(self.core) {
-            declarations.extend(paper_electrodes::declarations(self.core.panel));
-            wiring = paper_electrodes::wiring(&top, self.core.panel);
-        } else if self.electrodes {
-            declarations.extend(electrodes::declarations(self.core.panel));
-            wiring = electrodes::wiring(&top, self.core);
+        if let (true, Ok(electrodes)) = (self.electrodes, Electrodes::of(self.core)) {
+            declarations.extend((electrodes.declarations)(self.core.panel));
+            wiring = (electrodes.wiring)(&top, self.core);
         }
         let connections: Vec<_> = self.inner_ports().iter().map(|port| self.connection(port)).collect();
         format!(

@@ -2,9 +2,12 @@
 
 use comseg_hdl::{Core, Group, Panel};
 
+use super::Electrodes;
 use crate::verilog::declaration;
 
-pub(crate) fn declarations(panel: Panel) -> [String; 2] {
+pub(super) const ELECTRODES: Electrodes = Electrodes { modules: comseg_hdl::electrode_modules, declarations, wiring };
+
+fn declarations(panel: Panel) -> [String; 2] {
     let doc = |kind| {
         format!(
             "Three bits for each {kind}, {kind} 0 lowest: its level, from 0 (the reference rail) to 5 (the LCD voltage)."
@@ -16,7 +19,7 @@ pub(crate) fn declarations(panel: Panel) -> [String; 2] {
     ]
 }
 
-pub(crate) fn wiring(top: &str, core: &Core) -> String {
+fn wiring(top: &str, core: &Core) -> String {
     let data = core.ports().into_iter().find(|port| port.group == Group::Panel && port.field == "data");
     let (Panel { segs, coms, .. }, width) = (core.panel, data.map_or(1, |port| port.width));
     let stages = segs.next_multiple_of(width);

@@ -1,14 +1,14 @@
 //! The wiring of the source and gate blocks behind an e-paper panel port.
 
-use comseg_hdl::{Core, Group, Panel};
+use comseg_hdl::{Core, Panel};
 
+use super::Electrodes;
 use crate::verilog::declaration;
 
-pub(crate) fn fit(core: &Core) -> bool {
-    core.ports().iter().any(|port| port.group == Group::Panel && port.field == "gate")
-}
+pub(super) const ELECTRODES: Electrodes =
+    Electrodes { modules: comseg_hdl::paper_electrode_modules, declarations, wiring };
 
-pub(crate) fn declarations(panel: Panel) -> [String; 2] {
+fn declarations(panel: Panel) -> [String; 2] {
     let sources = "Two bits for each source, S0 lowest: 0 VSS, 1 VSH1, 2 VSL, 3 VSH2.";
     [
         declaration(sources, false, 2 * panel.segs, "source_levels"),
@@ -16,7 +16,8 @@ pub(crate) fn declarations(panel: Panel) -> [String; 2] {
     ]
 }
 
-pub(crate) fn wiring(top: &str, Panel { segs: sources, coms: gates, .. }: Panel) -> String {
+fn wiring(top: &str, core: &Core) -> String {
+    let Panel { segs: sources, coms: gates, .. } = core.panel;
     let groups = sources / 8;
     format!(
         "

@@ -3,9 +3,10 @@
 use comseg_hdl::{BusWiring, Core};
 
 use crate::clock::OSCILLATOR_HZ;
+use crate::glass::Glass;
 use crate::pads::{Pad, pads};
 use crate::pinout::Placed;
-use crate::{Pinout, Revision};
+use crate::{Pinout, Revision, limits};
 
 /// Where the picture goes, besides the serial link.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,6 +38,14 @@ pub enum BoardError {
     /// E-paper has no picture of its own to show.
     #[error("the {0} has no VGA output, since its picture is in the ink; `comseg board view` shows it")]
     NoVga(&'static str),
+    /// The core has more than the link or the headers can serve.
+    #[error("the {chip} core does not fit the board: {cause}")]
+    Unfit {
+        /// The core's name.
+        chip: &'static str,
+        /// What it has too much of.
+        cause: String,
+    },
     /// A line of a constraints file is wrong.
     #[error("line {line}: {cause}")]
     Pins {
@@ -51,6 +60,7 @@ pub enum BoardError {
 #[derive(Clone, Debug)]
 pub struct Board {
     pub(crate) core: &'static Core,
+    pub(crate) glass: Glass,
     pub(crate) bus: Option<&'static BusWiring>,
     pub(crate) revision: Revision,
     pub(crate) layout: Layout,
@@ -69,7 +79,9 @@ impl Board {
         revision: Revision,
         layout: &Layout,
     ) -> Result<Self, BoardError> {
-        if layout.output == Output::Vga && is_paper(core) {
+        let glass = Glass::of(core)?;
+        limits::check(core, glass.has_rows)?;
+        if layout.output == Output::Vga && !glass.has_rows {
             return Err(BoardError::NoVga(core.name));
         }
         let own = pads(core, bus, layout);
@@ -81,7 +93,7 @@ impl Board {
             .filter(|name| own.iter().all(|pad| pad.name != *name))
             .collect();
         let placed = layout.pinout.place(revision, &own, &absent)?;
-        Ok(Board { core, bus, revision, layout: layout.clone(), pads: own, placed })
+        Ok(Board { core, glass, bus, revision, layout: layout.clone(), pads: own, placed })
     }
 
     /// The pads on the headers. The top module also has `oscillator`, `button_n`, `serial_in`, `serial_out` and `led0`
@@ -131,8 +143,4 @@ impl Board {
             self.pads.iter().zip(on_headers).map(row).collect::<String>()
         )
     }
-}
-
-pub(crate) fn is_paper(core: &Core) -> bool {
-    core.ports().iter().any(|port| port.name() == "panel_gate")
 }

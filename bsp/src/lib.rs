@@ -15,6 +15,8 @@
 mod board;
 mod clock;
 mod extras;
+mod glass;
+mod limits;
 mod link;
 mod pads;
 mod pinout;

@@ -28,7 +28,7 @@ pub struct Pad {
 }
 
 /// The place of an output's first pad: the start of the second connector on the first revision.
-const OUTPUT_PLACE: usize = 32;
+pub(crate) const OUTPUT_PLACE: usize = 32;
 
 /// The outputs that do harm while they are high and the FPGA is not configured, each with that harm.
 const SAFE_WHEN_LOW: [(&str, &str); 5] = [
@@ -99,7 +99,7 @@ pub(crate) fn pads(core: &Core, bus: Option<&BusWiring>, layout: &Layout) -> Vec
 }
 
 /// `X_in`, `X_out` and `X_oe` are one pad for each bit.
-fn of_group(ports: &[Port], group: Group) -> Vec<Pad> {
+pub(crate) fn of_group(ports: &[Port], group: Group) -> Vec<Pad> {
     let find = |name: String| ports.iter().find(|port| port.name() == name);
     let mut pads: Vec<Pad> = Vec::new();
     for port in ports.iter().filter(|port| port.group == group) {

@@ -2,7 +2,6 @@
 
 use comseg_hdl::{Group, Port, modules};
 
-use crate::board::is_paper;
 use crate::clock::ClockDivider;
 use crate::extras::Extras;
 use crate::link::{PINS, inputs};
@@ -85,9 +84,8 @@ impl Board {
             (Group::Bench, _) if port.is_input => match port.field {
                 "enable" => "hurry".into(),
                 "ms" => "pulse".into(),
-                // An LCD's scan rests meanwhile, which leaves its RAM to the view.
-                "fast" if is_paper(self.core) => "hurry".into(),
-                "tick" if is_paper(self.core) => "tick".into(),
+                "fast" if self.glass.scans_in_a_hurry => "hurry".into(),
+                "tick" if self.glass.scans_in_a_hurry => "tick".into(),
                 _ => format!("{width}'b0"),
             },
             (Group::Analog, _) if port.is_input => format!("{width}'b0"),

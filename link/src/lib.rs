@@ -12,8 +12,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod glass;
 mod packet;
-mod paper;
 mod play;
 mod program;
 mod screen;
@@ -35,7 +35,7 @@ pub trait Wire {
     fn receive(&mut self, bytes: &mut Vec<u8>) -> std::io::Result<()>;
     /// The board's time, from any start.
     fn now(&self) -> Duration;
-    /// Whether the board's time is dear and its answers are prompt.
+    /// Whether the board is a simulation, whose time is slow to pass and whose answers are never late.
     fn is_simulated(&self) -> bool {
         false
     }

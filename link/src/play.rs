@@ -31,15 +31,15 @@ impl Session<'_> {
         }
         let mut setup = setup.clone();
         self.bus().map(|bus| setup.set_bus(bus)).transpose().map_err(|error| LinkError::Unfit(error.to_string()))?;
-        let lost_before = self.exchange.lost_records;
+        let lost_before = self.lost_records();
         let played = self.play_held(&setup, steps);
         if matches!(played, Ok(()) | Err(LinkError::Play(_) | LinkError::Unfit(_))) {
             self.push(Op::Release, 0, 0)?;
             self.flush()?;
         }
-        match self.exchange.lost_records - lost_before {
-            lost @ 1.. if self.chip().is_paper() => played.and(Err(LinkError::Lost(lost))),
-            _ => played,
+        match self.lost_records() - lost_before {
+            0 => played,
+            lost => played.and(Err(LinkError::Lost(lost))),
         }
     }
 
@@ -49,7 +49,8 @@ impl Session<'_> {
         steps: impl IntoIterator<Item = Result<Step, TraceError>>,
     ) -> Result<(), LinkError> {
         let bus = self.core.buses.iter().position(|bus| bus.name == setup.port().bus.name()).unwrap_or_default();
-        let straps = self.core.straps.iter().map(|strap| u8::from(setup.strap(&strap.port.to_uppercase())));
+        let is_high = |port: &str| setup.straps().any(|(name, level)| level && name.eq_ignore_ascii_case(port));
+        let straps = self.core.straps.iter().map(|strap| u8::from(is_high(strap.port)));
         let hold = straps.enumerate().fold(bus as u8, |hold, (place, level)| hold | level << (4 + place));
         let draws = self.chip().commands().iter().any(|row| row.role == Role::Drawing);
         self.reset(hold, 0)?;
@@ -88,7 +89,7 @@ impl Session<'_> {
             Action::I2cStop => (Op::Condition, 1),
             Action::Reset => return self.reset(hold, line),
             Action::Wait(time) => return self.pass(time, line),
-            Action::WaitBusy if self.chip().is_paper() => return self.wait_for_paper(line),
+            Action::WaitBusy if self.glass.follows_updates() => return self.wait_for_update(line),
             _ => return Ok(()),
         };
         self.push(op, operand, line).map(drop)
@@ -105,7 +106,7 @@ impl Session<'_> {
             return self.wait(Op::Wait, units(time), line);
         }
         // A part of an e-paper update has to take its real time, since its frames are not milliseconds.
-        let skipped = if self.chip().is_paper() { 0 } else { time.as_millis() };
+        let skipped = if self.glass.follows_updates() { 0 } else { time.as_millis() };
         self.wait(Op::Hurry, skipped, line)?;
         self.wait(Op::WaitSettled, units(time) - skipped * units(Duration::from_millis(1)), line)
     }
@@ -122,7 +123,7 @@ impl Session<'_> {
         Ok(())
     }
 
-    fn wait_for_paper(&mut self, line: u64) -> Result<(), LinkError> {
+    fn wait_for_update(&mut self, line: u64) -> Result<(), LinkError> {
         self.settle()?;
         let cause = match self.flush()? {
             Status { busy: false, .. } => return Ok(()),
@@ -134,9 +135,9 @@ impl Session<'_> {
 
     /// Waits until no timer runs, and blinking pages are visible.
     pub(crate) fn settle(&mut self) -> Result<(), LinkError> {
-        let (op, played_before) = (if self.hurries { Op::Hurry } else { Op::WaitSettled }, self.sheet.played);
+        let (op, played_before) = (if self.hurries { Op::Hurry } else { Op::WaitSettled }, self.glass.update_time());
         let mut waited = 0;
-        while waited < units(SETTLE_LIMIT) && self.sheet.played - played_before < SETTLE_LIMIT {
+        while waited < units(SETTLE_LIMIT) && self.glass.update_time() - played_before < SETTLE_LIMIT {
             waited += u128::from(u8::MAX);
             if self.push(op, u8::MAX, 0)?.is_some_and(|status| status.settled) {
                 break;

@@ -6,14 +6,14 @@ use comseg_bsp::protocol::{ANY_BUS, Op, VERSION};
 use comseg_hdl::Core;
 use comseg_model::{Chip, Fault, PlayError};
 
+use crate::glass::Glass;
 use crate::packet::{Decoder, encode};
-use crate::paper::Sheet;
 use crate::program::Program;
 use crate::{LinkError, Wire};
 
 /// How long a reply may be late before the program is sent again: over USB, and in simulation.
-const PATIENCE: Duration = Duration::from_millis(250);
-const SIMULATED_PATIENCE: Duration = Duration::from_millis(1);
+const TIMEOUT: Duration = Duration::from_millis(250);
+const SIMULATED_TIMEOUT: Duration = Duration::from_millis(1);
 /// The times that a program is sent without any good packet coming back, and at all.
 const SILENT_TRIES: u32 = 16;
 const TRIES: u32 = 200;
@@ -49,18 +49,18 @@ impl Exchange<'_> {
     fn run(&mut self, program: &Program) -> Result<Reply, LinkError> {
         self.number = self.number.wrapping_add(1);
         let packet = encode(&[&[self.number], &program.bytes[..]].concat());
-        let patience = if self.wire.is_simulated() { SIMULATED_PATIENCE } else { PATIENCE };
+        let timeout = if self.wire.is_simulated() { SIMULATED_TIMEOUT } else { TIMEOUT };
         let (mut silent_tries, mut has_heard, mut bytes) = (0, false, Vec::new());
         for _ in 0..TRIES {
             self.wire.send(&packet)?;
-            let (deadline, mut reply) = (self.wire.now() + program.time + patience, None);
+            let (deadline, mut reply) = (self.wire.now() + program.time + timeout, None);
             (silent_tries, has_heard) = (silent_tries + 1, false);
             while reply.is_none() && self.wire.now() < deadline {
                 self.wire.receive(&mut bytes)?;
                 has_heard |= !bytes.is_empty();
                 for content in Vec::from_iter(bytes.drain(..).filter_map(|byte| self.decoder.take(byte))) {
                     silent_tries = 0;
-                    reply = reply.or(self.sort(&content)?);
+                    reply = reply.or(self.receive(&content)?);
                 }
             }
             if let Some(reply) = reply {
@@ -78,7 +78,7 @@ impl Exchange<'_> {
     }
 
     /// Keeps a record, or returns the reply to the latest program.
-    fn sort(&mut self, packet: &[u8]) -> Result<Option<Reply>, LinkError> {
+    fn receive(&mut self, packet: &[u8]) -> Result<Option<Reply>, LinkError> {
         let Some((&heading, content)) = packet.split_first_chunk() else { return Ok(None) };
         let heading = u16::from_be_bytes(heading);
         let (is_reply, record) = (heading & IS_REPLY != 0, heading & !IS_REPLY);
@@ -111,9 +111,7 @@ pub struct Session<'w> {
     pub(crate) hurries: bool,
     status: Status,
     program: Program,
-    pub(crate) sheet: Sheet,
-    /// Those of the latest picture, where its values do not tell.
-    pub(crate) undriven_rows: Vec<usize>,
+    pub(crate) glass: Glass,
 }
 
 impl<'w> Session<'w> {
@@ -125,7 +123,7 @@ impl<'w> Session<'w> {
         // The program is empty, so it does no harm if the board takes its number for that of an earlier one.
         let [_, chip, bus] = exchange.run(&Program::default())?.identity;
         let unknown = || LinkError::Unfit("the board holds a chip or a bus that this comseg does not know".into());
-        let core = *Core::all().get(usize::from(chip)).ok_or_else(unknown)?;
+        let core = *Core::all().iter().find(|core| core.link_number() == Some(chip)).ok_or_else(unknown)?;
         let bus = (bus != ANY_BUS).then(|| core.buses.get(usize::from(bus)).ok_or_else(unknown)).transpose()?;
         let (chip, bus) = (Chip::named(core.name).map_err(|_| unknown())?, bus.map(|bus| bus.name));
         Ok(Session {
@@ -136,8 +134,7 @@ impl<'w> Session<'w> {
             hurries: false,
             status: Status::default(),
             program: Program::default(),
-            sheet: Sheet::default(),
-            undriven_rows: Vec::new(),
+            glass: Glass::of(chip).ok_or_else(unknown)?,
         })
     }
 
@@ -184,9 +181,7 @@ impl<'w> Session<'w> {
         let program = std::mem::take(&mut self.program);
         let reply = self.exchange.run(&program)?;
         self.status = reply.status;
-        if self.chip.is_paper() {
-            self.exchange.records.drain(..).for_each(|record| self.sheet.take(&record));
-        }
+        self.glass.take_updates(&mut self.exchange.records);
         let Some((place, found)) = reply.mismatch else { return Ok(reply.status) };
         // The packet's number comes before the program, and the place is that of the byte after the operand.
         let operand =

@@ -1,4 +1,6 @@
-//! The `comseg` program: arguments, progress and messages.
+//! The `comseg` command line: arguments, progress and messages.
+//!
+//! [`main`] is the whole program. With the [`kit`], a crate of your own makes the same program with one more chip.
 
 mod ambient;
 mod commands;
@@ -6,28 +8,28 @@ mod console;
 mod failure;
 mod input;
 mod interrupt;
+pub mod kit;
 mod options;
 mod outputs;
 mod picture;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use comseg_model::Chip;
 
 use commands::{board, check, corners, cosim, decode, example, import, list, mutate, prove, run, synth, verilog};
 
 /// Open, verified clones of display controllers: replay a driver's traffic, hold a core against its model, and take
 /// the core to Verilog and a bitstream.
 #[derive(Parser)]
-#[command(version, after_help = AFTER_HELP, max_term_width = 110)]
+#[command(version, max_term_width = 110)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
 }
 
-const AFTER_HELP: &str = "To begin:  comseg example ssd1812 | comseg run -
-
-In place of a file to write, - is the standard output.
+const AFTER_HELP: &str = "In place of a file to write, - is the standard output.
 
 Exit status: 0 fine; 1 a mismatch, a finding, or timing not met; 2 bad input or usage; 3 an outside tool is missing or failed.";
 
@@ -62,10 +64,20 @@ enum Command {
     Board(board::Board),
 }
 
-fn main() -> ExitCode {
-    let arguments = match Arguments::try_parse() {
+/// Does what the process's arguments ask, and returns its exit status. It installs signal handlers, and ends the process
+/// itself after printing help.
+pub fn main() -> ExitCode {
+    run(env!("CARGO_PKG_NAME"), Chip::all()[0])
+}
+
+/// The help suggests that a newcomer to `program` begins with the example of `chip`.
+fn run(program: &str, chip: &Chip) -> ExitCode {
+    let begin = format!("To begin:  {program} example {} | {program} run -", chip.name);
+    let mut parser = Arguments::command().after_help(format!("{begin}\n\n{AFTER_HELP}"));
+    let matches = parser.try_get_matches_from_mut(std::env::args_os());
+    let arguments = match matches.and_then(|matches| Arguments::from_arg_matches(&matches)) {
         Ok(arguments) => arguments,
-        Err(error) => return usage(error),
+        Err(error) => return usage(parser, error),
     };
     interrupt::install();
     let result = match arguments.command {
@@ -89,8 +101,8 @@ fn main() -> ExitCode {
 
 /// Prints clap's help or complaint. That quotes arguments among colour codes of its own, so it is made again from
 /// arguments that are safe to show.
-fn usage(error: clap::Error) -> ExitCode {
-    match Arguments::try_parse_from(std::env::args_os().map(|argument| console::printable(argument.display()))) {
+fn usage(parser: clap::Command, error: clap::Error) -> ExitCode {
+    match parser.try_get_matches_from(std::env::args_os().map(|argument| console::printable(argument.display()))) {
         Err(printable) if printable.kind() == error.kind() => printable.exit(),
         _ => console::note(error.to_string().trim_end()),
     }

@@ -1,0 +1,1 @@
+//! Adds a chip to the command line.

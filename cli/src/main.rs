@@ -1,0 +1,5 @@
+//! The `comseg` program.
+
+fn main() -> std::process::ExitCode {
+    comseg::main()
+}

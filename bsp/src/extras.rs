@@ -1,6 +1,7 @@
 //! All the board's logic besides the core: the serial link, VGA and the LEDs.
 
 use comseg_hdl::board::{Ask, Sight, Synchronizer};
+use comseg_hdl::kit::{WithDefaults, with_defaults};
 use comseg_hdl::{BusWiring, Core};
 use rust_hdl::prelude::*;
 
@@ -15,7 +16,7 @@ enum Client {
     Computer,
 }
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, WithDefaults)]
 pub struct Extras {
     pub clock: Signal<In, Clock>,
     /// Asynchronous.
@@ -56,34 +57,10 @@ pub struct Extras {
 
 impl Extras {
     pub fn new(core: &Core, bus: Option<&BusWiring>, has_vga: bool) -> Self {
-        Extras {
-            clock: Default::default(),
-            button_n: Default::default(),
-            serial_in: Default::default(),
-            serial_out: Default::default(),
-            outside: Default::default(),
-            pins: Default::default(),
-            answer: Default::default(),
-            driven: Default::default(),
-            busy: Default::default(),
-            held: Default::default(),
-            ask: Default::default(),
-            sight: Default::default(),
-            hurry: Default::default(),
-            tick: Default::default(),
-            pulse: Default::default(),
-            leds: Default::default(),
-            color: Default::default(),
-            hsync_n: Default::default(),
-            vsync_n: Default::default(),
-            button: Default::default(),
-            age: Default::default(),
+        with_defaults!(Extras {
             link: Link::new(core, bus),
             vga: has_vga.then(|| Vga::new(core.panel)).into_iter().collect(),
-            client: Default::default(),
-            asked: Default::default(),
-            afterglow: Default::default(),
-        }
+        })
     }
 }
 

@@ -2,6 +2,7 @@
 
 use comseg_hdl::Panel;
 use comseg_hdl::board::Sight;
+use comseg_hdl::kit::{WithDefaults, with_defaults};
 use rust_hdl::prelude::*;
 
 const WIDTH: usize = 640;
@@ -10,7 +11,7 @@ const HEIGHT: usize = 480;
 const COLOR_SEGS: usize = 200;
 
 /// Goes along one side of the screen, and through the picture in its middle.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, WithDefaults)]
 struct Axis {
     pub clock: Signal<In, Clock>,
     /// Moves on by one of the screen's pixels or lines.
@@ -43,27 +44,14 @@ impl Axis {
     /// `screen` is the visible part, the front porch, the sync pulse and the back porch.
     fn new([visible, front, sync, back]: [usize; 4], size: usize, scale: usize) -> Self {
         let constant = |value: usize| Constant::new(value.to_bits());
-        Axis {
-            clock: Default::default(),
-            step: Default::default(),
-            ends: Default::default(),
-            in_sync: Default::default(),
-            coming: Default::default(),
-            in_picture: Default::default(),
-            entered: Default::default(),
+        with_defaults!(Axis {
             last: constant(visible + front + sync + back - 1),
             before_sync: constant(visible + front - 1),
             last_of_sync: constant(visible + front + sync - 1),
             before_lead: constant((visible - size * scale) / 2 - scale - 1),
             last_repeat: Constant::new((scale - 1).to_bits()),
             size: Constant::new(size.to_bits()),
-            position: Default::default(),
-            sync: Default::default(),
-            counting: Default::default(),
-            repeats: Default::default(),
-            place: Default::default(),
-            moved: Default::default(),
-        }
+        })
     }
 }
 
@@ -109,7 +97,7 @@ struct Beam {
 }
 
 /// While one row is on the screen, the next is fetched into the other half of a buffer.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, WithDefaults)]
 pub struct Vga {
     pub clock: Signal<In, Clock>,
     /// High until `served`, which lasts through the record.
@@ -142,28 +130,11 @@ impl Vga {
         let is_color = panel.segs > COLOR_SEGS;
         let columns = if is_color { panel.segs / 3 } else { panel.segs };
         let scale = (WIDTH / columns).min(HEIGHT / panel.coms);
-        Vga {
-            clock: Default::default(),
-            wants_view: Default::default(),
-            row: Default::default(),
-            served: Default::default(),
-            sight: Default::default(),
-            color: Default::default(),
-            hsync_n: Default::default(),
-            vsync_n: Default::default(),
+        with_defaults!(Vga {
             is_color: Constant::new(is_color),
             across: Axis::new([WIDTH, 16, 96, 48], columns, scale),
             down: Axis::new([HEIGHT, 10, 2, 33], panel.coms, scale),
-            buffer: Default::default(),
-            second_cycle: Default::default(),
-            wants: Default::default(),
-            column: Default::default(),
-            channel: Default::default(),
-            gathered: Default::default(),
-            shown: Default::default(),
-            shade: Default::default(),
-            previous: Default::default(),
-        }
+        })
     }
 }
 

@@ -1,6 +1,7 @@
 //! Fills the sender, with the view's records and with replies.
 
 use comseg_hdl::board::Sight;
+use comseg_hdl::kit::{WithDefaults, with_defaults};
 use rust_hdl::prelude::*;
 
 use super::executor::Outcome;
@@ -15,7 +16,7 @@ enum Errand {
 }
 
 /// E-paper's records go first, so a reply that says BUSY is low comes after all of an update.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, WithDefaults)]
 pub struct Courier {
     pub clock: Signal<In, Clock>,
     /// From and to the executor.
@@ -41,24 +42,7 @@ pub struct Courier {
 
 impl Courier {
     pub fn new(identity: [u8; 3]) -> Self {
-        Courier {
-            clock: Default::default(),
-            wants_row: Default::default(),
-            wants_reply: Default::default(),
-            outcome: Default::default(),
-            delivered: Default::default(),
-            wants_view: Default::default(),
-            served: Default::default(),
-            sight: Default::default(),
-            busy: Default::default(),
-            free: Default::default(),
-            parcel: Default::default(),
-            identity: identity.map(|byte| Constant::new(byte.to_bits())),
-            errand: Default::default(),
-            is_for_executor: Default::default(),
-            count: Default::default(),
-            status: Default::default(),
-        }
+        with_defaults!(Courier { identity: identity.map(|byte| Constant::new(byte.to_bits())) })
     }
 }
 

@@ -3,6 +3,7 @@
 //! A transfer is one or more cells of four phases: the lines are set in the first, and the strobe or clock is active in
 //! the two in the middle. A phase is 120 ns, or 320 ns on I2C.
 
+use comseg_hdl::kit::{WithDefaults, with_defaults};
 use comseg_hdl::{BusWiring, Core};
 use rust_hdl::prelude::*;
 
@@ -40,7 +41,7 @@ fn shape(bus: &BusWiring) -> u64 {
     }
 }
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, WithDefaults)]
 pub struct Master {
     pub clock: Signal<In, Clock>,
     /// The bus's number among the core's.
@@ -72,27 +73,7 @@ pub struct Master {
 
 impl Master {
     pub fn new(core: &Core) -> Self {
-        Master {
-            clock: Default::default(),
-            bus: Default::default(),
-            start: Default::default(),
-            order: Default::default(),
-            done: Default::default(),
-            result: Default::default(),
-            lines: Default::default(),
-            answer: Default::default(),
-            driven: Default::default(),
-            shapes: per_bus(core, shape),
-            shape: Default::default(),
-            cells_left: Default::default(),
-            phase: Default::default(),
-            pace: Default::default(),
-            word: Default::default(),
-            heard: Default::default(),
-            gathered: Default::default(),
-            phase_ends: Default::default(),
-            sent: Default::default(),
-        }
+        with_defaults!(Master { shapes: per_bus(core, shape) })
     }
 }
 

@@ -10,6 +10,7 @@ mod uart;
 mod wires;
 
 use comseg_hdl::board::Sight;
+use comseg_hdl::kit::{WithDefaults, with_defaults};
 use comseg_hdl::{BusWiring, Core};
 use rust_hdl::prelude::*;
 
@@ -23,7 +24,7 @@ use sender::Sender;
 use wires::Wires;
 pub use wires::{PINS, inputs};
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, WithDefaults)]
 pub struct Link {
     pub clock: Signal<In, Clock>,
     /// Asynchronous.
@@ -61,30 +62,11 @@ impl Link {
     pub fn new(core: &Core, bus: Option<&BusWiring>) -> Self {
         let chip = Core::all().iter().position(|known| known.name == core.name).unwrap_or_default() as u8;
         let bus = core.buses.iter().position(|known| Some(known) == bus).map_or(protocol::ANY_BUS, |bus| bus as u8);
-        Link {
-            clock: Default::default(),
-            serial_in: Default::default(),
-            serial_out: Default::default(),
-            outside: Default::default(),
-            pins: Default::default(),
-            pressed: Default::default(),
-            answer: Default::default(),
-            driven: Default::default(),
-            busy: Default::default(),
-            held: Default::default(),
-            traffic: Default::default(),
-            wants_view: Default::default(),
-            row: Default::default(),
-            served: Default::default(),
-            sight: Default::default(),
-            haste: Default::default(),
-            receiver: Default::default(),
-            executor: Default::default(),
+        with_defaults!(Link {
             master: Master::new(core),
             wires: Wires::new(core),
             courier: Courier::new([protocol::VERSION, chip, bus]),
-            sender: Default::default(),
-        }
+        })
     }
 }
 

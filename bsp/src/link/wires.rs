@@ -3,6 +3,7 @@
 //! The pins are one word, in the order of the core's ports.
 
 use comseg_hdl::board::Synchronizer;
+use comseg_hdl::kit::{WithDefaults, with_defaults};
 use comseg_hdl::{BusWiring, Core, Group, Port};
 use rust_hdl::prelude::*;
 
@@ -46,7 +47,7 @@ pub struct Hold {
     pub straps: Bits<4>,
 }
 
-#[derive(LogicBlock)]
+#[derive(LogicBlock, WithDefaults)]
 pub struct Wires {
     pub clock: Signal<In, Clock>,
     /// Asynchronous, and passed on without a flip-flop.
@@ -94,15 +95,7 @@ impl Wires {
         let wires = core.buses.iter().flat_map(|bus| bus.wires);
         let any_wire = wires.fold(0, |all, wire| all | mask(core, wire.port, wire.bits));
         let owned = core.buses.iter().map(|bus| tied(bus, false)).chain(straps).fold(any_wire, |all, more| all | more);
-        Wires {
-            clock: Default::default(),
-            outside: Default::default(),
-            pressed: Default::default(),
-            hold: Default::default(),
-            lines: Default::default(),
-            pins: Default::default(),
-            held: Default::default(),
-            stirred: Default::default(),
+        with_defaults!(Wires {
             rest: per_bus(core, |bus| tied(bus, true) | wired(core, bus, &["RES", "CS", "CS2", "WR", "RD"])),
             select: table(&["CS"]),
             write_strobe: table(&["WR", "E", "SCK", "SCL"]),
@@ -116,14 +109,7 @@ impl Wires {
             straps: straps.map(|strap| Constant::new(bits(strap))),
             any_wire: Constant::new(bits(any_wire)),
             owned: Constant::new(bits(owned)),
-            own: Default::default(),
-            is_held: Default::default(),
-            parity: Default::default(),
-            old_parity: Default::default(),
-            word: Default::default(),
-            watched: Default::default(),
-            strap_levels: Default::default(),
-        }
+        })
     }
 }
 

@@ -58,7 +58,7 @@ enum Stage {
 }
 
 /// Takes a scanner through a frame's lines until one selects the row, and then through that line's segments.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub(crate) struct RowFinder<const SEGS: usize, const LATENCY: usize> {
     pub clock: Signal<In, Clock>,
     pub ask: Signal<In, Ask>,
@@ -99,34 +99,10 @@ pub(crate) struct RowFinder<const SEGS: usize, const LATENCY: usize> {
 
 impl<const SEGS: usize, const LATENCY: usize> Default for RowFinder<SEGS, LATENCY> {
     fn default() -> Self {
-        RowFinder {
-            clock: Default::default(),
-            ask: Default::default(),
-            sight: Default::default(),
-            undriven: Default::default(),
-            blank: Default::default(),
-            settled: Default::default(),
-            line: Default::default(),
-            start: Default::default(),
-            drive: Default::default(),
-            last_line: Default::default(),
-            stall: Default::default(),
-            fetch: Default::default(),
-            share: Default::default(),
-            stage: Default::default(),
-            wanted: Default::default(),
-            line_count: Default::default(),
-            step: Default::default(),
-            found: Default::default(),
-            rests: Default::default(),
-            stayed_settled: Default::default(),
-            fetched: Default::default(),
-            under_way: Default::default(),
-            shown: Default::default(),
+        with_defaults!(RowFinder {
             last_segment: Constant::new((SEGS - 1).to_bits()),
             arrival: Constant::new(bits(1 << (LATENCY - 1))),
-            is_wanted: Default::default(),
-        }
+        })
     }
 }
 

@@ -39,7 +39,7 @@ pub struct LineDrive {
 }
 
 /// Fetches one slot's segments, shifts them out `WIDTH` at a time, and latches them.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct PanelPort<const WIDTH: usize> {
     pub clock: Signal<In, Clock>,
     /// High: CP is as fast as the fetches.
@@ -81,33 +81,11 @@ pub struct PanelPort<const WIDTH: usize> {
 impl<const WIDTH: usize> PanelPort<WIDTH> {
     /// A port for `segs` segments, each of which arrives `latency` cycles after its fetch.
     pub fn new(clock_hz: u64, segs: usize, latency: usize) -> Self {
-        PanelPort {
-            clock: Default::default(),
-            fast: Default::default(),
-            start: Default::default(),
-            first_slot: Default::default(),
-            line: Default::default(),
-            blank: Default::default(),
-            stall: Default::default(),
-            fetch: Default::default(),
-            on: Default::default(),
-            busy: Default::default(),
-            pins: Default::default(),
+        with_defaults!(PanelPort {
             pacer: Pacer::new(clock_hz, segs, WIDTH),
             delay: (0..latency).map(|_| DFF::default()).collect(),
-            gather: Default::default(),
-            data: Default::default(),
-            cp: Default::default(),
-            lp: Default::default(),
-            row_clock: Default::default(),
-            shown: Default::default(),
-            m: Default::default(),
-            lit: Default::default(),
-            beat: Default::default(),
-            gathered: Default::default(),
-            segment: Default::default(),
             _latency: latency,
-        }
+        })
     }
 }
 

@@ -7,7 +7,7 @@ use super::settings::{Basic, Lasting, Orders, basic_after_reset, lasting_after_r
 use crate::bus::Access;
 use crate::ram::HostRequest;
 
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Commands {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -38,29 +38,10 @@ pub struct Commands {
 
 impl Default for Commands {
     fn default() -> Self {
-        Commands {
-            clock: Default::default(),
-            reset: Default::default(),
-            access: Default::default(),
-            columns: Default::default(),
-            basic: Default::default(),
-            lasting: Default::default(),
-            request: Default::default(),
-            orders: Default::default(),
-            opcodes: Default::default(),
-            taken: Default::default(),
-            awaited: Default::default(),
-            palette_entry: Default::default(),
-            base: Default::default(),
-            more: Default::default(),
+        with_defaults!(Commands {
             base_reset: Constant::new(basic_after_reset()),
             more_reset: Constant::new(lasting_after_reset()),
-            value: Default::default(),
-            is: Default::default(),
-            column: Default::default(),
-            next_column: Default::default(),
-            heard: Default::default(),
-        }
+        })
     }
 }
 

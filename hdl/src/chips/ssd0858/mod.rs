@@ -44,7 +44,7 @@ pub(super) static CORE: Core = Core::new::<Ssd0858>(CoreSpec {
     otp: OtpSize::Bytes(1),
 });
 
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 struct Ssd0858 {
     pub clock: Signal<In, Clock>,
     pub pin: ChipPins,
@@ -76,34 +76,19 @@ top!(Ssd0858 { pin: ChipPins, panel: PanelPins<4>, analog: AnalogPins });
 
 impl Ssd0858 {
     fn new(options: &Options) -> Self {
-        Ssd0858 {
-            clock: Default::default(),
-            pin: Default::default(),
-            panel: Default::default(),
-            analog: Default::default(),
-            bench: Default::default(),
+        with_defaults!(Ssd0858 {
             ask: optional(options),
             sight: optional(options),
             viewer: optional(options),
-            reset_pin: Default::default(),
             i2c: I2cPort::new(options.clock_hz),
-            commands: Default::default(),
             millisecond: Millisecond::new(options.clock_hz),
             otp: Otp::new(options.otp.first().copied().unwrap_or(0)),
             ram: PagedRam::new(SEGS),
             oscillator: SlotClock::new(options.clock_hz, OSCILLATOR_HZ, 0..32, |code| {
                 FRAME_HZ[code % 8] * 64.0 * STEPS[code / 8]
             }),
-            timer: Default::default(),
-            frc: Default::default(),
-            inversion: Default::default(),
-            palette: Default::default(),
-            scanner: Default::default(),
             port: PanelPort::new(options.clock_hz, SEGS, scanner::LATENCY),
-            reset: Default::default(),
-            running: Default::default(),
-            columns: Default::default(),
-        }
+        })
     }
 }
 

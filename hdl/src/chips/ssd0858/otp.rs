@@ -6,7 +6,7 @@ use super::settings::Orders;
 use crate::time::Countdown;
 
 /// Flip-flops stand in for the fuses: what is programmed outlasts every reset, but not the FPGA's configuration.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Otp {
     pub clock: Signal<In, Clock>,
     /// Forgets an offset that is not permanent, even while it is being programmed.
@@ -30,20 +30,11 @@ pub struct Otp {
 impl Otp {
     /// `image` is 0 for a blank OTP, else 10h plus the offset.
     pub fn new(image: u8) -> Self {
-        Otp {
-            clock: Default::default(),
-            reset: Default::default(),
-            ms: Default::default(),
-            oscillating: Default::default(),
-            orders: Default::default(),
-            trim: Default::default(),
-            burning: Default::default(),
-            programmed: Default::default(),
+        with_defaults!(Otp {
             offset: DFFWithInit::new(bits(u64::from(image & 0x0F))),
             permanent: DFFWithInit::new(image & 0x10 != 0),
             programming: Countdown::new(2000),
-            is_blank: Default::default(),
-        }
+        })
     }
 }
 

@@ -7,7 +7,7 @@ use super::settings::Orders;
 /// Section 7.9, as the bytes of the commands 88 to 8F.
 const AFTER_RESET: [u64; 8] = [0x00, 0x00, 0x09, 0x00, 0x99, 0x09, 0x99, 0x99];
 
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Palette {
     pub clock: Signal<In, Clock>,
     pub orders: Signal<In, Orders>,
@@ -25,18 +25,7 @@ pub struct Palette {
 
 impl Default for Palette {
     fn default() -> Self {
-        Palette {
-            clock: Default::default(),
-            orders: Default::default(),
-            level: Default::default(),
-            frame: Default::default(),
-            width: Default::default(),
-            entries: Default::default(),
-            after_reset: AFTER_RESET.map(|pair| Constant::new(bits(pair))),
-            found: Default::default(),
-            wanted: Default::default(),
-            pair: Default::default(),
-        }
+        with_defaults!(Palette { after_reset: AFTER_RESET.map(|pair| Constant::new(bits(pair))) })
     }
 }
 

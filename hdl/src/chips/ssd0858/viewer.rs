@@ -18,7 +18,7 @@ struct Turn {
 }
 
 /// Runs a modulator through every slot of every frame of each level, over and over, and adds up the time on.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 struct Means {
     pub clock: Signal<In, Clock>,
     pub basic: Signal<In, Basic>,
@@ -40,21 +40,9 @@ struct Means {
 impl Default for Means {
     fn default() -> Self {
         let weight = |code: usize| 65536.0 / (STEPS[code % 4] * if code < 4 { 4.0 } else { 3.0 });
-        Means {
-            clock: Default::default(),
-            basic: Default::default(),
-            orders: Default::default(),
-            last_slot: Default::default(),
-            level: Default::default(),
-            share: Default::default(),
-            palette: Default::default(),
-            pwm: Default::default(),
+        with_defaults!(Means {
             weights: ROM::new((0..8).map(|code| (code.to_bits(), bits(weight(code).round() as u64))).collect()),
-            count: Default::default(),
-            turn: Default::default(),
-            sum: Default::default(),
-            shares: Default::default(),
-        }
+        })
     }
 }
 

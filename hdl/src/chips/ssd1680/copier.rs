@@ -16,7 +16,7 @@ struct Job {
 }
 
 /// Takes eight cycles for a byte: the source is read in the first four and the target in the next three.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Copier {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -52,31 +52,11 @@ pub struct Copier {
 
 impl Copier {
     pub fn new(sets: usize) -> Self {
-        Copier {
-            clock: Default::default(),
-            reset: Default::default(),
-            stage: Default::default(),
-            start: Default::default(),
-            found_set: Default::default(),
-            spare_vcom: Default::default(),
-            sensed_vcom: Default::default(),
-            stored: Default::default(),
-            pixels: Default::default(),
-            request: Default::default(),
-            from_ram: Default::default(),
-            offset: Default::default(),
-            working: Default::default(),
-            job: Default::default(),
-            running: Default::default(),
-            beat: Default::default(),
-            carried: Default::default(),
+        with_defaults!(Copier {
             sets_end: Constant::new((336 + sets * SET_BYTES).to_bits()),
             ranges_end: Constant::new((224 + sets * 3).to_bits()),
             ranges_in_ram: Constant::new((ALL_SETS * SET_BYTES).to_bits()),
-            plan: Default::default(),
-            vcom_slot: Default::default(),
-            next_target: Default::default(),
-        }
+        })
     }
 }
 

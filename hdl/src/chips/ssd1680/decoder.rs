@@ -18,7 +18,7 @@ pub struct Progress {
     pub value: Bits<8>,
 }
 
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Decoder {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -37,18 +37,7 @@ pub struct Decoder {
 
 impl Default for Decoder {
     fn default() -> Self {
-        Decoder {
-            clock: Default::default(),
-            reset: Default::default(),
-            access: Default::default(),
-            busy: Default::default(),
-            asleep: Default::default(),
-            op: Default::default(),
-            progress: Default::default(),
-            opcodes: opcode_table(),
-            open: Default::default(),
-            state: Default::default(),
-        }
+        with_defaults!(Decoder { opcodes: opcode_table() })
     }
 }
 

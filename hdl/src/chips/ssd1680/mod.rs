@@ -63,7 +63,7 @@ pub(super) static CORE: Core = Core::new::<Ssd1680>(CoreSpec {
     otp: OtpSize::Waveforms { bytes: store::IMAGE_BYTES, sets: store::ALL_SETS },
 });
 
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 struct Ssd1680 {
     pub clock: Signal<In, Clock>,
     pub pin: ChipPins,
@@ -105,39 +105,18 @@ top!(Ssd1680 { pin: ChipPins, panel: PanelPins, analog: AnalogPins });
 
 impl Ssd1680 {
     fn new(options: &Options) -> Self {
-        Ssd1680 {
-            clock: Default::default(),
-            pin: Default::default(),
-            panel: Default::default(),
-            analog: Default::default(),
-            bench: Default::default(),
+        with_defaults!(Ssd1680 {
             ask: optional(options),
             sight: optional(options),
             viewer: optional(options),
-            released: Default::default(),
-            spi: Default::default(),
-            spi_read: Default::default(),
-            decoder: Default::default(),
-            registers: Default::default(),
-            counter: Default::default(),
-            host: Default::default(),
-            planes: Default::default(),
             store: Store::new(&options.otp, options.waveform_sets),
             millisecond: Millisecond::new(options.clock_hz),
-            sequencer: Default::default(),
-            sweeper: Default::default(),
             copier: Copier::new(options.waveform_sets),
             search: Search::new(options.waveform_sets),
             sensor: SensorMaster::new(options.clock_hz),
-            waveform: Default::default(),
             oscillator: Oscillator::new(options.clock_hz),
-            gates: Default::default(),
             port: PanelPort::new(options.clock_hz),
-            stage: Default::default(),
-            restore: Default::default(),
-            pixels: Default::default(),
-            labouring: Default::default(),
-        }
+        })
     }
 }
 

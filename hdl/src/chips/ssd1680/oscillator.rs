@@ -6,7 +6,7 @@ use crate::time::{PhaseAccumulator, increment};
 
 const LINES_HZ: f64 = 300.0 * 25.0;
 
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Oscillator {
     pub clock: Signal<In, Clock>,
     /// FR; 0 counts as 1.
@@ -24,16 +24,7 @@ pub struct Oscillator {
 impl Oscillator {
     pub fn new(clock_hz: u64) -> Self {
         let step = |rate: usize| (rate.to_bits(), increment(LINES_HZ * rate.max(1) as f64, clock_hz as f64));
-        Oscillator {
-            clock: Default::default(),
-            rate: Default::default(),
-            use_bench: Default::default(),
-            bench_tick: Default::default(),
-            tick: Default::default(),
-            steps: ROM::new((0..8).map(step).collect()),
-            lines: Default::default(),
-            was_high: Default::default(),
-        }
+        with_defaults!(Oscillator { steps: ROM::new((0..8).map(step).collect()) })
     }
 }
 

@@ -48,7 +48,7 @@ struct Held {
     border: Bits<3>,
 }
 
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct PanelPort {
     pub clock: Signal<In, Clock>,
     /// High: a period of the source clock is two cycles.
@@ -94,40 +94,10 @@ pub struct PanelPort {
 impl PanelPort {
     pub fn new(clock_hz: u64) -> Self {
         let period = clock_hz.div_ceil(SOURCE_CLOCK_LIMIT_HZ);
-        PanelPort {
-            clock: Default::default(),
-            fast: Default::default(),
-            updating: Default::default(),
-            scan: Default::default(),
-            phase: Default::default(),
-            line_start: Default::default(),
-            line: Default::default(),
-            bw: Default::default(),
-            red: Default::default(),
-            request: Default::default(),
-            line_done: Default::default(),
-            pins: Default::default(),
-            running: Default::default(),
-            column: Default::default(),
-            pace: Default::default(),
-            clocks: Default::default(),
-            latches: Default::default(),
-            unused: Default::default(),
-            levels: Default::default(),
-            held: Default::default(),
+        with_defaults!(PanelPort {
             last_slow_cycle: Constant::new(bits(period - 1)),
             slow_half: Constant::new(bits(period / 2)),
-            period_ends: Default::default(),
-            second_half: Default::default(),
-            shifting: Default::default(),
-            latching: Default::default(),
-            beside: Default::default(),
-            new_bits: Default::default(),
-            old_bits: Default::default(),
-            pixel: Default::default(),
-            border_code: Default::default(),
-            border_level: Default::default(),
-        }
+        })
     }
 }
 

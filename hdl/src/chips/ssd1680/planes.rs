@@ -27,7 +27,7 @@ struct Placed {
 }
 
 /// The host is not heard during BUSY, so its requests and the chip's own never meet.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Planes {
     pub clock: Signal<In, Clock>,
     pub request: Signal<In, RamRequest>,
@@ -53,25 +53,7 @@ pub struct Planes {
 
 impl Default for Planes {
     fn default() -> Self {
-        Planes {
-            clock: Default::default(),
-            request: Default::default(),
-            by_offset: Default::default(),
-            offset: Default::default(),
-            swap: Default::default(),
-            bw: Default::default(),
-            red: Default::default(),
-            taken: Default::default(),
-            placed: Default::default(),
-            first: Memory::new(BYTES),
-            second: Memory::new(BYTES),
-            existed: Default::default(),
-            swapped: Default::default(),
-            bw_byte: Default::default(),
-            red_byte: Default::default(),
-            row: Default::default(),
-            inside_ram: Default::default(),
-        }
+        with_defaults!(Planes { first: Memory::new(BYTES), second: Memory::new(BYTES) })
     }
 }
 

@@ -6,7 +6,7 @@ use super::decoder::Progress;
 use super::opcodes::Op;
 use super::settings::{Control, Reading, Scan, Thermal, control_after_reset, scan_after_reset, thermal_after_reset};
 
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Registers {
     pub clock: Signal<In, Clock>,
     /// High for either reset.
@@ -32,25 +32,11 @@ pub struct Registers {
 
 impl Default for Registers {
     fn default() -> Self {
-        Registers {
-            clock: Default::default(),
-            reset: Default::default(),
-            op: Default::default(),
-            progress: Default::default(),
-            reading: Default::default(),
-            scan: Default::default(),
-            control: Default::default(),
-            thermal: Default::default(),
-            frame: Default::default(),
-            power: Default::default(),
-            heat: Default::default(),
+        with_defaults!(Registers {
             frame_reset: Constant::new(scan_after_reset()),
             power_reset: Constant::new(control_after_reset()),
             heat_reset: Constant::new(thermal_after_reset()),
-            value: Default::default(),
-            low: Default::default(),
-            high: Default::default(),
-        }
+        })
     }
 }
 

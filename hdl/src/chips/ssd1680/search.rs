@@ -7,7 +7,7 @@ use super::store::SET_BYTES;
 
 /// Goes from the last set to the first, with eight cycles for each: it asks for the mode's byte of 37h and the range's
 /// three, and compares each three cycles later.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Search {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -47,36 +47,11 @@ pub struct Search {
 
 impl Search {
     pub fn new(sets: usize) -> Self {
-        Search {
-            clock: Default::default(),
-            reset: Default::default(),
-            stage: Default::default(),
-            start: Default::default(),
-            temperature: Default::default(),
-            mode_2: Default::default(),
-            stored: Default::default(),
-            address: Default::default(),
-            working: Default::default(),
-            found: Default::default(),
-            found_set: Default::default(),
-            running: Default::default(),
-            beat: Default::default(),
-            set: Default::default(),
-            set_address: Default::default(),
-            range_address: Default::default(),
-            arrived: Default::default(),
-            low_bits_fit: Default::default(),
-            fits: Default::default(),
-            any: Default::default(),
+        with_defaults!(Search {
             last_set: Constant::new((sets - 1).to_bits()),
             last_address: Constant::new((336 + (sets - 1) * SET_BYTES).to_bits()),
             last_range: Constant::new((224 + (sets - 1) * 3).to_bits()),
-            range_step: Default::default(),
-            place: Default::default(),
-            now: Default::default(),
-            top_of_low: Default::default(),
-            top_of_high: Default::default(),
-        }
+        })
     }
 }
 

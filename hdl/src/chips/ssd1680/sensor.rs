@@ -21,7 +21,7 @@ enum Symbol {
 }
 
 /// A transfer ends early at a byte that is not acknowledged. The clock is not stretched.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct SensorMaster {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -66,37 +66,7 @@ pub struct SensorMaster {
 
 impl SensorMaster {
     pub fn new(clock_hz: u64) -> Self {
-        SensorMaster {
-            clock: Default::default(),
-            reset: Default::default(),
-            fast: Default::default(),
-            stage: Default::default(),
-            start: Default::default(),
-            thermal: Default::default(),
-            warmth: Default::default(),
-            sda: Default::default(),
-            scl: Default::default(),
-            pull_sda: Default::default(),
-            reading: Default::default(),
-            working: Default::default(),
-            line: Default::default(),
-            symbol: Default::default(),
-            pace: Default::default(),
-            quarter_ends: Default::default(),
-            quarter: Default::default(),
-            place: Default::default(),
-            number: Default::default(),
-            sensed: Default::default(),
-            scl_low: Default::default(),
-            sda_low: Default::default(),
-            slow_last_but_one: Constant::new(bits(clock_hz.div_ceil(QUARTERS_HZ) - 2)),
-            is_read: Default::default(),
-            listening: Default::default(),
-            last_number: Default::default(),
-            pointer: Default::default(),
-            sent: Default::default(),
-            bit_number: Default::default(),
-        }
+        with_defaults!(SensorMaster { slow_last_but_one: Constant::new(bits(clock_hz.div_ceil(QUARTERS_HZ) - 2)) })
     }
 }
 

@@ -40,7 +40,7 @@ pub struct Shadow {
     pub ping_pong: Bit,
 }
 
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Store {
     pub clock: Signal<In, Clock>,
     /// High for either reset. It restores the end option and the gate and source voltages; the copier does the rest.
@@ -70,18 +70,10 @@ impl Store {
                 content[address..][..bytes.len()].copy_from_slice(bytes);
             }
         }
-        Store {
-            clock: Default::default(),
-            reset: Default::default(),
-            request: Default::default(),
-            fetched: Default::default(),
-            shadow: Default::default(),
-            taken: Default::default(),
+        with_defaults!(Store {
             address_mask: Constant::new((content.len().next_power_of_two() - 1).to_bits()),
             memory: Memory::holding(content.into_iter().map(|byte| bits(byte.into())).collect()),
-            copy: Default::default(),
-            value: Default::default(),
-        }
+        })
     }
 }
 

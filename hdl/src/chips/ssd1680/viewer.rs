@@ -35,7 +35,7 @@ enum Doing {
     Row,
 }
 
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Viewer {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -79,41 +79,10 @@ pub struct Viewer {
 
 impl Default for Viewer {
     fn default() -> Self {
-        Viewer {
-            clock: Default::default(),
-            reset: Default::default(),
-            ask: Default::default(),
-            sight: Default::default(),
-            settled: Default::default(),
-            scan: Default::default(),
-            updating: Default::default(),
-            playing: Default::default(),
-            line_done: Default::default(),
-            frame_done: Default::default(),
-            phase: Default::default(),
-            border: Default::default(),
-            analog_on: Default::default(),
-            shadow: Default::default(),
-            working: Default::default(),
-            reading: Default::default(),
-            request: Default::default(),
-            bw: Default::default(),
-            red: Default::default(),
-            gates: Default::default(),
+        with_defaults!(Viewer {
             // It only ever runs fast, so the clock's rate plays no part.
             port: PanelPort::new(crate::Options::default().clock_hz),
-            doing: Default::default(),
-            count: Default::default(),
-            has_begun: Default::default(),
-            rows_due: Default::default(),
-            frame_due: Default::default(),
-            frame: Default::default(),
-            low_byte: Default::default(),
-            low_byte_due: Default::default(),
-            shown: Default::default(),
-            played: Default::default(),
-            gate: Default::default(),
-        }
+        })
     }
 }
 

@@ -39,7 +39,7 @@ enum Item {
 }
 
 /// The table stays in the store. A check takes five cycles, so even twelve empty groups pass in less than a line.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Waveform {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -89,39 +89,7 @@ pub struct Waveform {
 
 impl Default for Waveform {
     fn default() -> Self {
-        Waveform {
-            clock: Default::default(),
-            reset: Default::default(),
-            stage: Default::default(),
-            start: Default::default(),
-            discharge: Default::default(),
-            stored: Default::default(),
-            frame_done: Default::default(),
-            address: Default::default(),
-            playing: Default::default(),
-            phase: Default::default(),
-            working: Default::default(),
-            doing: Default::default(),
-            beat: Default::default(),
-            number: Default::default(),
-            second_pair: Default::default(),
-            item: Default::default(),
-            ended: Default::default(),
-            pointer: Default::default(),
-            frames: Default::default(),
-            pair_runs: Default::default(),
-            group_runs: Default::default(),
-            reached: Default::default(),
-            pair_played: Default::default(),
-            group_played: Default::default(),
-            shown: Default::default(),
-            timings: (0..12).map(|number| bits(60 + 7 * number)).into(),
-            base: Default::default(),
-            offset: Default::default(),
-            letter: Default::default(),
-            vs_shift: Default::default(),
-            xon_place: Default::default(),
-        }
+        with_defaults!(Waveform { timings: (0..12).map(|number| bits(60 + 7 * number)).into() })
     }
 }
 

@@ -8,7 +8,7 @@ use crate::bus::Access;
 use crate::ram::Limits;
 
 /// A command takes effect with its last parameter, so one that is cut short changes nothing.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Commands {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -54,42 +54,13 @@ pub struct Commands {
 
 impl Default for Commands {
     fn default() -> Self {
-        Commands {
-            clock: Default::default(),
-            reset: Default::default(),
-            access: Default::default(),
-            busy: Default::default(),
-            screen: Default::default(),
-            scroll: Default::default(),
-            order: Default::default(),
-            limits: Default::default(),
-            supply: Default::default(),
-            orders: Default::default(),
-            opcodes: Default::default(),
-            awaited: Default::default(),
-            parameters: Default::default(),
-            index: Default::default(),
-            expects_parameter: Default::default(),
-            expects_last: Default::default(),
-            expects_operand: Default::default(),
-            one_back: Default::default(),
-            two_back: Default::default(),
-            three_back: Default::default(),
-            shown: Default::default(),
-            scrolled: Default::default(),
-            ordered: Default::default(),
-            window: Default::default(),
-            supplied: Default::default(),
+        with_defaults!(Commands {
             shown_reset: Constant::new(settings::screen_after_reset()),
             scrolled_reset: Constant::new(settings::scroll_after_reset()),
             ordered_reset: Constant::new(DataOrder::default()),
             window_reset: Constant::new(Limits::default()),
             supplied_reset: Constant::new(settings::supply_after_reset()),
-            value: Default::default(),
-            counted: Default::default(),
-            is_parameter: Default::default(),
-            is_last: Default::default(),
-        }
+        })
     }
 }
 

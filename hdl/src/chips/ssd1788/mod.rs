@@ -47,7 +47,7 @@ pub(super) static CORE: Core = Core::new::<Ssd1788>(CoreSpec {
     otp: OtpSize::Bytes(1),
 });
 
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 struct Ssd1788 {
     pub clock: Signal<In, Clock>,
     pub pin: ChipPins,
@@ -78,31 +78,15 @@ top!(Ssd1788 { pin: ChipPins, panel: PanelPins<8>, analog: AnalogPins });
 
 impl Ssd1788 {
     fn new(options: &Options) -> Self {
-        Ssd1788 {
-            clock: Default::default(),
-            pin: Default::default(),
-            panel: Default::default(),
-            analog: Default::default(),
-            bench: Default::default(),
+        with_defaults!(Ssd1788 {
             ask: optional(options),
             sight: optional(options),
             viewer: optional(options),
-            host: Default::default(),
-            commands: Default::default(),
-            memory: Default::default(),
-            operands: Default::default(),
-            engine: Default::default(),
-            ram: Default::default(),
             millisecond: Millisecond::new(options.clock_hz),
             power: Power::new(options.otp.first().copied().unwrap_or(0)),
             oscillator: Oscillator::new(options.clock_hz),
-            timer: Default::default(),
-            frc: Default::default(),
-            inversion: Default::default(),
-            scanner: Default::default(),
-            row: Default::default(),
             port: PanelPort::new(options.clock_hz, SEGS, COLOR_LATENCY),
-        }
+        })
     }
 }
 

@@ -13,7 +13,7 @@ const FRAME_HZ: [f64; 16] =
 const SLOTS: [f64; 4] = [15.0, 1.0, 4.0, 4.0];
 
 /// With the oscillator off, the scan runs on CL for as long as that has a clock.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Oscillator {
     pub clock: Signal<In, Clock>,
     pub screen: Signal<In, Screen>,
@@ -39,21 +39,10 @@ pub struct Oscillator {
 
 impl Oscillator {
     pub fn new(clock_hz: u64) -> Self {
-        Oscillator {
-            clock: Default::default(),
-            screen: Default::default(),
-            ms: Default::default(),
-            cl_in: Default::default(),
-            use_bench: Default::default(),
-            bench_tick: Default::default(),
-            cl_out: Default::default(),
-            running: Default::default(),
-            tick: Default::default(),
+        with_defaults!(Oscillator {
             slots: SlotClock::new(clock_hz, OSCILLATOR_HZ, 0..64, |code| FRAME_HZ[code % 16] * 68.0 * SLOTS[code / 16]),
-            wave: Default::default(),
             wave_step: Constant::new(increment(OSCILLATOR_HZ, clock_hz as f64)),
-            heard: Default::default(),
-        }
+        })
     }
 }
 

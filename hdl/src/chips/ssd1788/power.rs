@@ -6,7 +6,7 @@ use super::settings::{Orders, Supply};
 use crate::time::Countdown;
 
 /// Flip-flops stand in for the fuses: what is programmed outlasts every reset, but not the FPGA's configuration.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Power {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -30,21 +30,11 @@ pub struct Power {
 
 impl Power {
     pub fn new(image: u8) -> Self {
-        Power {
-            clock: Default::default(),
-            reset: Default::default(),
-            ms: Default::default(),
-            supply: Default::default(),
-            oscillating: Default::default(),
-            orders: Default::default(),
-            masked: Default::default(),
-            burning: Default::default(),
-            trim: Default::default(),
-            otp: Default::default(),
+        with_defaults!(Power {
             mask: Countdown::new(200),
             programming: Countdown::new(2000),
             fuses: DFFWithInit::new(bits(u64::from(image & 0x0F))),
-        }
+        })
     }
 }
 

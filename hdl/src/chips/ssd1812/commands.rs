@@ -7,7 +7,7 @@ use super::settings::{Basic, Extended, basic_after_reset, extended_after_reset};
 use crate::bus::Access;
 use crate::ram::HostRequest;
 
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Commands {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -33,25 +33,10 @@ pub struct Commands {
 
 impl Default for Commands {
     fn default() -> Self {
-        Commands {
-            clock: Default::default(),
-            reset: Default::default(),
-            access: Default::default(),
-            basic: Default::default(),
-            extended: Default::default(),
-            bias: Default::default(),
-            request: Default::default(),
-            opcodes: Default::default(),
-            awaited: Default::default(),
-            base: Default::default(),
-            more: Default::default(),
-            saved_column: Default::default(),
+        with_defaults!(Commands {
             base_reset: Constant::new(basic_after_reset()),
             more_reset: Constant::new(extended_after_reset()),
-            value: Default::default(),
-            is: Default::default(),
-            column: Default::default(),
-        }
+        })
     }
 }
 

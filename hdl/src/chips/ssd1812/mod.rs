@@ -40,7 +40,7 @@ pub(super) static CORE: Core = Core::new::<Ssd1812>(CoreSpec {
     otp: OtpSize::None,
 });
 
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 struct Ssd1812 {
     pub clock: Signal<In, Clock>,
     pub pin: ChipPins,
@@ -65,25 +65,15 @@ top!(Ssd1812 { pin: ChipPins, panel: PanelPins<4>, analog: AnalogPins });
 
 impl Ssd1812 {
     fn new(options: &Options) -> Self {
-        Ssd1812 {
-            clock: Default::default(),
-            pin: Default::default(),
-            panel: Default::default(),
-            analog: Default::default(),
-            bench: Default::default(),
+        with_defaults!(Ssd1812 {
             ask: optional(options),
             sight: optional(options),
             viewer: optional(options),
-            host: Default::default(),
-            commands: Default::default(),
             ram: PagedRam::new(SEGS),
             millisecond: Millisecond::new(options.clock_hz),
-            blink: Default::default(),
             timing: Timing::new(options.clock_hz),
-            scanner: Default::default(),
             port: PanelPort::new(options.clock_hz, SEGS, scanner::LATENCY),
-            saves_power: Default::default(),
-        }
+        })
     }
 }
 

@@ -18,7 +18,7 @@ pub struct Cascade {
 
 /// A line is eight rising edges of CL. A master changes M while CL is low before a frame's first edge, and a slave
 /// begins a frame with the first edge after M has changed, so the two scan in step.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Timing {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -64,36 +64,7 @@ pub struct Timing {
 
 impl Timing {
     pub fn new(clock_hz: u64) -> Self {
-        Timing {
-            clock: Default::default(),
-            reset: Default::default(),
-            asleep: Default::default(),
-            is_master: Default::default(),
-            own_clock: Default::default(),
-            use_bench: Default::default(),
-            bench_cl: Default::default(),
-            cascade: Default::default(),
-            hold: Default::default(),
-            last_line: Default::default(),
-            cl: Default::default(),
-            m: Default::default(),
-            blanked_by_master: Default::default(),
-            line_begun: Default::default(),
-            line: Default::default(),
-            polarity: Default::default(),
-            awake: Default::default(),
-            in_frame: Default::default(),
-            busy: Default::default(),
-            oscillator: Default::default(),
-            step: Constant::new(increment(OSCILLATOR_HZ, clock_hz as f64)),
-            master: Default::default(),
-            timer: Default::default(),
-            last_cl: Default::default(),
-            frame_signal: Default::default(),
-            frame_polarity: Default::default(),
-            source: Default::default(),
-            frame_due: Default::default(),
-        }
+        with_defaults!(Timing { step: Constant::new(increment(OSCILLATOR_HZ, clock_hz as f64)) })
     }
 }
 

@@ -7,7 +7,7 @@ use super::settings::{self, Addressing, OtpOrders, OtpState, Screen, Supply};
 use crate::bus::Access;
 use crate::ram::{Limits, Window};
 
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Commands {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -46,36 +46,13 @@ pub struct Commands {
 
 impl Default for Commands {
     fn default() -> Self {
-        Commands {
-            clock: Default::default(),
-            reset: Default::default(),
-            access: Default::default(),
-            advance: Default::default(),
-            otp: Default::default(),
-            memory: Default::default(),
-            screen: Default::default(),
-            supply: Default::default(),
-            orders: Default::default(),
-            opcodes: Default::default(),
-            window: Default::default(),
-            awaited: Default::default(),
-            is: Default::default(),
-            given: Default::default(),
-            byte_taken: Default::default(),
-            address: Default::default(),
-            limits: Default::default(),
-            shown: Default::default(),
-            supplied: Default::default(),
+        with_defaults!(Commands {
             no_opcode: Constant::new(Opcode::default()),
             address_reset: Constant::new(settings::addressing_after_reset()),
             whole_ram: Constant::new(settings::whole_ram()),
             shown_reset: Constant::new(settings::screen_after_reset()),
             supplied_reset: Constant::new(settings::supply_after_reset()),
-            value: Default::default(),
-            low: Default::default(),
-            high: Default::default(),
-            com: Default::default(),
-        }
+        })
     }
 }
 

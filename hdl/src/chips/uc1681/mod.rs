@@ -43,7 +43,7 @@ pub(super) static CORE: Core = Core::new::<Uc1681>(CoreSpec {
     otp: OtpSize::Bytes(1),
 });
 
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 struct Uc1681 {
     pub clock: Signal<In, Clock>,
     pub pin: ChipPins,
@@ -73,30 +73,16 @@ top!(Uc1681 { pin: ChipPins, panel: PanelPins<8>, analog: AnalogPins });
 
 impl Uc1681 {
     fn new(options: &Options) -> Self {
-        Uc1681 {
-            clock: Default::default(),
-            pin: Default::default(),
-            panel: Default::default(),
-            analog: Default::default(),
-            bench: Default::default(),
+        with_defaults!(Uc1681 {
             ask: optional(options),
             sight: optional(options),
             viewer: optional(options),
-            host: Default::default(),
-            commands: Default::default(),
-            pixels: Default::default(),
-            ram: Default::default(),
             no_engine: Constant::new(PixelRequest::default()),
             millisecond: Millisecond::new(options.clock_hz),
             otp: Otp::new(options.otp.first().copied().unwrap_or(0)),
             shades: Shades::new(options.clock_hz),
-            timer: Default::default(),
-            frc: Default::default(),
-            inversion: Default::default(),
-            rows: Default::default(),
-            row: Default::default(),
             port: PanelPort::new(options.clock_hz, SEGS, COLOR_LATENCY),
-        }
+        })
     }
 }
 

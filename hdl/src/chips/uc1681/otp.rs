@@ -6,7 +6,7 @@ use super::settings::{OtpOrders, OtpState};
 use crate::time::Countdown;
 
 /// Flip-flops stand in for the cells: what is programmed outlasts every reset, but not the FPGA's configuration.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Otp {
     pub clock: Signal<In, Clock>,
     /// The pin; a read begins as it falls.
@@ -38,28 +38,7 @@ pub struct Otp {
 
 impl Otp {
     pub fn new(image: u8) -> Self {
-        Otp {
-            clock: Default::default(),
-            reset: Default::default(),
-            ms: Default::default(),
-            display_on: Default::default(),
-            orders: Default::default(),
-            state: Default::default(),
-            trims: Default::default(),
-            content: Default::default(),
-            timer: Countdown::new(100),
-            cells: DFFWithInit::new(bits(image.into())),
-            offset: Default::default(),
-            mask: Default::default(),
-            enabled: Default::default(),
-            in_use: Default::default(),
-            succeeded: Default::default(),
-            operation: Default::default(),
-            value: Default::default(),
-            obeys: Default::default(),
-            begins: Default::default(),
-            result: Default::default(),
-        }
+        with_defaults!(Otp { timer: Countdown::new(100), cells: DFFWithInit::new(bits(image.into())) })
     }
 }
 

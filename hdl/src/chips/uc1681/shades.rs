@@ -17,7 +17,7 @@ fn slot_hz(code: usize) -> f64 {
     LINE_HZ[code & 3] * TRIMS[code >> 2 & 3] * scale * SLOTS
 }
 
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Shades {
     pub clock: Signal<In, Clock>,
     pub screen: Signal<In, Screen>,
@@ -43,21 +43,7 @@ pub struct Shades {
 
 impl Shades {
     pub fn new(clock_hz: u64) -> Self {
-        Shades {
-            clock: Default::default(),
-            screen: Default::default(),
-            trim: Default::default(),
-            last_line: Default::default(),
-            use_bench: Default::default(),
-            bench_tick: Default::default(),
-            tick: Default::default(),
-            divider: Default::default(),
-            last_frame: Default::default(),
-            level: Default::default(),
-            shade: Default::default(),
-            slots: SlotClock::new(clock_hz, OSCILLATOR_HZ, 1 << 5..4 << 5, slot_hz),
-            shading: Default::default(),
-        }
+        with_defaults!(Shades { slots: SlotClock::new(clock_hz, OSCILLATOR_HZ, 1 << 5..4 << 5, slot_hz) })
     }
 }
 

@@ -56,3 +56,23 @@ impl<const N: usize> Logic for Countdown<N> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::harness::harness;
+
+    #[test]
+    fn it_ends_with_the_last_millisecond() {
+        let mut timer = harness!(Countdown::<3>::new(5));
+        timer.pulse(|timer| &mut timer.start);
+        for _ in 0..4 {
+            assert!(timer.running.val() && !timer.closing.val());
+            timer.pulse(|timer| &mut timer.ms);
+            timer.cycles(3);
+        }
+        assert!(timer.closing.val() && !timer.ends.val());
+        timer.ms.next = true;
+        assert_eq!(timer.record(2, |timer| (timer.running.val(), timer.ends.val())), [(true, true), (false, false)]);
+    }
+}

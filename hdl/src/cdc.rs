@@ -9,7 +9,7 @@ use crate::sim::schedule::{Change, Part, latch};
 pub struct Synchronizer<T: Synth> {
     /// The clock that the levels cross to.
     pub clock: Signal<In, Clock>,
-    /// Changes at any time.
+    /// The levels; they change at any time.
     pub raw: Signal<In, T>,
     /// `raw`, two cycles later; 0 in the first two cycles.
     pub level: Signal<Out, T>,
@@ -32,10 +32,11 @@ impl<T: Synth> Logic for Synchronizer<T> {
 /// It outlasts a [`ToggleCrossing`], so an edge that a bus clock makes as it first settles is not taken for a byte.
 #[derive(LogicBlock, Fields, Default)]
 pub struct ResetPin {
+    /// The system clock.
     pub clock: Signal<In, Clock>,
-    /// Asynchronous; low for at least three cycles.
+    /// The low-active pin; asynchronous. A pulse must last three cycles.
     pub res_n: Signal<In, Bit>,
-    /// From three cycles after the pin has fallen until five after it has risen, or after power-on; registered.
+    /// High from three cycles after the pin has fallen until five after it has risen, or after power-on; registered.
     pub reset: Signal<Out, Bit>,
     history: DFF<Bits<4>>,
     released: DFF<Bit>,
@@ -54,6 +55,7 @@ impl Logic for ResetPin {
 /// Turns each change of a level from another domain into a pulse. Data that changed with the level is stable by then.
 #[derive(LogicBlock, Fields, Default)]
 pub struct ToggleCrossing {
+    /// The system clock.
     pub clock: Signal<In, Clock>,
     /// Changes once for each event, at most every three cycles.
     pub toggle: Signal<In, Bit>,
@@ -76,10 +78,13 @@ impl Logic for ToggleCrossing {
 /// RustHDL cannot express the flip-flop's own clear input, so this primitive has its Verilog written out.
 #[derive(LogicBlock, Default)]
 pub struct ClearableDff<const N: usize> {
+    /// The bus clock.
     pub clock: Signal<In, Clock>,
-    /// While high, `q` is 0.
+    /// While high, `q` is 0; asynchronous.
     pub clear: Signal<In, Bit>,
+    /// The next value; valid as `clock` rises.
     pub d: Signal<In, Bits<N>>,
+    /// The value.
     pub q: Signal<Out, Bits<N>>,
 }
 
@@ -110,5 +115,46 @@ impl<const N: usize> Part for ClearableDff<N> {
             self.update();
         }
         Change::inside(latch(&mut self.q))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::harness::harness;
+
+    #[test]
+    fn a_level_crosses_in_two_cycles() {
+        let mut crossing = harness!(Synchronizer::<Bit>::default());
+        crossing.raw.next = true;
+        assert_eq!(crossing.record(3, |crossing| crossing.level.val()), [false, false, true]);
+    }
+
+    #[test]
+    fn reset_lasts_five_cycles_from_power_on_and_returns_three_after_the_pin_falls() {
+        let mut pin = harness!(ResetPin::default());
+        pin.res_n.next = true;
+        assert_eq!(pin.record(6, |pin| pin.reset.val()), [true, true, true, true, true, false]);
+        pin.res_n.next = false;
+        assert_eq!(pin.record(4, |pin| pin.reset.val()), [false, false, false, true]);
+    }
+
+    #[test]
+    fn each_change_of_a_toggle_gives_one_pulse() {
+        let mut crossing = harness!(ToggleCrossing::default());
+        for level in [true, false] {
+            crossing.toggle.next = level;
+            assert_eq!(crossing.record(4, |crossing| crossing.pulse.val()), [false, false, true, false]);
+        }
+    }
+
+    #[test]
+    fn a_clear_needs_no_clock_and_overrides_it() {
+        let mut register = harness!(ClearableDff::<4>::default());
+        register.d.next = 9.into();
+        register.cycle();
+        assert_eq!(register.q.val().index(), 9);
+        register.clear.next = true;
+        assert_eq!(register.record(2, |register| register.q.val().index()), [0, 0]);
     }
 }

@@ -5,19 +5,21 @@
 
 pub use comseg_derive::*;
 
-pub use crate::bus::*;
-pub use crate::cdc::*;
+pub use crate::bus::{
+    Access, DcLevel, Framing, I2cPort, LatchedPort, Nibbles, ParallelPort, SpiPort, SpiRead, SteadyDc,
+};
+pub use crate::cdc::{ClearableDff, ResetPin, Synchronizer, ToggleCrossing};
 pub use crate::core::{BusWiring, Core, CoreSpec, OtpSize, Panel, Strap, Tie, Wire};
 pub use crate::options::Options;
 pub use crate::ports::bench::BenchPins;
 #[doc(inline)]
 pub use crate::ports::{pins, top};
-pub use crate::ram::*;
+pub use crate::ram::{Color, ColorRam, HostRequest, Limits, Memory, PagedRam, PixelRequest, Window};
 pub use crate::registry::register;
-pub use crate::scan::*;
+pub use crate::scan::{COLOR_LATENCY, ColorRow, Frc, Inversion, LineDrive, LineTimer, PanelPins, PanelPort, Pwm};
 pub use crate::sim::design::Top;
 pub use crate::sim::schedule::Fields;
-pub use crate::time::*;
+pub use crate::time::{Countdown, Millisecond, PhaseAccumulator, SlotClock, increment};
 
 /// What the macros and derives expand to.
 #[doc(hidden)]

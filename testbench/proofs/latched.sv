@@ -37,7 +37,7 @@ end
 // Two cycles of one kind, with D/C standing still between them, come out as one byte.
 wire [10:0] whole = dut.host.nibbles.access;
 wire [10:0] first = dut.host.nibbles.first$q;
-wire [1:0] standing = dut.host.nibbles.standing;
+wire [1:0] standing = dut.host.nibbles.steady_dc;
 wire reset = dut.host.reset;
 reg [6:0] half = 0;
 wire is_half = |half[1:0];

@@ -1,4 +1,4 @@
-//! An I2C target that takes writes with control bytes (SSD0858, sections 7.1 and 8.1).
+//! The I2C bus.
 
 use rust_hdl::prelude::*;
 
@@ -22,21 +22,24 @@ enum Frame {
     Stream,
 }
 
+/// An I2C target that takes writes with control bytes (SSD0858, sections 7.1 and 8.1).
+///
 /// A byte counts once SCL falls after its eighth bit; a start or a stop before that drops it.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct I2cPort {
+    /// The system clock.
     pub clock: Signal<In, Clock>,
     /// While high, the port waits for a start.
     pub reset: Signal<In, Bit>,
     /// The 7-bit address; static.
     pub address: Signal<In, Bits<7>>,
-    /// Asynchronous.
+    /// The clock line; asynchronous.
     pub scl: Signal<In, Bit>,
-    /// Asynchronous.
+    /// The data line; asynchronous.
     pub sda: Signal<In, Bit>,
     /// High while SDA is to be pulled low; changes only after SCL has fallen.
     pub acknowledge: Signal<Out, Bit>,
-    /// In the cycle before `acknowledge` rises, for each byte that is not an address or a control byte.
+    /// A write for each byte that is not an address or a control byte, in the cycle before `acknowledge` rises.
     pub access: Signal<Out, Access>,
     scl_filter: SpikeFilter,
     sda_filter: SpikeFilter,
@@ -54,27 +57,13 @@ pub struct I2cPort {
 }
 
 impl I2cPort {
+    /// A port whose filters and hold time are counted on a system clock of `clock_hz`.
     pub fn new(clock_hz: u64) -> Self {
-        I2cPort {
-            clock: Default::default(),
-            reset: Default::default(),
-            address: Default::default(),
-            scl: Default::default(),
-            sda: Default::default(),
-            acknowledge: Default::default(),
-            access: Default::default(),
+        with_defaults!(I2cPort {
             scl_filter: SpikeFilter::new(clock_hz),
             sda_filter: SpikeFilter::new(clock_hz),
-            frame: Default::default(),
-            count: Default::default(),
-            shift: Default::default(),
-            is_data: Default::default(),
-            pulling: Default::default(),
-            bridging: Default::default(),
             bridge: Constant::new(bits((BRIDGE_NS * clock_hz).div_ceil(1_000_000_000))),
-            byte_ends: Default::default(),
-            write_address: Default::default(),
-        }
+        })
     }
 }
 
@@ -147,5 +136,76 @@ impl Logic for I2cPort {
         self.access.next.read = false;
         self.access.next.is_data = self.is_data.q.val();
         self.access.next.value = self.shift.q.val();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::bus::access::Event::{self, *};
+    use crate::sim::harness::{Harness, harness};
+
+    /// A host at 1 MHz, and what the port has made of its traffic.
+    struct Host {
+        port: Harness<I2cPort>,
+        events: Vec<Event>,
+    }
+
+    impl Host {
+        fn new() -> Self {
+            let mut port = harness!(I2cPort::new(20_000_000));
+            port.address.next = 0x3C.into();
+            Host { port, events: Vec::new() }
+        }
+
+        fn lines(&mut self, levels: &[(bool, bool)]) {
+            for &(scl, sda) in levels {
+                (self.port.scl.next, self.port.sda.next) = (scl, sda);
+                self.events.extend(Event::all(self.port.record(10, |port| port.access.val())));
+            }
+        }
+
+        fn start(&mut self) {
+            self.lines(&[(false, true), (true, true), (true, false)]);
+        }
+
+        fn bit(&mut self, level: bool) {
+            self.lines(&[(false, level), (true, level)]);
+        }
+
+        /// A start and `bytes`. Returns whether each was acknowledged.
+        fn send(&mut self, bytes: &[u8]) -> Vec<bool> {
+            self.start();
+            let send = |byte: &u8| {
+                (0..8).rev().for_each(|bit| self.bit(byte >> bit & 1 == 1));
+                self.bit(false);
+                self.port.acknowledge.val()
+            };
+            bytes.iter().map(send).collect()
+        }
+    }
+
+    #[test]
+    fn co_says_whether_another_control_byte_follows() {
+        let mut host = Host::new();
+        assert_eq!(host.send(&[0x78, 0x80, 0xAF, 0x40, 0x80, 0x12]), [true; 6]);
+        assert_eq!(host.events, [Command(0xAF), Data(0x80), Data(0x12)]);
+    }
+
+    #[test]
+    fn another_address_or_a_read_is_not_acknowledged() {
+        let mut host = Host::new();
+        assert_eq!(host.send(&[0x7A, 0x40, 0x12]), [false; 3]);
+        assert_eq!(host.send(&[0x79, 0x40, 0x12]), [false; 3]);
+        assert_eq!(host.events, []);
+    }
+
+    #[test]
+    fn a_start_drops_an_unfinished_byte() {
+        let mut host = Host::new();
+        host.send(&[0x78, 0x40]);
+        (0..5).for_each(|_| host.bit(true));
+        host.send(&[0x78, 0x00, 0xA4]);
+        assert_eq!(host.events, [Command(0xA4)]);
     }
 }

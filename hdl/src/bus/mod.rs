@@ -3,6 +3,7 @@
 //! Synthesis finds the bus clocks by the names of registers on them: `sck_toggle`, `strobe_toggle`, `strobe_latch`,
 //! `rd_toggle` and `dc_rises`.
 
+mod access;
 mod dc_level;
 mod i2c;
 mod latched;
@@ -12,8 +13,7 @@ mod spi;
 mod spi_read;
 mod spike_filter;
 
-use rust_hdl::prelude::*;
-
+pub use access::{Access, SteadyDc};
 pub use dc_level::DcLevel;
 pub use i2c::I2cPort;
 pub use latched::LatchedPort;
@@ -21,15 +21,3 @@ pub use nibbles::Nibbles;
 pub use parallel::ParallelPort;
 pub use spi::{Framing, SpiPort};
 pub use spi_read::SpiRead;
-
-/// What the host has just done. The other fields hold in the one cycle in which `write` or `read` is high.
-#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Access {
-    pub write: Bit,
-    /// A read has ended.
-    pub read: Bit,
-    /// D/C.
-    pub is_data: Bit,
-    /// The byte that was written.
-    pub value: Bits<8>,
-}

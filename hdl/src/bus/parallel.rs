@@ -1,4 +1,4 @@
-//! The 6800 and 8080 buses of a chip whose address set-up and hold times are 0 (SSD1812, tables 3 and 4).
+//! The parallel buses, sampled by the system clock.
 
 use rust_hdl::prelude::*;
 
@@ -13,26 +13,29 @@ struct Control {
     is_data: Bit,
 }
 
-/// Latches the data as the strobe ends, and takes D/C and the direction from the middle of the pulse, since they may
+/// The 6800 and 8080 buses of a chip whose address set-up and hold times are 0 (SSD1812, tables 3 and 4).
+///
+/// It latches the data as the strobe ends, and takes D/C and the direction from the middle of the pulse, since they may
 /// change with either of its edges. A strobe must last three cycles, and so must the rest between two.
 #[derive(LogicBlock, Fields, Default)]
 pub struct ParallelPort {
+    /// The system clock.
     pub clock: Signal<In, Clock>,
-    /// High for the 6800 bus, low for the 8080.
+    /// High for the 6800 bus, low for the 8080; static.
     pub is_6800: Signal<In, Bit>,
-    /// Asynchronous; a part of the strobe, so it may also begin or end one.
+    /// High while the chip is selected; asynchronous. It is a part of the strobe, so it may also begin or end one.
     pub selected: Signal<In, Bit>,
-    /// Asynchronous: R/W, or the low-active WR.
+    /// R/W, or the low-active WR; asynchronous.
     pub rw_wr: Signal<In, Bit>,
-    /// Asynchronous: E, or the low-active RD.
+    /// E, or the low-active RD; asynchronous.
     pub e_rd: Signal<In, Bit>,
-    /// Valid throughout the strobe.
+    /// The D/C pin; valid throughout the strobe.
     pub dc: Signal<In, Bit>,
-    /// Valid as the strobe ends.
+    /// The data lines; valid as the strobe ends.
     pub data: Signal<In, Bits<8>>,
     /// High during a read strobe; combinational.
     pub output_enable: Signal<Out, Bit>,
-    /// One to two cycles after the strobe's end.
+    /// The bus cycle, one to two cycles after its strobe's end.
     pub access: Signal<Out, Access>,
     strobe_latch: DFF<Bits<8>>,
     sample: Synchronizer<Control>,
@@ -69,5 +72,36 @@ impl Logic for ParallelPort {
         self.access.next.read = self.ended.val() && self.middle.q.val().reading;
         self.access.next.is_data = self.middle.q.val().is_data;
         self.access.next.value = self.strobe_latch.q.val();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::bus::access::Event::{self, *};
+    use crate::sim::harness::harness;
+
+    #[test]
+    fn dc_and_rw_may_change_with_the_edges_of_e() {
+        let mut port = harness!(ParallelPort::default());
+        (port.is_6800.next, port.selected.next, port.rw_wr.next) = (true, true, true);
+        port.cycles(3);
+        (port.e_rd.next, port.rw_wr.next, port.dc.next, port.data.next) = (true, false, true, 0xA5.into());
+        assert_eq!(port.record(3, |port| port.output_enable.val()), [false; 3]);
+        (port.e_rd.next, port.rw_wr.next, port.dc.next) = (false, true, false);
+        port.settle();
+        port.data.next = 0.into();
+        assert_eq!(Event::all(port.record(5, |port| port.access.val())), [Data(0xA5)]);
+    }
+
+    #[test]
+    fn rd_is_a_read_only_while_the_chip_is_selected() {
+        for (selected, expected) in [(true, vec![StatusRead]), (false, vec![])] {
+            let mut port = harness!(ParallelPort::default());
+            (port.selected.next, port.rw_wr.next, port.e_rd.next) = (selected, true, false);
+            assert_eq!(port.record(3, |port| port.output_enable.val()), [selected; 3]);
+            port.e_rd.next = true;
+            assert_eq!(Event::all(port.record(5, |port| port.access.val())), expected);
+        }
     }
 }

@@ -1,11 +1,11 @@
-//! SPI, for writing (SSD1812, "MPU Serial interface"; SSD1788, section 7.1; UC1681, "Serial interface").
+//! SPI, for writing.
 
 use rust_hdl::prelude::*;
 
 use super::Access;
 use crate::cdc::{ClearableDff, ToggleCrossing};
 
-/// Where D/C comes from.
+/// Where an [`SpiPort`] takes D/C from.
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 pub enum Framing {
     /// Its pin, as SCK rises for the eighth time.
@@ -14,25 +14,30 @@ pub enum Framing {
     NineBits,
     /// Its pin, as SCK falls before the last bit.
     EarlyDc,
-    /// The same, and each change of the pin begins a byte.
+    /// As `EarlyDc`, and each change of the pin begins a byte.
     Compact,
 }
 
-/// Shifts on the serial clock itself, and hands whole bytes to the system clock.
+/// Takes bytes from SPI in mode 0 or 3 (SSD1812, "MPU Serial interface"; SSD1788, section 7.1; UC1681, "Serial
+/// interface").
+///
+/// It shifts on the serial clock itself, and hands whole bytes to the system clock. Bytes must end three cycles apart.
 #[derive(LogicBlock, Fields, Default)]
 pub struct SpiPort {
+    /// The system clock.
     pub clock: Signal<In, Clock>,
-    /// Static.
+    /// Where D/C comes from; static.
     pub framing: Signal<In, Framing>,
-    /// Asynchronous. While low, the bits of an unfinished byte are forgotten.
+    /// High while the chip is selected; asynchronous. While it is low, the bits of an unfinished byte are forgotten, so
+    /// a chip whose reset pin does that too gives `!cs_n && res_n`.
     pub selected: Signal<In, Bit>,
-    /// Asynchronous; bits are taken as it rises, the high one first.
+    /// The serial clock; asynchronous. Bits are taken as it rises, the high one first.
     pub sck: Signal<In, Bit>,
-    /// Valid as `sck` rises.
+    /// The serial data; valid as `sck` rises.
     pub sda: Signal<In, Bit>,
-    /// Valid when `framing` says.
+    /// The D/C pin; valid when `framing` says.
     pub dc: Signal<In, Bit>,
-    /// One to two cycles after a byte's last bit.
+    /// A write, one to two cycles after a byte's last bit.
     pub access: Signal<Out, Access>,
     count: ClearableDff<4>,
     shift: DFF<Bits<8>>,
@@ -98,5 +103,74 @@ impl Logic for SpiPort {
         self.access.next.read = false;
         self.access.next.is_data = self.is_data.q.val();
         self.access.next.value = self.value.q.val();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::bus::access::Event::{self, *};
+    use crate::sim::harness::{Harness, harness};
+
+    fn port(framing: Framing) -> Harness<SpiPort> {
+        let mut port = harness!(SpiPort::default());
+        (port.framing.next, port.selected.next) = (framing, true);
+        port
+    }
+
+    /// Sends the low `count` bits of `word`, and leaves SCK low.
+    fn shift(port: &mut Harness<SpiPort>, word: u16, count: usize) -> Vec<Event> {
+        let mut cycles = Vec::new();
+        for bit in (0..count).rev() {
+            port.sda.next = word >> bit & 1 == 1;
+            port.settle();
+            for level in [true, false] {
+                port.sck.next = level;
+                cycles.extend(port.record(2, |port| port.access.val()));
+            }
+        }
+        Event::all(cycles)
+    }
+
+    #[test]
+    fn dc_is_taken_with_the_last_bit_or_just_before_it() {
+        for (framing, expected) in [(Framing::FourWire, Data(0xA7)), (Framing::EarlyDc, Command(0xA7))] {
+            let mut port = port(framing);
+            assert_eq!(shift(&mut port, 0xA7 >> 1, 7), []);
+            port.dc.next = true;
+            assert_eq!(shift(&mut port, 1, 1), [expected]);
+        }
+    }
+
+    #[test]
+    fn bytes_follow_each_other_while_the_chip_stays_selected() {
+        assert_eq!(shift(&mut port(Framing::FourWire), 0x21C5, 16), [Command(0x21), Command(0xC5)]);
+    }
+
+    #[test]
+    fn a_pulse_on_selected_restarts_the_byte_without_any_clock() {
+        let mut port = port(Framing::FourWire);
+        shift(&mut port, 0x7F, 7);
+        port.selected.next = false;
+        port.settle();
+        port.selected.next = true;
+        assert_eq!(shift(&mut port, 0x12, 8), [Command(0x12)]);
+        port.selected.next = false;
+        assert_eq!(shift(&mut port, 0xFFFF, 16), []);
+    }
+
+    #[test]
+    fn the_first_of_nine_bits_is_dc() {
+        let mut port = port(Framing::NineBits);
+        assert_eq!(shift(&mut port, 0x125, 9), [Data(0x25)]);
+        assert_eq!(shift(&mut port, 0x0A5, 9), [Command(0xA5)]);
+    }
+
+    #[test]
+    fn a_change_of_dc_restarts_a_compact_byte() {
+        let mut port = port(Framing::Compact);
+        shift(&mut port, 0x7, 3);
+        port.dc.next = true;
+        assert_eq!(shift(&mut port, 0x42, 8), [Data(0x42)]);
     }
 }

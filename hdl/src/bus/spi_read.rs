@@ -1,27 +1,34 @@
-//! SPI reads on the data pin that also takes the writes (SSD1680, sections 6.3.2 and 6.3.3).
+//! SPI, for reading.
 
 use rust_hdl::prelude::*;
 
 use crate::cdc::{ClearableDff, Synchronizer};
 
-/// Shifts a byte out on the falling edges of the serial clock. The write port sees the same byte go by, and its
-/// access tells that the read has ended.
+/// Answers SPI reads on the data pin that also takes the writes (SSD1680, sections 6.3.2 and 6.3.3).
+///
+/// It shifts a byte out on the falling edges of the serial clock. The [`SpiPort`](super::SpiPort) sees the same byte go
+/// by, and its access tells that the read has ended.
 #[derive(LogicBlock, Fields, Default)]
 pub struct SpiRead {
+    /// The system clock.
     pub clock: Signal<In, Clock>,
-    /// Static. High: each byte follows a D/C bit from the host.
+    /// High if each byte follows a D/C bit from the host; static.
     pub nine_bits: Signal<In, Bit>,
-    /// These four are asynchronous.
+    /// High while the chip is selected; asynchronous.
     pub selected: Signal<In, Bit>,
+    /// The serial clock; asynchronous.
     pub sck: Signal<In, Bit>,
+    /// The level of the data pin; valid as `sck` rises.
     pub sda: Signal<In, Bit>,
+    /// The D/C pin; holds through a byte.
     pub dc: Signal<In, Bit>,
     /// High while bytes with D/C high are reads; valid from two cycles after an opcode's access.
     pub reading: Signal<In, Bit>,
     /// The byte to send; it may change from the access of one byte until the first bit of the next is due.
     pub answer: Signal<In, Bits<8>>,
-    /// Both are combinational from the pins and the serial clock's registers.
+    /// The bit of `answer` that is due; combinational from the serial clock's registers.
     pub sda_out: Signal<Out, Bit>,
+    /// High while the data pin is to be driven; combinational from the pins and the serial clock's registers.
     pub sda_oe: Signal<Out, Bit>,
     /// The rising edges of this byte so far.
     count: ClearableDff<4>,
@@ -39,7 +46,7 @@ pub struct SpiRead {
     falling: Signal<Local, Clock>,
     sck_low: Signal<Local, Bit>,
     is_command: Signal<Local, Bit>,
-    place: Signal<Local, Bits<3>>,
+    bit_index: Signal<Local, Bits<3>>,
 }
 
 impl Logic for SpiRead {
@@ -85,12 +92,56 @@ impl Logic for SpiRead {
             self.held.d.next = self.answer.val();
         }
 
-        self.place.next = bit_cast::<3, 4>(self.shown.q.val()) ^ 7;
-        self.sda_out.next = self.held.q.val().get_bit(self.place.val().index());
+        self.bit_index.next = bit_cast::<3, 4>(self.shown.q.val()) ^ 7;
+        self.sda_out.next = self.held.q.val().get_bit(self.bit_index.val().index());
         self.sda_oe.next =
             self.selected.val() && self.driving.q.val() && self.dc.val() && !self.in_command.q.val().any();
         if self.nine_bits.val() {
             self.sda_oe.next = self.driving.q.val() && self.shown.q.val().get_bit(3);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::harness::{Harness, harness};
+
+    fn port(nine_bits: bool) -> Harness<SpiRead> {
+        let mut port = harness!(SpiRead::default());
+        (port.nine_bits.next, port.selected.next, port.reading.next) = (nine_bits, true, true);
+        port.answer.next = 0xA6.into();
+        port
+    }
+
+    /// What a host sees as SCK rises, `count` times: the bit, or `z` where the pin is not driven.
+    fn read(port: &mut Harness<SpiRead>, count: usize) -> String {
+        let bit = |_| {
+            port.sck.next = false;
+            port.cycles(4);
+            let seen = if port.sda_oe.val() { char::from(b'0' + u8::from(port.sda_out.val())) } else { 'z' };
+            port.sck.next = true;
+            port.cycles(4);
+            seen
+        };
+        (0..count).map(bit).collect()
+    }
+
+    #[test]
+    fn the_answer_comes_high_bit_first_while_dc_is_high() {
+        let mut port = port(false);
+        port.dc.next = true;
+        assert_eq!(read(&mut port, 8), "10100110");
+        port.dc.next = false;
+        assert_eq!(read(&mut port, 8), "zzzzzzzz");
+    }
+
+    #[test]
+    fn on_three_wires_the_host_has_the_pin_for_the_dc_bit_and_for_commands() {
+        let mut port = port(true);
+        port.sda.next = true;
+        assert_eq!(read(&mut port, 9), "z10100110");
+        port.sda.next = false;
+        assert_eq!(read(&mut port, 9), "zzzzzzzzz");
     }
 }

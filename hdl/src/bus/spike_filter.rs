@@ -7,10 +7,11 @@ use crate::cdc::Synchronizer;
 const SPIKE_NS: u64 = 50;
 
 /// Follows an asynchronous line that rests high, but ignores pulses of up to 50 ns.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct SpikeFilter {
+    /// The system clock.
     pub clock: Signal<In, Clock>,
-    /// Asynchronous.
+    /// The bus line; asynchronous.
     pub line: Signal<In, Bit>,
     /// The filtered line; at 50 MHz, six cycles behind.
     pub level: Signal<Out, Bit>,
@@ -26,16 +27,7 @@ pub struct SpikeFilter {
 
 impl SpikeFilter {
     pub fn new(clock_hz: u64) -> Self {
-        SpikeFilter {
-            clock: Default::default(),
-            line: Default::default(),
-            level: Default::default(),
-            changing: Default::default(),
-            sample: Default::default(),
-            low: Default::default(),
-            differing: Default::default(),
-            spike: Constant::new(bits(SPIKE_NS * clock_hz / 1_000_000_000 + 1)),
-        }
+        with_defaults!(SpikeFilter { spike: Constant::new(bits(SPIKE_NS * clock_hz / 1_000_000_000 + 1)) })
     }
 }
 
@@ -53,6 +45,24 @@ impl Logic for SpikeFilter {
             self.differing.d.next = 0.into();
         } else {
             self.differing.d.next = self.differing.q.val() + 1;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::harness::harness;
+
+    #[test]
+    fn a_pulse_passes_only_if_it_is_longer_than_50_ns() {
+        // At 50 MHz, 50 ns can cover three samples.
+        for (samples, passes) in [(3, false), (4, true)] {
+            let mut filter = harness!(SpikeFilter::new(50_000_000));
+            filter.cycles(samples);
+            filter.line.next = true;
+            assert_eq!(filter.record(12, |filter| filter.level.val()).contains(&false), passes);
+            assert!(filter.level.val());
         }
     }
 }

@@ -9,36 +9,33 @@ const INITIAL_WORDS: usize = 128;
 /// The depth of an iCE40 block RAM in its narrowest shape, which is two bits wide.
 const BANK_WORDS: usize = 2048;
 
-/// One port, which reads or writes in a cycle. It starts as zeros, unless it is given a content.
-#[derive(LogicBlock)]
+/// Block RAM with one port, which reads or writes in a cycle. It starts as zeros, unless it is given a content.
+#[derive(LogicBlock, WithDefaults)]
 pub struct Memory<const ADDRESS: usize, const WIDTH: usize> {
+    /// The system clock.
     pub clock: Signal<In, Clock>,
-    /// Below the depth whenever `read` or `write` is high.
+    /// The word; below the depth whenever `read` or `write` is high.
     pub address: Signal<In, Bits<ADDRESS>>,
-    /// Has no effect together with `write`.
+    /// High to read the word. It has no effect together with `write`.
     pub read: Signal<In, Bit>,
+    /// High to store `write_data`.
     pub write: Signal<In, Bit>,
+    /// The new word; valid with `write`.
     pub write_data: Signal<In, Bits<WIDTH>>,
-    /// From the cycle after `read` until the next read.
+    /// The word that was read, from the cycle after `read` until the next read.
     pub read_data: Signal<Out, Bits<WIDTH>>,
     _words: Vec<Bits<WIDTH>>,
 }
 
 impl<const ADDRESS: usize, const WIDTH: usize> Memory<ADDRESS, WIDTH> {
+    /// A memory of `depth` words that are 0.
     pub fn new(depth: usize) -> Self {
         Self::holding(vec![Bits::default(); depth])
     }
 
+    /// A memory that starts with `words`.
     pub fn holding(words: Vec<Bits<WIDTH>>) -> Self {
-        Memory {
-            clock: Default::default(),
-            address: Default::default(),
-            read: Default::default(),
-            write: Default::default(),
-            write_data: Default::default(),
-            read_data: Default::default(),
-            _words: words,
-        }
+        with_defaults!(Memory { _words: words })
     }
 
     fn edge(&mut self) {
@@ -81,33 +78,28 @@ impl<const ADDRESS: usize, const WIDTH: usize> Logic for Memory<ADDRESS, WIDTH> 
 /// A port that reads and one that writes, as every FPGA's block RAM has them. It starts as zeros.
 ///
 /// What is read from a word while it is written is undefined, and must not be used.
-#[derive(LogicBlock)]
+#[derive(LogicBlock, WithDefaults)]
 pub struct TwoPortMemory<const ADDRESS: usize, const WIDTH: usize> {
+    /// The system clock.
     pub clock: Signal<In, Clock>,
+    /// High to read a word.
     pub read: Signal<In, Bit>,
-    /// Below the depth whenever `read` is high.
+    /// The word to read; below the depth whenever `read` is high.
     pub read_address: Signal<In, Bits<ADDRESS>>,
-    /// From the cycle after `read` until the next read.
+    /// The word that was read, from the cycle after `read` until the next read.
     pub read_data: Signal<Out, Bits<WIDTH>>,
+    /// High to store `write_data`.
     pub write: Signal<In, Bit>,
-    /// Below the depth whenever `write` is high.
+    /// The word to write; below the depth whenever `write` is high.
     pub write_address: Signal<In, Bits<ADDRESS>>,
+    /// The new word; valid with `write`.
     pub write_data: Signal<In, Bits<WIDTH>>,
     _words: Vec<Bits<WIDTH>>,
 }
 
 impl<const ADDRESS: usize, const WIDTH: usize> TwoPortMemory<ADDRESS, WIDTH> {
     pub fn new(depth: usize) -> Self {
-        TwoPortMemory {
-            clock: Default::default(),
-            read: Default::default(),
-            read_address: Default::default(),
-            read_data: Default::default(),
-            write: Default::default(),
-            write_address: Default::default(),
-            write_data: Default::default(),
-            _words: vec![Bits::default(); depth],
-        }
+        with_defaults!(TwoPortMemory { _words: vec![Bits::default(); depth] })
     }
 
     fn edge(&mut self) {
@@ -153,8 +145,8 @@ impl<const ADDRESS: usize, const WIDTH: usize> Logic for TwoPortMemory<ADDRESS, 
     }
 }
 
-/// A memory that holds `words`, whose arrays have `attribute` and are read `when` so. The wire `depth` is for
-/// the proofs.
+/// The Verilog of a memory that holds `words`. Its arrays have `attribute`, `write` and `read` name the addresses, and
+/// `when` is the condition of a read. The wire `depth` is for the proofs.
 ///
 /// A deep one is split into banks. Left to itself, yosys would build it from as many wide, shallow blocks, with a
 /// multiplexer three times the size behind them.
@@ -201,4 +193,30 @@ fn array<const WIDTH: usize>(name: &str, words: &[Bits<WIDTH>]) -> String {
     };
     let content: String = words.chunks(INITIAL_WORDS).enumerate().map(initial).collect();
     format!("reg [{}:0] {name} [0:{} - 1];\n{content}", WIDTH - 1, words.len())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::harness::harness;
+
+    #[test]
+    fn a_read_word_holds_until_the_next_read_and_a_write_reads_nothing() {
+        let mut memory = harness!(Memory::<2, 8>::holding(vec![10.into(), 11.into(), 12.into()]));
+        memory.address.next = 2.into();
+        memory.pulse(|memory| &mut memory.read);
+        (memory.address.next, memory.write_data.next, memory.read.next) = (1.into(), 99.into(), true);
+        memory.pulse(|memory| &mut memory.write);
+        assert_eq!(memory.record(2, |memory| memory.read_data.val().index()), [12, 99]);
+    }
+
+    #[test]
+    fn a_word_that_is_read_while_it_is_written_is_neither_the_old_nor_the_new() {
+        let mut memory = harness!(TwoPortMemory::<2, 8>::new(3));
+        (memory.read.next, memory.write_data.next) = (true, 0x5A.into());
+        memory.pulse(|memory| &mut memory.write);
+        assert!(![0, 0x5A].contains(&memory.read_data.val().index()));
+        memory.cycle();
+        assert_eq!(memory.read_data.val().index(), 0x5A);
+    }
 }

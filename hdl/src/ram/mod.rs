@@ -3,9 +3,11 @@
 mod color;
 mod memory;
 mod paged;
+mod request;
 mod window;
 
-pub use color::{Color, ColorRam, PixelRequest};
+pub use color::ColorRam;
 pub use memory::Memory;
-pub use paged::{HostRequest, PagedRam};
-pub use window::{Limits, Window};
+pub use paged::PagedRam;
+pub use request::{Color, HostRequest, Limits, PixelRequest};
+pub use window::Window;

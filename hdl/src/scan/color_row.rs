@@ -1,4 +1,4 @@
-//! A colour chip's row, segment by segment: from RAM through FRC to pulses (the manual's "Shades and polarity").
+//! A colour chip's row, segment by segment.
 
 use rust_hdl::prelude::*;
 
@@ -17,32 +17,40 @@ struct Segment {
     x: Bits<2>,
 }
 
-/// Reads a pixel with its first segment, so the RAM is free in at least two cycles of three.
+/// Takes a row from RAM through FRC to pulses (the manual's "Shades and polarity").
+///
+/// It reads a pixel with its first segment, so the RAM is free in at least two cycles of three.
 #[derive(LogicBlock, Fields, Default)]
 pub struct ColorRow {
+    /// The system clock.
     pub clock: Signal<In, Clock>,
-    /// Returns to the first segment.
+    /// High for a cycle to return to the first segment.
     pub start: Signal<In, Bit>,
-    /// Moves on to the next segment.
+    /// High for a cycle to move on to the next segment.
     pub fetch: Signal<In, Bit>,
     /// High while the next segment is a pixel's first.
     pub needs_ram: Signal<Out, Bit>,
-    /// The next segment's pixel.
+    /// The column of the next segment's pixel.
     pub x: Signal<Out, Bits<7>>,
     /// The RAM's answer, two cycles after a `fetch` with `needs_ram`.
     pub color: Signal<In, Color>,
-    /// Whether blue comes first: bit 0 for the even pixels, bit 1 for the odd.
+    /// Whether blue comes first: bit 0 for the even pixels, bit 1 for the odd; holds through the row.
     pub swaps: Signal<In, Bits<2>>,
+    /// High to invert every level; holds through the row.
     pub inverse: Signal<In, Bit>,
     /// The segment's level, of 31, four cycles after its `fetch`. Red and blue repeat their bit 2.
     pub level: Signal<Out, Bits<5>>,
     /// For `level`, in the same cycle: its mean width, in sixteenths of a slot.
     pub shade: Signal<In, Bits<8>>,
-    /// The FRC frame, and the low bits of the selected row.
+    /// The FRC frame; holds through the row.
     pub frame: Signal<In, Bits<4>>,
+    /// The low bits of the selected row; holds through the row.
     pub row: Signal<In, Bits<2>>,
+    /// The PWM slot, from 0; holds through the row.
     pub slot: Signal<In, Bits<5>>,
+    /// The slots in a line; holds through the row.
     pub slots: Signal<In, Bits<5>>,
+    /// Whether the segment is on in this slot, [`COLOR_LATENCY`] cycles after its `fetch`.
     pub on: Signal<Out, Bit>,
     channel: DFF<Bits<2>>,
     column: DFF<Bits<7>>,
@@ -111,7 +119,8 @@ impl Logic for ColorRow {
         }
         self.level.next = self.chosen.q.val();
 
-        // The frame's number backwards, against a 4 x 4 ordered dither: neighbours take their turns in other frames.
+        // The frame's number with its bits reversed, xor a 4 x 4 ordered dither, so that neighbours get their longer
+        // pulses in different frames.
         self.crossed.next = self.stages[3].q.val().x ^ self.row.val();
         self.phase.next = 0.into();
         self.phase.next = self.phase.val().replace_bit(3, self.frame.val().get_bit(0) != self.crossed.val().get_bit(0));
@@ -125,5 +134,50 @@ impl Logic for ColorRow {
         self.pwm.slots.next = self.slots.val();
         self.pwm.width.next = bit_cast::<5, 4>(self.width.q.val());
         self.on.next = self.pwm.on.val();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::harness::{Harness, harness};
+
+    /// What `probe` sees for the first `N` segments, each `latency` cycles after its fetch.
+    fn scan<const N: usize, T: Copy>(row: &mut Harness<ColorRow>, latency: usize, probe: fn(&ColorRow) -> T) -> [T; N] {
+        row.pulse(|row| &mut row.start);
+        row.fetch.next = true;
+        let seen = row.record(latency + N, probe);
+        std::array::from_fn(|segment| seen[latency + segment])
+    }
+
+    #[test]
+    fn a_pixel_is_red_green_and_blue_unless_it_is_swapped_or_inverted() {
+        let mut row = harness!(ColorRow::default());
+        row.color.next = Color { red: 0b0100.into(), green: 0b1010.into(), blue: 0b0011.into(), green_low: true };
+        let (red, green, blue) = (0b01001, 0b10101, 0b00110);
+        row.swaps.next = 0b10.into();
+        assert_eq!(scan(&mut row, 4, |row| row.level.val().index()), [red, green, blue, blue, green, red]);
+        row.inverse.next = true;
+        assert_eq!(scan(&mut row, 4, |row| row.level.val().index()), [31 - red, 31 - green, 31 - blue]);
+    }
+
+    #[test]
+    fn the_width_follows_the_table_of_phases_and_the_reversed_frame_number() {
+        const PHASES: [[u64; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
+        let mut row = harness!(ColorRow::default());
+        (row.slot.next, row.slots.next) = (2.into(), 15.into());
+        for (y, frame, reversed) in [(0, 0b0000, 0b0000), (1, 0b0001, 0b1000), (2, 0b1010, 0b0101), (3, 0b0100, 0b0010)]
+        {
+            for shade in 32..48 {
+                (row.row.next, row.frame.next, row.shade.next) = (bits(y), frame.into(), shade.into());
+                let expected =
+                    std::array::from_fn(|segment| (shade + (reversed ^ PHASES[y as usize][segment / 3])) / 16 > 2);
+                assert_eq!(
+                    scan::<12, _>(&mut row, COLOR_LATENCY, |row| row.on.val()),
+                    expected,
+                    "row {y}, shade {shade}"
+                );
+            }
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! The rhythm of the panel port: when pixels are fetched, and when CP and LP pulse.
+//! The timing of the panel port: when pixels are fetched, and when CP and LP pulse.
 
 use rust_hdl::prelude::*;
 
@@ -25,16 +25,17 @@ enum Stage {
 }
 
 /// Fetches the pixels of a group in consecutive cycles, but holds the last until a period of CP has passed.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Pacer {
+    /// The system clock.
     pub clock: Signal<In, Clock>,
-    /// High: a period of CP is four cycles.
+    /// High if a period of CP is only four cycles; static.
     pub fast: Signal<In, Bit>,
-    /// Begins a slot; only while `busy` is low.
+    /// High for a cycle to begin a slot; only while `busy` is low.
     pub start: Signal<In, Bit>,
     /// While high, nothing is fetched.
     pub stall: Signal<In, Bit>,
-    /// Combinational from `stall`.
+    /// What is done in this cycle; combinational from `stall`.
     pub beat: Signal<Out, Beat>,
     /// High from the cycle after `start` until LP has fallen.
     pub busy: Signal<Out, Bit>,
@@ -57,25 +58,12 @@ impl Pacer {
     /// A pacer for `segs` pixels in groups of `width`, a power of two.
     pub fn new(clock_hz: u64, segs: usize, width: usize) -> Self {
         let period = clock_hz.div_ceil(CP_LIMIT_HZ).max(4);
-        Pacer {
-            clock: Default::default(),
-            fast: Default::default(),
-            start: Default::default(),
-            stall: Default::default(),
-            beat: Default::default(),
-            busy: Default::default(),
-            stage: Default::default(),
-            fetched: Default::default(),
-            pace: Default::default(),
-            paused: Default::default(),
-            high: Default::default(),
+        with_defaults!(Pacer {
             last_pixel: Constant::new((segs.next_multiple_of(width) - 1).to_bits()),
             group_mask: Constant::new((width - 1).to_bits()),
             slow_period: Constant::new(bits(period - 1)),
             slow_half: Constant::new(bits(period / 2 + 1)),
-            ends_group: Default::default(),
-            pulse: Default::default(),
-        }
+        })
     }
 }
 
@@ -137,5 +125,41 @@ impl Logic for Pacer {
             || (self.high.q.val() && (self.stage.q.val() != Stage::Latching));
         self.beat.next.lp = self.high.q.val() && (self.stage.q.val() == Stage::Latching);
         self.busy.next = self.stage.q.val() != Stage::Idle;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::harness::harness;
+
+    /// The cycles in which `level` rises.
+    fn rises(beats: &[Beat], level: fn(Beat) -> bool) -> Vec<usize> {
+        (1..beats.len()).filter(|&cycle| level(beats[cycle]) && !level(beats[cycle - 1])).collect()
+    }
+
+    #[test]
+    fn a_slot_is_whole_groups_at_6_mhz_or_less_and_then_one_latch_pulse() {
+        let mut pacer = harness!(Pacer::new(50_000_000, 10, 4));
+        pacer.pulse(|pacer| &mut pacer.start);
+        let beats = pacer.record(50, |pacer| pacer.beat.val());
+        assert_eq!(beats.iter().filter(|beat| beat.fetch).count(), 12);
+        // Nine cycles are the fewest that last 1/6 us.
+        assert_eq!(rises(&beats, |beat| beat.cp), [3, 12, 21]);
+        assert_eq!(rises(&beats, |beat| beat.lp), [31]);
+        assert!(!pacer.busy.val());
+    }
+
+    #[test]
+    fn a_stall_delays_the_fetches_and_loses_none() {
+        let mut pacer = harness!(Pacer::new(50_000_000, 8, 4));
+        (pacer.fast.next, pacer.stall.next) = (true, true);
+        pacer.pulse(|pacer| &mut pacer.start);
+        assert_eq!(pacer.record(5, |pacer| pacer.beat.val()), [Beat::default(); 5]);
+        pacer.stall.next = false;
+        assert_eq!(
+            pacer.record(9, |pacer| pacer.beat.val().fetch),
+            [true, true, true, true, true, true, true, true, false]
+        );
     }
 }

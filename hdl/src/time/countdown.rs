@@ -2,17 +2,18 @@
 
 use rust_hdl::prelude::*;
 
-/// Runs for a fixed number of milliseconds, below 2^N.
-#[derive(LogicBlock, Fields)]
+/// A one-shot timer that runs for a fixed number of milliseconds, below 2^N.
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Countdown<const N: usize> {
+    /// The system clock.
     pub clock: Signal<In, Clock>,
     /// High for one cycle in each millisecond.
     pub ms: Signal<In, Bit>,
-    /// Starts it, afresh if it runs.
+    /// High for a cycle to start the timer, afresh if it runs.
     pub start: Signal<In, Bit>,
-    /// Stops it, unless `start` is high too.
+    /// High for a cycle to stop it, unless `start` is high too.
     pub cancel: Signal<In, Bit>,
-    /// From the cycle after `start` through `ends`.
+    /// High from the cycle after `start` through `ends`.
     pub running: Signal<Out, Bit>,
     /// High in its last millisecond.
     pub closing: Signal<Out, Bit>,
@@ -24,19 +25,9 @@ pub struct Countdown<const N: usize> {
 }
 
 impl<const N: usize> Countdown<N> {
+    /// A timer that ends with the `ms`th pulse after its start.
     pub fn new(ms: u64) -> Self {
-        Countdown {
-            clock: Default::default(),
-            ms: Default::default(),
-            start: Default::default(),
-            cancel: Default::default(),
-            running: Default::default(),
-            closing: Default::default(),
-            ends: Default::default(),
-            active: Default::default(),
-            count: Default::default(),
-            last: Constant::new(bits(ms - 1)),
-        }
+        with_defaults!(Countdown { last: Constant::new(bits(ms - 1)) })
     }
 }
 
@@ -45,7 +36,7 @@ impl<const N: usize> Logic for Countdown<N> {
     fn update(&mut self) {
         dff_setup!(self, clock, active, count);
         self.running.next = self.active.q.val();
-        // No smaller count has all of a number's ones, so its zeros need no comparing.
+        // The count rises from 0, so it first has all the 1 bits of the limit when it equals the limit.
         self.closing.next = self.active.q.val() && ((self.count.q.val() & self.last.val()) == self.last.val());
         self.ends.next = self.closing.val() && self.ms.val() && !self.cancel.val();
         self.active.d.next = self.start.val() || (self.active.q.val() && !self.ends.val() && !self.cancel.val());
@@ -74,5 +65,18 @@ mod tests {
         assert!(timer.closing.val() && !timer.ends.val());
         timer.ms.next = true;
         assert_eq!(timer.record(2, |timer| (timer.running.val(), timer.ends.val())), [(true, true), (false, false)]);
+    }
+
+    #[test]
+    fn a_start_begins_afresh_and_a_cancel_stops_it() {
+        let mut timer = harness!(Countdown::<3>::new(3));
+        timer.ms.next = true;
+        timer.pulse(|timer| &mut timer.start);
+        timer.cycle();
+        timer.pulse(|timer| &mut timer.start);
+        assert_eq!(timer.record(3, |timer| timer.ends.val()), [false, false, true]);
+        timer.pulse(|timer| &mut timer.start);
+        timer.pulse(|timer| &mut timer.cancel);
+        assert_eq!(timer.record(3, |timer| timer.running.val() || timer.ends.val()), [false; 3]);
     }
 }

@@ -3,11 +3,13 @@
 use rust_hdl::prelude::*;
 
 /// Divides the system clock down to 1 kHz.
-#[derive(LogicBlock, Fields)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Millisecond {
+    /// The system clock.
     pub clock: Signal<In, Clock>,
-    /// High: `external` replaces the divider.
+    /// High if `external` replaces the divider; static.
     pub use_external: Signal<In, Bit>,
+    /// The bench's pulse, high for one cycle in each of its milliseconds.
     pub external: Signal<In, Bit>,
     /// High for one cycle in each millisecond.
     pub pulse: Signal<Out, Bit>,
@@ -17,16 +19,9 @@ pub struct Millisecond {
 }
 
 impl Millisecond {
+    /// A divider for a system clock of `clock_hz`, which is at most 262 MHz.
     pub fn new(clock_hz: u64) -> Self {
-        Millisecond {
-            clock: Default::default(),
-            use_external: Default::default(),
-            external: Default::default(),
-            pulse: Default::default(),
-            count: Default::default(),
-            ended: Default::default(),
-            last_but_one: Constant::new(bits((clock_hz + 500) / 1000 - 2)),
-        }
+        with_defaults!(Millisecond { last_but_one: Constant::new(bits((clock_hz + 500) / 1000 - 2)) })
     }
 }
 
@@ -35,7 +30,7 @@ impl Logic for Millisecond {
     fn update(&mut self) {
         clock!(self, clock, count, ended);
         self.count.d.next = self.count.q.val() + 1;
-        // No smaller count has all of a number's ones, so its zeros need no comparing.
+        // The count rises from 0, so it first has all the 1 bits of the limit when it equals the limit.
         self.ended.d.next = (self.count.q.val() & self.last_but_one.val()) == self.last_but_one.val();
         if self.ended.q.val() {
             self.count.d.next = 0.into();
@@ -46,5 +41,26 @@ impl Logic for Millisecond {
         } else {
             self.pulse.next = self.ended.q.val();
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::harness::harness;
+
+    #[test]
+    fn it_pulses_once_in_a_thousandth_of_the_clock() {
+        let pulses = harness!(Millisecond::new(100_000)).record(300, |divider| divider.pulse.val());
+        assert_eq!(Vec::from_iter((0..300).filter(|&cycle| pulses[cycle])), [99, 199, 299]);
+    }
+
+    #[test]
+    fn the_external_pulse_replaces_the_divider() {
+        let mut divider = harness!(Millisecond::new(10_000));
+        divider.use_external.next = true;
+        assert_eq!(divider.record(20, |divider| divider.pulse.val()), [false; 20]);
+        divider.external.next = true;
+        assert_eq!(divider.record(1, |divider| divider.pulse.val()), [true]);
     }
 }

@@ -21,7 +21,7 @@ fn each_kind_of_property_fails_on_a_planted_fault() {
         ("ssd1812", "driven-only-in-a-read/8080", "pins[(64'h0)+:(1)] && pins[(64'h1)+:(1)];", "pins[1];"),
         ("ssd1812", "one-com-selected", "(row == number)", "(row[4:0] == number[4:0])"),
         ("ssd1812", "addresses-in-range", "(used_column < columns)", "(used_column <= columns)"),
-        ("ssd1812", "write-reaches-ram", "(used_page <= 32'h8)", "(used_page < 32'h8)"),
+        ("ssd1812", "write-reaches-ram", "(used_page <= last_page)", "(used_page < last_page)"),
         (
             "ssd0858",
             "sda-changes-under-low-scl/i2c",

@@ -63,7 +63,7 @@ impl Logic for Host {
         self.parallel.data.next = self.d_in.val();
         self.cd_level.selected.next = self.selected.val() && !self.is_serial.val();
         self.cd_level.dc.next = self.cd.val();
-        self.nibbles.standing.next = self.cd_level.standing.val();
+        self.nibbles.steady_dc.next = self.cd_level.steady_dc.val();
         self.nibbles.reset.next = self.reset.val();
         self.nibbles.cycle.next = self.parallel.access.val();
         self.nibbles.dc.next = self.cd.val();
@@ -97,7 +97,7 @@ impl Logic for Host {
             self.turn.d.next = 0.into();
         }
         // Command 3: the three bytes take turns within one low pulse of CD.
-        if self.cd_level.standing.val().high {
+        if self.cd_level.steady_dc.val().high {
             self.turn.d.next = 0.into();
         }
         if self.cd.val() {

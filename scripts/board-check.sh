@@ -1,15 +1,15 @@
 #!/bin/bash
 # Usage: board-check.sh COMSEG FOLDER
 # Builds every chip with every output into FOLDER, and checks that each bitstream gives the model's picture of the
-# chip's trace in testbench/traces.
+# chip's short trace.
 set -euo pipefail
 export comseg=$1 folder=$2
-traces=$(dirname "$0")/../testbench/traces
-export traces
+plans=$(dirname "$0")/../testbench/src/chips
+export plans
 
 # Takes a chip and an output.
 check() {
-    local build=$folder/$1-$2 trace=$traces/$1.trace
+    local build=$folder/$1-$2 trace=$plans/$1/short.trace
     set -e
     "$comseg" synth --chip "$1" --output "$2" --out "$build"
     "$comseg" run "$trace" --out "$build/model.png"

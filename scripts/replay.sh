@@ -19,13 +19,13 @@ replay() {
 }
 export -f replay
 
-"$comseg" list | tail -n +2 | sed -E 's/, /,/g' | while read -r chip buses _; do
-    case $chip in
-    ssd1812) tolerance=0 small=1 ;;
-    ssd0858) tolerance=2 small=1 ;;
-    ssd1680) tolerance=42 small=0 ;;
-    *) tolerance=12 small=0 ;;
-    esac
+# Prints the value that each chip's plan has for a key, one a line.
+planned() {
+    "$comseg" list --json | sed -nE "s/^ *\"$1\": ([a-z0-9]+),?$/\1/p"
+}
+
+chips=$("$comseg" list | tail -n +2 | sed -E 's/, /,/g')
+paste <(planned picture_tolerance) <(planned quick_on_rtl) - <<<"$chips" | while read -r tolerance quick chip buses _; do
     traces=0
     for trace in "$folder/$chip"/*.trace; do
         if [[ $engine ]]; then
@@ -36,7 +36,7 @@ export -f replay
         for bus in ${buses//,/ }; do
             printf '%s\0' model "$bus" "$tolerance" "$trace" verilator "$bus" "$tolerance" "$trace"
             # The rtl engine is slow on the large chips, so it gets two of their traces, on one bus.
-            if ((small)) || [[ $traces -le 2 && $bus == "${buses%%,*}" ]]; then
+            if [[ $quick == true || $traces -le 2 && $bus == "${buses%%,*}" ]]; then
                 printf '%s\0' rtl "$bus" "$tolerance" "$trace"
             fi
         done

@@ -8,6 +8,8 @@ mod synthesis;
 use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
+use comseg_model::Chip;
+use comseg_testbench::kit::{Benchmarks, plan_of};
 
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
@@ -34,6 +36,11 @@ enum Part {
     Cores,
     /// Timing of each board build
     Boards,
+}
+
+/// Each chip whose plan has benchmarks.
+fn chips() -> Vec<(&'static Chip, &'static Benchmarks)> {
+    Chip::all().iter().filter_map(|&chip| Some((chip, plan_of(chip).ok()?.benchmarks.as_ref()?))).collect()
 }
 
 /// Prints a row of the table.

@@ -1,42 +1,39 @@
 //! The cores in simulation: what the bench costs, and what SPI and the 2-D engine reach.
 
-use comseg_model::{Action, Bus, Chip, Dc, Setup, Step, Target};
+use comseg_model::{Action, Bus, Chip, Setup, Step, Target};
+use comseg_testbench::kit::{DrawingBenchmark, Traffic, Transfer, bus_actions, commands, with_parameters};
 use comseg_testbench::{Bench, Engine, Mode, corners, speed};
 
 use crate::{Outcome, models, rows};
 
 pub fn measure() -> Outcome {
+    let chips = crate::chips();
     for (engine, goal) in [(Engine::Verilator, 50.0), (Engine::Rtl, 80.0)] {
-        let figures = Chip::all().iter().map(|&chip| overhead(&engine, chip, goal)).collect::<Outcome<Vec<_>>>()?;
+        let figures = chips.iter().map(|&(chip, benchmarks)| overhead(&engine, chip, models::screen(benchmarks), goal));
+        let figures = figures.collect::<Outcome<Vec<_>>>()?;
         let what = format!("`{}` with comparison, % of the bare core's cycles a second", engine.name());
         rows(&what, &format!("{goal}"), &figures);
     }
-    let spi = Chip::all().iter().filter_map(|&chip| fastest_spi(chip).transpose()).collect::<Outcome<Vec<_>>>()?;
+    let spi = chips.iter().filter_map(|&(chip, _)| fastest_spi(chip).transpose()).collect::<Outcome<Vec<_>>>()?;
     rows("SPI writes while scanning, MHz on the slowest serial bus", "50; the chips have 20 or less", &spi);
-    let figures = [
-        ("fill", &[0x84, 0, 0, 97, 67, 0xFF, 0x0F, 0x12, 0x03][..]),
-        ("clear", &[0x8E, 0, 0, 97, 67]),
-        ("dim", &[0x8C, 0, 0, 97, 67]),
-        ("copy", &[0x8A, 0, 0, 97, 67, 1, 1]),
-    ];
-    let figures =
-        figures.into_iter().map(|(name, command)| drawing(command).map(|ns| (name, format!("{ns:.1}"), ns <= 40.0)));
-    rows("SSD1788 engine at 50 MHz, ns a pixel", "40; the chip has 125", &figures.collect::<Outcome<Vec<_>>>()?);
+    for (chip, benchmark) in chips.iter().filter_map(|&(chip, benchmarks)| Some((chip, benchmarks.drawing.as_ref()?))) {
+        let DrawingBenchmark { start, drawings, goal_ns, datasheet_ns } = *benchmark;
+        let figure =
+            |&(name, command)| drawing(chip, start, command).map(|ns| (name, format!("{ns:.1}"), ns <= goal_ns));
+        rows(
+            &format!("{} engine at 50 MHz, ns a pixel", chip.name.to_uppercase()),
+            &format!("{goal_ns}; the chip has {datasheet_ns}"),
+            &drawings.iter().map(figure).collect::<Outcome<Vec<_>>>()?,
+        );
+    }
     Ok(())
 }
 
 /// A whole screen is written and shown. E-paper gets a partial update.
-fn overhead(engine: &Engine, chip: &'static Chip, goal: f64) -> Outcome<(&'static str, String, bool)> {
+fn overhead(engine: &Engine, chip: &'static Chip, screen: Traffic, goal: f64) -> Outcome<(&'static str, String, bool)> {
     let setup = Setup::new(chip);
-    let command = |bytes: &[u8]| Vec::from_iter(bytes.iter().map(|&byte| Action::Write(Dc::Command, byte)));
-    let show = match setup.i2c_address() {
-        Some(address) => {
-            let writes = [0].iter().chain(chip.wake).map(|&byte| Action::I2cWrite(byte));
-            [Action::I2cStart(address << 1)].into_iter().chain(writes).chain([Action::I2cStop]).collect()
-        }
-        None => command(chip.wake),
-    };
-    let actions = [vec![Action::Wait(chip.startup)], models::actions(&setup), show].concat();
+    let actions =
+        bus_actions(&setup, &[vec![Transfer::Wait(chip.startup)], screen, vec![commands(chip.wake)]].concat());
     let steps = Vec::from_iter(actions.into_iter().map(|action| Step::new(1, action)));
     let speed = speed::measure(&engine.prepare(&setup)?, &setup, &steps)??;
     let (share, rate) =
@@ -54,20 +51,19 @@ fn fastest_spi(chip: &'static Chip) -> Outcome<Option<(&'static str, String, boo
 }
 
 /// From a command's last byte until BUSY falls, over the whole RAM, beside the busiest scan on the core's own time.
-fn drawing(command: &[u8]) -> Outcome<f64> {
-    let setup = Setup::new(Chip::named("ssd1788")?);
+fn drawing(chip: &'static Chip, start: &[&[u8]], command: &[u8]) -> Outcome<f64> {
+    let setup = Setup::new(chip);
     let mut bench = Bench::new(&Engine::Verilator.prepare(&setup)?, &setup, Mode::Lockstep)?;
-    for bytes in [&[0xD1][..], &[0x94], &[0xAF], &[0xF2, 0x0F, 0x06], &[0xF7, 0x28, 0x2C, 0x05], &[0x92, 1], command] {
-        if bytes == command {
-            let rig = bench.rig();
-            ["bench_enable", "bench_fast"].into_iter().for_each(|pin| rig.set(rig.pin(pin), false));
-        }
-        for (place, &byte) in bytes.iter().enumerate().take(bytes.len() - usize::from(bytes == command)) {
-            bench.act(Action::Write(if place == 0 { Dc::Command } else { Dc::Data }, byte))?;
-        }
+    let [start, mut command] = [start, &[command]].map(|list| bus_actions(&setup, &with_parameters(list)));
+    let last = command.pop().ok_or("a drawing has no command")?;
+    start.into_iter().try_for_each(|action| bench.act(action).map(drop))?;
+    let rig = bench.rig();
+    for name in ["bench_enable", "bench_fast"] {
+        rig.set(rig.pin(name), false);
     }
+    command.into_iter().try_for_each(|action| bench.act(action).map(drop))?;
     let began = bench.rig().now();
-    bench.act(Action::Write(Dc::Data, command[command.len() - 1]))?;
+    bench.act(last)?;
     bench.act(Action::WaitBusy)?;
-    Ok((bench.rig().now() - began).as_secs_f64() * 1e9 / (98.0 * 68.0))
+    Ok((bench.rig().now() - began).as_secs_f64() * 1e9 / (chip.panel.width() * chip.panel.coms) as f64)
 }

@@ -10,6 +10,8 @@ use comseg_model::{Action, Codes, Dc, Fault, Frame, Reply, Setup, Target, Timeba
 use crate::master::{self, Master, Style};
 use crate::metronome::Demand;
 use crate::own_time::Measured;
+use crate::plan::Plan;
+use crate::registry::plan_of;
 use crate::{EngineError, Pin, Rig, Simulation};
 
 /// The reset pulse, and the recovery after it.
@@ -51,6 +53,7 @@ pub struct Bench<'w> {
     pub(crate) rig: Rig<'w>,
     master: Box<dyn Master>,
     setup: Setup,
+    pub(crate) plan: &'static Plan,
     mode: Mode,
     time: Timebase,
     analog: Vec<(&'static str, Pin)>,
@@ -81,7 +84,7 @@ impl<'w> Bench<'w> {
         mode: Mode,
         sink: Option<&'w mut dyn Write>,
     ) -> Result<Self, EngineError> {
-        let mut rig = Rig::new(simulation, setup)?;
+        let (plan, mut rig) = (plan_of(setup.chip())?, Rig::new(simulation, setup)?);
         let true_time = sink.is_some().then_some(Duration::ZERO);
         let style = match mode {
             Mode::FreeRunning(seed) => Style::Awkward(fastrand::Rng::with_seed(seed)),
@@ -112,6 +115,7 @@ impl<'w> Bench<'w> {
             rig,
             master,
             setup,
+            plan,
             mode,
             time,
             analog,

@@ -14,13 +14,16 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod backend;
 mod bench;
 mod board;
+mod chips;
 mod compare;
 pub mod corners;
 mod cosim;
 mod edges;
 mod engine;
+pub mod kit;
 mod master;
 mod metronome;
 mod monitor;
@@ -28,8 +31,10 @@ pub mod mutation;
 mod own_time;
 mod paper;
 mod pins;
+mod plan;
 pub mod proof;
 pub mod random;
+mod registry;
 mod rig;
 mod scratch;
 #[doc(hidden)]
@@ -37,6 +42,7 @@ pub mod speed;
 mod top;
 mod waves;
 
+pub use backend::Backend;
 pub use bench::{Bench, Mode};
 pub use board::{BoardSimulation, SimulatedBoard};
 pub use cosim::{Agreement, Pair, cosim};

@@ -7,6 +7,7 @@ use comseg_hdl::Options;
 use comseg_model::{Fault, Target};
 
 use crate::edges::{Edges, Tolerance};
+use crate::plan::LineTolerance;
 use crate::{Bench, Pin, Rig};
 
 /// By how many cycles the divider's milliseconds may differ from those since power-on.
@@ -26,17 +27,9 @@ pub(crate) struct Measured {
     has_timed: bool,
 }
 
-/// The datasheet's oscillator, where a pin gives it or can replace it, and what the core's accumulators make of the line
-/// rates.
-fn oscillator(chip: &str, clock_hz: u64) -> (f64, Tolerance) {
-    // A slot begins with a period of the accumulator's source, which lasts up to 140 ns.
-    let slots = |rate| Tolerance { rate, jitter: 1.0 + 140e-9 * clock_hz as f64 };
-    match chip {
-        "ssd1812" => (31_000.0, DIRECT),
-        "ssd0858" => (726_000.0, slots(0.0025)),
-        "ssd1788" => (477_360.0, slots(0.0015)),
-        _ => (0.0, slots(0.002)),
-    }
+/// In cycles of the system clock.
+fn in_cycles(tolerance: LineTolerance, clock_hz: u64) -> Tolerance {
+    Tolerance { rate: tolerance.rate, jitter: 1.0 + tolerance.jitter_ns * 1e-9 * clock_hz as f64 }
 }
 
 /// The tolerances are those of the default clock. At another one an accumulator's step is rounded differently.
@@ -100,7 +93,8 @@ impl Bench<'_> {
         self.measured.has_timed |= is_timing;
 
         let (clock_hz, millisecond) = (self.rig.clock_hz(), self.millisecond());
-        let (oscillator_hz, mut tolerance) = oscillator(chip.name, clock_hz);
+        let oscillator_hz = self.plan.scan_pins.clock.map_or(0.0, |clock| clock.hz);
+        let mut tolerance = in_cycles(self.plan.line_tolerance, clock_hz);
         // A core that runs on its oscillator gets a wrong clock, which it must not heed.
         let cl_hz = if outside.is_some() { oscillator_hz } else { 0.7 * oscillator_hz };
         let cl_in = if is_led { Pin::default() } else { self.rig.pin(if cl_oe.exists() { "cl_in" } else { "cl" }) };

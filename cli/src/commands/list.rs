@@ -1,6 +1,7 @@
 //! `comseg list`.
 
 use comseg_model::Chip;
+use comseg_testbench::kit::plan_of;
 use serde_json::{Value, json};
 
 use crate::console;
@@ -19,12 +20,15 @@ impl List {
         if self.json {
             let describe = |chip: &&Chip| {
                 let straps = chip.straps.iter().map(|strap| (strap.name, u8::from(strap.default)));
+                let plan = plan_of(chip).ok();
                 json!({
                     "name": chip.name,
                     "buses": buses(chip),
                     "panel": {"width": chip.panel.width(), "height": chip.panel.coms, "description": chip.panel.description},
                     "straps": Value::from_iter(straps),
                     "otp": chip.has_otp(),
+                    "picture_tolerance": plan.map(|plan| plan.picture_tolerance),
+                    "quick_on_rtl": plan.map(|plan| plan.is_quick_on_rtl),
                 })
             };
             return console::print(format_args!(
@@ -33,7 +37,8 @@ impl List {
             ));
         }
         let width = Chip::all().iter().map(|chip| buses(chip).join(", ").len()).max().unwrap_or(0);
-        let row = |name: &str, buses: &str, panel: &str| format!("{name:<9}{buses:<width$}  {panel}\n");
+        let name_width = Chip::all().iter().map(|chip| chip.name.len()).max().unwrap_or(0);
+        let row = |name: &str, buses: &str, panel: &str| format!("{name:<name_width$}  {buses:<width$}  {panel}\n");
         let rows = Chip::all().iter().map(|chip| row(chip.name, &buses(chip).join(", "), chip.panel.description));
         console::print(row("chip", "buses", "panel") + &rows.collect::<String>())
     }

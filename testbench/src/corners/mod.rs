@@ -12,16 +12,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod script;
 mod session;
 
 use comseg_model::{Bus, BusTiming, Dc, Fault, Setup};
 
 use crate::master::Style;
+use crate::plan::CornerScript;
 use crate::{EngineError, Simulation};
-use script::{SLOT_BYTES, SLOTS, SLOTS_IN_A_ROW};
 use session::{Session, Verdict};
 
+const SLOTS: u8 = CornerScript::SLOTS;
+const SLOTS_IN_A_ROW: u8 = CornerScript::SLOTS_IN_A_ROW;
 /// The phases of the system clock that are tried. At 50 MHz they are a nanosecond apart, and since every time of a
 /// master is whole nanoseconds, they put its edges in every order with the clock's.
 const PHASES: u32 = 20;
@@ -102,9 +103,11 @@ fn bursts(mut session: Session, with_reads: bool) -> Result<u32, Fault> {
         let (corner, phase) = (number / PHASES % Style::CORNERS, number % PHASES);
         let (slot, slots) = if number < count { (number as u8, 1) } else { (last_row, SLOTS_IN_A_ROW.into()) };
         session.align(corner, phase);
-        let mut burst = session.write(slot, slots * SLOT_BYTES);
+        let mut burst = session.write(slot, slots * session.slot_bytes());
         if with_reads {
-            burst = burst.and_then(|()| session.read(slot, slots * SLOT_BYTES)).and_then(|()| session.read_status());
+            burst = burst
+                .and_then(|()| session.read(slot, slots * session.slot_bytes()))
+                .and_then(|()| session.read_status());
         }
         let delay = session.phase_ps(phase) as f64 / 1000.0;
         during(format_args!("{delay} ns after the system clock"), burst)?;
@@ -115,7 +118,7 @@ fn bursts(mut session: Session, with_reads: bool) -> Result<u32, Fault> {
 /// Frames during which the RAM is read, and is given again what it holds.
 fn crowded_frames(mut session: Session) -> Verdict {
     let rows = || (0..SLOTS).step_by(SLOTS_IN_A_ROW.into());
-    let length = usize::from(SLOTS_IN_A_ROW) * SLOT_BYTES;
+    let length = usize::from(SLOTS_IN_A_ROW) * session.slot_bytes();
     session.wake()?;
     rows().try_for_each(|slot| session.write(slot, length))?;
     for (number, slot) in (0..).zip(rows()) {
@@ -129,9 +132,9 @@ fn crowded_frames(mut session: Session) -> Verdict {
 fn cuts(session: Session) -> Result<u32, Fault> {
     let fragments = [Dc::Data, Dc::Command].into_iter().flat_map(|dc| session.fragments(dc, false)).collect();
     each_fragment(session, fragments, |session, number, fragment| {
-        session.write(number, SLOT_BYTES / 2)?;
+        session.write(number, session.slot_bytes() / 2)?;
         session.cut(fragment, false)?;
-        session.write_on(SLOT_BYTES / 2)
+        session.write_on(session.slot_bytes() / 2)
     })
 }
 
@@ -139,9 +142,9 @@ fn cuts(session: Session) -> Result<u32, Fault> {
 fn resets(session: Session) -> Result<u32, Fault> {
     let fragments = session.fragments(Dc::Data, true);
     each_fragment(session, fragments, |session, number, fragment| {
-        session.write(2 * number, SLOT_BYTES / 2)?;
+        session.write(2 * number, session.slot_bytes() / 2)?;
         session.cut(fragment, true)?;
-        session.write(2 * number + 1, SLOT_BYTES)
+        session.write(2 * number + 1, session.slot_bytes())
     })
 }
 

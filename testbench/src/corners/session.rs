@@ -2,13 +2,14 @@
 
 use std::time::Duration;
 
-use comseg_model::{Action, Bus, BusTiming, Dc, Device, Fault, PlayError, Player, Port, Setup, Target, glass};
+use comseg_model::{Action, BusTiming, Dc, Device, Fault, PlayError, Player, Port, Setup, Target, glass};
 
 use super::PHASES;
-use super::script::{SLOT_BYTES, SLOTS, Script};
 use crate::compare::{self, same};
 use crate::master::{self, Master, Style};
 use crate::metronome::Demand;
+use crate::plan::{CornerScript, Transfer, bus_actions, commands, frame_for_bus, noise};
+use crate::registry::plan_of;
 use crate::{Bench, EngineError, Mode, Simulation};
 
 /// The shortest reset pulse of any datasheet (UC1681, figure 21). The bus rests as long on either side of it.
@@ -24,7 +25,7 @@ pub(super) type Verdict = Result<(), Fault>;
 pub(super) struct Session {
     bench: Bench<'static>,
     model: Device,
-    script: Script,
+    script: &'static CornerScript,
     /// With the timing of the writes.
     port: Port,
     /// With the timing that the core is made for.
@@ -37,7 +38,7 @@ pub(super) struct Session {
 
 impl Session {
     pub fn new(simulation: &Simulation, setup: &Setup, timing: BusTiming) -> Result<Self, EngineError> {
-        let script = Script::of(setup.chip()).ok_or(EngineError::NoCore(setup.chip().name))?;
+        let script = &plan_of(setup.chip())?.corners;
         let (mut bench, mut port) = (Bench::new(simulation, setup, Mode::Lockstep)?, *setup.port());
         port.timing = timing;
         let (master, model) = (master::connect(&mut bench.rig, &port, Style::Corner(0)), Device::new(bench.setup()));
@@ -59,19 +60,21 @@ impl Session {
         if !self.bench.setup().chip().is_paper() {
             self.bench.rig.metronome.demand = Demand::Always;
         }
-        self.play(&self.script.start.clone())
+        self.play(&(self.script.start)())
     }
 
     /// Starts the scan, which then waits for [`Session::frame_during`].
     pub fn wake(&mut self) -> Verdict {
         self.pass_startup()?;
-        self.play(&self.script.start.clone())
+        self.play(&(self.script.start)())
     }
 
     fn pass_startup(&mut self) -> Verdict {
-        let wait = Action::Wait(self.bench.setup().chip().startup);
-        self.model.apply(wait);
-        self.bench.act(wait).map(drop)
+        self.act(Action::Wait(self.bench.setup().chip().startup))
+    }
+
+    pub fn slot_bytes(&self) -> usize {
+        self.script.slot_bytes
     }
 
     /// Compares one frame, and repeats `traffic`, which must not change the picture, for as long as that takes.
@@ -92,12 +95,12 @@ impl Session {
 
     /// Compares frames during which the graphics engine, if there is one, writes what the RAM holds.
     pub fn redrawn_frames(&mut self) -> Verdict {
-        let redraws = self.script.redraws.clone();
+        let redraws = self.script.redraws.map_or(Vec::new(), |redraws| redraws());
         let mut turns = redraws.iter().flat_map(|redraw| [redraw; FRAMES_A_REDRAW]);
         turns.try_for_each(|redraw| self.frame_during(|session| session.draw(redraw)))
     }
 
-    fn draw(&mut self, command: &[Action]) -> Verdict {
+    fn draw(&mut self, command: &[Transfer]) -> Verdict {
         self.play(command)?;
         self.model.apply(Action::WaitBusy);
         let rig = &mut self.bench.rig;
@@ -125,29 +128,29 @@ impl Session {
 
     /// Sets the address to `slot`, and writes `length` bytes of noise.
     pub fn write(&mut self, slot: u8, length: usize) -> Verdict {
-        self.written.push((slot, length.max(SLOT_BYTES)));
-        self.play(&[(self.script.address)(slot), self.script.write.clone(), noise(slot, length)].concat())
+        self.written.push((slot, length.max(self.slot_bytes())));
+        self.play(&[(self.script.address)(slot), vec![commands(self.script.write), pattern(slot, length)]].concat())
     }
 
     /// Writes `length` more bytes where the last have ended.
     pub fn write_on(&mut self, length: usize) -> Verdict {
-        self.play(&noise(SLOTS + self.written.len() as u8, length))
+        self.play(&[pattern(CornerScript::SLOTS + self.written.len() as u8, length)])
     }
 
     /// Reads a dummy byte and `length` more from `slot`, if the bus can.
     pub fn read(&mut self, slot: u8, length: usize) -> Verdict {
-        let reads = vec![Action::Read(Dc::Data, None); length + 1];
-        self.play_reads(&[(self.script.address)(slot), self.script.read.clone(), reads].concat())
+        let reads = vec![commands(self.script.read), Transfer::Reads(Dc::Data, length + 1)];
+        self.play_reads(&[(self.script.address)(slot), reads].concat())
     }
 
     /// The same for the status, which turns the picture round for a moment.
     pub fn read_status(&mut self) -> Verdict {
-        self.play_reads(&self.script.status.clone())
+        self.play_reads(&self.script.status.map_or(Vec::new(), |status| status()))
     }
 
-    fn play_reads(&mut self, actions: &[Action]) -> Verdict {
+    fn play_reads(&mut self, traffic: &[Transfer]) -> Verdict {
         if self.port.reads() {
-            self.play(actions)?;
+            self.play(traffic)?;
             self.master.release(&mut self.bench.rig);
         }
         Ok(())
@@ -155,8 +158,7 @@ impl Session {
 
     /// Each way to leave the write of a byte unfinished: the actions before, the one that is cut off, and where.
     pub fn fragments(&self, dc: Dc, by_reset: bool) -> Vec<(Vec<Action>, Action, u32)> {
-        // As a command it would turn any of the displays off, or end the RAM write.
-        let mut whole = self.framed(&[Action::Write(dc, 0xAE)]);
+        let mut whole = frame_for_bus(self.bench.setup(), &[Action::Write(dc, self.script.cut_byte)]);
         whole.retain(|&action| action != Action::I2cStop);
         let cuts = (0..whole.len()).flat_map(|last| self.master.cuts(by_reset).map(move |cut| (last, cut)));
         cuts.map(|(last, cut)| (whole[..last].to_vec(), whole[last], cut)).collect()
@@ -205,33 +207,22 @@ impl Session {
         difference.map_or(Ok(()), |difference| Err(Fault::Mismatch(format!("the picture at the end: {difference}"))))
     }
 
-    fn play(&mut self, actions: &[Action]) -> Verdict {
-        self.framed(actions).into_iter().try_for_each(|action| self.act(action))
+    fn play(&mut self, traffic: &[Transfer]) -> Verdict {
+        bus_actions(self.bench.setup(), traffic).into_iter().try_for_each(|action| self.act(action))
     }
 
     fn act(&mut self, action: Action) -> Verdict {
+        if let Action::Wait(_) = action {
+            self.model.apply(action);
+            return self.bench.act(action).map(drop);
+        }
         let core = self.master.act(&mut self.bench.rig, action);
         self.bench.rig.check()?;
         same("the answer", self.model.apply(action), core)
     }
-
-    /// On I2C, each run of commands or of data is a transfer.
-    fn framed(&self, actions: &[Action]) -> Vec<Action> {
-        let Some(address) = self.bench.setup().i2c_address().filter(|_| self.port.bus == Bus::I2c) else {
-            return actions.to_vec();
-        };
-        let is_data = |action: &Action| matches!(action, Action::Write(Dc::Data, _));
-        let payload =
-            |action: &Action| if let Action::Write(_, byte) = *action { Action::I2cWrite(byte) } else { *action };
-        let transfer = |run: &[Action]| {
-            let opening = [Action::I2cStart(address << 1), Action::I2cWrite(u8::from(is_data(&run[0])) << 6)];
-            opening.into_iter().chain(run.iter().map(payload)).chain([Action::I2cStop]).collect::<Vec<_>>()
-        };
-        actions.chunk_by(|a, b| is_data(a) == is_data(b)).flat_map(transfer).collect()
-    }
 }
 
-fn noise(seed: u8, length: usize) -> Vec<Action> {
-    let mut rng = fastrand::Rng::with_seed(seed.into());
-    (0..length).map(|_| Action::Write(Dc::Data, rng.u8(..))).collect()
+/// The same `length` bytes of data for each `seed`.
+fn pattern(seed: u8, length: usize) -> Transfer {
+    noise(&mut fastrand::Rng::with_seed(seed.into()), length)
 }

@@ -16,6 +16,7 @@ use comseg_hdl::{BuildError, BusWiring, Core, Design};
 use comseg_model::{Port, Setup};
 use comseg_synth::{Config, ToolError};
 
+use crate::plan::PlanError;
 use crate::top::{Top, Variant};
 pub use lines::LineCoverage;
 use verilator::Recipe;
@@ -64,6 +65,12 @@ pub enum EngineError {
     /// The core has only the first bus, and the second was asked for.
     #[error("the Verilog is built for the {0} bus alone, and not for {1}")]
     OtherBus(String, &'static str),
+    /// The chip has no plan.
+    #[error(transparent)]
+    Plan(#[from] PlanError),
+    /// No engine has the first name; the second text lists those that there are.
+    #[error("there is no engine `{0}`; there are {1}")]
+    UnknownEngine(String, String),
 }
 
 /// One running copy of a core.
@@ -94,6 +101,12 @@ pub struct Simulation {
 }
 
 impl Engine {
+    /// Every engine that has a name of its own.
+    pub fn all() -> &'static [Engine] {
+        static ALL: [Engine; 4] = [Engine::Rtl, Engine::Verilator, Engine::Netlist, Engine::Icarus];
+        &ALL
+    }
+
     /// Verilator where it and its compiler are installed, else `Rtl`.
     pub fn fastest() -> Self {
         if verilator::find_tools().is_ok() { Engine::Verilator } else { Engine::Rtl }
@@ -106,6 +119,16 @@ impl Engine {
             Engine::Verilator | Engine::VerilogText(_) => "verilator",
             Engine::Netlist => "netlist",
             Engine::Icarus => "icarus",
+        }
+    }
+
+    /// One line that says what it is.
+    pub fn description(&self) -> &'static str {
+        match self {
+            Engine::Rtl => "The core's RustHDL design; needs only Rust",
+            Engine::Verilator | Engine::VerilogText(_) => "The core's Verilog, under Verilator",
+            Engine::Netlist => "The iCE40 cells that yosys makes of it, under Verilator",
+            Engine::Icarus => "The core's Verilog, under Icarus Verilog; slow, and fails on an output that is X or Z",
         }
     }
 
@@ -139,6 +162,22 @@ impl Engine {
         };
         Ok(Simulation::new(config, launcher))
     }
+}
+
+impl std::str::FromStr for Engine {
+    type Err = EngineError;
+
+    /// The engine with this [name](Engine::name), in either letter case.
+    fn from_str(name: &str) -> Result<Self, EngineError> {
+        find_named(Engine::all(), Engine::name, name)
+    }
+}
+
+/// The one of `all` whose name is `wanted`, in either letter case.
+pub(crate) fn find_named<T: Clone>(all: &[T], name: fn(&T) -> &'static str, wanted: &str) -> Result<T, EngineError> {
+    let known = || Vec::from_iter(all.iter().map(name)).join(", ");
+    let found = all.iter().find(|one| name(one).eq_ignore_ascii_case(wanted));
+    found.cloned().ok_or_else(|| EngineError::UnknownEngine(wanted.escape_debug().to_string(), known()))
 }
 
 impl LineCoverage {
@@ -265,7 +304,7 @@ mod tests {
     fn the_scheduler_gives_what_rusthdls_own_loop_gives_at_every_edge() {
         use rayon::prelude::*;
         Core::all().par_iter().for_each(|core| {
-            let text = std::fs::read(format!("{}/traces/{}.trace", env!("CARGO_MANIFEST_DIR"), core.name)).unwrap();
+            let text = crate::registry::plan_of(comseg_model::Chip::named(core.name).unwrap()).unwrap().short_trace;
             let mut trace = Trace::from_text(core.name, text, Overrides::default()).unwrap();
             let config = config_of(trace.setup()).unwrap();
             let (core, options) = (config.core, config.options.clone());

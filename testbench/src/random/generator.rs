@@ -1,38 +1,34 @@
-//! What a random program is made of.
+//! The general generator of random programs, which draws on a chip's command table and its plan.
 
 use std::time::Duration;
 
 use comseg_model::{Action, CommandRow, Dc, Device, Line, Role, Setup, Target};
 use fastrand::Rng;
 
-use super::episode::{self, Piece};
-use super::{Program, scene};
+use crate::plan::{
+    Episode, Statements, TablePrograms, Traffic, Transfer, i2c_address, noise, unknown_opcodes, with_parameters,
+};
 
 /// Waits that scan frames, and lie around the ends of the blink phases and of OTP programming.
 const WAITS_MS: [u64; 12] = [1, 15, 15, 15, 15, 30, 124, 125, 250, 500, 1999, 2000];
 
-/// Where the chips' columns, rows and blocks end.
-const LIMITS: [u8; 11] = [16, 22, 28, 34, 49, 54, 64, 68, 96, 98, 104];
 /// The frames of a survey.
-const LOOKS: usize = 24;
+const SURVEY_FRAMES: usize = 24;
 
-/// A `brief` one leaves most of the RAM empty, and scans few lines.
-pub(super) fn generate(setup: &Setup, seed: u64, brief: bool) -> Program {
-    let mut rng = Rng::with_seed(seed);
-    let mut setup = setup.clone();
+/// Chooses the straps of `setup` too. A `brief` program leaves most of the RAM empty, and scans few lines.
+pub(super) fn generate(plan: &TablePrograms, setup: &mut Setup, mut rng: Rng, brief: bool) -> Statements {
     for strap in setup.chip().straps {
         if rng.u8(..4) == 0 {
             setup.set_strap(strap.name, !strap.default).expect("a chip has its own straps");
         }
     }
-    let mut generator =
-        Generator { rng, rows: setup.chip().commands(), program: Program { setup, statements: Vec::new() } };
+    let mut generator = Generator { plan, setup, rng, rows: setup.chip().commands(), statements: Vec::new() };
     generator.perhaps_wake();
     if brief {
         generator.shorten();
     } else if generator.rng.bool() {
         generator.survey();
-        return generator.program;
+        return generator.statements;
     } else if generator.rng.u8(..4) > 0 {
         generator.fill();
     }
@@ -45,19 +41,21 @@ pub(super) fn generate(setup: &Setup, seed: u64, brief: bool) -> Program {
     }
     generator.perhaps_wake();
     if brief || generator.rng.u8(..8) > 0 {
-        generator.program.statements.extend((!brief).then(|| vec![Action::Wait(Duration::from_millis(15))]));
+        generator.statements.extend((!brief).then(|| vec![Action::Wait(Duration::from_millis(15))]));
         generator.shorten();
     }
-    generator.program
+    generator.statements
 }
 
-struct Generator {
+struct Generator<'a> {
+    plan: &'a TablePrograms,
+    setup: &'a Setup,
     rng: Rng,
     rows: Vec<&'static CommandRow>,
-    program: Program,
+    statements: Statements,
 }
 
-impl Generator {
+impl Generator<'_> {
     fn anything(&mut self) {
         match self.rng.u8(..100) {
             0..10 if self.rows.iter().any(|row| row.role == Role::Drawing) => self.command(Role::Drawing),
@@ -77,7 +75,7 @@ impl Generator {
             89..92 => self.unknown_opcode(),
             92..95 => self.half_command(),
             95 => {
-                self.program.statements.push(vec![Action::Reset]);
+                self.statements.push(vec![Action::Reset]);
                 self.perhaps_wake();
             }
             _ => self.perhaps_wake(),
@@ -87,11 +85,11 @@ impl Generator {
     /// Keeps noise on the glass, and scans a frame after every few commands. Those come from only a part of the table,
     /// so that they meet each other often. A model follows, to tell when the glass is dark or a timer runs.
     fn survey(&mut self) {
-        let (mut model, mut followed) = (Device::new(&self.program.setup), 0);
+        let (mut model, mut followed) = (Device::new(self.setup), 0);
         let rows: Vec<_> = self.rows.clone().into_iter().filter(|_| self.rng.u8(..3) == 0).collect();
         self.fill();
-        self.reveal();
-        for _ in 0..LOOKS {
+        self.show_ram();
+        for _ in 0..SURVEY_FRAMES {
             for _ in 0..self.rng.u8(1..6) {
                 match (self.rng.u8(..24), self.rng.choice(&rows)) {
                     (0, _) => self.unknown_opcodes(),
@@ -101,59 +99,67 @@ impl Generator {
                     (_, Some(row)) => self.command_of(row),
                 }
             }
-            self.wait(self.program.setup.chip().frame_wait());
-            for &action in self.program.statements[followed..].iter().flatten() {
+            self.wait(self.setup.chip().frame_wait());
+            for &action in self.statements[followed..].iter().flatten() {
                 model.apply(action);
             }
-            followed = self.program.statements.len();
+            followed = self.statements.len();
             if model.is_settled() == Ok(false) && self.rng.u8(..4) > 0 {
                 self.wait(Duration::from_secs(2));
             } else if !model.scan_frame().is_ok_and(|frame| frame.iter().flatten().any(shows_noise)) {
-                self.reveal();
+                self.show_ram();
             }
         }
         self.shorten();
     }
 
     fn episode(&mut self) {
-        for piece in episode::any(self.program.setup.chip(), &mut self.rng) {
-            match piece {
-                Piece::Command(bytes) => self.send_command(&bytes),
-                Piece::Data(count) => self.noise(count),
-                Piece::Reads(dc, count) => self.read(dc, count),
-                Piece::Wait(time) => self.wait(time),
-            }
+        if let Some(&episode) = self.rng.choice(self.plan.episodes) {
+            self.play(episode);
         }
     }
 
     fn fill(&mut self) {
-        let traffic = scene::fill(self.program.setup.chip(), &mut self.rng);
-        self.send_all(traffic);
+        self.play(self.plan.fill_ram);
     }
 
-    fn reveal(&mut self) {
-        self.wait(self.program.setup.chip().startup);
-        self.send_all(scene::reveal(self.program.setup.chip()));
+    fn show_ram(&mut self) {
+        let chip = self.setup.chip();
+        self.wait(chip.startup);
+        self.send(Dc::Command, &[chip.wake, self.plan.show_ram].concat());
     }
 
     fn shorten(&mut self) {
-        let traffic = scene::shorten(self.program.setup.chip(), &mut self.rng);
+        if let Some(few_lines) = self.plan.few_lines {
+            self.play(few_lines);
+        }
+    }
+
+    fn play(&mut self, episode: Episode) {
+        let traffic = episode(&mut self.rng);
         self.send_all(traffic);
     }
 
-    fn send_all(&mut self, traffic: scene::Traffic) {
-        traffic.into_iter().for_each(|(dc, bytes)| self.send(dc, &bytes));
+    fn send_all(&mut self, traffic: Traffic) {
+        for transfer in traffic {
+            match transfer {
+                Transfer::Commands(bytes) => self.send(Dc::Command, &bytes),
+                Transfer::Data(bytes) => self.send(Dc::Data, &bytes),
+                Transfer::Reads(dc, count) => self.read(dc, count),
+                Transfer::Wait(time) => self.wait(time),
+            }
+        }
     }
 
     fn wait(&mut self, time: Duration) {
         if !time.is_zero() {
-            self.program.statements.push(vec![Action::Wait(time)]);
+            self.statements.push(vec![Action::Wait(time)]);
         }
     }
 
     fn perhaps_wake(&mut self) {
         if self.rng.u8(..8) > 0 {
-            let chip = self.program.setup.chip();
+            let chip = self.setup.chip();
             self.wait(chip.startup);
             self.send(Dc::Command, chip.wake);
         }
@@ -167,19 +173,28 @@ impl Generator {
     }
 
     fn command_of(&mut self, row: &CommandRow) {
+        self.select_set(row);
         let bytes = self.bytes_of(row);
         self.send_command(&bytes);
         if row.role == Role::Drawing {
-            self.program.statements.push(vec![Action::WaitBusy]);
+            self.statements.push(vec![Action::WaitBusy]);
+        }
+    }
+
+    /// Mostly puts the chip into the instruction set that `row` belongs to.
+    fn select_set(&mut self, row: &CommandRow) {
+        if let Some(select) = self.plan.select_set
+            && self.rng.u8(..8) > 0
+        {
+            let traffic = select(row, &mut self.rng);
+            self.send_all(traffic);
         }
     }
 
     fn send_command(&mut self, bytes: &[u8]) {
-        let has_data = self.program.setup.chip().parameter_dc() == Dc::Data;
-        let (head, parameters) = bytes.split_at(if has_data { 1 } else { bytes.len() });
-        self.send(Dc::Command, head);
-        if has_data {
-            self.send(Dc::Data, parameters);
+        match self.setup.chip().parameter_dc() {
+            Dc::Command => self.send(Dc::Command, bytes),
+            Dc::Data => self.send_all(with_parameters(&[bytes])),
         }
     }
 
@@ -189,18 +204,20 @@ impl Generator {
         let rows: Vec<_> = self.rows.iter().copied().filter(has_field).collect();
         // The smaller of two, since half of most address ranges is not RAM.
         for row in rows {
+            self.select_set(row);
             let bytes = self.bytes_of(row).min(self.bytes_of(row));
             self.send_command(&bytes);
         }
     }
 
     fn bytes_of(&mut self, row: &CommandRow) -> Vec<u8> {
-        bytes_of(&mut self.rng, row)
+        self.plan.limits.command(&mut self.rng, row)
     }
 
     fn half_command(&mut self) {
         let rows: Vec<_> = self.rows.iter().copied().filter(|row| row.fixed_bits().count() > 1).collect();
         if let Some(row) = self.rng.choice(rows) {
+            self.select_set(row);
             let bytes = self.bytes_of(row);
             let sent = self.rng.usize(1..bytes.len());
             self.send_command(&bytes[..sent]);
@@ -217,18 +234,18 @@ impl Generator {
     fn unknown_opcodes(&mut self) {
         let mut opcodes = unknown_opcodes(&self.rows);
         self.rng.shuffle(&mut opcodes);
-        if self.program.setup.chip().parameter_dc() == Dc::Command {
+        if self.setup.chip().parameter_dc() == Dc::Command {
             return self.send(Dc::Command, &opcodes);
         }
         for opcode in opcodes {
-            let parameters = (0..self.rng.usize(..8)).map(|_| parameter(&mut self.rng));
+            let parameters = (0..self.rng.usize(..8)).map(|_| self.plan.limits.parameter(&mut self.rng));
             let bytes: Vec<_> = [opcode].into_iter().chain(parameters).collect();
             self.send_command(&bytes);
         }
     }
 
     fn length(&mut self) -> usize {
-        let segs = self.program.setup.chip().panel.segs;
+        let segs = self.setup.chip().panel.segs;
         let longest = [4, 4, 32, segs + 8, 2 * segs + 8][self.rng.usize(..5)];
         self.rng.usize(1..=longest)
     }
@@ -243,29 +260,25 @@ impl Generator {
     fn burst(&mut self) {
         self.open_ram(Role::Write);
         let count = self.length();
-        self.noise(count);
-    }
-
-    fn noise(&mut self, count: usize) {
-        let bytes: Vec<_> = (0..count).map(|_| self.rng.u8(..)).collect();
-        self.send(Dc::Data, &bytes);
+        let data = noise(&mut self.rng, count);
+        self.send_all(vec![data]);
     }
 
     fn read(&mut self, dc: Dc, count: usize) {
-        if self.program.setup.port().reads() {
+        if self.setup.port().reads() {
             // A trace has one status read to a line.
             let (per_line, lines) = if dc == Dc::Data { (count, 1) } else { (1, count) };
-            self.program.statements.extend(vec![vec![Action::Read(dc, None); per_line]; lines]);
+            self.statements.extend(vec![vec![Action::Read(dc, None); per_line]; lines]);
         }
     }
 
     /// A read where the bus has one; on I2C, a transfer for another device or one with no control byte of ours.
     fn read_or_stray(&mut self) {
-        if let Some(own) = self.i2c_address() {
+        if let Some(own) = i2c_address(self.setup) {
             let address = [own, own ^ 1, own ^ 1 << self.rng.u8(..7), self.rng.u8(..0x80)][self.rng.usize(..4)];
             let bytes: Vec<_> = (0..self.rng.usize(..5)).map(|_| self.rng.u8(..)).collect();
             self.transfer(address, &bytes);
-        } else if self.program.setup.port().reads() {
+        } else if self.setup.port().reads() {
             self.open_ram(Role::Read);
             let (dc, count) =
                 if self.rng.u8(..3) == 0 { (Dc::Command, self.rng.usize(1..6)) } else { (Dc::Data, self.length()) };
@@ -274,9 +287,9 @@ impl Generator {
     }
 
     fn send(&mut self, dc: Dc, bytes: &[u8]) {
-        let Some(address) = self.i2c_address() else {
+        let Some(address) = i2c_address(self.setup) else {
             if !bytes.is_empty() {
-                self.program.statements.push(bytes.iter().map(|&byte| Action::Write(dc, byte)).collect());
+                self.statements.push(bytes.iter().map(|&byte| Action::Write(dc, byte)).collect());
             }
             return;
         };
@@ -295,45 +308,12 @@ impl Generator {
 
     fn transfer(&mut self, address: u8, bytes: &[u8]) {
         let writes = bytes.iter().map(|&byte| Action::I2cWrite(byte));
-        self.program
-            .statements
+        self.statements
             .push([Action::I2cStart(address << 1)].into_iter().chain(writes).chain([Action::I2cStop]).collect());
-    }
-
-    fn i2c_address(&self) -> Option<u8> {
-        let setup = &self.program.setup;
-        setup.i2c_address().filter(|_| setup.port().carries(Action::I2cStop))
     }
 }
 
 /// Whether the line selects a row, and has both kinds of segment.
 fn shows_noise(line: &Line) -> bool {
     line.com.is_some() && (1..line.segs()).any(|seg| line.on_slots(seg) != line.on_slots(0))
-}
-
-pub(super) fn unknown_opcodes(rows: &[&CommandRow]) -> Vec<u8> {
-    (0..=255).filter(|&opcode| !rows.iter().any(|row| row.matches(opcode))).collect()
-}
-
-/// Any byte, but mostly one within a chip's ranges, and often one at their ends.
-pub(super) fn parameter(rng: &mut Rng) -> u8 {
-    match rng.u8(..12) {
-        0 => 0,
-        1 => 0xFF,
-        2 => 1 << rng.u8(..8),
-        3 => LIMITS[rng.usize(..LIMITS.len())] + rng.u8(..4) - 2,
-        4 => rng.u8(..18),
-        5..8 => rng.u8(..100),
-        _ => rng.u8(..),
-    }
-}
-
-/// A command of `row`, with any parameters.
-pub(super) fn bytes_of(rng: &mut Rng, row: &CommandRow) -> Vec<u8> {
-    let fill = |(place, (value, mask)): (usize, (u8, u8))| {
-        let free = parameter(rng);
-        // Now and then a parameter breaks its fixed bits too.
-        if place > 0 && rng.u8(..8) == 0 { free } else { value | free & !mask }
-    };
-    row.fixed_bits().enumerate().map(fill).collect()
 }

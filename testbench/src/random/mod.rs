@@ -1,32 +1,42 @@
 //! Seeded random programs, made from a chip's command table, and the shrinking of one that fails.
 
-mod episode;
 mod generator;
-mod paper;
-mod scene;
 mod shrink;
 
-use comseg_model::{Action, PlayError, Setup, Step};
+use comseg_model::{PlayError, Setup, Step};
 use rayon::prelude::*;
 
+use crate::plan::{Programs, Statements};
+use crate::registry::plan_of;
 use crate::{Agreement, Bench, EngineError, Mode, Simulation, cosim};
 
 /// Statements for one chip on one bus, with its straps.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Program {
     setup: Setup,
-    statements: Vec<Vec<Action>>,
+    statements: Statements,
 }
 
 impl Program {
     /// The program that `seed` stands for on the chip and bus of `setup`. It chooses its own straps and surroundings.
+    /// For a chip without a plan it is empty, and [`Bench::new`] reports that the plan is missing.
     pub fn generate(setup: &Setup, seed: u64) -> Self {
-        if setup.chip().is_paper() { paper::generate(setup, seed) } else { generator::generate(setup, seed, false) }
+        Self::from_seed(setup, seed, false)
     }
 
     /// The same, but quick to simulate.
     pub(crate) fn brief(setup: &Setup, seed: u64) -> Self {
-        if setup.chip().is_paper() { paper::generate(setup, seed) } else { generator::generate(setup, seed, true) }
+        Self::from_seed(setup, seed, true)
+    }
+
+    fn from_seed(setup: &Setup, seed: u64, brief: bool) -> Self {
+        let (mut setup, rng) = (setup.clone(), fastrand::Rng::with_seed(seed));
+        let statements = match plan_of(setup.chip()).map(|plan| &plan.programs) {
+            Ok(Programs::FromTable(plan)) => generator::generate(plan, &mut setup, rng, brief),
+            Ok(Programs::Own(generate)) => generate(&mut setup, rng),
+            Err(_) => Vec::new(),
+        };
+        Program { setup, statements }
     }
 
     /// Its chip, bus, straps and surroundings. The last are not a part of its [trace](Program::trace).

@@ -8,7 +8,7 @@ use comseg_testbench::{Bench, Engine, Mode, Simulation, cosim};
 
 /// The chip's short trace on `bus`, without its reads if that cannot carry them.
 fn short(chip: &str, bus: &str) -> Trace {
-    let text = std::fs::read_to_string(format!("{}/traces/{chip}.trace", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let text = comseg_testbench::kit::plan_of(Chip::named(chip).unwrap()).unwrap().short_trace;
     let reads = Chip::named(chip).unwrap().port(bus).unwrap().reads();
     let lines = text.lines().filter(|line| reads || !line.starts_with("read") && !line.starts_with("status"));
     let mut overrides = Overrides::default();

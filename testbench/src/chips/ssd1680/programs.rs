@@ -1,6 +1,6 @@
 //! What a random program for the SSD1680 is made of.
 //!
-//! A table of random bytes could play for months, so tables are made to measure, and a model follows the program as it
+//! A table of random bytes could play for months, so tables are made to a length, and a model follows the program as it
 //! is written, to tell how each BUSY ends.
 
 use std::time::Duration;
@@ -9,29 +9,27 @@ use comseg_hdl::Options;
 use comseg_model::{Action, CommandRow, Dc, Device, Role, Setup, Surroundings, Target};
 use fastrand::Rng;
 
-use super::Program;
-use super::generator::{bytes_of, unknown_opcodes};
+use crate::chips::shared::LIMITS;
+use crate::plan::{Statements, unknown_opcodes};
 
 /// A random table has at most this many frames, the two of the end option among them.
 const TABLE_FRAMES: usize = 40;
-/// An update is cut off by the reset pin once the program has had this many frames, a long table's aside.
+/// An update is cut off by the reset pin once the program has had this many frames, not counting a long table's.
 const PROGRAM_FRAMES: u64 = 120;
 const SET_BYTES: usize = 159;
 /// Where command 30h looks for the temperature ranges.
 const RANGES: usize = 36 * SET_BYTES;
 
-pub(super) fn generate(setup: &Setup, seed: u64) -> Program {
-    let (mut rng, mut setup) = (Rng::with_seed(seed), setup.clone());
+pub(super) fn generate(setup: &mut Setup, mut rng: Rng) -> Statements {
     setup.set_surroundings(surroundings(&mut rng));
     // The model that follows must have the OTP that the core will have.
     let sets = setup.waveform_sets().unwrap_or(Options::default().waveform_sets);
     setup.set_waveform_sets(sets).expect("a setup or a core has taken this number");
-    let (model, rows) = (Device::new(&setup), setup.chip().commands());
+    let (model, rows) = (Device::new(setup), setup.chip().commands());
     let updates = rng.u8(1..=2);
-    let program = Program { setup, statements: Vec::new() };
     // The ends of the ranges in the OTP as it is shipped.
-    let limits = vec![-2048, 5 * 16, 80 * 16, 120 * 16, 2047];
-    let mut generator = Generator { rng, rows, model, program, limits, last_frame: PROGRAM_FRAMES };
+    let range_ends = vec![-2048, 5 * 16, 80 * 16, 120 * 16, 2047];
+    let mut generator = Generator { rng, rows, model, statements: Vec::new(), range_ends, last_frame: PROGRAM_FRAMES };
     for _ in 0..updates {
         for _ in 0..generator.rng.u8(10..40) {
             generator.anything();
@@ -41,7 +39,7 @@ pub(super) fn generate(setup: &Setup, seed: u64) -> Program {
     }
     generator.read_registers();
     generator.read_crcs();
-    generator.program
+    generator.statements
 }
 
 fn surroundings(rng: &mut Rng) -> Surroundings {
@@ -59,9 +57,9 @@ struct Generator {
     rng: Rng,
     rows: Vec<&'static CommandRow>,
     model: Device,
-    program: Program,
+    statements: Statements,
     /// Temperatures at which another waveform set may come to fit, in 1/16 °C.
-    limits: Vec<i16>,
+    range_ends: Vec<i16>,
     last_frame: u64,
 }
 
@@ -79,11 +77,11 @@ impl Generator {
             }
             88..90 => self.program_sets(),
             90..93 => self.stray_opcodes(),
-            93..95 => self.state(vec![Action::Reset]),
+            93..95 => self.push(vec![Action::Reset]),
             95..100 => self.read_registers(),
             100..103 => self.program_registers(),
             103..105 => self.load_sets(),
-            105 => (0..8).for_each(|_| self.nearly(0x2B, &[0x04, 0x63])),
+            105 => (0..8).for_each(|_| self.send_almost(0x2B, &[0x04, 0x63])),
             106..110 => self.sense(),
             110..116 => self.fill_window(),
             _ => {
@@ -113,7 +111,7 @@ impl Generator {
     }
 
     fn command_of(&mut self, row: &CommandRow) {
-        let mut bytes = bytes_of(&mut self.rng, row);
+        let mut bytes = LIMITS.command(&mut self.rng, row);
         match self.rng.u8(..16) {
             0 => bytes.truncate(self.rng.usize(1..=bytes.len())),
             1 => bytes.push(self.rng.u8(..)),
@@ -130,7 +128,7 @@ impl Generator {
     }
 
     /// Parameters that have a meaning only as a whole, half of the time with one bit wrong.
-    fn nearly(&mut self, opcode: u8, right: &[u8]) {
+    fn send_almost(&mut self, opcode: u8, right: &[u8]) {
         let mut bytes = right.to_vec();
         bytes[self.rng.usize(..right.len())] ^= u8::from(self.rng.bool()) << self.rng.u8(..8);
         self.send(opcode, &bytes);
@@ -155,7 +153,7 @@ impl Generator {
         for opcode in [0x0A, 0x1B, 0x2D, 0x2E, 0x2F, 0x35] {
             self.send(opcode, &[]);
             let count = if self.rng.u8(..32) == 0 { 270 } else { 12 };
-            self.state(vec![Action::Read(Dc::Data, None); count]);
+            self.push(vec![Action::Read(Dc::Data, None); count]);
         }
     }
 
@@ -165,7 +163,7 @@ impl Generator {
             self.send(0x41, &[plane]);
             self.opcode([0x34]);
             self.send(0x35, &[]);
-            self.state(vec![Action::Read(Dc::Data, None); 2]);
+            self.push(vec![Action::Read(Dc::Data, None); 2]);
         }
     }
 
@@ -239,7 +237,7 @@ impl Generator {
             self.lengthen(&mut table);
         }
         self.send(0x32, &table);
-        self.nearly(0x3F, &[0x22]);
+        self.send_almost(0x3F, &[0x22]);
         if self.rng.u8(..3) == 0 {
             let modes = self.rng.u8(..);
             self.send(0x37, &[0, modes, 0, 0, 0, 0x40]);
@@ -303,7 +301,7 @@ impl Generator {
             let setting = [self.table(), (0..6).map(|_| self.rng.u8(..)).collect()].concat();
             let mut ends = [0; 2].map(|_| self.rng.i16(-2048..2048));
             ends.sort_unstable();
-            self.limits.extend(ends);
+            self.range_ends.extend(ends);
             let [low, high] = ends.map(|end| u32::from(end.cast_unsigned() & 0xFFF));
             let range = (high << 12 | low).to_le_bytes();
             for (offset, bytes) in [(set * SET_BYTES, &setting[..]), (RANGES + 3 * set, &range[..3])] {
@@ -322,8 +320,8 @@ impl Generator {
 
     /// Searches for a set with temperatures at the end of a range, or one bit away. Its voltages tell which was found.
     fn load_sets(&mut self) {
-        for _ in 0..4 * self.limits.len() {
-            let limit = self.limits[self.rng.usize(..self.limits.len())];
+        for _ in 0..4 * self.range_ends.len() {
+            let limit = self.range_ends[self.rng.usize(..self.range_ends.len())];
             let temperature =
                 if self.rng.bool() { limit + self.rng.i16(-1..=1) } else { limit ^ 1 << self.rng.u8(..12) };
             self.send(0x1A, &(temperature << 4).to_be_bytes());
@@ -336,7 +334,7 @@ impl Generator {
         }
     }
 
-    fn place(&mut self) {
+    fn perhaps_address(&mut self) {
         if self.rng.u8(..4) > 0 {
             let (x, y) = (self.rng.u8(..23), self.row());
             self.send(0x4E, &[x]);
@@ -345,21 +343,21 @@ impl Generator {
     }
 
     fn write_ram(&mut self) {
-        self.place();
+        self.perhaps_address();
         let (opcode, longest) = if self.rng.bool() { (0x24, 300) } else { (0x26, 100) };
         let bytes = self.noise(longest);
         self.send(opcode, &bytes);
     }
 
     fn read_ram(&mut self) {
-        self.place();
+        self.perhaps_address();
         self.send(0x27, &[]);
         self.read(50);
     }
 
     fn read(&mut self, most: usize) {
         let count = self.rng.usize(1..=most);
-        self.state(vec![Action::Read(Dc::Data, None); count]);
+        self.push(vec![Action::Read(Dc::Data, None); count]);
     }
 
     fn activate(&mut self, steps: u8) {
@@ -373,7 +371,7 @@ impl Generator {
         let is_running = |model: &mut Device| model.is_settled() == Ok(false);
         if is_running(&mut self.model) && self.rng.u8(..6) == 0 {
             let time = Duration::from_micros(self.rng.u64(..200_000));
-            self.state(vec![Action::Wait(time)]);
+            self.push(vec![Action::Wait(time)]);
             self.send(0x2F, &[]);
             self.read(2);
         }
@@ -385,24 +383,24 @@ impl Generator {
         }
         let is_stuck = self.model.is_busy() == Ok(true);
         if !waited.is_zero() {
-            self.program.statements.push(vec![if is_stuck { Action::Wait(waited) } else { Action::WaitBusy }]);
+            self.statements.push(vec![if is_stuck { Action::Wait(waited) } else { Action::WaitBusy }]);
         }
         if is_stuck {
-            self.state(vec![Action::Reset]);
+            self.push(vec![Action::Reset]);
         }
     }
 
     fn send(&mut self, opcode: u8, bytes: &[u8]) {
-        self.state(vec![Action::Write(Dc::Command, opcode)]);
+        self.push(vec![Action::Write(Dc::Command, opcode)]);
         if !bytes.is_empty() {
-            self.state(bytes.iter().map(|&byte| Action::Write(Dc::Data, byte)).collect());
+            self.push(bytes.iter().map(|&byte| Action::Write(Dc::Data, byte)).collect());
         }
     }
 
-    fn state(&mut self, actions: Vec<Action>) {
+    fn push(&mut self, actions: Vec<Action>) {
         for &action in &actions {
             self.model.apply(action);
         }
-        self.program.statements.push(actions);
+        self.statements.push(actions);
     }
 }

@@ -1,0 +1,37 @@
+//! A chip's workloads and goals for `make bench`.
+
+use fastrand::Rng;
+
+use super::Traffic;
+
+/// What is measured on a chip, and what it should reach.
+pub struct Benchmarks {
+    /// A whole screen as a driver sends it, with its address commands.
+    pub screen: fn(&mut Rng) -> Traffic,
+    /// The most logic cells that the core may take, with one bus.
+    pub logic_cells: u32,
+    /// The bits of the chip's RAM.
+    pub ram_bits: u32,
+    /// The block RAMs that the core may take beyond those that hold these bits.
+    pub spare_block_rams: u32,
+    /// Whether the core must fit an HX1K.
+    pub fits_hx1k: bool,
+    /// The seconds that the `rtl` engine may take for a trace; `None` if it is not timed.
+    pub rtl_seconds: Option<f64>,
+    /// Whether traces of very many screens are timed, to see how time and memory grow.
+    pub times_long_traces: bool,
+    /// For a chip with a graphics engine.
+    pub drawing: Option<DrawingBenchmark>,
+}
+
+/// Drawings over the whole RAM. Each command is an opcode, and parameters that come with D/C high.
+pub struct DrawingBenchmark {
+    /// Starts the scan that leaves the engine the least time.
+    pub start: &'static [&'static [u8]],
+    /// Each drawing's name and command.
+    pub drawings: &'static [(&'static str, &'static [u8])],
+    /// The time that the core may take for a pixel.
+    pub goal_ns: f64,
+    /// The time that the datasheet gives for a pixel.
+    pub datasheet_ns: f64,
+}

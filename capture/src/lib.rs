@@ -25,6 +25,7 @@ mod straps;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 
 use comseg_model::trace::FILE_LIMIT;
+use comseg_model::trace::Flaw;
 use comseg_model::{Bus, Chip};
 
 pub use notes::Note;
@@ -79,29 +80,6 @@ pub struct CaptureError {
     pub line: Option<u64>,
     /// What is wrong.
     pub cause: String,
-}
-
-/// A [`CaptureError`] that does not know its file yet.
-#[derive(Debug)]
-struct Flaw {
-    line: Option<u64>,
-    cause: String,
-}
-
-impl Flaw {
-    fn at(line: u64, cause: impl ToString) -> Self {
-        Flaw { line: Some(line), cause: cause.to_string() }
-    }
-
-    fn overall(cause: impl ToString) -> Self {
-        Flaw { line: None, cause: cause.to_string() }
-    }
-}
-
-impl From<io::Error> for Flaw {
-    fn from(error: io::Error) -> Self {
-        Flaw::overall(error)
-    }
 }
 
 /// Words from the file, fit for a message.

@@ -16,47 +16,43 @@
 //! # Ok::<(), comseg_model::SetupError>(())
 //! ```
 
-mod action;
+// Each group of modules imports only from the groups above it.
+
+// The vocabulary, and the blocks that chips are built from.
+mod analog;
 mod bus;
-pub mod check;
-mod chip;
-mod chips;
-mod color_ram;
 mod command;
-mod controller;
-mod coverage;
-mod device;
-mod drive;
-mod film;
+mod ram;
+mod scan;
+
+// What a chip is, and the glass that it drives.
+mod chip;
 pub mod glass;
-mod i2c;
-mod listing;
-mod modulation;
-mod paged_ram;
-mod panel_wiring;
-pub mod paper;
-mod picture;
-mod player;
-mod regulator;
-mod setup;
-mod shading;
-mod surroundings;
-mod time;
+
+// The built-in chips, and the list of all chips.
+mod chips;
+mod registry;
+
+// What runs a chip.
+pub mod check;
+mod decode;
+mod device;
 pub mod trace;
 mod virtual_display;
 
-pub use action::{Action, Dc, Reply, Step};
-pub use bus::{Bus, BusTiming, Port};
-pub use chip::{Chip, GlassKind, Panel, Strap};
+// Public paths, which nothing in this crate imports from.
+mod deprecated;
+pub mod kit;
+pub mod paper;
+
+pub use analog::{Codes, UnknownCode};
+pub use bus::{Action, Bus, BusTiming, Dc, Port, Reply, Step};
+pub use chip::{Chip, GlassKind, Panel, Setup, SetupError, Strap, Surroundings, Timebase};
 pub use command::{CommandRow, Role};
-pub use coverage::{Coverage, Reach};
-pub use device::Device;
-pub use drive::{Codes, Drive, Frame, Line, UnknownCode};
-pub use listing::{Entry, Listing};
-pub use panel_wiring::PanelWiring;
-pub use picture::{Difference, Picture};
-pub use player::{Fault, PlayError, Player, Target};
-pub use setup::{Setup, SetupError};
-pub use surroundings::Surroundings;
-pub use time::Timebase;
+pub use decode::{Coverage, Entry, Listing, Reach};
+pub use device::{Device, Fault, PlayError, Player, Target};
+pub use glass::drive::Drive;
+pub use glass::picture::{Difference, Picture};
+pub use glass::wiring::PanelWiring;
+pub use scan::{Frame, Line};
 pub use virtual_display::{BusError, BusyPin, DcPin, ResetPin, VirtualDisplay};

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::{Checker, Flaw, Rule, Switch};
-use crate::command::Decoded;
-use crate::controller::Taken;
+use super::{Checker, Rule};
+use crate::bus::{Action, Dc, Reply};
+use crate::chip::{Taken, Violation};
+use crate::command::{Decoded, Role};
 use crate::device::Effect;
-use crate::{Action, Dc, Reply, Role};
 
 /// The subject of a finding about a pixel or a table that is cut short.
 pub(super) const UNFINISHED: &str = "unfinished";
@@ -16,10 +16,12 @@ pub(super) struct Traffic {
     /// The bytes of a command that lacks some.
     pending: Vec<u8>,
     opcode: Option<u8>,
+    /// The instruction set in which that opcode came.
+    set: u8,
     /// The line of the latest opcode that the chip took.
     pub command_line: u64,
     /// The latest command has been reported, or is harmless, so nothing is said about its data.
-    pub is_excused: bool,
+    pub ignores_data: bool,
     /// The latest command has been reported.
     is_reported: bool,
     /// The opcodes that a `byte-count` finding has kept from working: one that lacks a parameter, and one that is taken
@@ -36,6 +38,15 @@ pub(super) struct Traffic {
     data_line: Option<u64>,
 }
 
+/// The chip's state before a command byte.
+struct Before {
+    set: u8,
+    asleep: bool,
+    busy: bool,
+    /// Its graphics engine may still be drawing.
+    draws: bool,
+}
+
 impl Checker {
     /// Gives the model `action`. Returns whether a setting may have changed.
     pub(super) fn follow(&mut self, line: u64, action: Action) -> bool {
@@ -46,15 +57,16 @@ impl Checker {
         let outside = to_ram.then(|| chip.out_of_range(is_read)).flatten();
         let window = to_ram.then(|| chip.invalid_window()).flatten();
         let unfinished = chip.unfinished();
-        let (asleep, draws) = (chip.is_in_deep_sleep(), !self.device.drawing_time().is_zero());
-        let (was_busy, command_line) = (chip.is_busy(), self.traffic.command_line);
+        let (asleep, was_busy) = (self.device.model.is_in_deep_sleep(), self.device.model.is_busy());
+        let draws = !self.device.drawing_time().is_zero();
+        let (set, command_line) = (chip.instruction_set(), self.traffic.command_line);
 
         let (reply, effect) = self.device.observe(action);
-        self.watch_dc(line, action, effect);
+        self.note_dc(line, action, effect);
         match (action, (reply, effect)) {
             (_, (_, Effect::Command(byte, decoded))) => {
                 self.end_data(unfinished);
-                self.command(line, byte, decoded, asleep, draws);
+                self.command(line, byte, decoded, Before { set, asleep, busy: was_busy, draws });
                 // What happens during BUSY is the doing of the command that raised it, not of a status read.
                 if was_busy {
                     self.traffic.command_line = command_line;
@@ -84,7 +96,7 @@ impl Checker {
                 return false;
             }
             (Action::I2cWrite(control), (Reply::Ack(true), _)) => {
-                self.judge_control_byte(line, control);
+                self.check_control_byte(line, control);
                 return false;
             }
             (Action::I2cWrite(_) | Action::I2cStop, _) => {
@@ -96,13 +108,10 @@ impl Checker {
             (Action::Reset, _) => {
                 self.cut_short("a reset comes");
                 self.end_data(unfinished);
-                (self.traffic.opcode, self.traffic.is_excused, self.traffic.is_reported) = (None, false, false);
-                self.note_switch(line, Switch::Reset);
-                if was_busy {
-                    self.note_interruption();
-                }
+                (self.traffic.opcode, self.traffic.ignores_data, self.traffic.is_reported) = (None, false, false);
+                self.glass.note_reset(self, line, was_busy);
             }
-            (Action::WaitBusy, _) => self.judge_wait(line),
+            (Action::WaitBusy, _) => self.check_wait(line),
             _ => {}
         }
         true
@@ -121,52 +130,51 @@ impl Checker {
 
     /// The data has ended, perhaps within a pixel or a table. Its command is blamed, where data has one.
     fn end_data(&mut self, unfinished: Option<String>) {
-        let Some(message) = unfinished.filter(|_| !self.traffic.is_excused) else { return };
+        let Some(message) = unfinished.filter(|_| !self.traffic.ignores_data) else { return };
         let has_command = self.setup.chip().parameter_dc() == Dc::Data;
         if let Some(line) = if has_command { Some(self.traffic.command_line) } else { self.traffic.data_line.take() } {
             self.findings.add(Rule::ByteCount, UNFINISHED, line, || message);
         }
     }
 
-    fn command(&mut self, line: u64, byte: u8, decoded: Decoded<()>, asleep: bool, draws: bool) {
+    fn command(&mut self, line: u64, byte: u8, decoded: Decoded<()>, before: Before) {
+        let Before { set, asleep, busy, draws } = before;
         let chip = self.setup.chip();
         if chip.parameter_dc() == Dc::Data {
             self.cut_short("the next command comes");
         }
         if self.traffic.pending.is_empty() {
-            let (row, name) = (chip.commands.row(byte), self.name(byte));
+            self.traffic.set = set;
+            let (row, name) = (chip.commands.row(set, byte), self.name(byte));
             let needs_ram = row.is_some_and(|row| matches!(row.role, Role::Write | Role::Read | Role::Drawing))
-                || self.device.controller().needs_idle_engine(byte);
+                || self.device.model.engine().is_some_and(|engine| engine.needs_idle_engine(byte));
             let is_unknown = row.is_none_or(|row| row.role == Role::Test);
-            let untimely = match decoded {
+            let mistimed = match decoded {
                 Decoded::Ignored if asleep => Some((Rule::Asleep, "", "comes while the chip is in deep sleep")),
-                Decoded::Ignored if chip.is_paper() => Some((Rule::Busy, "", "comes while BUSY is high")),
+                Decoded::Ignored if busy => Some((Rule::Busy, "", "comes while BUSY is high")),
                 Decoded::Ignored => None,
                 _ if draws && needs_ram => Some((Rule::Busy, "", "comes while the 2-D engine may still be drawing")),
                 _ => None,
             };
-            // A locked chip cannot tell an opcode from a parameter, so its bytes are not judged.
-            let is_locked = decoded == Decoded::Ignored && untimely.is_none();
-            let unknown = (is_unknown && !is_locked && !self.device.controller().pardons(&[byte])).then(|| {
+            // A locked chip cannot tell an opcode from a parameter, so its bytes are not checked.
+            let is_locked = decoded == Decoded::Ignored && mistimed.is_none();
+            let unknown = (is_unknown && !is_locked && !self.device.controller().is_exception(&[byte])).then(|| {
                 let what = if row.is_some() { "is reserved for the factory" } else { "is not a command of this chip" };
                 (Rule::UnknownCommand, name.as_str(), what)
             });
-            let mistake = untimely.into_iter().chain(unknown).find(|&(rule, ..)| !self.findings.allows(rule));
+            let mistake = mistimed.into_iter().chain(unknown).find(|&(rule, ..)| !self.findings.allows(rule));
             if let Some((rule, subject, what)) = mistake {
                 self.findings.add(rule, subject, line, || format!("{name} {what}"));
             }
             self.traffic.opcode = Some(byte);
             // Where parameters come as commands do, the data after a command is not its own.
             let owns_data = chip.parameter_dc() == Dc::Data;
-            self.traffic.is_excused = owns_data && (mistake.is_some() || is_unknown) || decoded == Decoded::Ignored;
+            self.traffic.ignores_data = owns_data && (mistake.is_some() || is_unknown) || decoded == Decoded::Ignored;
             self.traffic.is_reported = owns_data && mistake.is_some();
             if decoded != Decoded::Ignored {
                 self.traffic.command_line = line;
             }
-            let switch = self.device.controller().switch(byte);
-            if let Some(switch) = switch.filter(|&switch| decoded != Decoded::Ignored || switch == Switch::On) {
-                self.note_switch(line, switch);
-            }
+            self.glass.note_opcode(self, line, byte, decoded == Decoded::Ignored);
         } else if std::mem::take(&mut self.traffic.has_missed_parameter) {
             self.miscount(byte);
         }
@@ -178,7 +186,7 @@ impl Checker {
         let mut bytes = std::mem::take(&mut self.traffic.pending);
         bytes.push(byte);
         if decoded == Decoded::Whole(()) {
-            self.judge_command(&bytes);
+            self.check_command(&bytes);
         }
         if decoded != Decoded::Pending {
             bytes.clear();
@@ -186,10 +194,10 @@ impl Checker {
         self.traffic.pending = bytes;
     }
 
-    /// Judges where RAM is written or read. Returns whether that draws a finding.
-    fn access(&mut self, line: u64, verb: &str, outside: Option<String>, window: Option<Flaw>) -> bool {
+    /// Checks where RAM is written or read. Returns whether that draws a finding.
+    fn access(&mut self, line: u64, verb: &str, outside: Option<String>, window: Option<Violation>) -> bool {
         match (outside, window) {
-            _ if self.traffic.is_excused => return false,
+            _ if self.traffic.ignores_data => return false,
             (Some(message), _) if !self.findings.allows(Rule::OutOfRange) => {
                 self.findings.add(Rule::OutOfRange, verb, line, || format!("RAM is {verb} while {message}"));
             }
@@ -211,7 +219,7 @@ impl Checker {
         let opcode = self.traffic.opcode;
         // A parameter that is sent as data is reported as that, not as a part of a pixel too.
         self.traffic.data_line = self.traffic.pending.is_empty().then_some(line);
-        if self.traffic.is_excused {
+        if self.traffic.ignores_data {
         } else if asleep {
             self.findings.add(Rule::Asleep, "", line, || "data comes while the chip is in deep sleep".into());
         } else if let Some(&opcode) = self.traffic.pending.first() {
@@ -238,21 +246,23 @@ impl Checker {
         }
     }
 
-    /// A table's length is judged when it ends.
+    /// A table's length is checked when it ends.
     fn is_table(&self) -> bool {
-        self.traffic.opcode.is_some_and(|opcode| self.device.controller().pardons(&[opcode]))
+        self.traffic.opcode.is_some_and(|opcode| self.device.controller().is_exception(&[opcode]))
     }
 
     fn cut_short(&mut self, by: &str) {
         let bytes = std::mem::take(&mut self.traffic.pending);
         self.traffic.has_missed_parameter = false;
         let Some(&opcode) =
-            bytes.first().filter(|_| !self.traffic.is_excused && !self.device.controller().pardons(&bytes))
+            bytes.first().filter(|_| !self.traffic.ignores_data && !self.device.controller().is_exception(&bytes))
         else {
             return;
         };
-        let (name, wanted) =
-            (self.name(opcode), self.setup.chip().commands.row(opcode).map_or(0, |row| row.fixed_bits().count() - 1));
+        let (name, wanted) = (
+            self.name(opcode),
+            self.setup.chip().commands.row(self.traffic.set, opcode).map_or(0, |row| row.fixed_bits().count() - 1),
+        );
         let message = || format!("{name} has {} of its {wanted} parameter byte(s) when {by}", bytes.len() - 1);
         self.findings.add(Rule::ByteCount, &name, self.traffic.command_line, message);
         self.miscount(opcode);
@@ -266,7 +276,7 @@ impl Checker {
     }
 
     pub(super) fn name(&self, opcode: u8) -> String {
-        let row = self.setup.chip().commands.row(opcode);
+        let row = self.setup.chip().commands.row(self.traffic.set, opcode);
         row.map_or(format!("{opcode:02X}h"), |row| format!("{opcode:02X}h ({})", row.name))
     }
 }

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use super::{Checker, Rule, Switch};
-use crate::command::Decoded;
+use super::{Checker, Rule};
+use crate::bus::{Action, Bus, Dc};
+use crate::command::{CommandRow, Decoded};
 use crate::device::Effect;
-use crate::{Action, Bus, CommandRow, Dc};
 
 /// No set-up has this many bytes without a parameter, and one page or row of a picture does.
 const PICTURE_BYTES: u64 = 96;
@@ -28,11 +28,11 @@ pub(super) struct DcLevels {
     /// The first bytes with D/C high.
     opening: Vec<u8>,
     /// One of the bytes with D/C high would have switched the display on.
-    has_switch: bool,
+    has_display_on: bool,
 }
 
 impl Checker {
-    pub(super) fn watch_dc(&mut self, line: u64, action: Action, effect: Effect) {
+    pub(super) fn note_dc(&mut self, line: u64, action: Action, effect: Effect) {
         let levels = &mut self.dc_levels;
         if levels.has_changed {
             return;
@@ -48,7 +48,7 @@ impl Checker {
             }
             (Action::Write(_, byte) | Action::I2cWrite(byte), Effect::Data(_)) => {
                 levels.opening.extend((levels.opening.len() < OPENING_BYTES).then_some(byte));
-                levels.has_switch |= self.device.controller().switch(byte) == Some(Switch::On);
+                levels.has_display_on |= self.glass.asks_for_picture(&self.device, byte);
                 Dc::Data
             }
             (Action::Read(dc, _), _) => dc,
@@ -59,15 +59,16 @@ impl Checker {
         levels.has_changed = levels.first.get_or_insert((dc, line)).0 != dc;
     }
 
-    pub(super) fn judge_dc(&mut self) {
+    pub(super) fn check_dc(&mut self) {
         let levels = &self.dc_levels;
         let Some((dc, line)) = levels.first.filter(|_| !levels.has_changed) else { return };
+        let set = self.device.controller().instruction_set();
         let mut commands: Vec<&CommandRow> =
-            levels.opening.iter().filter_map(|&byte| self.setup.chip().commands.row(byte)).collect();
+            levels.opening.iter().filter_map(|&byte| self.setup.chip().commands.row(set, byte)).collect();
         commands.dedup();
         let (level, result) = match dc {
             Dc::Command if levels.lone >= PICTURE_BYTES => ("low", "what should be a picture arrives as commands"),
-            Dc::Data if levels.has_switch && commands.len() > 1 => ("high", "the set-up arrives as data"),
+            Dc::Data if levels.has_display_on && commands.len() > 1 => ("high", "the set-up arrives as data"),
             _ => return,
         };
         let pin = if self.setup.port().bus == Bus::I2c { "the control byte's D/C bit" } else { "D/C" };

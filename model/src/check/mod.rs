@@ -14,61 +14,59 @@ mod blank;
 mod bytes;
 mod dc;
 mod finding;
-mod inspect;
+mod glass;
 mod picture;
 mod report;
 mod values;
 
-use std::time::Duration;
-
 pub use finding::{Finding, Rule};
-pub(crate) use inspect::{Flaw, Incident, Inspect, POWER, Switch, dividing_inversion, outside, reversed};
 
-use crate::glass::Conditions;
+use crate::analog::Conditions;
+use crate::bus::{Action, Step};
+use crate::chip::Setup;
+use crate::device::Device;
+use crate::glass::wiring::PanelWiring;
 use crate::trace::TraceError;
-use crate::{Action, Device, PanelWiring, Setup, Step};
+use glass::GlassRules;
 use report::Findings;
 
 /// Follows traffic with a model, and gathers findings.
 pub struct Checker {
     setup: Setup,
+    glass: &'static dyn GlassRules,
     panel: Option<PanelWiring>,
     conditions: Conditions,
     /// Its RAM starts as zeros.
     device: Device,
     /// The same chip with other content in its RAM at power-on. Where they show something else, it was never written.
-    twins: Vec<Device>,
+    variants: Vec<Device>,
     findings: Findings,
     traffic: bytes::Traffic,
     dc_levels: dc::DcLevels,
     values: values::Values,
     showing: blank::Showing,
-    /// The e-paper frames whose result has been looked at.
-    compared_frames: u64,
-    stale: Option<String>,
+    updates: glass::Updates,
     last_line: u64,
 }
 
 impl Checker {
     /// A checker for a chip at power-on, behind `panel` if one is known, at the temperature of the setup's surroundings.
     pub fn new(setup: &Setup, panel: Option<&PanelWiring>) -> Self {
-        // E-paper tells its two RAMs apart, so it needs each pair of contents.
-        let fills: &[[bool; 2]] =
-            if setup.chip().is_paper() { &[[true; 2], [true, false], [false, true]] } else { &[[true; 2]] };
+        let glass = glass::rules_for(setup.chip().panel.kind);
         let celsius = f64::from(setup.surroundings().temperature) / 16.0;
         Checker {
             setup: setup.clone(),
+            glass,
             panel: panel.cloned(),
             conditions: Conditions { celsius, external_volts: None },
             device: Device::new(setup),
-            twins: fills.iter().map(|&ones| Device::scrambled(setup, ones)).collect(),
+            variants: glass.ram_fills().iter().map(|&ones| Device::with_ram_filled(setup, ones)).collect(),
             findings: Findings::default(),
             traffic: bytes::Traffic::default(),
             dc_levels: dc::DcLevels::default(),
             values: values::Values::default(),
             showing: blank::Showing::default(),
-            compared_frames: 0,
-            stale: None,
+            updates: glass::Updates::default(),
             last_line: 1,
         }
     }
@@ -99,52 +97,17 @@ impl Checker {
             (0..step.repeat).for_each(|_| self.act(step.line, step.action));
         }
         self.end_traffic();
-        self.look_at_last_picture();
-        self.judge_dc();
+        self.check_last_picture();
+        self.check_dc();
         Ok(self.findings.into_sorted())
     }
 
     fn act(&mut self, line: u64, action: Action) {
-        for twin in &mut self.twins {
-            twin.apply(action);
+        for variant in &mut self.variants {
+            variant.apply(action);
         }
         if self.follow(line, action) {
-            self.look_at_chip(line, if let Action::Wait(time) = action { Some(time) } else { None });
+            self.glass.check_chip(self, line, if let Action::Wait(time) = action { Some(time) } else { None });
         }
-    }
-
-    /// After anything that may have changed a setting, or after `waited` has passed.
-    fn look_at_chip(&mut self, line: u64, waited: Option<Duration>) {
-        let began = self.traffic.command_line;
-        let incidents = self.device.take_incidents();
-        let is_stale =
-            |incidents: &[Incident]| incidents.iter().any(|incident| matches!(incident, Incident::StaleOldImage(_)));
-        let twins_agree =
-            self.twins.iter_mut().map(Device::take_incidents).filter(|theirs| !is_stale(theirs)).count() == 0;
-        for incident in incidents {
-            match incident {
-                Incident::StaleOldImage(message) => {
-                    self.stale = (twins_agree && !self.showing.update_failed).then_some(message);
-                }
-                Incident::UpdateStarted => self.start_update(began),
-                Incident::UpdateFailed(rule, message) => self.fail_update(began, rule, message),
-                // E-paper goes on with an earlier command, whatever it makes of the latest.
-                Incident::Mistake(..) | Incident::RamFilled
-                    if self.traffic.is_excused && !self.setup.chip().is_paper() => {}
-                Incident::RamFilled => self.note_written(began),
-                Incident::Overvoltage(message) => self.judge_voltage(message),
-                Incident::Mistake(rule, message) => self.findings.add(rule, "", began, || message),
-            }
-        }
-        self.look_at_values(waited);
-        self.look_at_showing(line);
-        if self.device.controller().is_settled() {
-            self.look_at_paper();
-        }
-    }
-
-    /// Brings an update that takes too long to follow to its end.
-    fn end_update(&mut self) {
-        self.twins.iter_mut().chain([&mut self.device]).for_each(Device::end_update);
     }
 }

@@ -3,7 +3,6 @@
 use std::time::Duration;
 
 use super::{Checker, Rule};
-use crate::PanelWiring;
 
 /// An invalid setting that is on the display for this long is not merely on the way to a legal one.
 const GRACE: Duration = Duration::from_secs(1);
@@ -11,7 +10,7 @@ const GRACE: Duration = Duration::from_secs(1);
 pub(super) const CONTROL_BYTE: &str = "control byte";
 
 /// A setting that is a mistake if it stays in force.
-struct Doubt {
+struct Suspect {
     rule: Rule,
     subject: &'static str,
     message: String,
@@ -24,16 +23,16 @@ struct Doubt {
 
 #[derive(Default)]
 pub(super) struct Values {
-    doubts: Vec<Doubt>,
+    suspects: Vec<Suspect>,
     overvoltage: Option<String>,
     /// The line of the command that began the OTP burn that is under way.
     burn_line: Option<u64>,
 }
 
 impl Checker {
-    /// Judges the whole command that the chip has just taken.
-    pub(super) fn judge_command(&mut self, bytes: &[u8]) {
-        if self.traffic.is_excused || self.traffic.miscounted.contains(&bytes[0]) {
+    /// Checks the whole command that the chip has just taken.
+    pub(super) fn check_command(&mut self, bytes: &[u8]) {
+        if self.traffic.ignores_data || self.traffic.miscounted.contains(&bytes[0]) {
             return;
         }
         if let Some(what) = self.device.controller().invalid_command(bytes) {
@@ -42,7 +41,7 @@ impl Checker {
         }
     }
 
-    pub(super) fn judge_control_byte(&mut self, line: u64, byte: u8) {
+    pub(super) fn check_control_byte(&mut self, line: u64, byte: u8) {
         if byte & 0x3F != 0 {
             self.findings.add(Rule::InvalidValue, CONTROL_BYTE, line, || {
                 format!("{byte:02X}h comes where a control byte is due, whose low six bits must be 0")
@@ -50,35 +49,36 @@ impl Checker {
         }
     }
 
-    /// Follows the settings after a command or a reset, or after `waited` has passed.
-    pub(super) fn look_at_values(&mut self, waited: Option<Duration>) {
-        let (chip, celsius, line) = (self.device.controller(), self.conditions.celsius, self.traffic.command_line);
-        let (shows, burns, overvoltage) = (chip.is_showing(), chip.is_burning(), chip.overvoltage(celsius));
-        let is_fed = self.conditions.external_volts.is_some()
-            || self.panel.as_ref().is_some_and(PanelWiring::has_external_supply);
-        let shortfall = (!is_fed && overvoltage.is_none()).then(|| chip.booster_shortfall(celsius)).flatten();
-        let flaws = chip.invalid_settings().into_iter().map(|flaw| (Rule::InvalidValue, flaw));
-        let flaws = flaws.chain(shortfall.map(|message| (Rule::LcdVoltage, ("booster", message))));
+    /// Follows the settings after a command or a reset, or after `waited` has passed. `shows` says whether an LCD is
+    /// on, and `shortfall` how its voltage is more than the booster can give.
+    pub(super) fn check_settings(&mut self, waited: Option<Duration>, shows: bool, shortfall: Option<String>) {
+        let line = self.traffic.command_line;
+        let violations =
+            self.device.controller().invalid_settings().into_iter().map(|violation| (Rule::InvalidValue, violation));
+        let violations = violations.chain(shortfall.map(|message| (Rule::LcdVoltage, ("booster", message))));
 
-        let mut earlier = std::mem::take(&mut self.values.doubts);
-        for (rule, (subject, message)) in flaws {
-            let mut doubt = match earlier.iter().position(|doubt| doubt.subject == subject) {
-                Some(place) => Doubt { message, ..earlier.swap_remove(place) },
-                None => Doubt { rule, subject, message, line, shown: Duration::ZERO, is_reported: false },
+        let mut earlier = std::mem::take(&mut self.values.suspects);
+        for (rule, (subject, message)) in violations {
+            let mut suspect = match earlier.iter().position(|suspect| suspect.subject == subject) {
+                Some(place) => Suspect { message, ..earlier.swap_remove(place) },
+                None => Suspect { rule, subject, message, line, shown: Duration::ZERO, is_reported: false },
             };
-            doubt.shown = doubt.shown.saturating_add(waited.filter(|_| shows).unwrap_or_default());
+            suspect.shown = suspect.shown.saturating_add(waited.filter(|_| shows).unwrap_or_default());
             // Drivers raise the booster's factor in steps, but they do so before the display is on.
-            if shows && (rule == Rule::LcdVoltage || doubt.shown >= GRACE) {
-                self.report(&mut doubt);
+            if shows && (rule == Rule::LcdVoltage || suspect.shown >= GRACE) {
+                self.report(&mut suspect);
             }
-            self.values.doubts.push(doubt);
+            self.values.suspects.push(suspect);
         }
         // What ends only as the display goes dark, as in a reset, has never been put right.
         if self.showing.is_on && !shows {
-            earlier.iter_mut().for_each(|doubt| self.report(doubt));
+            earlier.iter_mut().for_each(|suspect| self.report(suspect));
         }
-        self.judge_voltage(overvoltage);
+    }
 
+    /// Follows an OTP burn, which only time may end. `burns` says whether one is under way.
+    pub(super) fn check_burn(&mut self, waited: Option<Duration>, burns: bool) {
+        let line = self.traffic.command_line;
         let burn_line = self.values.burn_line.take();
         self.values.burn_line = burns.then(|| burn_line.unwrap_or(line));
         if let Some(line) = burn_line.filter(|_| !burns && waited.is_none()) {
@@ -90,21 +90,21 @@ impl Checker {
 
     /// Reports the settings that are still in force after the last line.
     pub(super) fn end_values(&mut self) {
-        std::mem::take(&mut self.values.doubts).iter_mut().for_each(|doubt| self.report(doubt));
+        std::mem::take(&mut self.values.suspects).iter_mut().for_each(|suspect| self.report(suspect));
     }
 
     /// RAM is used through a window that the datasheet rules out.
     pub(super) fn report_window(&mut self, line: u64, subject: &str, message: String) {
-        let mut doubts = std::mem::take(&mut self.values.doubts);
-        match doubts.iter_mut().find(|doubt| doubt.subject == subject) {
-            Some(doubt) => self.report(doubt),
+        let mut suspects = std::mem::take(&mut self.values.suspects);
+        match suspects.iter_mut().find(|suspect| suspect.subject == subject) {
+            Some(suspect) => self.report(suspect),
             None => self.findings.add(Rule::InvalidValue, subject, line, || message),
         }
-        self.values.doubts = doubts;
+        self.values.suspects = suspects;
     }
 
     /// A voltage is reported as it comes about, not for as long as it lasts.
-    pub(super) fn judge_voltage(&mut self, overvoltage: Option<String>) {
+    pub(super) fn check_voltage(&mut self, overvoltage: Option<String>) {
         if std::mem::replace(&mut self.values.overvoltage, overvoltage.clone()) != overvoltage
             && let Some(message) = overvoltage
         {
@@ -112,9 +112,9 @@ impl Checker {
         }
     }
 
-    fn report(&mut self, doubt: &mut Doubt) {
-        if !std::mem::replace(&mut doubt.is_reported, true) {
-            self.findings.add(doubt.rule, doubt.subject, doubt.line, || doubt.message.clone());
+    fn report(&mut self, suspect: &mut Suspect) {
+        if !std::mem::replace(&mut suspect.is_reported, true) {
+            self.findings.add(suspect.rule, suspect.subject, suspect.line, || suspect.message.clone());
         }
     }
 }

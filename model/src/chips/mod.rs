@@ -5,3 +5,8 @@ pub(crate) mod ssd1680;
 pub(crate) mod ssd1788;
 pub(crate) mod ssd1812;
 pub(crate) mod uc1681;
+
+use crate::chip::Chip;
+
+/// In the order in which they are listed.
+pub(crate) static BUILT_IN: &[&Chip] = &[&ssd1812::CHIP, &ssd0858::CHIP, &ssd1788::CHIP, &uc1681::CHIP, &ssd1680::CHIP];

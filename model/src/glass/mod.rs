@@ -1,40 +1,15 @@
-//! The STN glass: from drive to a picture. It knows nothing of commands or memory.
+//! The glass: from drive to a picture. It knows nothing of commands or memory.
 
-mod crystal;
-mod voltage;
+mod blank;
+pub(crate) mod drive;
+pub(crate) mod paper;
+pub(crate) mod picture;
+pub(crate) mod stn;
+mod view;
+pub(crate) mod wiring;
 
-pub(crate) use crystal::Crystal;
-pub use crystal::{Appearance, appearance};
-pub use voltage::{Conditions, Sample, Supply, rms_volts, waveform};
+pub use blank::{Blank, why_blank};
+pub use stn::{Sample, rms_volts, waveform};
+pub use view::{Appearance, appearance, ideal};
 
-use crate::{Drive, Picture};
-
-/// The ideal picture: 255 x the part of its selected time that a segment is on, where the chip's glass is
-/// [normally black](crate::Panel::normally_black), and else the part that it is off. A pixel that is never selected is
-/// white on a gray glass and black on a colour one. The voltages play no part. For e-paper it is the ink.
-pub fn ideal(drive: &Drive) -> Picture {
-    if let Some(paper) = &drive.paper {
-        return paper.ink().picture();
-    }
-    let panel = drive.chip.panel;
-    let mut selected = vec![0.0; panel.coms];
-    let mut on = vec![0.0; panel.coms * panel.segs];
-    for line in drive.lines().filter(|line| !line.blanked) {
-        let Some(com) = line.com.filter(|&com| com < panel.coms) else { continue };
-        selected[com] += line.ticks as f64;
-        for seg in 0..panel.segs {
-            on[com * panel.segs + seg] += (line.on_slots(seg) * line.ticks) as f64 / line.slots() as f64;
-        }
-    }
-    let shade = |seg: usize, com: usize| {
-        let (on, total) = (on[com * panel.segs + seg], selected[com]);
-        let bright = if panel.normally_black { on } else { total - on };
-        (total > 0.0).then(|| (255.0 * bright / total).round() as u8)
-    };
-    match panel.channels {
-        1 => Picture::gray(panel.segs, panel.coms, |x, y| shade(x, y).unwrap_or(255)),
-        _ => Picture::rgb(panel.width(), panel.coms, |x, y| {
-            std::array::from_fn(|part| shade(3 * x + part, y).unwrap_or(0))
-        }),
-    }
-}
+pub use crate::analog::{Conditions, Supply};

@@ -24,7 +24,8 @@ use std::io::{Cursor, Read, Seek, SeekFrom};
 
 pub use writer::write;
 
-use crate::{Chip, Setup, Step};
+use crate::bus::Step;
+use crate::chip::{Chip, Setup};
 use parser::{Item, Parser};
 
 /// The size of the largest trace, in bytes.
@@ -43,19 +44,24 @@ pub struct TraceError {
     pub cause: String,
 }
 
-/// A [`TraceError`] that does not know its file yet.
+/// What is wrong with an input file, and where: a [`TraceError`] without the file's name. The capture readers share it.
+#[doc(hidden)]
 #[derive(Debug)]
-struct Flaw {
-    line: Option<u64>,
-    cause: String,
+pub struct Flaw {
+    /// The line, from 1, unless the whole file is at fault.
+    pub line: Option<u64>,
+    /// What is wrong.
+    pub cause: String,
 }
 
 impl Flaw {
-    fn at(line: u64, cause: impl ToString) -> Self {
+    /// A flaw in one line.
+    pub fn at(line: u64, cause: impl ToString) -> Self {
         Flaw { line: Some(line), cause: cause.to_string() }
     }
 
-    fn overall(cause: impl ToString) -> Self {
+    /// A flaw of the whole file.
+    pub fn overall(cause: impl ToString) -> Self {
         Flaw { line: None, cause: cause.to_string() }
     }
 

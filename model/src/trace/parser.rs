@@ -2,7 +2,7 @@
 
 use super::lexer::{Lexer, Token};
 use super::{Flaw, values};
-use crate::{Action, Dc, Step};
+use crate::bus::{Action, Dc, Step};
 
 const KEYWORDS: &str = "chip, pin, reset, cmd, data, read, status, i2c, wait or wait-busy";
 

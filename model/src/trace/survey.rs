@@ -2,7 +2,8 @@
 
 use super::parser::Item;
 use super::{Flaw, Overrides};
-use crate::{Action, Chip, Dc, Port, Setup, Step};
+use crate::bus::{Action, Dc, Port, Step};
+use crate::chip::{Chip, Setup};
 
 const BUS_BYTE_LIMIT: u64 = 1 << 32;
 
@@ -86,7 +87,7 @@ fn cannot_carry(chip: &Chip, port: &Port, action: Action) -> String {
         _ => "i2c",
     };
     let able: Vec<_> = chip.ports.iter().filter(|port| port.carries(action)).map(|port| port.bus.name()).collect();
-    match (action, chip.i2c_address, able.is_empty()) {
+    match (action, chip.i2c_address.map(|address| address.base), able.is_empty()) {
         (_, _, false) => format!("`{statement}` cannot be done on the {} bus; use {}", port.bus, able.join(" or ")),
         (Action::Write(dc, _), Some(address), _) => {
             let control = if dc == Dc::Command { "00" } else { "40" };

@@ -1,6 +1,7 @@
 //! From actions to the text of a trace.
 
-use crate::{Action, Dc, Setup};
+use crate::bus::{Action, Dc};
+use crate::chip::Setup;
 
 /// The trace of `statements`, one to a line, after a `chip` line and the straps that are not at their default.
 ///

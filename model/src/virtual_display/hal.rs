@@ -7,7 +7,7 @@ use embedded_hal::{delay, digital, i2c, spi};
 
 use super::VirtualDisplay;
 use super::recorder::{Recorder, UNDRIVEN};
-use crate::{Action, Bus, Dc, Reply};
+use crate::bus::{Action, Bus, Dc, Reply};
 
 /// What a transfer sends once its bytes have run out, which `embedded-hal` leaves to the implementation.
 const FILLER: u8 = 0x00;

@@ -7,9 +7,13 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub use hal::{BusError, BusyPin, DcPin, ResetPin};
 
+use crate::bus::{Action, Bus, Dc, Reply};
 use crate::check::{Finding, Rule};
+use crate::chip::{Chip, Setup, SetupError};
+use crate::device::Device;
+use crate::glass::picture::Picture;
+use crate::glass::wiring::PanelWiring;
 use crate::trace;
-use crate::{Action, Bus, Chip, Dc, Device, PanelWiring, Picture, Reply, Setup, SetupError};
 use recorder::Recorder;
 
 /// A chip behind the traits of `embedded-hal` and `display-interface`, which records all that it is told.

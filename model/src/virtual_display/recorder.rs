@@ -3,18 +3,20 @@
 use std::time::Duration;
 
 use super::BusError;
+use crate::bus::{Action, Dc, Reply, Step};
 use crate::check::{Checker, Finding, Rule};
-use crate::player::SETTLE_LIMIT_MS;
+use crate::chip::Setup;
+use crate::device::{Device, SETTLE_LIMIT_MS, Target};
+use crate::glass::wiring::PanelWiring;
 use crate::trace::{self, TraceError};
-use crate::{Action, Dc, Device, PanelWiring, Reply, Setup, Step, Target};
 
 /// What a line reads as while the chip does not drive it.
 pub(super) const UNDRIVEN: u8 = 0xFF;
 /// Data on one line of the trace.
 const LINE_BYTES: usize = 1024;
-/// The time that a look at a high BUSY pin takes.
-const LOOK: Duration = Duration::from_millis(1);
-const PATIENCE: Duration = Duration::from_millis(SETTLE_LIMIT_MS as u64);
+/// The time that a poll of a high BUSY pin takes.
+const POLL_TIME: Duration = Duration::from_millis(1);
+const BUSY_TIMEOUT: Duration = Duration::from_millis(SETTLE_LIMIT_MS as u64);
 
 pub(super) struct Recorder {
     pub setup: Setup,
@@ -96,7 +98,7 @@ impl Recorder {
         match (high, self.held) {
             (true, Some(_)) => return self.act(Action::Reset).map(drop),
             (false, None) => {
-                if self.is_busy() || self.device.controller().is_burning() {
+                if self.is_busy() || self.device.model.stn_chip().is_some_and(|chip| chip.is_burning()) {
                     self.apply(Action::Reset);
                 }
                 self.held = Some(0);
@@ -115,12 +117,12 @@ impl Recorder {
         if !self.is_busy() {
             return Ok(false);
         }
-        if *self.waited.get_or_insert_default() >= PATIENCE {
+        if *self.waited.get_or_insert_default() >= BUSY_TIMEOUT {
             let statement = self.statements.len().saturating_sub(1);
-            self.stuck.get_or_insert((statement, self.device.controller().is_in_deep_sleep()));
+            self.stuck.get_or_insert((statement, self.device.model.is_in_deep_sleep()));
             return Err(BusError::StuckBusy);
         }
-        self.apply(Action::Wait(LOOK));
+        self.apply(Action::Wait(POLL_TIME));
         Ok(true)
     }
 

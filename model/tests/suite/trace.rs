@@ -27,7 +27,7 @@ fn statements_become_actions() {
         vec![Action::Wait(Duration::from_millis(1500))],
     ];
     assert_eq!(actions(PLAIN), expected.concat());
-    assert!(!crate::open(PLAIN).setup().strap("MS"));
+    assert!(!crate::open(PLAIN).setup().try_strap("MS").unwrap());
     let transfers =
         [Action::I2cStart(0x78), Action::I2cStop, Action::I2cStart(0x7A), Action::I2cWrite(0), Action::I2cStop];
     assert_eq!(actions("chip ssd0858\ni2c 3C\ni2c 3D 00"), transfers);

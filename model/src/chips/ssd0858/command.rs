@@ -4,9 +4,9 @@ use std::fmt;
 
 use super::FRAME_RATES;
 use super::analog::TEMPERATURE_COEFFICIENTS;
-use crate::Role::{Address, Disruptive, Setting};
+use crate::analog::regulator::{GAINS, trim_steps};
+use crate::command::Role::{Address, Disruptive, Setting};
 use crate::command::{Rule, Table, on_off, rule};
-use crate::regulator::{GAINS, trim_steps};
 
 /// The one opcode that a locked chip hears.
 pub(super) const LOCK_OPCODE: u8 = 0xFD;
@@ -128,7 +128,7 @@ const RULES: &[Rule<Command>] = &[
     rule("11110010 00x00000", "Select oscillator source", "9.29", Setting, "The CL pin if x is 1",
         |f| SetExternalClock(f.flag('x'))),
     rule("11111101 ****0l10", "Lock interface", "9.30", Disruptive, "While l is 1, only this command is heard",
-        |f| SetLocked(f.fit().then(|| f.flag('l')))),
+        |f| SetLocked(f.has_fixed_bits().then(|| f.flag('l')))),
 ];
 
 impl fmt::Display for Command {

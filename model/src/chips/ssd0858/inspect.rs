@@ -1,46 +1,32 @@
-//! The checker's questions.
+//! What the checker and the listing ask of the chip.
 
-use super::analog::{self, TEMPERATURE_COEFFICIENTS};
+use super::PAGES;
+use super::analog::TEMPERATURE_COEFFICIENTS;
 use super::command::{Command, MULTIPLEX_RATIOS, TABLE};
 use super::state::Ssd0858;
-use crate::check::{Flaw, Inspect, Switch, dividing_inversion, outside};
-use crate::controller::Controller;
-use crate::regulator;
+use crate::chip::{DisplayRequest, Limits, RamAccess, StnStatus, Violation, dividing_inversion, outside};
 
-/// Table 8.
-const VOLTS_LIMIT: f64 = 12.0;
+impl RamAccess for Ssd0858 {
+    fn address(&self) -> (usize, usize) {
+        (self.basic.page, self.basic.column)
+    }
 
-impl Inspect for Ssd0858 {
-    fn scramble(&mut self, ones: [bool; 2]) {
+    fn out_of_range(&self, _: bool) -> Option<String> {
+        let (page, column) = self.address();
+        outside(&[("the page", page, PAGES + 1), ("the column", column, self.columns)])
+            .filter(|_| !self.persistent.locked)
+    }
+
+    fn fill_ram(&mut self, ones: [bool; 2]) {
         self.planes.iter_mut().zip(ones).for_each(|(plane, ones)| plane.fill(ones));
     }
 
-    fn is_showing(&self) -> bool {
-        self.lasting.display_on && self.oscillates()
+    fn unfinished(&self) -> Option<String> {
+        (self.basic.plane == 1).then(|| "a column gets only the first of its two bytes".into())
     }
+}
 
-    fn how_to_show(&self) -> &'static str {
-        "ABh starts the oscillator, AFh turns the display on, and the chip must be neither asleep nor locked"
-    }
-
-    fn switch(&self, opcode: u8) -> Option<Switch> {
-        match TABLE.decode(&[opcode])?.0 {
-            Command::SetDisplayOn(true) => Some(Switch::On),
-            Command::SetAsleep(false) | Command::StartOscillator if self.lasting.display_on => Some(Switch::On),
-            Command::SetDisplayOn(false) | Command::SetAsleep(true) => Some(Switch::Off),
-            _ => None,
-        }
-    }
-
-    fn how_to_power(&self) -> Option<&'static str> {
-        let is_powered = self.lasting.booster || self.lasting.divider;
-        (!is_powered).then_some("2Fh turns the booster, the regulator and the divider on")
-    }
-
-    fn sets_power(&self, opcode: u8) -> bool {
-        matches!(TABLE.decode(&[opcode]), Some((Command::SetPower { .. }, _)))
-    }
-
+impl Limits for Ssd0858 {
     fn invalid_command(&self, bytes: &[u8]) -> Option<String> {
         let ((command, has_fixed_bits), &last) = (TABLE.decode(bytes)?, bytes.last()?);
         Some(match command {
@@ -66,36 +52,43 @@ impl Inspect for Ssd0858 {
         })
     }
 
-    fn invalid_settings(&self) -> Vec<Flaw> {
-        let (basic, lasting) = (&self.basic, &self.lasting);
-        let inversion = dividing_inversion(lasting.inversion, lasting.lines + usize::from(lasting.icons));
+    fn invalid_settings(&self) -> Vec<Violation> {
+        let (basic, persistent) = (&self.basic, &self.persistent);
+        let inversion = dividing_inversion(persistent.inversion, persistent.lines + usize::from(persistent.icons));
         let widest = basic.palette.iter().flat_map(|widths| &widths[..basic.frames]).max();
         let too_wide = widest.filter(|&&width| usize::from(width) > basic.steps).map(|width| {
             ("palette", format!("the gray palette has a pulse of {width} steps, and a line has {}", basic.steps))
         });
         inversion.into_iter().chain(too_wide).collect()
     }
+}
+
+impl StnStatus for Ssd0858 {
+    fn is_showing(&self) -> bool {
+        self.persistent.display_on && self.oscillates()
+    }
+
+    fn display_request(&self, opcode: u8) -> Option<DisplayRequest> {
+        match TABLE.decode(&[opcode])?.0 {
+            Command::SetDisplayOn(true) => Some(DisplayRequest::On),
+            Command::SetAsleep(false) | Command::StartOscillator if self.persistent.display_on => {
+                Some(DisplayRequest::On)
+            }
+            Command::SetDisplayOn(false) | Command::SetAsleep(true) => Some(DisplayRequest::Off),
+            _ => None,
+        }
+    }
+
+    fn how_to_power(&self) -> Option<&'static str> {
+        let is_powered = self.persistent.booster || self.persistent.divider;
+        (!is_powered).then_some("2Fh turns the booster, the regulator and the divider on")
+    }
+
+    fn sets_power(&self, opcode: u8) -> bool {
+        matches!(TABLE.decode(&[opcode]), Some((Command::SetPower { .. }, _)))
+    }
 
     fn is_burning(&self) -> bool {
         self.trim.is_burning() && self.oscillates()
-    }
-
-    fn out_of_range(&self, _: bool) -> Option<String> {
-        let (page, column) = self.address();
-        outside(&[("the page", page, 9), ("the column", column, self.columns)]).filter(|_| !self.lasting.locked)
-    }
-
-    fn unfinished(&self) -> Option<String> {
-        (self.basic.plane == 1).then(|| "a column gets only the first of its two bytes".into())
-    }
-
-    fn overvoltage(&self, celsius: f64) -> Option<String> {
-        let codes = Some(self.codes()).filter(|codes| codes.get("booster") == 1)?;
-        regulator::above(VOLTS_LIMIT, analog::regulated_volts(&codes, celsius), celsius)
-    }
-
-    fn booster_shortfall(&self, celsius: f64) -> Option<String> {
-        let codes = Some(self.codes()).filter(|codes| codes.get("booster") == 1)?;
-        regulator::beyond_booster(&codes, analog::regulated_volts(&codes, celsius), celsius)
     }
 }

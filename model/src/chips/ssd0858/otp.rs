@@ -2,15 +2,17 @@
 //!
 //! The image is one byte: 00 while blank, else 10h plus the offset's four bits.
 
-use crate::chip::Otp;
+use crate::chip::OtpSpec;
 
 pub(super) const PROGRAMMING_MS: u64 = 2000;
 const PROGRAMMED: u8 = 0x10;
 
-pub(super) const LAYOUT: Otp = Otp {
+pub(super) const LAYOUT: OtpSpec = OtpSpec {
     blank: &[0],
     check: |image| matches!(image, [0 | 0x10..=0x1F]).then_some(()).ok_or("it is 00 when blank, else 10 to 1F"),
-    from_codes: |codes| vec![if codes.get("otp_programmed") == 1 { PROGRAMMED | codes.get("trim") as u8 } else { 0 }],
+    from_codes: Some(|codes| {
+        Ok(vec![if codes.try_get("otp_programmed")? == 1 { PROGRAMMED | codes.try_get("trim")? as u8 } else { 0 }])
+    }),
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,12 +3,12 @@
 use super::analog::TEMPERATURE_COEFFICIENTS;
 use super::command::{Command, LOCK_OPCODE, MULTIPLEX_RATIOS, TABLE};
 use super::otp::Trim;
-use super::{ROWS, SEGS};
+use super::{MODE, PAGES, ROWS, SEGS};
+use crate::analog::Codes;
+use crate::chip::{Controller, Setup, StnController, Taken};
 use crate::command::{Decoded, Decoder};
-use crate::controller::{Controller, Taken};
-use crate::modulation::Modulation;
-use crate::paged_ram::PagedRam;
-use crate::{Codes, Dc, Frame, Setup};
+use crate::ram::PagedRam;
+use crate::scan::{Frame, Modulation};
 
 /// Table 4: the columns with MODE high.
 const NARROW_COLUMNS: usize = 96;
@@ -20,8 +20,8 @@ pub(super) struct Basic {
     pub steps: usize,
     /// For each level, its pulse width in each frame.
     pub palette: [[u8; 4]; 4],
-    page: usize,
-    column: usize,
+    pub page: usize,
+    pub column: usize,
     /// Which byte of the column's pair is next.
     pub plane: usize,
     gain: u8,
@@ -43,7 +43,7 @@ impl Basic {
 }
 
 /// What only the reset pin puts back (section 7.9).
-pub(super) struct Lasting {
+pub(super) struct Persistent {
     pub display_on: bool,
     pub offset: usize,
     pub lines: usize,
@@ -65,8 +65,8 @@ pub(super) struct Lasting {
     frame_rate: u8,
 }
 
-impl Lasting {
-    const RESET: Lasting = Lasting {
+impl Persistent {
+    const RESET: Persistent = Persistent {
         display_on: false,
         offset: 0,
         lines: ROWS,
@@ -91,7 +91,7 @@ impl Lasting {
 
 pub(super) struct Ssd0858 {
     pub basic: Basic,
-    pub lasting: Lasting,
+    pub persistent: Persistent,
     /// The high bit of each level, then the low bit.
     pub planes: [PagedRam; 2],
     pub columns: usize,
@@ -102,11 +102,11 @@ pub(super) struct Ssd0858 {
 
 impl Ssd0858 {
     pub fn new(setup: &Setup) -> Self {
-        let columns = if setup.strap("MODE") { NARROW_COLUMNS } else { SEGS };
+        let columns = if setup.level(MODE) { NARROW_COLUMNS } else { SEGS };
         Ssd0858 {
             basic: Basic::RESET,
-            lasting: Lasting::RESET,
-            planes: [PagedRam::new(columns), PagedRam::new(columns)],
+            persistent: Persistent::RESET,
+            planes: std::array::from_fn(|_| PagedRam::with_icon_line(columns, PAGES)),
             columns,
             modulation: Modulation::default(),
             trim: Trim::new(setup.otp()),
@@ -115,7 +115,7 @@ impl Ssd0858 {
     }
 
     pub fn oscillates(&self) -> bool {
-        self.lasting.oscillator && !self.lasting.asleep
+        self.persistent.oscillator && !self.persistent.asleep
     }
 
     fn execute(&mut self, command: Command) {
@@ -124,7 +124,7 @@ impl Ssd0858 {
             self.modulation.realign();
         }
         let oscillates = self.oscillates();
-        let (basic, lasting) = (&mut self.basic, &mut self.lasting);
+        let (basic, persistent) = (&mut self.basic, &mut self.persistent);
         match command {
             Command::SetLowerColumn(nibble) => {
                 (basic.column, basic.plane) = (basic.column & 0x70 | usize::from(nibble), 0);
@@ -133,22 +133,24 @@ impl Ssd0858 {
                 (basic.column, basic.plane) = (basic.column & 0x0F | usize::from(nibble) << 4, 0);
             }
             Command::SetGain(gain) => basic.gain = gain,
-            Command::SetPower { booster, divider } => (lasting.booster, lasting.divider) = (booster, divider),
+            Command::SetPower { booster, divider } => (persistent.booster, persistent.divider) = (booster, divider),
             Command::SetTemperatureCoefficient(code) => {
                 if usize::from(code) < TEMPERATURE_COEFFICIENTS.len() {
-                    lasting.coefficient = code;
+                    persistent.coefficient = code;
                 }
             }
             Command::SetStartLine(line) => basic.start_line = line.into(),
-            Command::SetOffset(row) => lasting.offset = row.into(),
+            Command::SetOffset(row) => persistent.offset = row.into(),
             Command::SetMultiplex(lines) => {
                 if MULTIPLEX_RATIOS.contains(&lines) {
-                    lasting.lines = lines;
+                    persistent.lines = lines;
                 }
             }
-            Command::SetInversion(lines) => lasting.inversion = lines,
-            Command::SetBias(ratio) => lasting.bias = ratio,
-            Command::SetBoosterFactor(factor) => lasting.booster_factor = factor.unwrap_or(lasting.booster_factor),
+            Command::SetInversion(lines) => persistent.inversion = lines,
+            Command::SetBias(ratio) => persistent.bias = ratio,
+            Command::SetBoosterFactor(factor) => {
+                persistent.booster_factor = factor.unwrap_or(persistent.booster_factor)
+            }
             Command::SetContrast(contrast) => basic.contrast = contrast,
             Command::SetTrim(offset) => self.trim.set(offset),
             Command::ProgramOtp => {
@@ -160,39 +162,39 @@ impl Ssd0858 {
                 basic.palette[level][first_frame..][..2].copy_from_slice(&widths);
             }
             Command::SetModulation { frames, steps } => (basic.frames, basic.steps) = (frames, steps),
-            Command::SetSegmentRemap(remapped) => lasting.segment_remap = remapped,
-            Command::SetIcons(on) => lasting.icons = on,
-            Command::SetEntireOn(on) => lasting.entire_on = on,
-            Command::SetInverse(on) => lasting.inverse = on,
-            Command::SetAsleep(asleep) => lasting.asleep = asleep,
-            Command::StartOscillator => lasting.oscillator = true,
-            Command::SetDisplayOn(on) => lasting.display_on = on,
+            Command::SetSegmentRemap(remapped) => persistent.segment_remap = remapped,
+            Command::SetIcons(on) => persistent.icons = on,
+            Command::SetEntireOn(on) => persistent.entire_on = on,
+            Command::SetInverse(on) => persistent.inverse = on,
+            Command::SetAsleep(asleep) => persistent.asleep = asleep,
+            Command::StartOscillator => persistent.oscillator = true,
+            Command::SetDisplayOn(on) => persistent.display_on = on,
             Command::SetPage(page) => basic.page = page.into(),
-            Command::SetComReversed(reversed) => lasting.com_reversed = reversed,
-            Command::SetFrameRate(code) => lasting.frame_rate = code,
+            Command::SetComReversed(reversed) => persistent.com_reversed = reversed,
+            Command::SetFrameRate(code) => persistent.frame_rate = code,
             Command::SoftwareReset => *basic = Basic::RESET,
-            Command::SetExternalClock(external) => lasting.external_clock = external,
-            Command::SetLocked(locked) => lasting.locked = locked.unwrap_or(lasting.locked),
+            Command::SetExternalClock(external) => persistent.external_clock = external,
+            Command::SetLocked(locked) => persistent.locked = locked.unwrap_or(persistent.locked),
         }
     }
 }
 
 impl Controller for Ssd0858 {
     fn reset(&mut self) {
-        (self.basic, self.lasting, self.decoder) = (Basic::RESET, Lasting::RESET, Decoder::new(&TABLE));
+        (self.basic, self.persistent, self.decoder) = (Basic::RESET, Persistent::RESET, Decoder::new(&TABLE));
         self.modulation = Modulation::default();
         self.trim.reset();
     }
 
     fn command(&mut self, byte: u8) -> Decoded<()> {
-        if self.lasting.locked && self.decoder.pending().is_empty() && byte != LOCK_OPCODE {
+        if self.persistent.locked && self.decoder.pending().is_empty() && byte != LOCK_OPCODE {
             return Decoded::Ignored;
         }
         self.decoder.push(byte).then(|command| self.execute(command))
     }
 
     fn data(&mut self, byte: u8) -> Taken {
-        if self.lasting.locked {
+        if self.persistent.locked {
             return Taken::Dropped;
         }
         let basic = &mut self.basic;
@@ -205,14 +207,29 @@ impl Controller for Ssd0858 {
         Taken::stored_if(stored)
     }
 
-    fn read(&mut self, _: Dc) -> Option<u8> {
-        None
+    fn ignore_reason(&self) -> &'static str {
+        "the interface is locked"
     }
 
-    fn elapse(&mut self, ms: u64) {
-        self.trim.elapse(ms);
+    fn codes(&self) -> Codes {
+        let persistent = &self.persistent;
+        Codes::from_iter([
+            ("booster", u32::from(persistent.booster && !persistent.asleep)),
+            ("divider", u32::from(persistent.divider && !persistent.asleep)),
+            ("booster_factor", persistent.booster_factor.into()),
+            ("gain", self.basic.gain.into()),
+            ("contrast", self.basic.contrast.into()),
+            ("trim", self.trim.offset().into()),
+            ("otp_programmed", self.trim.is_programmed().into()),
+            ("bias", persistent.bias.into()),
+            ("temperature_coefficient", persistent.coefficient.into()),
+            ("frame_rate", persistent.frame_rate.into()),
+            ("external_clock", persistent.external_clock.into()),
+        ])
     }
+}
 
+impl StnController for Ssd0858 {
     fn scan(&mut self) -> Option<Frame> {
         self.oscillates().then(|| self.next_frame())
     }
@@ -221,32 +238,15 @@ impl Controller for Ssd0858 {
         self.modulation.starts_cycle()
     }
 
+    fn elapse(&mut self, ms: u64) {
+        self.trim.elapse(ms);
+    }
+
     fn is_settled(&self) -> bool {
         !self.trim.is_burning()
     }
 
-    fn codes(&self) -> Codes {
-        let lasting = &self.lasting;
-        Codes::from_iter([
-            ("booster", u32::from(lasting.booster && !lasting.asleep)),
-            ("divider", u32::from(lasting.divider && !lasting.asleep)),
-            ("booster_factor", lasting.booster_factor.into()),
-            ("gain", self.basic.gain.into()),
-            ("contrast", self.basic.contrast.into()),
-            ("trim", self.trim.offset().into()),
-            ("otp_programmed", self.trim.is_programmed().into()),
-            ("bias", lasting.bias.into()),
-            ("temperature_coefficient", lasting.coefficient.into()),
-            ("frame_rate", lasting.frame_rate.into()),
-            ("external_clock", lasting.external_clock.into()),
-        ])
-    }
-
-    fn address(&self) -> (usize, usize) {
-        (self.basic.page, self.basic.column)
-    }
-
     fn scans_on_outside_clock(&self) -> Option<bool> {
-        self.lasting.external_clock.then(|| self.oscillates())
+        self.persistent.external_clock.then(|| self.oscillates())
     }
 }

@@ -4,7 +4,7 @@
 //! not come yet is `None`.
 
 use super::ram::{Pattern, Plane};
-use crate::Role::{self, Address, Disruptive, Setting};
+use crate::command::Role::{self, Address, Disruptive, Setting};
 use crate::command::{Fields, Rule, Table, rule};
 
 /// The one opcode that is heard during BUSY.
@@ -122,7 +122,7 @@ pub(super) enum Command {
 
 use Command::*;
 
-pub(super) static TABLE: Table<Command> = Table::with_data_parameters(RULES);
+pub(super) static TABLE: Table<Command> = Table::with_immediate_parameters(RULES);
 
 /// The fields a, b, c and so on.
 fn lettered<const N: usize>(fields: &Fields) -> [Option<u8>; N] {

@@ -47,7 +47,7 @@ const fn change(frames: u8) -> Group {
 const ANY: (i16, i16) = (-2048, 2047);
 const COLD: (i16, i16) = (-2048, 5 * 16);
 /// Drivers ask for the fast update by writing 90 to 110 °C to the temperature register.
-const FEIGNED: (i16, i16) = (80 * 16, 120 * 16);
+const FAST_UPDATE: (i16, i16) = (80 * 16, 120 * 16);
 
 /// A later set wins. Mode 2 comes first, so that mode 1 is still right after a driver has cleared 37h.
 const SETS: [Set; 5] = [
@@ -55,7 +55,7 @@ const SETS: [Set; 5] = [
     Set { mode_2: true, range: COLD, rate: 2, groups: &[change(29)] },
     Set { mode_2: false, range: ANY, rate: 1, groups: &[flash(9), paint(18)] },
     Set { mode_2: false, range: COLD, rate: 1, groups: &[flash(18), paint(25)] },
-    Set { mode_2: false, range: FEIGNED, rate: 2, groups: &[paint(36)] },
+    Set { mode_2: false, range: FAST_UPDATE, rate: 2, groups: &[paint(36)] },
 ];
 
 /// The end option, VGH of 20 V, VSH1 of 15 V, VSH2 of 5 V, VSL of -15 V, and VCOM of -1.5 V.

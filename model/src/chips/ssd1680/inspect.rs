@@ -1,15 +1,16 @@
-//! The checker's questions.
+//! What the checker and the listing ask of the chip.
 
-use super::analog;
-use super::command::{Command, Sink, TABLE};
+use std::sync::Arc;
+
+use super::GEOMETRY;
+use super::command::{Sink, Source};
 use super::ram::{ROW_BYTES, ROWS, Ram};
 use super::state::{Open, Ssd1680};
 use super::waveform::{SETTING_BYTES, TABLE_BYTES};
-use crate::check::{Incident, Inspect, Rule, Switch, outside};
-use crate::controller::Controller;
-use crate::paper::{FIRST_SOURCE, Rows};
+use crate::chip::{Incident, Limits, PaperController, RamAccess, outside};
+use crate::scan::paper::{Rows, Sheet};
 
-/// More than a device that nobody checks needs to remember.
+/// A device without a checker never takes its incidents, so their number is bounded.
 const INCIDENT_LIMIT: usize = 8;
 
 impl Ssd1680 {
@@ -21,37 +22,40 @@ impl Ssd1680 {
 
     /// After a step that has changed the supplies.
     pub(super) fn note_supplies(&mut self) {
-        self.note(Incident::Overvoltage(self.overvoltage(f64::from(self.surroundings.temperature) / 16.0)));
+        self.note(Incident::SuppliesChanged(self.overvoltage()));
     }
 
     /// At the start of a display step over `rows`.
-    pub(super) fn note_display(&mut self, rows: &Rows, is_partial: bool) {
+    pub(super) fn note_display(&mut self, rows: &Arc<Rows>, is_partial: bool) {
         self.has_unused_table = false;
         let has_frames = self.registers.setting.has_frames();
         if !has_frames && !self.had_table {
             let message = "the update's waveform has no frames: 32h uploads one, and bit 10h of 22h loads one";
-            self.note(Incident::UpdateFailed(Rule::NoWaveform, message));
+            self.note(Incident::NoWaveform(message));
         }
         if !self.registers.analog_on {
             let message = "the update runs while the analog circuits are off: bit 40h of 22h turns them on";
-            self.note(Incident::UpdateFailed(Rule::NoSupply, message));
+            self.note(Incident::NoSupply(message));
         }
         if is_partial && (has_frames || !self.had_table) && !self.registers.red_option.bypass {
-            let ink = self.paper.ink();
-            let in_row = |(gate, luts): (usize, &[u8])| {
-                let pixels = luts[FIRST_SOURCE..].iter().enumerate().filter(|&(_, &lut)| lut != Rows::GROUNDED);
-                pixels
-                    .filter(|&(x, &lut)| {
-                        ink.lightness(x, gate).is_some_and(|lightness| (lightness >= 0.5) != (lut >= 2))
-                    })
-                    .count()
-            };
-            let stale: usize = rows.iter().map(in_row).sum();
-            if stale > 0 {
-                self.note(Incident::StaleOldImage(format!(
-                    "a partial update starts while RAM 26h differs from the glass in {stale} pixel(s)"
-                )));
-            }
+            self.partial_rows = Some(rows.clone());
+        }
+    }
+
+    /// Compares the old image of a partial update that has just begun with the glass.
+    pub(super) fn note_old_image(&mut self, sheet: &dyn Sheet) {
+        let Some(rows) = self.partial_rows.take() else { return };
+        let lightness = sheet.lightness();
+        let stale_in_row = |(gate, luts): (usize, &[u8])| {
+            let pixels = luts[GEOMETRY.first_source..]
+                .iter()
+                .zip(lightness.chunks(GEOMETRY.width).nth(gate).unwrap_or_default());
+            pixels.filter(|&(&lut, &lightness)| lut != Rows::GROUNDED && (lightness >= 0.5) != (lut >= 2)).count()
+        };
+        let stale: usize = rows.iter().map(stale_in_row).sum();
+        if stale > 0 {
+            let message = format!("a partial update starts while RAM 26h differs from the glass in {stale} pixel(s)");
+            self.note(Incident::StaleOldImage(message));
         }
     }
 
@@ -61,22 +65,9 @@ impl Ssd1680 {
     }
 }
 
-impl Inspect for Ssd1680 {
-    fn scramble(&mut self, ones: [bool; 2]) {
-        self.lost_as_ones = ones;
-        self.lose_rams();
-    }
-
-    fn is_showing(&self) -> bool {
-        false
-    }
-
-    fn how_to_show(&self) -> &'static str {
-        "20h starts an update, after 22h has chosen an option that displays, such as F7h"
-    }
-
-    fn switch(&self, opcode: u8) -> Option<Switch> {
-        matches!(TABLE.decode(&[opcode]), Some((Command::Activate, _))).then_some(Switch::On)
+impl RamAccess for Ssd1680 {
+    fn address(&self) -> (usize, usize) {
+        (self.registers.counter.y.at, self.registers.counter.x.at)
     }
 
     fn out_of_range(&self, _: bool) -> Option<String> {
@@ -89,45 +80,39 @@ impl Inspect for Ssd1680 {
         ])
     }
 
-    fn unfinished(&self) -> Option<String> {
-        // Many drivers send the voltages that follow the table in their array too.
-        let Open::Writing(Sink::Table, count) = self.open else { return None };
-        (![TABLE_BYTES, SETTING_BYTES].contains(&count))
-            .then(|| format!("32h (Write LUT) gets {count} bytes, not {TABLE_BYTES}"))
+    fn fill_ram(&mut self, ones: [bool; 2]) {
+        self.lost_as_ones = ones;
+        self.lose_rams();
     }
 
-    fn overvoltage(&self, _: f64) -> Option<String> {
-        let rails = analog::rails(&self.codes());
-        let limits = [
-            ("VGH", rails.vgh, 20_000),
-            ("VSH1", rails.vsh1, 17_000),
-            ("VSH2", rails.vsh2, 17_000),
-            ("VSL", rails.vsl, 17_000),
-        ];
-        let (name, millivolts, limit) = limits.into_iter().find(|&(_, millivolts, limit)| millivolts.abs() > limit)?;
-        Some(format!("{name} is set to {:.1} V, and its limit is {} V", f64::from(millivolts) / 1e3, limit / 1000))
+    fn page_word(&self) -> &'static str {
+        "row"
     }
 
-    fn pardons(&self, bytes: &[u8]) -> bool {
-        // Two commands of its predecessors, the table, and a temperature in whole degrees.
-        matches!(bytes, [0x74 | 0x7E | 0x32] | [0x1A, _])
+    fn open_register(&self) -> Option<&'static str> {
+        Some(match self.open {
+            Open::Writing(Sink::Ram(_), _) | Open::Reading(Source::Ram, _) => return None,
+            Open::Nothing => "no register",
+            Open::Writing(Sink::Table, _) => "the waveform table",
+            Open::Reading(..) => "the register",
+        })
     }
 
     fn only_reads(&self) -> bool {
         matches!(self.open, Open::Reading(..))
     }
 
-    fn is_in_deep_sleep(&self) -> bool {
-        self.asleep
+    fn unfinished(&self) -> Option<String> {
+        // Many drivers send the voltages that follow the table in their array too.
+        let Open::Writing(Sink::Table, count) = self.open else { return None };
+        (![TABLE_BYTES, SETTING_BYTES].contains(&count))
+            .then(|| format!("32h (Write LUT) gets {count} bytes, not {TABLE_BYTES}"))
     }
+}
 
-    fn skip_frames(&mut self) {
-        if self.scan.take().is_some() {
-            self.begin([]);
-        }
-    }
-
-    fn take_incidents(&mut self) -> Vec<Incident> {
-        std::mem::take(&mut self.incidents)
+impl Limits for Ssd1680 {
+    fn is_exception(&self, bytes: &[u8]) -> bool {
+        // Two commands of its predecessors, the table, and a temperature in whole degrees.
+        matches!(bytes, [0x74 | 0x7E | 0x32] | [0x1A, _])
     }
 }

@@ -15,52 +15,39 @@ mod waveform;
 
 use std::time::Duration;
 
-use crate::chip::{Otp, Timers};
-use crate::glass::Supply;
-use crate::paper::{HEIGHT, WIDTH};
-use crate::{Bus, BusTiming, Chip, Panel, Port};
+use crate::bus::{Bus, Port, ReadTiming, WriteTiming};
+use crate::chip::{Chip, ChipSpec, GlassSpec, OtpSpec, PaperSpec};
+use crate::scan::paper::Geometry;
 
-pub(crate) use analog::rails;
-pub(crate) use otp::SETS;
+pub(crate) use analog::RAIL_CODES;
+
+/// The glass is 128 x 296 pixels, on the sources from S8.
+pub(crate) const GEOMETRY: Geometry = Geometry::new(128, ram::ROWS, 8, 8 * ram::ROW_BYTES);
 
 /// Section 6.3.4. SDA is held only while SCL is high, which is less than the 40 ns that the chip may ask for.
-const TIMING: BusTiming = BusTiming {
-    cycle: 50,
-    pulse: 25,
-    rest: 25,
-    data_setup: 10,
-    data_hold: 25,
-    control: 100,
-    access: 130,
-    read_pulse: 180,
-    read_cycle: 400,
-    ..BusTiming::NONE
-};
+const fn serial(bus: Bus) -> Port {
+    Port::new(bus, WriteTiming { cycle: 50, pulse: 25, rest: 25, data_setup: 10, data_hold: 25, control: 100 })
+        .with_reads(ReadTiming { access: 130, pulse: 180, cycle: 400 })
+}
 
-pub(crate) static CHIP: Chip = Chip {
+pub(crate) static CHIP: Chip = Chip::new(ChipSpec {
     name: "ssd1680",
-    panel: Panel {
-        segs: WIDTH,
-        coms: HEIGHT,
-        channels: 1,
-        kind: crate::GlassKind::Paper,
-        normally_black: false,
-        description: "e-paper, 128 x 296, in the grays of its waveform",
-    },
-    ports: &[Port { bus: Bus::Spi4, timing: TIMING }, Port { bus: Bus::Spi3, timing: TIMING }],
+    description: "e-paper, 128 x 296, in the grays of its waveform",
+    ports: &[serial(Bus::Spi4), serial(Bus::Spi3)],
+    i2c_address: None,
     straps: &[],
+    commands: &command::TABLE,
     // The update sequence of a reset does it all.
     wake: &[0x20],
+    how_to_show: "20h starts an update, after 22h has chosen an option that displays, such as F7h",
     startup: Duration::ZERO,
     reset_pulse: Duration::ZERO,
     example: include_str!("example.trace"),
-    i2c_address: None,
-    commands: &command::TABLE,
-    // It keeps its own time, and scans only in an update.
-    timers: Timers { horizon_ms: 0, period_ms: 1, frame: Duration::from_secs(60) },
-    otp: Some(Otp { blank: &factory::IMAGE, check: |_| Ok(()), from_codes: |_| Vec::new() }),
-    crystal: None,
-    power_on: |setup| Box::new(state::Ssd1680::new(setup)),
-    supply: |_, _| Supply::new(0.0, 1),
-    line_rate: |_| 0.0,
-};
+    otp: Some(OtpSpec { blank: &factory::IMAGE, check: |_| Ok(()), from_codes: None }),
+    glass: GlassSpec::Paper(PaperSpec {
+        geometry: GEOMETRY,
+        rails: analog::rails,
+        waveform_sets: otp::SETS,
+        power_on: |setup| Box::new(state::Ssd1680::new(setup)),
+    }),
+});

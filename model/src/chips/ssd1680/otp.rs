@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::waveform::{SETTING_BYTES, Setting};
 
-pub(crate) const SETS: usize = 36;
+pub(super) const SETS: usize = 36;
 /// Where the image's parts are. Up to the ranges' end it is laid out as command 30h takes it from the RAM.
 pub(super) const RANGES: usize = SETS * SETTING_BYTES;
 pub(super) const OPTIONS: Range<usize> = RANGES + 3 * SETS..RANGES + 3 * SETS + 10;

@@ -1,9 +1,11 @@
 //! The registers, and their values after a reset (section 7).
 
+use super::analog;
 use super::command::{BorderSource, GateOrder, RamOption};
 use super::otp::{self, Otp};
 use super::ram::{Counter, Plane, ROWS};
 use super::waveform::Setting;
+use crate::analog::Rails;
 
 pub(super) struct Registers {
     /// The gates to scan, less one.
@@ -79,6 +81,11 @@ impl Registers {
     /// Whether 37h marks the waveform set of that number as one for display mode 2.
     pub fn is_for_mode_2(&self, set: usize) -> bool {
         self.options[1 + set / 8] >> (set % 8) & 1 == 1
+    }
+
+    pub fn rails(&self) -> Rails {
+        let Setting { vgh, sources: [vsh1, vsh2, vsl], vcom, .. } = self.setting;
+        analog::rails_of(self.analog_on, [vgh, vsh1, vsh2, vsl, vcom])
     }
 
     pub fn ping_pong(&self) -> bool {

@@ -3,13 +3,15 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::GEOMETRY;
 use super::command::{BorderSource, GateOrder, RamOption};
 use super::ram::{ROWS, Ram};
 use super::registers::Registers;
 use super::waveform::Phase;
-use crate::paper::{Border, Frame, Level, Rails, Rows, SOURCES};
+use crate::analog::{Level, Rails};
+use crate::scan::paper::{Border, Frame, Rows};
 
-/// The display step under way. Nothing that it depends on can change, since no command is heard during BUSY.
+/// The display step under way. Nothing that it depends on can change, since commands are ignored during BUSY.
 pub(super) struct Scan {
     pub rows: Arc<Rows>,
     border: BorderSource,
@@ -56,9 +58,9 @@ fn rows(registers: &Registers, [bw, red]: &[Ram; 2]) -> Rows {
     if registers.gate_order.reversed {
         gates.reverse();
     }
-    let available = if registers.from_s8 { 8..SOURCES - 8 } else { 0..SOURCES };
+    let available = if registers.from_s8 { 8..GEOMETRY.sources - 8 } else { 0..GEOMETRY.sources };
 
-    let mut rows = Rows::default();
+    let mut rows = Rows::new(GEOMETRY.sources);
     for (row, gate) in scanned.zip(gates) {
         let bit = |ram: &Ram, RamOption { bypass, invert }, x: usize| {
             u8::from((!bypass && ram.read(x / 8, row) << (x % 8) & 0x80 != 0) != invert)

@@ -8,8 +8,8 @@ use super::otp::{self, signed};
 use super::ram::Plane;
 use super::scan::Scan;
 use super::state::{SENSOR, Ssd1680};
-use crate::check::{Incident, Rule};
-use crate::controller::Controller;
+use crate::chip::Incident;
+use crate::scan::paper::Sheet;
 
 /// What the chip does. Only a pause and the display take time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,21 +101,24 @@ impl Ssd1680 {
         steps.into_iter().rev().for_each(|step| self.steps.push_front(step));
         while self.due().is_none() {
             self.scan = None;
-            self.paper.rest();
             let Some(step) = self.steps.pop_front() else { return };
             self.take(step);
         }
     }
 
     /// Lets `time` pass.
-    pub(super) fn run(&mut self, time: Duration) {
+    pub(super) fn run(&mut self, time: Duration, sheet: &mut dyn Sheet) {
         self.pace.give(time);
         while self.pace.take(self.due()) {
             match self.scan.as_mut().and_then(Scan::next_frame) {
-                Some(frame) => self.paper.expose(frame),
+                Some(frame) => sheet.expose(frame),
                 None => drop(self.steps.pop_front()),
             }
+            if self.scan.as_ref().and_then(Scan::due).is_none() {
+                sheet.rest();
+            }
             self.begin([]);
+            self.note_old_image(sheet);
         }
     }
 
@@ -155,7 +158,7 @@ impl Ssd1680 {
                 let Some(setting) = self.otp.find(signed(registers.temperature), has_mode) else {
                     if display {
                         let message = "the OTP has no waveform for this update's display mode and temperature";
-                        self.note(Incident::UpdateFailed(Rule::NoWaveform, message));
+                        self.note(Incident::NoWaveform(message));
                     }
                     return;
                 };
@@ -163,14 +166,14 @@ impl Ssd1680 {
                 self.note_supplies();
                 if std::mem::take(&mut self.has_unused_table) {
                     let message = "a load from the OTP replaces the waveform of 32h before any update has used it";
-                    self.note(Incident::Mistake(Rule::LutOverwritten, message.into()));
+                    self.note(Incident::WaveformOverwritten(message));
                 }
                 self.begin(
                     [pause(1)].into_iter().chain([Step::Display, Step::PingPong].into_iter().filter(|_| display)),
                 );
             }
             Step::Display => {
-                let scan = Scan::new(&self.registers, &self.rams, analog::rails(&self.codes()));
+                let scan = Scan::new(&self.registers, &self.rams, self.registers.rails());
                 self.note_display(&scan.rows, mode_2);
                 self.scan = Some(scan);
             }

@@ -1,19 +1,21 @@
 //! What commands, writes and reads do.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 use std::time::Duration;
 
+use super::analog;
 use super::command::{Command, STATUS_OPCODE, Sink, Source, TABLE};
 use super::otp::{Otp, SETS};
 use super::ram::Ram;
 use super::registers::Registers;
 use super::scan::Scan;
 use super::sequence::{Step, pause};
-use crate::check::Incident;
+use crate::analog::Codes;
+use crate::bus::Dc;
+use crate::chip::{Controller, Incident, PaperController, Setup, Surroundings, Taken};
 use crate::command::{Decoded, Decoder};
-use crate::controller::{Controller, Taken};
-use crate::paper::{Pace, Paper};
-use crate::{Codes, Dc, Frame, Setup, Surroundings};
+use crate::scan::paper::{Pace, Rows, Sheet};
 
 /// What the host reads, and the chip takes for a written byte, while neither drives the pulled-up SDA.
 const UNDRIVEN: u8 = 0xFF;
@@ -42,14 +44,17 @@ pub(super) struct Ssd1680 {
     pub soft_start_phase: u8,
     pub sensing: bool,
     pub pace: Pace,
-    pub paper: Paper,
     pub asleep: bool,
-    /// For the checker: what has happened, whether the table was uploaded since the last update, and what lost RAM holds.
+    /// For the checker: what has happened since it last asked.
     pub incidents: Vec<Incident>,
+    /// For the checker: the table was uploaded after the last update.
     pub has_unused_table: bool,
+    /// For the checker: what each RAM holds once its content is lost.
     pub lost_as_ones: [bool; 2],
     /// For the checker: the reset pin has cleared a table with frames. Working drivers count on a real chip keeping it.
     pub had_table: bool,
+    /// For the checker: the rows of a partial update that has just begun, until they are compared with the glass.
+    pub partial_rows: Option<Arc<Rows>>,
     decoder: Decoder<Command>,
     pub open: Open,
 }
@@ -73,7 +78,7 @@ impl Ssd1680 {
             soft_start_phase: 0,
             sensing: false,
             pace: Pace::default(),
-            paper: Paper::default(),
+            partial_rows: None,
             asleep: false,
             incidents: Vec::new(),
             has_unused_table: false,
@@ -188,7 +193,7 @@ impl Ssd1680 {
     #[cold]
     fn other_data(&mut self, byte: u8) -> Taken {
         if let Some(decoded) = self.decoder.push_data(byte) {
-            self.decoder.begun().into_iter().for_each(|command| self.execute(command));
+            self.decoder.partial().into_iter().for_each(|command| self.execute(command));
             return Taken::Parameter(decoded.then(|command| self.execute(command)));
         }
         // The chip cannot tell it from a read.
@@ -243,7 +248,6 @@ impl Controller for Ssd1680 {
         self.decoder = Decoder::new(&TABLE);
         self.has_unused_table = false;
         self.steps.clear();
-        self.paper.rest();
     }
 
     fn command(&mut self, byte: u8) -> Decoded<()> {
@@ -276,29 +280,6 @@ impl Controller for Ssd1680 {
         }
     }
 
-    /// Whole milliseconds are too coarse for frames; see `pass`.
-    fn elapse(&mut self, _: u64) {}
-
-    fn pass(&mut self, time: Duration) {
-        self.run(time);
-    }
-
-    fn scan(&mut self) -> Option<Frame> {
-        None
-    }
-
-    fn starts_cycle(&self) -> bool {
-        true
-    }
-
-    fn is_settled(&self) -> bool {
-        self.due().is_none()
-    }
-
-    fn is_busy(&self) -> bool {
-        self.asleep || self.due().is_some()
-    }
-
     fn codes(&self) -> Codes {
         let Registers { setting, soft_start, .. } = &self.registers;
         Codes::from_iter([
@@ -320,36 +301,51 @@ impl Controller for Ssd1680 {
         ])
     }
 
-    fn address(&self) -> (usize, usize) {
-        (self.registers.counter.y.at, self.registers.counter.x.at)
-    }
-
-    fn page_word(&self) -> &'static str {
-        "row"
-    }
-
-    fn open_register(&self) -> Option<&'static str> {
-        Some(match self.open {
-            Open::Writing(Sink::Ram(_), _) | Open::Reading(Source::Ram, _) => return None,
-            Open::Nothing => "no register",
-            Open::Writing(Sink::Table, _) => "the waveform table",
-            Open::Reading(..) => "the register",
-        })
-    }
-
-    fn deafness(&self) -> &'static str {
+    fn ignore_reason(&self) -> &'static str {
         if self.asleep { "the chip is in deep sleep" } else { "BUSY is high" }
+    }
+}
+
+impl PaperController for Ssd1680 {
+    fn elapse(&mut self, time: Duration, sheet: &mut dyn Sheet) {
+        self.run(time, sheet);
+    }
+
+    fn skip_frames(&mut self) {
+        if self.scan.take().is_some() {
+            self.begin([]);
+        }
+    }
+
+    fn is_settled(&self) -> bool {
+        self.due().is_none()
+    }
+
+    fn is_busy(&self) -> bool {
+        self.asleep || self.due().is_some()
     }
 
     fn sensor_transfer(&self) -> &[u8] {
         &self.sensor_transfer
     }
 
-    fn paper(&self) -> Option<&Paper> {
-        Some(&self.paper)
+    fn is_in_deep_sleep(&self) -> bool {
+        self.asleep
     }
 
-    fn otp(&self) -> Option<&[u8]> {
-        Some(self.otp.image())
+    fn otp(&self) -> &[u8] {
+        self.otp.image()
+    }
+
+    fn starts_update(&self, opcode: u8) -> bool {
+        matches!(TABLE.decode(&[opcode]), Some((Command::Activate, _)))
+    }
+
+    fn overvoltage(&self) -> Option<String> {
+        analog::overvoltage(self.registers.rails())
+    }
+
+    fn take_incidents(&mut self) -> Vec<Incident> {
+        std::mem::take(&mut self.incidents)
     }
 }

@@ -1,6 +1,6 @@
 //! The waveform setting, and the phases that its table stands for.
 
-use crate::paper::Level;
+use crate::analog::Level;
 
 pub(super) const TABLE_BYTES: usize = 153;
 /// The table, and the parameters of 3Fh, 03h, 04h and 2Ch.

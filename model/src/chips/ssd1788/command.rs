@@ -5,10 +5,10 @@ use std::fmt;
 use super::FRAME_RATES;
 use super::engine::{Area, Drawing, Point};
 use super::power::TEMPERATURE_COEFFICIENTS;
-use crate::Role::{self, Address, Disruptive, Setting};
-use crate::color_ram::Span;
+use crate::analog::regulator::{GAINS, trim_steps};
+use crate::command::Role::{self, Address, Disruptive, Setting};
 use crate::command::{Fields, Rule, Table, on_off, rule};
-use crate::regulator::{GAINS, trim_steps};
+use crate::ram::Span;
 
 /// Its parameters are taken one by one.
 pub(super) const COLOR_TABLE_OPCODE: u8 = 0xCE;

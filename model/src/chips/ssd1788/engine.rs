@@ -3,7 +3,8 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::color_ram::{COLUMNS, Color, ColorRam, ROWS};
+use super::{COLUMNS, ROWS, Ram};
+use crate::ram::Color;
 
 /// The note under the graphic command table.
 const TIME_FOR_A_PIXEL: Duration = Duration::from_nanos(125);
@@ -89,7 +90,7 @@ impl Drawing {
     }
 
     /// Draws, and returns how long the chip may take for it.
-    pub fn draw(self, ram: &mut ColorRam, fills: bool) -> Duration {
+    pub fn draw(self, ram: &mut Ram, fills: bool) -> Duration {
         let dim = |level: u8| if level < 4 { level } else { level / 4 };
         let pixels: Vec<(Point, Color)> = match self {
             Drawing::Line(ends, color) => ends.line().map(|at| (at, color)).collect(),

@@ -2,16 +2,17 @@
 
 use super::command::{Command, DUTIES, Scroll, TABLE};
 use super::state::Ssd1788;
-use crate::check::{Flaw, dividing_inversion, reversed};
-use crate::color_ram::{COLUMNS, ROWS, Walk};
+use super::{COLUMNS, ROWS};
+use crate::chip::{Limits, Violation, dividing_inversion, reversed};
+use crate::ram::Walk;
 
 /// Section 9.7.
 const LAST_BLOCK: usize = 16;
 
-impl Ssd1788 {
+impl Limits for Ssd1788 {
     /// Table 5 prohibits every pattern that it does not list. The fixed bits of parameters are left alone, since working
     /// drivers set them at will.
-    pub(super) fn flaw_in_command(&self, bytes: &[u8]) -> Option<String> {
+    fn invalid_command(&self, bytes: &[u8]) -> Option<String> {
         let (offset, fuses) = (self.settings.offset, self.fuses);
         Some(match TABLE.decode(bytes)?.0 {
             Command::SetDuty(lines) if !DUTIES.contains(&lines) => {
@@ -37,7 +38,7 @@ impl Ssd1788 {
         })
     }
 
-    pub(super) fn flaws_in_settings(&self) -> Vec<Flaw> {
+    fn invalid_settings(&self) -> Vec<Violation> {
         let settings = &self.settings;
         let partial = settings.partial.and_then(|span| {
             let (name, last) = ("the partial display", usize::from(span.last));
@@ -47,22 +48,24 @@ impl Ssd1788 {
         let Walk { columns, rows, .. } = self.host.walk;
         let columns_in_ram = if self.host.in_pairs { COLUMNS / 2 } else { COLUMNS };
         let starts_in_ram = usize::from(columns.first) < columns_in_ram && usize::from(rows.first) < ROWS;
-        let window = self.flaw_in_window().filter(|_| starts_in_ram);
-        [dividing_inversion(settings.inversion, settings.lines), partial, self.flaw_in_scroll(), window]
+        let window = self.invalid_window().filter(|_| starts_in_ram);
+        [dividing_inversion(settings.inversion, settings.lines), partial, self.invalid_scroll(), window]
             .into_iter()
             .flatten()
             .collect()
     }
 
     /// Sections 9.1 and 9.2. Drivers write single columns and pages, so a start may equal its end.
-    pub(super) fn flaw_in_window(&self) -> Option<Flaw> {
+    fn invalid_window(&self) -> Option<Violation> {
         let Walk { columns, rows, .. } = self.host.walk;
         reversed("the window of columns", columns.first, columns.last)
             .or_else(|| reversed("the window of pages", rows.first, rows.last))
     }
+}
 
+impl Ssd1788 {
     /// Sections 9.7 and 9.8.
-    fn flaw_in_scroll(&self) -> Option<Flaw> {
+    fn invalid_scroll(&self) -> Option<Violation> {
         let (Scroll { top, bottom, specified, .. }, start) = (self.settings.scroll, self.settings.scroll_start);
         let (name, last) = ("the scroll area", bottom.max(specified));
         if last > LAST_BLOCK {

@@ -1,6 +1,7 @@
 //! The host's way to the RAM (sections 8.1, 9.1, 9.2, 9.4 and 9.5).
 
-use crate::color_ram::{COLUMNS, Color, ColorRam, Cursor, ROWS, Span, Walk, mirror};
+use super::{COLUMNS, ROWS, Ram};
+use crate::ram::{Color, Cursor, Span, Walk, mirror};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Transfer {
@@ -60,7 +61,7 @@ impl HostPort {
 
     /// Returns whether the byte is for a pixel of the RAM. `table` has the levels of 8 reds, 8 greens and 4 blues.
     #[inline]
-    pub fn write(&mut self, ram: &mut ColorRam, table: &[u8; 20], byte: u8) -> bool {
+    pub fn write(&mut self, ram: &mut Ram, table: &[u8; 20], byte: u8) -> bool {
         if self.transfer != Some(Transfer::Write) {
             return false;
         }
@@ -75,11 +76,11 @@ impl HostPort {
             (true, _) => Some([previous & 15, byte >> 4, byte & 15]),
         };
         self.count_byte();
-        color.map_or(ColorRam::has(x, y), |color| ram.set(x, y, color))
+        color.map_or(Ram::has(x, y), |color| ram.set(x, y, color))
     }
 
     /// Figure 3: a read gives what the one before it fetched.
-    pub fn read(&mut self, ram: &ColorRam) -> u8 {
+    pub fn read(&mut self, ram: &Ram) -> u8 {
         if self.transfer != Some(Transfer::Read) {
             return self.latch;
         }

@@ -2,14 +2,16 @@
 
 use super::command::Scroll;
 use super::state::Ssd1788;
-use crate::Frame;
-use crate::color_ram::{ROWS, mirror};
-use crate::modulation::Scheme;
-use crate::shading::{Shading, stretch};
+use super::{COLUMNS, ROWS};
+use crate::ram::mirror;
+use crate::scan::{Frame, Scheme, Shading, stretch};
 
 /// 4-bit PWM, 4-bit FRC, and two bits of each.
-const GRAY_METHODS: [Shading; 3] =
-    [Shading { slots: 15, frames: 1 }, Shading { slots: 1, frames: 16 }, Shading { slots: 4, frames: 4 }];
+const GRAY_METHODS: [Shading; 3] = [
+    Shading { columns: COLUMNS, slots: 15, frames: 1 },
+    Shading { columns: COLUMNS, slots: 1, frames: 16 },
+    Shading { columns: COLUMNS, slots: 4, frames: 4 },
+];
 const BLOCK: usize = 4;
 const HALF: usize = ROWS / 2;
 

@@ -5,11 +5,13 @@ use std::time::Duration;
 use super::command::{COLOR_TABLE_OPCODE, Command, DUTIES, Scroll, TABLE};
 use super::memory::{HostPort, Transfer};
 use super::power::{MASK_MS, PROGRAMMING_MS};
-use crate::color_ram::{ColorRam, ROWS, Span};
+use super::{ROWS, Ram};
+use crate::analog::Codes;
+use crate::bus::Dc;
+use crate::chip::{Controller, GraphicsEngine, Setup, StnController, Taken};
 use crate::command::{Decoded, Decoder};
-use crate::controller::{Controller, Taken};
-use crate::modulation::Modulation;
-use crate::{Codes, Dc, Frame, Setup};
+use crate::ram::Span;
+use crate::scan::{Frame, Modulation};
 
 /// Section 7.2.
 pub(super) struct Settings {
@@ -79,14 +81,14 @@ impl Settings {
 
 pub(super) struct Ssd1788 {
     pub settings: Settings,
-    pub ram: ColorRam,
+    pub ram: Ram,
     pub modulation: Modulation,
     pub host: HostPort,
     /// The largest x and y that the latest graphic command asked for.
     pub drawn_to: Option<(usize, usize)>,
     pub color_table: [u8; 20],
     pub fuses: u8,
-    drawing_time: Duration,
+    pub drawing_time: Duration,
     decoder: Decoder<Command>,
 }
 
@@ -94,7 +96,7 @@ impl Ssd1788 {
     pub fn new(setup: &Setup) -> Self {
         Ssd1788 {
             settings: Settings::RESET,
-            ram: ColorRam::new(),
+            ram: Ram::new(),
             modulation: Modulation::default(),
             host: HostPort::RESET,
             drawn_to: None,
@@ -219,27 +221,6 @@ impl Controller for Ssd1788 {
         })
     }
 
-    fn elapse(&mut self, ms: u64) {
-        let settings = &mut self.settings;
-        if (1..=ms).contains(&settings.programming_ms) {
-            self.fuses |= settings.offset;
-        }
-        settings.programming_ms = settings.programming_ms.saturating_sub(ms);
-        settings.mask_ms = settings.mask_ms.saturating_sub(ms);
-    }
-
-    fn scan(&mut self) -> Option<Frame> {
-        self.settings.oscillates().then(|| self.next_frame())
-    }
-
-    fn starts_cycle(&self) -> bool {
-        self.modulation.starts_cycle()
-    }
-
-    fn is_settled(&self) -> bool {
-        self.settings.mask_ms == 0 && self.settings.programming_ms == 0
-    }
-
     fn codes(&self) -> Codes {
         let settings = &self.settings;
         Codes::from_iter([
@@ -255,20 +236,35 @@ impl Controller for Ssd1788 {
             ("frame_rate", settings.frame_rate.into()),
         ])
     }
+}
 
-    fn address(&self) -> (usize, usize) {
-        (self.host.cursor.row.into(), self.host.cursor.column.into())
+impl StnController for Ssd1788 {
+    fn scan(&mut self) -> Option<Frame> {
+        self.settings.oscillates().then(|| self.next_frame())
     }
 
-    fn open_register(&self) -> Option<&'static str> {
-        (!self.host.is_open()).then_some("no register")
+    fn starts_cycle(&self) -> bool {
+        self.modulation.starts_cycle()
+    }
+
+    fn elapse(&mut self, ms: u64) {
+        let settings = &mut self.settings;
+        if (1..=ms).contains(&settings.programming_ms) {
+            self.fuses |= settings.offset;
+        }
+        settings.programming_ms = settings.programming_ms.saturating_sub(ms);
+        settings.mask_ms = settings.mask_ms.saturating_sub(ms);
+    }
+
+    fn is_settled(&self) -> bool {
+        self.settings.mask_ms == 0 && self.settings.programming_ms == 0
     }
 
     fn scans_on_outside_clock(&self) -> Option<bool> {
         (!self.settings.oscillator).then_some(!self.settings.asleep)
     }
 
-    fn take_drawing_time(&mut self) -> Duration {
-        std::mem::take(&mut self.drawing_time)
+    fn engine(&mut self) -> Option<&mut dyn GraphicsEngine> {
+        Some(self)
     }
 }

@@ -1,7 +1,6 @@
 //! From the analog codes to volts.
 
-use crate::Codes;
-use crate::glass::Supply;
+use crate::analog::{Codes, Supply, UnknownCode};
 
 /// The LCD voltage with the gain and contrast of a reset, from the electrical characteristics.
 pub(super) const RESET_VOLTS: f64 = 8.1;
@@ -15,11 +14,11 @@ pub(super) const BIAS_PAIRS: [[u32; 2]; 3] = [[8, 6], [6, 5], [9, 7]];
 pub(super) const TEMPERATURE_COEFFICIENTS: [f64; 8] = [-0.01, -0.055, -0.10, -0.14, -0.18, -0.203, -0.227, -0.25];
 
 /// The datasheet leaves the relation of gain and contrast to VL6 open; this one is comseg's choice.
-pub(super) fn supply(codes: &Codes, celsius: f64) -> Supply {
+pub(super) fn supply(codes: &Codes, celsius: f64) -> Result<Supply, UnknownCode> {
     // External resistors are taken to give the gain of a reset.
-    let gain = if codes.get("internal_resistors") == 1 { codes.get("gain") } else { RESET_GAIN.into() };
-    let volts = RESET_VOLTS * f64::from(gain + 6) / 10.0 * f64::from(codes.get("contrast") + 99) / 131.0;
-    let powered = ["booster", "regulator", "buffer"].iter().all(|circuit| codes.get(circuit) == 1);
-    let coefficient = TEMPERATURE_COEFFICIENTS[codes.get("temperature_coefficient") as usize % 8];
-    Supply::new(if powered { volts } else { 0.0 }, codes.get("bias")).compensated(coefficient, celsius)
+    let gain = if codes.try_get("internal_resistors")? == 1 { codes.try_get("gain")? } else { RESET_GAIN.into() };
+    let volts = RESET_VOLTS * f64::from(gain + 6) / 10.0 * f64::from(codes.try_get("contrast")? + 99) / 131.0;
+    let powered = [codes.try_get("booster")?, codes.try_get("regulator")?, codes.try_get("buffer")?] == [1; 3];
+    let coefficient = TEMPERATURE_COEFFICIENTS[codes.try_get("temperature_coefficient")? as usize % 8];
+    Ok(Supply::new(if powered { volts } else { 0.0 }, codes.try_get("bias")?).compensated(coefficient, celsius))
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::analog::{BIAS_PAIRS, TEMPERATURE_COEFFICIENTS};
 use super::{ROWS, SEGS};
-use crate::Role::{Address, Disruptive, Setting, Test};
+use crate::command::Role::{Address, Disruptive, Setting, Test};
 use crate::command::{Rule, Table, on_off, rule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

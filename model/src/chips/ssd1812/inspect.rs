@@ -1,47 +1,32 @@
-//! The checker's questions. The datasheet has no formula for the voltage, so none is too high.
+//! What the checker and the listing ask of the chip.
 
 use super::analog::BIAS_PAIRS;
 use super::command::{Command, TABLE};
 use super::state::Ssd1812;
-use super::{ROWS, SEGS};
-use crate::check::{Flaw, Inspect, Switch, outside};
-use crate::controller::Controller;
+use super::{PAGES, ROWS, SEGS};
+use crate::chip::{DisplayRequest, Limits, RamAccess, StnStatus, Violation, outside};
 
 /// The extended command table.
 const RESERVED_COEFFICIENTS: [u8; 4] = [0b001, 0b011, 0b101, 0b110];
 
-impl Inspect for Ssd1812 {
-    fn scramble(&mut self, [ones, _]: [bool; 2]) {
+impl RamAccess for Ssd1812 {
+    fn address(&self) -> (usize, usize) {
+        (self.basic.page, self.basic.column.into())
+    }
+
+    fn out_of_range(&self, reading: bool) -> Option<String> {
+        // Reading the last column fetches the one after it.
+        let (page, column) = self.address();
+        let gives_last = reading && column == SEGS && self.persistent.has_fetched_ram;
+        outside(&[("the page", page, PAGES + 1), ("the column", if gives_last { 0 } else { column }, SEGS)])
+    }
+
+    fn fill_ram(&mut self, [ones, _]: [bool; 2]) {
         self.ram.fill(ones);
     }
+}
 
-    fn is_showing(&self) -> bool {
-        self.basic.display_on
-    }
-
-    fn how_to_show(&self) -> &'static str {
-        "AFh turns the display on"
-    }
-
-    fn switch(&self, opcode: u8) -> Option<Switch> {
-        match TABLE.decode(&[opcode])?.0 {
-            Command::SetDisplayOn(true) => Some(Switch::On),
-            Command::SetDisplayOn(false) => Some(Switch::Off),
-            Command::SoftwareReset => Some(Switch::Reset),
-            _ => None,
-        }
-    }
-
-    fn how_to_power(&self) -> Option<&'static str> {
-        // A slave shares its master's glass, and so its voltages.
-        let is_powered = self.basic.booster || self.basic.regulator || self.basic.buffer || !self.master;
-        (!is_powered).then_some("2Fh turns the booster, the regulator and the buffer on")
-    }
-
-    fn sets_power(&self, opcode: u8) -> bool {
-        matches!(TABLE.decode(&[opcode]), Some((Command::SetPower { .. }, _)))
-    }
-
+impl Limits for Ssd1812 {
     fn invalid_command(&self, bytes: &[u8]) -> Option<String> {
         match TABLE.decode(bytes)?.0 {
             Command::SetMultiplex { lines, .. } if lines > ROWS => {
@@ -54,8 +39,8 @@ impl Inspect for Ssd1812 {
         }
     }
 
-    fn invalid_settings(&self) -> Vec<Flaw> {
-        let (coefficient, lines, offset) = (self.lasting.coefficient, self.lasting.lines, self.lasting.offset);
+    fn invalid_settings(&self) -> Vec<Violation> {
+        let (coefficient, lines, offset) = (self.persistent.coefficient, self.persistent.lines, self.persistent.offset);
         let reserved = RESERVED_COEFFICIENTS
             .contains(&coefficient)
             .then(|| ("coefficient", format!("the temperature coefficient has the reserved code {coefficient:03b}")));
@@ -66,11 +51,29 @@ impl Inspect for Ssd1812 {
         });
         reserved.into_iter().chain(too_far).collect()
     }
+}
 
-    fn out_of_range(&self, reading: bool) -> Option<String> {
-        // Reading the last column fetches the one after it.
-        let (page, column) = self.address();
-        let gives_last = reading && column == SEGS && self.lasting.has_fetched_ram;
-        outside(&[("the page", page, 9), ("the column", if gives_last { 0 } else { column }, SEGS)])
+impl StnStatus for Ssd1812 {
+    fn is_showing(&self) -> bool {
+        self.basic.display_on
+    }
+
+    fn display_request(&self, opcode: u8) -> Option<DisplayRequest> {
+        match TABLE.decode(&[opcode])?.0 {
+            Command::SetDisplayOn(true) => Some(DisplayRequest::On),
+            Command::SetDisplayOn(false) => Some(DisplayRequest::Off),
+            Command::SoftwareReset => Some(DisplayRequest::Reset),
+            _ => None,
+        }
+    }
+
+    fn how_to_power(&self) -> Option<&'static str> {
+        // A slave shares its master's glass, and so its voltages.
+        let is_powered = self.basic.booster || self.basic.regulator || self.basic.buffer || !self.master;
+        (!is_powered).then_some("2Fh turns the booster, the regulator and the buffer on")
+    }
+
+    fn sets_power(&self, opcode: u8) -> bool {
+        matches!(TABLE.decode(&[opcode]), Some((Command::SetPower { .. }, _)))
     }
 }

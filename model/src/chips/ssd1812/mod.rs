@@ -8,68 +8,65 @@ mod state;
 
 use std::time::Duration;
 
-use crate::chip::Timers;
-use crate::glass::Crystal;
-use crate::{Bus, BusTiming, Chip, Panel, Port, Strap};
+use crate::analog::Crystal;
+use crate::bus::{Bus, Port, ReadTiming, WriteTiming};
+use crate::chip::{Chip, ChipSpec, GlassSpec, StnSpec, Strap, Timers};
 
 const SEGS: usize = 132;
 /// Rows of the glass, without the icon row.
 const ROWS: usize = 54;
+/// Pages of the RAM, without that of the icons.
+const PAGES: usize = 8;
+const LINES: usize = 8 * PAGES;
+/// The icons' page has only this line.
+const ICON_LINE: usize = LINES;
 const OSCILLATOR_HZ: f64 = 31_000.0;
 const CLOCKS_PER_LINE: usize = 8;
 /// The slowest blinking.
 const BLINK_PERIOD_MS: u64 = 1000;
 
+const MS: Strap = Strap::new("MS", true);
+const CLS: Strap = Strap::new("CLS", true);
+const IRS: Strap = Strap::new("IRS", true);
+const HPM: Strap = Strap::new("HPM", true);
+
 /// Tables 3 and 4.
 const fn parallel(bus: Bus, data_setup: u32, data_hold: u32) -> Port {
-    Port {
-        bus,
-        timing: BusTiming { cycle: 300, pulse: 60, rest: 60, data_setup, data_hold, access: 140, ..BusTiming::NONE },
-    }
+    Port::new(bus, WriteTiming { cycle: 300, pulse: 60, rest: 60, data_setup, data_hold, control: 0 })
+        .with_reads(ReadTiming { access: 140, pulse: 0, cycle: 0 })
 }
 
 /// Table 5.
-const SERIAL: Port = Port {
-    bus: Bus::Spi4,
-    timing: BusTiming {
-        cycle: 400,
-        pulse: 150,
-        rest: 150,
-        data_setup: 150,
-        data_hold: 150,
-        control: 250,
-        ..BusTiming::NONE
-    },
-};
+const SERIAL: Port = Port::new(
+    Bus::Spi4,
+    WriteTiming { cycle: 400, pulse: 150, rest: 150, data_setup: 150, data_hold: 150, control: 250 },
+);
 
-pub(crate) static CHIP: Chip = Chip {
+pub(crate) static CHIP: Chip = Chip::new(ChipSpec {
     name: "ssd1812",
-    panel: Panel {
-        segs: SEGS,
-        coms: ROWS + 1,
-        channels: 1,
-        kind: crate::GlassKind::Stn,
-        normally_black: false,
-        description: "STN, 132 x 54 and an icon row, black and white",
-    },
+    description: "STN, 132 x 54 and an icon row, black and white",
     ports: &[parallel(Bus::Parallel8080, 20, 40), parallel(Bus::Parallel6800, 40, 15), SERIAL],
-    straps: &[
-        Strap { name: "MS", default: true },
-        Strap { name: "CLS", default: true },
-        Strap { name: "IRS", default: true },
-        Strap { name: "HPM", default: true },
-    ],
+    i2c_address: None,
+    straps: &[MS, CLS, IRS, HPM],
+    commands: &command::TABLE,
     wake: &[0x2F, 0xA4, 0xAF],
+    how_to_show: "AFh turns the display on",
     startup: Duration::ZERO,
     // The description of the reset circuit asks for "about 1us".
     reset_pulse: Duration::from_micros(1),
     example: include_str!("example.trace"),
-    i2c_address: None,
-    commands: &command::TABLE,
-    timers: Timers { horizon_ms: 0, period_ms: BLINK_PERIOD_MS, frame: Duration::from_millis(14) },
     otp: None,
-    crystal: Some(Crystal { volts: analog::RESET_VOLTS, bias: 8, lines: ROWS + 1 }),
-    power_on: |setup| Box::new(state::Ssd1812::new(setup)),
-    supply: analog::supply,
-    line_rate: |_| OSCILLATOR_HZ / CLOCKS_PER_LINE as f64,
-};
+    glass: GlassSpec::Stn(StnSpec {
+        segs: SEGS,
+        coms: ROWS + 1,
+        channels: 1,
+        normally_black: false,
+        crystal: Crystal { volts: analog::RESET_VOLTS, bias: 8, lines: ROWS + 1 },
+        supply: analog::supply,
+        // The datasheet has no formula for the voltage, so none is too high.
+        voltage_limit: None,
+        line_rate: |_| Ok(OSCILLATOR_HZ / CLOCKS_PER_LINE as f64),
+        timers: Timers { longest_ms: 0, period_ms: BLINK_PERIOD_MS, frame: Duration::from_millis(14) },
+        power_on: |setup| Box::new(state::Ssd1812::new(setup)),
+    }),
+});

@@ -2,11 +2,13 @@
 
 use super::analog::{BIAS_PAIRS, RESET_CONTRAST, RESET_GAIN};
 use super::command::{Command, TABLE};
-use super::{BLINK_PERIOD_MS, ROWS, SEGS};
+use super::{BLINK_PERIOD_MS, HPM, IRS, MS, PAGES, ROWS, SEGS};
+use crate::analog::Codes;
+use crate::bus::Dc;
+use crate::chip::{Controller, RamAccess, Setup, StnController, Taken};
 use crate::command::{Decoded, Decoder};
-use crate::controller::{Controller, Taken};
-use crate::paged_ram::PagedRam;
-use crate::{Codes, Dc, Frame, Setup};
+use crate::ram::PagedRam;
+use crate::scan::Frame;
 
 /// What both the reset pin and the software reset put back.
 pub(super) struct Basic {
@@ -15,8 +17,8 @@ pub(super) struct Basic {
     pub com_reversed: bool,
     pub start_line: usize,
     pub indicator: u8,
-    page: usize,
-    column: u8,
+    pub page: usize,
+    pub column: u8,
     /// The saved column, during read-modify-write.
     modify_from: Option<u8>,
     pub booster: bool,
@@ -51,7 +53,7 @@ impl Basic {
 }
 
 /// What only the reset pin puts back.
-pub(super) struct Lasting {
+pub(super) struct Persistent {
     pub lines: usize,
     pub offset: i8,
     pub reverse: bool,
@@ -69,8 +71,8 @@ pub(super) struct Lasting {
     pub has_fetched_ram: bool,
 }
 
-impl Lasting {
-    const RESET: Lasting = Lasting {
+impl Persistent {
+    const RESET: Persistent = Persistent {
         lines: ROWS,
         offset: 0,
         reverse: false,
@@ -88,7 +90,7 @@ impl Lasting {
 
 pub(super) struct Ssd1812 {
     pub basic: Basic,
-    pub lasting: Lasting,
+    pub persistent: Persistent,
     pub ram: PagedRam,
     pub master: bool,
     internal_resistors: bool,
@@ -100,22 +102,22 @@ impl Ssd1812 {
     pub fn new(setup: &Setup) -> Self {
         Ssd1812 {
             basic: Basic::RESET,
-            lasting: Lasting::RESET,
-            ram: PagedRam::new(SEGS),
-            master: setup.strap("MS"),
-            internal_resistors: setup.strap("IRS"),
-            high_power: !setup.strap("HPM"),
+            persistent: Persistent::RESET,
+            ram: PagedRam::with_icon_line(SEGS, PAGES),
+            master: setup.level(MS),
+            internal_resistors: setup.level(IRS),
+            high_power: !setup.level(HPM),
             decoder: Decoder::new(&TABLE),
         }
     }
 
     /// "Set Power Save Mode": standby with the indicator on, else sleep.
     fn saves_power(&self) -> bool {
-        self.lasting.entire_on && !self.basic.display_on
+        self.persistent.entire_on && !self.basic.display_on
     }
 
     fn execute(&mut self, command: Command) {
-        let (basic, lasting) = (&mut self.basic, &mut self.lasting);
+        let (basic, persistent) = (&mut self.basic, &mut self.persistent);
         match command {
             Command::SetLowerColumn(nibble) => basic.column = basic.column & 0xF0 | nibble,
             Command::SetHigherColumn(nibble) => basic.column = basic.column & 0x0F | nibble << 4,
@@ -127,16 +129,16 @@ impl Ssd1812 {
             Command::SetContrast(contrast) => basic.contrast = contrast,
             Command::SetSegmentRemap(remapped) => basic.segment_remap = remapped,
             Command::SetBias(second) => basic.second_bias = second,
-            Command::SetEntireOn(on) => lasting.entire_on = on,
-            Command::SetReverse(on) => lasting.reverse = on,
+            Command::SetEntireOn(on) => persistent.entire_on = on,
+            Command::SetReverse(on) => persistent.reverse = on,
             Command::SetMultiplex { lines, blink_rate } => {
-                lasting.blink_rate = blink_rate;
+                persistent.blink_rate = blink_rate;
                 if lines <= ROWS {
-                    lasting.lines = lines;
+                    persistent.lines = lines;
                 }
             }
             Command::SetBiasPair { pair, coefficient } => {
-                lasting.coefficient = coefficient;
+                persistent.coefficient = coefficient;
                 if usize::from(pair) < BIAS_PAIRS.len() {
                     basic.bias_pair = pair.into();
                 }
@@ -146,9 +148,9 @@ impl Ssd1812 {
             Command::SetDisplayOn(on) => basic.display_on = on,
             Command::SetPage(page) => basic.page = page.into(),
             Command::SetComReversed(reversed) => basic.com_reversed = reversed,
-            Command::SetSmartIcon(on) => lasting.smart_icon = on,
-            Command::SetOffset(rows) => lasting.offset = rows,
-            Command::SetBlinkingPages(pages) => lasting.blinking_pages = pages,
+            Command::SetSmartIcon(on) => persistent.smart_icon = on,
+            Command::SetOffset(rows) => persistent.offset = rows,
+            Command::SetBlinkingPages(pages) => persistent.blinking_pages = pages,
             Command::BeginReadModifyWrite => basic.modify_from = Some(basic.column),
             Command::EndReadModifyWrite => basic.column = basic.modify_from.take().unwrap_or(basic.column),
             Command::SoftwareReset => *basic = Basic::RESET,
@@ -169,8 +171,8 @@ impl Ssd1812 {
     /// Figure 4: a read gives what the one before it fetched.
     fn read_data(&mut self) -> u8 {
         let (page, column) = self.address();
-        let byte = std::mem::replace(&mut self.lasting.read_latch, self.ram.read(page, column));
-        self.lasting.has_fetched_ram = column < SEGS;
+        let byte = std::mem::replace(&mut self.persistent.read_latch, self.ram.read(page, column));
+        self.persistent.has_fetched_ram = column < SEGS;
         if self.basic.modify_from.is_none() {
             self.advance();
         }
@@ -180,7 +182,7 @@ impl Ssd1812 {
 
 impl Controller for Ssd1812 {
     fn reset(&mut self) {
-        (self.basic, self.lasting, self.decoder) = (Basic::RESET, Lasting::RESET, Decoder::new(&TABLE));
+        (self.basic, self.persistent, self.decoder) = (Basic::RESET, Persistent::RESET, Decoder::new(&TABLE));
     }
 
     fn command(&mut self, byte: u8) -> Decoded<()> {
@@ -200,23 +202,6 @@ impl Controller for Ssd1812 {
         })
     }
 
-    fn elapse(&mut self, ms: u64) {
-        self.lasting.blink_ms = (self.lasting.blink_ms + ms) % BLINK_PERIOD_MS;
-    }
-
-    fn scan(&mut self) -> Option<Frame> {
-        let asleep = self.saves_power() && self.basic.indicator == 0;
-        (!asleep).then(|| self.next_frame())
-    }
-
-    fn starts_cycle(&self) -> bool {
-        !self.lasting.polarity
-    }
-
-    fn is_settled(&self) -> bool {
-        self.lasting.blinking_pages == 0 || self.lasting.blink_rate == 3 || self.blinking_pages_show()
-    }
-
     fn codes(&self) -> Codes {
         let basic = &self.basic;
         let powered = |circuit: bool| u32::from(circuit && !self.saves_power());
@@ -228,13 +213,28 @@ impl Controller for Ssd1812 {
             ("gain", basic.gain.into()),
             ("contrast", basic.contrast.into()),
             ("bias", bias),
-            ("temperature_coefficient", self.lasting.coefficient.into()),
+            ("temperature_coefficient", self.persistent.coefficient.into()),
             ("internal_resistors", self.internal_resistors.into()),
             ("high_power", self.high_power.into()),
         ])
     }
+}
 
-    fn address(&self) -> (usize, usize) {
-        (self.basic.page, self.basic.column.into())
+impl StnController for Ssd1812 {
+    fn scan(&mut self) -> Option<Frame> {
+        let asleep = self.saves_power() && self.basic.indicator == 0;
+        (!asleep).then(|| self.next_frame())
+    }
+
+    fn starts_cycle(&self) -> bool {
+        !self.persistent.polarity
+    }
+
+    fn elapse(&mut self, ms: u64) {
+        self.persistent.blink_ms = (self.persistent.blink_ms + ms) % BLINK_PERIOD_MS;
+    }
+
+    fn is_settled(&self) -> bool {
+        self.persistent.blinking_pages == 0 || self.persistent.blink_rate == 3 || self.blinking_pages_show()
     }
 }

@@ -1,7 +1,6 @@
 //! From the analog codes to volts and to the line rate ("LCD voltage setting", "Clock & timing generator").
 
-use crate::Codes;
-use crate::glass::Supply;
+use crate::analog::{Codes, Supply, UnknownCode, VoltageLimit};
 
 /// For each bias ratio: its denominator, the volts at PM 0, and the volts for each step of PM.
 pub(super) const BIASES: [(u32, f64, f64); 4] =
@@ -11,17 +10,24 @@ pub(super) const TEMPERATURE_COEFFICIENTS: [f64; 4] = [-0.05, -0.10, -0.15, -0.2
 pub(super) const LINE_RATES: [f64; 4] = [14_000.0, 16_100.0, 18_400.0, 21_000.0];
 const RATE_TRIMS: [f64; 4] = [1.0, 0.9, 1.1, 1.2];
 
-pub(super) fn supply(codes: &Codes, celsius: f64) -> Supply {
-    let (bias, base, step) = BIASES.into_iter().find(|&(bias, ..)| bias == codes.get("bias")).unwrap_or(BIASES[2]);
-    let (setting, offset) = (codes.get("potentiometer"), codes.get("trim") & 0x1F);
+/// "V_LCD generation".
+pub(super) const LIMIT: VoltageLimit =
+    VoltageLimit { volts: |codes, celsius| Ok(supply(codes, celsius)?.volts), max_volts: 11.8, booster: None };
+
+pub(super) fn supply(codes: &Codes, celsius: f64) -> Result<Supply, UnknownCode> {
+    let ratio = codes.try_get("bias")?;
+    let (bias, base, step) = BIASES.into_iter().find(|&(bias, ..)| bias == ratio).unwrap_or(BIASES[2]);
+    let (setting, offset) = (codes.try_get("potentiometer")?, codes.try_get("trim")? & 0x1F);
     let effective =
-        if codes.get("trim") & 0x20 == 0 { (setting + offset).min(255) } else { setting.saturating_sub(offset) };
-    let volts = if codes.get("pump") == 1 { base + step * f64::from(effective) } else { 0.0 };
-    Supply::new(volts, bias)
-        .compensated(TEMPERATURE_COEFFICIENTS[codes.get("temperature_coefficient") as usize % 4], celsius)
+        if codes.try_get("trim")? & 0x20 == 0 { (setting + offset).min(255) } else { setting.saturating_sub(offset) };
+    let volts = if codes.try_get("pump")? == 1 { base + step * f64::from(effective) } else { 0.0 };
+    Ok(Supply::new(volts, bias)
+        .compensated(TEMPERATURE_COEFFICIENTS[codes.try_get("temperature_coefficient")? as usize % 4], celsius))
 }
 
-pub(super) fn line_rate(codes: &Codes) -> f64 {
-    let rate = LINE_RATES[codes.get("line_rate") as usize % 4] * RATE_TRIMS[codes.get("rate_trim") as usize % 4];
-    rate * if codes.get("eight_shades") == 1 { 0.7 } else { 1.0 } / f64::from(codes.get("rate_divider").max(1))
+pub(super) fn line_rate(codes: &Codes) -> Result<f64, UnknownCode> {
+    let rate =
+        LINE_RATES[codes.try_get("line_rate")? as usize % 4] * RATE_TRIMS[codes.try_get("rate_trim")? as usize % 4];
+    Ok(rate * if codes.try_get("eight_shades")? == 1 { 0.7 } else { 1.0 }
+        / f64::from(codes.try_get("rate_divider")?.max(1)))
 }

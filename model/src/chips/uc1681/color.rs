@@ -1,6 +1,6 @@
 //! From the four input formats to the RAM's 4-5-4 bits (command 22, and the dither on the chip's page of the manual).
 
-use crate::color_ram::Color;
+use crate::ram::Color;
 
 /// By the parity of a pixel's row and column in RAM.
 const THRESHOLDS: [[u32; 2]; 2] = [[0, 2], [3, 1]];
@@ -23,12 +23,12 @@ impl Format {
 
 /// The bits of an unfinished pixel.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Gatherer {
+pub(super) struct PixelBuffer {
     bits: u32,
     count: u32,
 }
 
-impl Gatherer {
+impl PixelBuffer {
     pub fn bits_held(self) -> u32 {
         self.count
     }

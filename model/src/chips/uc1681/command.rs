@@ -5,7 +5,7 @@ use std::fmt;
 use super::analog::{BIASES, LINE_RATES, TEMPERATURE_COEFFICIENTS};
 use super::color::Format;
 use super::otp::Operation;
-use crate::Role::{Address, Disruptive, Setting, Test};
+use crate::command::Role::{Address, Disruptive, Setting, Test};
 use crate::command::{Rule, Table, on_off, rule};
 
 /// The pump control codes that command 7 defines.

@@ -3,8 +3,9 @@
 use super::command::{Command, EXTERNAL_VOLTAGE, INTERNAL_PUMP, TABLE};
 use super::otp::Operation;
 use super::state::Uc1681;
-use crate::check::{Flaw, POWER, reversed};
-use crate::color_ram::{COLUMNS, ROWS, Span, Walk};
+use super::{COLUMNS, ROWS};
+use crate::chip::{Limits, POWER, Violation, reversed};
+use crate::ram::{Span, Walk};
 
 /// OTPC[5] is for testing, and the commands with OTPC[2] are for UltraChip.
 const RESERVED_OTP_CONTROL: u8 = 0b0010_0100;
@@ -13,15 +14,15 @@ const RESERVED_CELLS: u8 = 0b1100_0000;
 /// CEN >= DEN >= DST + 9.
 const LEAST_PARTIAL_LINES: usize = 10;
 
-impl Uc1681 {
+impl Limits for Uc1681 {
     /// Commands 37 and 38.
-    pub(super) fn flaw_in_command(&self, bytes: &[u8]) -> Option<String> {
+    fn invalid_command(&self, bytes: &[u8]) -> Option<String> {
         let Command::SetOtpControl { enabled, operation, .. } = TABLE.decode(bytes)?.0 else { return None };
         if bytes[1] & RESERVED_OTP_CONTROL != 0 {
             return Some(format!("has the parameter {:02X}h, which is reserved for the factory", bytes[1]));
         }
         let burn = operation.filter(|&operation| operation != Operation::Read)?;
-        let flaw = match () {
+        let cause = match () {
             () if !enabled => "starts nothing without its enable bit, 08h",
             () if self.registers.display_on => "is ignored while the display is on",
             () if self.otp.operation() != Some((burn, true)) => "is ignored while another OTP operation runs",
@@ -29,10 +30,10 @@ impl Uc1681 {
             () if self.otp.mask & RESERVED_CELLS != 0 => "overwrites cell 7 or 6, which are reserved for the factory",
             () => return None,
         };
-        Some(flaw.into())
+        Some(cause.into())
     }
 
-    pub(super) fn flaws_in_settings(&self) -> Vec<Flaw> {
+    fn invalid_settings(&self) -> Vec<Violation> {
         let registers = &self.registers;
         let pump = (![EXTERNAL_VOLTAGE, INTERNAL_PUMP].contains(&registers.pump)).then(|| {
             (POWER, format!("the pump control has the undefined code {:02b}; 2Fh is the internal pump", registers.pump))
@@ -46,11 +47,11 @@ impl Uc1681 {
         let Walk { columns, rows, .. } = registers.walk;
         let starts_in_ram = usize::from(columns.first) < COLUMNS && usize::from(rows.first) < ROWS;
         let window = self.reversed_window().filter(|_| starts_in_ram);
-        [pump, com_end, scroll, self.flaw_in_partial(), self.flaw_in_trim(), window].into_iter().flatten().collect()
+        [pump, com_end, scroll, self.invalid_partial(), self.invalid_trim(), window].into_iter().flatten().collect()
     }
 
     /// Command 36.
-    pub(super) fn flaw_in_window(&self) -> Option<Flaw> {
+    fn invalid_window(&self) -> Option<Violation> {
         let (cursor, walk) = (self.registers.cursor, self.registers.walk);
         let holds = |span: Span, place| (span.first..=span.last).contains(&place);
         if !self.registers.windowed || holds(walk.columns, cursor.column) && holds(walk.rows, cursor.row) {
@@ -63,20 +64,22 @@ impl Uc1681 {
             ))
         })
     }
+}
 
-    fn reversed_window(&self) -> Option<Flaw> {
+impl Uc1681 {
+    fn reversed_window(&self) -> Option<Violation> {
         let Walk { columns, rows, .. } = Some(self.registers.walk).filter(|_| self.registers.windowed)?;
         reversed("the window of columns", columns.first, columns.last)
             .or_else(|| reversed("the window of rows", rows.first, rows.last))
     }
 
     /// Commands 12 and 14. Without partial display, its start and end are not used.
-    fn flaw_in_partial(&self) -> Option<Flaw> {
+    fn invalid_partial(&self) -> Option<Violation> {
         let registers = Some(&self.registers).filter(|registers| registers.partial)?;
         let (name, [com_end, start, end]) = ("the partial display", registers.sent_coms.map(usize::from));
         let [top, bottom] = if registers.shows_fixed { registers.fixed_lines } else { [0; 2] };
         let (before, after) = if registers.mirror_y { (bottom, top) } else { (top, bottom) };
-        let flaw = match () {
+        let cause = match () {
             () if start > end => return reversed(name, start, end),
             () if end > com_end => format!("ends at {end}, after the COM end at {com_end}"),
             () if end - start + 1 < LEAST_PARTIAL_LINES => {
@@ -85,11 +88,11 @@ impl Uc1681 {
             () if start < before || end + after > com_end => format!("of {start} to {end} overlaps the fixed lines"),
             () => return None,
         };
-        Some((name, format!("{name} {flaw}")))
+        Some((name, format!("{name} {cause}")))
     }
 
     /// PM with its offset must neither overflow nor underflow.
-    fn flaw_in_trim(&self) -> Option<Flaw> {
+    fn invalid_trim(&self) -> Option<Violation> {
         let (setting, steps) = (i32::from(self.registers.potentiometer), i32::from(self.otp.offset & 0x1F));
         let trimmed = if self.otp.offset & 0x20 == 0 { setting + steps } else { setting - steps };
         (self.registers.display_on && self.otp.in_use && !(0..=255).contains(&trimmed)).then(|| {

@@ -2,12 +2,13 @@
 //!
 //! The image is one byte: the line rate's trim in bits 7 and 6, the voltage's sign in bit 5, and its steps below.
 
-use crate::chip::Otp;
+use crate::chip::OtpSpec;
 
 /// Every operation takes this long.
 pub(super) const OPERATION_MS: u64 = 100;
 
-pub(super) const LAYOUT: Otp = Otp { blank: &[0], check: |_| Ok(()), from_codes: |codes| vec![codes.get("otp") as u8] };
+pub(super) const LAYOUT: OtpSpec =
+    OtpSpec { blank: &[0], check: |_| Ok(()), from_codes: Some(|codes| Ok(vec![codes.try_get("otp")? as u8])) };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Operation {

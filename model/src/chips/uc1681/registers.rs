@@ -2,7 +2,8 @@
 
 use super::color::Format;
 use super::command::INTERNAL_PUMP;
-use crate::color_ram::{COLUMNS, Cursor, ROWS, Span, Walk};
+use super::{COLUMNS, ROWS};
+use crate::ram::{Cursor, Span, Walk};
 
 const ALL_COLUMNS: Span = Span { first: 0, last: COLUMNS as u8 - 1 };
 const ALL_ROWS: Span = Span { first: 0, last: ROWS as u8 - 1 };

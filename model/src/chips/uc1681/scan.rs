@@ -1,10 +1,8 @@
 //! From registers and RAM to drive ("Display data RAM", and commands 14 and 29 to 31).
 
 use super::state::Uc1681;
-use crate::Frame;
-use crate::color_ram::ROWS;
-use crate::modulation::Scheme;
-use crate::shading::{Shading, stretch};
+use super::{COLUMNS, ROWS};
+use crate::scan::{Frame, Scheme, Shading, stretch};
 
 const SLOTS: usize = 4;
 
@@ -16,7 +14,7 @@ impl Uc1681 {
             (false, false) => 3,
             (false, true) => 5,
         };
-        let shading = Shading { slots: SLOTS, frames: ((1 << bits) / SLOTS).max(1) };
+        let shading = Shading { columns: COLUMNS, slots: SLOTS, frames: ((1 << bits) / SLOTS).max(1) };
         let coms = self.scanned_coms();
         let scheme = Scheme { frames: shading.frames, inversion: None, across_frames: false };
         let (frame, polarities) = self.modulation.next_frame(scheme, coms.len());

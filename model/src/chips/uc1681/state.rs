@@ -1,21 +1,23 @@
 //! What commands, reads and writes do.
 
 use super::analog::BIASES;
-use super::color::{self, Gatherer};
+use super::color::{self, PixelBuffer};
 use super::command::{Command, INTERNAL_PUMP, TABLE};
 use super::otp::Cells;
 use super::registers::Registers;
-use crate::color_ram::{COLUMNS, ColorRam, ROWS, mirror};
+use super::{COLUMNS, ID, ROWS, Ram};
+use crate::analog::Codes;
+use crate::bus::Dc;
+use crate::chip::{Controller, RamAccess, Setup, StnController, Taken};
 use crate::command::{Decoded, Decoder};
-use crate::controller::{Controller, Taken};
-use crate::modulation::Modulation;
-use crate::{Codes, Dc, Frame, Setup};
+use crate::ram::mirror;
+use crate::scan::{Frame, Modulation};
 
 /// How far the host is through a pixel, or through the three status bytes. Another kind of access starts it afresh.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Progress {
     None,
-    Writing(Gatherer),
+    Writing(PixelBuffer),
     /// The first byte of a pixel has been fetched.
     HalfRead,
     Status(usize),
@@ -23,7 +25,7 @@ pub(super) enum Progress {
 
 pub(super) struct Uc1681 {
     pub registers: Registers,
-    pub ram: ColorRam,
+    pub ram: Ram,
     pub modulation: Modulation,
     pub otp: Cells,
     id: bool,
@@ -36,10 +38,10 @@ impl Uc1681 {
     pub fn new(setup: &Setup) -> Self {
         Uc1681 {
             registers: Registers::RESET,
-            ram: ColorRam::new(),
+            ram: Ram::new(),
             modulation: Modulation::default(),
             otp: Cells::new(setup.otp()[0]),
-            id: setup.strap("ID"),
+            id: setup.level(ID),
             progress: Progress::None,
             latch: 0,
             decoder: Decoder::new(&TABLE),
@@ -153,9 +155,9 @@ impl Controller for Uc1681 {
 
     #[inline]
     fn data(&mut self, byte: u8) -> Taken {
-        let mut gatherer = if let Progress::Writing(gatherer) = self.progress { gatherer } else { Gatherer::default() };
+        let mut buffer = if let Progress::Writing(buffer) = self.progress { buffer } else { PixelBuffer::default() };
         let ((x, y), registers) = (self.place(), &mut self.registers);
-        if let Some(mut color) = gatherer.push(byte, registers.format, registers.dithers, x, y) {
+        if let Some(mut color) = buffer.push(byte, registers.format, registers.dithers, x, y) {
             if registers.mask != [false; 3] {
                 let old = self.ram.get(x, y);
                 color =
@@ -164,8 +166,8 @@ impl Controller for Uc1681 {
             self.ram.set(x, y, color);
             registers.advance();
         }
-        self.progress = Progress::Writing(gatherer);
-        Taken::stored_if(ColorRam::has(x, y))
+        self.progress = Progress::Writing(buffer);
+        Taken::stored_if(Ram::has(x, y))
     }
 
     fn read(&mut self, dc: Dc) -> Option<u8> {
@@ -173,22 +175,6 @@ impl Controller for Uc1681 {
             Dc::Command => self.status(),
             Dc::Data => self.read_data(),
         })
-    }
-
-    fn elapse(&mut self, ms: u64) {
-        self.otp.elapse(ms);
-    }
-
-    fn scan(&mut self) -> Option<Frame> {
-        self.registers.display_on.then(|| self.next_frame())
-    }
-
-    fn starts_cycle(&self) -> bool {
-        self.modulation.starts_cycle()
-    }
-
-    fn is_settled(&self) -> bool {
-        !self.otp.is_running()
     }
 
     fn codes(&self) -> Codes {
@@ -213,12 +199,22 @@ impl Controller for Uc1681 {
             ("eight_shades", u32::from(!registers.all_shades)),
         ])
     }
+}
 
-    fn address(&self) -> (usize, usize) {
-        (self.registers.cursor.row.into(), self.registers.cursor.column.into())
+impl StnController for Uc1681 {
+    fn scan(&mut self) -> Option<Frame> {
+        self.registers.display_on.then(|| self.next_frame())
     }
 
-    fn page_word(&self) -> &'static str {
-        "row"
+    fn starts_cycle(&self) -> bool {
+        self.modulation.starts_cycle()
+    }
+
+    fn elapse(&mut self, ms: u64) {
+        self.otp.elapse(ms);
+    }
+
+    fn is_settled(&self) -> bool {
+        !self.otp.is_running()
     }
 }

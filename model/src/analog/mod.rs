@@ -1,0 +1,13 @@
+//! The analog circuits: their codes, and the voltages that come of them.
+
+mod codes;
+mod limit;
+mod rails;
+pub(crate) mod regulator;
+mod supply;
+
+pub use codes::{Codes, UnknownCode};
+pub use limit::{Booster, VoltageLimit};
+pub use rails::{Level, Rails};
+pub(crate) use supply::ROOM;
+pub use supply::{Conditions, Crystal, Supply};

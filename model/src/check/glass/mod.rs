@@ -1,0 +1,39 @@
+//! The rules that depend on the kind of glass.
+
+mod paper;
+mod stn;
+
+use std::time::Duration;
+
+pub(super) use paper::Updates;
+
+use super::{Checker, Rule};
+use crate::chip::GlassKind;
+use crate::device::Device;
+use crate::glass::drive::Drive;
+use crate::glass::picture::Picture;
+
+/// What the checker does in its own way for each kind of glass.
+pub(super) trait GlassRules: Sync {
+    /// The RAM content at power-on of each chip that runs beside the one whose RAM starts as zeros.
+    fn ram_fills(&self) -> &'static [[bool; 2]];
+    /// The rules whose findings mean that the chip has dropped commands.
+    fn rules_for_lost_commands(&self) -> &'static [Rule];
+    /// Whether this opcode would bring the RAM to the glass.
+    fn asks_for_picture(&self, device: &Device, opcode: u8) -> bool;
+    /// Called after each opcode.
+    fn note_opcode(&self, _checker: &mut Checker, _line: u64, _opcode: u8, _is_ignored: bool) {}
+    /// Called after a pulse on the reset pin.
+    fn note_reset(&self, checker: &mut Checker, line: u64, was_busy: bool);
+    /// Called after anything that may have changed a setting, or after `waited` has passed.
+    fn check_chip(&self, checker: &mut Checker, line: u64, waited: Option<Duration>);
+    /// Called with the drive at the end, and the pictures of the chips whose RAM started otherwise.
+    fn check_last_drive(&self, _checker: &mut Checker, _drive: &Drive, _others: &[Picture]) {}
+}
+
+pub(super) fn rules_for(kind: GlassKind) -> &'static dyn GlassRules {
+    match kind {
+        GlassKind::Stn => &stn::StnRules,
+        GlassKind::Paper => &paper::PaperRules,
+    }
+}

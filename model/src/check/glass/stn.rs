@@ -1,0 +1,154 @@
+//! The rules for an LCD: whether it comes on, its voltages, and the picture that it shows at the end.
+
+use std::time::Duration;
+
+use super::GlassRules;
+use crate::analog::{Conditions, Crystal, Supply};
+use crate::check::{Checker, Rule};
+use crate::chip::{DisplayRequest, POWER};
+use crate::device::Device;
+use crate::glass::drive::Drive;
+use crate::glass::ideal;
+use crate::glass::picture::Picture;
+use crate::glass::stn::design_rms_volts;
+use crate::glass::wiring::PanelWiring;
+
+/// A bias that leaves less of the wanted on-to-off margin looks flat.
+const LEAST_MARGIN: f64 = 0.75;
+
+pub(super) struct StnRules;
+
+impl GlassRules for StnRules {
+    fn ram_fills(&self) -> &'static [[bool; 2]] {
+        &[[true; 2]]
+    }
+
+    fn rules_for_lost_commands(&self) -> &'static [Rule] {
+        &[]
+    }
+
+    fn asks_for_picture(&self, device: &Device, opcode: u8) -> bool {
+        display_request(device, opcode) == Some(DisplayRequest::On)
+    }
+
+    fn note_opcode(&self, checker: &mut Checker, line: u64, opcode: u8, is_ignored: bool) {
+        let request = display_request(&checker.device, opcode);
+        if let Some(request) = request.filter(|&request| !is_ignored || request == DisplayRequest::On) {
+            checker.note_display_request(line, request);
+        }
+    }
+
+    fn note_reset(&self, checker: &mut Checker, line: u64, _: bool) {
+        checker.note_display_request(line, DisplayRequest::Reset);
+    }
+
+    fn check_chip(&self, checker: &mut Checker, line: u64, waited: Option<Duration>) {
+        checker.check_drawing();
+        let Some(chip) = checker.device.model.stn_chip() else { return };
+        let (shows, burns) = (chip.is_showing(), chip.is_burning());
+        let (overvoltage, shortfall) = checker.voltage_faults().unwrap_or_default();
+        checker.check_settings(waited, shows, shortfall);
+        checker.check_voltage(overvoltage);
+        checker.check_burn(waited, burns);
+        checker.note_showing(line, shows);
+    }
+
+    fn check_last_drive(&self, checker: &mut Checker, drive: &Drive, others: &[Picture]) {
+        let Some(line) = checker.showing.shown_at.filter(|_| drive.lines().any(|line| !line.blanked)) else { return };
+        if let Some(message) = checker.unwritten_pixels(&ideal(drive), others, 0) {
+            let table = checker.device.controller().unwritten_table().map(|table| format!(", or {table}"));
+            checker.findings.add(Rule::UnwrittenRam, "", line, || message + &table.unwrap_or_default());
+        }
+        if checker.panel.is_none() {
+            checker.check_supply(line, drive);
+        } else if let Some(message) = checker.lacking_contrast(drive) {
+            checker.findings.add(Rule::NoContrast, "", line, || message);
+        }
+    }
+}
+
+fn display_request(device: &Device, opcode: u8) -> Option<DisplayRequest> {
+    device.model.stn_chip()?.display_request(opcode)
+}
+
+impl Checker {
+    fn note_display_request(&mut self, line: u64, request: DisplayRequest) {
+        let showing = &mut self.showing;
+        showing.open_request =
+            (request == DisplayRequest::On).then_some((line, "the display is switched on, but does not come on"));
+        showing.is_reset |= request == DisplayRequest::Reset;
+    }
+
+    fn note_showing(&mut self, line: u64, is_on: bool) {
+        let showing = &mut self.showing;
+        if !std::mem::replace(&mut showing.is_on, is_on) && is_on {
+            showing.shown_at = Some(line);
+        }
+        if is_on {
+            (showing.open_request, showing.is_reset) = (None, false);
+        }
+    }
+
+    fn check_drawing(&mut self) {
+        let drawn = self.device.model.engine().and_then(|engine| engine.take_drawn());
+        let Some(drawn) = drawn.filter(|_| !self.traffic.ignores_data) else { return };
+        let line = self.traffic.command_line;
+        if let Some(reach) = drawn.out_of_range {
+            self.findings.add(Rule::OutOfRange, "", line, || format!("RAM is drawn on while {reach}"));
+        }
+        self.note_written(line);
+    }
+
+    /// How the LCD voltage is above its limit, or else how it is more than the booster can give.
+    fn voltage_faults(&self) -> Option<(Option<String>, Option<String>)> {
+        let limit = self.setup.chip().stn()?.voltage_limit?;
+        let (codes, celsius) = (self.device.controller().codes(), self.conditions.celsius);
+        // The registry has refused a chip whose formulas ask for a code that its model lacks.
+        let overvoltage = limit.overvoltage(&codes, celsius).ok()?;
+        let is_fed = self.conditions.external_volts.is_some()
+            || self.panel.as_ref().is_some_and(PanelWiring::has_external_supply);
+        let shortfall =
+            if is_fed || overvoltage.is_some() { None } else { limit.booster_shortfall(&codes, celsius).ok()? };
+        Some((overvoltage, shortfall))
+    }
+
+    /// Checks the supply of an LCD that is on at the end, and has no panel to say what it wants.
+    fn check_supply(&mut self, line: u64, drive: &Drive) {
+        let Some(chip) = self.device.model.stn_chip() else { return };
+        let is_explained = self.has_lost_commands()
+            || self.findings.has_about(Rule::InvalidValue, POWER)
+            || self.traffic.miscounted.iter().any(|&opcode| chip.sets_power(opcode));
+        if is_explained || Supply::of(drive, self.conditions).volts != 0.0 {
+            return;
+        }
+        let message = match self.conditions.external_volts {
+            Some(_) => Some("the display is on, but its external supply gives 0 V".into()),
+            None => chip.how_to_power().map(|how| format!("the display is on, but its power circuits are off: {how}")),
+        };
+        message.into_iter().for_each(|message| self.findings.add(Rule::NoSupply, "", line, || message));
+    }
+
+    fn lacking_contrast(&self, drive: &Drive) -> Option<String> {
+        let panel = self.panel.as_ref()?;
+        // A panel gives its voltage for room temperature.
+        let supply = Supply::of(drive, Conditions { celsius: Conditions::default().celsius, ..self.conditions });
+        if supply.volts == 0.0 {
+            return (!panel.has_external_supply()).then(|| "the display is on, but its power circuits are off".into());
+        }
+        let wanted = panel.crystal()?;
+        let given = Crystal { volts: supply.volts, bias: supply.bias, lines: drive.frames.first()?.len() };
+        let ((off, on), (wanted_off, wanted_on)) = (design_rms_volts(given), design_rms_volts(wanted));
+        let threshold = (wanted_off + wanted_on) / 2.0;
+        let verdict = match () {
+            () if on <= threshold => "too little, so the picture is washed out",
+            () if off >= threshold => "too much, so every pixel is on",
+            () if on / off - 1.0 < LEAST_MARGIN * (wanted_on / wanted_off - 1.0) => {
+                "a bias that leaves little between on and off"
+            }
+            () => return None,
+        };
+        let describe =
+            |drive: Crystal| format!("{:.2} V at 1/{} bias and {} lines", drive.volts, drive.bias, drive.lines);
+        Some(format!("the chip gives {}, and the panel wants {}: {verdict}", describe(given), describe(wanted)))
+    }
+}

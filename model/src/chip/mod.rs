@@ -1,0 +1,172 @@
+//! What is fixed about a chip, what its model provides, and how it is wired on a board.
+
+mod controller;
+mod limits;
+mod panel;
+mod paper;
+mod setup;
+mod spec;
+mod stn;
+mod surroundings;
+mod time;
+mod validate;
+
+use std::time::Duration;
+
+pub use controller::{Controller, RamAccess, Taken};
+pub use limits::{Limits, Violation, outside};
+pub(crate) use limits::{POWER, dividing_inversion, reversed};
+pub use panel::{GlassKind, Panel};
+pub use paper::{Incident, PaperController, PaperSpec};
+pub use setup::{Setup, SetupError, Strap};
+pub use spec::{ChipSpec, GlassSpec, I2cAddress, OtpSpec};
+pub use stn::{DisplayRequest, Drawn, GraphicsEngine, StnController, StnSpec, StnStatus};
+pub use surroundings::Surroundings;
+pub use time::{Timebase, Timers};
+
+use crate::analog::{Codes, ROOM, Rails, UnknownCode};
+use crate::bus::{Dc, Port};
+use crate::command::{CommandRow, CommandSet, Role};
+use crate::scan::paper::Geometry;
+
+/// A kind of display controller.
+#[non_exhaustive]
+pub struct Chip {
+    /// The name that `--chip` and a trace's `chip` line take.
+    pub name: &'static str,
+    /// The glass that it drives.
+    pub panel: Panel,
+    /// Its buses. The first that can carry a trace is that trace's default.
+    pub ports: &'static [Port],
+    /// Its strap pins, but for those that choose the bus.
+    pub straps: &'static [Strap],
+    /// Commands that bring it from reset to showing its RAM.
+    pub wake: &'static [u8],
+    /// How long after a reset it first takes those.
+    pub startup: Duration,
+    /// The shortest pulse on the reset pin; zero where the datasheet gives none.
+    pub reset_pulse: Duration,
+    /// A trace that draws a picture on it.
+    pub example: &'static str,
+    pub(crate) how_to_show: &'static str,
+    pub(crate) i2c_address: Option<I2cAddress>,
+    pub(crate) commands: &'static dyn CommandSet,
+    pub(crate) otp: Option<OtpSpec>,
+    pub(crate) glass: GlassSpec,
+}
+
+impl Chip {
+    /// The chip that `spec` describes. [`register`](crate::kit::register) checks it, and makes it known by its name.
+    pub const fn new(spec: ChipSpec) -> Self {
+        Chip {
+            name: spec.name,
+            panel: spec.glass.panel(spec.description),
+            ports: spec.ports,
+            straps: spec.straps,
+            wake: spec.wake,
+            startup: spec.startup,
+            reset_pulse: spec.reset_pulse,
+            example: spec.example,
+            how_to_show: spec.how_to_show,
+            i2c_address: spec.i2c_address,
+            commands: spec.commands,
+            otp: spec.otp,
+            glass: spec.glass,
+        }
+    }
+
+    /// The port whose bus has that name, in either letter case.
+    pub fn port(&self, bus: &str) -> Result<&'static Port, SetupError> {
+        let names = self.ports.iter().map(|port| port.bus.name());
+        let found = self.ports.iter().find(|port| port.bus.name().eq_ignore_ascii_case(bus));
+        found.ok_or_else(|| SetupError::lacking(&format!("the {}", self.name), "bus", bus, names))
+    }
+
+    /// The command table, with the rows of all instruction sets.
+    pub fn commands(&self) -> Vec<&'static CommandRow> {
+        self.commands.rows()
+    }
+
+    /// The opcodes that start its graphics engine, if it has one.
+    pub fn drawing_opcodes(&self) -> Vec<u8> {
+        let rows = self.commands();
+        (0..=255).filter(|&opcode| rows.iter().any(|row| row.role == Role::Drawing && row.matches(opcode))).collect()
+    }
+
+    /// The level of D/C with which a command's parameters come.
+    pub fn parameter_dc(&self) -> Dc {
+        self.commands.parameter_dc()
+    }
+
+    /// Fails if one of the chip's formulas asks for a code that `codes` lacks, as it may with another chip's codes.
+    pub fn check_codes(&self, codes: &Codes) -> Result<(), UnknownCode> {
+        self.otp.and_then(|otp| otp.from_codes).map(|from_codes| from_codes(codes)).transpose()?;
+        match &self.glass {
+            GlassSpec::Stn(stn) => {
+                (stn.supply)(codes, ROOM)?;
+                (stn.line_rate)(codes)?;
+                if let Some(limit) = stn.voltage_limit {
+                    limit.overvoltage(codes, ROOM)?;
+                    limit.booster_shortfall(codes, ROOM)?;
+                }
+                Ok(())
+            }
+            GlassSpec::Paper(paper) => (paper.rails)(codes).map(drop),
+        }
+    }
+
+    /// Lines scanned in a second, at the rate that `codes` select. It is 0 for e-paper, whose frames tell their own, and
+    /// where the rate's code is missing; [`Chip::check_codes`] says which that is.
+    pub fn line_rate(&self, codes: &Codes) -> f64 {
+        self.stn().and_then(|stn| (stn.line_rate)(codes).ok()).unwrap_or(0.0)
+    }
+
+    /// The wait for which a [`Player`](crate::Player) scans one frame of an LCD; zero for any other glass.
+    #[doc(hidden)]
+    pub fn frame_wait(&self) -> Duration {
+        self.stn().map_or(Duration::ZERO, |stn| stn.timers.frame)
+    }
+
+    /// The size of its e-paper glass, if it drives one.
+    pub fn paper_geometry(&self) -> Option<Geometry> {
+        self.paper().map(|paper| paper.geometry)
+    }
+
+    /// The e-paper supplies that its analog circuits make of `codes`. They are off on a chip for any other glass.
+    pub fn rails(&self, codes: &Codes) -> Result<Rails, UnknownCode> {
+        self.paper().map_or(Ok(Rails::default()), |paper| (paper.rails)(codes))
+    }
+
+    /// Whether its glass is e-paper, whose drive is a [`Paper`](crate::paper::Paper) and not lines.
+    #[deprecated = "match on `panel.kind`"]
+    pub fn is_paper(&self) -> bool {
+        self.panel.kind == GlassKind::Paper
+    }
+
+    /// Whether the chip has one-time programmable memory.
+    pub fn has_otp(&self) -> bool {
+        self.otp.is_some()
+    }
+
+    pub(crate) fn stn(&self) -> Option<&StnSpec> {
+        if let GlassSpec::Stn(stn) = &self.glass { Some(stn) } else { None }
+    }
+
+    pub(crate) fn paper(&self) -> Option<&PaperSpec> {
+        if let GlassSpec::Paper(paper) = &self.glass { Some(paper) } else { None }
+    }
+}
+
+impl PartialEq for Chip {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Eq for Chip {}
+
+impl std::fmt::Debug for Chip {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(self.name)
+    }
+}

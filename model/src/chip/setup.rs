@@ -1,0 +1,166 @@
+//! A chip as it is wired on one board.
+
+use super::{Chip, Surroundings};
+use crate::bus::Port;
+
+/// A chip, a bus or a pin that does not exist, or an OTP image that cannot.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct SetupError(pub(crate) String);
+
+impl SetupError {
+    pub(crate) fn lacking<'a>(owner: &str, kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        let known: Vec<_> = known.into_iter().collect();
+        let known = if known.is_empty() { "none".into() } else { known.join(", ") };
+        SetupError(format!("{owner} has no {kind} `{}`; it has {known}", name.escape_debug()))
+    }
+}
+
+/// A pin that the board ties high or low.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Strap {
+    /// The name in a trace's `pin` line.
+    pub name: &'static str,
+    /// Its level where a trace says nothing.
+    pub default: bool,
+}
+
+impl Strap {
+    /// The strap of that name, with the level that it has where a trace says nothing.
+    pub const fn new(name: &'static str, default: bool) -> Self {
+        Strap { name, default }
+    }
+}
+
+/// A chip with its bus, its straps and the content of its OTP.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Setup {
+    chip: &'static Chip,
+    port: &'static Port,
+    straps: Vec<bool>,
+    otp: Vec<u8>,
+    waveform_sets: Option<usize>,
+    surroundings: Surroundings,
+}
+
+impl Setup {
+    /// `chip` on its first bus, with default straps and the OTP as it is shipped.
+    pub fn new(chip: &'static Chip) -> Self {
+        Setup {
+            chip,
+            port: &chip.ports[0],
+            straps: chip.straps.iter().map(|strap| strap.default).collect(),
+            otp: chip.otp.map(|otp| otp.blank.to_vec()).unwrap_or_default(),
+            waveform_sets: None,
+            surroundings: Surroundings::default(),
+        }
+    }
+
+    /// Chooses the bus by its name.
+    pub fn set_bus(&mut self, bus: &str) -> Result<(), SetupError> {
+        self.port = self.chip.port(bus)?;
+        Ok(())
+    }
+
+    /// Ties a strap pin, named in either letter case.
+    pub fn set_strap(&mut self, name: &str, level: bool) -> Result<(), SetupError> {
+        let index = self.strap_index(name)?;
+        self.straps[index] = level;
+        Ok(())
+    }
+
+    /// Gives the OTP its content.
+    pub fn set_otp(&mut self, image: &[u8]) -> Result<(), SetupError> {
+        let name = self.chip.name;
+        let otp = self.chip.otp.ok_or_else(|| SetupError(format!("the {name} has no OTP")))?;
+        if image.len() != otp.blank.len() {
+            let (wanted, given) = (otp.blank.len(), image.len());
+            return Err(SetupError(format!("the OTP of the {name} holds {wanted} byte(s), not {given}")));
+        }
+        (otp.check)(image).map_err(|cause| SetupError(format!("no {name} can hold this OTP content: {cause}")))?;
+        self.otp = image.to_vec();
+        Ok(())
+    }
+
+    /// Limits an e-paper chip's OTP to its first waveform sets. Other chips ignore the limit.
+    pub fn set_waveform_sets(&mut self, sets: usize) -> Result<(), SetupError> {
+        if let Some(most) = self.chip.paper().map(|paper| paper.waveform_sets)
+            && !(1..=most).contains(&sets)
+        {
+            return Err(SetupError(format!("an OTP holds 1 to {most} waveform sets, not {sets}")));
+        }
+        self.waveform_sets = Some(sets);
+        Ok(())
+    }
+
+    /// That limit, if there is one. Without it a model has all sets, and a core as many as fit its board.
+    pub fn waveform_sets(&self) -> Option<usize> {
+        self.waveform_sets
+    }
+
+    /// Sets what the chip's sensors and detectors find.
+    pub fn set_surroundings(&mut self, surroundings: Surroundings) {
+        self.surroundings = surroundings;
+    }
+
+    /// What the chip's sensors and detectors find.
+    pub fn surroundings(&self) -> Surroundings {
+        self.surroundings
+    }
+
+    /// The chip.
+    pub fn chip(&self) -> &'static Chip {
+        self.chip
+    }
+
+    /// The port in use.
+    pub fn port(&self) -> &'static Port {
+        self.port
+    }
+
+    /// Each strap's name and level.
+    pub fn straps(&self) -> impl Iterator<Item = (&'static str, bool)> + '_ {
+        self.chip.straps.iter().map(|strap| strap.name).zip(self.straps.iter().copied())
+    }
+
+    /// Whether the chip has this strap and it is high.
+    #[deprecated = "a misspelt name reads as low; use `try_strap` or `optional_strap`"]
+    pub fn strap(&self, name: &str) -> bool {
+        self.straps().any(|strap| strap == (name, true))
+    }
+
+    /// The level of a strap pin, named in either letter case.
+    pub fn try_strap(&self, name: &str) -> Result<bool, SetupError> {
+        Ok(self.straps[self.strap_index(name)?])
+    }
+
+    /// The same for a strap that only some chips have; `None` on the others.
+    pub fn optional_strap(&self, name: &str) -> Option<bool> {
+        self.straps().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, level)| level)
+    }
+
+    /// The level of one of [the chip's straps](Chip::straps). A model names each with a constant, so that a misspelling
+    /// does not compile. A strap that the chip does not list cannot be tied, and stays at its default.
+    pub fn level(&self, strap: Strap) -> bool {
+        self.optional_strap(strap.name).unwrap_or(strap.default)
+    }
+
+    /// The content of the OTP at power-on; empty for a chip without one.
+    pub fn otp(&self) -> &[u8] {
+        &self.otp
+    }
+
+    /// The 7-bit address at which the chip answers, if it has an I2C port.
+    pub fn i2c_address(&self) -> Option<u8> {
+        self.chip
+            .i2c_address
+            .map(|address| address.base + u8::from(address.strap.is_some_and(|strap| self.level(strap))))
+    }
+
+    fn strap_index(&self, name: &str) -> Result<usize, SetupError> {
+        let names = || self.chip.straps.iter().map(|strap| strap.name);
+        let index = names().position(|known| known.eq_ignore_ascii_case(name));
+        index.ok_or_else(|| SetupError::lacking(&format!("the {}", self.chip.name), "strap pin", name, names()))
+    }
+}

@@ -1,0 +1,210 @@
+//! The reference model of one chip, as a host sees it.
+
+mod film;
+mod model;
+mod player;
+
+use std::time::Duration;
+
+pub(crate) use model::Model;
+pub(crate) use player::SETTLE_LIMIT_MS;
+pub use player::{Fault, PlayError, Player, Target};
+
+use crate::analog::Codes;
+use crate::bus::{Action, Dc, Framed, I2cTarget, Reply};
+use crate::chip::{Controller, PaperController, Setup, StnController, Taken};
+use crate::command::Decoded;
+use crate::glass::drive::Drive;
+use crate::glass::paper::Paper;
+use crate::glass::picture::Picture;
+use crate::scan::Frame;
+
+/// A powered chip, just out of reset.
+pub struct Device {
+    setup: Setup,
+    pub(crate) model: Model,
+    i2c: I2cTarget,
+    drawing: Duration,
+}
+
+/// What the chip made of an action.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Effect {
+    Other,
+    Command(u8, Decoded<()>),
+    Data(Taken),
+}
+
+impl Device {
+    /// Powers the chip. Its RAM starts as zeros, where real silicon's is undefined.
+    pub fn new(setup: &Setup) -> Self {
+        Device { setup: setup.clone(), model: Model::new(setup), i2c: I2cTarget::default(), drawing: Duration::ZERO }
+    }
+
+    /// The same, with ones and not zeros in its first RAM or plane, or in its second.
+    pub(crate) fn with_ram_filled(setup: &Setup, ones: [bool; 2]) -> Self {
+        let mut device = Device::new(setup);
+        device.model.controller_mut().fill_ram(ones);
+        device
+    }
+
+    /// Does one thing on the bus.
+    #[inline]
+    pub fn apply(&mut self, action: Action) -> Reply {
+        // Nearly all traffic is data, which takes a shorter path than `observe`.
+        match action {
+            Action::Write(Dc::Data, byte) => {
+                self.write_data(byte);
+                Reply::None
+            }
+            Action::I2cWrite(byte) if self.i2c.streams_data() => {
+                self.write_data(byte);
+                Reply::Ack(true)
+            }
+            _ => self.observe(action).0,
+        }
+    }
+
+    /// Writes command bytes, with whatever framing the bus needs.
+    pub fn command(&mut self, bytes: &[u8]) {
+        for &byte in bytes {
+            self.write(Dc::Command, byte);
+        }
+    }
+
+    /// Writes bytes with D/C high, with whatever framing the bus needs.
+    pub fn data(&mut self, bytes: &[u8]) {
+        self.model.controller_mut().data_run(bytes);
+        self.add_drawing_time();
+    }
+
+    /// Lets every timer end, then scans one whole modulation cycle.
+    pub fn drive(&mut self) -> Drive {
+        Player::new(self.setup.chip(), self).finish().expect("a model always settles and ends its cycle")
+    }
+
+    /// The ideal picture of [`Device::drive`].
+    pub fn picture(&mut self) -> Picture {
+        crate::glass::ideal(&self.drive())
+    }
+
+    /// How much longer the datasheet lets the graphics engine hold BUSY high. The model has drawn all of it already.
+    pub fn drawing_time(&self) -> Duration {
+        self.drawing
+    }
+
+    /// While a command has put a pin in the oscillator's place: whether the chip scans if that pin has a clock.
+    #[doc(hidden)]
+    pub fn scans_on_outside_clock(&self) -> Option<bool> {
+        self.model.stn_chip()?.scans_on_outside_clock()
+    }
+
+    /// An e-paper chip's latest transfer to or from its external temperature sensor, from the address byte on.
+    pub fn sensor_transfer(&self) -> &[u8] {
+        self.model.paper_chip().map_or(&[], PaperController::sensor_transfer)
+    }
+
+    /// The address of the next data byte, and the word for its first part.
+    pub(crate) fn address(&self) -> (&'static str, (usize, usize)) {
+        (self.controller().page_word(), self.controller().address())
+    }
+
+    pub(crate) fn controller(&self) -> &dyn Controller {
+        self.model.controller()
+    }
+
+    pub(crate) fn observe(&mut self, action: Action) -> (Reply, Effect) {
+        match action {
+            Action::Write(dc, byte) => return (Reply::None, self.write(dc, byte)),
+            Action::Read(dc, _) => {
+                return (self.model.controller_mut().read(dc).map_or(Reply::None, Reply::Byte), Effect::Other);
+            }
+            Action::I2cStart(byte) => {
+                return (Reply::Ack(self.i2c.start(byte, self.setup.i2c_address())), Effect::Other);
+            }
+            Action::I2cWrite(byte) => {
+                return match self.i2c.write(byte) {
+                    Framed::Foreign => (Reply::Ack(false), Effect::Other),
+                    Framed::Control => (Reply::Ack(true), Effect::Other),
+                    Framed::Payload(dc) => (Reply::Ack(true), self.write(dc, byte)),
+                };
+            }
+            Action::I2cStop => self.i2c = I2cTarget::default(),
+            Action::Reset => {
+                self.i2c = I2cTarget::default();
+                self.drawing = Duration::ZERO;
+                self.model.reset();
+            }
+            Action::Wait(time) => {
+                self.drawing = self.drawing.saturating_sub(time);
+                self.model.wait(time);
+            }
+            Action::WaitBusy => {
+                self.drawing = Duration::ZERO;
+                self.model.wait_for_update();
+            }
+        }
+        (Reply::None, Effect::Other)
+    }
+
+    fn write(&mut self, dc: Dc, byte: u8) -> Effect {
+        match dc {
+            Dc::Command => Effect::Command(byte, self.model.controller_mut().command(byte)),
+            Dc::Data => Effect::Data(self.write_data(byte)),
+        }
+    }
+
+    #[inline]
+    fn write_data(&mut self, byte: u8) -> Taken {
+        let taken = self.model.data(byte);
+        if taken == Taken::Parameter(Decoded::Whole(())) {
+            self.add_drawing_time();
+        }
+        taken
+    }
+
+    fn add_drawing_time(&mut self) {
+        if let Some(engine) = self.model.engine() {
+            self.drawing += engine.take_drawing_time();
+        }
+    }
+}
+
+impl Target for Device {
+    fn act(&mut self, action: Action) -> Result<Reply, Fault> {
+        // A player gives a target the milliseconds of BUSY itself, so only the graphics engine is waited for.
+        if action == Action::WaitBusy {
+            self.drawing = Duration::ZERO;
+            return Ok(Reply::None);
+        }
+        Ok(self.apply(action))
+    }
+
+    fn scan_frame(&mut self) -> Result<Option<Frame>, Fault> {
+        Ok(self.model.scan())
+    }
+
+    fn starts_cycle(&mut self) -> Result<bool, Fault> {
+        Ok(self.model.stn_chip().is_none_or(StnController::starts_cycle))
+    }
+
+    fn is_settled(&mut self) -> Result<bool, Fault> {
+        Ok(self.model.is_settled())
+    }
+
+    fn is_busy(&mut self) -> Result<bool, Fault> {
+        Ok(self.model.is_busy() || !self.drawing.is_zero())
+    }
+
+    fn codes(&mut self) -> Result<Codes, Fault> {
+        Ok(self.controller().codes())
+    }
+
+    fn paper(&self) -> Option<&Paper> {
+        self.model.paper()
+    }
+
+    fn otp(&self) -> Option<&[u8]> {
+        self.model.paper_chip().map(PaperController::otp)
+    }
+}

@@ -1,0 +1,118 @@
+//! A chip's model together with its glass. This is where a device tells the kinds of glass apart.
+
+use std::time::Duration;
+
+use super::SETTLE_LIMIT_MS;
+use crate::chip::{Controller, GlassSpec, GraphicsEngine, PaperController, Setup, StnController, Taken, Timebase};
+use crate::glass::paper::Paper;
+use crate::scan::Frame;
+
+// With this layout every arm has its controller at one offset, so `data` compiles to one call without a branch.
+#[repr(usize)]
+pub(crate) enum Model {
+    Stn(Box<dyn StnController>, Timebase),
+    Paper(Box<dyn PaperController>, Box<Paper>),
+}
+
+impl Model {
+    pub fn new(setup: &Setup) -> Self {
+        match &setup.chip().glass {
+            GlassSpec::Stn(spec) => Model::Stn((spec.power_on)(setup), Timebase::new(setup.chip())),
+            GlassSpec::Paper(spec) => Model::Paper((spec.power_on)(setup), Box::new(Paper::new(spec.geometry))),
+        }
+    }
+
+    pub fn controller(&self) -> &dyn Controller {
+        match self {
+            Model::Stn(chip, _) => &**chip,
+            Model::Paper(chip, _) => &**chip,
+        }
+    }
+
+    #[inline]
+    pub fn controller_mut(&mut self) -> &mut dyn Controller {
+        match self {
+            Model::Stn(chip, _) => &mut **chip,
+            Model::Paper(chip, _) => &mut **chip,
+        }
+    }
+
+    #[inline]
+    pub fn data(&mut self, byte: u8) -> Taken {
+        self.controller_mut().data(byte)
+    }
+
+    pub fn reset(&mut self) {
+        self.controller_mut().reset();
+        if let Model::Paper(_, paper) = self {
+            paper.rest();
+        }
+    }
+
+    pub fn wait(&mut self, time: Duration) {
+        match self {
+            Model::Stn(chip, timebase) => chip.elapse(timebase.advance(time)),
+            Model::Paper(chip, paper) => chip.elapse(time, &mut **paper),
+        }
+    }
+
+    /// Lets an e-paper update run to its end. It gives up where a player does, and at once in deep sleep.
+    pub fn wait_for_update(&mut self) {
+        let Model::Paper(chip, paper) = self else { return };
+        for _ in 0..SETTLE_LIMIT_MS {
+            if chip.is_settled() {
+                break;
+            }
+            chip.elapse(Duration::from_millis(1), &mut **paper);
+        }
+    }
+
+    /// Brings an e-paper update to its end, without the frames that it still has to play.
+    pub fn end_update(&mut self) {
+        if let Model::Paper(chip, paper) = self {
+            chip.skip_frames();
+            paper.rest();
+        }
+        self.wait_for_update();
+    }
+
+    /// The next frame of a glass that is scanned all the time.
+    pub fn scan(&mut self) -> Option<Frame> {
+        match self {
+            Model::Stn(chip, _) => chip.scan(),
+            Model::Paper(..) => None,
+        }
+    }
+
+    pub fn is_settled(&self) -> bool {
+        match self {
+            Model::Stn(chip, _) => chip.is_settled(),
+            Model::Paper(chip, _) => chip.is_settled(),
+        }
+    }
+
+    /// Whether BUSY is high for another reason than a graphics engine.
+    pub fn is_busy(&self) -> bool {
+        self.paper_chip().is_some_and(PaperController::is_busy)
+    }
+
+    pub fn is_in_deep_sleep(&self) -> bool {
+        self.paper_chip().is_some_and(PaperController::is_in_deep_sleep)
+    }
+
+    pub fn engine(&mut self) -> Option<&mut dyn GraphicsEngine> {
+        if let Model::Stn(chip, _) = self { chip.engine() } else { None }
+    }
+
+    pub fn stn_chip(&self) -> Option<&dyn StnController> {
+        if let Model::Stn(chip, _) = self { Some(&**chip) } else { None }
+    }
+
+    pub fn paper_chip(&self) -> Option<&dyn PaperController> {
+        if let Model::Paper(chip, _) = self { Some(&**chip) } else { None }
+    }
+
+    pub fn paper(&self) -> Option<&Paper> {
+        if let Model::Paper(_, paper) = self { Some(paper) } else { None }
+    }
+}

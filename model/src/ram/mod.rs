@@ -1,0 +1,9 @@
+//! Display RAM, and the way in which an address moves through it.
+
+mod color;
+mod paged;
+mod window;
+
+pub(crate) use color::{Color, ColorRam};
+pub use paged::PagedRam;
+pub(crate) use window::{Cursor, Span, Walk, mirror};

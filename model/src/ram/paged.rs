@@ -1,0 +1,49 @@
+//! Display RAM that is written a page at a time.
+
+/// Display RAM in which a byte is eight lines of one column, with the top line in bit D0.
+pub struct PagedRam {
+    columns: usize,
+    /// The page that has only one line, if there is one.
+    icon_page: Option<usize>,
+    /// Page by page.
+    bytes: Vec<u8>,
+}
+
+impl PagedRam {
+    /// A RAM of zeros.
+    pub fn new(columns: usize, pages: usize) -> Self {
+        PagedRam { columns, icon_page: None, bytes: vec![0; columns * pages] }
+    }
+
+    /// The same with one more page, which has only the line in bit D0.
+    pub fn with_icon_line(columns: usize, pages: usize) -> Self {
+        PagedRam { icon_page: Some(pages), ..PagedRam::new(columns, pages + 1) }
+    }
+
+    /// Sets every bit.
+    pub fn fill(&mut self, bit: bool) {
+        self.bytes.fill(if bit { 0xFF } else { 0 });
+    }
+
+    /// One pixel; `false` where there is no RAM.
+    pub fn bit(&self, line: usize, column: usize) -> bool {
+        self.read(line / 8, column) >> (line % 8) & 1 == 1
+    }
+
+    /// One byte; 0 where there is no RAM.
+    pub fn read(&self, page: usize, column: usize) -> u8 {
+        let lines = if self.icon_page == Some(page) { 0x01 } else { 0xFF };
+        self.index(page, column).and_then(|index| self.bytes.get(index)).map_or(0, |byte| byte & lines)
+    }
+
+    /// Stores a byte. Returns whether there is RAM at that address.
+    #[inline]
+    pub fn write(&mut self, page: usize, column: usize, byte: u8) -> bool {
+        self.index(page, column).and_then(|index| self.bytes.get_mut(index)).map(|stored| *stored = byte).is_some()
+    }
+
+    #[inline]
+    fn index(&self, page: usize, column: usize) -> Option<usize> {
+        (column < self.columns).then(|| page * self.columns + column)
+    }
+}

@@ -1,9 +1,13 @@
-//! `comseg board`: the simulated board, a bitstream, the loaders, and the real serial code on a pseudo-terminal.
+//! `comseg board`: the simulated board, the loaders, and the real serial code on a pseudo-terminal.
 
 #![cfg(unix)]
 
+use std::ffi::CStr;
+use std::fs::File;
 use std::io::{Read, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::os::fd::{FromRawFd, IntoRawFd};
+use std::os::unix::fs::OpenOptionsExt;
+use std::sync::Mutex;
 use std::time::Duration;
 
 use comseg_link::Wire;
@@ -24,39 +28,58 @@ enum Conduct {
     Unplugged(usize),
 }
 
+/// Both sides of a pseudo-terminal, and the name of the far one.
+///
+/// `TTYPort::pair` would let a program that another test starts inherit the near side, and so keep the board plugged in.
+#[allow(unsafe_code)]
+fn pseudo_terminal() -> (TTYPort, File, String) {
+    static PTSNAME: Mutex<()> = Mutex::new(());
+    let open = |name: &str| File::options().read(true).write(true).custom_flags(libc::O_NOCTTY).open(name).unwrap();
+    let (near, _alone) = (open("/dev/ptmx").into_raw_fd(), PTSNAME.lock().unwrap());
+    // SAFETY: `near` is open and has no other owner, and the lock guards the buffer that `ptsname` returns.
+    let (near, name) = unsafe {
+        assert_eq!([libc::grantpt(near), libc::unlockpt(near)], [0, 0]);
+        let name = libc::ptsname(near);
+        assert!(!name.is_null());
+        (TTYPort::from_raw_fd(near), CStr::from_ptr(name).to_str().unwrap().to_owned())
+    };
+    (near, open(&name), name)
+}
+
 /// Runs comseg with `--port` on a pseudo-terminal, which has a simulated SSD1812 board on its other side.
 fn over_a_terminal(desk: &Desk, arguments: &str, conduct: Conduct) -> Ran {
+    /// Those around three packets. More may have come by the time that this thread reads them.
+    const HELD_FLAGS: usize = 6;
     let setup = Setup::new(Chip::named("ssd1812").unwrap());
     let simulation = BoardSimulation::of_source(&setup, false, &Default::default()).unwrap();
-    // Unlike the original, a clone is not inherited by the program, which would keep the board plugged in.
-    let (mut near, far) = TTYPort::pair().map(|(near, far)| (near.try_clone_native().unwrap(), far)).unwrap();
-    let over = AtomicBool::new(false);
+    // The board is ready before the program starts, since the program waits only a few seconds for it.
+    let (mut board, (mut near, _far, name)) = (simulation.start().unwrap(), pseudo_terminal());
     near.set_timeout(Duration::from_millis(1)).unwrap();
-    let (arguments, over) = (format!("{arguments} --port {}", far.name().unwrap()), &over);
     std::thread::scope(|scope| {
-        scope.spawn(move || {
-            let (mut board, mut answers, mut sent, mut requests) = (simulation.start().unwrap(), Vec::new(), 0, 0);
-            while !over.load(Ordering::Relaxed) && !matches!(conduct, Conduct::Unplugged(limit) if sent >= limit) {
-                let mut heard = [0; 512];
-                let count = near.read(&mut heard).unwrap_or(0);
-                requests += heard[..count].iter().filter(|&&byte| byte == 0x7E).count();
-                match conduct {
-                    Conduct::Silent => continue,
-                    Conduct::Babbling => answers.extend(heard[..count].iter().map(|byte| !byte)),
-                    _ => board
-                        .send(&heard[..count])
-                        .and_then(|()| (0..8).try_for_each(|_| board.receive(&mut answers)))
-                        .unwrap(),
-                }
-                if !matches!(conduct, Conduct::Slow) || requests / 2 % 3 == 0 || sent > 200 {
-                    let written = near.write(&answers).unwrap_or(0);
-                    sent += answers.drain(..written).count();
-                }
+        let program = scope.spawn(|| desk.run(&format!("{arguments} --port {name}")));
+        let (mut answers, mut sent, mut flags) = (Vec::new(), 0, 0);
+        while !program.is_finished() && !matches!(conduct, Conduct::Unplugged(limit) if sent >= limit) {
+            let mut heard = [0; 512];
+            let count = near.read(&mut heard).unwrap_or(0);
+            if count > 0 && flags >= HELD_FLAGS {
+                flags = 0;
             }
-        });
-        let ran = desk.run(&arguments);
-        over.store(true, Ordering::Relaxed);
-        ran
+            flags += heard[..count].iter().filter(|&&byte| byte == 0x7E).count();
+            match conduct {
+                Conduct::Silent => continue,
+                Conduct::Babbling => answers.extend(heard[..count].iter().map(|byte| !byte)),
+                _ => board
+                    .send(&heard[..count])
+                    .and_then(|()| (0..8).try_for_each(|_| board.receive(&mut answers)))
+                    .unwrap(),
+            }
+            if !matches!(conduct, Conduct::Slow) || flags >= HELD_FLAGS || sent > 200 {
+                let written = near.write(&answers).unwrap_or(0);
+                sent += answers.drain(..written).count();
+            }
+        }
+        drop(near);
+        program.join().unwrap()
     })
 }
 
@@ -116,27 +139,6 @@ fn a_view_follows_a_simulated_host() {
     desk.write("wrong.trace", "chip ssd1812\nstatus = 5A");
     desk.fails("board view --port sim --host wrong.trace", 1, "wrong.trace:2: read");
     desk.fails("board view --port sim", 2, "needs --host, --chip or --bitstream");
-}
-
-#[test]
-fn a_bitstream_with_other_pins_gives_the_picture_and_says_what_it_holds() {
-    let desk = desk_with_picture();
-    desk.write("mine.pcf", "\u{FEFF}set_io dc L8\r\n");
-    desk.succeeds("synth --chip ssd1812 --board cu-v2 --bus spi4 --listen --output vga --pins mine.pcf --out build");
-    assert!(desk.read("build/wiring.md").contains("| `dc` | in | B39 | L8 | DC |"));
-    desk.succeeds("board run dot.trace --port sim --bitstream build/comseg.bin --expect dot.png");
-    desk.write("other.trace", "chip uc1681");
-    desk.fails(
-        "board run other.trace --port sim --bitstream build",
-        2,
-        "holds the ssd1812, and the trace is for the uc1681",
-    );
-    desk.write("other.trace", "chip ssd1812\nstatus");
-    desk.fails("board run other.trace --port sim --bitstream build", 2, "only the spi4 bus, which cannot carry line 2");
-
-    desk.write("mine.pcf", "\nset_io dc Z9");
-    desk.fails("synth --chip ssd1812 --pins mine.pcf --out build", 2, "mine.pcf:2: the board `cu` has no ball `Z9`");
-    desk.fails("synth --chip ssd1680 --output vga --out build", 2, "has no VGA output");
 }
 
 #[test]

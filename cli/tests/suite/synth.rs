@@ -1,4 +1,4 @@
-use crate::{Desk, json};
+use crate::Desk;
 
 #[cfg(unix)]
 #[test]
@@ -26,22 +26,6 @@ fn a_failing_tool_leaves_its_log_and_everything_older() {
 }
 
 #[test]
-fn missed_timing_has_status_1_and_a_report() {
-    let desk = Desk::new();
-    desk.fails(
-        "synth --chip ssd1812 --core-only --clock-mhz 200 --device hx1k --seeds 2 --out a/b",
-        1,
-        "timing is not met",
-    );
-    let report = json(&desk.read("a/b/report.json"));
-    assert_eq!((&report["timing_met"], &report["block_rams"]), (&false.into(), &3.into()));
-    assert!(report["fmax_mhz"].as_f64().unwrap() > 50.0 && report["logic_cells"].as_u64().unwrap() > 300);
-    let rates = [0, 1].map(|seed| report["seeds"][seed]["fmax_mhz"].as_f64().unwrap());
-    assert_eq!((&report["device"], &report["fmax_mhz"]), (&"hx1k".into(), &rates[0].max(rates[1]).into()));
-    assert!(desk.read("a/b/nextpnr.log").contains(&format!(": {:.2} MHz", rates[0].max(rates[1]))));
-}
-
-#[test]
 fn options_that_cannot_be_built_are_refused() {
     let desk = Desk::new();
     desk.fails("synth --chip ssd1812 --out out --clock-mhz 60", 2, "the board runs at 50 MHz");
@@ -49,4 +33,7 @@ fn options_that_cannot_be_built_are_refused() {
     desk.fails("synth --chip ssd1812 --out dot.trace", 2, "cannot be a folder");
     desk.fails("verilog --chip ssd0858 --clock-mhz 12", 2, "24 to 200 MHz");
     desk.fails("verilog --chip ssd0858 --bus spi4", 2, "it has i2c");
+    desk.write("mine.pcf", "\nset_io dc Z9");
+    desk.fails("synth --chip ssd1812 --pins mine.pcf --out build", 2, "mine.pcf:2: the board `cu` has no ball `Z9`");
+    desk.fails("synth --chip ssd1680 --output vga --out build", 2, "has no VGA output");
 }

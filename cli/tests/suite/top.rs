@@ -3,7 +3,7 @@
 use crate::{Desk, json};
 
 #[test]
-fn a_cut_port_fails_every_command() {
+fn a_cut_port_fails_cosim_and_corners() {
     let desk = Desk::new();
     let verilog = desk.succeeds("verilog --chip ssd1812");
     for (right, wrong, port) in
@@ -14,7 +14,6 @@ fn a_cut_port_fails_every_command() {
         let says = |text: &str| ran.output.contains(text);
         assert!(ran.status == 1 && says(&format!("the port `{port}` is cut")) && says("segment 3"), "{}", ran.output);
         desk.fails("corners --chip ssd1812 --verilog core.v", 1, "a mismatch on 3 of 3");
-        desk.fails("prove --chip ssd1812 --only top --verilog core.v", 1, "1 of 1 proof(s) do not hold");
     }
 }
 
@@ -27,7 +26,6 @@ fn a_file_is_tested_at_its_own_clock_and_on_its_own_bus() {
     // Three cycles of 12 MHz are 250 ns, and stand for the 60 ns of a pulse in a cycle of 300 ns.
     let runs = &json(&desk.succeeds("corners --chip ssd1812 --verilog core.v --json"))["runs"];
     assert_eq!((&runs[0]["bus"], &runs[0]["cycle_ns"], runs.get(1)), (&"6800".into(), &1250.into(), None));
-    assert!(desk.succeeds("prove --chip ssd1812 --verilog core.v --only once").contains("1 proof(s) hold"));
 
     desk.fails("cosim dot.trace --verilog core.v --bus spi4", 2, "built for the 6800 bus alone");
     let ran = desk.run("cosim dot.trace --verilog core.v --clock-mhz 13");

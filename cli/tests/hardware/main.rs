@@ -1,0 +1,7 @@
+//! The commands that place and route, simulate gates or prove. `make test-hardware` runs these.
+
+#[allow(dead_code, reason = "the other suite uses the rest")]
+#[path = "../desk/mod.rs"]
+mod desk;
+mod proofs;
+mod synth;

@@ -1,13 +1,16 @@
 CHIP ?= ssd1812
 SEED ?= 1
 PROGRAMS ?= 200
-TRACES ?= $(firstword $(wildcard ../shared/traces) cli/traces)
+SHARED_TRACES = ../shared/traces
+TRACES ?= $(firstword $(wildcard $(SHARED_TRACES)) model/src/chips)
 PARTS ?=
 
 COMSEG = cargo run --quiet --locked --package comseg --
 DEMO = build/demo
+TARGET = $${CARGO_TARGET_DIR:-target}
 
-.PHONY: bench board-check corners coverage demo lint mutate prove soak test tools
+.PHONY: bench board-check build build-tests compat compat-record corners coverage demo doc lint mutate prove soak \
+	test test-hardware test-shared tools
 
 # A bundled trace through co-simulation to a picture, Verilog and a bitstream.
 demo: tools
@@ -20,22 +23,55 @@ demo: tools
 	$(COMSEG) synth --chip $(CHIP) --out $(DEMO)
 	@echo "The picture is $(DEMO)/picture.png, and the bitstream $(DEMO)/comseg.bin."
 
+# The programs and libraries. With --examples the dependencies get the features that they have in the tests, so that
+# both share one build.
+build:
+	cargo build --workspace --locked --bins --lib --examples
+
+build-tests:
+	cargo build --workspace --locked --all-targets --test hardware
+
 test: tools
 	scripts/install-tools.sh g++ clang++
 	cargo test --no-fail-fast --workspace --locked
 
+# Place and route, gate level and proofs.
+test-hardware: tools build
+	cargo test --no-fail-fast --workspace --locked --test hardware
+	"$(TARGET)/debug/comseg" prove --quick
+
+# The traces, mistakes and captures in ../shared, as far as they are there.
+test-shared: tools build
+	scripts/shared.sh "$(TARGET)/debug/comseg"
+
+# Holds the workspace to the last release. The build checks the Rust API, since compat/api.rs is one of the examples.
+compat: build
+	"$(TARGET)/debug/comseg-compat" check "$(TARGET)/debug"
+
+# Renews compat/release from the commit or tag RELEASE.
+compat-record:
+	$(if $(RELEASE),,$(error Name the release: make compat-record RELEASE=TAG))
+	git rev-parse --verify "$(RELEASE)^{commit}"
+	rm -rf build/release && mkdir -p build/release
+	git archive "$(RELEASE)" | tar -x -C build/release
+	cargo run --locked --package comseg-compat --features record -- record build/release "$(RELEASE)"
+
+# Only libraries, since the program has the name of one. --examples shares the dependencies with clippy, as in `build`.
+doc:
+	RUSTDOCFLAGS="-D warnings" cargo doc --workspace --locked --lib --examples --no-deps
+
+# --all-targets leaves out the targets that have `test = false`.
 lint:
 	scripts/install-tools.sh shellcheck cppcheck
 	cargo fmt --check
-	cargo clippy --workspace --all-targets --locked -- -D warnings
+	cargo clippy --workspace --all-targets --test hardware --all-features --locked -- -D warnings
 	shellcheck scripts/*.sh .ci/run
 	cppcheck --quiet --error-exitcode=1 --enable=warning,style,performance,portability testbench/src/engine/shim.cpp capi/examples
 
 # PROGRAMS random programs of SEED on every bus of every chip, and the tests that are too long for `make test`.
-soak: tools
-	cargo test --workspace --locked --test suite -- --ignored
-	cargo build --locked --package comseg
-	scripts/soak.sh "$${CARGO_TARGET_DIR:-target}/debug/comseg" $(PROGRAMS) $(SEED)
+soak: tools build
+	cargo test --workspace --locked --test suite --test hardware -- --ignored
+	scripts/soak.sh "$(TARGET)/debug/comseg" $(PROGRAMS) $(SEED)
 
 # Every proof of every core. A failed one leaves its counterexample in build/proofs.
 prove: tools
@@ -55,16 +91,16 @@ mutate: tools
 # cores and boards.
 bench: tools
 	cargo build --release --locked --package comseg --package comseg-bench
-	"$${CARGO_TARGET_DIR:-target}/release/comseg-bench" "$${CARGO_TARGET_DIR:-target}/release/comseg" "$(TRACES)" $(PARTS)
+	"$(TARGET)/release/comseg-bench" "$(TARGET)/release/comseg" "$(TRACES)" $(PARTS)
+	@$(if $(filter model/src/chips,$(TRACES)),test -d $(SHARED_TRACES) || echo "Not found: $(SHARED_TRACES). Only the examples were timed.")
 
 # Every bus at the edges of its datasheet's timing, and the fastest clock that it takes.
 corners: tools
 	$(COMSEG) corners --fastest
 
 # Every chip with every output: built, timed, and simulated from its bitstream. Takes about an hour.
-board-check: tools
-	cargo build --locked --package comseg
-	scripts/board-check.sh "$${CARGO_TARGET_DIR:-target}/debug/comseg" build/boards
+board-check: tools build
+	scripts/board-check.sh "$(TARGET)/debug/comseg" build/boards
 
 tools:
 	scripts/install-tools.sh

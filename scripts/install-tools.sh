@@ -1,9 +1,14 @@
 #!/bin/sh
-# Installs whichever of the outside tools is missing: those named as arguments, or else all that comseg uses.
+# Installs whichever of the outside tools is missing: those named as arguments, or else all that comseg uses. --all adds
+# those of the tests and the lint.
 set -eu
 
-if [ "$#" -eq 0 ]; then
-    set -- yosys nextpnr-ice40 icepack verilator iverilog z3 make
+used="yosys nextpnr-ice40 icepack verilator iverilog z3 make"
+# shellcheck disable=SC2086 # The list is meant to be split.
+if [ "$*" = --all ]; then
+    set -- $used g++ clang++ shellcheck cppcheck
+elif [ "$#" -eq 0 ]; then
+    set -- $used
     # Any C++ compiler will do.
     if [ -z "${CXX:-}" ] && ! command -v clang++ >/dev/null 2>&1; then
         set -- "$@" g++

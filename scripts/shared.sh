@@ -1,0 +1,27 @@
+#!/bin/bash
+# Usage: shared.sh COMSEG
+# Checks the traces, drivers' mistakes and captures that are kept beside the checkout, in ../shared. It ends by naming
+# the folders that are not there.
+set -euo pipefail
+comseg=$(realpath "$1")
+cd "$(dirname "$0")/.."
+
+missing=() status=0
+# Usage: check SCRIPT FOLDER ARGUMENT...
+check() {
+    if [[ -d ../shared/$2 ]]; then
+        "scripts/$1" "$comseg" "../shared/$2" "${@:3}" || status=1
+    else
+        missing+=("../shared/$2")
+    fi
+}
+check replay.sh traces
+check check-mistakes.sh mistakes
+check check-mistakes.sh field/mistakes ssd1812 uc1681
+check import-check.sh captures
+check field-files.sh field/files
+
+if ((${#missing[@]} > 0)); then
+    echo "Not found, so not checked: ${missing[*]}"
+fi
+exit "$status"

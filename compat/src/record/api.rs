@@ -1,6 +1,6 @@
 //! Turns the rustdoc JSON of a release into a program that compiles for as long as its users' programs do.
 //!
-//! Items that are hidden from the docs are not released, and are left out.
+//! Items that are hidden from the docs are not released, and are left out. So are the `kit` modules, which are not yet stable.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -11,6 +11,7 @@ use rustdoc_types::{
 use super::syntax::{PublicPaths, Syntax, join, names, qualifiers, wrap};
 use crate::Outcome;
 
+const KIT: &str = "::kit::";
 /// Rustdoc lists these, but stable Rust cannot ask for them.
 const UNSTABLE_TRAITS: [&str; 5] = ["Drop", "Freeze", "StructuralPartialEq", "TrivialClone", "UnsafeUnpin"];
 /// Most types have all the auto traits, for which the program has one word.
@@ -25,6 +26,8 @@ pub fn program(crates: &[Crate]) -> Outcome<String> {
         program += &format!("use {package} as {short};\n");
         let mut items = Vec::new();
         export(docs, &docs.index[&docs.root], short, &mut items);
+        // An item with two paths goes by the stable one.
+        items.sort_by_key(|(path, _)| path.contains(KIT));
         for (path, id) in &items {
             if let Some(defined) = docs.paths.get(id).filter(|defined| defined.crate_id == 0) {
                 public.entry(defined.path.clone()).or_insert(path.clone());
@@ -36,13 +39,14 @@ pub fn program(crates: &[Crate]) -> Outcome<String> {
         let syntax = Syntax { docs, public: &public, self_type: "Self", elided: "'_" };
         let mut lines = vec![format!("\n// {}", name(&docs.index[&docs.root]))];
         let mut seen = BTreeSet::new();
-        for (path, id) in &items {
+        for (path, id) in items.iter().filter(|(path, _)| !path.contains(KIT)) {
             match docs.index.get(id).filter(|_| seen.insert(id.0)) {
                 Some(item) => lines.extend(uses(syntax, path, item).map_err(|error| format!("{path}: {error}"))?),
                 None => lines.push(format!("use {path} as _;")),
             }
         }
         lines.extend(trait_impls(syntax)?);
+        lines.retain(|line| !line.contains(KIT));
         program += &(lines.join("\n") + "\n");
     }
     Ok(program)

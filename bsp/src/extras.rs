@@ -1,6 +1,6 @@
 //! All the board's logic besides the core: the serial link, VGA and the LEDs.
 
-use comseg_hdl::board::{Ask, Sight, Synchronizer};
+use comseg_hdl::kit::{RowPixels, RowRequest, Synchronizer};
 use comseg_hdl::kit::{WithDefaults, with_defaults};
 use comseg_hdl::{BusWiring, Core};
 use rust_hdl::prelude::*;
@@ -31,8 +31,8 @@ pub struct Extras {
     pub busy: Signal<In, Bit>,
     pub held: Signal<Out, Bit>,
     /// The core's view.
-    pub ask: Signal<Out, Ask>,
-    pub sight: Signal<In, Sight>,
+    pub ask: Signal<Out, RowRequest>,
+    pub sight: Signal<In, RowPixels>,
     /// To the core's bench ports; `pulse` is its millisecond.
     pub hurry: Signal<Out, Bit>,
     pub tick: Signal<Out, Bit>,
@@ -50,7 +50,7 @@ pub struct Extras {
     link: Link,
     vga: Vec<Vga>,
     client: DFF<Client>,
-    asked: DFF<Ask>,
+    asked: DFF<RowRequest>,
     /// Keeps the traffic LED on for 42 ms, so that one byte can be seen.
     afterglow: DFF<Bits<21>>,
 }

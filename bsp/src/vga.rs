@@ -1,7 +1,7 @@
 //! An LCD's picture on a monitor: 640 x 480 in 800 x 525 pixels of two cycles each, with five bits a colour.
 
 use comseg_hdl::Panel;
-use comseg_hdl::board::Sight;
+use comseg_hdl::kit::RowPixels;
 use comseg_hdl::kit::{WithDefaults, with_defaults};
 use rust_hdl::prelude::*;
 
@@ -104,7 +104,7 @@ pub struct Vga {
     pub wants_view: Signal<Out, Bit>,
     pub row: Signal<Out, Bits<7>>,
     pub served: Signal<In, Bit>,
-    pub sight: Signal<In, Sight>,
+    pub sight: Signal<In, RowPixels>,
     /// Blue in the low five bits, then green and red. Each of these comes straight from a flip-flop.
     pub color: Signal<Out, Bits<15>>,
     pub hsync_n: Signal<Out, Bit>,

@@ -11,7 +11,12 @@ pub use crate::bus::{
 pub use crate::cdc::{ClearableDff, ResetPin, Synchronizer, ToggleCrossing};
 pub use crate::core::{BusWiring, Core, CoreSpec, OtpSize, Panel, Strap, Tie, Wire};
 pub use crate::options::Options;
-pub use crate::ports::bench::BenchPins;
+pub use crate::output::monochrome::MonochromeScan;
+pub use crate::output::reads::{ColorRead, PagedRead};
+pub use crate::output::stn::StnOutput;
+pub use crate::output::timing::{ScanFormat, ScanTiming};
+pub use crate::output::view::{RowPixels, RowRequest, ViewAnswer, ViewStep, only_with_view};
+pub use crate::ports::bench::{BenchPins, ScanProgress};
 #[doc(inline)]
 pub use crate::ports::{pins, top};
 pub use crate::ram::{Color, ColorRam, HostRequest, Limits, Memory, PagedRam, PixelRequest, Window};

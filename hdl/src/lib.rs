@@ -46,5 +46,9 @@ pub use sim::design::{Design, modules};
 #[doc(hidden)]
 pub mod board {
     pub use crate::cdc::Synchronizer;
-    pub use crate::output::view::{Ask, Sight};
+
+    #[deprecated(note = "use `kit::RowRequest`")]
+    pub type Ask = crate::output::view::RowRequest;
+    #[deprecated(note = "use `kit::RowPixels`")]
+    pub type Sight = crate::output::view::RowPixels;
 }

@@ -1,6 +1,6 @@
 //! Fills the sender, with the view's records and with replies.
 
-use comseg_hdl::board::Sight;
+use comseg_hdl::kit::RowPixels;
 use comseg_hdl::kit::{WithDefaults, with_defaults};
 use rust_hdl::prelude::*;
 
@@ -27,7 +27,7 @@ pub struct Courier {
     /// High until `served`, which lasts through the record.
     pub wants_view: Signal<Out, Bit>,
     pub served: Signal<In, Bit>,
-    pub sight: Signal<In, Sight>,
+    pub sight: Signal<In, RowPixels>,
     pub busy: Signal<In, Bit>,
     /// From and to the sender.
     pub free: Signal<In, Bit>,

@@ -1,6 +1,6 @@
 //! Runs a packet's program. The numbers of its operations are those of [`Op`](crate::protocol::Op).
 
-use comseg_hdl::board::Sight;
+use comseg_hdl::kit::RowPixels;
 use rust_hdl::prelude::*;
 
 use super::master::Order;
@@ -60,7 +60,7 @@ pub struct Executor {
     /// The button, which always ends a hold.
     pub pressed: Signal<In, Bit>,
     pub busy: Signal<In, Bit>,
-    pub sight: Signal<In, Sight>,
+    pub sight: Signal<In, RowPixels>,
     /// Each is high until `delivered`. The row's number is the order's value.
     pub wants_row: Signal<Out, Bit>,
     pub wants_reply: Signal<Out, Bit>,

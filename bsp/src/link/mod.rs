@@ -9,7 +9,7 @@ mod sender;
 mod uart;
 mod wires;
 
-use comseg_hdl::board::Sight;
+use comseg_hdl::kit::RowPixels;
 use comseg_hdl::kit::{WithDefaults, with_defaults};
 use comseg_hdl::{BusWiring, Core};
 use rust_hdl::prelude::*;
@@ -47,7 +47,7 @@ pub struct Link {
     pub wants_view: Signal<Out, Bit>,
     pub row: Signal<Out, Bits<7>>,
     pub served: Signal<In, Bit>,
-    pub sight: Signal<In, Sight>,
+    pub sight: Signal<In, RowPixels>,
     pub haste: Signal<Out, Haste>,
     receiver: Receiver,
     executor: Executor,

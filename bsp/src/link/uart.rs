@@ -1,6 +1,6 @@
 //! Bytes on the USB bridge's two wires: a start bit, eight data bits from the lowest, and a stop bit.
 
-use comseg_hdl::board::Synchronizer;
+use comseg_hdl::kit::Synchronizer;
 use rust_hdl::prelude::*;
 
 use crate::{SYSTEM_CLOCK_HZ, protocol};

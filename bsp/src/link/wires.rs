@@ -2,7 +2,7 @@
 //!
 //! The pins are one word, in the order of the core's ports.
 
-use comseg_hdl::board::Synchronizer;
+use comseg_hdl::kit::Synchronizer;
 use comseg_hdl::kit::{WithDefaults, with_defaults};
 use comseg_hdl::{BusWiring, Core, Group, Port};
 use rust_hdl::prelude::*;

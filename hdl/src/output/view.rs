@@ -8,12 +8,12 @@
 
 use rust_hdl::prelude::*;
 
+use crate::options::Options;
 use crate::ports::{Group, Port};
-use crate::scan::LineDrive;
 
 /// A request for one record.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Ask {
+pub struct RowRequest {
     /// High for one cycle, once the record before has ended.
     pub start: Bit,
     /// With `start`: an LCD's row. E-paper gives whatever is `pending`.
@@ -22,10 +22,10 @@ pub struct Ask {
 
 /// The bytes of a record, and the state of the core.
 ///
-/// An LCD's record is each segment's part of the time on (off, on a normally white colour glass), of 255, and then the row's number, with bit 7 set if the
-/// core was `settled` throughout.
+/// An LCD's record has a byte for each segment: the part of its time that it is on (off, on a normally white colour glass),
+/// from 0 to 255. The last byte is the row's number, with bit 7 set if the core was `settled` throughout.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Sight {
+pub struct RowPixels {
     /// High for one cycle with each byte.
     pub valid: Bit,
     /// The byte.
@@ -44,9 +44,38 @@ pub struct Sight {
 pub(crate) fn ports() -> [Port; 2] {
     let port = |field, is_input, width, doc| Port { group: Group::View, field, is_input, width, offset: 0, doc };
     [
-        port("ask", true, Ask::BITS, "Asks the view for a record."),
-        port("sight", false, Sight::BITS, "The view's record, and the core's state."),
+        port("ask", true, RowRequest::BITS, "Asks the view for a record."),
+        port("sight", false, RowPixels::BITS, "The view's record, and the core's state."),
     ]
+}
+
+/// One `T` for a core with a view, and none for one without.
+pub fn only_with_view<T: Default>(options: &Options) -> Vec<T> {
+    Vec::from_iter(options.view.then(T::default))
+}
+
+/// How the view steps its scanner.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct ViewStep {
+    /// The line within the frame.
+    pub line: Bits<7>,
+    /// High in the first cycle of `line`.
+    pub start: Bit,
+    /// Asks for the next segment.
+    pub fetch: Bit,
+}
+
+/// What the view's scanner finds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct ViewAnswer {
+    /// The line's row, within seven cycles of `start`.
+    pub row: Bits<7>,
+    /// With `row`: low if the line selects no COM.
+    pub selected: Bit,
+    /// With `row`: high if the line is the frame's last.
+    pub last_line: Bit,
+    /// The scanner's latency after `fetch`: the part of its time that the segment is on, from 0 to 256.
+    pub on_time: Bits<9>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
@@ -59,111 +88,93 @@ enum Stage {
 
 /// Takes a scanner through a frame's lines until one selects the row, and then through that line's segments.
 #[derive(LogicBlock, Fields, WithDefaults)]
-pub(crate) struct RowFinder<const SEGS: usize, const LATENCY: usize> {
+pub(crate) struct RowFinder<const LATENCY: usize> {
     pub clock: Signal<In, Clock>,
-    pub ask: Signal<In, Ask>,
+    pub request: Signal<In, RowRequest>,
     /// Registered.
-    pub sight: Signal<Out, Sight>,
-    /// High with each segment's byte of a row that is not driven.
-    pub undriven: Signal<Out, Bit>,
+    pub pixels: Signal<Out, RowPixels>,
     /// High while the display is off.
     pub blank: Signal<In, Bit>,
     pub settled: Signal<In, Bit>,
-    /// The line within the frame.
-    pub line: Signal<Out, Bits<7>>,
-    /// High in the first cycle of `line`.
-    pub start: Signal<Out, Bit>,
-    /// The scanner's answers, within seven cycles of `start`.
-    pub drive: Signal<In, LineDrive>,
-    pub last_line: Signal<In, Bit>,
     /// While high, nothing is fetched.
     pub stall: Signal<In, Bit>,
-    /// Asks for the next segment; combinational from `stall`.
-    pub fetch: Signal<Out, Bit>,
-    /// `LATENCY` cycles after `fetch`: the part of its time that the segment is on, of 256.
-    pub share: Signal<In, Bits<9>>,
+    /// Its `fetch` is combinational from `stall`.
+    pub step: Signal<Out, ViewStep>,
+    /// Its `on_time` comes `LATENCY` cycles after `fetch`.
+    pub answer: Signal<In, ViewAnswer>,
     stage: DFF<Stage>,
     wanted: DFF<Bits<7>>,
-    line_count: DFF<Bits<7>>,
-    step: DFF<Bits<3>>,
+    line: DFF<Bits<7>>,
+    /// The cycles that the scanner has had for this line.
+    waited: DFF<Bits<3>>,
     found: DFF<Bit>,
-    rests: DFF<Bit>,
     stayed_settled: DFF<Bit>,
     fetched: DFF<Bits<9>>,
-    under_way: DFF<Bits<LATENCY>>,
-    shown: DFF<Sight>,
+    /// A bit for each fetch whose answer has yet to come.
+    in_flight: DFF<Bits<LATENCY>>,
+    record: DFF<RowPixels>,
     last_segment: Constant<Bits<9>>,
-    arrival: Constant<Bits<LATENCY>>,
+    oldest: Constant<Bits<LATENCY>>,
+    undriven: Constant<Bits<8>>,
     is_wanted: Signal<Local, Bit>,
+    fetch: Signal<Local, Bit>,
 }
 
-impl<const SEGS: usize, const LATENCY: usize> Default for RowFinder<SEGS, LATENCY> {
-    fn default() -> Self {
+impl<const LATENCY: usize> RowFinder<LATENCY> {
+    /// A finder for rows of `segs` segments, which all have the value `undriven` in a row that is not driven.
+    pub fn new(segs: usize, undriven: u8) -> Self {
         with_defaults!(RowFinder {
-            last_segment: Constant::new((SEGS - 1).to_bits()),
-            arrival: Constant::new(bits(1 << (LATENCY - 1))),
+            last_segment: Constant::new((segs - 1).to_bits()),
+            oldest: Constant::new(bits(1 << (LATENCY - 1))),
+            undriven: Constant::new(undriven.to_bits()),
         })
     }
 }
 
-impl<const SEGS: usize, const LATENCY: usize> Logic for RowFinder<SEGS, LATENCY> {
+impl<const LATENCY: usize> Logic for RowFinder<LATENCY> {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(
-            self,
-            clock,
-            stage,
-            wanted,
-            line_count,
-            step,
-            found,
-            rests,
-            stayed_settled,
-            fetched,
-            under_way,
-            shown
-        );
-        self.line.next = self.line_count.q.val();
-        self.start.next = (self.stage.q.val() == Stage::Seeking) && (self.step.q.val() == 0);
+        dff_setup!(self, clock, stage, wanted, line, waited, found, stayed_settled, fetched, in_flight, record);
         self.fetch.next = (self.stage.q.val() == Stage::Fetching) && !self.stall.val();
-        self.is_wanted.next = self.drive.val().selected && (self.drive.val().row == self.wanted.q.val());
-        self.under_way.d.next = (self.under_way.q.val() << 1).replace_bit(0, self.fetch.val());
+        self.step.next.line = self.line.q.val();
+        self.step.next.start = (self.stage.q.val() == Stage::Seeking) && (self.waited.q.val() == 0);
+        self.step.next.fetch = self.fetch.val();
+        self.is_wanted.next = self.answer.val().selected && (self.answer.val().row == self.wanted.q.val());
+        self.in_flight.d.next = (self.in_flight.q.val() << 1).replace_bit(0, self.fetch.val());
         self.stayed_settled.d.next = self.stayed_settled.q.val() && self.settled.val();
 
-        self.sight.next = self.shown.q.val();
-        self.shown.d.next.valid = (self.under_way.q.val() & self.arrival.val()).any();
-        self.shown.d.next.last = false;
-        self.shown.d.next.settled = self.settled.val();
-        self.shown.d.next.shows = !self.blank.val();
-        // 255/256 of the share, rounded.
-        self.shown.d.next.value = bit_cast::<8, 9>(self.share.val());
-        if self.share.val() > 128 {
-            self.shown.d.next.value = bit_cast::<8, 9>(self.share.val()) - 1;
+        self.pixels.next = self.record.q.val();
+        self.record.d.next.valid = (self.in_flight.q.val() & self.oldest.val()).any();
+        self.record.d.next.last = false;
+        self.record.d.next.settled = self.settled.val();
+        self.record.d.next.shows = !self.blank.val();
+        // The byte is 255/256 of the time on, rounded.
+        self.record.d.next.value = bit_cast::<8, 9>(self.answer.val().on_time);
+        if self.answer.val().on_time > 128 {
+            self.record.d.next.value = bit_cast::<8, 9>(self.answer.val().on_time) - 1;
         }
-        self.rests.d.next = !self.found.q.val() || !self.shown.q.val().shows;
-        self.undriven.next = self.rests.q.val() && !self.shown.q.val().last;
-        if !self.found.q.val() || !self.shown.q.val().shows {
-            self.shown.d.next.value = 0.into();
+        if !self.found.q.val() || !self.record.q.val().shows {
+            self.record.d.next.value = self.undriven.val();
         }
 
         match self.stage.q.val() {
             Stage::Idle => {
-                self.wanted.d.next = self.ask.val().row;
-                self.line_count.d.next = 0.into();
+                self.wanted.d.next = self.request.val().row;
+                self.line.d.next = 0.into();
                 self.fetched.d.next = 0.into();
                 self.stayed_settled.d.next = true;
-                if self.ask.val().start {
+                if self.request.val().start {
                     self.stage.d.next = Stage::Seeking;
                 }
             }
             Stage::Seeking => {
-                self.step.d.next = self.step.q.val() + 1;
+                self.waited.d.next = self.waited.q.val() + 1;
                 self.found.d.next = self.is_wanted.val();
-                if self.step.q.val() == 7 {
-                    if self.is_wanted.val() || self.last_line.val() {
+                if self.waited.q.val() == 7 {
+                    if self.is_wanted.val() || self.answer.val().last_line {
                         self.stage.d.next = Stage::Fetching;
                     } else {
-                        self.line_count.d.next = self.line_count.q.val() + 1;
+                        self.line.d.next = self.line.q.val() + 1;
                     }
                 }
             }
@@ -176,19 +187,14 @@ impl<const SEGS: usize, const LATENCY: usize> Logic for RowFinder<SEGS, LATENCY>
                 }
             }
             _ => {
-                if !self.under_way.q.val().any() {
-                    self.shown.d.next.valid = true;
-                    self.shown.d.next.last = true;
-                    self.shown.d.next.value =
+                if !self.in_flight.q.val().any() {
+                    self.record.d.next.valid = true;
+                    self.record.d.next.last = true;
+                    self.record.d.next.value =
                         bit_cast::<8, 7>(self.wanted.q.val()).replace_bit(7, self.stayed_settled.q.val());
                     self.stage.d.next = Stage::Idle;
                 }
             }
         }
     }
-}
-
-/// One `T` for a core with a view, and none for one without.
-pub(crate) fn optional<T: Default>(options: &crate::options::Options) -> Vec<T> {
-    (0..usize::from(options.view)).map(|_| T::default()).collect()
 }

@@ -1,5 +1,8 @@
 //! The ports through which a testbench supplies a core's time.
 
+// RustHDL derives methods without documentation.
+#![allow(missing_docs)]
+
 use rust_hdl::prelude::*;
 
 use crate::ports::pins;
@@ -28,4 +31,19 @@ pins! {
         /// High while no timer runs and blinking pages are visible.
         pub settled: Signal<Out, Bit>,
     }
+}
+
+/// What a timing generator reports to the bench. Each field becomes the output of that name among the [`BenchPins`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct ScanProgress {
+    /// High from the cycle after a tick until its slot has been latched.
+    pub busy: Bit,
+    /// High while the scan takes ticks.
+    pub scanning: Bit,
+    /// The ticks in a line, less one.
+    pub last_phase: Bits<5>,
+    /// High from a frame's first tick until its last.
+    pub in_frame: Bit,
+    /// Between frames: the next one is the first of a modulation cycle.
+    pub cycle_start: Bit,
 }

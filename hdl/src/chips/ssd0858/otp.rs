@@ -18,8 +18,8 @@ pub struct Otp {
     pub orders: Signal<In, Orders>,
     /// The outputs are registered.
     pub trim: Signal<Out, Bits<4>>,
-    /// High for the 2 s that programming takes.
-    pub burning: Signal<Out, Bit>,
+    /// Low for the 2 s that programming takes.
+    pub idle: Signal<Out, Bit>,
     pub programmed: Signal<Out, Bit>,
     offset: DFFWithInit<Bits<4>>,
     permanent: DFFWithInit<Bit>,
@@ -55,7 +55,7 @@ impl Logic for Otp {
             self.offset.d.next = bit_cast::<4, 8>(self.orders.val().value);
         }
         self.trim.next = self.offset.q.val();
-        self.burning.next = self.programming.running.val();
+        self.idle.next = !self.programming.running.val();
         self.programmed.next = self.permanent.q.val();
     }
 }

@@ -3,6 +3,8 @@
 use rust_hdl::prelude::*;
 
 use super::settings::{Basic, Lasting};
+use crate::output::reads::PagedRead;
+use crate::output::timing::ScanFormat;
 use crate::scan::{LineDrive, Pwm};
 
 /// Cycles from `fetch` to `on`: two in the RAM, one in the palette.
@@ -28,14 +30,15 @@ pub struct Scanner {
     pub exists: Signal<In, Bit>,
     /// The palette's answer to `level`.
     pub width: Signal<In, Bits<4>>,
-    /// Combinational from `basic`.
-    pub last_slot: Signal<Out, Bits<5>>,
+    /// The columns that exist; static.
+    pub columns: Signal<Out, Bits<8>>,
+    /// The line's slots, and the FRC cycle's frames less one; combinational from the settings.
+    pub format: Signal<Out, ScanFormat>,
+    pub last_frame: Signal<Out, Bits<2>>,
     /// Combinational from `line`.
     pub last_line: Signal<Out, Bit>,
     /// Where in RAM the next segment is; from the cycle after `start`.
-    pub ram_line: Signal<Out, Bits<6>>,
-    pub icon: Signal<Out, Bit>,
-    pub column: Signal<Out, Bits<8>>,
+    pub read: Signal<Out, PagedRead>,
     /// From the cycle after `start`.
     pub drive: Signal<Out, LineDrive>,
     /// Combinational from `stored`.
@@ -57,6 +60,20 @@ impl Logic for Scanner {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, line_in_ram, is_icon, is_first, row, walk, connected);
+        if self.narrow.val() {
+            self.columns.next = 96.into();
+        } else {
+            self.columns.next = 104.into();
+        }
+        if self.basic.val().three_frames {
+            self.last_frame.next = 2.into();
+        } else {
+            self.last_frame.next = 3.into();
+        }
+        self.format.next.in_runs = self.lasting.val().n_line != 0;
+        self.format.next.across_frames = true;
+        self.format.next.run = bit_cast::<6, 5>(self.lasting.val().n_line);
+
         self.next_line.next = self.line.val() + 1;
         if self.lasting.val().icons {
             self.last_line.next = self.line.val() >= self.lasting.val().multiplex;
@@ -92,9 +109,10 @@ impl Logic for Scanner {
                 self.walk.d.next = self.walk.q.val() + 1;
             }
         }
-        self.ram_line.next = self.line_in_ram.q.val();
-        self.icon.next = self.is_icon.q.val();
-        self.column.next = self.walk.q.val();
+        self.read.next.fetch = self.fetch.val();
+        self.read.next.line = self.line_in_ram.q.val();
+        self.read.next.icon = self.is_icon.q.val();
+        self.read.next.column = self.walk.q.val();
 
         self.drive.next.row = bit_cast::<7, 6>(self.row.q.val());
         if self.is_icon.q.val() {
@@ -114,15 +132,15 @@ impl Logic for Scanner {
         match self.basic.val().pwm.index() {
             3 => {
                 self.pwm.slots.next = 15.into();
-                self.last_slot.next = 14.into();
+                self.format.next.last_slot = 14.into();
             }
             2 => {
                 self.pwm.slots.next = 12.into();
-                self.last_slot.next = 11.into();
+                self.format.next.last_slot = 11.into();
             }
             _ => {
                 self.pwm.slots.next = 9.into();
-                self.last_slot.next = 8.into();
+                self.format.next.last_slot = 8.into();
             }
         }
         self.pwm.slot.next = self.slot.val();

@@ -2,16 +2,17 @@
 
 use rust_hdl::prelude::*;
 
+use super::oscillator::SLOTS;
 use super::palette::Palette;
-use super::scanner::{LATENCY, Scanner};
+use super::scanner::Scanner;
 use super::settings::{Basic, Lasting, Orders};
-use super::{SEGS, STEPS};
-use crate::output::view::{Ask, RowFinder, Sight};
+use crate::output::reads::PagedRead;
+use crate::output::view::{ViewAnswer, ViewStep};
 use crate::scan::Pwm;
 
 /// A slot of a frame at a level; the slot counts fastest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-struct Turn {
+struct Position {
     slot: Bits<4>,
     frame: Bits<2>,
     level: Bits<2>,
@@ -25,21 +26,21 @@ struct Means {
     pub orders: Signal<In, Orders>,
     pub last_slot: Signal<In, Bits<5>>,
     pub level: Signal<In, Bits<2>>,
-    /// Of 256, for `level`; combinational. It follows a change of the palette within 320 cycles.
-    pub share: Signal<Out, Bits<9>>,
+    /// The part of the time on, from 0 to 256, for `level`; combinational. It follows a change of the palette within 320 cycles.
+    pub on_time: Signal<Out, Bits<9>>,
     palette: Palette,
     pwm: Pwm,
-    /// What one slot adds, in 1/256 of a step of `share`.
+    /// What one slot adds, in 1/256 of a step of `on_time`.
     weights: ROM<Bits<17>, 3>,
     count: DFF<Bits<8>>,
-    turn: DFF<Turn>,
+    position: DFF<Position>,
     sum: DFF<Bits<17>>,
-    shares: [DFF<Bits<9>>; 4],
+    on_times: [DFF<Bits<9>>; 4],
 }
 
 impl Default for Means {
     fn default() -> Self {
-        let weight = |code: usize| 65536.0 / (STEPS[code % 4] * if code < 4 { 4.0 } else { 3.0 });
+        let weight = |code: usize| 65536.0 / (SLOTS[code % 4] * if code < 4 { 4.0 } else { 3.0 });
         with_defaults!(Means {
             weights: ROM::new((0..8).map(|code| (code.to_bits(), bits(weight(code).round() as u64))).collect()),
         })
@@ -50,38 +51,38 @@ impl Logic for Means {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, palette);
-        dff_setup!(self, clock, count, turn, sum);
+        dff_setup!(self, clock, count, position, sum);
         self.count.d.next = self.count.q.val() + 1;
         self.palette.orders.next = self.orders.val();
         self.palette.frame.next = self.count.q.val().get_bits::<2>(4);
         self.palette.level.next = self.count.q.val().get_bits::<2>(6);
-        self.turn.d.next.slot = self.count.q.val().get_bits::<4>(0);
-        self.turn.d.next.frame = self.count.q.val().get_bits::<2>(4);
-        self.turn.d.next.level = self.count.q.val().get_bits::<2>(6);
+        self.position.d.next.slot = self.count.q.val().get_bits::<4>(0);
+        self.position.d.next.frame = self.count.q.val().get_bits::<2>(4);
+        self.position.d.next.level = self.count.q.val().get_bits::<2>(6);
 
-        self.pwm.slot.next = bit_cast::<5, 4>(self.turn.q.val().slot);
+        self.pwm.slot.next = bit_cast::<5, 4>(self.position.q.val().slot);
         self.pwm.slots.next = self.last_slot.val() + 1;
         self.pwm.width.next = bit_cast::<5, 4>(self.palette.width.val());
         self.weights.address.next =
             bit_cast::<3, 2>(self.basic.val().pwm).replace_bit(2, self.basic.val().three_frames);
-        if self.pwm.on.val() && !(self.basic.val().three_frames && (self.turn.q.val().frame == 3)) {
+        if self.pwm.on.val() && !(self.basic.val().three_frames && (self.position.q.val().frame == 3)) {
             self.sum.d.next = self.sum.q.val() + self.weights.data.val();
         }
 
         // No line has a sixteenth slot, so the sum is whole by then. The next one starts at a half, which rounds it.
-        self.share.next = 0.into();
+        self.on_time.next = 0.into();
         for i in 0..4 {
-            self.shares[i].clock.next = self.clock.val();
-            self.shares[i].d.next = self.shares[i].q.val();
-            if (self.turn.q.val().slot == 15)
-                && (self.turn.q.val().frame == 3)
-                && (self.turn.q.val().level.index() == i)
+            self.on_times[i].clock.next = self.clock.val();
+            self.on_times[i].d.next = self.on_times[i].q.val();
+            if (self.position.q.val().slot == 15)
+                && (self.position.q.val().frame == 3)
+                && (self.position.q.val().level.index() == i)
             {
-                self.shares[i].d.next = self.sum.q.val().get_bits::<9>(8);
+                self.on_times[i].d.next = self.sum.q.val().get_bits::<9>(8);
                 self.sum.d.next = 128.into();
             }
             if self.level.val().index() == i {
-                self.share.next = self.shares[i].q.val();
+                self.on_time.next = self.on_times[i].q.val();
             }
         }
     }
@@ -90,66 +91,49 @@ impl Logic for Means {
 #[derive(LogicBlock, Fields, Default)]
 pub struct Viewer {
     pub clock: Signal<In, Clock>,
-    pub ask: Signal<In, Ask>,
-    pub sight: Signal<Out, Sight>,
-    /// High while the display is off.
-    pub blank: Signal<In, Bit>,
-    pub settled: Signal<In, Bit>,
-    /// High while the RAM is not to be had.
-    pub stall: Signal<In, Bit>,
+    pub step: Signal<In, ViewStep>,
+    pub answer: Signal<Out, ViewAnswer>,
+    pub read: Signal<Out, PagedRead>,
+    /// The other inputs are the same as the scanner's.
     pub basic: Signal<In, Basic>,
     pub lasting: Signal<In, Lasting>,
     pub orders: Signal<In, Orders>,
     pub narrow: Signal<In, Bit>,
-    /// To the RAM, as the scanner's.
-    pub fetch: Signal<Out, Bit>,
-    pub ram_line: Signal<Out, Bits<6>>,
-    pub icon: Signal<Out, Bit>,
-    pub column: Signal<Out, Bits<8>>,
     pub stored: Signal<In, Bits<2>>,
     pub exists: Signal<In, Bit>,
-    finder: RowFinder<SEGS, LATENCY>,
     scanner: Scanner,
     means: Means,
-    share: DFF<Bits<9>>,
+    on_time: DFF<Bits<9>>,
 }
 
 impl Logic for Viewer {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, finder, scanner, means, share);
-        self.finder.ask.next = self.ask.val();
-        self.finder.blank.next = self.blank.val();
-        self.finder.settled.next = self.settled.val();
-        self.finder.stall.next = self.stall.val();
-        self.sight.next = self.finder.sight.val();
-
+        clock!(self, clock, scanner, means, on_time);
         self.scanner.basic.next = self.basic.val();
         self.scanner.lasting.next = self.lasting.val();
         self.scanner.narrow.next = self.narrow.val();
-        self.scanner.line.next = self.finder.line.val();
-        self.scanner.slot.next = 0.into();
-        self.scanner.polarity.next = false;
-        self.scanner.start.next = self.finder.start.val();
-        self.scanner.fetch.next = self.finder.fetch.val();
         self.scanner.stored.next = self.stored.val();
         self.scanner.exists.next = self.exists.val();
+        self.scanner.line.next = self.step.val().line;
+        self.scanner.start.next = self.step.val().start;
+        self.scanner.fetch.next = self.step.val().fetch;
+        self.scanner.polarity.next = false;
+        self.scanner.slot.next = 0.into();
         self.scanner.width.next = 0.into();
-        self.finder.drive.next = self.scanner.drive.val();
-        self.finder.last_line.next = self.scanner.last_line.val();
-        self.fetch.next = self.finder.fetch.val();
-        self.ram_line.next = self.scanner.ram_line.val();
-        self.icon.next = self.scanner.icon.val();
-        self.column.next = self.scanner.column.val();
+        self.read.next = self.scanner.read.val();
+        self.answer.next.row = self.scanner.drive.val().row;
+        self.answer.next.selected = self.scanner.drive.val().selected;
+        self.answer.next.last_line = self.scanner.last_line.val();
 
         self.means.basic.next = self.basic.val();
         self.means.orders.next = self.orders.val();
-        self.means.last_slot.next = self.scanner.last_slot.val();
+        self.means.last_slot.next = self.scanner.format.val().last_slot;
         self.means.level.next = self.scanner.level.val();
-        self.share.d.next = 0.into();
+        self.on_time.d.next = 0.into();
         if self.exists.val() {
-            self.share.d.next = self.means.share.val();
+            self.on_time.d.next = self.means.on_time.val();
         }
-        self.finder.share.next = self.share.q.val();
+        self.answer.next.on_time = self.on_time.q.val();
     }
 }

@@ -28,7 +28,7 @@ use crate::bus::{Framing, SpiPort, SpiRead};
 use crate::cdc::Synchronizer;
 use crate::core::{Core, CoreSpec, OtpSize, Panel};
 use crate::options::Options;
-use crate::output::view::{Ask, Sight, optional};
+use crate::output::view::{RowPixels, RowRequest, only_with_view};
 use crate::ports::bench::BenchPins;
 use crate::ports::top;
 use crate::time::Millisecond;
@@ -70,8 +70,8 @@ struct Ssd1680 {
     pub panel: PanelPins,
     pub analog: AnalogPins,
     pub bench: BenchPins,
-    pub ask: Vec<Signal<In, Ask>>,
-    pub sight: Vec<Signal<Out, Sight>>,
+    pub ask: Vec<Signal<In, RowRequest>>,
+    pub sight: Vec<Signal<Out, RowPixels>>,
     viewer: Vec<Viewer>,
     released: Synchronizer<Bit>,
     spi: SpiPort,
@@ -106,9 +106,9 @@ top!(Ssd1680 { pin: ChipPins, panel: PanelPins, analog: AnalogPins });
 impl Ssd1680 {
     fn new(options: &Options) -> Self {
         with_defaults!(Ssd1680 {
-            ask: optional(options),
-            sight: optional(options),
-            viewer: optional(options),
+            ask: only_with_view(options),
+            sight: only_with_view(options),
+            viewer: only_with_view(options),
             store: Store::new(&options.otp, options.waveform_sets),
             millisecond: Millisecond::new(options.clock_hz),
             copier: Copier::new(options.waveform_sets),

@@ -11,7 +11,7 @@ use super::planes::RamRequest;
 use super::settings::Scan;
 use super::store::Shadow;
 use super::waveform::Phase;
-use crate::output::view::{Ask, Sight};
+use crate::output::view::{RowPixels, RowRequest};
 
 /// What a frame's ink depends on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -39,9 +39,9 @@ enum Doing {
 pub struct Viewer {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
-    pub ask: Signal<In, Ask>,
+    pub ask: Signal<In, RowRequest>,
     /// Registered.
-    pub sight: Signal<Out, Sight>,
+    pub sight: Signal<Out, RowPixels>,
     pub settled: Signal<In, Bit>,
     pub scan: Signal<In, Scan>,
     /// Of the update that goes to the panel.
@@ -72,7 +72,7 @@ pub struct Viewer {
     frame: DFF<FrameDrive>,
     low_byte: DFF<Bits<8>>,
     low_byte_due: DFF<Bit>,
-    shown: DFF<Sight>,
+    shown: DFF<RowPixels>,
     played: Signal<Local, Phase>,
     gate: Signal<Local, Bits<9>>,
 }

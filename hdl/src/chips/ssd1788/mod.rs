@@ -18,11 +18,14 @@ use rust_hdl::prelude::*;
 
 use crate::core::{Core, CoreSpec, OtpSize, Panel};
 use crate::options::Options;
-use crate::output::view::{Ask, Sight, optional};
+use crate::output::reads::ColorRead;
+use crate::output::stn::StnOutput;
+use crate::output::timing::ScanTiming;
+use crate::output::view::{RowPixels, RowRequest, only_with_view};
 use crate::ports::bench::BenchPins;
 use crate::ports::top;
 use crate::ram::ColorRam;
-use crate::scan::{COLOR_LATENCY, ColorRow, Frc, Inversion, LineTimer, PanelPins, PanelPort};
+use crate::scan::{COLOR_LATENCY, PanelPins};
 use crate::time::Millisecond;
 use commands::Commands;
 use engine::Engine;
@@ -54,9 +57,8 @@ struct Ssd1788 {
     pub panel: PanelPins<8>,
     pub analog: AnalogPins,
     pub bench: BenchPins,
-    pub ask: Vec<Signal<In, Ask>>,
-    pub sight: Vec<Signal<Out, Sight>>,
-    viewer: Vec<Viewer>,
+    pub ask: Vec<Signal<In, RowRequest>>,
+    pub sight: Vec<Signal<Out, RowPixels>>,
     host: Host,
     commands: Commands,
     memory: HostMemory,
@@ -66,12 +68,10 @@ struct Ssd1788 {
     millisecond: Millisecond,
     power: Power,
     oscillator: Oscillator,
-    timer: LineTimer,
-    frc: Frc<4>,
-    inversion: Inversion,
+    timing: ScanTiming<4>,
     scanner: Scanner,
-    row: ColorRow,
-    port: PanelPort<8>,
+    outputs: StnOutput<8, COLOR_LATENCY, ColorRead>,
+    viewer: Vec<Viewer>,
 }
 
 top!(Ssd1788 { pin: ChipPins, panel: PanelPins<8>, analog: AnalogPins });
@@ -79,13 +79,13 @@ top!(Ssd1788 { pin: ChipPins, panel: PanelPins<8>, analog: AnalogPins });
 impl Ssd1788 {
     fn new(options: &Options) -> Self {
         with_defaults!(Ssd1788 {
-            ask: optional(options),
-            sight: optional(options),
-            viewer: optional(options),
+            ask: only_with_view(options),
+            sight: only_with_view(options),
             millisecond: Millisecond::new(options.clock_hz),
             power: Power::new(options.otp.first().copied().unwrap_or(0)),
             oscillator: Oscillator::new(options.clock_hz),
-            port: PanelPort::new(options.clock_hz, SEGS, COLOR_LATENCY),
+            outputs: StnOutput::new(options, SEGS, viewer::UNDRIVEN),
+            viewer: only_with_view(options),
         })
     }
 }
@@ -94,7 +94,9 @@ impl Logic for Ssd1788 {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, host, commands, memory, operands, engine, ram, millisecond, power);
-        clock!(self, clock, oscillator, timer, frc, inversion, scanner, row, port);
+        clock!(self, clock, oscillator, timing, scanner, outputs);
+
+        // Microprocessor interface.
         self.host.res_n.next = self.pin.res_n.val();
         self.host.is_parallel.next = self.pin.ps0.val();
         self.host.second_kind.next = self.pin.ps1.val();
@@ -109,6 +111,7 @@ impl Logic for Ssd1788 {
         self.pin.d_out.next = self.host.d_out.val();
         self.pin.d_oe.next = self.host.d_oe.val();
 
+        // Command decoder, and the host's way to the RAM.
         self.commands.reset.next = self.host.reset.val();
         self.commands.access.next = self.host.access.val();
         self.commands.busy.next = self.engine.busy.val();
@@ -117,6 +120,8 @@ impl Logic for Ssd1788 {
         self.memory.order.next = self.commands.order.val();
         self.memory.limits.next = self.commands.limits.val();
         self.memory.color.next = self.ram.color.val();
+
+        // 2D graphic engine.
         self.operands.orders.next = self.commands.orders.val();
         self.engine.reset.next = self.host.reset.val();
         self.engine.start.next = self.commands.orders.val().draw;
@@ -126,19 +131,29 @@ impl Logic for Ssd1788 {
         self.engine.granted.next = self.ram.granted.val();
         self.engine.color.next = self.ram.color.val();
         self.pin.busy.next = self.engine.busy.val();
+
+        // GDDRAM.
         self.ram.host.next = self.memory.request.val();
         self.ram.keep.next = 0.into();
         self.ram.engine_read.next = self.engine.read.val();
         self.ram.engine_write.next = self.engine.write.val();
+        self.ram.fetch.next = self.outputs.read.val().fetch;
+        self.ram.x.next = self.outputs.read.val().x;
+        self.ram.y.next = self.outputs.read.val().y;
 
+        // LCD driving voltage generator and regulator, with the OTP that trims it.
         self.millisecond.use_external.next = self.bench.enable.val();
         self.millisecond.external.next = self.bench.ms.val();
         self.power.reset.next = self.host.reset.val();
         self.power.ms.next = self.millisecond.pulse.val();
         self.power.supply.next = self.commands.supply.val();
-        self.power.oscillating.next = self.commands.screen.val().oscillator && !self.commands.screen.val().asleep;
+        self.power.screen.next = self.commands.screen.val();
         self.power.orders.next = self.commands.orders.val();
+        self.power.scanning.next = self.oscillator.running.val();
+        self.power.oscillating.next = self.oscillator.oscillating.val();
+        AnalogPins::link(&mut self.analog, &mut self.power.analog);
 
+        // Oscillator.
         self.oscillator.screen.next = self.commands.screen.val();
         self.oscillator.ms.next = self.millisecond.pulse.val();
         self.oscillator.cl_in.next = self.pin.cl_in.val();
@@ -147,90 +162,54 @@ impl Logic for Ssd1788 {
         self.pin.cl_out.next = self.oscillator.cl_out.val();
         self.pin.cl_oe.next = self.commands.screen.val().oscillator;
 
-        self.timer.run.next = self.oscillator.running.val();
-        self.timer.tick.next = self.oscillator.tick.val();
-        self.timer.hold.next = self.port.busy.val();
-        self.timer.last_phase.next = self.scanner.last_slot.val();
-        self.timer.last_line.next = self.scanner.last_line.val();
-        self.frc.reset.next = self.host.reset.val();
-        self.frc.frame_start.next = self.timer.frame_start.val();
-        self.frc.last_frame.next = self.scanner.last_frame.val();
-        self.frc.swap.next = self.inversion.swap.val();
-        self.inversion.reset.next = self.host.reset.val();
-        self.inversion.line_start.next = self.timer.line_start.val();
-        self.inversion.frame_start.next = self.timer.frame_start.val();
-        self.inversion.cycle_start.next = self.frc.cycle_start.val();
-        self.inversion.in_runs.next = self.commands.screen.val().n_line != 0;
-        self.inversion.across_frames.next = self.commands.screen.val().across_frames;
-        self.inversion.run.next = bit_cast::<6, 5>(self.commands.screen.val().n_line) - 1;
-        self.inversion.realign.next = self.commands.orders.val().realign;
-
-        self.scanner.screen.next = self.commands.screen.val();
-        self.scanner.scroll.next = self.commands.scroll.val();
-        self.scanner.line.next = self.timer.line.val();
-        self.scanner.start.next = self.timer.stepped.val() && (self.timer.phase.val() == 0);
-        self.scanner.polarity.next = self.inversion.polarity.val();
-        self.scanner.level.next = self.row.level.val().get_bits::<4>(1);
-        self.row.start.next = self.timer.stepped.val();
-        self.row.fetch.next = self.port.fetch.val();
-        self.row.color.next = self.ram.color.val();
-        self.row.swaps.next = self.scanner.swaps.val();
-        // Section 9.12: normal display is for a normally white glass, whose white segments are off.
-        self.row.inverse.next = !self.commands.screen.val().inverse;
-        self.row.shade.next = self.scanner.shade.val();
-        self.row.frame.next = self.frc.frame.val();
-        self.row.row.next = bit_cast::<2, 7>(self.scanner.drive.val().row);
-        self.row.slot.next = self.timer.phase.val();
-        self.row.slots.next = 15.into();
-        self.ram.fetch.next = self.port.fetch.val() && self.row.needs_ram.val();
-        self.ram.x.next = self.row.x.val();
-        self.ram.y.next = bit_cast::<8, 7>(self.scanner.page.val());
-
-        self.port.fast.next = self.bench.fast.val();
-        self.port.start.next = self.timer.stepped.val();
-        self.port.first_slot.next = self.timer.phase.val() == 0;
-        self.port.line.next = self.scanner.drive.val();
-        self.port.blank.next =
-            !self.commands.screen.val().display_on || !self.oscillator.running.val() || self.power.masked.val();
-        self.port.stall.next = self.ram.taken.val() && self.row.needs_ram.val();
-        self.port.on.next = self.row.on.val();
-        PanelPins::<8>::link(&mut self.panel, &mut self.port.pins);
-        self.pin.m.next = self.inversion.polarity.val();
+        // Display timing generator, with the pins for cascading.
+        self.timing.reset.next = self.host.reset.val();
+        self.timing.run.next = self.oscillator.running.val();
+        self.timing.tick.next = self.oscillator.tick.val();
+        self.timing.hold.next = self.outputs.busy.val();
+        self.timing.format.next = self.scanner.format.val();
+        self.timing.last_frame.next = self.scanner.last_frame.val();
+        self.timing.last_line.next = self.scanner.last_line.val();
+        self.timing.realign.next = self.commands.orders.val().realign;
+        self.pin.m.next = self.timing.polarity.val();
         self.pin.syn.next = self.scanner.drive.val().first;
 
-        self.analog.reference.next = self.commands.supply.val().reference && !self.commands.screen.val().asleep;
-        self.analog.regulator.next = self.commands.supply.val().regulator && !self.commands.screen.val().asleep;
-        self.analog.booster_factor.next = self.commands.supply.val().booster_factor;
-        self.analog.gain.next = self.commands.supply.val().gain;
-        self.analog.contrast.next = self.commands.supply.val().contrast;
-        self.analog.trim.next = self.power.trim.val();
-        self.analog.otp.next = self.power.otp.val();
-        self.analog.bias.next = self.commands.supply.val().bias;
-        self.analog.temperature_coefficient.next = self.commands.supply.val().temperature_coefficient;
-        self.analog.frame_rate.next = self.commands.screen.val().frame_rate;
+        // Display data latch: from the RAM to the segments.
+        self.scanner.screen.next = self.commands.screen.val();
+        self.scanner.scroll.next = self.commands.scroll.val();
+        self.scanner.frame.next = self.timing.frame.val();
+        self.scanner.line.next = self.timing.line.val();
+        self.scanner.slot.next = self.timing.slot.val();
+        self.scanner.polarity.next = self.timing.polarity.val();
+        self.scanner.start.next = self.timing.start.val();
+        self.scanner.fetch.next = self.outputs.fetch.val();
+        self.scanner.color.next = self.ram.color.val();
 
-        self.bench.busy.next = self.timer.busy.val() || self.port.busy.val();
-        self.bench.scanning.next = self.oscillator.running.val();
-        self.bench.last_phase.next = self.scanner.last_slot.val();
-        self.bench.in_frame.next = self.timer.in_frame.val();
-        self.bench.cycle_start.next = self.frc.cycle_start.val();
-        self.bench.settled.next = !self.power.masked.val() && !self.power.burning.val();
+        // The panel port, in place of the HV buffer cells and the level selector.
+        self.outputs.progress.next = self.timing.progress.val();
+        self.outputs.settled.next = self.power.settled.val();
+        self.outputs.blank.next = self.power.blank.val();
+        self.outputs.start.next = self.timing.start.val();
+        self.outputs.first_slot.next = self.timing.first_slot.val();
+        self.outputs.drive.next = self.scanner.drive.val();
+        self.outputs.on.next = self.scanner.on.val();
+        self.outputs.scan_read.next = self.scanner.read.val();
+        self.outputs.needs_ram.next = self.scanner.needs_ram.val();
+        self.outputs.ram_taken.next = self.ram.taken.val();
+        PanelPins::<8>::link(&mut self.panel, &mut self.outputs.panel);
+        BenchPins::link(&mut self.bench, &mut self.outputs.bench);
 
+        // The view, which the chip does not have.
         for i in 0..self.viewer.len() {
-            self.sight[i].next = self.viewer[i].sight.val();
+            self.outputs.request[i].next = self.ask[i].val();
+            self.sight[i].next = self.outputs.pixels[i].val();
             self.viewer[i].clock.next = self.clock.val();
-            self.viewer[i].ask.next = self.ask[i].val();
-            self.viewer[i].settled.next = self.bench.settled.val();
-            self.viewer[i].blank.next = self.port.blank.val();
-            self.viewer[i].stall.next = self.ram.taken.val() || self.port.busy.val() || self.port.start.val();
+            self.viewer[i].step.next = self.outputs.view_step[i].val();
             self.viewer[i].screen.next = self.commands.screen.val();
             self.viewer[i].scroll.next = self.commands.scroll.val();
             self.viewer[i].color.next = self.ram.color.val();
-            if !self.port.busy.val() {
-                self.ram.fetch.next = self.viewer[i].fetch.val();
-                self.ram.x.next = self.viewer[i].x.val();
-                self.ram.y.next = self.viewer[i].y.val();
-            }
+            self.outputs.view_answer[i].next = self.viewer[i].answer.val();
+            self.outputs.view_read[i].next = self.viewer[i].read.val();
         }
     }
 }

@@ -28,6 +28,8 @@ pub struct Oscillator {
     pub cl_out: Signal<Out, Bit>,
     /// High while the chip is awake and has a clock; low within 2 ms after CL has stopped.
     pub running: Signal<Out, Bit>,
+    /// High while the oscillator itself runs.
+    pub oscillating: Signal<Out, Bit>,
     /// High for one cycle in each PWM slot.
     pub tick: Signal<Out, Bit>,
     slots: SlotClock<6, 20>,
@@ -70,6 +72,7 @@ impl Logic for Oscillator {
         } else if self.ms.val() {
             self.heard.d.next = self.heard.q.val() >> 1;
         }
+        self.oscillating.next = self.screen.val().oscillator && !self.screen.val().asleep;
         self.running.next =
             !self.screen.val().asleep && (self.screen.val().oscillator || self.heard.q.val().get_bit(0));
     }

@@ -1,8 +1,9 @@
-//! The booster's mask-off period (figure 28) and the OTP (section 9.33).
+//! The LCD driving voltage generator, with its mask-off period (figure 28) and the OTP (section 9.33).
 
 use rust_hdl::prelude::*;
 
-use super::settings::{Orders, Supply};
+use super::pins::AnalogPins;
+use super::settings::{Orders, Screen, Supply};
 use crate::time::Countdown;
 
 /// Flip-flops stand in for the fuses: what is programmed outlasts every reset, but not the FPGA's configuration.
@@ -13,16 +14,17 @@ pub struct Power {
     /// High for one cycle in each millisecond.
     pub ms: Signal<In, Bit>,
     pub supply: Signal<In, Supply>,
+    pub screen: Signal<In, Screen>,
+    /// High while the scan has a clock.
+    pub scanning: Signal<In, Bit>,
     /// Programming begins only while this is high.
     pub oscillating: Signal<In, Bit>,
     pub orders: Signal<In, Orders>,
-    /// High for the 200 ms after the regulator was turned on.
-    pub masked: Signal<Out, Bit>,
-    /// High for the 2 s that programming takes.
-    pub burning: Signal<Out, Bit>,
-    /// The offset in force.
-    pub trim: Signal<Out, Bits<4>>,
-    pub otp: Signal<Out, Bits<4>>,
+    /// High while the display is off or the scan stands still, and for the 200 ms after the regulator was turned on.
+    pub blank: Signal<Out, Bit>,
+    /// Low for those 200 ms, and for the 2 s that programming takes.
+    pub settled: Signal<Out, Bit>,
+    pub analog: AnalogPins,
     mask: Countdown<8>,
     programming: Countdown<11>,
     fuses: DFFWithInit<Bits<4>>,
@@ -46,20 +48,29 @@ impl Logic for Power {
         self.mask.ms.next = self.ms.val();
         self.mask.start.next = self.orders.val().power_up;
         self.mask.cancel.next = self.reset.val();
-        self.masked.next = self.mask.running.val();
+        self.blank.next = !self.screen.val().display_on || !self.scanning.val() || self.mask.running.val();
 
         self.programming.ms.next = self.ms.val();
         self.programming.start.next =
             self.orders.val().program_otp && self.oscillating.val() && !self.programming.running.val();
         self.programming.cancel.next = self.reset.val();
-        self.burning.next = self.programming.running.val();
+        self.settled.next = !self.mask.running.val() && !self.programming.running.val();
         if self.programming.ends.val() {
             self.fuses.d.next = self.fuses.q.val() | self.supply.val().offset;
         }
-        self.otp.next = self.fuses.q.val();
-        self.trim.next = 0.into();
+
+        self.analog.reference.next = self.supply.val().reference && !self.screen.val().asleep;
+        self.analog.regulator.next = self.supply.val().regulator && !self.screen.val().asleep;
+        self.analog.booster_factor.next = self.supply.val().booster_factor;
+        self.analog.gain.next = self.supply.val().gain;
+        self.analog.contrast.next = self.supply.val().contrast;
+        self.analog.bias.next = self.supply.val().bias;
+        self.analog.temperature_coefficient.next = self.supply.val().temperature_coefficient;
+        self.analog.frame_rate.next = self.screen.val().frame_rate;
+        self.analog.otp.next = self.fuses.q.val();
+        self.analog.trim.next = 0.into();
         if self.supply.val().trims {
-            self.trim.next = self.fuses.q.val() | self.supply.val().offset;
+            self.analog.trim.next = self.fuses.q.val() | self.supply.val().offset;
         }
     }
 }

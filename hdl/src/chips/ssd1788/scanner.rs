@@ -1,9 +1,12 @@
-//! From a line's number to its row and its page, and from a level to its shade (sections 9.3, 9.4, 9.7 and 9.32).
+//! From a line's number to its row and its page, and from a pixel to its pulses (sections 9.3, 9.4, 9.7 and 9.32).
 
 use rust_hdl::prelude::*;
 
 use super::settings::{Screen, Scroll};
-use crate::scan::LineDrive;
+use crate::output::reads::ColorRead;
+use crate::output::timing::ScanFormat;
+use crate::ram::Color;
+use crate::scan::{ColorRow, LineDrive};
 
 #[derive(LogicBlock, Fields, Default)]
 pub struct Scanner {
@@ -12,21 +15,31 @@ pub struct Scanner {
     pub scroll: Signal<In, Scroll>,
     /// The COM that is being scanned.
     pub line: Signal<In, Bits<7>>,
-    /// High in the first cycle of `line`.
-    pub start: Signal<In, Bit>,
+    pub slot: Signal<In, Bits<5>>,
+    /// The FRC frame.
+    pub frame: Signal<In, Bits<4>>,
     pub polarity: Signal<In, Bit>,
+    /// High in the first cycle of each `slot`.
+    pub start: Signal<In, Bit>,
+    /// Moves on to the next segment.
+    pub fetch: Signal<In, Bit>,
+    /// The RAM's answer to `read`.
+    pub color: Signal<In, Color>,
     /// Combinational from `line`.
     pub last_line: Signal<Out, Bit>,
-    /// The gray method's slots and frames, less one.
-    pub last_slot: Signal<Out, Bits<5>>,
+    /// The line's slots, and the FRC cycle's frames less one; combinational from `screen`.
+    pub format: Signal<Out, ScanFormat>,
     pub last_frame: Signal<Out, Bits<4>>,
-    /// The line of the RAM, its RGB arrangement, and the row; from the cycle after `start`.
-    pub page: Signal<Out, Bits<7>>,
-    pub swaps: Signal<Out, Bits<2>>,
+    /// High while the next segment is a pixel's first.
+    pub needs_ram: Signal<Out, Bit>,
+    /// Where in RAM the next segment is, and its row; from the cycle after `start`.
+    pub read: Signal<Out, ColorRead>,
     pub drive: Signal<Out, LineDrive>,
-    pub level: Signal<In, Bits<4>>,
-    /// The mean width for `level`, in sixteenths of a slot; combinational.
+    /// The segment's mean width in sixteenths of a slot, four cycles after its `fetch`.
     pub shade: Signal<Out, Bits<8>>,
+    /// A cycle after `shade`.
+    pub on: Signal<Out, Bit>,
+    row: ColorRow,
     /// The RAM block for the next line that scrolls.
     pointer: DFF<Bits<5>>,
     shown_page: DFF<Bits<7>>,
@@ -35,12 +48,16 @@ pub struct Scanner {
     scrolled: Signal<Local, Bits<5>>,
     ram_block: Signal<Local, Bits<5>>,
     arrangement: Signal<Local, Bits<3>>,
+    /// Whether blue comes first: bit 0 for the even pixels, bit 1 for the odd.
+    swaps: Signal<Local, Bits<2>>,
+    level: Signal<Local, Bits<4>>,
     stretched: Signal<Local, Bits<8>>,
 }
 
 impl Logic for Scanner {
     #[hdl_gen]
     fn update(&mut self) {
+        clock!(self, clock, row);
         dff_setup!(self, clock, pointer, shown_page, shown);
         self.screen_block.next = self.line.val().get_bits::<5>(2);
         self.last_line.next = (self.screen_block.val() >= self.screen.val().duty) && ((self.line.val() & 3) == 3);
@@ -50,7 +67,7 @@ impl Logic for Scanner {
             self.scrolled.next = self.scroll.val().start;
         }
         self.ram_block.next = self.scrolled.val();
-        if self.start.val() {
+        if self.start.val() && (self.slot.val() == 0) {
             self.pointer.d.next = self.scrolled.val();
             if self.screen_block.val() < self.scroll.val().top {
                 self.ram_block.next = self.screen_block.val();
@@ -76,7 +93,10 @@ impl Logic for Scanner {
                     && (self.line.val() <= self.screen.val().partial_end));
             self.shown.d.next.first = self.line.val() == 0;
         }
-        self.page.next = self.shown_page.q.val();
+        self.needs_ram.next = self.row.needs_ram.val();
+        self.read.next.fetch = self.fetch.val() && self.row.needs_ram.val();
+        self.read.next.x = self.row.x.val();
+        self.read.next.y = bit_cast::<8, 7>(self.shown_page.q.val());
         self.drive.next = self.shown.q.val();
         self.drive.next.polarity = self.polarity.val();
 
@@ -89,24 +109,42 @@ impl Logic for Scanner {
             self.swaps.next = self.swaps.val() ^ 3;
         }
 
+        self.format.next.in_runs = self.screen.val().n_line != 0;
+        self.format.next.across_frames = self.screen.val().across_frames;
+        self.format.next.run = bit_cast::<6, 5>(self.screen.val().n_line) - 1;
+
+        self.level.next = self.row.level.val().get_bits::<4>(1);
         // With FRC a cycle has 16 slots, so the upper levels move up by one and level 15 is always on.
         self.stretched.next = bit_cast::<8, 4>(self.level.val()) + self.level.val().get_bit(3);
         match self.screen.val().gray_method.index() {
             0 => {
-                self.last_slot.next = 14.into();
+                self.format.next.last_slot = 14.into();
                 self.last_frame.next = 0.into();
                 self.shade.next = bit_cast::<8, 4>(self.level.val()) << 4;
             }
             1 => {
-                self.last_slot.next = 0.into();
+                self.format.next.last_slot = 0.into();
                 self.last_frame.next = 15.into();
                 self.shade.next = self.stretched.val();
             }
             _ => {
-                self.last_slot.next = 3.into();
+                self.format.next.last_slot = 3.into();
                 self.last_frame.next = 3.into();
                 self.shade.next = self.stretched.val() << 2;
             }
         }
+
+        self.row.start.next = self.start.val();
+        self.row.fetch.next = self.fetch.val();
+        self.row.color.next = self.color.val();
+        self.row.swaps.next = self.swaps.val();
+        // Section 9.12: normal display is for a normally white glass, whose white segments are off.
+        self.row.inverse.next = !self.screen.val().inverse;
+        self.row.shade.next = self.shade.val();
+        self.row.frame.next = self.frame.val();
+        self.row.row.next = bit_cast::<2, 7>(self.shown.q.val().row);
+        self.row.slot.next = self.slot.val();
+        self.row.slots.next = 15.into();
+        self.on.next = self.row.on.val();
     }
 }

@@ -11,12 +11,14 @@ pub struct Blink {
     pub ms: Signal<In, Bit>,
     /// The pages' period: 1 s, 0.5 s, 0.25 s, or always off.
     pub rate: Signal<In, Bits<2>>,
+    /// A bit for each page that blinks.
+    pub pages: Signal<In, Bits<8>>,
     /// Off, 1 s, 0.5 s, or always on.
     pub indicator: Signal<In, Bits<2>>,
-    /// The outputs are combinational from `rate` and `indicator`.
+    /// The outputs are combinational from `rate`, `pages` and `indicator`.
     pub pages_hidden: Signal<Out, Bit>,
-    /// High while the pages are hidden, but not for good.
-    pub pages_return: Signal<Out, Bit>,
+    /// Low while a hidden page is due to reappear.
+    pub settled: Signal<Out, Bit>,
     pub indicator_lit: Signal<Out, Bit>,
     milliseconds: DFF<Bits<7>>,
     eighths: DFF<Bits<3>>,
@@ -43,7 +45,7 @@ impl Logic for Blink {
             2 => self.pages_hidden.next = self.eighths.q.val().get_bit(0),
             _ => self.pages_hidden.next = true,
         }
-        self.pages_return.next = self.pages_hidden.val() && (self.rate.val() != 3);
+        self.settled.next = !self.pages_hidden.val() || (self.rate.val() == 3) || (self.pages.val() == 0);
         match self.indicator.val().index() {
             0 => self.indicator_lit.next = false,
             1 => self.indicator_lit.next = !self.eighths.q.val().get_bit(2),

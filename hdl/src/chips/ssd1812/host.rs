@@ -13,7 +13,8 @@ pub struct Host {
     pub res_n: Signal<In, Bit>,
     pub is_parallel: Signal<In, Bit>,
     pub is_6800: Signal<In, Bit>,
-    pub selected: Signal<In, Bit>,
+    pub cs1_n: Signal<In, Bit>,
+    pub cs2: Signal<In, Bit>,
     pub dc: Signal<In, Bit>,
     pub rw_wr: Signal<In, Bit>,
     pub e_rd: Signal<In, Bit>,
@@ -36,6 +37,7 @@ pub struct Host {
     taken: DFF<Access>,
     loading: DFF<Bit>,
     latch: DFF<Bits<8>>,
+    selected: Signal<Local, Bit>,
     status: Signal<Local, Bits<8>>,
 }
 
@@ -47,6 +49,7 @@ impl Logic for Host {
         self.reset_pin.res_n.next = self.res_n.val();
         self.reset.next = self.reset_pin.reset.val();
 
+        self.selected.next = !self.cs1_n.val() && self.cs2.val();
         self.parallel.is_6800.next = self.is_6800.val();
         self.parallel.selected.next = self.selected.val() && self.is_parallel.val();
         self.parallel.rw_wr.next = self.rw_wr.val();

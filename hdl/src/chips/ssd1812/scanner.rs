@@ -3,6 +3,7 @@
 use rust_hdl::prelude::*;
 
 use super::settings::{Basic, Extended};
+use crate::output::reads::PagedRead;
 use crate::scan::LineDrive;
 
 /// Cycles from `fetch` to `on`.
@@ -23,13 +24,11 @@ pub struct Scanner {
     /// Moves on to the next segment.
     pub fetch: Signal<In, Bit>,
     /// The RAM's answer to `fetch`.
-    pub stored: Signal<In, Bit>,
+    pub stored: Signal<In, Bits<2>>,
     /// Combinational from `line`.
     pub last_line: Signal<Out, Bit>,
     /// Where in RAM the next segment is; from the cycle after `start`.
-    pub ram_line: Signal<Out, Bits<6>>,
-    pub icon: Signal<Out, Bit>,
-    pub column: Signal<Out, Bits<8>>,
+    pub read: Signal<Out, PagedRead>,
     /// From the cycle after `start`.
     pub drive: Signal<Out, LineDrive>,
     /// Combinational from `stored`.
@@ -85,9 +84,10 @@ impl Logic for Scanner {
                 self.walk.d.next = self.walk.q.val() + 1;
             }
         }
-        self.ram_line.next = self.line_in_ram.q.val();
-        self.icon.next = self.is_icon.q.val();
-        self.column.next = self.walk.q.val();
+        self.read.next.fetch = self.fetch.val();
+        self.read.next.line = self.line_in_ram.q.val();
+        self.read.next.icon = self.is_icon.q.val();
+        self.read.next.column = self.walk.q.val();
 
         self.drive.next.row = self.row.q.val();
         self.drive.next.selected = self.is_icon.q.val() || ((self.row.q.val() < 54) && !self.extended.val().smart_icon);
@@ -100,9 +100,9 @@ impl Logic for Scanner {
         if self.extended.val().entire_on {
             self.on.next = true;
         } else if self.is_icon.q.val() {
-            self.on.next = self.stored.val();
+            self.on.next = self.stored.val().get_bit(0);
         } else {
-            self.on.next = !self.hidden.q.val() && (self.stored.val() != self.extended.val().reverse);
+            self.on.next = !self.hidden.q.val() && (self.stored.val().get_bit(0) != self.extended.val().reverse);
         }
     }
 }

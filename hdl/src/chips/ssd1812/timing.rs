@@ -3,6 +3,7 @@
 use rust_hdl::prelude::*;
 
 use crate::cdc::Synchronizer;
+use crate::ports::bench::ScanProgress;
 use crate::scan::LineTimer;
 use crate::time::{PhaseAccumulator, increment};
 
@@ -26,8 +27,10 @@ pub struct Timing {
     pub asleep: Signal<In, Bit>,
     /// Static.
     pub is_master: Signal<In, Bit>,
-    /// Static: high for the oscillator, low for CL of `cascade`.
-    pub own_clock: Signal<In, Bit>,
+    /// The strap CLS.
+    pub cls: Signal<In, Bit>,
+    pub display_on: Signal<In, Bit>,
+    pub indicator_lit: Signal<In, Bit>,
     /// High: `bench_cl` replaces the oscillator.
     pub use_bench: Signal<In, Bit>,
     pub bench_cl: Signal<In, Bit>,
@@ -37,20 +40,22 @@ pub struct Timing {
     pub hold: Signal<In, Bit>,
     /// Whether `line` is the frame's last.
     pub last_line: Signal<In, Bit>,
+    /// High if the oscillator drives CL, low if CL comes from `cascade`.
+    pub own_clock: Signal<Out, Bit>,
     /// The display clock; registered.
     pub cl: Signal<Out, Bit>,
     /// A master's frame signal; registered.
     pub m: Signal<Out, Bit>,
-    /// High while a slave's DOF is low.
-    pub blanked_by_master: Signal<Out, Bit>,
+    /// Differs from `m` while the static indicator is lit.
+    pub mstat: Signal<Out, Bit>,
+    /// High while the display is off, or a slave's DOF is low.
+    pub blank: Signal<Out, Bit>,
     /// High in the first cycle of each `line`.
-    pub line_begun: Signal<Out, Bit>,
+    pub start: Signal<Out, Bit>,
     pub line: Signal<Out, Bits<7>>,
     /// Changes with line 0.
     pub polarity: Signal<Out, Bit>,
-    pub awake: Signal<Out, Bit>,
-    pub in_frame: Signal<Out, Bit>,
-    pub busy: Signal<Out, Bit>,
+    pub progress: Signal<Out, ScanProgress>,
     oscillator: PhaseAccumulator<20>,
     step: Constant<Bits<20>>,
     master: Synchronizer<Cascade>,
@@ -58,6 +63,7 @@ pub struct Timing {
     last_cl: DFF<Bit>,
     frame_signal: DFF<Bit>,
     frame_polarity: DFF<Bit>,
+    awake: Signal<Local, Bit>,
     source: Signal<Local, Bit>,
     frame_due: Signal<Local, Bit>,
 }
@@ -74,6 +80,7 @@ impl Logic for Timing {
         clock!(self, clock, oscillator, master, timer);
         dff_setup!(self, clock, last_cl, frame_signal, frame_polarity);
         self.awake.next = !self.asleep.val() && !self.reset.val();
+        self.own_clock.next = self.is_master.val() && self.cls.val();
         self.oscillator.advance.next = self.awake.val();
         self.oscillator.increment.next = self.step.val();
         self.master.raw.next = self.cascade.val();
@@ -108,11 +115,16 @@ impl Logic for Timing {
 
         self.cl.next = self.last_cl.q.val();
         self.m.next = self.frame_signal.q.val();
-        self.blanked_by_master.next = !self.is_master.val() && !self.master.level.val().dof;
-        self.line_begun.next = self.timer.stepped.val() && (self.timer.phase.val() == 0);
+        self.mstat.next = self.frame_signal.q.val() != self.indicator_lit.val();
+        self.blank.next = !self.display_on.val() || (!self.is_master.val() && !self.master.level.val().dof);
+        self.start.next = self.timer.stepped.val() && (self.timer.phase.val() == 0);
         self.line.next = self.timer.line.val();
         self.polarity.next = self.frame_polarity.q.val();
-        self.in_frame.next = self.timer.in_frame.val();
-        self.busy.next = self.timer.busy.val();
+
+        self.progress.next.busy = self.timer.busy.val() || self.hold.val();
+        self.progress.next.scanning = self.awake.val();
+        self.progress.next.last_phase = 7.into();
+        self.progress.next.in_frame = self.timer.in_frame.val();
+        self.progress.next.cycle_start = !self.frame_polarity.q.val();
     }
 }

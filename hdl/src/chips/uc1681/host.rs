@@ -13,7 +13,8 @@ pub struct Host {
     pub res_n: Signal<In, Bit>,
     pub bm0: Signal<In, Bit>,
     pub bm1: Signal<In, Bit>,
-    pub selected: Signal<In, Bit>,
+    pub cs0_n: Signal<In, Bit>,
+    pub cs1: Signal<In, Bit>,
     pub cd: Signal<In, Bit>,
     pub wr0: Signal<In, Bit>,
     pub wr1: Signal<In, Bit>,
@@ -42,6 +43,7 @@ pub struct Host {
     taken: DFF<Access>,
     /// Which of the three status bytes is next.
     turn: DFF<Bits<2>>,
+    selected: Signal<Local, Bit>,
     is_serial: Signal<Local, Bit>,
     answer: Signal<Local, Bits<8>>,
 }
@@ -53,6 +55,7 @@ impl Logic for Host {
         dff_setup!(self, clock, taken, turn);
         self.reset_pin.res_n.next = self.res_n.val();
         self.reset.next = self.reset_pin.reset.val();
+        self.selected.next = !self.cs0_n.val() && self.cs1.val();
         self.is_serial.next = !self.bm1.val() && self.d_in.val().get_bit(7);
 
         self.parallel.is_6800.next = self.bm0.val();

@@ -4,31 +4,38 @@ mod commands;
 mod dither;
 mod host;
 mod opcodes;
+mod oscillator;
 mod otp;
 mod pins;
 mod pixels;
+mod regulator;
 mod rows;
+mod scanner;
 mod settings;
-mod shades;
+mod shading;
 mod viewer;
 
 use rust_hdl::prelude::*;
 
 use crate::core::{Core, CoreSpec, OtpSize, Panel, Strap};
 use crate::options::Options;
-use crate::output::view::{Ask, Sight, optional};
+use crate::output::reads::ColorRead;
+use crate::output::stn::StnOutput;
+use crate::output::timing::ScanTiming;
+use crate::output::view::{RowPixels, RowRequest, only_with_view};
 use crate::ports::bench::BenchPins;
 use crate::ports::top;
 use crate::ram::{ColorRam, PixelRequest};
-use crate::scan::{COLOR_LATENCY, ColorRow, Frc, Inversion, LineTimer, PanelPins, PanelPort};
+use crate::scan::{COLOR_LATENCY, PanelPins};
 use crate::time::Millisecond;
 use commands::Commands;
 use host::Host;
+use oscillator::Oscillator;
 use otp::Otp;
 use pins::{AnalogPins, ChipPins};
 use pixels::Pixels;
-use rows::Rows;
-use shades::Shades;
+use regulator::Regulator;
+use scanner::Scanner;
 use viewer::Viewer;
 
 const SEGS: usize = 294;
@@ -50,9 +57,8 @@ struct Uc1681 {
     pub panel: PanelPins<8>,
     pub analog: AnalogPins,
     pub bench: BenchPins,
-    pub ask: Vec<Signal<In, Ask>>,
-    pub sight: Vec<Signal<Out, Sight>>,
-    viewer: Vec<Viewer>,
+    pub ask: Vec<Signal<In, RowRequest>>,
+    pub sight: Vec<Signal<Out, RowPixels>>,
     host: Host,
     commands: Commands,
     pixels: Pixels,
@@ -60,13 +66,12 @@ struct Uc1681 {
     no_engine: Constant<PixelRequest>,
     millisecond: Millisecond,
     otp: Otp,
-    shades: Shades,
-    timer: LineTimer,
-    frc: Frc<4>,
-    inversion: Inversion,
-    rows: Rows,
-    row: ColorRow,
-    port: PanelPort<8>,
+    regulator: Regulator,
+    oscillator: Oscillator,
+    timing: ScanTiming<4>,
+    scanner: Scanner,
+    outputs: StnOutput<8, COLOR_LATENCY, ColorRead>,
+    viewer: Vec<Viewer>,
 }
 
 top!(Uc1681 { pin: ChipPins, panel: PanelPins<8>, analog: AnalogPins });
@@ -74,14 +79,14 @@ top!(Uc1681 { pin: ChipPins, panel: PanelPins<8>, analog: AnalogPins });
 impl Uc1681 {
     fn new(options: &Options) -> Self {
         with_defaults!(Uc1681 {
-            ask: optional(options),
-            sight: optional(options),
-            viewer: optional(options),
+            ask: only_with_view(options),
+            sight: only_with_view(options),
             no_engine: Constant::new(PixelRequest::default()),
             millisecond: Millisecond::new(options.clock_hz),
             otp: Otp::new(options.otp.first().copied().unwrap_or(0)),
-            shades: Shades::new(options.clock_hz),
-            port: PanelPort::new(options.clock_hz, SEGS, COLOR_LATENCY),
+            oscillator: Oscillator::new(options.clock_hz),
+            outputs: StnOutput::new(options, SEGS, 0),
+            viewer: only_with_view(options),
         })
     }
 }
@@ -89,12 +94,14 @@ impl Uc1681 {
 impl Logic for Uc1681 {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, host, commands, pixels, ram, millisecond, otp, shades);
-        clock!(self, clock, timer, frc, inversion, rows, row, port);
+        clock!(self, clock, host, commands, pixels, ram, millisecond, otp, oscillator, timing, scanner, outputs);
+
+        // Host interface.
         self.host.res_n.next = self.pin.res_n.val();
         self.host.bm0.next = self.pin.bm0.val();
         self.host.bm1.next = self.pin.bm1.val();
-        self.host.selected.next = !self.pin.cs0_n.val() && self.pin.cs1.val();
+        self.host.cs0_n.next = self.pin.cs0_n.val();
+        self.host.cs1.next = self.pin.cs1.val();
         self.host.cd.next = self.pin.cd.val();
         self.host.wr0.next = self.pin.wr0.val();
         self.host.wr1.next = self.pin.wr1.val();
@@ -108,115 +115,91 @@ impl Logic for Uc1681 {
         self.pin.d_out.next = self.host.d_out.val();
         self.pin.d_oe.next = self.host.d_oe.val();
 
+        // Command decoder and control registers.
         self.commands.reset.next = self.host.reset.val();
         self.commands.access.next = self.host.access.val();
         self.commands.advance.next = self.pixels.advance.val();
         self.commands.otp.next = self.otp.state.val();
+
+        // Data RAM I/O buffer.
         self.pixels.reset.next = self.host.reset.val();
         self.pixels.access.next = self.host.access.val();
         self.pixels.memory.next = self.commands.memory.val();
         self.pixels.color.next = self.ram.color.val();
+
+        // Display data RAM.
         self.ram.host.next = self.pixels.request.val();
         self.ram.keep.next = self.commands.memory.val().mask;
         self.ram.engine_read.next = self.no_engine.val();
         self.ram.engine_write.next = self.no_engine.val();
+        self.ram.fetch.next = self.outputs.read.val().fetch;
+        self.ram.x.next = self.outputs.read.val().x;
+        self.ram.y.next = self.outputs.read.val().y;
 
+        // VLCD and bias generator, with the OTP that trims it.
         self.millisecond.use_external.next = self.bench.enable.val();
         self.millisecond.external.next = self.bench.ms.val();
         self.otp.reset.next = self.host.reset.val();
         self.otp.ms.next = self.millisecond.pulse.val();
         self.otp.display_on.next = self.commands.screen.val().display_on;
         self.otp.orders.next = self.commands.orders.val();
+        self.regulator.supply.next = self.commands.supply.val();
+        self.regulator.screen.next = self.commands.screen.val();
+        self.regulator.otp.next = self.otp.content.val();
+        self.regulator.trims.next = self.otp.trims.val();
+        self.regulator.divider.next = self.oscillator.divider.val();
+        AnalogPins::link(&mut self.analog, &mut self.regulator.analog);
 
-        self.shades.screen.next = self.commands.screen.val();
-        self.shades.trim.next = self.otp.trims.val().get_bits::<2>(6);
-        self.shades.last_line.next = self.rows.last_number.val();
-        self.shades.use_bench.next = self.bench.enable.val();
-        self.shades.bench_tick.next = self.bench.tick.val();
-        self.shades.level.next = self.row.level.val();
-        self.timer.run.next = self.commands.screen.val().display_on;
-        self.timer.tick.next = self.shades.tick.val();
-        self.timer.hold.next = self.port.busy.val() || self.rows.busy.val();
-        self.timer.last_phase.next = 3.into();
-        self.timer.last_line.next = self.timer.line.val() >= self.rows.last_number.val();
-        self.frc.reset.next = self.host.reset.val();
-        self.frc.frame_start.next = self.timer.frame_start.val();
-        self.frc.last_frame.next = self.shades.last_frame.val();
-        self.frc.swap.next = self.inversion.swap.val();
-        self.inversion.reset.next = self.host.reset.val();
-        self.inversion.line_start.next = self.timer.line_start.val();
-        self.inversion.frame_start.next = self.timer.frame_start.val();
-        self.inversion.cycle_start.next = self.frc.cycle_start.val();
-        self.inversion.in_runs.next = false;
-        self.inversion.across_frames.next = false;
-        self.inversion.run.next = 0.into();
-        self.inversion.realign.next = false;
+        // Clock and timing generator.
+        self.oscillator.screen.next = self.commands.screen.val();
+        self.oscillator.trim.next = self.otp.trims.val().get_bits::<2>(6);
+        self.oscillator.last_line.next = self.scanner.last_number.val();
+        self.oscillator.use_bench.next = self.bench.enable.val();
+        self.oscillator.bench_tick.next = self.bench.tick.val();
+        self.timing.reset.next = self.host.reset.val();
+        self.timing.run.next = self.commands.screen.val().display_on;
+        self.timing.tick.next = self.oscillator.tick.val();
+        self.timing.hold.next = self.scanner.busy.val();
+        self.timing.format.next = self.scanner.format.val();
+        self.timing.last_frame.next = self.scanner.last_frame.val();
+        self.timing.last_line.next = self.scanner.last_line.val();
+        self.timing.realign.next = false;
 
-        self.rows.screen.next = self.commands.screen.val();
-        self.rows.line.next = self.timer.line.val();
-        self.rows.polarity.next = self.inversion.polarity.val();
-        self.rows.start.next = self.timer.stepped.val();
-        self.row.start.next = self.rows.ready.val();
-        self.row.fetch.next = self.port.fetch.val();
-        self.row.color.next = self.ram.color.val();
-        if self.commands.screen.val().red_first {
-            self.row.swaps.next = 0.into();
-        } else {
-            self.row.swaps.next = 3.into();
-        }
-        self.row.inverse.next = self.commands.screen.val().inverse;
-        self.row.shade.next = self.shades.shade.val();
-        self.row.frame.next = self.frc.frame.val();
-        self.row.row.next = bit_cast::<2, 7>(self.rows.drive.val().row);
-        self.row.slot.next = self.timer.phase.val();
-        self.row.slots.next = 4.into();
-        self.ram.fetch.next = self.port.fetch.val() && self.row.needs_ram.val();
-        self.ram.x.next = self.row.x.val();
-        self.ram.y.next = self.rows.ram_row.val();
+        // Row address generator and display data latches: from the RAM to the segments.
+        self.scanner.screen.next = self.commands.screen.val();
+        self.scanner.frame.next = self.timing.frame.val();
+        self.scanner.line.next = self.timing.line.val();
+        self.scanner.slot.next = self.timing.slot.val();
+        self.scanner.polarity.next = self.timing.polarity.val();
+        self.scanner.start.next = self.timing.start.val();
+        self.scanner.fetch.next = self.outputs.fetch.val();
+        self.scanner.shifting.next = self.outputs.busy.val();
+        self.scanner.color.next = self.ram.color.val();
 
-        self.port.fast.next = self.bench.fast.val();
-        self.port.start.next = self.rows.ready.val();
-        self.port.first_slot.next = self.timer.phase.val() == 0;
-        self.port.line.next = self.rows.drive.val();
-        self.port.blank.next = !self.commands.screen.val().display_on;
-        self.port.stall.next = self.ram.taken.val() && self.row.needs_ram.val();
-        self.port.on.next = self.row.on.val();
-        PanelPins::<8>::link(&mut self.panel, &mut self.port.pins);
+        // The panel port, in place of the level shifters and the COM and SEG drivers.
+        self.outputs.progress.next = self.timing.progress.val();
+        self.outputs.settled.next = self.otp.idle.val();
+        self.outputs.blank.next = self.scanner.blank.val();
+        self.outputs.start.next = self.scanner.ready.val();
+        self.outputs.first_slot.next = self.timing.first_slot.val();
+        self.outputs.drive.next = self.scanner.drive.val();
+        self.outputs.on.next = self.scanner.on.val();
+        self.outputs.scan_read.next = self.scanner.read.val();
+        self.outputs.needs_ram.next = self.scanner.needs_ram.val();
+        self.outputs.ram_taken.next = self.ram.taken.val();
+        PanelPins::<8>::link(&mut self.panel, &mut self.outputs.panel);
+        BenchPins::link(&mut self.bench, &mut self.outputs.bench);
 
-        self.analog.pump.next = self.commands.supply.val().pump && self.commands.screen.val().display_on;
-        self.analog.drain.next = self.commands.supply.val().drains;
-        self.analog.panel_loading.next = self.commands.supply.val().panel_loading;
-        self.analog.bias.next = self.commands.supply.val().bias;
-        self.analog.potentiometer.next = self.commands.supply.val().potentiometer;
-        self.analog.trim.next = self.otp.trims.val().get_bits::<6>(0);
-        self.analog.temperature_coefficient.next = self.commands.supply.val().temperature_coefficient;
-        self.analog.otp.next = self.otp.content.val();
-        self.analog.line_rate.next = self.commands.screen.val().line_rate;
-        self.analog.rate_trim.next = self.otp.trims.val().get_bits::<2>(6);
-        self.analog.rate_divider.next = self.shades.divider.val();
-        self.analog.eight_shades.next = !self.commands.screen.val().all_shades;
-
-        self.bench.busy.next = self.timer.busy.val() || self.rows.busy.val() || self.port.busy.val();
-        self.bench.scanning.next = self.commands.screen.val().display_on;
-        self.bench.last_phase.next = 3.into();
-        self.bench.in_frame.next = self.timer.in_frame.val();
-        self.bench.cycle_start.next = self.frc.cycle_start.val();
-        self.bench.settled.next = !self.otp.state.val().running;
-
+        // The view, which the chip does not have.
         for i in 0..self.viewer.len() {
-            self.sight[i].next = self.viewer[i].sight.val();
+            self.outputs.request[i].next = self.ask[i].val();
+            self.sight[i].next = self.outputs.pixels[i].val();
             self.viewer[i].clock.next = self.clock.val();
-            self.viewer[i].ask.next = self.ask[i].val();
-            self.viewer[i].settled.next = self.bench.settled.val();
-            self.viewer[i].blank.next = self.port.blank.val();
-            self.viewer[i].stall.next = self.ram.taken.val() || self.port.busy.val() || self.port.start.val();
+            self.viewer[i].step.next = self.outputs.view_step[i].val();
             self.viewer[i].screen.next = self.commands.screen.val();
             self.viewer[i].color.next = self.ram.color.val();
-            if !self.port.busy.val() {
-                self.ram.fetch.next = self.viewer[i].fetch.val();
-                self.ram.x.next = self.viewer[i].x.val();
-                self.ram.y.next = self.viewer[i].y.val();
-            }
+            self.outputs.view_answer[i].next = self.viewer[i].answer.val();
+            self.outputs.view_read[i].next = self.viewer[i].read.val();
         }
     }
 }

@@ -18,6 +18,8 @@ pub struct Otp {
     pub orders: Signal<In, OtpOrders>,
     /// The outputs change in the cycle after an order.
     pub state: Signal<Out, OtpState>,
+    /// Low while an operation runs.
+    pub idle: Signal<Out, Bit>,
     /// PMO, or 0 while its value is to be ignored.
     pub trims: Signal<Out, Bits<8>>,
     pub content: Signal<Out, Bits<8>>,
@@ -99,5 +101,6 @@ impl Logic for Otp {
         if self.in_use.q.val() {
             self.trims.next = self.offset.q.val();
         }
+        self.idle.next = !self.state.val().running;
     }
 }

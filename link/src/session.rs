@@ -181,7 +181,8 @@ impl<'w> Session<'w> {
         let program = std::mem::take(&mut self.program);
         let reply = self.exchange.run(&program)?;
         self.status = reply.status;
-        self.glass.take_updates(&mut self.exchange.records);
+        let lacking = |error| LinkError::Unfit(format!("the link cannot tell the paper's voltages: {error}"));
+        self.glass.take_updates(&mut self.exchange.records).map_err(lacking)?;
         let Some((place, found)) = reply.mismatch else { return Ok(reply.status) };
         // The packet's number comes before the program, and the place is that of the byte after the operand.
         let operand =

@@ -5,7 +5,7 @@ mod stn;
 
 use std::time::Duration;
 
-use comseg_model::{Chip, GlassKind};
+use comseg_model::{Chip, GlassKind, UnknownCode};
 
 use paper::Sheet;
 
@@ -21,10 +21,10 @@ pub(crate) enum Glass {
 
 impl Glass {
     /// `None` for a kind that the link cannot show.
-    pub fn of(chip: &Chip) -> Option<Self> {
+    pub fn of(chip: &'static Chip) -> Option<Self> {
         match chip.panel.kind {
             GlassKind::Stn => Some(Glass::Stn { undriven_rows: Vec::new() }),
-            GlassKind::Paper => Some(Glass::Paper(Box::default())),
+            GlassKind::Paper => Sheet::new(chip).map(Box::new).map(Glass::Paper),
             _ => None,
         }
     }
@@ -46,10 +46,10 @@ impl Glass {
     }
 
     /// Takes the records that belong to updates.
-    pub fn take_updates(&mut self, records: &mut Vec<Vec<u8>>) {
+    pub fn take_updates(&mut self, records: &mut Vec<Vec<u8>>) -> Result<(), UnknownCode> {
         match self {
-            Glass::Stn { .. } => {}
-            Glass::Paper(sheet) => records.drain(..).for_each(|record| sheet.take(&record)),
+            Glass::Stn { .. } => Ok(()),
+            Glass::Paper(sheet) => records.drain(..).try_for_each(|record| sheet.take(&record)),
         }
     }
 }

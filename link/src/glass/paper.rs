@@ -3,21 +3,21 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use comseg_model::paper::{Border, Frame, Level, Paper, Rails, Rows};
-use comseg_model::{Codes, Picture};
+use comseg_model::paper::{Border, Frame, Geometry, Level, Paper, Rows};
+use comseg_model::{Chip, Picture, UnknownCode};
 
 /// The flags in a record's first byte.
 const IS_FRAME: u8 = 0x80;
 const IS_FIRST: u8 = 0x40;
 const IS_SCANNED: u8 = 0x20;
-/// The source under the glass's first column, and the choice of one beside the glass.
-const FIRST_SOURCE: usize = 8;
+/// The choice of a source beside the glass.
 const GROUNDED: u8 = 4;
 /// The rows take a tenth of a second, so more than this many of them, or of frames meanwhile, are damage.
 const PENDING_LIMIT: usize = 300;
 
-#[derive(Default)]
 pub(crate) struct Sheet {
+    chip: &'static Chip,
+    geometry: Geometry,
     paper: Paper,
     /// The length of all frames so far.
     pub played: Duration,
@@ -28,55 +28,64 @@ pub(crate) struct Sheet {
 }
 
 impl Sheet {
+    /// White paper; `None` unless `chip` drives e-paper.
+    pub fn new(chip: &'static Chip) -> Option<Self> {
+        let geometry = chip.paper_geometry()?;
+        Some(Sheet { chip, geometry, paper: Paper::new(geometry), played: Duration::ZERO, coming: None, rows: None })
+    }
+
     pub fn picture(&self) -> Picture {
         self.paper.ink().picture()
     }
 
-    pub fn take(&mut self, record: &[u8]) {
+    /// Fails if the chip's voltages depend on a code that the records do not carry.
+    pub fn take(&mut self, record: &[u8]) -> Result<(), UnknownCode> {
         match (record, <[u8; 6]>::try_from(record)) {
             (_, Ok(frame)) if frame[0] & IS_FRAME != 0 => match &mut self.coming {
                 Some((.., frames)) => frames.push(frame),
-                None => self.expose(frame),
+                None => self.expose(frame)?,
             },
-            (&[flags, gate, ref pixels @ ..], _) => self.take_row(flags, gate, pixels),
+            (&[flags, gate, ref pixels @ ..], _) => self.take_row(flags, gate, pixels)?,
             _ => {}
         }
         if self.coming.as_ref().is_some_and(|(_, rows, frames)| frames.len().max(*rows) > PENDING_LIMIT) {
-            self.end_rows();
+            self.end_rows()?;
         }
+        Ok(())
     }
 
-    fn take_row(&mut self, flags: u8, gate: u8, pixels: &[u8]) {
+    fn take_row(&mut self, flags: u8, gate: u8, pixels: &[u8]) -> Result<(), UnknownCode> {
         if flags & IS_FIRST != 0 {
             // A reset may have cut the rows of the update before short.
-            self.end_rows();
+            self.end_rows()?;
             self.paper.rest();
-            self.coming = Some(Default::default());
+            self.coming = Some((Rows::new(self.geometry.sources), 0, Vec::new()));
         }
         match &mut self.coming {
             Some((rows, count, _)) if flags & IS_SCANNED != 0 => {
                 let table = |x: usize| Some(pixels.get(x / 4)? >> (6 - x % 4 * 2) & 3);
-                let choice = |source: usize| source.checked_sub(FIRST_SOURCE).and_then(table).unwrap_or(GROUNDED);
+                let choice =
+                    |source: usize| source.checked_sub(self.geometry.first_source).and_then(table).unwrap_or(GROUNDED);
                 rows.push(usize::from(flags & 1) << 8 | usize::from(gate), choice);
                 *count += 1;
             }
-            Some(_) => self.end_rows(),
+            Some(_) => self.end_rows()?,
             None => self.rows = None,
         }
+        Ok(())
     }
 
-    fn end_rows(&mut self) {
-        if let Some((rows, _, frames)) = self.coming.take() {
-            self.rows = Some(Arc::new(rows));
-            frames.into_iter().for_each(|frame| self.expose(frame));
-        }
+    fn end_rows(&mut self) -> Result<(), UnknownCode> {
+        let Some((rows, _, frames)) = self.coming.take() else { return Ok(()) };
+        self.rows = Some(Arc::new(rows));
+        frames.into_iter().try_for_each(|frame| self.expose(frame))
     }
 
-    fn expose(&mut self, [border, modes, tables, vsh1, vsh2, vsl]: [u8; 6]) {
+    fn expose(&mut self, [border, modes, tables, vsh1, vsh2, vsl]: [u8; 6]) -> Result<(), UnknownCode> {
         let level = |code: u8| Level::BY_CODE[usize::from(code & 3)];
         let hertz = 25 * u32::from(modes & 7).max(1);
         self.played += Frame::period(hertz);
-        let Some(rows) = self.rows.clone() else { return };
+        let Some(rows) = self.rows.clone() else { return Ok(()) };
         let mut frame = Frame::new(hertz, rows, [6, 4, 2, 0].map(|place| level(tables >> place)));
         frame.vcom = Some(level(modes >> 3)).filter(|&vcom| vcom != Level::Vsh2).unwrap_or(Level::Vss);
         frame.all_gates_on = modes >> 5 & 1 == 1;
@@ -86,7 +95,8 @@ impl Sheet {
             code => Border::Level(level(code)),
         };
         let codes = [("analog_on", modes >> 6 & 1), ("vsh1", vsh1), ("vsh2", vsh2), ("vsl", vsl)];
-        frame.rails = Rails::of(&codes.into_iter().map(|(name, code)| (name, code.into())).collect::<Codes>());
+        frame.rails = self.chip.rails(&codes.into_iter().map(|(name, code)| (name, code.into())).collect())?;
         self.paper.expose(frame);
+        Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! The temperature and the external supply, as options.
 
 use comseg_model::glass::Conditions;
-use comseg_model::{Chip, Surroundings};
+use comseg_model::{Chip, GlassKind, Surroundings};
 
 use crate::failure::{Failure, Outcome};
 use crate::options::within;
@@ -19,7 +19,7 @@ pub struct Ambient {
 impl Ambient {
     /// What the sensors of `chip` find, once the options are known to fit it.
     pub fn surroundings(&self, chip: &Chip) -> Outcome<Surroundings> {
-        if chip.is_paper() && self.vlcd.is_some() {
+        if chip.panel.kind != GlassKind::Stn && self.vlcd.is_some() {
             return Err(Failure::BadInput(format!("--vlcd is for an LCD; the {} makes its own voltages", chip.name)));
         }
         Ok(Surroundings::at(self.temperature))

@@ -1,11 +1,12 @@
 //! Options that several commands share.
 
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use comseg_files::{read_otp, read_panel};
 use comseg_hdl::Core;
-use comseg_model::{Chip, PanelWiring, Port, Setup};
+use comseg_model::{Chip, GlassKind, PanelWiring, Port, Setup};
 use comseg_synth::Config;
 use comseg_testbench::{Engine, EngineError, Simulation, Variant};
 
@@ -16,6 +17,19 @@ pub use crate::outputs::keep_apart;
 
 pub fn chip_parser() -> impl TypedValueParser<Value = &'static Chip> {
     PossibleValuesParser::new(Chip::all().iter().map(|chip| chip.name)).try_map(|name| Chip::named(&name))
+}
+
+/// One of a library's `choices`, by its name. The help lists each with its description.
+pub fn one_of<T>(
+    choices: Vec<T>,
+    name: fn(&T) -> &'static str,
+    description: fn(&T) -> &'static str,
+) -> impl TypedValueParser<Value = T>
+where
+    T: FromStr<Err: std::error::Error + Send + Sync> + Clone + Send + Sync + 'static,
+{
+    let values = choices.iter().map(|choice| PossibleValue::new(name(choice)).help(description(choice)));
+    PossibleValuesParser::new(values).try_map(|name| name.parse())
 }
 
 /// A number within `range`, which rules out NaN too.
@@ -36,7 +50,7 @@ pub struct WaveformSets {
 impl WaveformSets {
     pub fn apply(&self, setup: &mut Setup) -> Outcome {
         match self.waveform_sets {
-            Some(_) if !setup.chip().is_paper() => {
+            Some(_) if setup.chip().panel.kind != GlassKind::Paper => {
                 Err(Failure::BadInput(format!("--waveform-sets: the {} has no waveforms", setup.chip().name)))
             }
             Some(sets) => Ok(setup.set_waveform_sets(sets)?),

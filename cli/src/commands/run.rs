@@ -1,33 +1,19 @@
 //! `comseg run`.
 
+use std::io::Write;
 use std::path::PathBuf;
 
 use comseg_files::{Animation, Output, plot, write_otp, write_png};
-use comseg_model::glass::{self, Supply};
-use comseg_model::paper::Rails;
+use comseg_model::glass::{self, Blank, Supply};
 use comseg_model::trace::Trace;
-use comseg_model::{Device, Drive, Fault, PanelWiring, Picture, Player, Setup, Target};
-use comseg_testbench::{Bench, Engine, Mode, Pair, Variant};
+use comseg_model::{Drive, Fault, PanelWiring, Picture, Player, Setup};
+use comseg_testbench::{Backend, Variant};
 
 use crate::ambient::Ambient;
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::options::{WaveformSets, Wiring, keep_apart, open_panel, prepare, require_otp, with_otp};
+use crate::options::{WaveformSets, Wiring, keep_apart, one_of, open_panel, prepare, require_otp, with_otp};
 use crate::picture::{Expectation, is_gif};
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum EngineName {
-    /// The reference model
-    Model,
-    /// The core's RustHDL design; needs only Rust
-    Rtl,
-    /// The core's Verilog, under Verilator
-    Verilator,
-    /// The iCE40 cells that yosys makes of it, under Verilator
-    Netlist,
-    /// The core's Verilog, under Icarus Verilog; slow, and fails on an output that is X or Z
-    Icarus,
-}
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum View {
@@ -44,8 +30,8 @@ pub struct Run {
     #[command(flatten)]
     wiring: Wiring,
     /// What plays the chip
-    #[arg(long, default_value = "model", ignore_case = true)]
-    engine: EngineName,
+    #[arg(long, default_value = "model", ignore_case = true, value_parser = one_of(Backend::all(), Backend::name, Backend::description))]
+    engine: Backend,
     /// Write the picture here; a .gif shows it changing through the trace [default: show it in the terminal]
     #[arg(long, value_name = "PIC.png|FILE.gif")]
     out: Option<PathBuf>,
@@ -117,7 +103,7 @@ impl Run {
         if self.out.is_none() && expected.is_none() {
             console::print(console::terminal().render(&self.draw(&drive, 1).0))?;
         }
-        self.explain_blank(&drive);
+        self.note_blank(&drive);
         if expected.is_some() { self.expectation.judge(&self.ideal(&drive), expected) } else { Ok(()) }
     }
 
@@ -148,35 +134,17 @@ impl Run {
         animation: Option<&mut Animation>,
     ) -> Outcome<Drive> {
         let (name, chip) = (trace.name().to_string(), setup.chip());
-        let engine = match self.engine {
-            EngineName::Verilator => Engine::Verilator,
-            EngineName::Netlist => Engine::Netlist,
-            EngineName::Icarus => Engine::Icarus,
-            // An update, or a cycle of colour frames, is millions of cycles.
-            EngineName::Model if (chip.is_paper() || chip.panel.channels > 1) && waves.is_some() => Engine::fastest(),
-            _ => Engine::Rtl,
-        };
-        let needs_core = self.engine != EngineName::Model || waves.is_some();
-        let simulation = needs_core.then(|| prepare(&engine, setup, &Variant::default())).transpose()?;
+        let (mut needs_core, waves) = (false, waves.map(|waves| waves as &mut dyn Write));
+        let mut target = self.engine.target(setup, waves, self.otp.is_some(), |engine| {
+            needs_core = true;
+            prepare(engine, setup, &Variant::default())
+        })?;
         let progress = needs_core.then(|| console::progress("line", Some(trace.last_line())));
         let steps = trace.steps().inspect(|step| {
             if let Some((progress, step)) = progress.as_ref().zip(step.as_ref().ok()) {
                 progress.set_position(step.line);
             }
         });
-        let bench = match (&simulation, waves) {
-            (Some(simulation), Some(waves)) => Some(Bench::recording(simulation, setup, waves)?),
-            (Some(simulation), None) => Some(Bench::new(simulation, setup, Mode::Lockstep)?),
-            (None, _) => None,
-        };
-        let mut target: Box<dyn Target> = match bench {
-            None => Box::new(Device::new(setup)),
-            // A model has no pins, so its waveforms are those of a core that is held against it.
-            Some(bench) if self.engine == EngineName::Model => Box::new(Pair::new(bench)),
-            // Nor do an e-paper core's pins tell what is in its OTP.
-            Some(bench) if chip.is_paper() && self.otp.is_some() => Box::new(Pair::new(bench)),
-            Some(bench) => Box::new(bench),
-        };
         let player = Player::new(chip, &mut *target);
         let drive = match animation {
             None => player.play(steps),
@@ -209,24 +177,14 @@ impl Run {
         Ok(Some(output))
     }
 
-    fn explain_blank(&self, drive: &Drive) {
-        let unpowered = Supply::of(drive, self.ambient.conditions()).volts == 0.0;
-        if let Some(paper) = &drive.paper {
-            match paper.latest_frames().next_back() {
-                None => console::note("note: the paper is blank, since no update has played a frame"),
-                Some((frame, _)) if frame.rails == Rails::default() => {
-                    console::note("note: the last update moved no ink, since the analog circuits were off");
-                }
-                Some(_) => {}
-            }
-        } else if drive.frames.is_empty() {
-            console::note("note: the panel is blank, since the chip is not scanning; `comseg check` may say why");
-        } else if drive.lines().all(|line| line.blanked) {
-            console::note("note: the panel is blank, since the display is off, or waits for its supply");
-        } else if unpowered && self.view == View::Glass && self.glass.is_none() {
-            console::note(
-                "note: the panel is blank, since the power circuits are off; --vlcd gives an external supply",
-            );
+    fn note_blank(&self, drive: &Drive) {
+        let Some(blank) = glass::why_blank(drive, self.ambient.conditions()) else { return };
+        match blank {
+            Blank::NotScanning => console::note(format!("note: {blank}; `comseg check` may say why")),
+            // The ideal picture needs no voltage, and a panel file may have a supply of its own.
+            Blank::Unpowered if self.view == View::Ideal || self.glass.is_some() => {}
+            Blank::Unpowered => console::note(format!("note: {blank}; --vlcd gives an external supply")),
+            _ => console::note(format!("note: {blank}")),
         }
     }
 }

@@ -16,22 +16,10 @@ use serde_json::json;
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::options::{UnderTest, WaveformSets, Wiring, keep_apart, on_buses, with_otp};
+use crate::options::{UnderTest, WaveformSets, Wiring, keep_apart, on_buses, one_of, with_otp};
 use around::Around;
 use ledger::{Ledger, Run};
 use subject::Subject;
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum EngineName {
-    /// The RustHDL design itself; needs only Rust
-    Rtl,
-    /// The core's Verilog, under Verilator
-    Verilator,
-    /// The iCE40 cells that yosys makes of it, under Verilator
-    Netlist,
-    /// The core's Verilog, under Icarus Verilog; slow, and fails on an output that is X or Z
-    Icarus,
-}
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum ModeName {
@@ -59,8 +47,8 @@ pub struct Cosim {
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
     /// What simulates the core [default: verilator where it is installed, else rtl]
-    #[arg(long, ignore_case = true)]
-    engine: Option<EngineName>,
+    #[arg(long, ignore_case = true, value_parser = one_of(Engine::all().to_vec(), Engine::name, Engine::description))]
+    engine: Option<Engine>,
     /// How the bus and the scan share the time
     #[arg(long, default_value = "all", ignore_case = true)]
     mode: ModeName,
@@ -137,12 +125,10 @@ impl Cosim {
 
     fn subject(&self) -> Outcome<Subject> {
         let variant = self.under_test.variant(self.wiring.bus.as_deref())?;
-        let engine = match self.engine {
-            Some(EngineName::Rtl) => Engine::Rtl,
-            Some(EngineName::Netlist) => Engine::Netlist,
-            Some(EngineName::Icarus) => Engine::Icarus,
-            None if variant.verilog.is_none() && !self.coverage => Engine::fastest(),
-            Some(EngineName::Verilator) | None => Engine::Verilator,
+        let engine = match &self.engine {
+            Some(engine) => engine.clone(),
+            None if variant.verilog.is_some() || self.coverage => Engine::Verilator,
+            None => Engine::fastest(),
         };
         if self.coverage && engine != Engine::Verilator {
             return Err(Failure::BadInput(format!("--coverage takes the verilator engine, not {}", engine.name())));

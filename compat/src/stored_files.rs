@@ -20,6 +20,10 @@ pub fn facts(program: &Program) -> Outcome<Facts> {
         let arguments = if command.starts_with("run ") { format!("{command} --out out.png") } else { command.into() };
         let ran = program.command(&arguments).current_dir(&folder).output()?;
         let mut items = vec![ran.status.code().map_or("killed".into(), |status| format!("status {status}"))];
+        // The wording of a refusal is no promise, and no stored file is refused. It only explains a break.
+        if ran.status.code() == Some(2) {
+            items.extend(String::from_utf8_lossy(&ran.stderr).lines().next().map(Into::into));
+        }
 
         if let Ok(picture) = comseg_files::read_png(&folder.path().join("out.png")) {
             let (width, height) = (picture.width(), picture.height());

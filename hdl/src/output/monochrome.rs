@@ -1,4 +1,4 @@
-//! The whole scan of a simple STN chip, from its oscillator to its ports.
+//! The whole scan of a simple STN chip, from its line clock to its ports.
 
 use rust_hdl::prelude::*;
 
@@ -8,7 +8,6 @@ use crate::core::Panel;
 use crate::options::Options;
 use crate::ports::bench::BenchPins;
 use crate::scan::{LineTimer, PanelPins};
-use crate::time::{PhaseAccumulator, increment};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 struct PixelRead {
@@ -17,7 +16,7 @@ struct PixelRead {
     column: Bits<8>,
 }
 
-/// Scans every row from the top at a fixed frame rate, with one tick a line and one polarity a frame. The chip has only to
+/// Scans every row from the top, with one tick a line and one polarity a frame. The chip has only to
 /// say whether the pixel at `row` and `column` is on; the panel and the view take turns to ask.
 ///
 /// The first frame after a reset has M high. A chip with shades, a variable mux rate or timers takes [`StnOutput`].
@@ -29,6 +28,8 @@ pub struct MonochromeScan<const LATENCY: usize> {
     pub reset: Signal<In, Bit>,
     /// While low, the scan stands still and the electrodes rest. It goes on with a new frame.
     pub run: Signal<In, Bit>,
+    /// High for one cycle as each line is due. The bench's ticks take its place while the bench supplies the time.
+    pub line_tick: Signal<In, Bit>,
     /// While high, the electrodes rest, although the scan goes on.
     pub blank: Signal<In, Bit>,
     /// High while the host has the RAM.
@@ -49,8 +50,6 @@ pub struct MonochromeScan<const LATENCY: usize> {
     pub request: Vec<Signal<In, RowRequest>>,
     /// To the top's `sight`, with as many elements; registered.
     pub pixels: Vec<Signal<Out, RowPixels>>,
-    oscillator: PhaseAccumulator<26>,
-    line_rate: Constant<Bits<26>>,
     last_row: Constant<Bits<7>>,
     bench_tick_was_high: DFF<Bit>,
     timer: LineTimer,
@@ -62,17 +61,16 @@ pub struct MonochromeScan<const LATENCY: usize> {
 }
 
 impl<const LATENCY: usize> MonochromeScan<LATENCY> {
-    /// A scan of `panel` at `frame_hz` frames a second.
+    /// A scan of `panel`.
     ///
     /// # Panics
     /// Unless the panel has 1 to 256 SEGs and 1 to 128 COMs.
-    pub fn new(options: &Options, panel: Panel, frame_hz: f64) -> Self {
+    pub fn new(options: &Options, panel: Panel) -> Self {
         let Panel { segs, coms, .. } = panel;
         assert!((1..=256).contains(&segs) && (1..=128).contains(&coms), "a scan has at most 256 SEGs and 128 COMs");
         with_defaults!(MonochromeScan {
             request: only_with_view(options),
             pixels: only_with_view(options),
-            line_rate: Constant::new(increment(frame_hz * coms as f64, options.clock_hz as f64)),
             last_row: Constant::new((coms - 1).to_bits()),
             viewer: only_with_view(options),
             outputs: StnOutput::new(options, segs, 0),
@@ -83,16 +81,14 @@ impl<const LATENCY: usize> MonochromeScan<LATENCY> {
 impl<const LATENCY: usize> Logic for MonochromeScan<LATENCY> {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, oscillator, timer, outputs);
+        clock!(self, clock, timer, outputs);
         dff_setup!(self, clock, bench_tick_was_high, polarity, scan_column);
         self.running.next = self.run.val() && !self.reset.val();
-        self.oscillator.advance.next = true;
-        self.oscillator.increment.next = self.line_rate.val();
         self.bench_tick_was_high.d.next = self.bench.tick.val();
         if self.bench.enable.val() {
             self.timer.tick.next = self.bench.tick.val() && !self.bench_tick_was_high.q.val();
         } else {
-            self.timer.tick.next = self.oscillator.rose.val();
+            self.timer.tick.next = self.line_tick.val();
         }
         self.timer.run.next = self.running.val();
         self.timer.hold.next = self.outputs.busy.val();

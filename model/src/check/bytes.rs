@@ -20,21 +20,21 @@ pub(super) struct Traffic {
     set: u8,
     /// The line of the latest opcode that the chip took.
     pub command_line: u64,
-    /// The latest command has been reported, or is harmless, so nothing is said about its data.
-    pub ignores_data: bool,
+    /// The latest command has been reported, or is a known exception, so its data is not checked.
+    pub skips_data_checks: bool,
     /// The latest command has been reported.
     is_reported: bool,
-    /// The opcodes that a `byte-count` finding has kept from working: one that lacks a parameter, and one that is taken
-    /// for that parameter.
+    /// The opcodes that did not work because of a `byte-count` mistake: one that lacks a parameter, and one that is
+    /// taken for that parameter.
     pub miscounted: BTreeSet<u8>,
     /// The parameter that is due has come as data.
     has_missed_parameter: bool,
     /// The address of an I2C write that was not acknowledged.
-    stray_address: Option<u8>,
+    wrong_address: Option<u8>,
     /// The line and address of the first such write without bytes.
     probe: Option<(u64, u8)>,
     was_addressed: bool,
-    /// The line of the latest data byte, until it has been blamed for a part of a pixel.
+    /// The line of the latest data byte, until an unfinished pixel has been reported at it.
     data_line: Option<u64>,
 }
 
@@ -67,22 +67,22 @@ impl Checker {
             (_, (_, Effect::Command(byte, decoded))) => {
                 self.end_data(unfinished);
                 self.command(line, byte, decoded, Before { set, asleep, busy: was_busy, draws });
-                // What happens during BUSY is the doing of the command that raised it, not of a status read.
+                // What happens during BUSY is reported at the command that raised BUSY, not at a status read.
                 if was_busy {
                     self.traffic.command_line = command_line;
                 }
             }
-            (Action::Write(_, byte), (_, Effect::Data(Taken::Parameter(decoded)))) => self.gather(byte, decoded),
+            (Action::Write(_, byte), (_, Effect::Data(Taken::Parameter(decoded)))) => self.command_byte(byte, decoded),
             (_, (_, Effect::Data(taken))) => {
                 self.data(line, taken, to_ram, asleep);
                 if self.traffic.pending.is_empty() || self.findings.allows(Rule::ByteCount) {
-                    self.access(line, "written", outside, window);
+                    self.check_access(line, "written", outside, window);
                 }
                 return false;
             }
             (Action::Read(_, expected), _) => {
                 self.end_data(unfinished.filter(|_| self.device.controller().unfinished().is_none()));
-                let is_explained = self.access(line, "read", outside, window) || self.traffic.is_reported;
+                let is_explained = self.check_access(line, "read", outside, window) || self.traffic.is_reported;
                 if let Some(expected) = expected.filter(|&expected| reply != Reply::Byte(expected) && !is_explained) {
                     let message = || format!("the chip gives {reply} where the trace expects {expected:02X}");
                     self.findings.add(Rule::WrongRead, "", line, message);
@@ -90,9 +90,9 @@ impl Checker {
                 return false;
             }
             (Action::I2cStart(byte), (reply, _)) => {
-                self.traffic.stray_address = (reply != Reply::Ack(true)).then_some(byte >> 1);
-                self.traffic.was_addressed |= self.traffic.stray_address.is_none();
-                self.traffic.probe = self.traffic.probe.or(self.traffic.stray_address.map(|address| (line, address)));
+                self.traffic.wrong_address = (reply != Reply::Ack(true)).then_some(byte >> 1);
+                self.traffic.was_addressed |= self.traffic.wrong_address.is_none();
+                self.traffic.probe = self.traffic.probe.or(self.traffic.wrong_address.map(|address| (line, address)));
                 return false;
             }
             (Action::I2cWrite(control), (Reply::Ack(true), _)) => {
@@ -100,7 +100,7 @@ impl Checker {
                 return false;
             }
             (Action::I2cWrite(_) | Action::I2cStop, _) => {
-                if let Some(address) = self.traffic.stray_address.filter(|_| action != Action::I2cStop) {
+                if let Some(address) = self.traffic.wrong_address.filter(|_| action != Action::I2cStop) {
                     self.no_ack(line, address);
                 }
                 return false;
@@ -108,7 +108,7 @@ impl Checker {
             (Action::Reset, _) => {
                 self.cut_short("a reset comes");
                 self.end_data(unfinished);
-                (self.traffic.opcode, self.traffic.ignores_data, self.traffic.is_reported) = (None, false, false);
+                (self.traffic.opcode, self.traffic.skips_data_checks, self.traffic.is_reported) = (None, false, false);
                 self.glass.note_reset(self, line, was_busy);
             }
             (Action::WaitBusy, _) => self.check_wait(line),
@@ -128,9 +128,9 @@ impl Checker {
         }
     }
 
-    /// The data has ended, perhaps within a pixel or a table. Its command is blamed, where data has one.
+    /// The data has ended, perhaps within a pixel or a table. The finding is at its command, where data has one.
     fn end_data(&mut self, unfinished: Option<String>) {
-        let Some(message) = unfinished.filter(|_| !self.traffic.ignores_data) else { return };
+        let Some(message) = unfinished.filter(|_| !self.traffic.skips_data_checks) else { return };
         let has_command = self.setup.chip().parameter_dc() == Dc::Data;
         if let Some(line) = if has_command { Some(self.traffic.command_line) } else { self.traffic.data_line.take() } {
             self.findings.add(Rule::ByteCount, UNFINISHED, line, || message);
@@ -169,20 +169,21 @@ impl Checker {
             self.traffic.opcode = Some(byte);
             // Where parameters come as commands do, the data after a command is not its own.
             let owns_data = chip.parameter_dc() == Dc::Data;
-            self.traffic.ignores_data = owns_data && (mistake.is_some() || is_unknown) || decoded == Decoded::Ignored;
+            self.traffic.skips_data_checks =
+                owns_data && (mistake.is_some() || is_unknown) || decoded == Decoded::Ignored;
             self.traffic.is_reported = owns_data && mistake.is_some();
             if decoded != Decoded::Ignored {
                 self.traffic.command_line = line;
             }
             self.glass.note_opcode(self, line, byte, decoded == Decoded::Ignored);
         } else if std::mem::take(&mut self.traffic.has_missed_parameter) {
-            self.miscount(byte);
+            self.note_miscount(byte);
         }
-        self.gather(byte, decoded);
+        self.command_byte(byte, decoded);
     }
 
     /// Takes the next byte of a command.
-    fn gather(&mut self, byte: u8, decoded: Decoded<()>) {
+    fn command_byte(&mut self, byte: u8, decoded: Decoded<()>) {
         let mut bytes = std::mem::take(&mut self.traffic.pending);
         bytes.push(byte);
         if decoded == Decoded::Whole(()) {
@@ -195,9 +196,9 @@ impl Checker {
     }
 
     /// Checks where RAM is written or read. Returns whether that draws a finding.
-    fn access(&mut self, line: u64, verb: &str, outside: Option<String>, window: Option<Violation>) -> bool {
+    fn check_access(&mut self, line: u64, verb: &str, outside: Option<String>, window: Option<Violation>) -> bool {
         match (outside, window) {
-            _ if self.traffic.ignores_data => return false,
+            _ if self.traffic.skips_data_checks => return false,
             (Some(message), _) if !self.findings.allows(Rule::OutOfRange) => {
                 self.findings.add(Rule::OutOfRange, verb, line, || format!("RAM is {verb} while {message}"));
             }
@@ -209,7 +210,7 @@ impl Checker {
         true
     }
 
-    fn miscount(&mut self, opcode: u8) {
+    fn note_miscount(&mut self, opcode: u8) {
         if !self.findings.allows(Rule::ByteCount) {
             self.traffic.miscounted.insert(opcode);
         }
@@ -219,7 +220,7 @@ impl Checker {
         let opcode = self.traffic.opcode;
         // A parameter that is sent as data is reported as that, not as a part of a pixel too.
         self.traffic.data_line = self.traffic.pending.is_empty().then_some(line);
-        if self.traffic.ignores_data {
+        if self.traffic.skips_data_checks {
         } else if asleep {
             self.findings.add(Rule::Asleep, "", line, || "data comes while the chip is in deep sleep".into());
         } else if let Some(&opcode) = self.traffic.pending.first() {
@@ -227,12 +228,12 @@ impl Checker {
             self.findings.add(Rule::ByteCount, &name, line, || {
                 format!("data comes where {name} wants its parameter with D/C low")
             });
-            self.miscount(opcode);
+            self.note_miscount(opcode);
             self.traffic.has_missed_parameter = true;
         } else if !to_ram
             && taken == Taken::Dropped
             && self.device.controller().unfinished().is_none()
-            && !self.is_table()
+            && !self.takes_table()
         {
             let name = opcode.map_or("no command".into(), |opcode| self.name(opcode));
             let began = if opcode.is_some() { self.traffic.command_line } else { line };
@@ -247,7 +248,7 @@ impl Checker {
     }
 
     /// A table's length is checked when it ends.
-    fn is_table(&self) -> bool {
+    fn takes_table(&self) -> bool {
         self.traffic.opcode.is_some_and(|opcode| self.device.controller().is_exception(&[opcode]))
     }
 
@@ -255,7 +256,7 @@ impl Checker {
         let bytes = std::mem::take(&mut self.traffic.pending);
         self.traffic.has_missed_parameter = false;
         let Some(&opcode) =
-            bytes.first().filter(|_| !self.traffic.ignores_data && !self.device.controller().is_exception(&bytes))
+            bytes.first().filter(|_| !self.traffic.skips_data_checks && !self.device.controller().is_exception(&bytes))
         else {
             return;
         };
@@ -265,7 +266,7 @@ impl Checker {
         );
         let message = || format!("{name} has {} of its {wanted} parameter byte(s) when {by}", bytes.len() - 1);
         self.findings.add(Rule::ByteCount, &name, self.traffic.command_line, message);
-        self.miscount(opcode);
+        self.note_miscount(opcode);
     }
 
     fn no_ack(&mut self, line: u64, address: u8) {

@@ -7,7 +7,7 @@ use crate::bus::{Action, Bus, Dc};
 use crate::command::{CommandRow, Decoded};
 use crate::device::Effect;
 
-/// No set-up has this many bytes without a parameter, and one page or row of a picture does.
+/// This many bytes outside commands with parameters are more than a set-up has, and no more than a row of a picture.
 const PICTURE_BYTES: u64 = 96;
 /// An animation, such as a scroll, is a few commands between pauses of at least this length.
 const PAUSE: Duration = Duration::from_millis(5);
@@ -22,8 +22,8 @@ pub(super) struct DcLevels {
     has_changed: bool,
     bytes: u64,
     /// Bytes with D/C low that are no part of a command with parameters: since the last pause, and in all.
-    lone_since_pause: u64,
-    lone: u64,
+    single_since_pause: u64,
+    single: u64,
     is_within_command: bool,
     /// The first bytes with D/C high.
     opening: Vec<u8>,
@@ -41,8 +41,8 @@ impl Checker {
             (_, Effect::Command(_, decoded)) => {
                 let takes_parameters = decoded == Decoded::Pending && self.setup.chip().parameter_dc() == Dc::Command;
                 if !std::mem::replace(&mut levels.is_within_command, takes_parameters) && !takes_parameters {
-                    levels.lone_since_pause += 1;
-                    levels.lone += u64::from(levels.lone_since_pause > COMMANDS_PER_PAUSE);
+                    levels.single_since_pause += 1;
+                    levels.single += u64::from(levels.single_since_pause > COMMANDS_PER_PAUSE);
                 }
                 Dc::Command
             }
@@ -52,7 +52,7 @@ impl Checker {
                 Dc::Data
             }
             (Action::Read(dc, _), _) => dc,
-            (Action::Wait(time), _) if time >= PAUSE => return levels.lone_since_pause = 0,
+            (Action::Wait(time), _) if time >= PAUSE => return levels.single_since_pause = 0,
             _ => return,
         };
         levels.bytes += 1;
@@ -67,7 +67,7 @@ impl Checker {
             levels.opening.iter().filter_map(|&byte| self.setup.chip().commands.row(set, byte)).collect();
         commands.dedup();
         let (level, result) = match dc {
-            Dc::Command if levels.lone >= PICTURE_BYTES => ("low", "what should be a picture arrives as commands"),
+            Dc::Command if levels.single >= PICTURE_BYTES => ("low", "what should be a picture arrives as commands"),
             Dc::Data if levels.has_display_on && commands.len() > 1 => ("high", "the set-up arrives as data"),
             _ => return,
         };

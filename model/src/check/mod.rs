@@ -38,7 +38,7 @@ pub struct Checker {
     conditions: Conditions,
     /// Its RAM starts as zeros.
     device: Device,
-    /// The same chip with other content in its RAM at power-on. Where they show something else, it was never written.
+    /// Copies of the chip with other content in their RAM at power-on. A pixel in which they differ was never written.
     variants: Vec<Device>,
     findings: Findings,
     traffic: bytes::Traffic,
@@ -81,7 +81,7 @@ impl Checker {
         self.conditions = conditions;
     }
 
-    /// Adds a mistake that the steps cannot show, such as one of a capture. It is weighed with the others.
+    /// Adds a mistake that the steps cannot show, such as one of a capture. It hides findings, and is hidden, as any other.
     pub fn add(&mut self, finding: Finding) {
         self.findings.add_given(finding);
     }

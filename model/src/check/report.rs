@@ -2,7 +2,7 @@
 
 use super::{Finding, Rule};
 
-/// What traffic that never reached the chip can bring about.
+/// The findings that can follow from traffic that never reached the chip.
 const FOLLOW_FROM_LOST_TRAFFIC: [Rule; 10] = [
     Rule::ByteCount,
     Rule::DcStuck,
@@ -16,13 +16,13 @@ const FOLLOW_FROM_LOST_TRAFFIC: [Rule; 10] = [
     Rule::WrongRead,
 ];
 
-/// A finding of an allowed rule is never kept, so nothing can be left out on its account.
+/// A finding of an allowed rule is never kept, so it hides no other.
 #[derive(Default)]
 pub(super) struct Findings {
     allowed: Vec<Rule>,
-    /// Each finding with what tells it from others of its rule, and the last line at which it was counted.
+    /// Each finding, the subject that tells it from others of its rule, and the last line at which it was counted.
     found: Vec<(Finding, String, u64)>,
-    /// Those that the steps do not show.
+    /// The findings that the caller has added, which the steps do not show.
     given: Vec<Finding>,
 }
 

@@ -4,13 +4,13 @@ use std::time::Duration;
 
 use super::{Checker, Rule};
 
-/// An invalid setting that is on the display for this long is not merely on the way to a legal one.
-const GRACE: Duration = Duration::from_secs(1);
+/// A driver may pass through an invalid setting on the way to a legal one. One that is shown for this long is reported.
+const TRANSIENT_TIME: Duration = Duration::from_secs(1);
 /// The subject of a finding about an I2C control byte.
 pub(super) const CONTROL_BYTE: &str = "control byte";
 
 /// A setting that is a mistake if it stays in force.
-struct Suspect {
+struct InvalidSetting {
     rule: Rule,
     subject: &'static str,
     message: String,
@@ -23,7 +23,7 @@ struct Suspect {
 
 #[derive(Default)]
 pub(super) struct Values {
-    suspects: Vec<Suspect>,
+    invalid: Vec<InvalidSetting>,
     overvoltage: Option<String>,
     /// The line of the command that began the OTP burn that is under way.
     burn_line: Option<u64>,
@@ -32,7 +32,7 @@ pub(super) struct Values {
 impl Checker {
     /// Checks the whole command that the chip has just taken.
     pub(super) fn check_command(&mut self, bytes: &[u8]) {
-        if self.traffic.ignores_data || self.traffic.miscounted.contains(&bytes[0]) {
+        if self.traffic.skips_data_checks || self.traffic.miscounted.contains(&bytes[0]) {
             return;
         }
         if let Some(what) = self.device.controller().invalid_command(bytes) {
@@ -57,22 +57,22 @@ impl Checker {
             self.device.controller().invalid_settings().into_iter().map(|violation| (Rule::InvalidValue, violation));
         let violations = violations.chain(shortfall.map(|message| (Rule::LcdVoltage, ("booster", message))));
 
-        let mut earlier = std::mem::take(&mut self.values.suspects);
+        let mut earlier = std::mem::take(&mut self.values.invalid);
         for (rule, (subject, message)) in violations {
-            let mut suspect = match earlier.iter().position(|suspect| suspect.subject == subject) {
-                Some(place) => Suspect { message, ..earlier.swap_remove(place) },
-                None => Suspect { rule, subject, message, line, shown: Duration::ZERO, is_reported: false },
+            let mut setting = match earlier.iter().position(|setting| setting.subject == subject) {
+                Some(place) => InvalidSetting { message, ..earlier.swap_remove(place) },
+                None => InvalidSetting { rule, subject, message, line, shown: Duration::ZERO, is_reported: false },
             };
-            suspect.shown = suspect.shown.saturating_add(waited.filter(|_| shows).unwrap_or_default());
+            setting.shown = setting.shown.saturating_add(waited.filter(|_| shows).unwrap_or_default());
             // Drivers raise the booster's factor in steps, but they do so before the display is on.
-            if shows && (rule == Rule::LcdVoltage || suspect.shown >= GRACE) {
-                self.report(&mut suspect);
+            if shows && (rule == Rule::LcdVoltage || setting.shown >= TRANSIENT_TIME) {
+                self.report(&mut setting);
             }
-            self.values.suspects.push(suspect);
+            self.values.invalid.push(setting);
         }
-        // What ends only as the display goes dark, as in a reset, has never been put right.
+        // A setting that ends only because the display goes dark, as in a reset, has never been corrected.
         if self.showing.is_on && !shows {
-            earlier.iter_mut().for_each(|suspect| self.report(suspect));
+            earlier.iter_mut().for_each(|setting| self.report(setting));
         }
     }
 
@@ -90,20 +90,20 @@ impl Checker {
 
     /// Reports the settings that are still in force after the last line.
     pub(super) fn end_values(&mut self) {
-        std::mem::take(&mut self.values.suspects).iter_mut().for_each(|suspect| self.report(suspect));
+        std::mem::take(&mut self.values.invalid).iter_mut().for_each(|setting| self.report(setting));
     }
 
     /// RAM is used through a window that the datasheet rules out.
     pub(super) fn report_window(&mut self, line: u64, subject: &str, message: String) {
-        let mut suspects = std::mem::take(&mut self.values.suspects);
-        match suspects.iter_mut().find(|suspect| suspect.subject == subject) {
-            Some(suspect) => self.report(suspect),
+        let mut invalid = std::mem::take(&mut self.values.invalid);
+        match invalid.iter_mut().find(|setting| setting.subject == subject) {
+            Some(setting) => self.report(setting),
             None => self.findings.add(Rule::InvalidValue, subject, line, || message),
         }
-        self.values.suspects = suspects;
+        self.values.invalid = invalid;
     }
 
-    /// A voltage is reported as it comes about, not for as long as it lasts.
+    /// An overvoltage is reported once when it is set, and not again while it lasts.
     pub(super) fn check_voltage(&mut self, overvoltage: Option<String>) {
         if std::mem::replace(&mut self.values.overvoltage, overvoltage.clone()) != overvoltage
             && let Some(message) = overvoltage
@@ -112,9 +112,9 @@ impl Checker {
         }
     }
 
-    fn report(&mut self, suspect: &mut Suspect) {
-        if !std::mem::replace(&mut suspect.is_reported, true) {
-            self.findings.add(suspect.rule, suspect.subject, suspect.line, || suspect.message.clone());
+    fn report(&mut self, setting: &mut InvalidSetting) {
+        if !std::mem::replace(&mut setting.is_reported, true) {
+            self.findings.add(setting.rule, setting.subject, setting.line, || setting.message.clone());
         }
     }
 }

@@ -56,7 +56,8 @@ pub struct Chip {
 }
 
 impl Chip {
-    /// The chip that `spec` describes. [`register`](crate::kit::register) checks it, and makes it known by its name.
+    /// The chip that `spec` describes. Give it to [`register`](crate::kit::register) before any other use: that checks
+    /// the description, and makes the chip known by its name.
     pub const fn new(spec: ChipSpec) -> Self {
         Chip {
             name: spec.name,

@@ -10,8 +10,9 @@ use crate::glass::paper::Paper;
 use crate::scan::Frame;
 use crate::trace::TraceError;
 
-/// More frames of one wait would show nothing new.
+/// One wait scans at most this many frames, since more would show nothing new.
 const FRAMES_PER_WAIT: u32 = 2;
+/// A timer or BUSY that has not ended after this time is taken never to end.
 pub(crate) const SETTLE_LIMIT_MS: u32 = 60_000;
 /// No modulation cycle is this long.
 const CYCLE_LIMIT: usize = 64;

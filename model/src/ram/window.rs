@@ -35,12 +35,12 @@ impl Cursor {
         if !walk.rows_first && self.column < walk.columns.last {
             self.column += 1;
         } else {
-            self.turn(walk);
+            self.advance_or_wrap(walk);
         }
     }
 
     /// Any step but the usual one along a row.
-    fn turn(&mut self, walk: &Walk) {
+    fn advance_or_wrap(&mut self, walk: &Walk) {
         // Each counter's next value, or the one that it restarts with once it is at its limit or beyond.
         let forward = |at: u8, span: Span| if at < span.last { Ok(at + 1) } else { Err(span.first) };
         let backward = |at: u8, span: Span| if at > span.first { Ok(at - 1) } else { Err(span.last) };

@@ -16,7 +16,7 @@
 
 mod lexer;
 mod parser;
-mod survey;
+mod validate;
 mod values;
 mod writer;
 
@@ -95,7 +95,7 @@ impl<T: Read + Seek + Send> Source for T {}
 pub struct Trace {
     name: String,
     source: Box<dyn Source>,
-    survey: survey::Survey,
+    summary: validate::Summary,
 }
 
 impl Trace {
@@ -106,8 +106,8 @@ impl Trace {
         overrides: Overrides,
     ) -> Result<Self, TraceError> {
         let mut source: Box<dyn Source> = Box::new(source);
-        let survey = parse(&mut *source).and_then(|items| survey::survey(items, &overrides));
-        Ok(Trace { name: name.into(), survey: survey.map_err(|flaw| flaw.within(name))?, source })
+        let summary = parse(&mut *source).and_then(|items| validate::validate(items, &overrides));
+        Ok(Trace { name: name.into(), summary: summary.map_err(|flaw| flaw.within(name))?, source })
     }
 
     /// A trace that is in memory.
@@ -122,17 +122,17 @@ impl Trace {
 
     /// Its chip, bus and straps.
     pub fn setup(&self) -> &Setup {
-        &self.survey.setup
+        &self.summary.setup
     }
 
     /// The chip that the trace's `chip` line names, if [`Overrides::chip`] is another.
     pub fn overridden_chip(&self) -> Option<&str> {
-        self.survey.overridden_chip.as_deref()
+        self.summary.overridden_chip.as_deref()
     }
 
     /// The number of its last line that does something.
     pub fn last_line(&self) -> u64 {
-        self.survey.last_line
+        self.summary.last_line
     }
 
     /// The beginning of one of its lines, as it is written, to show with a message.

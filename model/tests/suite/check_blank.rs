@@ -1,9 +1,8 @@
 //! A blank screen or a failed run is a finding, and an allowed finding hides no other.
 
 use comseg_model::check::{Finding, Rule};
-use comseg_model::glass::{Conditions, Supply};
-use comseg_model::paper::Rails;
-use comseg_model::{Device, Player};
+use comseg_model::glass::{Blank, Conditions, why_blank};
+use comseg_model::{Device, GlassKind, Player};
 use proptest::prelude::*;
 
 use crate::check::{TABLE, rules, rules_with, sound};
@@ -207,21 +206,20 @@ proptest! {
             return Ok(());
         };
         prop_assert!(!has("timeout wrong-read"), "{text}: {found}");
-        if let Some(paper) = &drive.paper {
-            match paper.latest_frames().next_back() {
-                None => prop_assert!(!wants_picture || has("no-waveform no-supply never-on busy asleep"), "{text}: {found}"),
-                Some((frame, _)) if frame.rails == Rails::default() => {
-                    prop_assert!(has("no-supply no-waveform busy asleep"), "{text}: {found}");
-                }
-                Some(_) => prop_assert!(!has("never-on"), "{text}: {found}"),
+        match (why_blank(&drive, Conditions::default()), drive.chip.panel.kind) {
+            (Some(Blank::NoUpdate), _) => {
+                prop_assert!(!wants_picture || has("no-waveform no-supply never-on busy asleep"), "{text}: {found}");
             }
-        } else if drive.lines().all(|line| line.blanked) {
-            prop_assert!(!wants_picture || has("never-on no-ack"), "{text}: {found}");
-            prop_assert!(!has("no-supply"), "{text}: {found}");
-        } else {
-            let is_unpowered = Supply::of(&drive, Conditions::default()).volts == 0.0;
-            prop_assert!(has("no-ack") || is_unpowered == has("no-supply"), "{text}: {found}");
-            prop_assert!(!has("never-on"), "{text}: {found}");
+            (Some(Blank::UpdateUnpowered), _) => prop_assert!(has("no-supply no-waveform busy asleep"), "{text}: {found}"),
+            (Some(Blank::NotScanning | Blank::DisplayOff), _) => {
+                prop_assert!(!wants_picture || has("never-on no-ack"), "{text}: {found}");
+                prop_assert!(!has("no-supply"), "{text}: {found}");
+            }
+            (None, GlassKind::Paper) => prop_assert!(!has("never-on"), "{text}: {found}"),
+            (blank, _) => {
+                prop_assert!(has("no-ack") || (blank == Some(Blank::Unpowered)) == has("no-supply"), "{text}: {found}");
+                prop_assert!(!has("never-on"), "{text}: {found}");
+            }
         }
     }
 

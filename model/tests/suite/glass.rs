@@ -146,3 +146,18 @@ fn paper_remembers_the_ink_of_frames_that_it_has_forgotten() {
     assert_eq!(paper.ink().picture().pixel(0, 0), [170]);
     assert!((paper.waveform(0, 0)[0].before - 2.0 / 3.0).abs() < 1e-4);
 }
+
+#[test]
+fn a_blank_glass_says_why() {
+    use comseg_model::glass::{Blank, why_blank};
+
+    let why = |trace, external_volts| why_blank(&drive(trace), conditions(25.0, external_volts));
+    assert_eq!(why("chip ssd1812\ncmd A5", None), Some(Blank::NotScanning));
+    assert_eq!(why("chip ssd1812\ncmd 2F", None), Some(Blank::DisplayOff));
+    assert_eq!(why("chip ssd1812\ncmd AF", None), Some(Blank::Unpowered));
+    assert_eq!(why("chip ssd1812\ncmd AF", Some(8.0)), None);
+    assert_eq!(why("chip ssd1812\ncmd 2F AF", None), None);
+    assert_eq!(why("chip ssd1680", None), Some(Blank::NoUpdate));
+    assert_eq!(why("chip ssd1680\ncmd 22\ndata B4\ncmd 20", None), Some(Blank::UpdateUnpowered));
+    assert_eq!(why("chip ssd1680\ncmd 22\ndata F7\ncmd 20", None), None);
+}

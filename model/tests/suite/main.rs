@@ -8,6 +8,8 @@ mod epd_drivers;
 mod glass;
 mod listing;
 mod manual;
+mod names;
+mod paper;
 mod trace;
 mod virtual_pins;
 

@@ -91,7 +91,7 @@ impl Checker {
 
     fn check_drawing(&mut self) {
         let drawn = self.device.model.engine().and_then(|engine| engine.take_drawn());
-        let Some(drawn) = drawn.filter(|_| !self.traffic.ignores_data) else { return };
+        let Some(drawn) = drawn.filter(|_| !self.traffic.skips_data_checks) else { return };
         let line = self.traffic.command_line;
         if let Some(reach) = drawn.out_of_range {
             self.findings.add(Rule::OutOfRange, "", line, || format!("RAM is drawn on while {reach}"));

@@ -8,7 +8,7 @@ use crate::analog::regulator::{GAINS, trim_steps};
 use crate::command::Role::{Address, Disruptive, Setting};
 use crate::command::{Rule, Table, on_off, rule};
 
-/// The one opcode that a locked chip hears.
+/// The one opcode that a locked chip takes.
 pub(super) const LOCK_OPCODE: u8 = 0xFD;
 pub(super) const MULTIPLEX_RATIOS: std::ops::RangeInclusive<usize> = 16..=64;
 

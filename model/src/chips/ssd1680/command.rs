@@ -7,7 +7,7 @@ use super::ram::{Pattern, Plane};
 use crate::command::Role::{self, Address, Disruptive, Setting};
 use crate::command::{Fields, Rule, Table, rule};
 
-/// The one opcode that is heard during BUSY.
+/// The one opcode that the chip takes during BUSY.
 pub(super) const STATUS_OPCODE: u8 = 0x2F;
 
 /// A row's nine-bit number, which comes as its low byte and then its ninth bit.

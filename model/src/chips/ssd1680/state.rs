@@ -17,7 +17,7 @@ use crate::chip::{Controller, Incident, PaperController, Setup, Surroundings, Ta
 use crate::command::{Decoded, Decoder};
 use crate::scan::paper::{Pace, Rows, Sheet};
 
-/// What the host reads, and the chip takes for a written byte, while neither drives the pulled-up SDA.
+/// The byte on the pulled-up SDA while neither side drives it. The host reads it, and the chip takes it as written.
 const UNDRIVEN: u8 = 0xFF;
 
 /// The external sensor's address byte for a write.

@@ -17,7 +17,7 @@ pub(super) const TEMPERATURE_COEFFICIENTS: [f64; 8] = [-0.01, -0.055, -0.10, -0.
 pub(super) fn supply(codes: &Codes, celsius: f64) -> Result<Supply, UnknownCode> {
     // External resistors are taken to give the gain of a reset.
     let gain = if codes.try_get("internal_resistors")? == 1 { codes.try_get("gain")? } else { RESET_GAIN.into() };
-    let volts = RESET_VOLTS * f64::from(gain + 6) / 10.0 * f64::from(codes.try_get("contrast")? + 99) / 131.0;
+    let volts = RESET_VOLTS * (f64::from(gain) + 6.0) / 10.0 * (f64::from(codes.try_get("contrast")?) + 99.0) / 131.0;
     let powered = [codes.try_get("booster")?, codes.try_get("regulator")?, codes.try_get("buffer")?] == [1; 3];
     let coefficient = TEMPERATURE_COEFFICIENTS[codes.try_get("temperature_coefficient")? as usize % 8];
     Ok(Supply::new(if powered { volts } else { 0.0 }, codes.try_get("bias")?).compensated(coefficient, celsius))

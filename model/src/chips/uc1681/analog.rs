@@ -18,8 +18,11 @@ pub(super) fn supply(codes: &Codes, celsius: f64) -> Result<Supply, UnknownCode>
     let ratio = codes.try_get("bias")?;
     let (bias, base, step) = BIASES.into_iter().find(|&(bias, ..)| bias == ratio).unwrap_or(BIASES[2]);
     let (setting, offset) = (codes.try_get("potentiometer")?, codes.try_get("trim")? & 0x1F);
-    let effective =
-        if codes.try_get("trim")? & 0x20 == 0 { (setting + offset).min(255) } else { setting.saturating_sub(offset) };
+    let effective = if codes.try_get("trim")? & 0x20 == 0 {
+        setting.saturating_add(offset).min(255)
+    } else {
+        setting.saturating_sub(offset)
+    };
     let volts = if codes.try_get("pump")? == 1 { base + step * f64::from(effective) } else { 0.0 };
     Ok(Supply::new(volts, bias)
         .compensated(TEMPERATURE_COEFFICIENTS[codes.try_get("temperature_coefficient")? as usize % 4], celsius))

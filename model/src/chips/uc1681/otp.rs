@@ -32,7 +32,7 @@ pub(super) struct Cells {
 }
 
 impl Cells {
-    /// After power-on or the reset pin, when the cells are read unasked.
+    /// After power-on or the reset pin, when the cells are read without a command.
     pub fn new(content: u8) -> Self {
         let running = Some((Operation::Read, OPERATION_MS));
         Cells { content, offset: 0, mask: 0, enabled: false, in_use: true, running, succeeded: false }

@@ -90,11 +90,11 @@ impl Registers {
         if !self.windowed && !self.walk.rows_first && self.cursor.column < ALL_COLUMNS.last {
             self.cursor.column += 1;
         } else {
-            self.walk_on();
+            self.advance_in_window();
         }
     }
 
-    fn walk_on(&mut self) {
+    fn advance_in_window(&mut self) {
         let mut walk = self.walk;
         if !self.windowed {
             (walk.columns, walk.rows) = (ALL_COLUMNS, ALL_ROWS);

@@ -6,7 +6,7 @@ use super::ink::{Exposure, Ink, fraction};
 use super::travel::{SWING_VOLT_SECONDS, Travel};
 use crate::scan::paper::{Frame, Geometry, Sheet};
 
-/// Older runs are left in the ink and forgotten, so that memory does not grow with a trace.
+/// Older runs are applied to the ink and then dropped, so that memory does not grow with a trace.
 const KEPT_RUNS: usize = 256;
 
 /// Equal frames in a row.

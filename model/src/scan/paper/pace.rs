@@ -1,4 +1,4 @@
-//! Shares a host's waits out among the milliseconds and the frames of an e-paper chip.
+//! Divides a host's waits among the milliseconds and the frames of an e-paper chip.
 
 use std::time::Duration;
 

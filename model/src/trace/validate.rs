@@ -7,13 +7,16 @@ use crate::chip::{Chip, Setup};
 
 const BUS_BYTE_LIMIT: u64 = 1 << 32;
 
-pub(super) struct Survey {
+pub(super) struct Summary {
     pub setup: Setup,
     pub overridden_chip: Option<String>,
     pub last_line: u64,
 }
 
-pub(super) fn survey(items: impl Iterator<Item = Result<Item, Flaw>>, overrides: &Overrides) -> Result<Survey, Flaw> {
+pub(super) fn validate(
+    items: impl Iterator<Item = Result<Item, Flaw>>,
+    overrides: &Overrides,
+) -> Result<Summary, Flaw> {
     let mut items = items.peekable();
     let named = match items.next_if(|item| matches!(item, Ok(Item::Chip { .. }) | Err(_))).transpose()? {
         Some(Item::Chip { line, name }) => Some((line, name)),
@@ -63,7 +66,7 @@ pub(super) fn survey(items: impl Iterator<Item = Result<Item, Flaw>>, overrides:
     }
     setup.set_bus(ports[0].bus.name()).map_err(Flaw::overall)?;
     let overridden_chip = named.map(|(_, name)| name).filter(|name| !name.eq_ignore_ascii_case(chip.name));
-    Ok(Survey { setup, overridden_chip, last_line })
+    Ok(Summary { setup, overridden_chip, last_line })
 }
 
 fn line_of(item: &Item) -> u64 {

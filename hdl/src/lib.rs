@@ -41,6 +41,8 @@ pub use options::Options;
 pub use output::electrodes::electrode_modules;
 pub use ports::{Group, Port};
 pub use sim::design::{Design, modules};
+#[doc(hidden)]
+pub use sim::layout::Layout;
 
 /// What the board's logic is built from. It is no part of this crate's interface.
 #[doc(hidden)]

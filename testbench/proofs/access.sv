@@ -1,13 +1,7 @@
 // Any accesses, at most one in three cycles, as the bus ports are proved to give them.
-`ifdef SSD0858
-wire [10:0] access = dut.i2c.access; // free
-`elsif SSD1680
-wire [10:0] access = dut.spi.access; // free
-`else
-wire [10:0] access = dut.host.access; // free
-`endif
-wire writes_data = access[0] && access[2];
-wire [7:0] value = access[10:3];
+probe access = `ACCESS; // free
+wire writes_data = access$write && access$is_data, accesses = access$write || access$read;
+wire [7:0] value = access$value;
 reg [1:0] accessed = 0;
-always @(posedge clock) accessed <= {accessed[0], |access[1:0]};
-always @* assume (access[1:0] != 3 && !(access[1:0] && accessed));
+always @(posedge clock) accessed <= {accessed[0], accesses};
+always @* assume (!(access$write && access$read) && !(accesses && accessed));

@@ -1,12 +1,8 @@
-// Nothing is read or written beyond the memories, whatever host, engine and scanner ask for.
-wire [30:0] host = dut.ram.host; // free
-`ifdef SSD1788
-wire [30:0] engine_read = dut.ram.engine_read; // free
-wire [30:0] engine_write = dut.ram.engine_write; // free
-`endif
-wire fetch = dut.ram.fetch; // free
-wire [6:0] x = dut.ram.x; // free
-wire [7:0] y = dut.ram.y; // free
+// Nothing is read or written beyond the memories, whatever the host and the scanner ask for.
+probe host = `RAM.host; // free
+probe fetch = `RAM.fetch; // free
+probe x = `RAM.x; // free
+probe y = `RAM.y; // free
 always @* begin
     if (read) assert (read_address < depth);
     if (writes) assert (write_address < depth);

@@ -1,5 +1,5 @@
 // Nothing is read or written beyond the memory.
 always @* begin
     if (read || write || write_high) assert (address < depth);
-    cover (write && address >= ICONS);
+    cover (write && address >= (HAS_ICONS ? ICONS : PAGES - 1));
 end

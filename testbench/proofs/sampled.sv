@@ -1,10 +1,10 @@
 // Each strobe comes out of the port once, with the data as it ended, and nothing else does. D/C and R/W need to hold
 // only within the strobe. A strobe lasts three edges of the system clock, and so does the rest between two.
-wire [10:0] access = dut.host.parallel.access;
-wire [2:0] first = dut.host.parallel.sample.first$q;
-wire [2:0] second = dut.host.parallel.sample.second$q;
-wire [2:0] third = dut.host.parallel.previous$q;
-wire [2:0] fourth = dut.host.parallel.middle$q;
+probe access = `PORT.access;
+probe first = `PORT.sample.first$q;
+probe second = `PORT.sample.second$q;
+probe third = `PORT.previous$q;
+probe fourth = `PORT.middle$q;
 
 reg [1:0] begun = 0, sent = 0;
 reg [7:0] last_byte = 0;
@@ -27,17 +27,17 @@ always @* begin
     assume (has_stepped || !strobe);
     if (strobe && before_step[0]) assume (kind == before_step[2:1]);
     assume (edges == seen[2] || edges == seen[2] + 2'd1);
-    assert (access[1:0] == {due && last_kind[0], due && !last_kind[0]} && access[10:3] == last_byte);
-    if (due) assert (access[2] == last_kind[1]);
-    cover (access[0] && access[10:2] == {8'hA5, 1'b1});
-    cover (access[1]);
+    assert (access$read == (due && last_kind[0]) && access$write == (due && !last_kind[0]) && access$value == last_byte);
+    if (due) assert (access$is_data == last_kind[1]);
+    cover (access$write && access$is_data && access$value == 8'hA5);
+    cover (access$read);
 
     assert (edges[0] == strobe);
     assert ((seen[0] == edges || seen[0] == seen[2]) && (seen[1] == seen[0] || seen[1] == seen[2]));
     assert (seen[3] == seen[2] || seen[3] + 2'd1 == seen[2] && seen[1] == seen[2]);
-    assert ({fourth[0], third[0], second[0], first[0]} == {seen[3][0], seen[2][0], seen[1][0], seen[0][0]});
-    if (first[0]) assert (first[2:1] == steady_kind);
-    if (second[0]) assert (second[2:1] == steady_kind);
-    if (third[0]) assert (third[2:1] == steady_kind);
-    if (third[0] && fourth[0]) assert (fourth[2:1] == steady_kind);
+    assert ({fourth$strobe, third$strobe, second$strobe, first$strobe} == {seen[3][0], seen[2][0], seen[1][0], seen[0][0]});
+    if (first$strobe) assert ({first$is_data, first$reading} == steady_kind);
+    if (second$strobe) assert ({second$is_data, second$reading} == steady_kind);
+    if (third$strobe) assert ({third$is_data, third$reading} == steady_kind);
+    if (third$strobe && fourth$strobe) assert ({fourth$is_data, fourth$reading} == steady_kind);
 end

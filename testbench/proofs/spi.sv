@@ -1,17 +1,9 @@
 // Each word that SCK shifts in while the chip is selected comes out of the port once, and nothing else does.
-`ifdef SSD1680
-wire [10:0] access = dut.spi.access;
-wire [3:0] count = dut.spi.count$q;
-wire [7:0] shift = dut.spi.shift$q;
-wire toggle = dut.spi.sck_toggle$q;
-wire [2:0] history = dut.spi.crossing.history$q;
-`else
-wire [10:0] access = dut.host.serial.access;
-wire [3:0] count = dut.host.serial.count$q;
-wire [7:0] shift = dut.host.serial.shift$q;
-wire toggle = dut.host.serial.sck_toggle$q;
-wire [2:0] history = dut.host.serial.crossing.history$q;
-`endif
+probe access = `PORT.access;
+probe count = `PORT.count$q;
+probe shift = `PORT.shift$q;
+probe toggle = `PORT.sck_toggle$q;
+probe history = `PORT.crossing.history$q;
 `ifdef BUS_SPI3
 localparam WORD = 9;
 `else
@@ -34,23 +26,9 @@ end
 wire due;
 crossing bytes (.clock(clock), .sent(sent), .toggle(toggle), .history(history), .due(due));
 always @* begin
-    assert (access == {last_byte, last_dc, 1'b0, due});
+    assert (access$write == due && !access$read && access$value == last_byte && access$is_data == last_dc);
     cover (due && last_byte == 8'hA5 && last_dc);
 
     assert (count == bits && bits < WORD);
     assert (word[WORD - 1:0] >> WORD - bits == (shift & ~(9'h1FF << bits)));
 end
-
-`ifdef UC1681
-`ifndef BUS_SPI3
-// This chip takes CD before the last bit, and on S8uc a change of it begins a byte. So a host holds it for a byte.
-wire early_dc = dut.host.serial.early_dc$q;
-wire seen_dc = dut.host.serial.seen_dc$q;
-wire dc_rises = dut.host.serial.dc_rises$q;
-wire seen_rises = dut.host.serial.seen_rises$q;
-always @* if (bits != 0) begin
-    assume (DC == first_dc);
-    assert (seen_dc == DC && seen_rises == dc_rises && (SCK || early_dc == DC));
-end
-`endif
-`endif

@@ -17,7 +17,7 @@ pub fn plan_of(chip: &Chip) -> Result<&'static Plan, PlanError> {
     find(chip.name)
 }
 
-fn find(chip: &str) -> Result<&'static Plan, PlanError> {
+pub(crate) fn find(chip: &str) -> Result<&'static Plan, PlanError> {
     let plans = PLANS.read().unwrap_or_else(PoisonError::into_inner);
     let missing = || PlanError(format!("there is no test plan for the {chip}; `kit::register` adds one"));
     plans.iter().copied().find(|plan| plan.chip == chip).ok_or_else(missing)

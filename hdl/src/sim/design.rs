@@ -1,9 +1,12 @@
 //! A built core: RustHDL's simulator on it, and its Verilog.
 
+use std::collections::BTreeMap;
+
 use rust_hdl::prelude::*;
 
 use crate::options::Options;
 use crate::ports::Port;
+use crate::sim::layout::{Layout, layouts};
 use crate::sim::schedule::{Change, Fields, PASS_LIMIT, Part};
 
 /// The top block of a core; [`top!`](crate::kit::top) implements this.
@@ -34,6 +37,7 @@ trait Erased: Send {
     fn simulate(&mut self, inputs: u64) -> Option<u128>;
     fn eval(&mut self, inputs: u64) -> Option<u128>;
     fn verilog(&self, name: &str) -> String;
+    fn layouts(&self) -> BTreeMap<String, Layout>;
 }
 
 impl<T: Top> Running<T> {
@@ -77,6 +81,10 @@ impl<T: Top> Erased for Running<T> {
     fn verilog(&self, name: &str) -> String {
         emit(&self.top, name)
     }
+
+    fn layouts(&self) -> BTreeMap<String, Layout> {
+        layouts(&self.top)
+    }
 }
 
 /// A core with its parameters fixed, at power-on.
@@ -103,6 +111,12 @@ impl Design {
     /// The Verilog module `name`, whose ports have their [`Port::inner_name`], and the modules `name$…` inside it.
     pub fn verilog(&self, name: &str) -> String {
         self.0.verilog(name)
+    }
+
+    /// The type of every signal inside, by its path with a `$` between all names. This is for the proofs.
+    #[doc(hidden)]
+    pub fn layouts(&self) -> BTreeMap<String, Layout> {
+        self.0.layouts()
     }
 }
 

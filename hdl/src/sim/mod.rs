@@ -3,4 +3,5 @@
 pub mod design;
 #[cfg(test)]
 pub(crate) mod harness;
+pub mod layout;
 pub mod schedule;

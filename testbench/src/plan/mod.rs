@@ -4,12 +4,16 @@
 mod benchmarks;
 mod corners;
 mod pins;
+mod proofs;
+mod properties;
 mod random;
 mod traffic;
 
 pub use benchmarks::{Benchmarks, DrawingBenchmark};
 pub use corners::CornerScript;
 pub use pins::{Cascade, ClockPin, LineTolerance, ScanPins};
+pub use proofs::{Proofs, Property, Subject, is_spi};
+pub use properties::{ColorRamProofs, I2cProofs, PagedRamProofs};
 pub(crate) use random::unknown_opcodes;
 pub use random::{Episode, Limits, Programs, Statements, TablePrograms};
 pub use traffic::{Traffic, Transfer, bus_actions, commands, noise, paged_address, wait_ms, with_parameters};
@@ -33,6 +37,8 @@ pub struct Plan {
     pub picture_tolerance: u8,
     /// Whether the `rtl` engine plays a whole picture within a few seconds.
     pub is_quick_on_rtl: bool,
+    /// What `comseg prove` proves.
+    pub proofs: Proofs,
     /// What `make bench` measures; `None` leaves the chip out.
     pub benchmarks: Option<Benchmarks>,
 }

@@ -1,4 +1,5 @@
-//! Formal proofs about a core's Verilog, by k-induction with yosys and z3. The properties are in `proofs/`.
+//! Formal proofs about a core's Verilog, by k-induction with yosys and z3. Each chip's plan lists its
+//! [properties](crate::kit::Property).
 //!
 //! ```no_run
 //! use comseg_hdl::Core;
@@ -11,9 +12,9 @@
 //! # Ok::<(), comseg_testbench::EngineError>(())
 //! ```
 
-mod plan;
+mod list;
+mod probes;
 mod solver;
-mod times;
 mod wiring;
 mod wrapper;
 
@@ -21,8 +22,11 @@ use comseg_hdl::Core;
 use comseg_synth::Config;
 
 use crate::EngineError;
+use crate::plan::Proofs;
+use crate::registry;
 use crate::top::{Top, Variant};
-pub use plan::Proof;
+pub use list::Proof;
+use probes::Layouts;
 
 /// How a proof came out. Each failure has the line of the property that it is about.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,6 +70,8 @@ pub struct Prover {
     config: Config,
     top: Top,
     design: String,
+    layouts: Layouts,
+    plan: Proofs,
 }
 
 impl Prover {
@@ -77,20 +83,23 @@ impl Prover {
 
     /// The same for any file, clock and bus.
     pub fn for_variant(core: &'static Core, variant: &Variant) -> Result<Self, EngineError> {
+        let plan = registry::find(core.name)?.proofs;
         let mut config = variant.fit(Config::new(core))?;
         config.electrodes = true;
         let top = Top::new(&config, variant.verilog.as_deref())?;
         config.electrodes = top.has_electrodes;
-        Ok(Prover { config, design: solver::read(&top)?, top })
+        let layouts = core.build(&config.options)?.layouts();
+        Ok(Prover { config, design: solver::read(&top)?, top, layouts, plan })
     }
 
     /// All that is proved about the core.
     pub fn proofs(&self) -> Vec<Proof> {
-        plan::proofs(&self.config)
+        list::proofs(&self.config, self.plan)
     }
 
     /// Runs the base case, the induction and the covers of one of those.
     pub fn prove(&self, proof: &Proof) -> Result<Outcome, EngineError> {
-        Ok(solver::solve(&self.design, proof, &wrapper::around(&self.config, &self.top, proof))?)
+        let wrapper = wrapper::around(&self.config, &self.top, &self.layouts, proof)?;
+        Ok(solver::solve(&self.design, proof, &wrapper)?)
     }
 }

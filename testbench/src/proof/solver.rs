@@ -5,10 +5,11 @@ use std::path::Path;
 
 use comseg_synth::{Tool, ToolError};
 
-use super::plan::{Proof, Subject};
+use super::list::Proof;
 use super::wrapper::Wrapper;
 use super::{Outcome, Verdict};
 use crate::engine::yosys::{self, YOSYS};
+use crate::plan::Subject;
 use crate::scratch::Scratch;
 use crate::top::Top;
 
@@ -37,7 +38,7 @@ pub(super) fn solve(design: &str, proof: &Proof, wrapper: &Wrapper) -> Result<Ou
 }
 
 fn verdict(folder: &Path, proof: &Proof, wrapper: &Wrapper) -> Result<Verdict, ToolError> {
-    let (depth, reach) = (proof.steps.0.to_string(), proof.steps.1.to_string());
+    let (depth, reach) = (proof.claim.induction_steps.to_string(), proof.claim.cover_steps.to_string());
     let failure = |arguments: &[&str]| smtbmc(folder, arguments, &wrapper.text);
     model(folder, proof, wrapper, "")?;
     if let Some(line) = failure(&["-t", &depth, "--dump-vcd", "trace.vcd", "proof.smt2"])? {
@@ -56,7 +57,7 @@ fn verdict(folder: &Path, proof: &Proof, wrapper: &Wrapper) -> Result<Verdict, T
 fn model(folder: &Path, proof: &Proof, wrapper: &Wrapper, options: &str) -> Result<(), ToolError> {
     let cut = |signal| format!("cutpoint w:{signal}; setattr -unset init w:{signal} %a; ");
     let cuts: String = wrapper.free.iter().map(cut).collect();
-    let clocks = if proof.subject == Subject::Edges { "clk2fflogic" } else { "async2sync" };
+    let clocks = if proof.claim.subject == Subject::Edges { "clk2fflogic" } else { "async2sync" };
     // The check refuses a wire that names nothing in the core.
     let script = format!(
         "read_rtlil core.il; read_verilog -sv -formal -noautowire {options} proof.sv; hierarchy -check -top proof; proc; \

@@ -1,15 +1,12 @@
-//! The module `proof`: a top module with free inputs, and the parts of a property around it.
-//!
-//! A part sees the top's ports by their names, and the bus's signals by theirs (`CS`, `SCK` and so on). It looks inside
-//! the core with a line `wire [N:0] name = dut.path;`, where a register is `name$q`, and inside the top with `top.path`.
-//! With `// free` after that, the signal is cut loose and takes any value.
+//! The module `proof`: a top module with free inputs, and the text of a property around it.
 
 use comseg_hdl::{Group, Port, Wire};
 use comseg_synth::Config;
 
-use super::plan::{Proof, Subject};
-use super::times::Times;
+use super::list::Proof;
+use super::probes::{self, Layouts};
 use super::wiring;
+use crate::plan::{PlanError, Subject};
 use crate::top::Top;
 
 const BLOCKS: &str = include_str!("../../proofs/blocks.sv");
@@ -20,39 +17,28 @@ pub(super) struct Wrapper {
     pub free: Vec<String>,
 }
 
-pub(super) fn around(config: &Config, top: &Top, proof: &Proof) -> Wrapper {
-    let mut macros = vec![config.core.name.to_uppercase(), format!("COMS {}", config.core.panel.coms)];
-    macros.extend(Times::at(config.options.clock_hz).macros());
+pub(super) fn around(config: &Config, top: &Top, layouts: &Layouts, proof: &Proof) -> Result<Wrapper, PlanError> {
+    let core = config.core;
+    let mut macros = vec![format!("COMS {}", core.panel.coms), format!("CLOCK_HZ {}", config.options.clock_hz)];
     if let Some(bus) = proof.bus {
         macros.push(format!("BUS_{}", bus.name.to_uppercase().replace('-', "_")));
-        macros.extend(bus.name.starts_with("6800").then(|| "MOTOROLA".into()));
-        macros.extend(bus.name.ends_with("4bit").then(|| "NARROW".into()));
+        macros.extend(bus.wires.iter().any(|wire| wire.signal == "E").then(|| "MOTOROLA".into()));
     }
     let macros: String = macros.iter().map(|name| format!("`define {name}\n")).collect();
-    let instance = match proof.subject {
+    let instance = match proof.claim.subject {
         Subject::Electrodes => format!("{} top (.clock(clock));\n", top.name),
         Subject::Cycles | Subject::Edges => instance(config, top, proof),
     };
     let latch =
         |com| format!("wire latch{com} = top.coms[{com}].driver.latch$q;\nassign latches[{com}] = latch{com};\n");
-    let body = proof.parts.join("\n").replace("`LATCHES\n", &String::from_iter((0..config.core.panel.coms).map(latch)));
-
-    let body = body.replace("`WIRING\n", &wiring::assertions(config, top));
-    let body = body.replace(" = dut.", &format!(" = top.{}.", top.core_path));
-
-    let (mut text, mut free) = (format!("{macros}{BLOCKS}\nmodule proof (input clock);\n{instance}\n"), Vec::new());
-    for line in body.lines() {
-        // yosys has no hierarchical names, but joins a wire to one of the same name as it flattens the design.
-        match line.split_once(" = top.").and_then(|(head, rest)| Some((head.rsplit_once(' ')?, rest.split_once(';')?)))
-        {
-            Some(((kind, name), (path, remark))) => {
-                text += &format!("(* hierconn *) {kind} \\top.{path} ; {kind} {name} = \\top.{path} ;{remark}\n");
-                free.extend(remark.ends_with("free").then(|| format!("top.{path}")));
-            }
-            None => text += &format!("{line}\n"),
-        }
+    let unfit = |flaw| PlanError(format!("the proof `{}` of the {} {flaw}", proof.name(), core.name));
+    let mut body = proof.claim.text.replace("`LATCHES\n", &String::from_iter((0..core.panel.coms).map(latch)));
+    if body.contains("`WIRING\n") {
+        body = body.replace("`WIRING\n", &wiring::assertions(config, top).map_err(unfit)?);
     }
-    Wrapper { text: text + "endmodule\n", free }
+    let body = probes::expand(&body, &top.core_path, layouts).map_err(unfit)?;
+    let text = format!("{macros}{BLOCKS}\nmodule proof (input clock);\n{instance}\n{}endmodule\n", body.text);
+    Ok(Wrapper { text, free: body.free })
 }
 
 /// The top module. Its straps and the bench's switches hold still, and those of the bus under test are tied.
@@ -85,4 +71,27 @@ fn instance(config: &Config, top: &Top, proof: &Proof) -> String {
         }
     }
     text
+}
+
+#[cfg(test)]
+mod tests {
+    use comseg_hdl::Core;
+
+    use super::*;
+    use crate::chips::BUILT_IN;
+    use crate::proof::list;
+
+    /// This needs no solver, so a renamed signal shows at once, also in a slow proof.
+    #[test]
+    fn every_probe_of_every_proof_names_a_signal_of_its_core() {
+        for plan in BUILT_IN {
+            let mut config = Config::new(Core::named(plan.chip).unwrap());
+            config.electrodes = true;
+            let (top, layouts) =
+                (Top::new(&config, None).unwrap(), config.core.build(&config.options).unwrap().layouts());
+            for proof in list::proofs(&config, plan.proofs) {
+                assert_eq!(around(&config, &top, &layouts, &proof).err(), None);
+            }
+        }
+    }
 }

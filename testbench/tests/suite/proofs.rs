@@ -39,5 +39,5 @@ fn each_kind_of_property_fails_on_a_planted_fault() {
 #[test]
 fn a_core_that_never_writes_is_within_range_but_only_vacuously() {
     let verdict = verdict("ssd1812", "addresses-in-range", "planes$0$write = ", "planes$0$write = 0 && ");
-    assert_eq!(verdict, Verdict::Vacuous("cover (write && address >= ICONS);".into()));
+    assert_eq!(verdict, Verdict::Vacuous("cover (write && address >= (HAS_ICONS ? ICONS : PAGES - 1));".into()));
 }

@@ -1,5 +1,7 @@
 //! The plan for the SSD0858.
 
+mod proofs;
+
 use fastrand::Rng;
 
 use crate::chips::shared::{LIMITS, noisy_pages, programming_wait};
@@ -38,6 +40,7 @@ pub static PLAN: Plan = Plan {
     line_tolerance: LineTolerance::two_accumulators(0.0025),
     picture_tolerance: 2,
     is_quick_on_rtl: true,
+    proofs: proofs::PROOFS,
     benchmarks: Some(Benchmarks {
         screen: |rng| noisy_pages(rng, 8, 2 * 104),
         logic_cells: 900,

@@ -1,6 +1,7 @@
 //! The plan for the SSD1680.
 
 mod programs;
+mod proofs;
 
 use comseg_model::Dc;
 
@@ -25,6 +26,7 @@ pub static PLAN: Plan = Plan {
     line_tolerance: LineTolerance::ONE_ACCUMULATOR,
     picture_tolerance: 42,
     is_quick_on_rtl: false,
+    proofs: proofs::PROOFS,
     benchmarks: Some(Benchmarks {
         screen: |rng| {
             let address = with_parameters(&[&[0x44, 0, 15], &[0x4E, 0], &[0x4F, 0, 0], &[0x24]]);

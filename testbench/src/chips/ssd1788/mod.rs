@@ -1,5 +1,7 @@
 //! The plan for the SSD1788.
 
+mod proofs;
+
 use comseg_model::Dc;
 use fastrand::Rng;
 
@@ -46,6 +48,7 @@ pub static PLAN: Plan = Plan {
     line_tolerance: LineTolerance::two_accumulators(0.0015),
     picture_tolerance: 12,
     is_quick_on_rtl: false,
+    proofs: proofs::PROOFS,
     benchmarks: Some(Benchmarks {
         screen: |rng| [whole_window(), all_pixels(rng)].concat(),
         logic_cells: 2300,

@@ -1,5 +1,7 @@
 //! The plan for the SSD1812.
 
+mod proofs;
+
 use comseg_model::Dc;
 use fastrand::Rng;
 
@@ -45,6 +47,7 @@ pub static PLAN: Plan = Plan {
     line_tolerance: LineTolerance::ONE_ACCUMULATOR,
     picture_tolerance: 0,
     is_quick_on_rtl: true,
+    proofs: proofs::PROOFS,
     benchmarks: Some(Benchmarks {
         screen: |rng| noisy_pages(rng, 8, 132),
         logic_cells: 650,

@@ -1,5 +1,7 @@
 //! The plan for the UC1681.
 
+mod proofs;
+
 use comseg_model::Dc;
 use fastrand::Rng;
 
@@ -36,6 +38,7 @@ pub static PLAN: Plan = Plan {
     line_tolerance: LineTolerance::two_accumulators(0.002),
     picture_tolerance: 12,
     is_quick_on_rtl: false,
+    proofs: proofs::PROOFS,
     benchmarks: Some(Benchmarks {
         screen: |rng| vec![commands(&[0x00, 0x10, 0x60, 0x70]), noise(rng, 2 * 98 * 68)],
         logic_cells: 1900,

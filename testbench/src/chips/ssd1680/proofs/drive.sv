@@ -1,20 +1,20 @@
 // SDA is driven only while the chip is selected, in a word with D/C high, and soon after the last opcode was a read's.
-wire [10:0] access = dut.spi.access; // free
-wire busy_inside = dut.decoder.busy; // free
-wire asleep = dut.decoder.asleep; // free
-wire op_reads = dut.host.is_read$d;
-wire reading = dut.host.is_read$q;
-wire driving = dut.spi_read.driving$q;
-wire [3:0] count = dut.spi_read.count$q;
-wire in_command = dut.spi_read.in_command$q;
-wire [3:0] shown = dut.spi_read.shown$q;
+probe access = dut.spi.access; // free
+probe busy_inside = dut.decoder.busy; // free
+probe asleep = dut.decoder.asleep; // free
+probe op_reads = dut.host.is_read$d;
+probe reading = dut.host.is_read$q;
+probe driving = dut.spi_read.driving$q;
+probe count = dut.spi_read.count$q;
+probe in_command = dut.spi_read.in_command$q;
+probe shown = dut.spi_read.shown$q;
 
-wire [7:0] opcode = access[10:3];
+wire [7:0] opcode = access$value;
 wire is_read = opcode == 8'h0A || opcode == 8'h1B || opcode == 8'h27 || opcode == 8'h2D || opcode == 8'h2E
     || opcode == 8'h2F || opcode == 8'h35;
 // Whether the last opcode is a read's, and whether it was one and two cycles ago.
 reg [2:0] asked = 0;
-always @(posedge clock) asked <= {asked[1:0], access[0] && !access[2] ? is_read : asked[0]};
+always @(posedge clock) asked <= {asked[1:0], access$write && !access$is_data ? is_read : asked[0]};
 
 wire selected = !CS && RES;
 always @* begin

@@ -1,0 +1,33 @@
+// What holds between the SSD1680's sequencer and the blocks that work for it.
+probe released = dut.released.level; // free
+probe restore = dut.sequencer.restore;
+probe stage = dut.sequencer.current$q;
+probe moment = dut.sequencer.moment$q;
+probe over = dut.sequencer.over$q;
+probe op = dut.decoder.op;
+probe command = dut.decoder.progress;
+probe register_length = dut.host.length;
+probe reads_store = dut.host.reads_store;
+probe sweeping = dut.sweeper.walking$q;
+probe sweeper_works = dut.sweeper.working;
+probe copying = dut.copier.working;
+probe searching = dut.search.working;
+probe sensing = dut.sensor.working;
+probe updating = dut.waveform.working;
+
+wire rests = stage == Stage$Idle || stage == Stage$Asleep;
+wire writes_store = register_length != 0 && !reads_store;
+always @* begin
+    assert (moment$is_valid && (!rests || moment == Moment$Entered));
+    // One block works at a time, and its stage lasts until it is done.
+    if (sweeping || copying || searching || sensing || updating) assert (moment == Moment$Running && !over);
+    assert (3'd0 + sweeping + copying + searching + sensing + updating <= 1);
+    if (searching) assert (stage == Stage$Search);
+    if (updating) assert (stage == Stage$Display);
+    if (sensing) assert (stage == Stage$PointSensor || stage == Stage$Measure || stage == Stage$WriteSensor);
+    // Meanwhile the host changes nothing that they go by.
+    if (stage != Stage$Idle) begin
+        assert (!writes_store && op != Op$WriteBw && op != Op$WriteRed);
+        assert (op != Op$WriteSensor || command$place >= 3);
+    end
+end

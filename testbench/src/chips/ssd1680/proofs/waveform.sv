@@ -1,0 +1,60 @@
+// An update always ends, whatever the table holds, if the gate lines' ticks keep coming.
+localparam [7:0] SEQUENCE = 8'h04;
+probe doing = dut.waveform.doing$q;
+probe beat = dut.waveform.beat$q;
+probe group = dut.waveform.number$q;
+probe second_pair = dut.waveform.second_pair$q;
+probe item = dut.waveform.item$q;
+probe ended = dut.waveform.ended$q;
+probe frames = dut.waveform.frames$q;
+probe pair_runs = dut.waveform.pair_runs$q;
+probe group_runs = dut.waveform.group_runs$q;
+
+// The store is not written during an update, so the groups' timings read as constants.
+probe store_address = dut.store.memory.address;
+probe store_write = dut.store.memory.write;
+probe fetched = dut.store.fetched;
+(* anyconst *) reg [8 * 84 - 1:0] timings;
+reg [6:0] asked = 0;
+reg was_timing = 0;
+always @(posedge clock) {asked, was_timing} <= {store_address[6:0] - 7'd60, updating && store_address - 13'd60 < 84};
+always @* begin
+    if (updating) assert (!store_write);
+    if (was_timing) assume (fetched == timings[8 * asked +: 8]);
+end
+
+wire is_length = item == Item$FirstLength || item == Item$SecondLength;
+wire is_second = item == Item$SecondLength || item == Item$GroupRepeats;
+wire [6:0] pair = 7 * group + 3 * second_pair, length = pair + is_second, repeats = pair + 2, last = 7 * group + 6;
+wire [7:0] frames_left = ended ? 2 - frames : timings[8 * length +: 8] - frames;
+wire [7:0] pairs_left = timings[8 * repeats +: 8] - pair_runs, groups_left = timings[8 * last +: 8] - group_runs;
+wire [1:0] pairs = item == Item$GroupRepeats ? 0 : second_pair ? 1 : 2;
+
+// A frame: 300 lines, each with its tick, its 23 periods of the source clock, and the latch pulse's way out.
+probe line = dut.gates.count$q;
+probe owed = dut.gates.owed$q;
+probe under_way = dut.gates.under_way$q;
+probe tick = dut.gates.tick;
+probe shifting = dut.port.running$q;
+probe column = dut.port.column$q;
+probe pace = dut.port.pace$q;
+// The source clock runs at 6 MHz or just below.
+wire [5:0] last_pace = (`CLOCK_HZ + 5_999_999) / 6_000_000 - 1;
+probe latches = dut.port.latches$q;
+wire [4:0] latch_left = ~(latches & -latches);
+wire [12:0] line_left = !under_way ? {2'd3, 10'd0, !owed} : shifting ? {2'd2, 5'd22 - column, ~pace} : {8'd1, latch_left};
+wire [21:0] frame_left = doing == Doing$Playing ? {9'd299 - line, line_left} : {18'd0, ~beat};
+
+progress #(57) update (clock, updating, doing == Doing$Playing && !under_way && !owed && !tick, 1'b0,
+    {!ended, ~group, groups_left, pairs, pairs_left, ~item, frames_left, ~doing, frame_left});
+
+always @* begin
+    if (updating) assert (group <= 11 && (!ended || item == Item$FirstLength && frames <= 2));
+    if (updating && !is_length) assert (frames == 0);
+    if (doing == Doing$Checking) assert (beat <= 4);
+    if (doing == Doing$Fetching) assert (beat <= 9);
+    if (doing == Doing$Fetching || doing == Doing$Playing) assert (is_length && frames_left != 0);
+    assert (pace <= last_pace + 1 && (!shifting || pace <= last_pace));
+    if (under_way && updating) assert (shifting || latches);
+    cover (doing == Doing$Playing && shifting && column == 1);
+end

@@ -1,0 +1,45 @@
+//! A core's proofs: the properties of its plan, on each of its buses.
+
+use comseg_hdl::BusWiring;
+use comseg_synth::Config;
+
+use crate::plan::{Proofs, Property, Subject, is_spi};
+
+/// One property of one core.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Proof {
+    /// A few words for the property, with hyphens.
+    pub property: &'static str,
+    /// The bus, for a property of one.
+    pub bus: Option<&'static BusWiring>,
+    /// Whether it takes only seconds, and no proof of the same property on a similar bus comes before it.
+    pub is_quick: bool,
+    pub(super) claim: Property,
+}
+
+impl Proof {
+    /// The property, and its bus after a slash.
+    pub fn name(&self) -> String {
+        self.bus.map_or(self.property.into(), |bus| format!("{}/{}", self.property, bus.name))
+    }
+
+    fn of(claim: Property) -> Self {
+        Proof { property: claim.name, bus: None, is_quick: claim.is_quick, claim }
+    }
+}
+
+pub(super) fn proofs(config: &Config, plan: Proofs) -> Vec<Proof> {
+    let buses = config.bus.map_or(config.core.buses, std::slice::from_ref);
+    let wiring =
+        Property::new("top-wires-the-core", Subject::Cycles, 1, 2).with(include_str!("../../proofs/wiring.sv"));
+    let mut proofs = vec![Proof::of(wiring)];
+    for (index, bus) in buses.iter().enumerate() {
+        let is_first_of_kind = buses[..index].iter().all(|other| is_spi(other) != is_spi(bus));
+        let on_bus = |proof: Proof| Proof { bus: Some(bus), is_quick: proof.is_quick && is_first_of_kind, ..proof };
+        proofs.extend((plan.of_bus)(bus, config.options.clock_hz).into_iter().map(Proof::of).map(on_bus));
+    }
+    proofs.extend((plan.of_core)().into_iter().map(Proof::of));
+    proofs.retain(|proof| config.electrodes || proof.claim.subject != Subject::Electrodes);
+    proofs
+}

@@ -1,7 +1,6 @@
 //! All the board's logic besides the core: the serial link, VGA and the LEDs.
 
-use comseg_hdl::kit::{RowPixels, RowRequest, Synchronizer};
-use comseg_hdl::kit::{WithDefaults, with_defaults};
+use comseg_hdl::kit::{RowPixels, RowRequest, Synchronizer, WithDefaults, with_defaults};
 use comseg_hdl::{BusWiring, Core};
 use rust_hdl::prelude::*;
 
@@ -31,8 +30,8 @@ pub struct Extras {
     pub busy: Signal<In, Bit>,
     pub held: Signal<Out, Bit>,
     /// The core's view.
-    pub ask: Signal<Out, RowRequest>,
-    pub sight: Signal<In, RowPixels>,
+    pub request: Signal<Out, RowRequest>,
+    pub pixels: Signal<In, RowPixels>,
     /// To the core's bench ports; `pulse` is its millisecond.
     pub hurry: Signal<Out, Bit>,
     pub tick: Signal<Out, Bit>,
@@ -46,13 +45,13 @@ pub struct Extras {
     button: Synchronizer<Bit>,
     /// Counts 512 cycles from configuration, for which the chip is held in reset. An iCE40's block RAM reads as 0 in its
     /// first microseconds, and a core reads its OTP from there as the reset ends.
-    age: DFF<Bits<10>>,
+    power_on_count: DFF<Bits<10>>,
     link: Link,
     vga: Vec<Vga>,
     client: DFF<Client>,
-    asked: DFF<RowRequest>,
+    next_request: DFF<RowRequest>,
     /// Keeps the traffic LED on for 42 ms, so that one byte can be seen.
-    afterglow: DFF<Bits<21>>,
+    traffic_timer: DFF<Bits<21>>,
 }
 
 impl Extras {
@@ -68,34 +67,34 @@ impl Logic for Extras {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, button, link);
-        dff_setup!(self, clock, age, client, asked, afterglow);
+        dff_setup!(self, clock, power_on_count, client, next_request, traffic_timer);
         self.button.raw.next = !self.button_n.val();
-        self.link.pressed.next = self.button.level.val();
-        if !self.age.q.val().get_bit(9) {
-            self.age.d.next = self.age.q.val() + 1;
-            self.link.pressed.next = true;
+        self.link.button_pressed.next = self.button.level.val();
+        if !self.power_on_count.q.val().get_bit(9) {
+            self.power_on_count.d.next = self.power_on_count.q.val() + 1;
+            self.link.button_pressed.next = true;
         }
         self.link.serial_in.next = self.serial_in.val();
         self.link.outside.next = self.outside.val();
         self.link.answer.next = self.answer.val();
         self.link.driven.next = self.driven.val();
         self.link.busy.next = self.busy.val();
-        self.link.served.next = self.client.q.val() == Client::Computer;
-        self.link.sight.next = self.sight.val();
+        self.link.granted.next = self.client.q.val() == Client::Computer;
+        self.link.pixels.next = self.pixels.val();
         self.serial_out.next = self.link.serial_out.val();
         self.pins.next = self.link.pins.val();
         self.held.next = self.link.held.val();
-        self.hurry.next = self.link.haste.val().active;
-        self.tick.next = self.link.haste.val().tick;
-        self.pulse.next = self.link.haste.val().ms;
+        self.hurry.next = self.link.fast_time.val().active;
+        self.tick.next = self.link.fast_time.val().tick;
+        self.pulse.next = self.link.fast_time.val().ms;
 
-        self.ask.next = self.asked.q.val();
-        self.asked.d.next.start = false;
-        self.asked.d.next.row = self.link.row.val();
-        if self.sight.val().last {
+        self.request.next = self.next_request.q.val();
+        self.next_request.d.next.start = false;
+        self.next_request.d.next.row = self.link.row.val();
+        if self.pixels.val().last {
             self.client.d.next = Client::Nobody;
         } else if (self.client.q.val() == Client::Nobody) && self.link.wants_view.val() {
-            self.asked.d.next.start = true;
+            self.next_request.d.next.start = true;
             self.client.d.next = Client::Computer;
         }
         self.color.next = 0.into();
@@ -103,25 +102,25 @@ impl Logic for Extras {
         self.vsync_n.next = true;
         for i in 0..self.vga.len() {
             self.vga[i].clock.next = self.clock.val();
-            self.vga[i].served.next = self.client.q.val() == Client::Monitor;
-            self.vga[i].sight.next = self.sight.val();
+            self.vga[i].granted.next = self.client.q.val() == Client::Monitor;
+            self.vga[i].pixels.next = self.pixels.val();
             self.color.next = self.vga[i].color.val();
             self.hsync_n.next = self.vga[i].hsync_n.val();
             self.vsync_n.next = self.vga[i].vsync_n.val();
             if (self.client.q.val() == Client::Nobody) && self.vga[i].wants_view.val() {
-                self.asked.d.next.start = true;
-                self.asked.d.next.row = self.vga[i].row.val();
+                self.next_request.d.next.start = true;
+                self.next_request.d.next.row = self.vga[i].row.val();
                 self.client.d.next = Client::Monitor;
             }
         }
 
         if self.link.traffic.val() {
-            self.afterglow.d.next = 1.into();
-        } else if self.afterglow.q.val().any() {
-            self.afterglow.d.next = self.afterglow.q.val() + 1;
+            self.traffic_timer.d.next = 1.into();
+        } else if self.traffic_timer.q.val().any() {
+            self.traffic_timer.d.next = self.traffic_timer.q.val() + 1;
         }
-        self.leds.next = bit_cast::<8, 1>(self.afterglow.q.val().any().into())
-            .replace_bit(1, self.sight.val().shows)
+        self.leds.next = bit_cast::<8, 1>(self.traffic_timer.q.val().any().into())
+            .replace_bit(1, self.pixels.val().shows)
             .replace_bit(2, self.busy.val())
             .replace_bit(3, self.link.held.val());
     }

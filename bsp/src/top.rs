@@ -50,8 +50,8 @@ impl Board {
              {wires}    wire [{PINS} - 1:0] outside = {{{}}};\n    wire [{PINS} - 1:0] pins;\n    \
              wire [14:0] color;\n    wire [7:0] leds;\n    wire held, hurry, tick, pulse, hsync_n, vsync_n;\n    \
              wire driven = |{};\n    assign {{{leds}}} = leds;\n{}    \
-             {top}_extras extras (\n        .clock(system_clock),\n        .ask(core_view_ask),\n        \
-             .sight(core_view_sight),\n        .busy({}),\n        .answer({}){shared}\n    );\n    \
+             {top}_extras extras (\n        .clock(system_clock),\n        .request(core_view_ask),\n        \
+             .pixels(core_view_sight),\n        .busy({}),\n        .answer({}){shared}\n    );\n    \
              {core} core (\n{connections}\n    );\nendmodule\n{}{}",
             self.outside(),
             first(&["d_oe", "sda_oe"], "1'b0"),

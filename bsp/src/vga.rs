@@ -1,14 +1,13 @@
 //! An LCD's picture on a monitor: 640 x 480 in 800 x 525 pixels of two cycles each, with five bits a colour.
 
 use comseg_hdl::Panel;
-use comseg_hdl::kit::RowPixels;
-use comseg_hdl::kit::{WithDefaults, with_defaults};
+use comseg_hdl::kit::{RowPixels, WithDefaults, with_defaults};
 use rust_hdl::prelude::*;
 
 const WIDTH: usize = 640;
 const HEIGHT: usize = 480;
-/// More segments than any gray chip has.
-const COLOR_SEGS: usize = 200;
+/// An axis counts the repeats of a pixel in four bits.
+const MAX_SCALE: usize = 16;
 
 /// Goes along one side of the screen, and through the picture in its middle.
 #[derive(LogicBlock, WithDefaults)]
@@ -21,10 +20,10 @@ struct Axis {
     /// The rest is registered.
     pub in_sync: Signal<Out, Bit>,
     /// The picture's column or row that comes next, from one before the picture to its end.
-    pub coming: Signal<Out, Bits<8>>,
-    /// High while the one before `coming` is on the screen.
+    pub upcoming: Signal<Out, Bits<8>>,
+    /// High while the one before `upcoming` is on the screen.
     pub in_picture: Signal<Out, Bit>,
-    /// High for one cycle, as `coming` begins to be one that the picture has.
+    /// High for one cycle, as `upcoming` begins to be one that the picture has.
     pub entered: Signal<Out, Bit>,
     last: Constant<Bits<10>>,
     before_sync: Constant<Bits<10>>,
@@ -82,7 +81,7 @@ impl Logic for Axis {
             }
         }
         self.in_sync.next = self.sync.q.val();
-        self.coming.next = self.place.q.val();
+        self.upcoming.next = self.place.q.val();
         self.in_picture.next = self.counting.q.val() && self.place.q.val().any();
         self.entered.next = self.moved.q.val() && (self.place.q.val() < self.size.val());
     }
@@ -100,11 +99,11 @@ struct Beam {
 #[derive(LogicBlock, WithDefaults)]
 pub struct Vga {
     pub clock: Signal<In, Clock>,
-    /// High until `served`, which lasts through the record.
+    /// High until `granted`, which lasts through the record.
     pub wants_view: Signal<Out, Bit>,
     pub row: Signal<Out, Bits<7>>,
-    pub served: Signal<In, Bit>,
-    pub sight: Signal<In, RowPixels>,
+    pub granted: Signal<In, Bit>,
+    pub pixels: Signal<In, RowPixels>,
     /// Blue in the low five bits, then green and red. Each of these comes straight from a flip-flop.
     pub color: Signal<Out, Bits<15>>,
     pub hsync_n: Signal<Out, Bit>,
@@ -127,9 +126,11 @@ pub struct Vga {
 impl Vga {
     /// The picture of `panel`, at the largest whole scale.
     pub fn new(panel: Panel) -> Self {
-        let is_color = panel.segs > COLOR_SEGS;
-        let columns = if is_color { panel.segs / 3 } else { panel.segs };
-        let scale = (WIDTH / columns).min(HEIGHT / panel.coms);
+        let is_color = panel.channels == 3;
+        let columns = panel.segs / panel.channels;
+        // Each axis needs room for a row or column ahead of the picture, in which the first is fetched.
+        let largest = |screen: usize, size: usize| (screen - 2) / (size + 2);
+        let scale = largest(WIDTH, columns).min(largest(HEIGHT, panel.coms)).min(MAX_SCALE);
         with_defaults!(Vga {
             is_color: Constant::new(is_color),
             across: Axis::new([WIDTH, 16, 96, 48], columns, scale),
@@ -147,13 +148,13 @@ impl Logic for Vga {
         self.across.step.next = self.second_cycle.q.val();
         self.down.step.next = self.second_cycle.q.val() && self.across.ends.val();
 
-        self.wants.d.next = self.down.entered.val() || (self.wants.q.val() && !self.served.val());
+        self.wants.d.next = self.down.entered.val() || (self.wants.q.val() && !self.granted.val());
         self.wants_view.next = self.wants.q.val();
-        self.row.next = bit_cast::<7, 8>(self.down.coming.val());
-        self.shade.next = bit_cast::<5, 8>(self.sight.val().value >> 3);
+        self.row.next = bit_cast::<7, 8>(self.down.upcoming.val());
+        self.shade.next = bit_cast::<5, 8>(self.pixels.val().value >> 3);
         self.buffer.write_clock.next = self.clock.val();
         self.buffer.write_address.next =
-            bit_cast::<9, 8>(self.column.q.val()).replace_bit(8, self.down.coming.val().get_bit(0));
+            bit_cast::<9, 8>(self.column.q.val()).replace_bit(8, self.down.upcoming.val().get_bit(0));
         self.buffer.write_data.next = (self.gathered.q.val() << 5) | bit_cast::<15, 5>(self.shade.val());
         if !self.is_color.val() {
             // A gray pixel is dark where it is on.
@@ -162,11 +163,11 @@ impl Logic for Vga {
                 | (bit_cast::<15, 5>(self.shade.val()) << 5)
                 | bit_cast::<15, 5>(self.shade.val());
         }
-        self.buffer.write_enable.next = self.served.val() && self.sight.val().valid;
-        if !self.served.val() {
+        self.buffer.write_enable.next = self.granted.val() && self.pixels.val().valid;
+        if !self.granted.val() {
             self.column.d.next = 0.into();
             self.channel.d.next = 0.into();
-        } else if self.sight.val().valid {
+        } else if self.pixels.val().valid {
             self.gathered.d.next = self.buffer.write_data.val();
             self.channel.d.next = self.channel.q.val() + 1;
             if !self.is_color.val() || (self.channel.q.val() == 2) {
@@ -175,10 +176,10 @@ impl Logic for Vga {
             }
         }
 
-        self.previous.next = self.across.coming.val() - 1;
+        self.previous.next = self.across.upcoming.val() - 1;
         self.buffer.read_clock.next = self.clock.val();
         self.buffer.read_address.next = bit_cast::<9, 8>(self.previous.val()) | 0x100;
-        if self.down.coming.val().get_bit(0) {
+        if self.down.upcoming.val().get_bit(0) {
             self.buffer.read_address.next = bit_cast::<9, 8>(self.previous.val());
         }
         if self.second_cycle.q.val() {

@@ -3,23 +3,23 @@
 use comseg_hdl::kit::RowPixels;
 use rust_hdl::prelude::*;
 
-use super::master::Order;
-use super::wires::Hold;
+use super::master::Transfer;
+use super::pin_mux::Hold;
 
-/// What came of the latest program.
+/// The result of the latest program.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct Outcome {
     /// The number that its packet had.
     pub number: Bits<8>,
-    /// A read gave `found`, and not the operand before the packet's byte at `place`.
+    /// A read gave `found`, which differs from the expected operand. That operand ends at byte `place` of the packet.
     pub mismatch: Bit,
     pub place: Bits<8>,
     pub found: Bits<8>,
 }
 
-/// Time that replaces the core's own.
+/// Ticks and milliseconds that replace the core's own, so that a wait passes quickly.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Haste {
+pub struct FastTime {
     pub active: Bit,
     /// Each rising edge is a gate line.
     pub tick: Bit,
@@ -51,23 +51,23 @@ pub struct Executor {
     pub locked: Signal<Out, Bit>,
     /// To and from the bus master.
     pub start: Signal<Out, Bit>,
-    pub order: Signal<Out, Order>,
+    pub transfer: Signal<Out, Transfer>,
     pub done: Signal<In, Bit>,
     pub result: Signal<In, Bits<8>>,
     pub hold: Signal<Out, Hold>,
-    /// An outside host has moved a pin.
-    pub claimed: Signal<In, Bit>,
+    /// An outside host has changed a pin.
+    pub host_active: Signal<In, Bit>,
     /// The button, which always ends a hold.
-    pub pressed: Signal<In, Bit>,
+    pub button_pressed: Signal<In, Bit>,
     pub busy: Signal<In, Bit>,
-    pub sight: Signal<In, RowPixels>,
-    /// Each is high until `delivered`. The row's number is the order's value.
+    pub pixels: Signal<In, RowPixels>,
+    /// Each is high until `delivered`. The row's number is the transfer's value.
     pub wants_row: Signal<Out, Bit>,
     pub wants_reply: Signal<Out, Bit>,
     pub delivered: Signal<In, Bit>,
     pub outcome: Signal<Out, Outcome>,
     /// Registered.
-    pub haste: Signal<Out, Haste>,
+    pub fast_time: Signal<Out, FastTime>,
     stage: DFF<Stage>,
     pointer: DFF<Bits<8>>,
     program_end: DFF<Bits<8>>,
@@ -77,32 +77,44 @@ pub struct Executor {
     /// The cycles of a unit of waiting.
     pace: DFF<Bits<8>>,
     holding: DFF<Hold>,
-    yields: DFF<Bit>,
+    releases_to_host: DFF<Bit>,
     latest: DFF<Outcome>,
     was_busy: DFF<Bit>,
-    hurrying: DFF<Haste>,
+    fast_time_out: DFF<FastTime>,
 }
 
 impl Logic for Executor {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, stage, pointer, program_end, op, operands_left, operand, pace, holding, yields);
-        dff_setup!(self, clock, latest, was_busy, hurrying);
-        self.haste.next = self.hurrying.q.val();
-        self.hurrying.d.next.active = false;
+        dff_setup!(
+            self,
+            clock,
+            stage,
+            pointer,
+            program_end,
+            op,
+            operands_left,
+            operand,
+            pace,
+            holding,
+            releases_to_host
+        );
+        dff_setup!(self, clock, latest, was_busy, fast_time_out);
+        self.fast_time.next = self.fast_time_out.q.val();
+        self.fast_time_out.d.next.active = false;
         self.was_busy.d.next = self.busy.val();
         self.address.next = self.pointer.q.val();
         self.locked.next = self.stage.q.val() != Stage::Idle;
         self.start.next = (self.stage.q.val() == Stage::Starting) && !self.op.q.val().get_bit(3);
-        self.order.next.reading = (self.op.q.val() >= 2) && (self.op.q.val() <= 5);
-        self.order.next.is_data = self.op.q.val().get_bit(0);
-        self.order.next.is_condition = self.op.q.val() == 6;
-        self.order.next.value = self.operand.q.val();
+        self.transfer.next.reading = (self.op.q.val() >= 2) && (self.op.q.val() <= 5);
+        self.transfer.next.is_data = self.op.q.val().get_bit(0);
+        self.transfer.next.is_condition = self.op.q.val() == 6;
+        self.transfer.next.value = self.operand.q.val();
         self.hold.next = self.holding.q.val();
         self.wants_row.next = self.stage.q.val() == Stage::Viewing;
         self.wants_reply.next = self.stage.q.val() == Stage::Replying;
         self.outcome.next = self.latest.q.val();
-        if self.pressed.val() || (self.yields.q.val() && self.claimed.val()) {
+        if self.button_pressed.val() || (self.releases_to_host.q.val() && self.host_active.val()) {
             self.holding.d.next.held = false;
         }
 
@@ -155,10 +167,10 @@ impl Logic for Executor {
                     self.holding.d.next.bus = self.operand.q.val().get_bits::<3>(0);
                     self.holding.d.next.reset = self.operand.q.val().get_bit(3);
                     self.holding.d.next.straps = self.operand.q.val().get_bits::<4>(4);
-                    self.yields.d.next = false;
+                    self.releases_to_host.d.next = false;
                 } else if self.op.q.val() == 12 {
                     self.holding.d.next.held = self.holding.q.val().held && !self.operand.q.val().get_bit(0);
-                    self.yields.d.next = true;
+                    self.releases_to_host.d.next = true;
                 } else if self.op.q.val() == 13 {
                     self.stage.d.next = Stage::Viewing;
                 }
@@ -174,16 +186,16 @@ impl Logic for Executor {
             }
             Stage::Waiting => {
                 self.pace.d.next = self.pace.q.val() + 1;
-                self.hurrying.d.next.active = self.op.q.val() == 14;
-                self.hurrying.d.next.tick = self.pace.q.val().get_bit(6);
-                self.hurrying.d.next.ms = self.pace.q.val() == 127;
+                self.fast_time_out.d.next.active = self.op.q.val() == 14;
+                self.fast_time_out.d.next.tick = self.pace.q.val().get_bit(6);
+                self.fast_time_out.d.next.ms = self.pace.q.val() == 127;
                 if (self.pace.q.val() == 199) || ((self.pace.q.val() == 127) && (self.op.q.val() == 14)) {
                     self.pace.d.next = 0.into();
                     self.operand.d.next = self.operand.q.val() - 1;
                 }
                 if (self.operand.q.val() == 0)
                     || ((self.op.q.val() == 9) && !self.was_busy.q.val())
-                    || ((self.op.q.val() >= 10) && self.sight.val().settled)
+                    || ((self.op.q.val() >= 10) && self.pixels.val().settled)
                 {
                     self.stage.d.next = Stage::Fetching;
                 }

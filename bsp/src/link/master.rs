@@ -1,17 +1,17 @@
 //! A host for any of the chips' buses, well within every datasheet's timing.
 //!
-//! A transfer is one or more cells of four phases: the lines are set in the first, and the strobe or clock is active in
+//! A transfer is one or more strobe or clock periods of four phases: the lines are set in the first, and the strobe or clock is active in
 //! the two in the middle. A phase is 120 ns, or 320 ns on I2C.
 
 use comseg_hdl::kit::{WithDefaults, with_defaults};
 use comseg_hdl::{BusWiring, Core};
 use rust_hdl::prelude::*;
 
-use super::wires::per_bus;
+use super::pin_mux::per_bus;
 
 /// One transfer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Order {
+pub struct Transfer {
     pub reading: Bit,
     pub is_data: Bit,
     /// An I2C start, or with bit 0 of `value` a stop.
@@ -30,7 +30,7 @@ pub struct Lines {
     pub parallel: Bits<8>,
 }
 
-/// The cells of a byte: 1 or 2 on a parallel bus, and 8 or 9 on a serial one. Bit 4 is set for I2C.
+/// The periods that a byte takes: 1 or 2 on a parallel bus, and 8 or 9 on a serial one. Bit 4 is set for I2C.
 fn shape(bus: &BusWiring) -> u64 {
     let wire = |signal| bus.wires.iter().find(|wire| wire.signal == signal);
     match (wire("D"), wire("SCL"), wire("DC")) {
@@ -49,7 +49,7 @@ pub struct Master {
     /// Only while no transfer is under way.
     pub start: Signal<In, Bit>,
     /// Holds from `start` until `done`.
-    pub order: Signal<In, Order>,
+    pub transfer: Signal<In, Transfer>,
     /// High for one cycle.
     pub done: Signal<Out, Bit>,
     /// With `done`: what was read.
@@ -60,12 +60,12 @@ pub struct Master {
     pub driven: Signal<In, Bit>,
     shapes: ROM<Bits<5>, 3>,
     shape: DFF<Bits<5>>,
-    cells_left: DFF<Bits<4>>,
+    periods_left: DFF<Bits<4>>,
     phase: DFF<Bits<2>>,
     pace: DFF<Bits<4>>,
     /// What goes out next is at the top.
     word: DFF<Bits<9>>,
-    heard: DFF<Bits<8>>,
+    sampled: DFF<Bits<8>>,
     gathered: DFF<Bits<8>>,
     phase_ends: Signal<Local, Bit>,
     sent: Signal<Local, Bits<9>>,
@@ -80,47 +80,47 @@ impl Master {
 impl Logic for Master {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, shape, cells_left, phase, pace, word, heard, gathered);
+        dff_setup!(self, clock, shape, periods_left, phase, pace, word, sampled, gathered);
         self.shapes.address.next = self.bus.val();
         self.shape.d.next = self.shapes.data.val();
         // Lines that nobody drives are pulled up.
-        self.heard.d.next = 0xFF.into();
+        self.sampled.d.next = 0xFF.into();
         if self.driven.val() {
-            self.heard.d.next = self.answer.val();
+            self.sampled.d.next = self.answer.val();
         }
-        self.sent.next = bit_cast::<9, 8>(self.order.val().value);
-        if self.order.val().reading {
+        self.sent.next = bit_cast::<9, 8>(self.transfer.val().value);
+        if self.transfer.val().reading {
             self.sent.next = 0xFF.into();
         }
 
         self.phase_ends.next =
             (self.pace.q.val() == 15) || ((self.pace.q.val() == 5) && !self.shape.q.val().get_bit(4));
         if self.start.val() {
-            self.cells_left.d.next = bit_cast::<4, 5>(self.shape.q.val());
+            self.periods_left.d.next = bit_cast::<4, 5>(self.shape.q.val());
             // The ninth bit of I2C is left to the acknowledge.
             self.word.d.next = (self.sent.val() << 1) | 1;
-            if self.order.val().is_condition {
-                self.cells_left.d.next = 1.into();
+            if self.transfer.val().is_condition {
+                self.periods_left.d.next = 1.into();
             } else if self.shape.q.val() == 9 {
-                self.word.d.next = self.sent.val().replace_bit(8, self.order.val().is_data);
+                self.word.d.next = self.sent.val().replace_bit(8, self.transfer.val().is_data);
             }
         } else if self.phase_ends.val() {
             self.pace.d.next = 0.into();
             self.phase.d.next = self.phase.q.val() + 1;
-        } else if self.cells_left.q.val().any() {
+        } else if self.periods_left.q.val().any() {
             self.pace.d.next = self.pace.q.val() + 1;
         }
         if self.phase_ends.val() && (self.phase.q.val() == 2) {
             match self.shape.q.val().index() {
-                1 => self.gathered.d.next = self.heard.q.val(),
-                2 => self.gathered.d.next = (self.gathered.q.val() << 4) | (self.heard.q.val() & 0x0F),
-                _ => self.gathered.d.next = (self.gathered.q.val() << 1) | (self.heard.q.val() & 1),
+                1 => self.gathered.d.next = self.sampled.q.val(),
+                2 => self.gathered.d.next = (self.gathered.q.val() << 4) | (self.sampled.q.val() & 0x0F),
+                _ => self.gathered.d.next = (self.gathered.q.val() << 1) | (self.sampled.q.val() & 1),
             }
         }
         self.done.next = false;
         if self.phase_ends.val() && (self.phase.q.val() == 3) {
-            self.done.next = self.cells_left.q.val() == 1;
-            self.cells_left.d.next = self.cells_left.q.val() - 1;
+            self.done.next = self.periods_left.q.val() == 1;
+            self.periods_left.d.next = self.periods_left.q.val() - 1;
             self.word.d.next = self.word.q.val() << 1;
             if self.shape.q.val() == 2 {
                 self.word.d.next = self.word.q.val() << 4;
@@ -128,12 +128,12 @@ impl Logic for Master {
         }
         self.result.next = self.gathered.q.val();
 
-        self.lines.next.select = self.cells_left.q.val().any();
+        self.lines.next.select = self.periods_left.q.val().any();
         self.lines.next.strobe = (self.phase.q.val() == 1) || (self.phase.q.val() == 2);
-        self.lines.next.reading = self.order.val().reading;
-        self.lines.next.is_data = self.order.val().is_data;
+        self.lines.next.reading = self.transfer.val().reading;
+        self.lines.next.is_data = self.transfer.val().is_data;
         self.lines.next.serial = self.word.q.val().get_bit(8);
-        if self.order.val().is_condition {
+        if self.transfer.val().is_condition {
             self.lines.next.serial = self.sent.val().get_bit(0) == self.phase.q.val().get_bit(1);
         }
         self.lines.next.parallel = self.word.q.val().get_bits::<8>(1);

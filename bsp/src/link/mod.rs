@@ -1,28 +1,27 @@
 //! The board's side of the serial link: it plays the PC's programs into the core's pins, and sends the view's records.
 
-mod courier;
 mod crc;
 mod executor;
 mod master;
+mod packer;
+mod pin_mux;
 mod receiver;
 mod sender;
 mod uart;
-mod wires;
 
-use comseg_hdl::kit::RowPixels;
-use comseg_hdl::kit::{WithDefaults, with_defaults};
+use comseg_hdl::kit::{RowPixels, WithDefaults, with_defaults};
 use comseg_hdl::{BusWiring, Core};
 use rust_hdl::prelude::*;
 
 use crate::protocol;
-use courier::Courier;
 use executor::Executor;
-use executor::Haste;
+use executor::FastTime;
 use master::Master;
+use packer::Packer;
+use pin_mux::PinMux;
+pub use pin_mux::{PINS, inputs};
 use receiver::Receiver;
 use sender::Sender;
-use wires::Wires;
-pub use wires::{PINS, inputs};
 
 #[derive(LogicBlock, WithDefaults)]
 pub struct Link {
@@ -34,38 +33,38 @@ pub struct Link {
     pub outside: Signal<In, Bits<PINS>>,
     pub pins: Signal<Out, Bits<PINS>>,
     /// The button, which resets the chip.
-    pub pressed: Signal<In, Bit>,
+    pub button_pressed: Signal<In, Bit>,
     /// The core's data lines, or its serial one in bit 0; and whether it drives them.
     pub answer: Signal<In, Bits<8>>,
     pub driven: Signal<In, Bit>,
     pub busy: Signal<In, Bit>,
-    /// High while the core does not hear the headers.
+    /// High while the core is cut off from the headers.
     pub held: Signal<Out, Bit>,
     /// High for a cycle or more with traffic from either side.
     pub traffic: Signal<Out, Bit>,
-    /// High until `served`, which lasts through the record.
+    /// High until `granted`, which lasts through the record.
     pub wants_view: Signal<Out, Bit>,
     pub row: Signal<Out, Bits<7>>,
-    pub served: Signal<In, Bit>,
-    pub sight: Signal<In, RowPixels>,
-    pub haste: Signal<Out, Haste>,
+    pub granted: Signal<In, Bit>,
+    pub pixels: Signal<In, RowPixels>,
+    pub fast_time: Signal<Out, FastTime>,
     receiver: Receiver,
     executor: Executor,
     master: Master,
-    wires: Wires,
-    courier: Courier,
+    pin_mux: PinMux,
+    packer: Packer,
     sender: Sender,
 }
 
 impl Link {
     /// A link to `core`, which has one bus if `bus` is given.
     pub fn new(core: &Core, bus: Option<&BusWiring>) -> Self {
-        let chip = Core::all().iter().position(|known| known.name == core.name).unwrap_or_default() as u8;
+        let chip = core.link_number().expect("a board takes only a core that has a number on the link");
         let bus = core.buses.iter().position(|known| Some(known) == bus).map_or(protocol::ANY_BUS, |bus| bus as u8);
         with_defaults!(Link {
             master: Master::new(core),
-            wires: Wires::new(core),
-            courier: Courier::new([protocol::VERSION, chip, bus]),
+            pin_mux: PinMux::new(core),
+            packer: Packer::new([protocol::VERSION, chip, bus]),
         })
     }
 }
@@ -73,7 +72,7 @@ impl Link {
 impl Logic for Link {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, receiver, executor, master, wires, courier, sender);
+        clock!(self, clock, receiver, executor, master, pin_mux, packer, sender);
         self.receiver.line.next = self.serial_in.val();
         self.receiver.locked.next = self.executor.locked.val();
         self.receiver.address.next = self.executor.address.val();
@@ -82,36 +81,36 @@ impl Logic for Link {
         self.executor.stored.next = self.receiver.stored.val();
         self.executor.done.next = self.master.done.val();
         self.executor.result.next = self.master.result.val();
-        self.executor.claimed.next = self.wires.stirred.val();
-        self.executor.pressed.next = self.pressed.val();
+        self.executor.host_active.next = self.pin_mux.host_active.val();
+        self.executor.button_pressed.next = self.button_pressed.val();
         self.executor.busy.next = self.busy.val();
-        self.executor.sight.next = self.sight.val();
-        self.haste.next = self.executor.haste.val();
-        self.executor.delivered.next = self.courier.delivered.val();
+        self.executor.pixels.next = self.pixels.val();
+        self.fast_time.next = self.executor.fast_time.val();
+        self.executor.delivered.next = self.packer.delivered.val();
 
         self.master.bus.next = self.executor.hold.val().bus;
         self.master.start.next = self.executor.start.val();
-        self.master.order.next = self.executor.order.val();
+        self.master.transfer.next = self.executor.transfer.val();
         self.master.answer.next = self.answer.val();
         self.master.driven.next = self.driven.val();
-        self.wires.outside.next = self.outside.val();
-        self.wires.pressed.next = self.pressed.val();
-        self.wires.hold.next = self.executor.hold.val();
-        self.wires.lines.next = self.master.lines.val();
-        self.pins.next = self.wires.pins.val();
-        self.held.next = self.wires.held.val();
-        self.traffic.next = self.wires.stirred.val() || self.master.lines.val().select;
+        self.pin_mux.outside.next = self.outside.val();
+        self.pin_mux.button_pressed.next = self.button_pressed.val();
+        self.pin_mux.hold.next = self.executor.hold.val();
+        self.pin_mux.lines.next = self.master.lines.val();
+        self.pins.next = self.pin_mux.pins.val();
+        self.held.next = self.pin_mux.held.val();
+        self.traffic.next = self.pin_mux.host_active.val() || self.master.lines.val().select;
 
-        self.courier.wants_row.next = self.executor.wants_row.val();
-        self.courier.wants_reply.next = self.executor.wants_reply.val();
-        self.courier.outcome.next = self.executor.outcome.val();
-        self.courier.served.next = self.served.val();
-        self.courier.sight.next = self.sight.val();
-        self.courier.busy.next = self.busy.val();
-        self.courier.free.next = self.sender.free.val();
-        self.wants_view.next = self.courier.wants_view.val();
-        self.row.next = bit_cast::<7, 8>(self.executor.order.val().value);
-        self.sender.parcel.next = self.courier.parcel.val();
+        self.packer.wants_row.next = self.executor.wants_row.val();
+        self.packer.wants_reply.next = self.executor.wants_reply.val();
+        self.packer.outcome.next = self.executor.outcome.val();
+        self.packer.granted.next = self.granted.val();
+        self.packer.pixels.next = self.pixels.val();
+        self.packer.busy.next = self.busy.val();
+        self.packer.free.next = self.sender.free.val();
+        self.wants_view.next = self.packer.wants_view.val();
+        self.row.next = bit_cast::<7, 8>(self.executor.transfer.val().value);
+        self.sender.payload.next = self.packer.payload.val();
         self.serial_out.next = self.sender.line.val();
     }
 }

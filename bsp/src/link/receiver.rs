@@ -24,7 +24,7 @@ pub struct Receiver {
     buffer: RAM<Bits<8>, 8>,
     count: DFF<Bits<8>>,
     escaped: DFF<Bit>,
-    spoiled: DFF<Bit>,
+    corrupt: DFF<Bit>,
     is_flag: Signal<Local, Bit>,
     is_content: Signal<Local, Bit>,
     content: Signal<Local, Bits<8>>,
@@ -34,7 +34,7 @@ impl Logic for Receiver {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, uart, crc);
-        dff_setup!(self, clock, count, escaped, spoiled);
+        dff_setup!(self, clock, count, escaped, corrupt);
         self.uart.line.next = self.line.val();
         self.is_flag.next = self.uart.valid.val() && (self.uart.value.val() == 0x7E);
         self.is_content.next = self.uart.valid.val() && !self.is_flag.val() && (self.uart.value.val() != 0x7D);
@@ -51,13 +51,13 @@ impl Logic for Receiver {
         self.crc.value.next = self.content.val();
         if self.is_flag.val() {
             self.count.d.next = 0.into();
-            self.spoiled.d.next = false;
+            self.corrupt.d.next = false;
         } else if self.is_content.val() {
             self.count.d.next = self.count.q.val() + 1;
-            self.spoiled.d.next = self.spoiled.q.val() || self.locked.val() || (self.count.q.val() == 255);
+            self.corrupt.d.next = self.corrupt.q.val() || self.locked.val() || (self.count.q.val() == 255);
         }
         self.arrived.next =
-            self.is_flag.val() && !self.spoiled.q.val() && (self.count.q.val() >= 3) && (self.crc.sum.val() == 0);
+            self.is_flag.val() && !self.corrupt.q.val() && (self.count.q.val() >= 3) && (self.crc.sum.val() == 0);
         self.length.next = self.count.q.val() - 2;
 
         self.buffer.write_clock.next = self.clock.val();

@@ -7,7 +7,7 @@ use super::uart::UartTransmitter;
 
 /// A packet's content, as it is gathered.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Parcel {
+pub struct Payload {
     /// High with each byte.
     pub valid: Bit,
     pub value: Bits<8>,
@@ -35,7 +35,7 @@ pub struct Sender {
     pub clock: Signal<In, Clock>,
     /// While high, a packet may be gathered. It falls in the cycle after `last`.
     pub free: Signal<Out, Bit>,
-    pub parcel: Signal<In, Parcel>,
+    pub payload: Signal<In, Payload>,
     pub line: Signal<Out, Bit>,
     uart: UartTransmitter,
     crc: Crc,
@@ -63,16 +63,16 @@ impl Logic for Sender {
         dff_setup!(self, clock, part, length, sent, is_reply, number, due, escaped);
         self.free.next = self.part.q.val() == Part::Nothing;
         self.buffer.write_clock.next = self.clock.val();
-        self.buffer.write_enable.next = self.parcel.val().valid;
+        self.buffer.write_enable.next = self.payload.val().valid;
         self.buffer.write_address.next = self.length.q.val();
-        self.buffer.write_data.next = self.parcel.val().value;
+        self.buffer.write_data.next = self.payload.val().value;
         self.buffer.read_clock.next = self.clock.val();
         self.buffer.read_address.next = self.sent.q.val();
-        if self.parcel.val().valid {
+        if self.payload.val().valid {
             self.length.d.next = self.length.q.val() + 1;
         }
-        if self.parcel.val().last {
-            self.is_reply.d.next = self.parcel.val().is_reply;
+        if self.payload.val().last {
+            self.is_reply.d.next = self.payload.val().is_reply;
             self.part.d.next = Part::Opening;
         }
 

@@ -1,9 +1,8 @@
-//! Who has the chip's input pins: the headers, or the link's own host.
+//! Connects the chip's input pins to the headers, or to the link's own bus master.
 //!
 //! The pins are one word, in the order of the core's ports.
 
-use comseg_hdl::kit::Synchronizer;
-use comseg_hdl::kit::{WithDefaults, with_defaults};
+use comseg_hdl::kit::{Synchronizer, WithDefaults, with_defaults};
 use comseg_hdl::{BusWiring, Core, Group, Port};
 use rust_hdl::prelude::*;
 
@@ -48,18 +47,18 @@ pub struct Hold {
 }
 
 #[derive(LogicBlock, WithDefaults)]
-pub struct Wires {
+pub struct PinMux {
     pub clock: Signal<In, Clock>,
     /// Asynchronous, and passed on without a flip-flop.
     pub outside: Signal<In, Bits<PINS>>,
-    pub pressed: Signal<In, Bit>,
+    pub button_pressed: Signal<In, Bit>,
     pub hold: Signal<In, Hold>,
     pub lines: Signal<In, Lines>,
     /// To the core; a cycle behind `hold` and `lines`.
     pub pins: Signal<Out, Bits<PINS>>,
     pub held: Signal<Out, Bit>,
     /// High for one cycle after a wire of a bus has changed on the headers.
-    pub stirred: Signal<Out, Bit>,
+    pub host_active: Signal<Out, Bit>,
     /// The word at rest, and what each active line inverts of it.
     rest: ROM<Bits<PINS>, 3>,
     select: ROM<Bits<PINS>, 3>,
@@ -84,7 +83,7 @@ pub struct Wires {
     strap_levels: Signal<Local, Bits<4>>,
 }
 
-impl Wires {
+impl PinMux {
     pub fn new(core: &Core) -> Self {
         let table = |signals: &[&str]| per_bus(core, |bus| wired(core, bus, signals));
         let tied = |bus: &BusWiring, high_only: bool| {
@@ -95,7 +94,7 @@ impl Wires {
         let wires = core.buses.iter().flat_map(|bus| bus.wires);
         let any_wire = wires.fold(0, |all, wire| all | mask(core, wire.port, wire.bits));
         let owned = core.buses.iter().map(|bus| tied(bus, false)).chain(straps).fold(any_wire, |all, more| all | more);
-        with_defaults!(Wires {
+        with_defaults!(PinMux {
             rest: per_bus(core, |bus| tied(bus, true) | wired(core, bus, &["RES", "CS", "CS2", "WR", "RD"])),
             select: table(&["CS"]),
             write_strobe: table(&["WR", "E", "SCK", "SCL"]),
@@ -113,7 +112,7 @@ impl Wires {
     }
 }
 
-impl Logic for Wires {
+impl Logic for PinMux {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, own, is_held, parity, old_parity);
@@ -162,13 +161,13 @@ impl Logic for Wires {
         if self.is_held.q.val() {
             self.pins.next = (self.outside.val() & !self.owned.val()) | self.own.q.val();
         }
-        if self.pressed.val() {
+        if self.button_pressed.val() {
             self.pins.next = self.pins.val() & !self.reset.val();
         }
 
         self.watched.next = self.outside.val() & self.any_wire.val();
         self.parity.raw.next = self.watched.val().xor();
         self.old_parity.d.next = self.parity.level.val();
-        self.stirred.next = self.parity.level.val() != self.old_parity.q.val();
+        self.host_active.next = self.parity.level.val() != self.old_parity.q.val();
     }
 }

@@ -28,6 +28,7 @@ mod core;
 pub mod kit;
 mod options;
 mod output;
+mod paper;
 mod ports;
 mod ram;
 mod registry;
@@ -36,9 +37,9 @@ mod sim;
 mod time;
 
 pub use crate::core::{BuildError, BusWiring, Core, GlassKind, Panel, Strap, Tie, Wire};
-pub use chips::paper_electrode_modules;
 pub use options::Options;
 pub use output::electrodes::electrode_modules;
+pub use paper::electrodes::paper_electrode_modules;
 pub use ports::{Group, Port};
 pub use sim::design::{Design, modules};
 #[doc(hidden)]

@@ -8,7 +8,5 @@ mod uc1681;
 
 use crate::core::Core;
 
-pub use ssd1680::paper_electrode_modules;
-
 /// A core's place here is its number on the board's serial link, so a new one goes last.
 pub(crate) static BUILT_IN: &[&Core] = &[&ssd1812::CORE, &ssd0858::CORE, &ssd1788::CORE, &uc1681::CORE, &ssd1680::CORE];

@@ -4,13 +4,13 @@
 
 use rust_hdl::prelude::*;
 
-use crate::modules;
+use crate::sim::design::modules;
 
 /// Mirrors a level by the polarity, or rests it.
 #[derive(LogicBlock, Default)]
 struct LevelSelector {
     /// The level while M is low.
-    pub upright: Signal<In, Bits<3>>,
+    pub positive_level: Signal<In, Bits<3>>,
     pub m: Signal<In, Bit>,
     pub dispoff_n: Signal<In, Bit>,
     /// Combinational.
@@ -20,9 +20,9 @@ struct LevelSelector {
 impl Logic for LevelSelector {
     #[hdl_gen]
     fn update(&mut self) {
-        self.level.next = self.upright.val();
+        self.level.next = self.positive_level.val();
         if self.m.val() {
-            self.level.next = bits::<3>(5) - self.upright.val();
+            self.level.next = bits::<3>(5) - self.positive_level.val();
         }
         if !self.dispoff_n.val() {
             self.level.next = 0.into();
@@ -69,9 +69,9 @@ impl Logic for SegDriver {
         self.latch.d.next = self.on.val();
 
         if self.on.val() {
-            self.selector.upright.next = 0.into();
+            self.selector.positive_level.next = 0.into();
         } else {
-            self.selector.upright.next = 2.into();
+            self.selector.positive_level.next = 2.into();
         }
         self.selector.m.next = self.m.val();
         self.selector.dispoff_n.next = self.dispoff_n.val();
@@ -111,9 +111,9 @@ impl Logic for ComDriver {
         self.latch.d.next = self.selected.val();
 
         if self.selected.val() {
-            self.selector.upright.next = 5.into();
+            self.selector.positive_level.next = 5.into();
         } else {
-            self.selector.upright.next = 1.into();
+            self.selector.positive_level.next = 1.into();
         }
         self.selector.m.next = self.m.val();
         self.selector.dispoff_n.next = self.dispoff_n.val();

@@ -173,3 +173,58 @@ impl Logic for Viewer {
         self.answer.next.on_time = bit_cast::<9, 1>(self.on.val().into()) << 8;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::design::modules;
+    use crate::sim::harness::harness;
+
+    const PICTURE: [usize; 3] = [0b1000, 0b0110, 0b1011];
+
+    fn scan() -> MonochromeScan<2> {
+        let options = Options { clock_hz: 24_000_000, view: true, ..Options::default() };
+        MonochromeScan::new(&options, Panel::stn(4, 3, 1))
+    }
+
+    #[test]
+    fn the_panel_and_the_view_get_the_picture_while_the_host_uses_the_ram() {
+        let mut scan = harness!(scan());
+        scan.run.next = true;
+        let (mut delay, mut lines, mut record) = ([false; 2], Vec::new(), Vec::new());
+        for cycle in 0..280 {
+            (scan.ram_taken.next, scan.on.next) = (cycle % 5 == 0, delay[0]);
+            scan.line_tick.next = cycle % 40 == 20;
+            scan.request[0].next = RowRequest { start: cycle == 55, row: 2.into() };
+            scan.settle();
+            assert!(!(scan.fetch.val() && scan.ram_taken.val()));
+            let pixel = || PICTURE[scan.row.val().index()] << scan.column.val().index() & 8 != 0;
+            delay = [delay[1], scan.fetch.val() && pixel()];
+            let was_latching = scan.panel.lp.val();
+            scan.cycle();
+            let (panel, pixels) = (&scan.panel, scan.pixels[0].val());
+            if was_latching && !panel.lp.val() {
+                lines.push((panel.row.val().index(), panel.data.val().index(), panel.flm.val(), panel.m.val()));
+            }
+            record.extend(pixels.valid.then(|| pixels.value.index()));
+        }
+        let expected = (0..6).map(|line| (line % 3, PICTURE[line % 3], line % 3 == 0, line < 3));
+        assert_eq!(lines[..6], Vec::from_iter(expected));
+        assert_eq!(record, [255, 0, 255, 255, 0x82]);
+    }
+
+    #[test]
+    fn a_bench_replaces_the_oscillator_with_a_line_for_each_rising_edge() {
+        let mut scan = harness!(scan());
+        (scan.run.next, scan.bench.enable.next, scan.bench.tick.next) = (true, true, true);
+        scan.line_tick.next = true;
+        let latches = scan.record(130, |scan| scan.panel.lp.val());
+        assert_eq!(latches.windows(2).filter(|pair| pair[0] && !pair[1]).count(), 1);
+        assert!(scan.bench.in_frame.val() && !scan.bench.busy.val());
+    }
+
+    #[test]
+    fn every_signal_is_driven() {
+        assert!(modules(scan(), "scan").contains("module scan$outputs$finder$0("));
+    }
+}

@@ -98,3 +98,25 @@ impl<const N: usize> Logic for ScanTiming<N> {
         self.progress.next.cycle_start = self.frc.cycle_start.val();
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::harness::harness;
+
+    #[test]
+    fn slots_make_lines_and_each_frame_changes_the_polarity() {
+        let mut timing = harness!(ScanTiming::<2>::default());
+        (timing.run.next, timing.format.next.last_slot, timing.last_frame.next) = (true, 1.into(), 2.into());
+        for tick in 0..16 {
+            assert_eq!(timing.progress.val().in_frame, tick % 4 != 0);
+            timing.last_line.next = tick % 4 >= 2;
+            timing.pulse(|timing| &mut timing.tick);
+            assert!(timing.progress.val().busy);
+            timing.cycles(4);
+            let place = [timing.slot.val().index(), timing.line.val().index(), timing.frame.val().index()];
+            assert_eq!(place, [tick % 2, tick / 2 % 2, tick / 4 % 3]);
+            assert_eq!((timing.first_slot.val(), timing.polarity.val()), (tick % 2 == 0, tick / 4 % 2 == 0));
+        }
+    }
+}

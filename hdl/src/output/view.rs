@@ -198,3 +198,45 @@ impl<const LATENCY: usize> Logic for RowFinder<LATENCY> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::harness::harness;
+
+    /// The record for `row` from a scanner whose lines 0 to 3 select the rows 127 to 124.
+    fn record(row: u64, blank: bool, settled: bool) -> Vec<usize> {
+        let mut finder = harness!(RowFinder::<2>::new(3, 1));
+        (finder.blank.next, finder.settled.next) = (blank, settled);
+        finder.request.next = RowRequest { start: true, row: row.into() };
+        let (mut on_times, mut delay, mut bytes) = ([0, 128, 256].into_iter(), [0, 0], Vec::new());
+        for cycle in 0..100 {
+            finder.stall.next = cycle % 2 == 0;
+            finder.settle();
+            let step = finder.step.val();
+            let (row, last_line) = (!step.line, step.line == 3);
+            finder.answer.next = ViewAnswer { row, selected: true, last_line, on_time: bits(delay[0]) };
+            delay = [delay[1], if step.fetch { on_times.next().unwrap() } else { 77 }];
+            finder.cycle();
+            finder.request.next.start = false;
+            let pixels = finder.pixels.val();
+            bytes.extend(pixels.valid.then(|| pixels.value.index()));
+            if pixels.last {
+                return bytes;
+            }
+        }
+        panic!("the record never ended");
+    }
+
+    #[test]
+    fn a_record_is_the_rows_shades_and_then_its_number() {
+        assert_eq!(record(125, false, false), [0, 128, 255, 125]);
+        assert_eq!(record(124, false, true), [0, 128, 255, 0x80 | 124]);
+    }
+
+    #[test]
+    fn a_row_that_is_not_scanned_or_is_blanked_is_undriven() {
+        assert_eq!(record(9, false, false), [1, 1, 1, 9]);
+        assert_eq!(record(125, true, false), [1, 1, 1, 125]);
+    }
+}

@@ -2,7 +2,7 @@
 
 use rust_hdl::prelude::*;
 
-use crate::modules;
+use crate::sim::design::modules;
 
 /// Eight sources: a stage of the shift register, and its latch.
 #[derive(LogicBlock, Default)]

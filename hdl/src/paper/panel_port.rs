@@ -2,10 +2,8 @@
 
 use rust_hdl::prelude::*;
 
+use super::frame::{Geometry, Phase, RamRequest, Scan};
 use super::gates::GateLine;
-use super::planes::RamRequest;
-use super::settings::Scan;
-use super::waveform::Phase;
 use crate::ports::pins;
 
 /// The source clock stays within what slow driver chips and long wires take.
@@ -16,13 +14,13 @@ pins! {
     pub struct PanelPins {
         /// The levels of eight sources, the lowest-numbered in the top two bits: 0 VSS, 1 VSH1, 2 VSL, 3 VSH2.
         pub data: Signal<Out, Bits<16>>,
-        /// Take `data` as it rises: 22 times for a line with a gate, from S0 on. At most 6 MHz.
+        /// Take `data` as it rises: once for each eight sources of a line with a gate, from S0 on. At most 6 MHz.
         pub source_clock: Signal<Out, Bit>,
-        /// As it rises, the sources take the shifted levels: 300 times in a frame.
+        /// As it rises, the sources take the shifted levels: once in each line of a frame.
         pub latch: Signal<Out, Bit>,
         /// High in a frame's first line.
         pub frame_start: Signal<Out, Bit>,
-        /// The gate of this line, 0 to 295.
+        /// The gate of this line, from 0.
         pub gate: Signal<Out, Bits<9>>,
         /// High: that gate is on.
         pub gate_on: Signal<Out, Bit>,
@@ -39,7 +37,7 @@ pins! {
 
 /// What the drivers hold for a line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-struct Held {
+struct LineLevels {
     frame_start: Bit,
     gate: Bits<9>,
     gate_on: Bit,
@@ -67,22 +65,24 @@ pub struct PanelPort {
     pub line_done: Signal<Out, Bit>,
     pub pins: PanelPins,
     running: DFF<Bit>,
-    /// The group of eight sources; 22 is the latch.
+    /// The group of eight sources; the one after the last is the latch pulse.
     column: DFF<Bits<5>>,
     pace: DFF<Bits<6>>,
-    /// These three wait for the RAMs' bytes.
+    /// These three delay their signals until the RAMs' bytes have come.
     clocks: DFF<Bits<5>>,
     latches: DFF<Bits<5>>,
-    unused: DFF<Bits<4>>,
+    edges: DFF<Bits<4>>,
     levels: DFF<Bits<16>>,
-    held: DFF<Held>,
+    latched: DFF<LineLevels>,
     last_slow_cycle: Constant<Bits<6>>,
     slow_half: Constant<Bits<6>>,
+    groups: Constant<Bits<5>>,
+    last_group: Constant<Bits<5>>,
     period_ends: Signal<Local, Bit>,
     second_half: Signal<Local, Bit>,
     shifting: Signal<Local, Bit>,
     latching: Signal<Local, Bit>,
-    beside: Signal<Local, Bit>,
+    at_edge: Signal<Local, Bit>,
     new_bits: Signal<Local, Bits<8>>,
     old_bits: Signal<Local, Bits<8>>,
     /// The level for each bit of the RAMs' bytes.
@@ -92,11 +92,13 @@ pub struct PanelPort {
 }
 
 impl PanelPort {
-    pub fn new(clock_hz: u64) -> Self {
+    pub fn new(clock_hz: u64, geometry: Geometry) -> Self {
         let period = clock_hz.div_ceil(SOURCE_CLOCK_LIMIT_HZ);
         with_defaults!(PanelPort {
             last_slow_cycle: Constant::new(bits(period - 1)),
             slow_half: Constant::new(bits(period / 2)),
+            groups: Constant::new((geometry.sources / 8).to_bits()),
+            last_group: Constant::new((geometry.sources / 8 - 1).to_bits()),
         })
     }
 }
@@ -104,7 +106,7 @@ impl PanelPort {
 impl Logic for PanelPort {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, running, column, pace, clocks, latches, unused, levels, held);
+        dff_setup!(self, clock, running, column, pace, clocks, latches, edges, levels, latched);
         if self.fast.val() {
             self.period_ends.next = self.pace.q.val().any();
             self.second_half.next = self.pace.q.val().any();
@@ -118,20 +120,23 @@ impl Logic for PanelPort {
             self.pace.d.next = 0.into();
             self.column.d.next = 0.into();
             if !self.line.val().scanned {
-                self.column.d.next = 22.into();
+                self.column.d.next = self.groups.val();
             }
         } else if self.period_ends.val() {
-            self.running.d.next = self.column.q.val() != 22;
+            self.running.d.next = self.column.q.val() != self.groups.val();
             self.pace.d.next = 0.into();
             self.column.d.next = self.column.q.val() + 1;
         }
-        self.shifting.next = self.running.q.val() && self.second_half.val() && (self.column.q.val() != 22);
-        self.latching.next = self.running.q.val() && self.second_half.val() && (self.column.q.val() == 22);
-        // With B[7] of 21h, the eight sources at either edge are not available.
-        self.beside.next = self.scan.val().from_s8 && ((self.column.q.val() == 0) || (self.column.q.val() == 21));
+        self.shifting.next =
+            self.running.q.val() && self.second_half.val() && (self.column.q.val() != self.groups.val());
+        self.latching.next =
+            self.running.q.val() && self.second_half.val() && (self.column.q.val() == self.groups.val());
+        // With `from_s8`, the eight sources at either edge are not available.
+        self.at_edge.next =
+            self.scan.val().from_s8 && ((self.column.q.val() == 0) || (self.column.q.val() == self.last_group.val()));
         self.clocks.d.next = (self.clocks.q.val() << 1) | bit_cast::<5, 1>(self.shifting.val().into());
         self.latches.d.next = (self.latches.q.val() << 1) | bit_cast::<5, 1>(self.latching.val().into());
-        self.unused.d.next = (self.unused.q.val() << 1) | bit_cast::<4, 1>(self.beside.val().into());
+        self.edges.d.next = (self.edges.q.val() << 1) | bit_cast::<4, 1>(self.at_edge.val().into());
 
         self.request.next.x = bit_cast::<6, 5>(self.column.q.val()) - bit_cast::<6, 1>(self.scan.val().from_s8.into());
         self.request.next.y = self.line.val().row;
@@ -168,7 +173,7 @@ impl Logic for PanelPort {
             | (bit_cast::<16, 2>(self.pixel[2].val()) << 4)
             | (bit_cast::<16, 2>(self.pixel[1].val()) << 2)
             | bit_cast::<16, 2>(self.pixel[0].val());
-        if self.unused.q.val().get_bit(3) || !self.updating.val() {
+        if self.edges.q.val().get_bit(3) || !self.updating.val() {
             self.levels.d.next = 0.into();
         }
 
@@ -180,48 +185,67 @@ impl Logic for PanelPort {
             _ => self.border_level.next = self.phase.val().lut3,
         }
         if self.latches.q.val().get_bit(3) && !self.latches.q.val().get_bit(4) {
-            self.held.d.next.frame_start = self.line.val().first;
-            self.held.d.next.gate = self.line.val().gate;
-            self.held.d.next.gate_on = self.line.val().scanned;
-            self.held.d.next.all_gates_on = self.line.val().scanned && self.phase.val().all_gates;
-            self.held.d.next.vcom = self.phase.val().vcom;
+            self.latched.d.next.frame_start = self.line.val().first;
+            self.latched.d.next.gate = self.line.val().gate;
+            self.latched.d.next.gate_on = self.line.val().scanned;
+            self.latched.d.next.all_gates_on = self.line.val().scanned && self.phase.val().all_gates;
+            self.latched.d.next.vcom = self.phase.val().vcom;
             if self.phase.val().vcom == 3 {
-                self.held.d.next.vcom = 0.into();
+                self.latched.d.next.vcom = 0.into();
             }
             match self.border_code.val().get_bits::<2>(6).index() {
                 0 => {
-                    self.held.d.next.border = bit_cast::<3, 2>(self.border_level.val());
+                    self.latched.d.next.border = bit_cast::<3, 2>(self.border_level.val());
                     // "Output VCOM @ RED": VSH2 is the red ink's voltage.
                     if (self.border_level.val() == 3) && !self.border_code.val().get_bit(2) {
-                        self.held.d.next.border = 4.into();
+                        self.latched.d.next.border = 4.into();
                     }
                 }
-                1 => self.held.d.next.border = bit_cast::<3, 2>(self.border_code.val().get_bits::<2>(4)),
-                2 => self.held.d.next.border = 4.into(),
-                _ => self.held.d.next.border = 5.into(),
+                1 => self.latched.d.next.border = bit_cast::<3, 2>(self.border_code.val().get_bits::<2>(4)),
+                2 => self.latched.d.next.border = 4.into(),
+                _ => self.latched.d.next.border = 5.into(),
             }
         }
         if !self.updating.val() {
             self.running.d.next = false;
             self.clocks.d.next = 0.into();
             self.latches.d.next = 0.into();
-            self.held.d.next.frame_start = false;
-            self.held.d.next.gate_on = false;
-            self.held.d.next.all_gates_on = false;
-            self.held.d.next.vcom = 0.into();
-            self.held.d.next.border = 5.into();
+            self.latched.d.next.frame_start = false;
+            self.latched.d.next.gate_on = false;
+            self.latched.d.next.all_gates_on = false;
+            self.latched.d.next.vcom = 0.into();
+            self.latched.d.next.border = 5.into();
         }
 
         self.line_done.next = self.latches.q.val().get_bit(4) && !self.latches.q.val().get_bit(3);
         self.pins.data.next = self.levels.q.val();
         self.pins.source_clock.next = self.clocks.q.val().get_bit(4);
         self.pins.latch.next = self.latches.q.val().get_bit(4);
-        self.pins.frame_start.next = self.held.q.val().frame_start;
-        self.pins.gate.next = self.held.q.val().gate;
-        self.pins.gate_on.next = self.held.q.val().gate_on;
-        self.pins.all_gates_on.next = self.held.q.val().all_gates_on;
-        self.pins.vcom.next = self.held.q.val().vcom;
-        self.pins.border.next = self.held.q.val().border;
+        self.pins.frame_start.next = self.latched.q.val().frame_start;
+        self.pins.gate.next = self.latched.q.val().gate;
+        self.pins.gate_on.next = self.latched.q.val().gate_on;
+        self.pins.all_gates_on.next = self.latched.q.val().all_gates_on;
+        self.pins.vcom.next = self.latched.q.val().vcom;
+        self.pins.border.next = self.latched.q.val().border;
         self.pins.rate.next = self.phase.val().rate;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::harness::harness;
+
+    #[test]
+    fn a_line_shifts_each_group_of_sources_once_and_then_latches_its_gate() {
+        let mut port = harness!(PanelPort::new(50_000_000, Geometry { sources: 24, gates: 6, lines: 8 }));
+        (port.fast.next, port.updating.next, port.scan.next.from_s8) = (true, true, true);
+        port.line.next = GateLine { first: true, scanned: true, row: 4.into(), gate: 5.into() };
+        port.phase.next = Phase { lut1: 1.into(), lut2: 2.into(), lut3: 3.into(), ..Phase::default() };
+        (port.bw.next, port.red.next) = (0x50.into(), 0x30.into());
+        port.pulse(|port| &mut port.line_start);
+        let shifted = port.record(20, |port| port.pins.source_clock.val().then(|| port.pins.data.val().index()));
+        assert_eq!(Vec::from_iter(shifted.into_iter().flatten()), [0, 0b00_01_10_11 << 8, 0]);
+        assert_eq!((port.pins.gate.val().index(), port.pins.gate_on.val()), (5, true));
     }
 }

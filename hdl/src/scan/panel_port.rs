@@ -1,5 +1,8 @@
 //! The usual interface of STN driver chips, with a clock and a number for the rows.
 
+// RustHDL derives methods without documentation.
+#![allow(missing_docs)]
+
 use rust_hdl::prelude::*;
 
 use super::pacer::{Beat, Pacer};
@@ -32,15 +35,20 @@ pins! {
 /// What a line's electrodes get, but for the segments.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct LineDrive {
+    /// The COM to select, counted as the picture's rows are.
     pub row: Bits<7>,
+    /// Low if the line selects no COM.
     pub selected: Bit,
+    /// High in a frame's first line.
     pub first: Bit,
+    /// The level of M.
     pub polarity: Bit,
 }
 
 /// Fetches one slot's segments, shifts them out `WIDTH` at a time, and latches them.
 #[derive(LogicBlock, Fields, WithDefaults)]
 pub struct PanelPort<const WIDTH: usize> {
+    /// The system clock.
     pub clock: Signal<In, Clock>,
     /// High: CP is as fast as the fetches.
     pub fast: Signal<In, Bit>,
@@ -60,6 +68,7 @@ pub struct PanelPort<const WIDTH: usize> {
     pub on: Signal<In, Bit>,
     /// High from the cycle after `start` until LP has fallen.
     pub busy: Signal<Out, Bit>,
+    /// To be linked to the top's ports.
     pub pins: PanelPins<WIDTH>,
     pacer: Pacer,
     /// The pacer's beats on their way alongside the pixels.
@@ -140,5 +149,70 @@ impl<const WIDTH: usize> Logic for PanelPort<WIDTH> {
         self.pins.row_selected.next = self.shown.q.val().selected;
         self.pins.m.next = self.m.q.val();
         self.pins.dispoff_n.next = self.lit.q.val();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::harness::{Harness, harness};
+
+    const LINE: [bool; 8] = [true, false, false, false, false, true, true, false];
+
+    fn port(selected: bool) -> Harness<PanelPort<4>> {
+        let mut port = harness!(PanelPort::<4>::new(24_000_000, LINE.len(), 1));
+        port.line.next = LineDrive { row: 5.into(), selected, first: true, polarity: true };
+        port.first_slot.next = true;
+        port
+    }
+
+    /// Shifts out `LINE`, and returns what a driver chip takes at each falling edge of CP before LP falls.
+    fn slot(port: &mut Harness<PanelPort<4>>, stalls: impl Fn(usize) -> bool) -> Vec<usize> {
+        let (mut segments, mut groups) = (LINE.into_iter(), Vec::new());
+        port.pulse(|port| &mut port.start);
+        for cycle in 0..100 {
+            port.stall.next = stalls(cycle);
+            port.settle();
+            let (fetch, cp, lp) = (port.fetch.val(), port.pins.cp.val(), port.pins.lp.val());
+            assert!(!(fetch && stalls(cycle)));
+            port.cycle();
+            port.on.next = fetch && segments.next().unwrap();
+            groups.extend((cp && !port.pins.cp.val()).then(|| port.pins.data.val().index()));
+            if lp && !port.pins.lp.val() {
+                return groups;
+            }
+        }
+        panic!("the slot was never latched");
+    }
+
+    #[test]
+    fn the_lowest_segment_is_in_the_top_bit_with_or_without_stalls() {
+        assert_eq!(slot(&mut port(true), |_| false), [0b1000, 0b0110]);
+        assert_eq!(slot(&mut port(true), |cycle| cycle % 3 != 0), [0b1000, 0b0110]);
+    }
+
+    #[test]
+    fn a_line_without_a_row_has_every_segment_off() {
+        let mut port = port(false);
+        assert_eq!(slot(&mut port, |_| false), [0, 0]);
+        assert!(!port.pins.row_selected.val());
+    }
+
+    #[test]
+    fn only_a_first_slot_changes_the_row_and_the_polarity() {
+        let mut port = port(true);
+        slot(&mut port, |_| false);
+        (port.first_slot.next, port.line.next) = (false, LineDrive::default());
+        slot(&mut port, |_| false);
+        assert_eq!((port.pins.row.val().index(), port.pins.flm.val(), port.pins.m.val()), (5, true, true));
+    }
+
+    #[test]
+    fn dispoff_falls_at_once_and_rises_only_with_a_line() {
+        let mut port = port(true);
+        slot(&mut port, |_| false);
+        assert!(port.pins.dispoff_n.val());
+        port.pulse(|port| &mut port.blank);
+        assert_eq!(port.record(8, |port| port.pins.dispoff_n.val()), [false; 8]);
     }
 }

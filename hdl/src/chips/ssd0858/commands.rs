@@ -3,7 +3,7 @@
 use rust_hdl::prelude::*;
 
 use super::opcodes::{Awaited, Opcode, Opcodes};
-use super::settings::{Basic, Lasting, Orders, basic_after_reset, lasting_after_reset};
+use super::settings::{Actions, Basic, Lasting, basic_after_reset, lasting_after_reset};
 use crate::bus::Access;
 use crate::ram::HostRequest;
 
@@ -19,7 +19,7 @@ pub struct Commands {
     pub lasting: Signal<Out, Lasting>,
     /// In the cycle after the access.
     pub request: Signal<Out, HostRequest>,
-    pub orders: Signal<Out, Orders>,
+    pub actions: Signal<Out, Actions>,
     opcodes: Opcodes,
     taken: DFF<Access>,
     awaited: DFF<Awaited>,
@@ -32,7 +32,7 @@ pub struct Commands {
     is: Signal<Local, Opcode>,
     column: Signal<Local, Bits<7>>,
     next_column: Signal<Local, Bits<8>>,
-    /// Section 9.30: a locked chip hears only the lock command.
+    /// Section 9.30: a locked chip ignores every command but the lock command.
     heard: Signal<Local, Bit>,
 }
 
@@ -75,21 +75,21 @@ impl Logic for Commands {
             }
         }
 
-        self.orders.next.reset_palette = self.reset.val();
-        self.orders.next.write_palette = false;
-        self.orders.next.palette_entry = self.palette_entry.q.val();
-        self.orders.next.set_trim = false;
-        self.orders.next.program_otp = false;
-        self.orders.next.realign = false;
-        self.orders.next.value = self.value.val();
+        self.actions.next.reset_palette = self.reset.val();
+        self.actions.next.write_palette = false;
+        self.actions.next.palette_entry = self.palette_entry.q.val();
+        self.actions.next.set_trim = false;
+        self.actions.next.program_otp = false;
+        self.actions.next.realign = false;
+        self.actions.next.value = self.value.val();
         if self.taken.q.val().write && !self.taken.q.val().is_data && self.heard.val() {
             self.awaited.d.next = Awaited::Opcode;
             match self.awaited.q.val() {
                 Awaited::Opcode => {
                     self.awaited.d.next = self.opcodes.then.val();
                     self.palette_entry.d.next = self.value.val().get_bits::<3>(0);
-                    self.orders.next.program_otp = self.is.val().program_otp;
-                    self.orders.next.realign = self.is.val().modulation
+                    self.actions.next.program_otp = self.is.val().program_otp;
+                    self.actions.next.realign = self.is.val().modulation
                         || self.is.val().icons
                         || self.is.val().exit_n_line
                         || self.is.val().software_reset;
@@ -160,24 +160,24 @@ impl Logic for Commands {
                     }
                     if self.is.val().software_reset {
                         self.base.d.next = self.base_reset.val();
-                        self.orders.next.reset_palette = true;
+                        self.actions.next.reset_palette = true;
                     }
                 }
                 Awaited::StartLine => self.base.d.next.start_line = self.value.val().get_bits::<6>(0),
                 Awaited::Offset => self.more.d.next.offset = self.value.val().get_bits::<6>(0),
                 Awaited::Multiplex => {
-                    self.orders.next.realign = true;
+                    self.actions.next.realign = true;
                     if (self.value.val().get_bits::<7>(0) >= 16) && (self.value.val().get_bits::<7>(0) <= 64) {
                         self.more.d.next.multiplex = self.value.val().get_bits::<7>(0);
                     }
                 }
                 Awaited::NLine => {
-                    self.orders.next.realign = true;
+                    self.actions.next.realign = true;
                     self.more.d.next.n_line = self.value.val().get_bits::<5>(0);
                 }
                 Awaited::Contrast => self.base.d.next.contrast = self.value.val().get_bits::<6>(0),
-                Awaited::Trim => self.orders.next.set_trim = true,
-                Awaited::Widths => self.orders.next.write_palette = true,
+                Awaited::Trim => self.actions.next.set_trim = true,
+                Awaited::Widths => self.actions.next.write_palette = true,
                 Awaited::ClockSource => self.more.d.next.external_clock = self.value.val().get_bit(5),
                 _ => {
                     // Section 9.30: any other parameter is reserved, so noise neither locks nor unlocks.

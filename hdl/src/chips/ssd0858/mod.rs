@@ -122,7 +122,7 @@ impl Logic for Ssd0858 {
         self.otp.reset.next = self.reset_pin.reset.val();
         self.otp.ms.next = self.millisecond.pulse.val();
         self.otp.oscillating.next = self.oscillator.running.val();
-        self.otp.orders.next = self.commands.orders.val();
+        self.otp.actions.next = self.commands.actions.val();
         self.regulator.basic.next = self.commands.basic.val();
         self.regulator.lasting.next = self.commands.lasting.val();
         self.regulator.trim.next = self.otp.trim.val();
@@ -144,7 +144,7 @@ impl Logic for Ssd0858 {
         self.timing.format.next = self.scanner.format.val();
         self.timing.last_frame.next = self.scanner.last_frame.val();
         self.timing.last_line.next = self.scanner.last_line.val();
-        self.timing.realign.next = self.commands.orders.val().realign;
+        self.timing.realign.next = self.commands.actions.val().realign;
         self.pin.m.next = self.timing.polarity.val();
         self.pin.sync.next = self.scanner.drive.val().first;
 
@@ -160,7 +160,7 @@ impl Logic for Ssd0858 {
         self.scanner.stored.next = self.ram.level.val();
         self.scanner.exists.next = self.ram.exists.val();
         self.scanner.width.next = self.palette.width.val();
-        self.palette.orders.next = self.commands.orders.val();
+        self.palette.actions.next = self.commands.actions.val();
         self.palette.level.next = self.scanner.level.val();
         self.palette.frame.next = self.timing.frame.val();
 
@@ -186,7 +186,7 @@ impl Logic for Ssd0858 {
             self.viewer[i].step.next = self.outputs.view_step[i].val();
             self.viewer[i].basic.next = self.commands.basic.val();
             self.viewer[i].lasting.next = self.commands.lasting.val();
-            self.viewer[i].orders.next = self.commands.orders.val();
+            self.viewer[i].actions.next = self.commands.actions.val();
             self.viewer[i].narrow.next = self.pin.mode.val();
             self.viewer[i].stored.next = self.ram.level.val();
             self.viewer[i].exists.next = self.ram.exists.val();

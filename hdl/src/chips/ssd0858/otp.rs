@@ -2,7 +2,7 @@
 
 use rust_hdl::prelude::*;
 
-use super::settings::Orders;
+use super::settings::Actions;
 use crate::time::Countdown;
 
 /// Flip-flops stand in for the fuses: what is programmed outlasts every reset, but not the FPGA's configuration.
@@ -15,7 +15,7 @@ pub struct Otp {
     pub ms: Signal<In, Bit>,
     /// Programming begins only while this is high.
     pub oscillating: Signal<In, Bit>,
-    pub orders: Signal<In, Orders>,
+    pub actions: Signal<In, Actions>,
     /// The outputs are registered.
     pub trim: Signal<Out, Bits<4>>,
     /// Low for the 2 s that programming takes.
@@ -46,13 +46,13 @@ impl Logic for Otp {
         self.is_blank.next = !self.permanent.q.val() && !self.programming.running.val();
         self.programming.ms.next = self.ms.val();
         self.programming.start.next =
-            self.is_blank.val() && self.orders.val().program_otp && self.oscillating.val() && !self.reset.val();
+            self.is_blank.val() && self.actions.val().program_otp && self.oscillating.val() && !self.reset.val();
         self.programming.cancel.next = self.reset.val();
         self.permanent.d.next = self.permanent.q.val() || self.programming.ends.val();
         if self.reset.val() && !self.permanent.q.val() {
             self.offset.d.next = 0.into();
-        } else if self.is_blank.val() && self.orders.val().set_trim {
-            self.offset.d.next = bit_cast::<4, 8>(self.orders.val().value);
+        } else if self.is_blank.val() && self.actions.val().set_trim {
+            self.offset.d.next = bit_cast::<4, 8>(self.actions.val().value);
         }
         self.trim.next = self.offset.q.val();
         self.idle.next = !self.programming.running.val();

@@ -2,7 +2,7 @@
 
 use rust_hdl::prelude::*;
 
-use super::settings::Orders;
+use super::settings::Actions;
 
 /// Section 7.9, as the bytes of the commands 88 to 8F.
 const AFTER_RESET: [u64; 8] = [0x00, 0x00, 0x09, 0x00, 0x99, 0x09, 0x99, 0x99];
@@ -10,7 +10,7 @@ const AFTER_RESET: [u64; 8] = [0x00, 0x00, 0x09, 0x00, 0x99, 0x09, 0x99, 0x99];
 #[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Palette {
     pub clock: Signal<In, Clock>,
-    pub orders: Signal<In, Orders>,
+    pub actions: Signal<In, Actions>,
     /// From white to black.
     pub level: Signal<In, Bits<2>>,
     pub frame: Signal<In, Bits<2>>,
@@ -38,10 +38,10 @@ impl Logic for Palette {
         self.pair.next = 0.into();
         for i in 0..8 {
             self.entries[i].clock.next = self.clock.val();
-            if self.orders.val().reset_palette {
+            if self.actions.val().reset_palette {
                 self.entries[i].d.next = self.after_reset[i].val();
-            } else if self.orders.val().write_palette && (self.orders.val().palette_entry.index() == i) {
-                self.entries[i].d.next = self.orders.val().value;
+            } else if self.actions.val().write_palette && (self.actions.val().palette_entry.index() == i) {
+                self.entries[i].d.next = self.actions.val().value;
             } else {
                 self.entries[i].d.next = self.entries[i].q.val();
             }

@@ -46,7 +46,7 @@ pub struct Lasting {
 
 /// What the decoder asks of the blocks that keep their own registers; each flag is high for one cycle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Orders {
+pub struct Actions {
     pub reset_palette: Bit,
     pub write_palette: Bit,
     /// The low bits of the opcode, 88 to 8F.

@@ -5,7 +5,7 @@ use rust_hdl::prelude::*;
 use super::oscillator::SLOTS;
 use super::palette::Palette;
 use super::scanner::Scanner;
-use super::settings::{Basic, Lasting, Orders};
+use super::settings::{Actions, Basic, Lasting};
 use crate::output::reads::PagedRead;
 use crate::output::view::{ViewAnswer, ViewStep};
 use crate::scan::Pwm;
@@ -23,7 +23,7 @@ struct Position {
 struct Means {
     pub clock: Signal<In, Clock>,
     pub basic: Signal<In, Basic>,
-    pub orders: Signal<In, Orders>,
+    pub actions: Signal<In, Actions>,
     pub last_slot: Signal<In, Bits<5>>,
     pub level: Signal<In, Bits<2>>,
     /// The part of the time on, from 0 to 256, for `level`; combinational. It follows a change of the palette within 320 cycles.
@@ -53,7 +53,7 @@ impl Logic for Means {
         clock!(self, clock, palette);
         dff_setup!(self, clock, count, position, sum);
         self.count.d.next = self.count.q.val() + 1;
-        self.palette.orders.next = self.orders.val();
+        self.palette.actions.next = self.actions.val();
         self.palette.frame.next = self.count.q.val().get_bits::<2>(4);
         self.palette.level.next = self.count.q.val().get_bits::<2>(6);
         self.position.d.next.slot = self.count.q.val().get_bits::<4>(0);
@@ -97,7 +97,7 @@ pub struct Viewer {
     /// The other inputs are the same as the scanner's.
     pub basic: Signal<In, Basic>,
     pub lasting: Signal<In, Lasting>,
-    pub orders: Signal<In, Orders>,
+    pub actions: Signal<In, Actions>,
     pub narrow: Signal<In, Bit>,
     pub stored: Signal<In, Bits<2>>,
     pub exists: Signal<In, Bit>,
@@ -127,7 +127,7 @@ impl Logic for Viewer {
         self.answer.next.last_line = self.scanner.last_line.val();
 
         self.means.basic.next = self.basic.val();
-        self.means.orders.next = self.orders.val();
+        self.means.actions.next = self.actions.val();
         self.means.last_slot.next = self.scanner.format.val().last_slot;
         self.means.level.next = self.scanner.level.val();
         self.on_time.d.next = 0.into();

@@ -31,7 +31,7 @@ pub struct Copier {
     pub stored: Signal<In, Bits<8>>,
     /// The BW RAM's byte at `offset`.
     pub pixels: Signal<In, Bits<8>>,
-    /// Counts while `working` is high.
+    /// Valid while `working` is high.
     pub request: Signal<Out, StoreRequest>,
     /// High while the source is the BW RAM.
     pub from_ram: Signal<Out, Bit>,
@@ -41,11 +41,11 @@ pub struct Copier {
     job: DFF<Job>,
     running: DFF<Bit>,
     beat: DFF<Bits<3>>,
-    carried: DFF<Bits<8>>,
+    moved_byte: DFF<Bits<8>>,
     sets_end: Constant<Bits<13>>,
     ranges_end: Constant<Bits<13>>,
     ranges_in_ram: Constant<Bits<13>>,
-    plan: Signal<Local, Job>,
+    stage_job: Signal<Local, Job>,
     vcom_slot: Signal<Local, Bits<13>>,
     next_target: Signal<Local, Bits<13>>,
 }
@@ -63,54 +63,54 @@ impl Copier {
 impl Logic for Copier {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, job, running, beat, carried);
+        dff_setup!(self, clock, job, running, beat, moved_byte);
         self.vcom_slot.next = bits::<13>(216) | bit_cast::<13, 1>(self.spare_vcom.val().into());
-        self.plan.next.source = 0.into();
-        self.plan.next.target = 0.into();
-        self.plan.next.end = 0.into();
+        self.stage_job.next.source = 0.into();
+        self.stage_job.next.target = 0.into();
+        self.stage_job.next.end = 0.into();
         match self.stage.val() {
-            Stage::ClearTable => self.plan.next.end = 153.into(),
+            Stage::ClearTable => self.stage_job.next.end = 153.into(),
             Stage::RestoreRegisters => {
-                self.plan.next.source = 192.into();
-                self.plan.next.target = 160.into();
-                self.plan.next.end = 184.into();
+                self.stage_job.next.source = 192.into();
+                self.stage_job.next.target = 160.into();
+                self.stage_job.next.end = 184.into();
             }
             Stage::RestoreVcom => {
-                self.plan.next.source = self.vcom_slot.val();
-                self.plan.next.target = 158.into();
-                self.plan.next.end = 159.into();
+                self.stage_job.next.source = self.vcom_slot.val();
+                self.stage_job.next.target = 158.into();
+                self.stage_job.next.end = 159.into();
             }
             Stage::KeepVcom => {
-                self.plan.next.target = 158.into();
-                self.plan.next.end = 159.into();
+                self.stage_job.next.target = 158.into();
+                self.stage_job.next.end = 159.into();
             }
             Stage::Load => {
-                self.plan.next.source = self.found_set.val();
-                self.plan.next.end = 159.into();
+                self.stage_job.next.source = self.found_set.val();
+                self.stage_job.next.end = 159.into();
             }
             Stage::BurnSelection => {
-                self.plan.next.source = 160.into();
-                self.plan.next.target = 192.into();
-                self.plan.next.end = 212.into();
+                self.stage_job.next.source = 160.into();
+                self.stage_job.next.target = 192.into();
+                self.stage_job.next.end = 212.into();
             }
             Stage::BurnCode => {
-                self.plan.next.source = 180.into();
-                self.plan.next.target = 212.into();
-                self.plan.next.end = 216.into();
+                self.stage_job.next.source = 180.into();
+                self.stage_job.next.target = 212.into();
+                self.stage_job.next.end = 216.into();
             }
             Stage::BurnVcom => {
-                self.plan.next.source = 158.into();
-                self.plan.next.target = self.vcom_slot.val();
-                self.plan.next.end = self.vcom_slot.val() + 1;
+                self.stage_job.next.source = 158.into();
+                self.stage_job.next.target = self.vcom_slot.val();
+                self.stage_job.next.end = self.vcom_slot.val() + 1;
             }
             Stage::BurnRanges => {
-                self.plan.next.source = self.ranges_in_ram.val();
-                self.plan.next.target = 224.into();
-                self.plan.next.end = self.ranges_end.val();
+                self.stage_job.next.source = self.ranges_in_ram.val();
+                self.stage_job.next.target = 224.into();
+                self.stage_job.next.end = self.ranges_end.val();
             }
             Stage::BurnSets => {
-                self.plan.next.target = 336.into();
-                self.plan.next.end = self.sets_end.val();
+                self.stage_job.next.target = 336.into();
+                self.stage_job.next.end = self.sets_end.val();
             }
             _ => {}
         }
@@ -124,26 +124,26 @@ impl Logic for Copier {
         }
         if self.beat.q.val() == 3 {
             if self.from_ram.val() {
-                self.carried.d.next = self.pixels.val();
+                self.moved_byte.d.next = self.pixels.val();
             } else if self.stage.val() == Stage::KeepVcom {
-                self.carried.d.next = self.sensed_vcom.val();
+                self.moved_byte.d.next = self.sensed_vcom.val();
             } else {
-                self.carried.d.next = self.stored.val();
+                self.moved_byte.d.next = self.stored.val();
             }
         }
         // A fuse that is blown stays blown.
         if (self.beat.q.val() == 6) && (self.job.q.val().target >= 192) {
-            self.carried.d.next = self.carried.q.val() | self.stored.val();
+            self.moved_byte.d.next = self.moved_byte.q.val() | self.stored.val();
         }
         self.request.next.write = self.running.q.val() && (self.beat.q.val() == 7);
-        self.request.next.value = self.carried.q.val();
+        self.request.next.value = self.moved_byte.q.val();
 
         self.next_target.next = self.job.q.val().target + 1;
         self.beat.d.next = self.beat.q.val() + 1;
         if !self.running.q.val() {
-            self.job.d.next = self.plan.val();
+            self.job.d.next = self.stage_job.val();
             self.beat.d.next = 0.into();
-            self.running.d.next = self.start.val() && (self.plan.val().end != 0);
+            self.running.d.next = self.start.val() && (self.stage_job.val().end != 0);
         } else if self.beat.q.val() == 7 {
             self.job.d.next.source = self.job.q.val().source + 1;
             self.job.d.next.target = self.next_target.val();
@@ -152,7 +152,7 @@ impl Logic for Copier {
         // Zeros need no reading, and the bus waits for them after a reset.
         if self.stage.val() == Stage::ClearTable {
             self.beat.d.next = 7.into();
-            self.carried.d.next = 0.into();
+            self.moved_byte.d.next = 0.into();
         }
         if self.reset.val() {
             self.running.d.next = false;

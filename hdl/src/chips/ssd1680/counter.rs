@@ -4,7 +4,7 @@ use rust_hdl::prelude::*;
 
 use super::decoder::Progress;
 use super::opcodes::Op;
-use super::planes::RamRequest;
+use crate::paper::frame::RamRequest;
 
 /// One direction of the window. X uses the low six bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

@@ -23,9 +23,9 @@ pub struct Decoder {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
     pub access: Signal<In, Access>,
-    /// While high, only the status read is heard.
+    /// While high, every command but the status read is ignored.
     pub busy: Signal<In, Bit>,
-    /// While high, nothing is heard.
+    /// While high, every command is ignored.
     pub asleep: Signal<In, Bit>,
     /// Both change in the cycle after the access.
     pub op: Signal<Out, Op>,

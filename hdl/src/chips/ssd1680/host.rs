@@ -1,4 +1,4 @@
-//! The host's way into the store, and the byte that its next read gets (commands 0Ah, 1Bh, 27h, 2Dh to 2Fh and 35h).
+//! The host's access to the store, and the byte that its next read gets (commands 0Ah, 1Bh, 27h, 2Dh to 2Fh and 35h).
 
 use rust_hdl::prelude::*;
 
@@ -24,9 +24,9 @@ pub struct Host {
     pub reading: Signal<Out, Bit>,
     /// Valid from seven cycles after the last byte was given.
     pub answer: Signal<Out, Bits<8>>,
-    asked: DFF<StoreRequest>,
+    store_request: DFF<StoreRequest>,
     is_read: DFF<Bit>,
-    ready: DFF<Bits<8>>,
+    next_answer: DFF<Bits<8>>,
     /// Where the open command's register is in the store, and its bytes; 0 bytes for one that is not there.
     base: Signal<Local, Bits<8>>,
     length: Signal<Local, Bits<8>>,
@@ -39,7 +39,7 @@ pub struct Host {
 impl Logic for Host {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, asked, is_read, ready);
+        dff_setup!(self, clock, store_request, is_read, next_answer);
         self.place.next = self.progress.val().place;
         self.base.next = 0.into();
         self.length.next = 1.into();
@@ -79,9 +79,9 @@ impl Logic for Host {
             || (self.op.val() == Op::ReadUserId)
             || (self.op.val() == Op::ReadInitialCode);
         self.address.next = self.base.val() + self.place.val();
-        self.asked.d.next.address = bit_cast::<13, 8>(self.address.val());
-        self.asked.d.next.value = 0.into();
-        self.asked.d.next.write =
+        self.store_request.d.next.address = bit_cast::<13, 8>(self.address.val());
+        self.store_request.d.next.value = 0.into();
+        self.store_request.d.next.write =
             self.progress.val().given && !self.reads_store.val() && (self.place.val() < self.length.val());
 
         self.is_read.d.next = true;
@@ -93,21 +93,21 @@ impl Logic for Host {
             _ => self.is_read.d.next = self.reads_store.val() || (self.op.val() == Op::ReadRam),
         }
         match self.place.val().index() {
-            0 => self.ready.d.next = self.word.val().get_bits::<8>(8),
-            1 => self.ready.d.next = self.word.val().get_bits::<8>(0),
-            _ => self.ready.d.next = 0.into(),
+            0 => self.next_answer.d.next = self.word.val().get_bits::<8>(8),
+            1 => self.next_answer.d.next = self.word.val().get_bits::<8>(0),
+            _ => self.next_answer.d.next = 0.into(),
         }
         if self.reads_store.val() && (self.place.val() < self.length.val()) {
-            self.ready.d.next = self.stored.val();
+            self.next_answer.d.next = self.stored.val();
         }
         if (self.op.val() == Op::ReadRam) && (self.place.val() != 0) {
-            self.ready.d.next = self.pixels.val();
+            self.next_answer.d.next = self.pixels.val();
         }
 
-        self.request.next = self.asked.q.val();
+        self.request.next = self.store_request.q.val();
         // The byte stays until the next one comes, so it needs no register here.
         self.request.next.value = self.progress.val().value;
         self.reading.next = self.is_read.q.val();
-        self.answer.next = self.ready.q.val();
+        self.answer.next = self.next_answer.q.val();
     }
 }

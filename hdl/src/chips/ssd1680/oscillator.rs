@@ -2,9 +2,10 @@
 
 use rust_hdl::prelude::*;
 
+use super::settings::GEOMETRY;
 use crate::time::{PhaseAccumulator, increment};
 
-const LINES_HZ: f64 = 300.0 * 25.0;
+const LINES_HZ: f64 = GEOMETRY.lines as f64 * 25.0;
 
 #[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Oscillator {

@@ -2,23 +2,15 @@
 
 use rust_hdl::prelude::*;
 
+use super::settings::GEOMETRY;
+use crate::paper::frame::RamRequest;
 use crate::ram::Memory;
 
-const BYTES: usize = 22 * 296;
+const BYTES: usize = GEOMETRY.sources / 8 * GEOMETRY.gates;
 
-/// A place in both RAMs. Those that are not written are read.
+/// A request that has been checked, and translated for the two memories.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct RamRequest {
-    pub x: Bits<6>,
-    pub y: Bits<9>,
-    pub write_bw: Bit,
-    pub write_red: Bit,
-    pub value: Bits<8>,
-}
-
-/// A request that has been checked, and turned to the two memories.
-#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-struct Placed {
+struct MemoryAccess {
     address: Bits<13>,
     exists: Bit,
     write_first: Bit,
@@ -26,7 +18,7 @@ struct Placed {
     value: Bits<8>,
 }
 
-/// The host is not heard during BUSY, so its requests and the chip's own never meet.
+/// The host's commands are ignored during BUSY, so its requests never collide with the chip's own.
 #[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Planes {
     pub clock: Signal<In, Clock>,
@@ -36,11 +28,14 @@ pub struct Planes {
     pub offset: Signal<In, Bits<13>>,
     /// High for one cycle: the RAMs change places. No reset undoes that.
     pub swap: Signal<In, Bit>,
+    /// High: `selected` is `red`, and not `bw` (command 41h).
+    pub read_red: Signal<In, Bit>,
     /// Four cycles after the request; 0 outside the RAM.
     pub bw: Signal<Out, Bits<8>>,
     pub red: Signal<Out, Bits<8>>,
-    taken: DFF<RamRequest>,
-    placed: DFF<Placed>,
+    pub selected: Signal<Out, Bits<8>>,
+    last_request: DFF<RamRequest>,
+    access: DFF<MemoryAccess>,
     first: Memory<13, 8>,
     second: Memory<13, 8>,
     existed: DFF<Bit>,
@@ -60,36 +55,36 @@ impl Default for Planes {
 impl Logic for Planes {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, taken, placed, first, second, existed, swapped, bw_byte, red_byte);
-        self.taken.d.next = self.request.val();
+        clock!(self, clock, last_request, access, first, second, existed, swapped, bw_byte, red_byte);
+        self.last_request.d.next = self.request.val();
         self.swapped.d.next = self.swapped.q.val() ^ self.swap.val();
 
-        self.row.next = bit_cast::<13, 9>(self.taken.q.val().y);
-        self.inside_ram.next = (self.taken.q.val().x < 22) && (self.taken.q.val().y < 296);
-        self.placed.d.next.address = ((self.row.val() << 4) + (self.row.val() << 2))
-            + ((self.row.val() << 1) + bit_cast::<13, 6>(self.taken.q.val().x));
+        self.row.next = bit_cast::<13, 9>(self.last_request.q.val().y);
+        self.inside_ram.next = (self.last_request.q.val().x < 22) && (self.last_request.q.val().y < 296);
+        self.access.d.next.address = ((self.row.val() << 4) + (self.row.val() << 2))
+            + ((self.row.val() << 1) + bit_cast::<13, 6>(self.last_request.q.val().x));
         if self.by_offset.val() {
-            self.placed.d.next.address = self.offset.val();
+            self.access.d.next.address = self.offset.val();
         }
-        self.placed.d.next.exists = self.inside_ram.val() || self.by_offset.val();
-        self.placed.d.next.value = self.taken.q.val().value;
+        self.access.d.next.exists = self.inside_ram.val() || self.by_offset.val();
+        self.access.d.next.value = self.last_request.q.val().value;
         if self.swapped.q.val() {
-            self.placed.d.next.write_first = self.inside_ram.val() && self.taken.q.val().write_red;
-            self.placed.d.next.write_second = self.inside_ram.val() && self.taken.q.val().write_bw;
+            self.access.d.next.write_first = self.inside_ram.val() && self.last_request.q.val().write_red;
+            self.access.d.next.write_second = self.inside_ram.val() && self.last_request.q.val().write_bw;
         } else {
-            self.placed.d.next.write_first = self.inside_ram.val() && self.taken.q.val().write_bw;
-            self.placed.d.next.write_second = self.inside_ram.val() && self.taken.q.val().write_red;
+            self.access.d.next.write_first = self.inside_ram.val() && self.last_request.q.val().write_bw;
+            self.access.d.next.write_second = self.inside_ram.val() && self.last_request.q.val().write_red;
         }
 
-        self.first.address.next = self.placed.q.val().address;
-        self.first.read.next = self.placed.q.val().exists;
-        self.first.write.next = self.placed.q.val().write_first;
-        self.first.write_data.next = self.placed.q.val().value;
-        self.second.address.next = self.placed.q.val().address;
-        self.second.read.next = self.placed.q.val().exists;
-        self.second.write.next = self.placed.q.val().write_second;
-        self.second.write_data.next = self.placed.q.val().value;
-        self.existed.d.next = self.placed.q.val().exists;
+        self.first.address.next = self.access.q.val().address;
+        self.first.read.next = self.access.q.val().exists;
+        self.first.write.next = self.access.q.val().write_first;
+        self.first.write_data.next = self.access.q.val().value;
+        self.second.address.next = self.access.q.val().address;
+        self.second.read.next = self.access.q.val().exists;
+        self.second.write.next = self.access.q.val().write_second;
+        self.second.write_data.next = self.access.q.val().value;
+        self.existed.d.next = self.access.q.val().exists;
 
         if !self.existed.q.val() {
             self.bw_byte.d.next = 0.into();
@@ -103,5 +98,9 @@ impl Logic for Planes {
         }
         self.bw.next = self.bw_byte.q.val();
         self.red.next = self.red_byte.q.val();
+        self.selected.next = self.bw_byte.q.val();
+        if self.read_red.val() {
+            self.selected.next = self.red_byte.q.val();
+        }
     }
 }

@@ -4,7 +4,8 @@ use rust_hdl::prelude::*;
 
 use super::decoder::Progress;
 use super::opcodes::Op;
-use super::settings::{Control, Reading, Scan, Thermal, control_after_reset, scan_after_reset, thermal_after_reset};
+use super::settings::{Control, Reading, Thermal, control_after_reset, scan_after_reset, thermal_after_reset};
+use crate::paper::frame::Scan;
 
 #[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Registers {
@@ -17,6 +18,8 @@ pub struct Registers {
     /// Change in the cycle after the byte was given.
     pub scan: Signal<Out, Scan>,
     pub control: Signal<Out, Control>,
+    /// High while 2Bh has had the two bytes that reduce glitches on VCOM.
+    pub deglitch: Signal<Out, Bit>,
     pub thermal: Signal<Out, Thermal>,
     frame: DFF<Scan>,
     power: DFF<Control>,
@@ -122,5 +125,6 @@ impl Logic for Registers {
         self.scan.next = self.frame.q.val();
         self.control.next = self.power.q.val();
         self.thermal.next = self.heat.q.val();
+        self.deglitch.next = self.control.val().deglitch_1 && self.control.val().deglitch_2;
     }
 }

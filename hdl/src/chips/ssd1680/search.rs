@@ -29,7 +29,7 @@ pub struct Search {
     set: DFF<Bits<6>>,
     set_address: DFF<Bits<13>>,
     range_address: DFF<Bits<9>>,
-    arrived: DFF<Bits<8>>,
+    fetched: DFF<Bits<8>>,
     /// How the low bits of a comparison came out, in case the high bits are equal.
     low_bits_fit: DFF<Bit>,
     fits: DFF<Bit>,
@@ -40,7 +40,7 @@ pub struct Search {
     range_step: Signal<Local, Bits<9>>,
     place: Signal<Local, Bits<3>>,
     /// These three have their sign bits inverted, so that they compare as unsigned numbers.
-    now: Signal<Local, Bits<12>>,
+    measured: Signal<Local, Bits<12>>,
     top_of_low: Signal<Local, Bits<4>>,
     top_of_high: Signal<Local, Bits<8>>,
 }
@@ -58,12 +58,12 @@ impl Search {
 impl Logic for Search {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, running, beat, set, set_address, range_address, arrived, low_bits_fit, fits, any);
-        self.arrived.d.next = self.stored.val();
+        dff_setup!(self, clock, running, beat, set, set_address, range_address, fetched, low_bits_fit, fits, any);
+        self.fetched.d.next = self.stored.val();
         self.place.next = self.set.q.val().get_bits::<3>(0);
-        self.now.next = self.temperature.val() ^ 0x800;
-        self.top_of_low.next = self.arrived.q.val().get_bits::<4>(0) ^ 0x8;
-        self.top_of_high.next = self.arrived.q.val() ^ 0x80;
+        self.measured.next = self.temperature.val() ^ 0x800;
+        self.top_of_low.next = self.fetched.q.val().get_bits::<4>(0) ^ 0x8;
+        self.top_of_high.next = self.fetched.q.val() ^ 0x80;
 
         // After a range's third byte comes the first of the range before: five back.
         self.range_step.next = 1.into();
@@ -78,18 +78,21 @@ impl Logic for Search {
         // A range is its two limits of twelve bits, the low one first, from the low end.
         match self.beat.q.val().index() {
             0 => self.address.next = bit_cast::<13, 3>(self.set.q.val().get_bits::<3>(3)) + 161,
-            3 => self.fits.d.next = self.arrived.q.val().get_bit(self.place.val().index()) == self.mode_2.val(),
-            4 => self.low_bits_fit.d.next = self.arrived.q.val() < self.now.val().get_bits::<8>(0),
+            3 => self.fits.d.next = self.fetched.q.val().get_bit(self.place.val().index()) == self.mode_2.val(),
+            4 => self.low_bits_fit.d.next = self.fetched.q.val() < self.measured.val().get_bits::<8>(0),
             5 => {
                 self.fits.d.next = self.fits.q.val()
-                    && ((self.top_of_low.val() < self.now.val().get_bits::<4>(8))
-                        || ((self.top_of_low.val() == self.now.val().get_bits::<4>(8)) && self.low_bits_fit.q.val()));
-                self.low_bits_fit.d.next = self.now.val().get_bits::<4>(0) <= self.arrived.q.val().get_bits::<4>(4);
+                    && ((self.top_of_low.val() < self.measured.val().get_bits::<4>(8))
+                        || ((self.top_of_low.val() == self.measured.val().get_bits::<4>(8))
+                            && self.low_bits_fit.q.val()));
+                self.low_bits_fit.d.next =
+                    self.measured.val().get_bits::<4>(0) <= self.fetched.q.val().get_bits::<4>(4);
             }
             6 => {
                 self.fits.d.next = self.fits.q.val()
-                    && ((self.now.val().get_bits::<8>(4) < self.top_of_high.val())
-                        || ((self.now.val().get_bits::<8>(4) == self.top_of_high.val()) && self.low_bits_fit.q.val()));
+                    && ((self.measured.val().get_bits::<8>(4) < self.top_of_high.val())
+                        || ((self.measured.val().get_bits::<8>(4) == self.top_of_high.val())
+                            && self.low_bits_fit.q.val()));
             }
             7 => {
                 self.any.d.next = self.fits.q.val();

@@ -5,7 +5,7 @@ use rust_hdl::prelude::*;
 use super::decoder::Progress;
 use super::opcodes::Op;
 use super::settings::Control;
-use super::stage::{Stage, Steps, Terms, Timetable};
+use super::stage::{Stage, StageTable, Steps, Terms};
 
 /// What is switched on, and what the detectors last found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -22,7 +22,7 @@ pub struct Power {
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 enum Moment {
-    /// The stage's terms are looked up.
+    /// The stage's condition and duration are looked up.
     Entered,
     Starting,
     Running,
@@ -49,7 +49,11 @@ pub struct Sequencer {
     pub vci_low: Signal<In, Bit>,
     /// Registered.
     pub stage: Signal<Out, Stage>,
-    /// High in the second cycle of a stage that is not passed over.
+    /// High in every stage but `Idle`.
+    pub active: Signal<Out, Bit>,
+    /// High in the stages of deep sleep.
+    pub asleep: Signal<Out, Bit>,
+    /// High in the second cycle of a stage that is not skipped.
     pub start: Signal<Out, Bit>,
     /// The parameter of the command that is being carried out.
     pub argument: Signal<Out, Bits<8>>,
@@ -64,9 +68,9 @@ pub struct Sequencer {
     pub status: Signal<Out, Bits<8>>,
     /// The BUSY pin; registered.
     pub busy: Signal<Out, Bit>,
-    /// High while the next cycles change the stage, with no help from time.
-    pub passing: Signal<Out, Bit>,
-    timetable: Timetable,
+    /// High while the stage is about to change without waiting for time to pass.
+    pub advancing: Signal<Out, Bit>,
+    stage_table: StageTable,
     current: DFF<Stage>,
     moment: DFF<Moment>,
     /// High in the last cycle of a stage that has run.
@@ -76,10 +80,10 @@ pub struct Sequencer {
     steps: DFF<Steps>,
     parameter_byte: DFF<Bits<8>>,
     state: DFF<Power>,
-    by_pin: DFF<Bit>,
-    by_command: DFF<Bit>,
+    reset_by_pin: DFF<Bit>,
+    software_reset: DFF<Bit>,
     busy_pin: DFF<Bit>,
-    ordered: Signal<Local, Stage>,
+    requested: Signal<Local, Stage>,
     sequence_bits: Signal<Local, Bits<8>>,
     resting: Signal<Local, Bit>,
     is_done: Signal<Local, Bit>,
@@ -91,55 +95,55 @@ impl Logic for Sequencer {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, current, moment, terms, milliseconds, steps, parameter_byte, state);
-        dff_setup!(self, clock, over, by_pin, by_command, busy_pin);
-        self.timetable.stage.next = self.current.q.val();
-        self.timetable.steps.next = self.steps.q.val();
-        self.timetable.control.next = self.control.val();
-        self.timetable.argument.next = self.parameter_byte.q.val();
-        self.timetable.internal_sensor.next = self.internal_sensor.val();
-        self.timetable.by_pin.next = self.by_pin.q.val();
+        dff_setup!(self, clock, over, reset_by_pin, software_reset, busy_pin);
+        self.stage_table.stage.next = self.current.q.val();
+        self.stage_table.steps.next = self.steps.q.val();
+        self.stage_table.control.next = self.control.val();
+        self.stage_table.argument.next = self.parameter_byte.q.val();
+        self.stage_table.internal_sensor.next = self.internal_sensor.val();
+        self.stage_table.reset_by_pin.next = self.reset_by_pin.q.val();
 
         // The stage that the host's last byte asks for. Some commands need the clock, or the analog circuits too.
-        self.ordered.next = Stage::Idle;
+        self.requested.next = Stage::Idle;
         if self.progress.val().opened {
             match self.op.val() {
-                Op::Activate => self.ordered.next = Stage::Activate,
-                Op::Crc => self.ordered.next = Stage::Crc,
+                Op::Activate => self.requested.next = Stage::Activate,
+                Op::Crc => self.requested.next = Stage::Crc,
                 _ => {}
             }
         }
         if self.progress.val().opened && self.state.q.val().clock_on {
             match self.op.val() {
-                Op::LoadWaveform => self.ordered.next = Stage::Search,
-                Op::ProgramInitialCode => self.ordered.next = Stage::BurnCode,
-                Op::ProgramSelection => self.ordered.next = Stage::BurnSelection,
-                Op::ProgramVcom => self.ordered.next = Stage::BurnVcom,
-                Op::ProgramWaveforms => self.ordered.next = Stage::BurnRanges,
+                Op::LoadWaveform => self.requested.next = Stage::Search,
+                Op::ProgramInitialCode => self.requested.next = Stage::BurnCode,
+                Op::ProgramSelection => self.requested.next = Stage::BurnSelection,
+                Op::ProgramVcom => self.requested.next = Stage::BurnVcom,
+                Op::ProgramWaveforms => self.requested.next = Stage::BurnRanges,
                 _ => {}
             }
             if (self.op.val() == Op::SenseVcom) && self.state.q.val().analog_on {
-                self.ordered.next = Stage::SenseVcom;
+                self.requested.next = Stage::SenseVcom;
             }
         }
         if self.progress.val().given && (self.progress.val().place == 0) {
             match self.op.val() {
-                Op::PatternBw => self.ordered.next = Stage::PatternBw,
-                Op::PatternRed => self.ordered.next = Stage::PatternRed,
+                Op::PatternBw => self.requested.next = Stage::PatternBw,
+                Op::PatternRed => self.requested.next = Stage::PatternRed,
                 _ => {}
             }
             if (self.op.val() == Op::DeepSleep) && ((self.progress.val().value & 3) != 0) {
-                self.ordered.next = Stage::Forget;
+                self.requested.next = Stage::Forget;
             }
             if (self.op.val() == Op::DetectHv) && self.state.q.val().clock_on {
-                self.ordered.next = Stage::DetectHv;
+                self.requested.next = Stage::DetectHv;
             }
             if (self.op.val() == Op::DetectVci) && self.state.q.val().clock_on && self.state.q.val().analog_on {
-                self.ordered.next = Stage::DetectVci;
+                self.requested.next = Stage::DetectVci;
             }
         }
         if self.progress.val().given && (self.progress.val().place == 2) {
             if (self.op.val() == Op::WriteSensor) && self.state.q.val().clock_on {
-                self.ordered.next = Stage::WriteSensor;
+                self.requested.next = Stage::WriteSensor;
             }
         }
 
@@ -163,7 +167,7 @@ impl Logic for Sequencer {
             (self.moment.q.val() == Moment::Running) && !self.working.val() && (self.terms.q.val().count == 0);
         self.over.d.next = self.is_done.val() && !self.over.q.val();
         if self.moment.q.val() == Moment::Entered {
-            self.terms.d.next = self.timetable.terms.val();
+            self.terms.d.next = self.stage_table.terms.val();
             self.milliseconds.d.next = 0.into();
             if !self.resting.val() {
                 self.moment.d.next = Moment::Starting;
@@ -171,15 +175,15 @@ impl Logic for Sequencer {
         } else if self.start.val() {
             self.moment.d.next = Moment::Running;
         } else if self.over.q.val() || (self.moment.q.val() == Moment::Starting) {
-            self.current.d.next = self.timetable.then.val();
+            self.current.d.next = self.stage_table.successor.val();
             self.moment.d.next = Moment::Entered;
         }
 
         self.sequence_bits.next = self.control.val().sequence;
         if self.current.q.val() == Stage::Idle {
-            self.current.d.next = self.ordered.val();
+            self.current.d.next = self.requested.val();
             self.parameter_byte.d.next = self.progress.val().value;
-            self.by_pin.d.next = false;
+            self.reset_by_pin.d.next = false;
             // 31h is the update sequence with its load alone.
             self.steps.d.next.analog_on = self.sequence_bits.val().get_bit(6) && !self.state.q.val().analog_on;
             self.steps.d.next.measure = self.sequence_bits.val().get_bit(5);
@@ -236,12 +240,12 @@ impl Logic for Sequencer {
             }
         }
 
-        self.by_command.d.next = self.progress.val().opened && (self.op.val() == Op::SoftwareReset);
-        self.restore.next = self.reset.val() || self.by_command.q.val();
+        self.software_reset.d.next = self.progress.val().opened && (self.op.val() == Op::SoftwareReset);
+        self.restore.next = self.reset.val() || self.software_reset.q.val();
         if self.restore.val() {
             self.current.d.next = Stage::ClearTable;
             self.moment.d.next = Moment::Entered;
-            self.by_pin.d.next = self.reset.val();
+            self.reset_by_pin.d.next = self.reset.val();
             self.state.d.next.clock_on = false;
             self.state.d.next.analog_on = false;
             self.state.d.next.soft_start_phase = 0.into();
@@ -249,16 +253,18 @@ impl Logic for Sequencer {
             self.state.d.next.vci_low = false;
         }
 
-        self.busy_pin.d.next = (self.current.q.val() != Stage::Idle) && !self.by_pin.q.val();
+        self.busy_pin.d.next = (self.current.q.val() != Stage::Idle) && !self.reset_by_pin.q.val();
         self.status.next = (bit_cast::<8, 1>(self.state.q.val().hv_not_ready.into()) << 5)
             | (bit_cast::<8, 1>(self.state.q.val().vci_low.into()) << 4)
             | (bit_cast::<8, 1>(self.busy_pin.q.val().into()) << 2)
             | 1;
         self.busy.next = self.busy_pin.q.val();
         self.stage.next = self.current.q.val();
+        self.active.next = self.current.q.val() != Stage::Idle;
+        self.asleep.next = (self.current.q.val() == Stage::Forget) || (self.current.q.val() == Stage::Asleep);
         self.argument.next = self.parameter_byte.q.val();
         self.mode_2.next = self.steps.q.val().mode_2;
         self.power.next = self.state.q.val();
-        self.passing.next = !self.resting.val() && ((self.moment.q.val() != Moment::Running) || self.is_done.val());
+        self.advancing.next = !self.resting.val() && ((self.moment.q.val() != Moment::Running) || self.is_done.val());
     }
 }

@@ -2,29 +2,11 @@
 
 use rust_hdl::prelude::*;
 
-/// What shapes a frame.
-#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Scan {
-    /// The gates to scan, less one.
-    pub mux: Bits<9>,
-    pub first_row: Bits<9>,
-    /// TB.
-    pub reversed: Bit,
-    /// SM.
-    pub interlaced: Bit,
-    /// GD.
-    pub odd_first: Bit,
-    pub bypass_bw: Bit,
-    pub invert_bw: Bit,
-    pub bypass_red: Bit,
-    pub invert_red: Bit,
-    /// RAM byte 0 is on S8, not on S0.
-    pub from_s8: Bit,
-    /// The parameter of 3Ch.
-    pub border: Bits<8>,
-}
+use crate::paper::frame::{Geometry, Scan};
 
-/// What the sequencer and the analog circuits go by.
+pub const GEOMETRY: Geometry = Geometry { sources: 176, gates: 296, lines: 300 };
+
+/// The settings of the sequencer and the analog circuits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct Control {
     /// The parameter of 22h.
@@ -34,7 +16,7 @@ pub struct Control {
     pub soft_start_3: Bits<7>,
     pub soft_start_times: Bits<6>,
     pub vci_level: Bits<3>,
-    /// VCOM is sensed for this many seconds, and one more.
+    /// VCOM is sensed for one second more than this.
     pub sense_time: Bits<4>,
     /// The first byte of 2Bh was 04h, and the second 63h.
     pub deglitch_1: Bit,

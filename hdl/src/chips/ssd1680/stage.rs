@@ -7,7 +7,7 @@ use super::settings::Control;
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 pub enum Stage {
     Idle,
-    // Either reset.
+    // The stages of either reset.
     ClearTable,
     RestoreRegisters,
     RestoreVcom,
@@ -25,7 +25,7 @@ pub enum Stage {
     Display,
     PowerDown,
     Finish,
-    // One command each.
+    // The stages of single commands.
     DetectHv,
     DetectVci,
     WriteSensor,
@@ -59,30 +59,30 @@ pub struct Steps {
 /// A stage lasts until its work is done, and `count` units of time have passed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct Terms {
-    /// Low: the stage is passed over.
+    /// Low: the stage is skipped.
     pub wanted: Bit,
     pub count: Bits<5>,
-    /// The unit is 10 ms, or 1 s; else 1 ms.
+    /// The unit is 10 ms, or 1 s. With neither flag it is 1 ms.
     pub tens: Bit,
     pub seconds: Bit,
 }
 
-/// The terms of a stage, and the stage after it; combinational.
+/// Gives a stage's condition and duration, and the stage after it; combinational.
 #[derive(LogicBlock, Fields, Default)]
-pub struct Timetable {
+pub struct StageTable {
     pub stage: Signal<In, Stage>,
     pub steps: Signal<In, Steps>,
     pub control: Signal<In, Control>,
-    /// The parameter of the command that began it all.
+    /// The parameter of the command that started the sequence.
     pub argument: Signal<In, Bits<8>>,
     pub internal_sensor: Signal<In, Bit>,
-    pub by_pin: Signal<In, Bit>,
+    pub reset_by_pin: Signal<In, Bit>,
     pub terms: Signal<Out, Terms>,
-    pub then: Signal<Out, Stage>,
+    pub successor: Signal<Out, Stage>,
     boost_times: Signal<Local, Bits<6>>,
 }
 
-impl Logic for Timetable {
+impl Logic for StageTable {
     #[hdl_gen]
     fn update(&mut self) {
         self.boost_times.next = self.control.val().soft_start_times;
@@ -90,70 +90,70 @@ impl Logic for Timetable {
         self.terms.next.count = 0.into();
         self.terms.next.tens = false;
         self.terms.next.seconds = false;
-        self.then.next = Stage::Idle;
+        self.successor.next = Stage::Idle;
         match self.stage.val() {
-            Stage::ClearTable => self.then.next = Stage::RestoreRegisters,
-            Stage::RestoreRegisters => self.then.next = Stage::RestoreVcom,
-            Stage::RestoreVcom => self.then.next = Stage::Recover,
+            Stage::ClearTable => self.successor.next = Stage::RestoreRegisters,
+            Stage::RestoreRegisters => self.successor.next = Stage::RestoreVcom,
+            Stage::RestoreVcom => self.successor.next = Stage::Recover,
             Stage::Recover => {
-                self.terms.next.wanted = !self.by_pin.val();
+                self.terms.next.wanted = !self.reset_by_pin.val();
                 self.terms.next.count = 2.into();
             }
             Stage::Activate => {
                 self.terms.next.count = 1.into();
-                self.then.next = Stage::Boost1;
+                self.successor.next = Stage::Boost1;
             }
             Stage::Boost1 => {
                 self.terms.next.wanted = self.steps.val().analog_on;
                 self.terms.next.count = bit_cast::<5, 2>(self.boost_times.val().get_bits::<2>(0)) + 1;
                 self.terms.next.tens = true;
-                self.then.next = Stage::Boost2;
+                self.successor.next = Stage::Boost2;
             }
             Stage::Boost2 => {
                 self.terms.next.wanted = self.steps.val().analog_on;
                 self.terms.next.count = bit_cast::<5, 2>(self.boost_times.val().get_bits::<2>(2)) + 1;
                 self.terms.next.tens = true;
-                self.then.next = Stage::Boost3;
+                self.successor.next = Stage::Boost3;
             }
             Stage::Boost3 => {
                 self.terms.next.wanted = self.steps.val().analog_on;
                 self.terms.next.count = bit_cast::<5, 2>(self.boost_times.val().get_bits::<2>(4)) + 1;
                 self.terms.next.tens = true;
-                self.then.next = Stage::Settle;
+                self.successor.next = Stage::Settle;
             }
             Stage::Settle => {
                 self.terms.next.wanted = self.steps.val().analog_on;
                 self.terms.next.count = 5.into();
-                self.then.next = Stage::PointSensor;
+                self.successor.next = Stage::PointSensor;
             }
             Stage::PointSensor => {
                 self.terms.next.wanted = self.steps.val().measure && !self.internal_sensor.val();
-                self.then.next = Stage::Measure;
+                self.successor.next = Stage::Measure;
             }
             Stage::Measure => {
                 self.terms.next.wanted = self.steps.val().measure;
                 self.terms.next.count = 2.into();
-                self.then.next = Stage::Search;
+                self.successor.next = Stage::Search;
             }
             Stage::Search => {
                 self.terms.next.wanted = self.steps.val().load;
                 self.terms.next.count = 1.into();
-                self.then.next = Stage::Load;
+                self.successor.next = Stage::Load;
             }
             Stage::Load => {
                 self.terms.next.wanted = self.steps.val().load;
                 self.terms.next.count = 1.into();
-                self.then.next = Stage::Display;
+                self.successor.next = Stage::Display;
             }
             Stage::Display => {
                 self.terms.next.wanted = self.steps.val().display;
-                self.then.next = Stage::PowerDown;
+                self.successor.next = Stage::PowerDown;
             }
             Stage::PowerDown => {
                 self.terms.next.wanted = self.steps.val().analog_off;
                 self.terms.next.count = 14.into();
                 self.terms.next.tens = true;
-                self.then.next = Stage::Finish;
+                self.successor.next = Stage::Finish;
             }
             Stage::Finish => self.terms.next.wanted = self.steps.val().clock_off,
             Stage::DetectHv => {
@@ -165,7 +165,7 @@ impl Logic for Timetable {
             Stage::SenseVcom => {
                 self.terms.next.count = bit_cast::<5, 4>(self.control.val().sense_time) + 1;
                 self.terms.next.seconds = true;
-                self.then.next = Stage::KeepVcom;
+                self.successor.next = Stage::KeepVcom;
             }
             Stage::PatternBw => self.terms.next.count = 2.into(),
             Stage::PatternRed => self.terms.next.count = 2.into(),
@@ -173,14 +173,14 @@ impl Logic for Timetable {
             Stage::BurnCode => self.terms.next.count = 20.into(),
             Stage::BurnSelection => self.terms.next.count = 20.into(),
             Stage::BurnVcom => self.terms.next.count = 20.into(),
-            Stage::BurnRanges => self.then.next = Stage::BurnSets,
+            Stage::BurnRanges => self.successor.next = Stage::BurnSets,
             Stage::BurnSets => {
                 self.terms.next.count = 20.into();
                 self.terms.next.tens = true;
             }
             Stage::Forget => {
                 self.terms.next.wanted = self.argument.val().get_bit(1);
-                self.then.next = Stage::Asleep;
+                self.successor.next = Stage::Asleep;
             }
             _ => {}
         }

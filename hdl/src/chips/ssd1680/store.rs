@@ -49,7 +49,7 @@ pub struct Store {
     /// Two cycles after the request.
     pub fetched: Signal<Out, Bits<8>>,
     pub shadow: Signal<Out, Shadow>,
-    taken: DFF<StoreRequest>,
+    last_request: DFF<StoreRequest>,
     memory: Memory<13, 8>,
     copy: DFF<Shadow>,
     /// The address bits that a store of this size has.
@@ -81,18 +81,18 @@ impl Logic for Store {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, memory);
-        dff_setup!(self, clock, taken, copy);
-        self.taken.d.next = self.request.val();
-        self.taken.d.next.address = self.request.val().address & self.address_mask.val();
-        self.value.next = self.taken.q.val().value;
-        self.memory.address.next = self.taken.q.val().address;
+        dff_setup!(self, clock, last_request, copy);
+        self.last_request.d.next = self.request.val();
+        self.last_request.d.next.address = self.request.val().address & self.address_mask.val();
+        self.value.next = self.last_request.q.val().value;
+        self.memory.address.next = self.last_request.q.val().address;
         self.memory.read.next = true;
-        self.memory.write.next = self.taken.q.val().write;
+        self.memory.write.next = self.last_request.q.val().write;
         self.memory.write_data.next = self.value.val();
         self.fetched.next = self.memory.read_data.val();
 
-        if self.taken.q.val().write {
-            match self.taken.q.val().address.index() {
+        if self.last_request.q.val().write {
+            match self.last_request.q.val().address.index() {
                 153 => self.copy.d.next.discharge = self.value.val() == 0x22,
                 154 => self.copy.d.next.vgh = bit_cast::<5, 8>(self.value.val()),
                 155 => self.copy.d.next.vsh1 = self.value.val(),

@@ -1,9 +1,9 @@
-//! One pass over a whole RAM: the automatic patterns (46h, 47h), the CRC (34h) and the loss of deep sleep mode 2.
+//! One pass over a whole RAM: the automatic patterns (46h, 47h), the CRC (34h) and the loss of its content in deep sleep mode 2.
 
 use rust_hdl::prelude::*;
 
-use super::planes::RamRequest;
 use super::stage::Stage;
+use crate::paper::frame::RamRequest;
 
 /// Visits a byte in each cycle, row by row.
 #[derive(LogicBlock, Fields, Default)]
@@ -18,7 +18,7 @@ pub struct Sweeper {
     pub pattern: Signal<In, Bits<8>>,
     /// The byte of the RAM that 41h selects, four cycles after the request.
     pub fetched: Signal<In, Bits<8>>,
-    /// Counts while `working` is high.
+    /// Valid while `working` is high.
     pub request: Signal<Out, RamRequest>,
     /// High from the cycle after `start` until the last byte is done.
     pub working: Signal<Out, Bit>,
@@ -28,11 +28,11 @@ pub struct Sweeper {
     x: DFF<Bits<5>>,
     y: DFF<Bits<9>>,
     /// `walking`, one to four cycles ago.
-    trail: DFF<Bits<4>>,
+    in_flight: DFF<Bits<4>>,
     remainder: DFF<Bits<16>>,
     /// The place in steps of the smallest square, 8 by 8 pixels.
-    across: Signal<Local, Bits<8>>,
-    down: Signal<Local, Bits<8>>,
+    square_x: Signal<Local, Bits<8>>,
+    square_y: Signal<Local, Bits<8>>,
     width: Signal<Local, Bits<3>>,
     height: Signal<Local, Bits<3>>,
     overflow: Signal<Local, Bits<16>>,
@@ -42,8 +42,8 @@ pub struct Sweeper {
 impl Logic for Sweeper {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, walking, x, y, trail, remainder);
-        self.trail.d.next = (self.trail.q.val() << 1) | bit_cast::<4, 1>(self.walking.q.val().into());
+        dff_setup!(self, clock, walking, x, y, in_flight, remainder);
+        self.in_flight.d.next = (self.in_flight.q.val() << 1) | bit_cast::<4, 1>(self.walking.q.val().into());
         if !self.walking.q.val() {
             self.x.d.next = 0.into();
             self.y.d.next = 0.into();
@@ -60,8 +60,8 @@ impl Logic for Sweeper {
             self.x.d.next = self.x.q.val() + 1;
         }
 
-        self.across.next = bit_cast::<8, 5>(self.x.q.val());
-        self.down.next = bit_cast::<8, 6>(self.y.q.val().get_bits::<6>(3));
+        self.square_x.next = bit_cast::<8, 5>(self.x.q.val());
+        self.square_y.next = bit_cast::<8, 6>(self.y.q.val().get_bits::<6>(3));
         self.width.next = self.pattern.val().get_bits::<3>(0);
         self.height.next = self.pattern.val().get_bits::<3>(4);
         self.request.next.x = bit_cast::<6, 5>(self.x.q.val());
@@ -73,8 +73,8 @@ impl Logic for Sweeper {
         self.request.next.value = 0.into();
         if (self.stage.val() != Stage::Forget)
             && (self.pattern.val().get_bit(7)
-                ^ self.across.val().get_bit(self.width.val().index())
-                ^ self.down.val().get_bit(self.height.val().index()))
+                ^ self.square_x.val().get_bit(self.width.val().index())
+                ^ self.square_y.val().get_bit(self.height.val().index()))
         {
             self.request.next.value = 0xFF.into();
         }
@@ -85,7 +85,7 @@ impl Logic for Sweeper {
         if self.stage.val() == Stage::Crc {
             if self.start.val() {
                 self.remainder.d.next = 0xFFFF.into();
-            } else if self.trail.q.val().get_bit(3) {
+            } else if self.in_flight.q.val().get_bit(3) {
                 self.remainder.d.next = (self.remainder.q.val() << 8)
                     ^ (self.quotient.val() << 12)
                     ^ (self.quotient.val() << 5)
@@ -97,7 +97,7 @@ impl Logic for Sweeper {
             self.walking.d.next = false;
             self.remainder.d.next = 0.into();
         }
-        self.working.next = self.walking.q.val() || self.trail.q.val().any();
+        self.working.next = self.walking.q.val() || self.in_flight.q.val().any();
         self.crc.next = self.remainder.q.val();
     }
 }

@@ -5,13 +5,13 @@
 
 use rust_hdl::prelude::*;
 
-use super::gates::Gates;
-use super::panel_port::PanelPort;
-use super::planes::RamRequest;
-use super::settings::Scan;
+use super::settings::GEOMETRY;
 use super::store::Shadow;
-use super::waveform::Phase;
+use crate::options::Options;
 use crate::output::view::{RowPixels, RowRequest};
+use crate::paper::frame::{Phase, RamRequest, Scan};
+use crate::paper::gates::Gates;
+use crate::paper::panel_port::PanelPort;
 
 /// What a frame's ink depends on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -26,10 +26,10 @@ struct FrameDrive {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
-enum Doing {
+enum State {
     Idle,
     Frame,
-    /// For the panel port to leave the RAMs alone.
+    /// Waits until the panel port no longer reads the RAMs.
     Waiting,
     Gate,
     Row,
@@ -39,12 +39,12 @@ enum Doing {
 pub struct Viewer {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
-    pub ask: Signal<In, RowRequest>,
+    pub row_request: Signal<In, RowRequest>,
     /// Registered.
-    pub sight: Signal<Out, RowPixels>,
+    pub pixels: Signal<Out, RowPixels>,
     pub settled: Signal<In, Bit>,
     pub scan: Signal<In, Scan>,
-    /// Of the update that goes to the panel.
+    /// The state of the update that goes to the panel.
     pub updating: Signal<In, Bit>,
     pub playing: Signal<In, Bit>,
     pub line_done: Signal<In, Bit>,
@@ -63,7 +63,7 @@ pub struct Viewer {
     pub red: Signal<In, Bits<8>>,
     gates: Gates,
     port: PanelPort,
-    doing: DFF<Doing>,
+    state: DFF<State>,
     /// The bytes of a frame so far, or the groups of eight sources of a row.
     count: DFF<Bits<5>>,
     has_begun: DFF<Bit>,
@@ -72,16 +72,17 @@ pub struct Viewer {
     frame: DFF<FrameDrive>,
     low_byte: DFF<Bits<8>>,
     low_byte_due: DFF<Bit>,
-    shown: DFF<RowPixels>,
-    played: Signal<Local, Phase>,
+    record: DFF<RowPixels>,
+    frame_phase: Signal<Local, Phase>,
     gate: Signal<Local, Bits<9>>,
 }
 
 impl Default for Viewer {
     fn default() -> Self {
         with_defaults!(Viewer {
+            gates: Gates::new(GEOMETRY),
             // It only ever runs fast, so the clock's rate plays no part.
-            port: PanelPort::new(crate::Options::default().clock_hz),
+            port: PanelPort::new(Options::default().clock_hz, GEOMETRY),
         })
     }
 }
@@ -90,15 +91,15 @@ impl Logic for Viewer {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, gates, port);
-        dff_setup!(self, clock, doing, count, has_begun, rows_due, frame_due, frame, low_byte, low_byte_due, shown);
-        self.reading.next = (self.doing.q.val() == Doing::Gate) || (self.doing.q.val() == Doing::Row);
-        self.working.next = self.rows_due.q.val() || self.frame_due.q.val() || (self.doing.q.val() != Doing::Idle);
+        dff_setup!(self, clock, state, count, has_begun, rows_due, frame_due, frame, low_byte, low_byte_due, record);
+        self.reading.next = (self.state.q.val() == State::Gate) || (self.state.q.val() == State::Row);
+        self.working.next = self.rows_due.q.val() || self.frame_due.q.val() || (self.state.q.val() != State::Idle);
 
         // A scan of its own, in which each table's level is its number.
         self.gates.scan.next = self.scan.val();
         self.gates.updating.next = true;
-        self.gates.playing.next = self.rows_due.q.val() || (self.doing.q.val() != Doing::Idle);
-        self.gates.tick.next = (self.doing.q.val() == Doing::Waiting) && (self.line_done.val() || !self.updating.val());
+        self.gates.playing.next = self.rows_due.q.val() || (self.state.q.val() != State::Idle);
+        self.gates.tick.next = (self.state.q.val() == State::Waiting) && (self.line_done.val() || !self.updating.val());
         self.gates.line_done.next = self.port.line_done.val();
         self.port.fast.next = true;
         self.port.updating.next = true;
@@ -114,82 +115,82 @@ impl Logic for Viewer {
         self.port.red.next = self.red.val();
         self.request.next = self.port.request.val();
         self.gate.next = self.gates.line.val().gate;
-        self.played.next = self.frame.q.val().phase;
+        self.frame_phase.next = self.frame.q.val().phase;
 
-        self.sight.next = self.shown.q.val();
-        self.shown.d.next.valid = self.low_byte_due.q.val();
-        self.shown.d.next.value = self.low_byte.q.val();
-        self.shown.d.next.last = false;
-        self.shown.d.next.pending = self.rows_due.q.val() || self.frame_due.q.val();
-        self.shown.d.next.settled = self.settled.val();
-        self.shown.d.next.shows = self.updating.val();
+        self.pixels.next = self.record.q.val();
+        self.record.d.next.valid = self.low_byte_due.q.val();
+        self.record.d.next.value = self.low_byte.q.val();
+        self.record.d.next.last = false;
+        self.record.d.next.pending = self.rows_due.q.val() || self.frame_due.q.val();
+        self.record.d.next.settled = self.settled.val();
+        self.record.d.next.shows = self.updating.val();
         self.low_byte_due.d.next = false;
 
-        match self.doing.q.val() {
-            Doing::Idle => {
+        match self.state.q.val() {
+            State::Idle => {
                 self.count.d.next = 0.into();
-                if self.ask.val().start && self.frame_due.q.val() {
-                    self.doing.d.next = Doing::Frame;
-                } else if self.ask.val().start {
-                    self.doing.d.next = Doing::Waiting;
+                if self.row_request.val().start && self.frame_due.q.val() {
+                    self.state.d.next = State::Frame;
+                } else if self.row_request.val().start {
+                    self.state.d.next = State::Waiting;
                 }
             }
-            Doing::Frame => {
+            State::Frame => {
                 self.count.d.next = self.count.q.val() + 1;
-                self.shown.d.next.valid = true;
+                self.record.d.next.valid = true;
                 match self.count.q.val().index() {
-                    0 => self.shown.d.next.value = bit_cast::<8, 3>(self.frame.q.val().border) | 0x80,
+                    0 => self.record.d.next.value = bit_cast::<8, 3>(self.frame.q.val().border) | 0x80,
                     1 => {
-                        self.shown.d.next.value = (bit_cast::<8, 3>(self.played.val().rate)
-                            | (bit_cast::<8, 2>(self.played.val().vcom) << 3))
-                            .replace_bit(5, self.played.val().all_gates)
+                        self.record.d.next.value = (bit_cast::<8, 3>(self.frame_phase.val().rate)
+                            | (bit_cast::<8, 2>(self.frame_phase.val().vcom) << 3))
+                            .replace_bit(5, self.frame_phase.val().all_gates)
                             .replace_bit(6, self.frame.q.val().analog_on);
                     }
                     2 => {
-                        self.shown.d.next.value = (bit_cast::<8, 2>(self.played.val().lut0) << 6)
-                            | (bit_cast::<8, 2>(self.played.val().lut1) << 4)
-                            | (bit_cast::<8, 2>(self.played.val().lut2) << 2)
-                            | bit_cast::<8, 2>(self.played.val().lut3);
+                        self.record.d.next.value = (bit_cast::<8, 2>(self.frame_phase.val().lut0) << 6)
+                            | (bit_cast::<8, 2>(self.frame_phase.val().lut1) << 4)
+                            | (bit_cast::<8, 2>(self.frame_phase.val().lut2) << 2)
+                            | bit_cast::<8, 2>(self.frame_phase.val().lut3);
                     }
-                    3 => self.shown.d.next.value = self.frame.q.val().vsh1,
-                    4 => self.shown.d.next.value = self.frame.q.val().vsh2,
+                    3 => self.record.d.next.value = self.frame.q.val().vsh1,
+                    4 => self.record.d.next.value = self.frame.q.val().vsh2,
                     _ => {
-                        self.shown.d.next.value = self.frame.q.val().vsl;
-                        self.shown.d.next.last = true;
+                        self.record.d.next.value = self.frame.q.val().vsl;
+                        self.record.d.next.last = true;
                         self.frame_due.d.next = false;
-                        self.doing.d.next = Doing::Idle;
+                        self.state.d.next = State::Idle;
                     }
                 }
             }
-            Doing::Waiting => {
+            State::Waiting => {
                 if self.gates.tick.val() {
-                    self.doing.d.next = Doing::Gate;
+                    self.state.d.next = State::Gate;
                 }
             }
-            Doing::Gate => {
-                self.shown.d.next.valid = true;
-                self.shown.d.next.value = bit_cast::<8, 9>(self.gate.val() >> 8)
+            State::Gate => {
+                self.record.d.next.valid = true;
+                self.record.d.next.value = bit_cast::<8, 9>(self.gate.val() >> 8)
                     .replace_bit(6, self.gates.line.val().first)
                     .replace_bit(5, self.gates.line.val().scanned);
                 self.low_byte.d.next = bit_cast::<8, 9>(self.gate.val());
                 self.low_byte_due.d.next = true;
-                self.doing.d.next = Doing::Row;
+                self.state.d.next = State::Row;
             }
             _ => {
                 // The glass lies on the groups 1 to 16.
                 if self.port.pins.source_clock.val() {
                     self.count.d.next = self.count.q.val() + 1;
                     if self.count.q.val().any() && (self.count.q.val() <= 16) {
-                        self.shown.d.next.valid = true;
-                        self.shown.d.next.value = self.port.pins.data.val().get_bits::<8>(8);
+                        self.record.d.next.valid = true;
+                        self.record.d.next.value = self.port.pins.data.val().get_bits::<8>(8);
                         self.low_byte.d.next = self.port.pins.data.val().get_bits::<8>(0);
                         self.low_byte_due.d.next = true;
                     }
                 }
                 if self.port.line_done.val() {
-                    self.shown.d.next.last = true;
+                    self.record.d.next.last = true;
                     self.rows_due.d.next = self.rows_due.q.val() && self.gates.line.val().scanned;
-                    self.doing.d.next = Doing::Idle;
+                    self.state.d.next = State::Idle;
                 }
             }
         }

@@ -3,26 +3,12 @@
 use rust_hdl::prelude::*;
 
 use super::stage::Stage;
-
-/// What holds for one frame.
-#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Phase {
-    /// The level codes of LUT0 to LUT4.
-    pub lut0: Bits<2>,
-    pub lut1: Bits<2>,
-    pub lut2: Bits<2>,
-    pub lut3: Bits<2>,
-    pub vcom: Bits<2>,
-    /// XON.
-    pub all_gates: Bit,
-    /// FR.
-    pub rate: Bits<3>,
-}
+use crate::paper::frame::Phase;
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 enum Doing {
     Idle,
-    /// Holds a count against its byte of the table.
+    /// Compares a count with its limit in the table.
     Checking,
     /// Reads the phase's levels, its rate and XON.
     Fetching,
@@ -61,7 +47,7 @@ pub struct Waveform {
     doing: DFF<Doing>,
     /// The cycle within `doing`. The byte that is asked for in one beat comes three later.
     beat: DFF<Bits<4>>,
-    /// The group, and whether its phases C and D have their turn.
+    /// The group, and whether its phases C and D are being played.
     number: DFF<Bits<4>>,
     second_pair: DFF<Bit>,
     item: DFF<Item>,
@@ -73,16 +59,16 @@ pub struct Waveform {
     group_runs: DFF<Bits<8>>,
     /// Whether the count that `item` limits is at that limit.
     reached: DFF<Bit>,
-    /// What had no frame is not repeated: that could take longer than a line.
+    /// A pair or group without a frame is not repeated, since that could take longer than a line.
     pair_played: DFF<Bit>,
     group_played: DFF<Bit>,
-    shown: DFF<Phase>,
+    current_phase: DFF<Phase>,
     /// Where each group's timing begins.
     timings: ROM<Bits<8>, 4>,
     base: Signal<Local, Bits<8>>,
     offset: Signal<Local, Bits<4>>,
     /// A to D.
-    letter: Signal<Local, Bits<3>>,
+    phase_index: Signal<Local, Bits<3>>,
     vs_shift: Signal<Local, Bits<3>>,
     xon_place: Signal<Local, Bits<3>>,
 }
@@ -97,7 +83,7 @@ impl Logic for Waveform {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, doing, beat, number, second_pair, item, ended, pointer, frames, pair_runs, group_runs);
-        dff_setup!(self, clock, reached, pair_played, group_played, shown);
+        dff_setup!(self, clock, reached, pair_played, group_played, current_phase);
         self.timings.address.next = self.number.q.val();
         self.base.next = self.timings.data.val();
         self.offset.next = 0.into();
@@ -152,10 +138,10 @@ impl Logic for Waveform {
         self.pointer.d.next = self.base.val() + bit_cast::<8, 4>(self.offset.val());
 
         // Phase A is in the top bits of a VS byte, and the first group's XON in those of its byte.
-        self.letter.next = bits::<3>(0).replace_bit(1, self.second_pair.q.val());
-        self.letter.next = self.letter.val().replace_bit(0, self.item.q.val() == Item::SecondLength);
-        self.vs_shift.next = (self.letter.val() ^ 3) << 1;
-        self.xon_place.next = ((bit_cast::<3, 4>(self.number.q.val()) << 1) | (self.letter.val() >> 1)) ^ 7;
+        self.phase_index.next = bits::<3>(0).replace_bit(1, self.second_pair.q.val());
+        self.phase_index.next = self.phase_index.val().replace_bit(0, self.item.q.val() == Item::SecondLength);
+        self.vs_shift.next = (self.phase_index.val() ^ 3) << 1;
+        self.xon_place.next = ((bit_cast::<3, 4>(self.number.q.val()) << 1) | (self.phase_index.val() >> 1)) ^ 7;
 
         self.beat.d.next = self.beat.q.val() + 1;
         match self.doing.q.val() {
@@ -221,21 +207,21 @@ impl Logic for Waveform {
             }
             Doing::Fetching => {
                 if !self.beat.q.val().get_bit(3) {
-                    self.shown.d.next.lut0 = self.shown.q.val().lut1;
-                    self.shown.d.next.lut1 = self.shown.q.val().lut2;
-                    self.shown.d.next.lut2 = self.shown.q.val().lut3;
-                    self.shown.d.next.lut3 = self.shown.q.val().vcom;
-                    self.shown.d.next.vcom = bit_cast::<2, 8>(self.stored.val() >> self.vs_shift.val());
+                    self.current_phase.d.next.lut0 = self.current_phase.q.val().lut1;
+                    self.current_phase.d.next.lut1 = self.current_phase.q.val().lut2;
+                    self.current_phase.d.next.lut2 = self.current_phase.q.val().lut3;
+                    self.current_phase.d.next.lut3 = self.current_phase.q.val().vcom;
+                    self.current_phase.d.next.vcom = bit_cast::<2, 8>(self.stored.val() >> self.vs_shift.val());
                     if self.ended.q.val() {
-                        self.shown.d.next.vcom = 0.into();
+                        self.current_phase.d.next.vcom = 0.into();
                     }
                 } else if !self.beat.q.val().get_bit(0) {
-                    self.shown.d.next.rate = self.stored.val().get_bits::<3>(4);
+                    self.current_phase.d.next.rate = self.stored.val().get_bits::<3>(4);
                     if self.number.q.val().get_bit(0) {
-                        self.shown.d.next.rate = self.stored.val().get_bits::<3>(0);
+                        self.current_phase.d.next.rate = self.stored.val().get_bits::<3>(0);
                     }
                 } else {
-                    self.shown.d.next.all_gates =
+                    self.current_phase.d.next.all_gates =
                         self.stored.val().get_bit(self.xon_place.val().index()) && !self.ended.q.val();
                     self.doing.d.next = Doing::Playing;
                 }
@@ -256,7 +242,7 @@ impl Logic for Waveform {
 
         self.address.next = bit_cast::<13, 8>(self.pointer.q.val());
         self.playing.next = self.doing.q.val() == Doing::Playing;
-        self.phase.next = self.shown.q.val();
+        self.phase.next = self.current_phase.q.val();
         self.working.next = self.doing.q.val() != Doing::Idle;
     }
 }

@@ -3,7 +3,7 @@
 use rust_hdl::prelude::*;
 
 use super::opcodes::{Awaited, Opcodes};
-use super::settings::{self, DataOrder, Orders, Screen, Scroll, Supply};
+use super::settings::{self, Actions, DataOrder, Screen, Scroll, Supply};
 use crate::bus::Access;
 use crate::ram::Limits;
 
@@ -23,7 +23,7 @@ pub struct Commands {
     pub limits: Signal<Out, Limits>,
     pub supply: Signal<Out, Supply>,
     /// Combinational from `access`.
-    pub orders: Signal<Out, Orders>,
+    pub actions: Signal<Out, Actions>,
     opcodes: Opcodes,
     awaited: DFF<Awaited>,
     parameters: DFF<Bits<5>>,
@@ -78,31 +78,32 @@ impl Logic for Commands {
         self.is_parameter.next = self.access.val().write && self.access.val().is_data && self.expects_parameter.q.val();
         self.is_last.next = self.access.val().write && self.access.val().is_data && self.expects_last.q.val();
 
-        self.orders.next.opcode = self.access.val().write && !self.access.val().is_data;
-        self.orders.next.write_ram =
+        self.actions.next.opcode = self.access.val().write && !self.access.val().is_data;
+        self.actions.next.write_ram =
             self.access.val().write && self.access.val().is_data && (self.awaited.q.val() == Awaited::WriteRam);
-        self.orders.next.read_ram =
+        self.actions.next.read_ram =
             self.access.val().read && self.access.val().is_data && (self.awaited.q.val() == Awaited::ReadRam);
-        self.orders.next.write_color_table = self.is_parameter.val() && (self.awaited.q.val() == Awaited::ColorTable);
-        self.orders.next.operand = self.access.val().write && self.access.val().is_data && self.expects_operand.q.val();
+        self.actions.next.write_color_table = self.is_parameter.val() && (self.awaited.q.val() == Awaited::ColorTable);
+        self.actions.next.operand =
+            self.access.val().write && self.access.val().is_data && self.expects_operand.q.val();
         self.expects_operand.d.next = true;
-        self.orders.next.figure = 0.into();
+        self.actions.next.figure = 0.into();
         match self.awaited.q.val() {
             Awaited::Line => {}
-            Awaited::Rectangle => self.orders.next.figure = 1.into(),
-            Awaited::Copy => self.orders.next.figure = 2.into(),
-            Awaited::Dim => self.orders.next.figure = 3.into(),
-            Awaited::Clear => self.orders.next.figure = 4.into(),
+            Awaited::Rectangle => self.actions.next.figure = 1.into(),
+            Awaited::Copy => self.actions.next.figure = 2.into(),
+            Awaited::Dim => self.actions.next.figure = 3.into(),
+            Awaited::Clear => self.actions.next.figure = 4.into(),
             _ => self.expects_operand.d.next = false,
         }
-        self.orders.next.draw = self.orders.val().operand && self.is_last.val();
-        self.orders.next.program_otp = self.orders.val().opcode && self.opcodes.is.val().program_otp;
-        self.orders.next.power_up = false;
-        self.orders.next.realign = false;
-        self.orders.next.value = self.value.val();
-        self.orders.next.index = self.index.q.val();
+        self.actions.next.draw = self.actions.val().operand && self.is_last.val();
+        self.actions.next.program_otp = self.actions.val().opcode && self.opcodes.is.val().program_otp;
+        self.actions.next.power_up = false;
+        self.actions.next.realign = false;
+        self.actions.next.value = self.value.val();
+        self.actions.next.index = self.index.q.val();
 
-        if self.orders.val().opcode {
+        if self.actions.val().opcode {
             self.awaited.d.next = self.opcodes.then.val();
             self.parameters.d.next = self.opcodes.parameters.val();
             self.index.d.next = 0.into();
@@ -151,7 +152,7 @@ impl Logic for Commands {
                     self.window.d.next.last_row = self.value.val();
                 }
                 Awaited::Power => {
-                    self.orders.next.power_up = self.value.val().get_bit(1) && !self.supplied.q.val().regulator;
+                    self.actions.next.power_up = self.value.val().get_bit(1) && !self.supplied.q.val().regulator;
                     self.supplied.d.next.reference = self.value.val().get_bit(0);
                     self.supplied.d.next.regulator = self.value.val().get_bit(1);
                     self.supplied.d.next.booster_factor = bit_cast::<3, 2>(self.value.val().get_bits::<2>(2)) + 3;
@@ -199,13 +200,13 @@ impl Logic for Commands {
                     }
                 }
                 Awaited::Duty => {
-                    self.orders.next.realign = true;
+                    self.actions.next.realign = true;
                     if (self.one_back.q.val().get_bits::<5>(0) != 0) && (self.one_back.q.val().get_bits::<5>(0) <= 16) {
                         self.shown.d.next.duty = self.one_back.q.val().get_bits::<5>(0);
                     }
                 }
                 Awaited::FrameRate => {
-                    self.orders.next.realign = true;
+                    self.actions.next.realign = true;
                     self.shown.d.next.frame_rate = self.one_back.q.val().get_bits::<4>(0);
                     self.shown.d.next.n_line = self.value.val().get_bits::<5>(0);
                     self.shown.d.next.across_frames = self.value.val().get_bit(5);
@@ -215,7 +216,7 @@ impl Logic for Commands {
                     self.supplied.d.next.trims = self.value.val().get_bit(3);
                 }
                 Awaited::GrayMethod => {
-                    self.orders.next.realign = true;
+                    self.actions.next.realign = true;
                     if self.one_back.q.val().get_bits::<2>(0) != 3 {
                         self.shown.d.next.gray_method = self.one_back.q.val().get_bits::<2>(0);
                     }

@@ -12,8 +12,8 @@ pub struct Host {
     pub clock: Signal<In, Clock>,
     pub res_n: Signal<In, Bit>,
     pub is_parallel: Signal<In, Bit>,
-    /// The 6800 bus, or 3-wire SPI.
-    pub second_kind: Signal<In, Bit>,
+    /// High for the 6800 bus or for 3-wire SPI.
+    pub ps1: Signal<In, Bit>,
     pub cs_n: Signal<In, Bit>,
     pub dc: Signal<In, Bit>,
     pub rw_wr: Signal<In, Bit>,
@@ -46,13 +46,13 @@ impl Logic for Host {
         self.reset_pin.res_n.next = self.res_n.val();
         self.reset.next = self.reset_pin.reset.val();
 
-        self.parallel.is_6800.next = self.second_kind.val();
+        self.parallel.is_6800.next = self.ps1.val();
         self.parallel.selected.next = !self.cs_n.val() && self.is_parallel.val();
         self.parallel.rw_wr.next = self.rw_wr.val();
         self.parallel.e_rd.next = self.e_rd.val();
         self.parallel.dc.next = self.dc.val();
         self.parallel.data.next = self.d_in.val();
-        if self.second_kind.val() {
+        if self.ps1.val() {
             self.serial.framing.next = Framing::NineBits;
         } else {
             self.serial.framing.next = Framing::FourWire;

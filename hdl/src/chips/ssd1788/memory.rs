@@ -1,8 +1,8 @@
-//! The host's way to the RAM: its address, the two colour formats and the look-up table (sections 8.1, 9.4 and 9.5).
+//! The host's access to the RAM: its address, the two colour formats and the look-up table (sections 8.1, 9.4 and 9.5).
 
 use rust_hdl::prelude::*;
 
-use super::settings::{DataOrder, Orders};
+use super::settings::{Actions, DataOrder};
 use crate::ram::{Color, Limits, PixelRequest, Window};
 
 #[derive(LogicBlock, Fields, Default)]
@@ -10,14 +10,14 @@ pub struct HostMemory {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
     /// At most one in three cycles.
-    pub orders: Signal<In, Orders>,
+    pub actions: Signal<In, Actions>,
     pub order: Signal<In, DataOrder>,
     pub limits: Signal<In, Limits>,
     /// Registered.
     pub request: Signal<Out, PixelRequest>,
     /// The RAM's answer to `request`.
     pub color: Signal<In, Color>,
-    /// What the next data read gives; five cycles after the last one's order.
+    /// What the next data read gives; five cycles after the read before it.
     pub latch: Signal<Out, Bits<8>>,
     window: Window,
     column: DFF<Bits<8>>,
@@ -45,7 +45,7 @@ impl Logic for HostMemory {
     fn update(&mut self) {
         dff_setup!(self, clock, column, page, done, previous, asked, underway, answer, fetched);
         clock!(self, clock, window);
-        self.value.next = self.orders.val().value;
+        self.value.next = self.actions.val().value;
         self.window.limits.next = self.limits.val();
         self.window.rows_first.next = self.order.val().pages_first;
         self.window.upwards.next = false;
@@ -53,11 +53,11 @@ impl Logic for HostMemory {
         self.window.column.next = self.column.q.val();
         self.window.row.next = self.page.q.val();
         // Only 5C and 5D need the window's start, and every other opcode ends the transfer.
-        if self.orders.val().opcode {
+        if self.actions.val().opcode {
             self.column.d.next = self.limits.val().first_column;
             self.page.d.next = self.limits.val().first_row;
             self.done.d.next = 0.into();
-        } else if self.orders.val().write_ram || self.orders.val().read_ram {
+        } else if self.actions.val().write_ram || self.actions.val().read_ram {
             self.done.d.next = self.done.q.val() + 1;
             if !self.order.val().in_pairs || (self.done.q.val() == 2) {
                 self.done.d.next = 0.into();
@@ -70,7 +70,7 @@ impl Logic for HostMemory {
         self.x.next = bit_cast::<9, 8>(self.column.q.val());
         if self.order.val().in_pairs {
             self.x.next = (self.x.val() << 1)
-                .replace_bit(0, (self.done.q.val() == 2) || (self.orders.val().read_ram && (self.done.q.val() == 1)));
+                .replace_bit(0, (self.done.q.val() == 2) || (self.actions.val().read_ram && (self.done.q.val() == 1)));
         }
         self.asked.d.next.x = bit_cast::<8, 9>(self.x.val());
         if self.x.val() >= 98 {
@@ -88,13 +88,13 @@ impl Logic for HostMemory {
         self.ink.next.green = 0.into();
         self.ink.next.blue = 0.into();
         self.ink.next.green_low = false;
-        self.entry.next = self.orders.val().index;
+        self.entry.next = self.actions.val().index;
         for i in 0..8 {
             self.reds[i].clock.next = self.clock.val();
             self.greens[i].clock.next = self.clock.val();
             self.reds[i].d.next = self.reds[i].q.val();
             self.greens[i].d.next = self.greens[i].q.val();
-            if self.orders.val().write_color_table && ((self.entry.val() & 0x17).index() == i) {
+            if self.actions.val().write_color_table && ((self.entry.val() & 0x17).index() == i) {
                 if self.entry.val().get_bit(3) {
                     self.greens[i].d.next = bit_cast::<4, 8>(self.value.val());
                 } else {
@@ -111,14 +111,14 @@ impl Logic for HostMemory {
         for i in 0..4 {
             self.blues[i].clock.next = self.clock.val();
             self.blues[i].d.next = self.blues[i].q.val();
-            if self.orders.val().write_color_table && ((self.entry.val() ^ 0x10).index() == i) {
+            if self.actions.val().write_color_table && ((self.entry.val() ^ 0x10).index() == i) {
                 self.blues[i].d.next = bit_cast::<4, 8>(self.value.val());
             }
             if (self.value.val() & 3).index() == i {
                 self.ink.next.blue = self.ink.val().blue | self.blues[i].q.val();
             }
         }
-        if self.orders.val().write_ram {
+        if self.actions.val().write_ram {
             self.previous.d.next = self.value.val();
         }
         if self.done.q.val() == 1 {
@@ -132,8 +132,8 @@ impl Logic for HostMemory {
         }
         self.asked.d.next.color = self.ink.val();
         self.asked.d.next.write =
-            self.orders.val().write_ram && (!self.order.val().in_pairs || self.done.q.val().any());
-        self.asked.d.next.read = self.orders.val().read_ram;
+            self.actions.val().write_ram && (!self.order.val().in_pairs || self.done.q.val().any());
+        self.asked.d.next.read = self.actions.val().read_ram;
         self.request.next = self.asked.q.val();
 
         // By now `done` counts the byte that is being fetched.

@@ -99,7 +99,7 @@ impl Logic for Ssd1788 {
         // Microprocessor interface.
         self.host.res_n.next = self.pin.res_n.val();
         self.host.is_parallel.next = self.pin.ps0.val();
-        self.host.second_kind.next = self.pin.ps1.val();
+        self.host.ps1.next = self.pin.ps1.val();
         self.host.cs_n.next = self.pin.cs_n.val();
         self.host.dc.next = self.pin.dc.val();
         self.host.rw_wr.next = self.pin.rw_wr.val();
@@ -116,15 +116,15 @@ impl Logic for Ssd1788 {
         self.commands.access.next = self.host.access.val();
         self.commands.busy.next = self.engine.busy.val();
         self.memory.reset.next = self.host.reset.val();
-        self.memory.orders.next = self.commands.orders.val();
+        self.memory.actions.next = self.commands.actions.val();
         self.memory.order.next = self.commands.order.val();
         self.memory.limits.next = self.commands.limits.val();
         self.memory.color.next = self.ram.color.val();
 
         // 2D graphic engine.
-        self.operands.orders.next = self.commands.orders.val();
+        self.operands.actions.next = self.commands.actions.val();
         self.engine.reset.next = self.host.reset.val();
-        self.engine.start.next = self.commands.orders.val().draw;
+        self.engine.start.next = self.commands.actions.val().draw;
         self.engine.fills.next = self.commands.order.val().fills;
         self.engine.job.next = self.operands.job.val();
         self.engine.reach.next = self.operands.reach.val();
@@ -148,7 +148,7 @@ impl Logic for Ssd1788 {
         self.power.ms.next = self.millisecond.pulse.val();
         self.power.supply.next = self.commands.supply.val();
         self.power.screen.next = self.commands.screen.val();
-        self.power.orders.next = self.commands.orders.val();
+        self.power.actions.next = self.commands.actions.val();
         self.power.scanning.next = self.oscillator.running.val();
         self.power.oscillating.next = self.oscillator.oscillating.val();
         AnalogPins::link(&mut self.analog, &mut self.power.analog);
@@ -170,7 +170,7 @@ impl Logic for Ssd1788 {
         self.timing.format.next = self.scanner.format.val();
         self.timing.last_frame.next = self.scanner.last_frame.val();
         self.timing.last_line.next = self.scanner.last_line.val();
-        self.timing.realign.next = self.commands.orders.val().realign;
+        self.timing.realign.next = self.commands.actions.val().realign;
         self.pin.m.next = self.timing.polarity.val();
         self.pin.syn.next = self.scanner.drive.val().first;
 

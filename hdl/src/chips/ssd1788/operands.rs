@@ -2,7 +2,7 @@
 
 use rust_hdl::prelude::*;
 
-use super::settings::Orders;
+use super::settings::Actions;
 use crate::ram::Color;
 
 /// A graphic command; a clear is none of the four kinds.
@@ -37,7 +37,7 @@ pub struct Reach {
 #[derive(LogicBlock, Fields, Default)]
 pub struct Operands {
     pub clock: Signal<In, Clock>,
-    pub orders: Signal<In, Orders>,
+    pub actions: Signal<In, Actions>,
     /// Changes in the cycle after each operand.
     pub job: Signal<Out, Job>,
     pub reach: Signal<Out, Reach>,
@@ -55,7 +55,7 @@ impl Logic for Operands {
     fn update(&mut self) {
         dff_setup!(self, clock, held, derived);
         // A coordinate beyond the RAM counts as its edge.
-        self.value.next = self.orders.val().value;
+        self.value.next = self.actions.val().value;
         self.x.next = bit_cast::<7, 8>(self.value.val());
         self.y.next = bit_cast::<7, 8>(self.value.val());
         if self.value.val() > 97 {
@@ -67,12 +67,12 @@ impl Logic for Operands {
 
         self.ink.next = self.derived.q.val().ink;
         self.fill.next = self.derived.q.val().fill;
-        if self.orders.val().operand {
-            self.held.d.next.is_line = self.orders.val().figure == 0;
-            self.held.d.next.is_rectangle = self.orders.val().figure == 1;
-            self.held.d.next.is_copy = self.orders.val().figure == 2;
-            self.held.d.next.is_dim = self.orders.val().figure == 3;
-            match bit_cast::<3, 5>(self.orders.val().index).index() {
+        if self.actions.val().operand {
+            self.held.d.next.is_line = self.actions.val().figure == 0;
+            self.held.d.next.is_rectangle = self.actions.val().figure == 1;
+            self.held.d.next.is_copy = self.actions.val().figure == 2;
+            self.held.d.next.is_dim = self.actions.val().figure == 3;
+            match bit_cast::<3, 5>(self.actions.val().index).index() {
                 0 => {
                     self.held.d.next.x0 = self.x.val();
                     // The colour of a clear, which has no parameter for it.

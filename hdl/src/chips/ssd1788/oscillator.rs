@@ -36,7 +36,7 @@ pub struct Oscillator {
     wave: PhaseAccumulator<16>,
     wave_step: Constant<Bits<16>>,
     /// Whether CL has risen in this millisecond, and in the one before.
-    heard: DFF<Bits<2>>,
+    cl_seen: DFF<Bits<2>>,
 }
 
 impl Oscillator {
@@ -52,7 +52,7 @@ impl Logic for Oscillator {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, slots, wave);
-        dff_setup!(self, clock, heard);
+        dff_setup!(self, clock, cl_seen);
         self.wave.advance.next = !self.screen.val().asleep;
         self.wave.increment.next = self.wave_step.val();
         self.cl_out.next = self.wave.wave.val();
@@ -66,14 +66,14 @@ impl Logic for Oscillator {
         self.tick.next = self.slots.tick.val();
 
         if self.screen.val().oscillator || self.use_bench.val() {
-            self.heard.d.next = 0.into();
+            self.cl_seen.d.next = 0.into();
         } else if self.slots.cl_rose.val() {
-            self.heard.d.next = 3.into();
+            self.cl_seen.d.next = 3.into();
         } else if self.ms.val() {
-            self.heard.d.next = self.heard.q.val() >> 1;
+            self.cl_seen.d.next = self.cl_seen.q.val() >> 1;
         }
         self.oscillating.next = self.screen.val().oscillator && !self.screen.val().asleep;
         self.running.next =
-            !self.screen.val().asleep && (self.screen.val().oscillator || self.heard.q.val().get_bit(0));
+            !self.screen.val().asleep && (self.screen.val().oscillator || self.cl_seen.q.val().get_bit(0));
     }
 }

@@ -3,7 +3,7 @@
 use rust_hdl::prelude::*;
 
 use super::pins::AnalogPins;
-use super::settings::{Orders, Screen, Supply};
+use super::settings::{Actions, Screen, Supply};
 use crate::time::Countdown;
 
 /// Flip-flops stand in for the fuses: what is programmed outlasts every reset, but not the FPGA's configuration.
@@ -19,7 +19,7 @@ pub struct Power {
     pub scanning: Signal<In, Bit>,
     /// Programming begins only while this is high.
     pub oscillating: Signal<In, Bit>,
-    pub orders: Signal<In, Orders>,
+    pub actions: Signal<In, Actions>,
     /// High while the display is off or the scan stands still, and for the 200 ms after the regulator was turned on.
     pub blank: Signal<Out, Bit>,
     /// Low for those 200 ms, and for the 2 s that programming takes.
@@ -46,13 +46,13 @@ impl Logic for Power {
         clock!(self, clock, mask, programming);
         dff_setup!(self, clock, fuses);
         self.mask.ms.next = self.ms.val();
-        self.mask.start.next = self.orders.val().power_up;
+        self.mask.start.next = self.actions.val().power_up;
         self.mask.cancel.next = self.reset.val();
         self.blank.next = !self.screen.val().display_on || !self.scanning.val() || self.mask.running.val();
 
         self.programming.ms.next = self.ms.val();
         self.programming.start.next =
-            self.orders.val().program_otp && self.oscillating.val() && !self.programming.running.val();
+            self.actions.val().program_otp && self.oscillating.val() && !self.programming.running.val();
         self.programming.cancel.next = self.reset.val();
         self.settled.next = !self.mask.running.val() && !self.programming.running.val();
         if self.programming.ends.val() {

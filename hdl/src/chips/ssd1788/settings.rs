@@ -62,7 +62,7 @@ pub struct Supply {
 
 /// What the decoder asks of the other blocks; each flag is high for one cycle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Orders {
+pub struct Actions {
     /// Any opcode has come.
     pub opcode: Bit,
     pub write_ram: Bit,

@@ -7,7 +7,7 @@ use super::operands::{Job, Reach};
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 enum Step {
     Idle,
-    /// The last parameter gives the direction, and that the corners.
+    /// The direction follows from the last parameter, and the corners follow from the direction.
     Orient,
     Order,
     Begin,

@@ -3,7 +3,7 @@
 use rust_hdl::prelude::*;
 
 use super::opcodes::{Awaited, Opcode, Opcodes};
-use super::settings::{self, Addressing, OtpOrders, OtpState, Screen, Supply};
+use super::settings::{self, Addressing, OtpActions, OtpState, Screen, Supply};
 use crate::bus::Access;
 use crate::ram::{Limits, Window};
 
@@ -21,11 +21,11 @@ pub struct Commands {
     pub screen: Signal<Out, Screen>,
     pub supply: Signal<Out, Supply>,
     /// In the cycle after the access.
-    pub orders: Signal<Out, OtpOrders>,
+    pub actions: Signal<Out, OtpActions>,
     opcodes: Opcodes,
     window: Window,
     awaited: DFF<Awaited>,
-    /// The last cycle's command byte: the one-byte command that it is, or else whose parameter.
+    /// The last cycle's command byte: which one-byte command it is, or which command it is a parameter of.
     is: DFF<Opcode>,
     given: DFF<Awaited>,
     byte_taken: DFF<Bits<8>>,
@@ -97,10 +97,10 @@ impl Logic for Commands {
             self.address.d.next.row = bit_cast::<7, 8>(self.window.next_row.val());
         }
 
-        self.orders.next.system_reset = self.is.q.val().system_reset;
-        self.orders.next.set_control = false;
-        self.orders.next.set_mask = false;
-        self.orders.next.value = self.value.val();
+        self.actions.next.system_reset = self.is.q.val().system_reset;
+        self.actions.next.set_control = false;
+        self.actions.next.set_mask = false;
+        self.actions.next.value = self.value.val();
         if self.is.q.val().column_low {
             self.address.d.next.column = (self.address.q.val().column & 0x70) | self.low.val();
         }
@@ -191,12 +191,12 @@ impl Logic for Commands {
                 }
             }
             Awaited::OtpMask => {
-                self.orders.next.set_mask = true;
+                self.actions.next.set_mask = true;
                 if self.otp.val().enabled {
                     self.supplied.d.next.potentiometer = self.value.val();
                 }
             }
-            Awaited::OtpControl => self.orders.next.set_control = true,
+            Awaited::OtpControl => self.actions.next.set_control = true,
             Awaited::FixedLines => {
                 self.shown.d.next.fixed_top = self.value.val().get_bits::<4>(4);
                 self.shown.d.next.fixed_bottom = self.value.val().get_bits::<4>(0);
@@ -211,7 +211,7 @@ impl Logic for Commands {
             _ => {}
         }
 
-        if self.reset.val() || self.orders.val().system_reset {
+        if self.reset.val() || self.actions.val().system_reset {
             self.awaited.d.next = Awaited::Opcode;
             self.address.d.next = self.address_reset.val();
             self.limits.d.next = self.whole_ram.val();

@@ -142,7 +142,7 @@ impl Logic for Uc1681 {
         self.otp.reset.next = self.host.reset.val();
         self.otp.ms.next = self.millisecond.pulse.val();
         self.otp.display_on.next = self.commands.screen.val().display_on;
-        self.otp.orders.next = self.commands.orders.val();
+        self.otp.actions.next = self.commands.actions.val();
         self.regulator.supply.next = self.commands.supply.val();
         self.regulator.screen.next = self.commands.screen.val();
         self.regulator.otp.next = self.otp.content.val();

@@ -2,7 +2,7 @@
 
 use rust_hdl::prelude::*;
 
-use super::settings::{OtpOrders, OtpState};
+use super::settings::{OtpActions, OtpState};
 use crate::time::Countdown;
 
 /// Flip-flops stand in for the cells: what is programmed outlasts every reset, but not the FPGA's configuration.
@@ -15,8 +15,8 @@ pub struct Otp {
     pub ms: Signal<In, Bit>,
     /// While high, no operation begins.
     pub display_on: Signal<In, Bit>,
-    pub orders: Signal<In, OtpOrders>,
-    /// The outputs change in the cycle after an order.
+    pub actions: Signal<In, OtpActions>,
+    /// The outputs change in the cycle after an action.
     pub state: Signal<Out, OtpState>,
     /// Low while an operation runs.
     pub idle: Signal<Out, Bit>,
@@ -49,13 +49,13 @@ impl Logic for Otp {
     fn update(&mut self) {
         clock!(self, clock, timer);
         dff_setup!(self, clock, cells, offset, mask, enabled, in_use, succeeded, operation);
-        self.value.next = self.orders.val().value;
-        self.obeys.next = self.orders.val().set_control && !self.display_on.val() && !self.timer.running.val();
+        self.value.next = self.actions.val().value;
+        self.obeys.next = self.actions.val().set_control && !self.display_on.val() && !self.timer.running.val();
         self.begins.next = self.obeys.val() && ((self.value.val() & 0x0C) == 0x08) && ((self.value.val() & 3) != 0);
         self.timer.ms.next = self.ms.val();
         self.timer.start.next = self.begins.val() || self.reset.val();
         self.timer.cancel.next =
-            self.reset.val() || (self.orders.val().system_reset && self.operation.q.val().get_bit(1));
+            self.reset.val() || (self.actions.val().system_reset && self.operation.q.val().get_bit(1));
 
         match self.operation.q.val().index() {
             2 => self.result.next = self.cells.q.val() & !self.mask.q.val(),
@@ -68,10 +68,10 @@ impl Logic for Otp {
             self.enabled.d.next = false;
             self.succeeded.d.next = true;
         }
-        if self.orders.val().set_mask {
+        if self.actions.val().set_mask {
             self.mask.d.next = self.value.val();
         }
-        if self.orders.val().set_control && !(self.value.val().get_bit(3) && self.display_on.val()) {
+        if self.actions.val().set_control && !(self.value.val().get_bit(3) && self.display_on.val()) {
             self.in_use.d.next = self.value.val().get_bit(4);
         }
         if self.obeys.val() {
@@ -81,7 +81,7 @@ impl Logic for Otp {
             self.operation.d.next = self.value.val().get_bits::<2>(0);
             self.succeeded.d.next = false;
         }
-        if self.reset.val() || self.orders.val().system_reset {
+        if self.reset.val() || self.actions.val().system_reset {
             self.mask.d.next = 0.into();
             self.enabled.d.next = false;
             self.in_use.d.next = true;

@@ -59,7 +59,7 @@ pub struct Supply {
 
 /// What the decoder asks of the OTP; each flag is high for one cycle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct OtpOrders {
+pub struct OtpActions {
     pub system_reset: Bit,
     pub set_control: Bit,
     pub set_mask: Bit,

@@ -59,7 +59,7 @@ fn drawing(chip: &'static Chip, start: &[&[u8]], command: &[u8]) -> Outcome<f64>
     start.into_iter().try_for_each(|action| bench.act(action).map(drop))?;
     let rig = bench.rig();
     for name in ["bench_enable", "bench_fast"] {
-        rig.set(rig.pin(name), false);
+        rig.set(rig.try_pin(name)?, false);
     }
     command.into_iter().try_for_each(|action| bench.act(action).map(drop))?;
     let began = bench.rig().now();

@@ -14,39 +14,43 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod backend;
-mod bench;
-mod board;
+// Each group uses only the groups above it, and what comes before it in its own.
+mod plan;
+
 mod chips;
+mod registry;
+
+mod error;
+mod pins;
+mod scratch;
+mod top;
+
+mod engine;
+
 mod compare;
+mod monitor;
+mod rig;
+
+mod master;
+
+mod bench;
+
 pub mod corners;
 mod cosim;
-mod edges;
-mod engine;
-pub mod kit;
-mod master;
-mod metronome;
-mod monitor;
-pub mod mutation;
-mod own_time;
-mod paper;
-mod pins;
-mod plan;
-pub mod proof;
 pub mod random;
-mod registry;
-mod rig;
-mod scratch;
-#[doc(hidden)]
-pub mod speed;
-mod top;
-mod waves;
 
-pub use backend::Backend;
+mod board;
+pub mod kit;
+pub mod mutation;
+pub mod proof;
+
 pub use bench::{Bench, Mode};
 pub use board::{BoardSimulation, SimulatedBoard};
-pub use cosim::{Agreement, Pair, cosim};
-pub use engine::{Engine, EngineError, LineCoverage, Simulation};
+#[doc(hidden)]
+pub use cosim::speed;
+pub use cosim::{Agreement, Backend, Pair, cosim};
+pub use engine::{Engine, LineCoverage, Simulation};
+pub use error::{EngineError, UnknownPin};
 pub use pins::Pin;
 pub use rig::Rig;
 pub use top::Variant;

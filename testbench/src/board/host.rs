@@ -6,8 +6,9 @@ use std::time::Duration;
 use comseg_model::trace::TraceError;
 use comseg_model::{Action, Dc, Fault, PlayError, Reply, Role, Setup, Step};
 
-use crate::Rig;
+use crate::error::UnknownPin;
 use crate::master::{self, Master, Style};
+use crate::rig::Rig;
 
 /// A reset pulse, and the recovery after it.
 const RESET_NS: [u32; 2] = [1000, 10_000];
@@ -25,18 +26,23 @@ pub(super) struct Host<'s> {
     steps: Steps<'s>,
     /// What is being done, and since when.
     step: Option<(Step, Duration)>,
-    /// Whether the chip has a graphics engine, for which a polite host waits.
+    /// Whether the chip has a graphics engine, for which a host must wait.
     draws: bool,
     done: &'s AtomicBool,
 }
 
 impl<'s> Host<'s> {
-    pub fn new(mut rig: Rig<'static>, setup: &Setup, steps: Steps<'s>, done: &'s AtomicBool) -> Self {
-        let master = master::connect(&mut rig, setup.port(), Style::Tidy);
-        rig.set(rig.pin("dof_in"), true);
+    pub fn new(
+        mut rig: Rig<'static>,
+        setup: &Setup,
+        steps: Steps<'s>,
+        done: &'s AtomicBool,
+    ) -> Result<Self, UnknownPin> {
+        let master = master::connect(&mut rig, setup.port(), Style::Regular)?;
+        rig.set_optional(rig.scan.cascade.map(|cascade| cascade.display_off.input), true);
         rig.pass(START_NS);
         let draws = setup.chip().commands().iter().any(|row| row.role == Role::Drawing);
-        Host { rig, master, steps, step: Some((Step::new(0, Action::Reset), Duration::ZERO)), draws, done }
+        Ok(Host { rig, master, steps, step: Some((Step::new(0, Action::Reset), Duration::ZERO)), draws, done })
     }
 
     pub fn now(&self) -> Duration {
@@ -68,7 +74,7 @@ impl<'s> Host<'s> {
         let waits = action == Action::WaitBusy || self.draws && !matches!(action, Action::Write(Dc::Data, _));
         if waits {
             self.idle();
-            if self.rig.is_high(self.rig.pin("busy")) {
+            if self.rig.is_busy() {
                 return if elapsed < BUSY_LIMIT {
                     Ok(false)
                 } else {
@@ -85,7 +91,7 @@ impl<'s> Host<'s> {
             Action::Reset => {
                 self.master.release(&mut self.rig);
                 for (level, ns) in [false, true].into_iter().zip(RESET_NS) {
-                    self.rig.set(self.rig.wire("RES"), level);
+                    self.rig.set(self.rig.try_wire("RES")?, level);
                     self.rig.pass(ns);
                 }
             }

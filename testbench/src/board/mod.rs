@@ -16,13 +16,14 @@ use comseg_model::trace::TraceError;
 use comseg_model::{Setup, Step};
 use comseg_synth::Config;
 
-use crate::engine::{self, Launcher, Simulator};
-use crate::{EngineError, Rig, Simulation};
+use crate::engine::{self, Launcher, Simulation, Simulator};
+use crate::error::EngineError;
+use crate::rig::Rig;
 use bridge::{Bridge, Queues, lock};
 use host::Host;
 
-/// What passes in one look at the serial port: ten bytes' time.
-const MOMENT: Duration = Duration::from_micros(50);
+/// The time between two polls of the serial port: ten bytes' time.
+const POLL_TIME: Duration = Duration::from_micros(50);
 const CYCLE: Duration = Duration::from_nanos(1_000_000_000 / SYSTEM_CLOCK_HZ);
 
 /// A board that is ready to be simulated, any number of times.
@@ -70,10 +71,8 @@ impl BoardSimulation {
         let shared = queues.clone();
         let bridged: Launcher = Arc::new(move || Ok(Box::new(Bridge::new(launcher()?, shared.clone()))));
         let rig = Rig::new(&Simulation::new(config.clone(), bridged), setup);
-        Some(rig.map(|rig| SimulatedBoard {
-            queues,
-            headers: Headers::Hosted(Box::new(Host::new(rig, setup, Box::new(steps), done))),
-        }))
+        let host = rig.and_then(|rig| Ok(Host::new(rig, setup, Box::new(steps), done)?));
+        Some(host.map(|host| SimulatedBoard { queues, headers: Headers::Hosted(Box::new(host)) }))
     }
 
     /// The bit of an output pad among those that [`SimulatedBoard::watch`] gives.
@@ -117,13 +116,13 @@ impl Wire for SimulatedBoard<'_> {
         lock(&self.queues).to_board.extend(bytes);
         // As a real port with a full buffer would, this returns once the last bytes are on their way.
         while !lock(&self.queues).to_board.is_empty() {
-            self.watch(MOMENT, drop)?;
+            self.watch(POLL_TIME, drop)?;
         }
         Ok(())
     }
 
     fn receive(&mut self, bytes: &mut Vec<u8>) -> io::Result<()> {
-        self.watch(MOMENT, drop)?;
+        self.watch(POLL_TIME, drop)?;
         bytes.append(&mut lock(&self.queues).from_board);
         Ok(())
     }

@@ -16,10 +16,11 @@ mod session;
 
 use comseg_model::{Bus, BusTiming, Dc, Fault, Setup};
 
+use crate::engine::Simulation;
+use crate::error::EngineError;
 use crate::master::Style;
 use crate::plan::CornerScript;
-use crate::{EngineError, Simulation};
-use session::{Session, Verdict};
+use session::Session;
 
 const SLOTS: u8 = CornerScript::SLOTS;
 const SLOTS_IN_A_ROW: u8 = CornerScript::SLOTS_IN_A_ROW;
@@ -51,8 +52,8 @@ pub fn sweep(simulation: &Simulation, setup: &Setup) -> Result<Result<Swept, Fau
         let bursts = during("the sweep of phases", bursts(first, true))?;
         let cuts = during("transfers that are cut off", cuts(second))?;
         let resets = during("resets within a transfer", resets(third))?;
-        if !setup.chip().is_paper() {
-            during("traffic within a frame", crowded_frames(fourth))?;
+        if fourth.scans_continuously() {
+            during("traffic within a frame", frames_with_traffic(fourth))?;
         }
         Ok(Swept { bursts, cuts, resets })
     })())
@@ -74,11 +75,11 @@ pub fn shortest_cycle(simulation: &Simulation, setup: &Setup) -> Result<Option<u
 
 /// One step of [`shortest_cycle`]: whether writes work with a cycle of `ns`.
 pub fn takes_cycle(simulation: &Simulation, setup: &Setup, ns: u32) -> Result<bool, EngineError> {
-    Ok(ns >= SHORTEST_NS && bursts(Session::new(simulation, setup, squeezed(setup, ns))?, false).is_ok())
+    Ok(ns >= SHORTEST_NS && bursts(Session::new(simulation, setup, timing_for_cycle(setup, ns))?, false).is_ok())
 }
 
 /// The datasheet's timing, with each time cut down to what fits a cycle of `ns` that is half high and half low.
-fn squeezed(setup: &Setup, ns: u32) -> BusTiming {
+fn timing_for_cycle(setup: &Setup, ns: u32) -> BusTiming {
     let (mut timing, half) = (setup.port().timing, ns / 2);
     // On I2C, SDA's hold and set-up both lie within the low half.
     let window = if setup.port().bus == Bus::I2c { half / 2 } else { half };
@@ -102,7 +103,7 @@ fn bursts(mut session: Session, with_reads: bool) -> Result<u32, Fault> {
     for number in 0..=count {
         let (corner, phase) = (number / PHASES % Style::CORNERS, number % PHASES);
         let (slot, slots) = if number < count { (number as u8, 1) } else { (last_row, SLOTS_IN_A_ROW.into()) };
-        session.align(corner, phase);
+        session.align(corner, phase)?;
         let mut burst = session.write(slot, slots * session.slot_bytes());
         if with_reads {
             burst = burst
@@ -116,13 +117,13 @@ fn bursts(mut session: Session, with_reads: bool) -> Result<u32, Fault> {
 }
 
 /// Frames during which the RAM is read, and is given again what it holds.
-fn crowded_frames(mut session: Session) -> Verdict {
+fn frames_with_traffic(mut session: Session) -> Result<(), Fault> {
     let rows = || (0..SLOTS).step_by(SLOTS_IN_A_ROW.into());
     let length = usize::from(SLOTS_IN_A_ROW) * session.slot_bytes();
     session.wake()?;
     rows().try_for_each(|slot| session.write(slot, length))?;
     for (number, slot) in (0..).zip(rows()) {
-        session.align(number % Style::CORNERS, number);
+        session.align(number % Style::CORNERS, number)?;
         session.frame_during(|session| session.write(slot, length).and_then(|()| session.read(slot, length)))?;
     }
     session.redrawn_frames()
@@ -134,7 +135,7 @@ fn cuts(session: Session) -> Result<u32, Fault> {
     each_fragment(session, fragments, |session, number, fragment| {
         session.write(number, session.slot_bytes() / 2)?;
         session.cut(fragment, false)?;
-        session.write_on(session.slot_bytes() / 2)
+        session.write_more(session.slot_bytes() / 2)
     })
 }
 
@@ -152,12 +153,12 @@ fn resets(session: Session) -> Result<u32, Fault> {
 fn each_fragment<F>(
     mut session: Session,
     fragments: Vec<F>,
-    attempt: impl Fn(&mut Session, u8, &F) -> Verdict,
+    attempt: impl Fn(&mut Session, u8, &F) -> Result<(), Fault>,
 ) -> Result<u32, Fault> {
     session.start()?;
     let cases = [0, Style::CORNERS - 1].into_iter().flat_map(|corner| fragments.iter().map(move |one| (corner, one)));
     for (number, (corner, fragment)) in (0..).zip(cases) {
-        session.align(corner, u32::from(number) % PHASES);
+        session.align(corner, u32::from(number) % PHASES)?;
         attempt(&mut session, number, fragment)?;
     }
     session.finish().map(|()| 2 * fragments.len() as u32)

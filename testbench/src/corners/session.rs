@@ -1,26 +1,24 @@
-//! One core and one model, from power-on to a comparison, behind a master that has no time to spare.
+//! One core and one model, from power-on to a comparison, behind a master that keeps the datasheet's least times.
 
 use std::time::Duration;
 
 use comseg_model::{Action, BusTiming, Dc, Device, Fault, PlayError, Player, Port, Setup, Target, glass};
 
 use super::PHASES;
+use crate::bench::{Bench, Mode};
 use crate::compare::{self, same};
+use crate::engine::Simulation;
+use crate::error::EngineError;
 use crate::master::{self, Master, Style};
-use crate::metronome::Demand;
 use crate::plan::{CornerScript, Transfer, bus_actions, commands, frame_for_bus, noise};
-use crate::registry::plan_of;
-use crate::{Bench, EngineError, Mode, Simulation};
+use crate::rig::Demand;
 
 /// The shortest reset pulse of any datasheet (UC1681, figure 21). The bus rests as long on either side of it.
 const RESET_NS: u32 = 500;
 /// No frame of a sweep takes this long.
 const FRAME_LIMIT: Duration = Duration::from_millis(20);
 /// About once in a frame, the engine writes the very pixel that is being scanned.
-const FRAMES_A_REDRAW: usize = 8;
-
-/// What was being tried, and what went wrong.
-pub(super) type Verdict = Result<(), Fault>;
+const FRAMES_PER_REDRAW: usize = 8;
 
 pub(super) struct Session {
     bench: Bench<'static>,
@@ -38,10 +36,10 @@ pub(super) struct Session {
 
 impl Session {
     pub fn new(simulation: &Simulation, setup: &Setup, timing: BusTiming) -> Result<Self, EngineError> {
-        let script = &plan_of(setup.chip())?.corners;
         let (mut bench, mut port) = (Bench::new(simulation, setup, Mode::Lockstep)?, *setup.port());
         port.timing = timing;
-        let (master, model) = (master::connect(&mut bench.rig, &port, Style::Corner(0)), Device::new(bench.setup()));
+        let (master, model) = (master::connect(&mut bench.rig, &port, Style::Corner(0))?, Device::new(bench.setup()));
+        let script = &bench.rig.plan.corners;
         Ok(Session {
             bench,
             model,
@@ -55,22 +53,26 @@ impl Session {
     }
 
     /// Starts the scan, which then never waits.
-    pub fn start(&mut self) -> Verdict {
+    pub fn start(&mut self) -> Result<(), Fault> {
         self.pass_startup()?;
-        if !self.bench.setup().chip().is_paper() {
-            self.bench.rig.metronome.demand = Demand::Always;
+        if self.scans_continuously() {
+            self.bench.rig.ticks.demand = Demand::Always;
         }
         self.play(&(self.script.start)())
     }
 
     /// Starts the scan, which then waits for [`Session::frame_during`].
-    pub fn wake(&mut self) -> Verdict {
+    pub fn wake(&mut self) -> Result<(), Fault> {
         self.pass_startup()?;
         self.play(&(self.script.start)())
     }
 
-    fn pass_startup(&mut self) -> Verdict {
+    fn pass_startup(&mut self) -> Result<(), Fault> {
         self.act(Action::Wait(self.bench.setup().chip().startup))
+    }
+
+    pub fn scans_continuously(&self) -> bool {
+        self.bench.scans_continuously()
     }
 
     pub fn slot_bytes(&self) -> usize {
@@ -78,47 +80,48 @@ impl Session {
     }
 
     /// Compares one frame, and repeats `traffic`, which must not change the picture, for as long as that takes.
-    pub fn frame_during(&mut self, traffic: impl Fn(&mut Self) -> Verdict) -> Verdict {
+    pub fn frame_during(&mut self, traffic: impl Fn(&mut Self) -> Result<(), Fault>) -> Result<(), Fault> {
         traffic(self)?;
         self.bench.rig.monitor.begin_frame();
-        (self.bench.rig.metronome.demand, self.bench.rig.metronome.ticks) = (Demand::Frame, 0);
+        (self.bench.rig.ticks.demand, self.bench.rig.ticks.count) = (Demand::Frame, 0);
         let deadline = self.bench.rig.now() + FRAME_LIMIT;
-        while !self.bench.rig.metronome.is_idle() && self.bench.rig.now() < deadline {
+        while !self.bench.rig.ticks.is_idle() && self.bench.rig.now() < deadline {
             traffic(self)?;
         }
         // A tick that is held belongs to a later line than the monitor thinks, so only their sum is compared.
         let (mut model, mut core) = (self.model.scan_frame()?.unwrap_or_default(), self.bench.rig.monitor.end_frame());
-        same("the ticks of a frame", model.iter().map(|line| line.ticks).sum(), self.bench.rig.metronome.ticks)?;
+        same("the ticks of a frame", model.iter().map(|line| line.ticks).sum(), self.bench.rig.ticks.count)?;
         model.iter_mut().chain(&mut core).for_each(|line| line.ticks = 0);
-        compare::frames(1, Some(&model), Some(&core))
+        compare::stn::frames(1, Some(&model), Some(&core))
     }
 
     /// Compares frames during which the graphics engine, if there is one, writes what the RAM holds.
-    pub fn redrawn_frames(&mut self) -> Verdict {
+    pub fn redrawn_frames(&mut self) -> Result<(), Fault> {
         let redraws = self.script.redraws.map_or(Vec::new(), |redraws| redraws());
-        let mut turns = redraws.iter().flat_map(|redraw| [redraw; FRAMES_A_REDRAW]);
+        let mut turns = redraws.iter().flat_map(|redraw| [redraw; FRAMES_PER_REDRAW]);
         turns.try_for_each(|redraw| self.frame_during(|session| session.draw(redraw)))
     }
 
-    fn draw(&mut self, command: &[Transfer]) -> Verdict {
+    fn draw(&mut self, command: &[Transfer]) -> Result<(), Fault> {
         self.play(command)?;
         self.model.apply(Action::WaitBusy);
         let rig = &mut self.bench.rig;
-        let (busy, deadline) = (rig.pin("busy"), rig.now() + FRAME_LIMIT);
+        let deadline = rig.now() + FRAME_LIMIT;
         rig.pass(RESET_NS);
-        while rig.is_high(busy) && rig.now() < deadline && !rig.has_failed() {
+        while rig.is_busy() && rig.now() < deadline && !rig.has_failed() {
             rig.cycle();
         }
         rig.check()
     }
 
     /// The next transfer is of that corner, and begins in that phase of the system clock.
-    pub fn align(&mut self, corner: u32, phase: u32) {
+    pub fn align(&mut self, corner: u32, phase: u32) -> Result<(), Fault> {
         self.master.release(&mut self.bench.rig);
-        self.master = master::connect(&mut self.bench.rig, &self.port, Style::Corner(corner));
+        self.master = master::connect(&mut self.bench.rig, &self.port, Style::Corner(corner))?;
         self.corner = corner;
         self.bench.rig.cycle();
         self.bench.rig.pass_ps(self.phase_ps(phase));
+        Ok(())
     }
 
     /// How long after the clock's rise the middle of `phase` is.
@@ -127,28 +130,28 @@ impl Session {
     }
 
     /// Sets the address to `slot`, and writes `length` bytes of noise.
-    pub fn write(&mut self, slot: u8, length: usize) -> Verdict {
+    pub fn write(&mut self, slot: u8, length: usize) -> Result<(), Fault> {
         self.written.push((slot, length.max(self.slot_bytes())));
         self.play(&[(self.script.address)(slot), vec![commands(self.script.write), pattern(slot, length)]].concat())
     }
 
     /// Writes `length` more bytes where the last have ended.
-    pub fn write_on(&mut self, length: usize) -> Verdict {
+    pub fn write_more(&mut self, length: usize) -> Result<(), Fault> {
         self.play(&[pattern(CornerScript::SLOTS + self.written.len() as u8, length)])
     }
 
     /// Reads a dummy byte and `length` more from `slot`, if the bus can.
-    pub fn read(&mut self, slot: u8, length: usize) -> Verdict {
+    pub fn read(&mut self, slot: u8, length: usize) -> Result<(), Fault> {
         let reads = vec![commands(self.script.read), Transfer::Reads(Dc::Data, length + 1)];
         self.play_reads(&[(self.script.address)(slot), reads].concat())
     }
 
-    /// The same for the status, which turns the picture round for a moment.
-    pub fn read_status(&mut self) -> Verdict {
+    /// The same for the status, which may change the picture for a moment.
+    pub fn read_status(&mut self) -> Result<(), Fault> {
         self.play_reads(&self.script.status.map_or(Vec::new(), |status| status()))
     }
 
-    fn play_reads(&mut self, traffic: &[Transfer]) -> Verdict {
+    fn play_reads(&mut self, traffic: &[Transfer]) -> Result<(), Fault> {
         if self.port.reads() {
             self.play(traffic)?;
             self.master.release(&mut self.bench.rig);
@@ -165,7 +168,7 @@ impl Session {
     }
 
     /// Begins a byte, and ends it as the bus allows or by the reset pin.
-    pub fn cut(&mut self, (before, last, cut): &(Vec<Action>, Action, u32), by_reset: bool) -> Verdict {
+    pub fn cut(&mut self, (before, last, cut): &(Vec<Action>, Action, u32), by_reset: bool) -> Result<(), Fault> {
         before.iter().try_for_each(|&action| self.act(action))?;
         if self.master.begin(&mut self.bench.rig, *last, *cut) {
             self.model.apply(*last);
@@ -175,25 +178,27 @@ impl Session {
             self.master.abandon(rig);
             return rig.check();
         }
+        let reset_pin = rig.try_wire("RES")?;
         rig.pass(RESET_NS);
-        rig.set(rig.wire("RES"), false);
+        rig.set(reset_pin, false);
         rig.pass(RESET_NS / 2);
-        self.master.give_up(rig);
+        self.master.end_strobe_in_reset(rig);
         rig.pass(RESET_NS / 2);
-        rig.set(rig.wire("RES"), true);
+        rig.set(reset_pin, true);
         rig.pass(RESET_NS);
-        self.bench.recover_paper();
+        self.bench.after_reset();
         self.model.apply(Action::Reset);
         self.start()
     }
 
     /// Compares the picture and the analog codes. What shows in no picture is read back at the datasheet's timing.
-    pub fn finish(mut self) -> Verdict {
+    pub fn finish(mut self) -> Result<(), Fault> {
         let chip = self.bench.setup().chip();
         self.port = self.rated;
-        self.align(self.corner, 0);
+        self.align(self.corner, 0)?;
         self.bench.rig.pass(RESET_NS);
-        for (slot, length) in std::mem::take(&mut self.written).into_iter().filter(|_| chip.is_paper()) {
+        let unseen = if self.scans_continuously() { Vec::new() } else { std::mem::take(&mut self.written) };
+        for (slot, length) in unseen {
             self.read(slot, length)?;
             self.read_status()?;
         }
@@ -207,11 +212,11 @@ impl Session {
         difference.map_or(Ok(()), |difference| Err(Fault::Mismatch(format!("the picture at the end: {difference}"))))
     }
 
-    fn play(&mut self, traffic: &[Transfer]) -> Verdict {
+    fn play(&mut self, traffic: &[Transfer]) -> Result<(), Fault> {
         bus_actions(self.bench.setup(), traffic).into_iter().try_for_each(|action| self.act(action))
     }
 
-    fn act(&mut self, action: Action) -> Verdict {
+    fn act(&mut self, action: Action) -> Result<(), Fault> {
         if let Action::Wait(_) = action {
             self.model.apply(action);
             return self.bench.act(action).map(drop);

@@ -21,8 +21,8 @@ impl Entry {
         let chosen = std::env::var_os("COMSEG_CACHE_DIR").filter(|folder| !folder.is_empty()).map(PathBuf::from);
         let root = chosen.or_else(|| Some(dirs::cache_dir()?.join("comseg")));
         let folder = root.and_then(|root| std::path::absolute(root).ok());
-        let shelf = tool.file_stem().unwrap_or_default();
-        Entry { folder: folder.map(|root| root.join(shelf).join(format!("{:x}", key.finalize()))) }
+        let subfolder = tool.file_stem().unwrap_or_default();
+        Entry { folder: folder.map(|root| root.join(subfolder).join(format!("{:x}", key.finalize()))) }
     }
 
     /// Keeps other threads and processes from building the same until the result is dropped.
@@ -40,7 +40,7 @@ impl Entry {
 
     /// The text that is kept here, or else what `make` gives, which is kept unless it is an error.
     pub fn text_or<E>(&self, make: impl FnOnce() -> Result<String, E>) -> Result<String, E> {
-        let _alone = self.lock();
+        let _lock = self.lock();
         if let Some(text) = self.intact().and_then(|path| fs::read_to_string(path).ok()) {
             return Ok(text);
         }

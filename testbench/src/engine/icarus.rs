@@ -9,7 +9,7 @@ use comseg_hdl::Port;
 use comseg_synth::{Tool, ToolError};
 
 use super::{Launcher, Simulator, wrapper};
-use crate::Pin;
+use crate::pins::Pin;
 use crate::scratch::Scratch;
 use crate::top::Top;
 
@@ -32,7 +32,7 @@ struct Process {
     answers: BufReader<ChildStdout>,
     line: String,
     ports: Vec<Port>,
-    complaint: String,
+    failure: String,
 }
 
 impl Process {
@@ -48,7 +48,7 @@ impl Process {
             answers: BufReader::new(answers),
             line: String::new(),
             ports: ports.to_vec(),
-            complaint: "the simulation under Icarus Verilog has ended".into(),
+            failure: "the simulation under Icarus Verilog has ended".into(),
         };
         process.answer("ready").ok_or_else(|| VVP.failed("the simulation does not start"))?;
         Ok(process)
@@ -65,10 +65,10 @@ impl Process {
     }
 
     /// The first output with `unknown` bits, unless they are all those of a pin that is released.
-    fn culprit(&self, ones: u128, unknown: u128) -> Option<&Port> {
+    fn first_unknown_output(&self, ones: u128, unknown: u128) -> Option<&Port> {
         self.ports.iter().filter(|port| !port.is_input).find(|port| {
-            let enable = port.name().strip_suffix("_out").map(|pin| Pin::named(&self.ports, &format!("{pin}_oe")));
-            let driven = match enable.filter(|enable| enable.exists()) {
+            let enable = port.name().strip_suffix("_out").and_then(|pin| Pin::find(&self.ports, &format!("{pin}_oe")));
+            let driven = match enable {
                 Some(enable) if enable.width() == port.width => enable.read(ones),
                 Some(enable) if !enable.is_high(ones) => 0,
                 _ => u64::MAX,
@@ -89,13 +89,13 @@ impl Simulator for Process {
             return Some(ones);
         }
         let levels = levels.to_string();
-        let Some(port) = self.culprit(ones, unknown) else { return Some(ones) };
+        let Some(port) = self.first_unknown_output(ones, unknown) else { return Some(ones) };
         let shown = &levels[128 - port.offset - port.width..128 - port.offset];
-        self.complaint = format!("the output `{}` is {}'b{shown}", port.name(), port.width);
+        self.failure = format!("the output `{}` is {}'b{shown}", port.name(), port.width);
         None
     }
 
-    fn complaint(&self) -> String {
-        self.complaint.clone()
+    fn failure(&self) -> String {
+        self.failure.clone()
     }
 }

@@ -12,11 +12,11 @@ pub(crate) mod yosys;
 
 use std::sync::Arc;
 
-use comseg_hdl::{BuildError, BusWiring, Core, Design};
+use comseg_hdl::{BusWiring, Core, Design};
 use comseg_model::{Port, Setup};
 use comseg_synth::{Config, ToolError};
 
-use crate::plan::PlanError;
+use crate::error::EngineError;
 use crate::top::{Top, Variant};
 pub use lines::LineCoverage;
 use verilator::Recipe;
@@ -37,49 +37,13 @@ pub enum Engine {
     Icarus,
 }
 
-/// Why an engine cannot simulate a core.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum EngineError {
-    /// The chip has a model and no core.
-    #[error("there is no core for the {0}")]
-    NoCore(&'static str),
-    /// The Verilog is not this core's.
-    #[error("the Verilog has no module `{0}`; make it with `comseg verilog`")]
-    ForeignVerilog(String),
-    /// The engine has no use for Verilog.
-    #[error("the `rtl` engine simulates the RustHDL design, and cannot take a Verilog file")]
-    NotForVerilog,
-    /// The core cannot be built so.
-    #[error(transparent)]
-    Build(#[from] BuildError),
-    /// The board cannot be built so.
-    #[error(transparent)]
-    Board(#[from] comseg_bsp::BoardError),
-    /// A tool is missing, or has failed.
-    #[error(transparent)]
-    Tool(#[from] ToolError),
-    /// The top module of that name cannot be put on the bench, and why.
-    #[error("the top module `{0}` {1}")]
-    UnfitTop(String, String),
-    /// The core has only the first bus, and the second was asked for.
-    #[error("the Verilog is built for the {0} bus alone, and not for {1}")]
-    OtherBus(String, &'static str),
-    /// The chip has no plan.
-    #[error(transparent)]
-    Plan(#[from] PlanError),
-    /// No engine has the first name; the second text lists those that there are.
-    #[error("there is no engine `{0}`; there are {1}")]
-    UnknownEngine(String, String),
-}
-
 /// One running copy of a core.
 pub(crate) trait Simulator: Send {
     /// As [`Design::eval`].
     fn eval(&mut self, inputs: u64) -> Option<u128>;
 
     /// Why the last `eval` gave no outputs.
-    fn complaint(&self) -> String {
+    fn failure(&self) -> String {
         "the core's logic does not settle".into()
     }
 }
@@ -288,7 +252,8 @@ mod tests {
     use comseg_model::trace::{Overrides, Trace};
 
     use super::*;
-    use crate::{Bench, Mode, cosim};
+    use crate::bench::{Bench, Mode};
+    use crate::cosim::cosim;
 
     struct Both(Design, Design);
 

@@ -57,13 +57,13 @@ unsafe impl Send for Instance {}
 
 impl Instance {
     pub fn new(library: Arc<Library>) -> Self {
-        let _alone = LIFECYCLE.lock().unwrap_or_else(PoisonError::into_inner);
+        let _lock = LIFECYCLE.lock().unwrap_or_else(PoisonError::into_inner);
         // SAFETY: the function has no preconditions.
         let handle = unsafe { (library.new)() };
         Instance { library, handle }
     }
 
-    fn hand_in_coverage(&self) -> Option<()> {
+    fn report_coverage(&self) -> Option<()> {
         let ((write, folder), coverage) = self.library.write_coverage.as_ref().zip(self.library.coverage.as_ref())?;
         let file = tempfile::NamedTempFile::new_in(folder.path()).ok()?;
         let path = CString::new(file.path().as_os_str().as_encoded_bytes()).ok()?;
@@ -84,8 +84,8 @@ impl Simulator for Instance {
 
 impl Drop for Instance {
     fn drop(&mut self) {
-        let _alone = LIFECYCLE.lock().unwrap_or_else(PoisonError::into_inner);
-        self.hand_in_coverage();
+        let _lock = LIFECYCLE.lock().unwrap_or_else(PoisonError::into_inner);
+        self.report_coverage();
         // SAFETY: the handle came from `new`, and is not used again.
         unsafe { (self.library.delete)(self.handle) }
     }

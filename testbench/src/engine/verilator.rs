@@ -25,7 +25,7 @@ const RUNTIME: [&str; 3] = ["verilated.o", "verilated_threads.o", "verilated_cov
 /// How a kind of Verilog is best built.
 #[derive(Clone, Copy)]
 pub(super) struct Recipe<'a> {
-    /// More arguments for Verilator, parted by spaces.
+    /// More arguments for Verilator, separated by spaces.
     pub arguments: &'a str,
     /// The compiler's optimisation.
     pub optimise: &'static str,
@@ -60,7 +60,7 @@ pub(super) fn compile(verilog: &str, wrapper: &str, recipe: Recipe) -> Result<Li
     let arguments = format!("{ARGUMENTS} {}", recipe.arguments);
     let sources = [("core.v", verilog), ("bench.v", wrapper), ("shell.v", SHELL), ("shim.cpp", SHIM)];
     let entry = Entry::new(&verilator, &[verilog, wrapper, SHELL, SHIM, &arguments, recipe.optimise, &compiler.stamp]);
-    let _alone = entry.lock();
+    let _lock = entry.lock();
     if let Some(library) = entry.intact().and_then(|path| Library::load(&path).ok()) {
         return Ok(library);
     }

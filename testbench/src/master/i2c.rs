@@ -5,7 +5,9 @@ use std::ops::Range;
 use comseg_model::{Action, BusTiming, Reply};
 
 use super::{Master, Style};
-use crate::{Pin, Rig};
+use crate::error::UnknownPin;
+use crate::pins::Pin;
+use crate::rig::Rig;
 
 const SPIKE_NS: u32 = 50;
 
@@ -22,7 +24,7 @@ struct Speed {
 
 impl Speed {
     /// What the core's filters let through: so many cycles of its clock, which counts as 50 MHz if it is faster.
-    fn hurried(clock_hz: u64) -> Self {
+    fn fastest(clock_hz: u64) -> Self {
         let [high, low, condition] =
             [5, 8, 10].map(|cycles| (cycles * 1_000_000_000u64).div_ceil(clock_hz.min(50_000_000)) as u32);
         Speed { high, low, change: [0, 0], condition }
@@ -40,25 +42,25 @@ pub(super) struct I2c {
     sda: Pin,
     /// Between a start and a stop; SCL is then low.
     open: bool,
-    /// A stop is owed, unless a repeated start takes its place.
+    /// A stop is due, unless a repeated start takes its place.
     stopping: bool,
 }
 
 impl I2c {
-    pub fn new(rig: &mut Rig, timing: BusTiming, mut style: Style) -> Self {
+    pub fn new(rig: &mut Rig, timing: BusTiming, mut style: Style) -> Result<Self, UnknownPin> {
         let high = if style.is_corner() { style.pick(timing.pulse..=timing.cycle - timing.rest) } else { timing.pulse };
-        let (scl, sda, low) = (rig.wire("SCL"), rig.wire("SDA"), timing.cycle - high);
+        let ([scl, sda], low) = (rig.pinout.wires(["SCL", "SDA"])?, timing.cycle - high);
         rig.set(scl, true);
         rig.set(sda, true);
         let change = [timing.data_hold, low - timing.data_setup];
         let rated = Speed { high, low, change, condition: timing.control };
-        let speed = if matches!(style, Style::Hurried) { Speed::hurried(rig.clock_hz()) } else { rated };
-        I2c { rated, speed, style, scl, sda, open: false, stopping: false }
+        let speed = if matches!(style, Style::Fast) { Speed::fastest(rig.clock_hz()) } else { rated };
+        Ok(I2c { rated, speed, style, scl, sda, open: false, stopping: false })
     }
 
     /// SCL's low time, in which SDA goes to `level`, and its rise.
     fn rise(&mut self, rig: &mut Rig, level: bool) {
-        let change = self.speed.change[self.style.way(2) as usize];
+        let change = self.speed.change[self.style.choice(2) as usize];
         if self.style.is_corner() && change > self.speed.change[0] {
             rig.pass(self.speed.change[0]);
             rig.set(self.sda, !level);
@@ -172,7 +174,7 @@ impl Master for I2c {
 
     /// A stop, or the next start.
     fn abandon(&mut self, rig: &mut Rig) {
-        if self.style.way(2) == 0 {
+        if self.style.choice(2) == 0 {
             self.condition(rig, true);
         }
     }

@@ -1,4 +1,4 @@
-//! Bus masters: from a host's actions to the wiggles of its pins, at the datasheet's fastest timing.
+//! Bus masters: from a host's actions to the levels of its pins, at the datasheet's fastest timing.
 
 mod i2c;
 mod parallel;
@@ -9,8 +9,8 @@ use std::ops::{Range, RangeInclusive};
 use comseg_model::{Action, Bus, Port, Reply};
 use fastrand::Rng;
 
-use crate::Rig;
-use crate::rig::PS_PER_NS;
+use crate::error::UnknownPin;
+use crate::rig::{PS_PER_NS, Rig};
 
 /// The cycles of an unrelated clock are stretched by less than this.
 const DRIFT_PS: u64 = 3 * PS_PER_NS;
@@ -27,17 +27,17 @@ pub(crate) trait Master: Send {
     /// Makes the chip forget what was begun.
     fn abandon(&mut self, rig: &mut Rig);
     /// Ends a strobe that was begun, while the chip is in reset.
-    fn give_up(&mut self, _rig: &mut Rig) {}
+    fn end_strobe_in_reset(&mut self, _rig: &mut Rig) {}
 }
 
 /// How a master uses the freedom that the datasheet leaves it.
 #[derive(Clone, Debug)]
 pub(crate) enum Style {
-    /// Tidy cycles, but I2C as fast as the core can take it.
-    Hurried,
-    /// Tidy cycles.
-    Tidy,
-    /// Every legal trick, at random: drifting phase, lines that are valid only within their window, other chips'
+    /// Regular cycles, but I2C as fast as the core can take it.
+    Fast,
+    /// Regular cycles, with lines that are valid throughout.
+    Regular,
+    /// Every freedom of the timing, at random: drifting phase, lines that are valid only within their window, other chips'
     /// traffic, transfers that are cut off.
     Awkward(Rng),
     /// Every time at its least, and lines that are valid only within their window. The number, below
@@ -54,12 +54,12 @@ impl Style {
     }
 
     /// Whether lines are wrong outside their window.
-    fn spoils(&self) -> bool {
+    fn narrows_windows(&self) -> bool {
         self.is_awkward() || self.is_corner()
     }
 
-    /// One of so many ways to do a thing; the first for a tidy master.
-    fn way(&mut self, ways: u32) -> u32 {
+    /// One of so many ways to do a thing; the first for a regular master.
+    fn choice(&mut self, ways: u32) -> u32 {
         match self {
             Style::Corner(corner) => *corner % ways,
             _ => self.pick(0..=ways - 1),
@@ -85,8 +85,8 @@ impl Style {
     }
 
     /// What a line that should carry `value` carries outside its window.
-    fn spoil(&self, value: u8) -> u8 {
-        if self.spoils() { !value } else { value }
+    fn outside_window(&self, value: u8) -> u8 {
+        if self.narrows_windows() { !value } else { value }
     }
 
     /// Lets the bus drift against the system clock.
@@ -98,10 +98,10 @@ impl Style {
 }
 
 /// A master for `port`, with the bus at rest.
-pub(crate) fn connect(rig: &mut Rig, port: &Port, style: Style) -> Box<dyn Master> {
-    match port.bus {
-        Bus::I2c => Box::new(i2c::I2c::new(rig, port.timing, style)),
-        Bus::Spi4 | Bus::Spi3 | Bus::S8uc => Box::new(spi::Spi::new(rig, port, style)),
-        _ => Box::new(parallel::Parallel::new(rig, port.timing, style)),
-    }
+pub(crate) fn connect(rig: &mut Rig, port: &Port, style: Style) -> Result<Box<dyn Master>, UnknownPin> {
+    Ok(match port.bus {
+        Bus::I2c => Box::new(i2c::I2c::new(rig, port.timing, style)?),
+        Bus::Spi4 | Bus::Spi3 | Bus::S8uc => Box::new(spi::Spi::new(rig, port, style)?),
+        _ => Box::new(parallel::Parallel::new(rig, port, style)?),
+    })
 }

@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
-use comseg_model::{Action, BusTiming, Dc, Reply};
+use comseg_model::{Action, Bus, BusTiming, Dc, Port, Reply};
 
 use super::{Master, Style};
-use crate::{Pin, Rig};
+use crate::error::UnknownPin;
+use crate::pins::Pin;
+use crate::rig::Rig;
 
 /// What begins and ends a transfer.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,35 +22,40 @@ pub(super) struct Parallel {
     timing: BusTiming,
     style: Style,
     cs: Pin,
-    cs2: Pin,
+    cs2: Option<Pin>,
     dc: Pin,
     /// WR, or R/W.
     wr: Pin,
     /// RD, or E.
     rd: Pin,
     data: Pin,
-    driven: Pin,
-    driving: Pin,
+    /// The core's data outputs and their enable, which a core that cannot be read may lack.
+    driver: Option<(Pin, Pin)>,
     wrote_last: bool,
 }
 
 impl Parallel {
-    pub fn new(rig: &mut Rig, timing: BusTiming, style: Style) -> Self {
-        let is_6800 = rig.wire("E").exists();
-        let [wr, rd] = if is_6800 { ["RW", "E"] } else { ["WR", "RD"] }.map(|signal| rig.wire(signal));
-        let [cs, cs2, dc, data] = ["CS", "CS2", "DC", "D"].map(|signal| rig.wire(signal));
-        let (driven, driving) = (rig.pin("d_out").part(0, data.width()), rig.pin("d_oe"));
-        let master = Parallel { is_6800, timing, style, cs, cs2, dc, wr, rd, data, driven, driving, wrote_last: false };
+    pub fn new(rig: &mut Rig, port: &Port, style: Style) -> Result<Self, UnknownPin> {
+        let is_6800 = matches!(port.bus, Bus::Parallel6800 | Bus::Narrow6800);
+        let [wr, rd] = rig.pinout.wires(if is_6800 { ["RW", "E"] } else { ["WR", "RD"] })?;
+        let ([cs, dc, data], cs2) = (rig.pinout.wires(["CS", "DC", "D"])?, rig.optional_wire("CS2"));
+        let driver = match rig.pinout.pins(["d_out", "d_oe"]) {
+            Ok([output, enable]) => Some((output.part(0, data.width()), enable)),
+            Err(_) if !port.reads() => None,
+            Err(error) => return Err(error),
+        };
+        let timing = port.timing;
+        let master = Parallel { is_6800, timing, style, cs, cs2, dc, wr, rd, data, driver, wrote_last: false };
         master.open(rig, Gate::Strobe, false, false);
         master.open(rig, Gate::Select, false, false);
         master.open(rig, Gate::SecondSelect, true, false);
-        master
+        Ok(master)
     }
 
     fn open(&self, rig: &mut Rig, gate: Gate, open: bool, reading: bool) {
         match gate {
             Gate::Select => rig.set(self.cs, !open),
-            Gate::SecondSelect => rig.set(self.cs2, open),
+            Gate::SecondSelect => rig.set_optional(self.cs2, open),
             Gate::Strobe if self.is_6800 => rig.set(self.rd, open),
             Gate::Strobe => {
                 rig.set(self.wr, !open || reading);
@@ -59,7 +66,7 @@ impl Parallel {
 
     /// D/C, and the R/W of the 6800 bus; an awkward master gets them wrong outside their window.
     fn address(&self, rig: &mut Rig, dc: Dc, reading: bool, valid: bool) {
-        let wrong = !valid && self.style.spoils();
+        let wrong = !valid && self.style.narrows_windows();
         rig.set(self.dc, (dc == Dc::Data) != wrong);
         if self.is_6800 {
             rig.set(self.wr, reading != wrong);
@@ -86,14 +93,14 @@ impl Parallel {
         self.style.drift(rig);
         self.open(rig, gate, ours, reading);
         self.address(rig, dc, reading, true);
-        rig.set(self.data, self.style.spoil(value));
+        rig.set(self.data, self.style.outside_window(value));
         let valid_after = if reading { access } else { pulse - data_setup };
         rig.pass(valid_after);
         rig.set(self.data, value);
-        let answer = rig.get(self.driven) as u8;
+        let answer = self.read_data(rig);
         self.expect_driving(rig, reading && ours);
         rig.pass(pulse - valid_after);
-        if reading && ours && rig.get(self.driven) as u8 != answer {
+        if reading && ours && self.read_data(rig) != answer {
             rig.fail(format!("the read data changes after the access time of {access} ns"));
         }
 
@@ -104,7 +111,7 @@ impl Parallel {
                 rig.pass(hold - std::mem::replace(&mut waited, hold));
             }
             self.address(rig, dc, reading, hold < control);
-            rig.set(self.data, if hold < data_hold { value } else { self.style.spoil(value) });
+            rig.set(self.data, if hold < data_hold { value } else { self.style.outside_window(value) });
             self.expect_driving(rig, false);
         }
         self.open(rig, Gate::Strobe, false, reading);
@@ -113,9 +120,14 @@ impl Parallel {
         answer
     }
 
+    fn read_data(&self, rig: &mut Rig) -> u8 {
+        self.driver.map_or(0xFF, |(output, _)| rig.get(output) as u8)
+    }
+
     fn expect_driving(&self, rig: &mut Rig, expected: bool) {
-        let lines = (1 << self.driving.width().min(self.data.width())) - 1;
-        match (rig.get(self.driving), expected) {
+        let Some((_, enable)) = self.driver else { return };
+        let lines = (1 << enable.width().min(self.data.width())) - 1;
+        match (rig.get(enable), expected) {
             (1.., false) => rig.fail("the core drives the data bus outside a read"),
             (driven, true) if driven != lines => rig.fail("the core does not drive just the data lines in a read"),
             _ => {}
@@ -130,12 +142,12 @@ impl Master for Parallel {
             Action::Read(dc, _) => (dc, None),
             _ => return Reply::None,
         };
-        let gates = [Gate::Strobe, Gate::Select, if self.cs2.exists() { Gate::SecondSelect } else { Gate::Select }];
+        let gates = [Gate::Strobe, Gate::Select, if self.cs2.is_some() { Gate::SecondSelect } else { Gate::Select }];
         if self.style.once_in(16) {
             let (foreign, shut) = (self.style.pick(0..=511), gates[self.style.pick(1..=2) as usize]);
             self.cycle(rig, dc, u8::try_from(foreign).ok(), shut, false);
         }
-        let gate = gates[self.style.way(3) as usize];
+        let gate = gates[self.style.choice(3) as usize];
         let answer = if self.data.width() == 8 {
             self.cycle(rig, dc, byte, gate, true)
         } else {
@@ -176,7 +188,7 @@ impl Master for Parallel {
         rig.set(self.dc, level);
     }
 
-    fn give_up(&mut self, rig: &mut Rig) {
+    fn end_strobe_in_reset(&mut self, rig: &mut Rig) {
         self.open(rig, Gate::Strobe, false, false);
     }
 }

@@ -5,7 +5,9 @@ use std::ops::Range;
 use comseg_model::{Action, Bus, BusTiming, Dc, Port, Reply};
 
 use super::{Master, Style};
-use crate::{Pin, Rig};
+use crate::error::UnknownPin;
+use crate::pins::Pin;
+use crate::rig::Rig;
 
 /// In a read, from the chip select to the clock's first rise; in nanoseconds.
 const READ_SELECT: u32 = 100;
@@ -16,9 +18,10 @@ pub(super) struct Spi {
     bus: Bus,
     timing: BusTiming,
     style: Style,
-    cs: Pin,
-    cs2: Pin,
-    dc: Pin,
+    /// S8uc may lack a chip select, and three-wire SPI has no D/C.
+    cs: Option<Pin>,
+    cs2: Option<Pin>,
+    dc: Option<Pin>,
     sck: Pin,
     sda: Pin,
     selected: bool,
@@ -29,13 +32,16 @@ pub(super) struct Spi {
 }
 
 impl Spi {
-    pub fn new(rig: &mut Rig, port: &Port, mut style: Style) -> Self {
-        let [cs, cs2, dc, sck, sda] = ["CS", "CS2", "DC", "SCK", "SDA"].map(|signal| rig.wire(signal));
-        let rests_high = if style.is_corner() { style.way(2) == 1 } else { style.once_in(2) };
-        rig.set(cs, true);
-        rig.set(cs2, true);
+    pub fn new(rig: &mut Rig, port: &Port, mut style: Style) -> Result<Self, UnknownPin> {
+        let wire_unless =
+            |bus, signal| if port.bus == bus { Ok(rig.optional_wire(signal)) } else { rig.try_wire(signal).map(Some) };
+        let (cs, cs2, dc) = (wire_unless(Bus::S8uc, "CS")?, rig.optional_wire("CS2"), wire_unless(Bus::Spi3, "DC")?);
+        let [sck, sda] = rig.pinout.wires(["SCK", "SDA"])?;
+        let rests_high = if style.is_corner() { style.choice(2) == 1 } else { style.once_in(2) };
+        rig.set_optional(cs, true);
+        rig.set_optional(cs2, true);
         rig.set(sck, rests_high);
-        Spi {
+        Ok(Spi {
             bus: port.bus,
             timing: port.timing,
             style,
@@ -47,13 +53,13 @@ impl Spi {
             selected: false,
             rests_high,
             has_read: false,
-        }
+        })
     }
 
     fn select(&mut self, rig: &mut Rig) {
         if !std::mem::replace(&mut self.selected, true) {
-            rig.set(self.cs, false);
-            rig.set(self.cs2, true);
+            rig.set_optional(self.cs, false);
+            rig.set_optional(self.cs2, true);
             rig.pass(self.timing.control);
         }
     }
@@ -67,24 +73,27 @@ impl Spi {
         let BusTiming { cycle, pulse, rest, data_setup, data_hold, control, .. } = self.timing;
         let high = if self.style.is_awkward() { self.style.pick(pulse..=cycle - rest) } else { cycle / 2 };
         let word = u32::from(is_data) << 8 | u32::from(byte);
-        if self.dc.exists() && rig.get(self.dc) != u64::from(is_data) {
+        if self.dc.is_some_and(|dc| rig.get(dc) != u64::from(is_data)) {
             rig.pass(control.saturating_sub(pulse));
-            rig.set(self.dc, is_data);
+            rig.set_optional(self.dc, is_data);
         }
         for place in 0..bits {
             let bit = (word >> (self.word_length() - 1 - place) & 1) as u8;
             // With a chip select, D/C counts only around the last bit.
             if self.bus == Bus::Spi4 {
-                rig.set(self.dc, if (1..5).contains(&place) { self.style.spoil(is_data) } else { is_data });
+                rig.set_optional(
+                    self.dc,
+                    if (1..5).contains(&place) { self.style.outside_window(is_data) } else { is_data },
+                );
             }
             rig.set(self.sck, false);
-            rig.set(self.sda, self.style.spoil(bit));
+            rig.set(self.sda, self.style.outside_window(bit));
             rig.pass(cycle - high - data_setup);
             rig.set(self.sda, bit);
             rig.pass(data_setup);
             rig.set(self.sck, true);
             rig.pass(data_hold);
-            rig.set(self.sda, self.style.spoil(bit));
+            rig.set(self.sda, self.style.outside_window(bit));
             rig.pass(high - data_hold);
         }
         rig.set(self.sck, self.rests_high);
@@ -99,14 +108,15 @@ impl Spi {
         let (early, late) = (rise - LEAST_NS.min(rise - 1), rise + LEAST_NS.min(high));
         // S8uc counts D/C's changes, and a chip that can be read takes its level with the first bit too.
         let holds_dc = self.bus == Bus::S8uc || access > 0;
+        let (sck, sda) = (Some(self.sck), Some(self.sda));
         for place in 0..bits {
             let bit = (word >> (length - 1 - place) & 1) as u8;
             let mut changes = vec![
-                (0, self.sck, 0),
-                (0, self.sda, !bit),
-                (rise - data_setup, self.sda, bit),
-                (rise, self.sck, 1),
-                (rise + data_hold, self.sda, !bit),
+                (0, sck, 0),
+                (0, sda, !bit),
+                (rise - data_setup, sda, bit),
+                (rise, sck, 1),
+                (rise + data_hold, sda, !bit),
             ];
             if place == 0 {
                 changes.extend([(early, self.cs, 0), (early, self.dc, if holds_dc { is_data } else { !is_data })]);
@@ -125,7 +135,7 @@ impl Spi {
             let mut now = 0;
             for (time, pin, level) in changes {
                 rig.pass(time - std::mem::replace(&mut now, time));
-                rig.set(pin, level);
+                rig.set_optional(pin, level);
             }
             rig.pass(cycle - now);
         }
@@ -145,7 +155,7 @@ impl Spi {
         if !self.style.is_corner() {
             self.select(rig);
         }
-        rig.set(self.dc, true);
+        rig.set_optional(self.dc, true);
         // With three wires the first bit is D/C, which is high too.
         rig.set(self.sda, true);
         let mut byte = 0;
@@ -153,7 +163,7 @@ impl Spi {
             let high = self.style.pick(read_pulse..=read_cycle - read_pulse);
             rig.set(self.sck, false);
             rig.pass(read_cycle - high - READ_SELECT);
-            rig.set(self.cs, false);
+            rig.set_optional(self.cs, false);
             self.selected = true;
             rig.pass(READ_SELECT - (read_pulse - access));
             let bit = rig.is_high(self.sda);
@@ -173,9 +183,9 @@ impl Spi {
 
     fn deselect(&mut self, rig: &mut Rig) {
         if std::mem::take(&mut self.selected) {
-            let by_second = self.cs2.exists() && self.style.once_in(2);
+            let by_second = self.cs2.is_some() && self.style.once_in(2);
             rig.pass(self.timing.control.saturating_sub(self.timing.pulse));
-            rig.set(if by_second { self.cs2 } else { self.cs }, !by_second);
+            rig.set_optional(if by_second { self.cs2 } else { self.cs }, !by_second);
             rig.pass(self.timing.control);
         }
     }
@@ -226,8 +236,8 @@ impl Master for Spi {
     fn abandon(&mut self, rig: &mut Rig) {
         if self.bus == Bus::S8uc {
             for _ in 0..2 {
-                let level = rig.is_high(self.dc);
-                rig.set(self.dc, !level);
+                let level = self.dc.is_some_and(|dc| rig.is_high(dc));
+                rig.set_optional(self.dc, !level);
                 rig.pass(self.timing.cycle);
             }
         } else {

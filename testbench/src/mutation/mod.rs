@@ -21,9 +21,11 @@ use comseg_model::{Fault, Setup};
 use comseg_synth::Config;
 use rayon::prelude::*;
 
-use crate::engine::{self, Launcher, Simulator};
+use crate::bench::Mode;
+use crate::corners;
+use crate::engine::{self, Launcher, Simulation, Simulator};
+use crate::error::EngineError;
 use crate::random::{Campaign, Program};
-use crate::{EngineError, Mode, Simulation, corners};
 use netlist::Netlist;
 
 /// The most faults that one simulator can hold.
@@ -146,9 +148,9 @@ impl Mutants {
             (trials, left) = left.split_at((RUNS_AT_ONCE / alive.len().div_ceil(group)).clamp(1, left.len()));
             let pairs: Vec<_> =
                 trials.iter().flat_map(|trial| alive.chunks(group).map(move |faults| (trial, faults))).collect();
-            let caught = pairs.par_iter().with_max_len(1).map(|(trial, faults)| self.culprits(trial, faults));
+            let caught = pairs.par_iter().with_max_len(1).map(|(trial, faults)| self.caught_by(trial, faults));
             let caught = caught.collect::<Result<Vec<_>, _>>()?;
-            // A trial that the sound core fails too proves nothing.
+            // A trial that the core without a fault fails too proves nothing.
             for (trial, found) in trials.iter().zip(caught.chunks(pairs.len().div_ceil(trials.len()).max(1))) {
                 if found.iter().any(|faults| !faults.is_empty())
                     && let Some(difference) = trial.difference(&self.simulation(&[]))?
@@ -159,7 +161,7 @@ impl Mutants {
             let (caught, before) = (caught.concat(), alive.len());
             alive.retain(|fault| !caught.contains(fault));
             (alive.len()..before).for_each(|_| progress());
-            // As large as lets about every second group pass.
+            // Each group is made as large as it can be while about half of the groups still pass.
             group = (before * trials.len() / (2 * (before - alive.len())).max(1)).clamp(1, 4 * group);
         }
 
@@ -176,14 +178,14 @@ impl Mutants {
 
     /// Those of `faults` that fail `trial` alone. All are tried at once, and then halves.
     /// If one hides another, that one counts as a survivor.
-    fn culprits(&self, trial: &Trial, faults: &[usize]) -> Result<Vec<usize>, EngineError> {
+    fn caught_by(&self, trial: &Trial, faults: &[usize]) -> Result<Vec<usize>, EngineError> {
         if trial.difference(&self.simulation(faults))?.is_none() {
             return Ok(Vec::new());
         } else if faults.len() == 1 {
             return Ok(faults.to_vec());
         }
         let (left, right) = faults.split_at(faults.len() / 2);
-        let (left, right) = rayon::join(|| self.culprits(trial, left), || self.culprits(trial, right));
+        let (left, right) = rayon::join(|| self.caught_by(trial, left), || self.caught_by(trial, right));
         Ok([left?, right?].concat())
     }
 

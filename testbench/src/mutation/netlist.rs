@@ -4,8 +4,8 @@ use std::fs;
 
 use comseg_synth::{Config, ToolError, script};
 
-use crate::EngineError;
 use crate::engine::yosys;
+use crate::error::EngineError;
 
 /// The memories' read ports are asynchronous, so these inputs stand for no logic. yosys asserts that they are constant.
 const UNUSED_PORTS: [&str; 3] = ["RD_EN", "RD_ARST", "RD_SRST"];

@@ -21,7 +21,7 @@ mod wrapper;
 use comseg_hdl::Core;
 use comseg_synth::Config;
 
-use crate::EngineError;
+use crate::error::EngineError;
 use crate::plan::Proofs;
 use crate::registry;
 use crate::top::{Top, Variant};

@@ -37,7 +37,7 @@ pub(super) fn generate(plan: &TablePrograms, setup: &mut Setup, mut rng: Rng, br
         generator.burst();
     }
     for _ in 0..generator.rng.u8(if brief { 15..30 } else { 30..70 }) {
-        generator.anything();
+        generator.random_step();
     }
     generator.perhaps_wake();
     if brief || generator.rng.u8(..8) > 0 {
@@ -56,7 +56,7 @@ struct Generator<'a> {
 }
 
 impl Generator<'_> {
-    fn anything(&mut self) {
+    fn random_step(&mut self) {
         match self.rng.u8(..100) {
             0..10 if self.rows.iter().any(|row| row.role == Role::Drawing) => self.command(Role::Drawing),
             0..39 => self.command(Role::Setting),
@@ -65,7 +65,7 @@ impl Generator<'_> {
             48..56 => self.command(Role::Address),
             56..60 => self.address(),
             60..70 => self.burst(),
-            70..80 => self.read_or_stray(),
+            70..80 => self.read_or_foreign_transfer(),
             80..87 => {
                 let time = Duration::from_millis(WAITS_MS[self.rng.usize(..WAITS_MS.len())]);
                 let odd = Duration::from_micros(if self.rng.bool() { 0 } else { self.rng.u64(..1000) });
@@ -93,7 +93,7 @@ impl Generator<'_> {
             for _ in 0..self.rng.u8(1..6) {
                 match (self.rng.u8(..24), self.rng.choice(&rows)) {
                     (0, _) => self.unknown_opcodes(),
-                    (1..3, _) => self.read_or_stray(),
+                    (1..3, _) => self.read_or_foreign_transfer(),
                     (3..6, _) => self.episode(),
                     (6..8, _) | (_, None) => self.burst(),
                     (_, Some(row)) => self.command_of(row),
@@ -251,14 +251,14 @@ impl Generator<'_> {
     }
 
     /// The command that a chip may need before its RAM is written or read; now and then it is forgotten.
-    fn open_ram(&mut self, role: Role) {
+    fn select_ram(&mut self, role: Role) {
         if self.rng.u8(..10) > 0 {
             self.command(role);
         }
     }
 
     fn burst(&mut self) {
-        self.open_ram(Role::Write);
+        self.select_ram(Role::Write);
         let count = self.length();
         let data = noise(&mut self.rng, count);
         self.send_all(vec![data]);
@@ -273,13 +273,13 @@ impl Generator<'_> {
     }
 
     /// A read where the bus has one; on I2C, a transfer for another device or one with no control byte of ours.
-    fn read_or_stray(&mut self) {
+    fn read_or_foreign_transfer(&mut self) {
         if let Some(own) = i2c_address(self.setup) {
             let address = [own, own ^ 1, own ^ 1 << self.rng.u8(..7), self.rng.u8(..0x80)][self.rng.usize(..4)];
             let bytes: Vec<_> = (0..self.rng.usize(..5)).map(|_| self.rng.u8(..)).collect();
             self.transfer(address, &bytes);
         } else if self.setup.port().reads() {
-            self.open_ram(Role::Read);
+            self.select_ram(Role::Read);
             let (dc, count) =
                 if self.rng.u8(..3) == 0 { (Dc::Command, self.rng.usize(1..6)) } else { (Dc::Data, self.length()) };
             self.read(dc, count);

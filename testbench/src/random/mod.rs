@@ -6,9 +6,12 @@ mod shrink;
 use comseg_model::{PlayError, Setup, Step};
 use rayon::prelude::*;
 
+use crate::bench::{Bench, Mode};
+use crate::cosim::{Agreement, cosim};
+use crate::engine::Simulation;
+use crate::error::EngineError;
 use crate::plan::{Programs, Statements};
 use crate::registry::plan_of;
-use crate::{Agreement, Bench, EngineError, Mode, Simulation, cosim};
 
 /// Statements for one chip on one bus, with its straps.
 #[derive(Clone, Debug, PartialEq, Eq)]

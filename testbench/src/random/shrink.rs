@@ -3,13 +3,13 @@
 use comseg_model::{Action, Device, Player, Setup};
 
 use super::{Failure, Program};
-use crate::Simulation;
+use crate::engine::Simulation;
 
 pub(super) fn shrink(simulation: &Simulation, mut failure: Box<Failure>) -> Box<Failure> {
     let budget = cost(&failure.program);
     let attempt = |failure: &mut Failure, program: Program| {
-        let is_worth_it = cost(&program).is_some_and(|cost| Some(cost) <= budget);
-        let Some(Ok(Err(error))) = is_worth_it.then(|| program.run(simulation, failure.mode)) else { return false };
+        let is_no_longer = cost(&program).is_some_and(|cost| Some(cost) <= budget);
+        let Some(Ok(Err(error))) = is_no_longer.then(|| program.run(simulation, failure.mode)) else { return false };
         (failure.program, failure.error) = (program, error);
         true
     };

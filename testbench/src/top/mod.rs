@@ -6,7 +6,7 @@ mod taps;
 use comseg_hdl::{Core, Group, Port};
 use comseg_synth::Config;
 
-use crate::EngineError;
+use crate::error::EngineError;
 use source::{Instance, Module};
 use taps::Insertions;
 
@@ -63,7 +63,7 @@ impl Variant {
 pub(crate) struct Top {
     pub verilog: String,
     pub name: String,
-    /// The instances from the top down to the core, parted by dots.
+    /// The instances from the top down to the core, separated by dots.
     pub core_path: String,
     /// The ports of the core that the top has, each with its name there.
     pub ports: Vec<(Port, String)>,
@@ -91,8 +91,9 @@ impl Top {
             // A file that holds only the core gets the usual top.
             return Top::new(config, Some(&format!("{verilog}\n{}", config.top_module())));
         };
-        let unfit = |flaw: String| EngineError::UnfitTop(top.name.into(), flaw);
-        let levels = way_down(top, &inner, &modules, &[]).ok_or_else(|| unfit(format!("has no `{inner}` inside")))?;
+        let unfit = |cause: String| EngineError::UnfitTop(top.name.into(), cause);
+        let levels =
+            path_to_core(top, &inner, &modules, &[]).ok_or_else(|| unfit(format!("has no `{inner}` inside")))?;
         if let Some((_, instance)) = levels.iter().find(|(_, instance)| !instance.connects_by_name()) {
             return Err(unfit(format!("must connect each port of `{}` as `.port(signal)`", instance.name)));
         }
@@ -132,7 +133,7 @@ impl Top {
 }
 
 /// The levels from `module` down to `core`. No module is entered twice, since a faulty file may nest one in itself.
-fn way_down<'m, 't>(
+fn path_to_core<'m, 't>(
     module: &'m Module<'t>,
     core: &str,
     modules: &'m [Module<'t>],
@@ -140,7 +141,7 @@ fn way_down<'m, 't>(
 ) -> Option<Vec<Level<'m, 't>>> {
     let with = |instance| [above, &[(module, instance)]].concat();
     let is_new = |child: &&Module| above.iter().all(|(outer, _)| outer.name != child.name);
-    let below = |child: &'m Module<'t>| way_down(child, core, modules, &with(module.instance_of(child.name)?));
+    let below = |child: &'m Module<'t>| path_to_core(child, core, modules, &with(module.instance_of(child.name)?));
     module.instance_of(core).map(with).or_else(|| modules.iter().filter(is_new).find_map(below))
 }
 

@@ -42,9 +42,11 @@ impl Drivers {
 /// Runs both on the master's own oscillator, with CL, M and DOF wired across, for some lines.
 fn run(master: &mut Bench, slave: &mut Bench, lines: u32) -> [Vec<Latched>; 2] {
     let (master, slave) = (master.rig(), slave.rig());
-    master.set(master.pin("bench_enable"), false);
-    let wires = ["cl", "m", "dof"].map(|name| ["_oe", "_out", "_in"].map(|role| master.pin(&format!("{name}{role}"))));
-    let pins = ["cp", "lp", "data", "row", "m", "dispoff_n"].map(|name| master.pin(&format!("panel_{name}")));
+    master.set(master.try_pin("bench_enable").unwrap(), false);
+    let wires = ["cl", "m", "dof"]
+        .map(|name| ["_oe", "_out", "_in"].map(|role| master.try_pin(&format!("{name}{role}")).unwrap()));
+    let pins =
+        ["cp", "lp", "data", "row", "m", "dispoff_n"].map(|name| master.try_pin(&format!("panel_{name}")).unwrap());
     let (mut left, mut right) = (Drivers::default(), Drivers::default());
     for cycle in 0..lines * 8 * 1613 {
         for [enable, output, input] in wires {
@@ -80,7 +82,7 @@ fn a_slave_falls_into_step_with_its_master_and_is_blanked_by_it() {
     glass.sort();
     let diagonal = (0..8).flat_map(|n| [(128 + n, 23 + n, false), (128 + n, 23 + n, true)]);
     assert_eq!(glass, diagonal.collect::<Vec<_>>());
-    let mstat = slave.rig().pin("mstat_oe");
+    let mstat = slave.rig().try_pin("mstat_oe").unwrap();
     assert!(!slave.rig().is_high(mstat));
 
     master.act(Action::Write(Dc::Command, 0xAE)).unwrap();

@@ -114,8 +114,8 @@ fn assert_no_byte_is_lost(set_up: &str, bus: &str) {
         let mut player = Player::new(setup.chip(), &mut bench);
         steps.iter().for_each(|&step| player.step(step).unwrap());
         let rig = bench.rig();
-        ["bench_enable", "bench_fast"].into_iter().for_each(|pin| rig.set(rig.pin(pin), !own_time));
-        assert_eq!(rig.is_high(rig.pin("bench_in_frame")), !own_time, "the scan runs beside the data");
+        ["bench_enable", "bench_fast"].into_iter().for_each(|pin| rig.set(rig.try_pin(pin).unwrap(), !own_time));
+        assert_eq!(rig.is_high(rig.try_pin("bench_in_frame").unwrap()), !own_time, "the scan runs beside the data");
     }
     let expected =
         Picture::rgb(98, 68, |x, y| [4, 2, 1].map(|bit| if frames[(68 + y) * 98 + x] & bit == 0 { 0 } else { 255 }));

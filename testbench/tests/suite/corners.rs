@@ -5,15 +5,7 @@ use comseg_model::{Action, Bus, Chip, Dc, Reply, Setup, Target};
 use comseg_synth::Config;
 use comseg_testbench::{Engine, corners};
 
-fn on(chip: &'static Chip, bus: &str) -> Setup {
-    let mut setup = Setup::new(chip);
-    setup.set_bus(bus).unwrap();
-    setup
-}
-
-fn every_bus() -> impl Iterator<Item = Setup> {
-    Chip::all().iter().flat_map(|&chip| chip.ports.iter().map(move |port| on(chip, port.bus.name())))
-}
+use crate::{every_bus, on_bus};
 
 #[test]
 fn every_bus_works_at_every_phase_and_forgets_what_is_cut_off() {
@@ -42,7 +34,7 @@ fn every_spi_takes_writes_at_50_mhz_while_the_core_scans() {
 
 #[test]
 fn the_shortest_cycle_works_and_a_shorter_one_does_not() {
-    let setup = on(Chip::named("ssd1812").unwrap(), "8080");
+    let setup = on_bus(Chip::named("ssd1812").unwrap(), "8080");
     let simulation = crate::verilated(&setup);
     // The port must see a strobe in two samples, 20 ns apart, and a strobe is half a cycle.
     assert_eq!(corners::shortest_cycle(&simulation, &setup), Ok(Some(80)));
@@ -62,10 +54,10 @@ fn the_sweep_finds_data_that_is_oversampled_and_bits_that_outlast_a_reset() {
     let chip = Chip::named("ssd1812").unwrap();
     let simulation = Engine::VerilogText(verilog).prepare(&Setup::new(chip)).unwrap();
     for (bus, part) in [("6800", "the sweep of phases: "), ("spi4", "resets within a transfer: ")] {
-        let message = corners::sweep(&simulation, &on(chip, bus)).unwrap().unwrap_err().to_string();
+        let message = corners::sweep(&simulation, &on_bus(chip, bus)).unwrap().unwrap_err().to_string();
         assert!(message.starts_with(part), "{message}");
     }
-    assert_eq!(corners::shortest_cycle(&simulation, &on(chip, "6800")), Ok(None));
+    assert_eq!(corners::shortest_cycle(&simulation, &on_bus(chip, "6800")), Ok(None));
 }
 
 #[test]
@@ -85,10 +77,10 @@ fn cd_high_without_an_access_restarts_the_status_bytes_of_a_selected_uc1681() {
     for (selected, second) in [(true, 0x16), (false, 0x6C)] {
         let mut bench = crate::bench("chip uc1681\nwait 100ms\nstatus = 16");
         let rig = bench.rig();
-        rig.set(rig.wire("CS"), !selected);
-        rig.set(rig.wire("DC"), true);
+        rig.set(rig.try_wire("CS").unwrap(), !selected);
+        rig.set(rig.try_wire("DC").unwrap(), true);
         rig.pass(80);
-        rig.set(rig.wire("CS"), true);
+        rig.set(rig.try_wire("CS").unwrap(), true);
         assert_eq!(bench.act(Action::Read(Dc::Command, None)), Ok(Reply::Byte(second)));
     }
 }

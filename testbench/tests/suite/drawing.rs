@@ -85,7 +85,7 @@ fn a_second_dim_changes_nothing_and_a_clear_writes_black() {
 
 /// A command on the 8080 bus, whatever BUSY says.
 fn send(rig: &mut Rig, bytes: &[u8]) {
-    let [cs, dc, wr, data] = ["CS", "DC", "WR", "D"].map(|signal| rig.wire(signal));
+    let [cs, dc, wr, data] = ["CS", "DC", "WR", "D"].map(|signal| rig.try_wire(signal).unwrap());
     for (index, &byte) in bytes.iter().enumerate() {
         [(cs, 0), (dc, u8::from(index > 0)), (data, byte), (wr, 0)]
             .into_iter()
@@ -112,7 +112,7 @@ fn beside_the_busiest_scan_no_pixel_takes_40_ns() {
     let rig = on_its_own(&mut bench);
     for (command, pixels) in jobs {
         send(rig, command);
-        let (busy, began) = (rig.pin("busy"), rig.now());
+        let (busy, began) = (rig.try_pin("busy").unwrap(), rig.now());
         rig.pass(20);
         assert!(rig.is_high(busy));
         while rig.is_high(busy) {
@@ -129,7 +129,7 @@ fn the_engine_does_not_move_a_single_edge_of_the_scan() {
         let mut bench = crate::bench(&trace(FASTEST));
         let rig = on_its_own(&mut bench);
         send(rig, &[opcode, 0, 0, 96, 66, 1, 1]);
-        (edges(rig, "panel_cp", 500, None), rig.is_high(rig.pin("busy")))
+        (edges(rig, "panel_cp", 500, None), rig.is_high(rig.try_pin("busy").unwrap()))
     };
     let (quiet, drawing) = (cp_times(0x25), cp_times(0x8A));
     assert_eq!((quiet.0, quiet.1, drawing.1), (drawing.0, false, true));
@@ -147,5 +147,5 @@ fn while_busy_is_high_only_ram_and_graphic_commands_are_ignored() {
     bench.act(Action::Write(Dc::Command, 0x25)).unwrap();
     let drive = Player::new(comseg_model::Chip::named("ssd1788").unwrap(), &mut bench).finish().unwrap();
     assert_eq!(glass::ideal(&drive), comseg_model::Picture::rgb(98, 68, |_, _| [0, 255, 255]));
-    assert_eq!(drive.codes.get("contrast"), 5);
+    assert_eq!(drive.codes.try_get("contrast").unwrap(), 5);
 }

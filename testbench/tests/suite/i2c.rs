@@ -17,10 +17,10 @@ impl Host {
 
     fn hold(&mut self, scl: bool, sda: bool, ns: u32) -> bool {
         let rig = self.bench.rig();
-        rig.set(rig.wire("SCL"), scl);
-        rig.set(rig.wire("SDA"), sda);
+        rig.set(rig.try_wire("SCL").unwrap(), scl);
+        rig.set(rig.try_wire("SDA").unwrap(), sda);
         rig.pass(ns);
-        rig.is_high(rig.wire("SDA"))
+        rig.is_high(rig.try_wire("SDA").unwrap())
     }
 
     fn levels(&mut self, levels: &[(bool, bool)]) -> Vec<bool> {
@@ -56,7 +56,7 @@ impl Host {
     }
 
     fn code(&mut self, name: &str) -> u32 {
-        self.bench.codes().unwrap().get(name)
+        self.bench.codes().unwrap().try_get(name).unwrap()
     }
 }
 
@@ -119,7 +119,7 @@ fn spikes_of_50_ns_are_not_seen_at_any_phase_but_longer_pulses_are() {
             }
         }
         host.hold(false, true, 500);
-        host.bench.codes().map(|codes| codes.get("gain"))
+        host.bench.codes().map(|codes| codes.try_get("gain").unwrap())
     };
     for phase in 0..20 {
         assert_eq!(gain_after(50, phase), Ok(5));

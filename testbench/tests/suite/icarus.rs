@@ -3,7 +3,53 @@
 use std::fs;
 
 use comseg_hdl::Core;
+use comseg_model::{Chip, Player, Port, Setup};
 use comseg_synth::{Config, Tool};
+use comseg_testbench::{Bench, Engine, Mode, Pair};
+use rayon::prelude::*;
+
+use crate::shared::{agreed_frames, config, short_trace};
+
+/// Plays each chip's short trace on every bus. Where `scans` is false, the frames after its last line are left out.
+fn assert_no_output_is_unknown(scans: impl Fn(&Chip, &Port) -> bool + Sync) {
+    Chip::all().par_iter().with_max_len(1).for_each(|&chip| {
+        let simulation = Engine::Icarus.prepare(&Setup::new(chip)).unwrap();
+        for port in chip.ports {
+            let mut trace = short_trace(chip, port);
+            if scans(chip, port) {
+                let frames = agreed_frames(&simulation, trace);
+                assert!(matches!(frames, Ok(1..)), "{chip:?} {}: {frames:?}", port.bus);
+            } else {
+                let mut pair = Pair::new(Bench::new(&simulation, trace.setup(), Mode::Lockstep).unwrap());
+                let mut player = Player::new(chip, &mut pair);
+                let played = trace.steps().try_for_each(|step| player.step(step?));
+                assert_eq!(played, Ok(()), "{chip:?} {}", port.bus);
+            }
+        }
+    });
+}
+
+/// The frames take most of the time and do not depend on the bus. The last bus is a serial one, whose writes can
+/// often be seen only in the frames.
+#[test]
+fn no_output_is_unknown_on_any_bus_nor_in_the_scan() {
+    assert_no_output_is_unknown(|chip, port| chip.ports.last() == Some(port));
+}
+
+#[test]
+#[ignore = "takes minutes; `make soak` runs it"]
+fn no_output_is_unknown_in_the_scan_after_any_bus() {
+    assert_no_output_is_unknown(|_, _| true);
+}
+
+#[test]
+fn a_ram_without_initial_content_is_found() {
+    let (chip, verilog) = (Chip::named("ssd1812").unwrap(), config("ssd1812").verilog().unwrap());
+    let trace = short_trace(chip, chip.port("8080").unwrap());
+    let simulation = Engine::Icarus.prepare_verilog(trace.setup(), &verilog.replace("words[i] = 0;", ";")).unwrap();
+    let error = agreed_frames(&simulation, trace).unwrap_err();
+    assert!(error.to_string().ends_with("the output `d_out` is 8'bxxxxxxxx"), "{error}");
+}
 
 #[test]
 fn each_electrode_gets_the_level_of_figure_7() {

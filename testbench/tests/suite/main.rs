@@ -5,16 +5,16 @@ mod cascade;
 mod color;
 mod corners;
 mod drawing;
-mod engines;
 mod i2c;
 mod icarus;
 mod lint;
 mod paper_pins;
 mod planted;
-mod proofs;
 mod random;
 mod rates;
 mod shades;
+#[path = "../shared/mod.rs"]
+mod shared;
 mod ssd0858;
 mod ssd1680;
 mod ssd1788;
@@ -29,11 +29,26 @@ use std::collections::HashMap;
 use std::sync::{LazyLock, Mutex};
 
 use comseg_model::trace::{Overrides, Trace};
-use comseg_model::{Drive, Picture, Player, Setup, glass};
+use comseg_model::{Chip, Drive, Picture, Player, Setup, glass};
 use comseg_testbench::{Bench, Engine, Mode, Simulation, cosim};
 
 fn open(text: &str) -> Trace {
     Trace::from_text("test", text, Overrides::default()).unwrap()
+}
+
+/// Every chip on each of its buses.
+fn every_bus() -> impl Iterator<Item = Setup> {
+    Chip::all().iter().flat_map(|&chip| on_every_bus(chip))
+}
+
+fn on_every_bus(chip: &'static Chip) -> Vec<Setup> {
+    chip.ports.iter().map(|port| on_bus(chip, port.bus.name())).collect()
+}
+
+fn on_bus(chip: &'static Chip, bus: &str) -> Setup {
+    let mut setup = Setup::new(chip);
+    setup.set_bus(bus).unwrap();
+    setup
 }
 
 /// The Verilated core for the chip of `setup`, with a blank OTP.

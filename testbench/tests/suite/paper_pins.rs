@@ -37,7 +37,7 @@ fn the_source_clock_is_at_most_6_mhz_and_the_sensors_clock_100_khz() {
 fn busy_lasts_its_time_on_the_cores_own_clock() {
     let mut bench = crate::bench(&trace("0C: 8B 9C 96 00; 22: C0; 20:"));
     let rig = on_its_own(&mut bench);
-    let (began, busy) = (rig.now(), rig.pin("busy"));
+    let (began, busy) = (rig.now(), rig.try_pin("busy").unwrap());
     while rig.is_high(busy) && rig.now() - began < Duration::from_millis(40) {
         rig.pass(10_000);
     }

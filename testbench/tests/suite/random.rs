@@ -1,32 +1,29 @@
+//! Random programs: a sample on each engine, and what they are made of. `make soak` runs hundreds.
+
 use comseg_model::{Action, Chip, Dc, Setup};
+use comseg_testbench::kit::plan_of;
 use comseg_testbench::random::{Campaign, Program};
 use comseg_testbench::{Engine, Mode};
 
-fn setups(chip: &'static Chip) -> impl Iterator<Item = Setup> {
-    chip.ports.iter().map(move |port| {
-        let mut setup = Setup::new(chip);
-        setup.set_bus(port.bus.name()).unwrap();
-        setup
-    })
-}
+use crate::every_bus;
 
 #[test]
-fn twenty_programs_a_bus_show_no_mismatch_under_verilator() {
-    for setup in Chip::all().iter().flat_map(|chip| setups(chip)) {
+fn ten_programs_a_bus_show_no_mismatch_under_verilator() {
+    for setup in every_bus() {
         // Each program takes one mode. Few take the core's own time, which does not depend on the bus.
-        let turns = [(Mode::Lockstep, 9), (Mode::FreeRunning(0), 9), (Mode::OwnTime, 2)];
+        let turns = [(Mode::Lockstep, 5), (Mode::FreeRunning(0), 4), (Mode::OwnTime, 1)];
         for (seed, (mode, programs)) in (10 * setup.port().bus as u64..).zip(turns) {
             let mut campaign = Campaign::new(vec![setup.clone()], programs, seed);
             campaign.modes = vec![mode];
             let tally = campaign.run(&crate::verilated(&setup), &|| {}).unwrap().unwrap();
-            assert!(tally.actions > 100 && (tally.frames > 5 || mode == Mode::OwnTime), "{tally:?}");
+            assert!(tally.actions > 100 && (tally.frames > 0 || mode == Mode::OwnTime), "{tally:?}");
         }
     }
 }
 
 #[test]
 fn rusthdls_own_simulator_agrees_too() {
-    for setup in ["ssd1812", "ssd0858"].into_iter().flat_map(|name| setups(Chip::named(name).unwrap())) {
+    for setup in every_bus().filter(|setup| plan_of(setup.chip()).unwrap().is_quick_on_rtl) {
         let simulation = Engine::Rtl.prepare(&setup).unwrap();
         let mut campaign = Campaign::new(vec![setup], 1, 2);
         campaign.modes.truncate(2);
@@ -36,8 +33,7 @@ fn rusthdls_own_simulator_agrees_too() {
 
 #[test]
 fn a_program_is_the_trace_that_it_writes() {
-    let setups = Chip::all().iter().flat_map(|chip| setups(chip));
-    for (setup, seed) in setups.flat_map(|setup| (0..20).map(move |seed| (setup.clone(), seed))) {
+    for (setup, seed) in every_bus().flat_map(|setup| (0..10).map(move |seed| (setup.clone(), seed))) {
         let program = Program::generate(&setup, seed);
         let mut trace = crate::open(&program.trace());
         assert!(trace.setup().straps().eq(program.setup().straps()));

@@ -7,14 +7,14 @@ use comseg_testbench::{Bench, Rig};
 pub fn on_its_own<'a>(bench: &'a mut Bench<'static>) -> &'a mut Rig<'static> {
     let rig = bench.rig();
     for pin in ["bench_enable", "bench_fast"] {
-        rig.set(rig.pin(pin), false);
+        rig.set(rig.try_pin(pin).unwrap(), false);
     }
     rig
 }
 
 /// The times of the next `count` rising edges of `output`, with a square wave of some Hz on an input if one is given.
 pub fn edges(rig: &mut Rig, output: &str, count: usize, clock: Option<(&str, f64)>) -> Vec<Duration> {
-    let (output, clock) = (rig.pin(output), clock.map(|(pin, hz)| (rig.pin(pin), hz)));
+    let (output, clock) = (rig.try_pin(output).unwrap(), clock.map(|(pin, hz)| (rig.try_pin(pin).unwrap(), hz)));
     let (mut times, mut was_high, deadline) = (Vec::new(), true, rig.now() + Duration::from_millis(100));
     while times.len() < count {
         if let Some((pin, hz)) = clock {
@@ -102,7 +102,7 @@ fn the_ssd1788_puts_its_oscillator_on_cl_or_runs_from_there_until_that_stops() {
     let rig = on_its_own(&mut bench);
     edges(rig, "panel_dispoff_n", 1, Some(("cl_in", 477_360.0)));
     rig.pass(2_001_000);
-    assert!(!rig.is_high(rig.pin("panel_dispoff_n")) && !rig.is_high(rig.pin("cl_oe")));
+    assert!(!rig.is_high(rig.try_pin("panel_dispoff_n").unwrap()) && !rig.is_high(rig.try_pin("cl_oe").unwrap()));
 }
 
 #[test]

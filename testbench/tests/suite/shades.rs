@@ -82,7 +82,7 @@ pub fn joint_cycles(target: &mut impl Target, frames: usize, lines: usize, run: 
 }
 
 /// Settings after others have left the counters anywhere, with a different width in every frame.
-fn lopsided(command: u8, lines: usize, run: usize) -> String {
+fn unbalanced(command: u8, lines: usize, run: usize) -> String {
     let (ratio, icons) = (lines.min(64), if lines > 64 { "A3" } else { "A2" });
     let widths = palette(|level, frame| [[9, 0, 0, 0], [0, 5, 0, 1], [9, 9, 9, 0], [1, 2, 4, 8]][level][frame]);
     format!(
@@ -98,7 +98,7 @@ fn no_setting_leaves_dc_on_a_pixel_of_the_model() {
             [16, 17, 24, 33, 65].into_iter().flat_map(|lines| (3..=33).chain([0]).map(move |run| (lines, run)))
         {
             let mut model = Device::new(&Setup::new(Chip::named("ssd0858").unwrap()));
-            for step in crate::open(&lopsided(command, lines, run)).steps() {
+            for step in crate::open(&unbalanced(command, lines, run)).steps() {
                 if let Action::Wait(_) = step.as_ref().unwrap().action {
                     model.scan_frame().unwrap();
                 }
@@ -115,7 +115,7 @@ fn the_cores_pins_leave_no_dc_on_a_pixel() {
     for (command, frames, lines, run) in
         [(0x90, 4, 64, 0), (0x97, 3, 65, 0), (0x90, 4, 64, 3), (0x94, 3, 16, 4), (0x92, 4, 17, 6)]
     {
-        let scanned = joint_cycles(&mut crate::bench(&lopsided(command, lines, run)), frames, lines, run);
+        let scanned = joint_cycles(&mut crate::bench(&unbalanced(command, lines, run)), frames, lines, run);
         assert!(charge(&scanned).iter().all(|&sum| sum == 0), "{command:X}, {lines} lines, runs of {run}");
         assert!(charge(&scanned[..frames]).iter().any(|&sum| sum != 0), "one FRC cycle alone is not balanced");
     }

@@ -74,7 +74,7 @@ fn a_multiplex_ratio_outside_16_to_64_is_ignored() {
 fn nothing_is_scanned_without_the_oscillator_or_in_sleep() {
     assert!(crate::drive("chip ssd0858\ni2c 3C 00 2F AF").frames.is_empty());
     let asleep = crate::drive(&trace("c A9"));
-    assert_eq!((asleep.frames.len(), asleep.codes.get("booster")), (0, 0));
+    assert_eq!((asleep.frames.len(), asleep.codes.try_get("booster").unwrap()), (0, 0));
     assert_eq!(lit("c A9\nd 01 01\nc E1"), [(0, 0)]);
 }
 
@@ -93,7 +93,7 @@ fn a_software_reset_clears_only_its_list() {
     let picture = crate::picture(&trace(&format!("{settings}c E2")));
     assert_eq!(picture.pixel(103, 5), [64]);
     let names = ["gain", "contrast", "bias", "booster_factor", "temperature_coefficient", "frame_rate", "booster"];
-    let analog = |codes: Codes| names.map(|name| codes.get(name));
+    let analog = |codes: Codes| names.map(|name| codes.try_get(name).unwrap());
     assert_eq!(analog(codes(settings)), [7, 5, 6, 4, 1, 1, 1]);
     assert_eq!(analog(codes(&format!("{settings}c E2"))), [0, 0x20, 6, 4, 1, 1, 1]);
     assert_eq!(analog(codes(&format!("{settings}reset"))), [0, 0x20, 9, 3, 4, 7, 0]);
@@ -103,7 +103,7 @@ fn a_software_reset_clears_only_its_list() {
 fn the_otp_is_programmed_once_in_two_seconds_and_outlasts_a_reset() {
     let otp = |body: &str| {
         let drive = crate::drive(&trace(body));
-        (drive.codes.get("trim"), drive.otp()[0])
+        (drive.codes.try_get("trim").unwrap(), drive.otp()[0])
     };
     assert_eq!(otp("c 82 13"), (3, 0));
     assert_eq!(otp("c 82 13\nreset"), (0, 0));

@@ -180,8 +180,8 @@ fn both_resets_restore_the_registers_and_keep_the_rams() {
 fn the_analog_settings_leave_as_codes() {
     let codes = play("03: 17; 04: 23 8E 0A; 2C: 36; 0C: F4 A5 B6 00; 15: 07; 39: 03; 2B: 04 63").codes;
     let names = ["vgh", "vsh1", "vsh2", "vsl", "vcom", "soft_start_1", "soft_start_3", "vci_level", "otp_supply"];
-    assert_eq!(names.map(|name| codes.get(name)), [0x17, 0x23, 0x8E, 0x0A, 0x36, 0x74, 0x36, 7, 1]);
-    assert_eq!(codes.get("vcom_deglitch"), 1);
+    assert_eq!(names.map(|name| codes.try_get(name).unwrap()), [0x17, 0x23, 0x8E, 0x0A, 0x36, 0x74, 0x36, 7, 1]);
+    assert_eq!(codes.try_get("vcom_deglitch").unwrap(), 1);
 }
 
 #[test]
@@ -246,7 +246,7 @@ fn the_detectors_report_in_the_status() {
 fn vcom_sensing_fills_the_register_of_2ch() {
     let drive =
         play_in(|around| around.sensed_vcom = 0x48, &format!("{POWER}; 29: 40; 28:; wait-busy; 2D:; read 2 = 00 48"));
-    assert_eq!(drive.codes.get("vcom"), 0x48);
+    assert_eq!(drive.codes.try_get("vcom").unwrap(), 0x48);
 }
 
 #[test]

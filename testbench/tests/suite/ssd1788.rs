@@ -140,17 +140,20 @@ fn the_segments_wait_200_ms_for_the_booster() {
 #[test]
 fn the_analog_codes_start_as_in_section_7_2_and_follow_their_commands() {
     let names = ["regulator", "booster_factor", "gain", "contrast", "bias", "temperature_coefficient", "frame_rate"];
-    let analog = |body| names.map(|name| codes(body).get(name));
+    let analog = |body| names.map(|name| codes(body).try_get(name).unwrap());
     assert_eq!(analog("CA: 00 01 00"), [0, 6, 0, 32, 7, 2, 8]);
     assert_eq!(analog("CA: 00 01 00; 20: 07; 81: 14 05; D6 D6 D7 FB: 04; 82: 01; F2: 03 06"), [1, 4, 5, 21, 8, 1, 3]);
-    assert_eq!([codes("81: 3F 00; D6").get("contrast"), codes("81: 00 00; D7").get("contrast")], [63, 0]);
+    assert_eq!(
+        [codes("81: 3F 00; D6").try_get("contrast").unwrap(), codes("81: 00 00; D7").try_get("contrast").unwrap()],
+        [63, 0]
+    );
 }
 
 #[test]
 fn each_otp_bit_is_programmed_once_and_outlasts_a_reset() {
     let otp = |body: &str| {
         let drive = crate::drive(&trace(&format!("CA: 00 01 00; {body}")));
-        (drive.codes.get("trim"), drive.otp()[0])
+        (drive.codes.try_get("trim").unwrap(), drive.otp()[0])
     };
     assert_eq!(otp("F6: 13 0A"), (3, 0));
     assert_eq!(otp("F6: 13 0A; F8; wait 1999ms; reset"), (0, 0));

@@ -21,7 +21,7 @@ fn rows(body: &str) -> Vec<Option<usize>> {
 }
 
 /// Whether pixel 0,0 and the static indicator are lit `ms` after `body`, without waiting for the visible phase.
-fn glimpse(body: &str, ms: u32) -> (bool, bool) {
+fn look_after(body: &str, ms: u32) -> (bool, bool) {
     let frame = crate::bench(&trace(&format!("data 01\n{body}\nwait {ms}ms"))).scan_frame().unwrap().unwrap();
     (frame[0].is_on(0, 0), frame[0].indicator)
 }
@@ -61,7 +61,7 @@ fn the_status_shows_remap_and_display_off() {
 #[test]
 fn the_status_shows_a_reset_in_progress() {
     let mut bench = crate::bench("chip ssd1812");
-    let res = bench.rig().wire("RES");
+    let res = bench.rig().try_wire("RES").unwrap();
     bench.rig().set(res, false);
     assert_eq!(bench.act(Action::Read(Dc::Command, None)), Ok(Reply::Byte(0xBA)));
 }
@@ -109,17 +109,17 @@ fn smart_icon_mode_shows_only_the_icons() {
 #[test]
 fn pages_blink_at_the_three_rates() {
     for (rate, period) in [("35", 1000), ("75", 500), ("B5", 250)] {
-        let shows = |ms| glimpse(&format!("cmd D5 01 A8 {rate}"), ms).0;
+        let shows = |ms| look_after(&format!("cmd D5 01 A8 {rate}"), ms).0;
         assert_eq!([period / 2 - 1, period / 2, period - 1, period].map(shows), [true, false, false, true]);
     }
-    assert!(glimpse("cmd D5 FE", 600).0);
+    assert!(look_after("cmd D5 FE", 600).0);
     assert_eq!(lit("data 01\ncmd D5 01\nwait 600ms"), [(0, 0)], "pictured in the visible phase");
     assert_eq!(lit("data 01\ncmd D5 01 A8 F5"), []);
 }
 
 #[test]
 fn the_static_indicator_has_four_modes() {
-    let lit = |commands| [100, 300, 600, 800].map(|ms| u8::from(glimpse(commands, ms).1));
+    let lit = |commands| [100, 300, 600, 800].map(|ms| u8::from(look_after(commands, ms).1));
     assert_eq!(lit("cmd AD 00"), [0, 0, 0, 0]);
     assert_eq!(lit("cmd AD 01"), [1, 1, 0, 0]);
     assert_eq!(lit("cmd AD 02"), [1, 0, 1, 0]);
@@ -130,7 +130,7 @@ fn the_static_indicator_has_four_modes() {
 #[test]
 fn sleep_stops_the_scan_and_standby_keeps_the_indicator() {
     let sleep = crate::drive(&trace("cmd AE A5"));
-    assert_eq!((sleep.frames.len(), sleep.codes.get("booster")), (0, 0));
+    assert_eq!((sleep.frames.len(), sleep.codes.try_get("booster").unwrap()), (0, 0));
     let standby = crate::drive(&trace("cmd AD 03 AE A5"));
     assert!(standby.frames.len() == 2 && standby.lines().all(|line| line.blanked && line.indicator));
     assert!(crate::drive(&trace("cmd AD 03 AE A5 E2")).frames.is_empty(), "a software reset turns standby into sleep");
@@ -142,8 +142,9 @@ fn a_software_reset_keeps_what_only_the_pin_clears() {
     let settings = "data 01\ncmd A8 1F A1 C8 45 27 81 05 A3 A9 5C\n";
     assert_eq!(lit(&format!("{settings}cmd E2 AF")), [(0, 11)]);
     assert_eq!(lit(&format!("{settings}reset\ncmd AF")), [(0, 0)]);
-    let analog =
-        |codes: Codes| ["booster", "gain", "contrast", "bias", "temperature_coefficient"].map(|name| codes.get(name));
+    let analog = |codes: Codes| {
+        ["booster", "gain", "contrast", "bias", "temperature_coefficient"].map(|name| codes.try_get(name).unwrap())
+    };
     assert_eq!(analog(codes(settings)), [1, 7, 5, 6, 7]);
     assert_eq!(analog(codes(&format!("{settings}cmd E2"))), [0, 4, 0x20, 8, 7]);
     assert_eq!(analog(codes(&format!("{settings}reset"))), [0, 4, 0x20, 8, 0]);
@@ -154,14 +155,14 @@ fn every_bias_ratio_can_be_set() {
     let cases =
         [("A2", 8), ("A3", 6), ("A9 41 A2", 6), ("A9 41 A3", 5), ("A9 42 A2", 9), ("A9 42 A3", 7), ("AB A3", 4)];
     for (commands, ratio) in cases {
-        assert_eq!(codes(&format!("cmd {commands}")).get("bias"), ratio, "{commands}");
+        assert_eq!(codes(&format!("cmd {commands}")).try_get("bias").unwrap(), ratio, "{commands}");
     }
 }
 
 #[test]
 fn the_straps_reach_the_analog_codes() {
     let codes = crate::drive("chip ssd1812\npin IRS 0\npin HPM 0").codes;
-    assert_eq!((codes.get("internal_resistors"), codes.get("high_power")), (0, 1));
+    assert_eq!((codes.try_get("internal_resistors").unwrap(), codes.try_get("high_power").unwrap()), (0, 1));
 }
 
 #[test]

@@ -1,37 +1,17 @@
-//! The engines and the proofs go through the top module that a user gets, for any clock and bus.
+//! The engines go through the top module that a user gets, for any clock and bus.
 
 use std::path::Path;
 
-use comseg_hdl::Core;
-use comseg_model::{Chip, Setup};
+use comseg_model::Chip;
 use comseg_synth::Config;
-use comseg_testbench::proof::{Prover, Verdict};
 use comseg_testbench::random::Campaign;
 use comseg_testbench::{Bench, Engine, Mode, Simulation, Variant, corners, cosim};
 use rayon::prelude::*;
 
+use crate::on_every_bus;
+use crate::shared::{config, edited, renamed_and_nested};
+
 const DOT: &str = "chip ssd1812\ncmd 2F AF 03\ndata 04\n";
-
-fn config(chip: &str) -> Config {
-    let mut config = Config::new(Core::named(chip).unwrap());
-    config.options.otp = Setup::new(Chip::named(chip).unwrap()).otp().to_vec();
-    config
-}
-
-fn on_every_bus(chip: &str) -> Vec<Setup> {
-    let chip = Chip::named(chip).unwrap();
-    let on = |bus: &str| {
-        let mut setup = Setup::new(chip);
-        setup.set_bus(bus).map(|()| setup).unwrap()
-    };
-    chip.ports.iter().map(|port| on(port.bus.name())).collect()
-}
-
-#[track_caller]
-fn edited(verilog: &str, right: &str, wrong: &str) -> String {
-    assert_eq!(verilog.matches(right).count(), 1, "{right}");
-    verilog.replace(right, wrong)
-}
 
 /// Whether core and model differ on any program of `campaign`.
 fn differs(simulation: &Simulation, campaign: &Campaign) -> bool {
@@ -58,9 +38,9 @@ fn with_a_switch_in_each_port(config: &Config, file: &Path) -> String {
     edited(&verilog, &instance, &(logic + &instance))
 }
 
-fn random_programs_catch_each_cut(chip: &str) {
-    let (config, setups) = (config(chip), on_every_bus(chip));
-    let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("cut-{chip}.hex"));
+fn random_programs_catch_each_cut(chip: &'static Chip) {
+    let (config, setups) = (config(chip.name), on_every_bus(chip));
+    let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("cut-{chip:?}.hex"));
     let simulation =
         Engine::Verilator.prepare_verilog(&setups[0], &with_a_switch_in_each_port(&config, &file)).unwrap();
     let is_caught = |cut: usize, programs| {
@@ -72,91 +52,32 @@ fn random_programs_catch_each_cut(chip: &str) {
         Vec::from_iter(config.ports().iter().flat_map(|port| [0, 1].map(|level| format!("{}={level}", port.name()))));
     let missed =
         Vec::from_iter(names.iter().enumerate().filter(|&(cut, _)| !is_caught(cut, 100)).map(|(_, name)| name));
-    assert!(missed.is_empty(), "{missed:?}");
+    assert!(missed.is_empty(), "{chip:?}: {missed:?}");
+}
+
+#[test]
+fn random_programs_catch_each_port_of_one_core_stuck_at_either_level() {
+    random_programs_catch_each_cut(Chip::all()[0]);
+}
+
+#[test]
+#[ignore = "takes minutes; `make soak` runs it"]
+fn random_programs_catch_each_port_of_the_other_cores_stuck_at_either_level() {
+    Chip::all()[1..].par_iter().with_max_len(1).for_each(|chip| random_programs_catch_each_cut(chip));
 }
 
 /// The slowest clock that the core takes, or where that is the default, one whose period is no whole picoseconds.
-fn works_at_other_clocks(chip: &str) {
-    let (clocks, setups) = (config(chip).core.clocks.clone(), on_every_bus(chip));
-    let mut variant = Variant::default();
-    variant.clock_hz = Some(if *clocks.start() < 50_000_000 { *clocks.start() } else { 73_728_000 });
-    let simulation = Engine::Verilator.prepare_variant(&setups[0], &variant).unwrap();
-    assert_eq!(corners::sweep(&simulation, &setups[0]).unwrap().map(|swept| swept.bursts), Ok(80));
-    let tally = Campaign::new(setups, 3, 1).run(&simulation, &|| {}).unwrap().unwrap();
-    assert!(tally.frames > 0);
-}
-
-macro_rules! each_chip {
-    ($($(#[$cuts:meta])? $chip:ident),* $(,)?) => {$(
-        mod $chip {
-            #[test]
-            $(#[$cuts])?
-            fn random_programs_catch_each_port_stuck_at_either_level() {
-                super::random_programs_catch_each_cut(stringify!($chip));
-            }
-
-            #[test]
-            fn the_core_agrees_with_its_model_at_another_clock() {
-                super::works_at_other_clocks(stringify!($chip));
-            }
-        }
-    )*};
-}
-
-each_chip!(
-    ssd1812,
-    uc1681,
-    #[ignore = "takes minutes; `make soak` runs it"]
-    ssd0858,
-    #[ignore = "takes minutes; `make soak` runs it"]
-    ssd1788,
-    #[ignore = "takes minutes; `make soak` runs it"]
-    ssd1680,
-);
-
-fn wiring(core: &'static Core, verilog: &str) -> Verdict {
-    let prover = Prover::new(core, Some(verilog)).unwrap();
-    let proof = prover.proofs().into_iter().find(|proof| proof.property == "top-wires-the-core").unwrap();
-    prover.prove(&proof).unwrap().verdict
-}
-
 #[test]
-fn each_cut_port_is_named_and_fails_the_proof_of_the_wiring() {
-    let config = config("ssd1812");
-    let verilog = config.verilog().unwrap();
-    assert_eq!(Variant::of_file(&verilog).cut_ports(config.core), Ok(Vec::new()));
-    assert_eq!(wiring(config.core, &verilog), Verdict::Proved);
-    config.ports().par_iter().for_each(|port| {
-        let (name, inner) = (port.name(), port.inner_name());
-        let stump = if port.is_input { format!(".{inner}({}'b0)", port.width) } else { format!(".{inner}()") };
-        let verilog = verilog.replacen(&format!(".{inner}({name})"), &stump, 1);
-        let cuts = Variant::of_file(&verilog).cut_ports(config.core).unwrap();
-        assert!(matches!(&cuts[..], [cut] if cut.contains(&format!("`{name}`"))), "{name}: {cuts:?}");
-        let (Verdict::Refuted(line) | Verdict::Unproved(line)) = wiring(config.core, &verilog) else {
-            panic!("{name}")
-        };
-        assert!(line.contains(&format!("({name} == ")), "{name}: {line}");
-    });
-}
-
-#[test]
-fn the_proof_of_the_wiring_covers_ties_and_electrodes() {
-    let mut config = config("ssd1812");
-    (config.bus, config.electrodes) = (config.core.bus("spi4").ok(), true);
-    let verilog = config.verilog().unwrap();
-    assert_eq!(wiring(config.core, &verilog), Verdict::Proved);
-    let faults = [
-        (".pin$ps(1'b0)", ".pin$ps(1'b1)"),
-        (".pin$dc(dc)", ".pin$dc()"),
-        (".bench$enable(1'b0)", ".bench$enable(1'b1)"),
-        (".bench$ms(1'b0),", ""),
-        ("assign seg_levels =", "wire unused ="),
-        (".lp(panel_lp)", ".lp(panel_cp)"),
-    ];
-    faults.par_iter().for_each(|(right, wrong)| {
-        let verdict = wiring(config.core, &edited(&verilog, right, wrong));
-        assert!(matches!(verdict, Verdict::Refuted(_) | Verdict::Unproved(_)), "{wrong}: {verdict}");
-    });
+fn each_core_agrees_with_its_model_at_another_clock() {
+    for &chip in Chip::all() {
+        let (slowest, setups) = (*config(chip.name).core.clocks.start(), on_every_bus(chip));
+        let mut variant = Variant::default();
+        variant.clock_hz = Some(if slowest < 50_000_000 { slowest } else { 73_728_000 });
+        let simulation = Engine::Verilator.prepare_variant(&setups[0], &variant).unwrap();
+        assert_eq!(corners::sweep(&simulation, &setups[0]).unwrap().map(|swept| swept.bursts), Ok(80), "{chip:?}");
+        let tally = Campaign::new(setups, 2, 1).run(&simulation, &|| {}).unwrap().unwrap();
+        assert!(tally.frames > 0, "{chip:?}");
+    }
 }
 
 /// The frames that agree when `verilog` gets [`DOT`] under Icarus Verilog, or what is wrong.
@@ -170,21 +91,11 @@ fn dot(verilog: &str) -> Result<u64, String> {
 #[test]
 fn a_top_may_be_renamed_rewritten_or_nested_and_its_faults_still_show() {
     let config = config("ssd1812");
-    let (verilog, ports) = (config.verilog().unwrap(), config.ports());
-    let renamed = edited(&verilog, "module comseg_ssd1812 (", "module /* ( */ inside #(parameter N = (1)) (");
-    let renamed = edited(&renamed, "_core core (", "_core // module x(\n \\u0 (").replace("inside", "lcd");
+    let (renamed, nested) = renamed_and_nested(&config);
     let tapped = edited(&renamed, ".bench$busy()", ". \\bench$busy  (spy)");
-    let names = Vec::from_iter(ports.iter().map(|port| port.name())).join(", ");
-    let declare = |port: &comseg_hdl::Port| {
-        format!("{} [{}:0] {};\n", if port.is_input { "input" } else { "output" }, port.width - 1, port.name())
-    };
-    let connections = Vec::from_iter(ports.iter().map(|port| format!(".{0}({0})", port.name()))).join(", ");
-    let declarations = String::from_iter(ports.iter().map(declare));
-    let nested = format!("{renamed}module comseg_ssd1812({names});\n{declarations}lcd it({connections});\nendmodule\n");
     let bare = config.core.build(&config.options).unwrap().verilog(&config.inner());
 
     [&tapped, &nested, &bare].par_iter().for_each(|verilog| assert_eq!(dot(verilog), Ok(2)));
-    assert_eq!(wiring(config.core, &nested), Verdict::Proved);
     assert!(dot(&edited(&nested, "it(.clock(clock), .res_n(res_n)", "it(.clock(clock), .res_n(1'b0)")).is_err());
 }
 

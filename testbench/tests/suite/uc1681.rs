@@ -133,7 +133,7 @@ fn the_display_is_locked_off_while_the_otp_is_read_after_the_pin_only() {
 fn the_otp_is_programmed_and_erased_as_in_the_sample_programs() {
     let otp = |body: &str| {
         let drive = crate::drive(&trace(&format!("cmd F1 00 AE\n{body}")));
-        (drive.codes.get("trim"), drive.codes.get("rate_trim"), drive.otp()[0])
+        (drive.codes.try_get("trim").unwrap(), drive.codes.try_get("rate_trim").unwrap(), drive.otp()[0])
     };
     let program = |cells| format!("cmd A3 F4 82 F5 B4 F6 20 F7 02 B9 {cells} B8 0B\nstatus = 13\nwait 100ms\n");
     assert_eq!(otp(&format!("{}{}reset", program("01"), program("A4"))), (0x25, 2, 0xA5));
@@ -184,12 +184,14 @@ fn a_windows_limits_have_eight_bits() {
 
 #[test]
 fn an_otp_command_is_ignored_while_the_display_is_on() {
-    let trim = |body| crate::drive(&trace(&format!("cmd AE B9 3F B8 1B\nwait 100ms\ncmd AF {body}"))).codes.get("trim");
+    let trim = |body| {
+        crate::drive(&trace(&format!("cmd AE B9 3F B8 1B\nwait 100ms\ncmd AF {body}"))).codes.try_get("trim").unwrap()
+    };
     assert_eq!((trim("B8 0B"), trim("B8 00")), (0x3F, 0));
 }
 
 #[test]
 fn only_the_reset_mode_drains_the_capacitors() {
-    let drains = |body| crate::drive(&trace(body)).codes.get("drain");
+    let drains = |body| crate::drive(&trace(body)).codes.try_get("drain").unwrap();
     assert_eq!(["", "cmd AE", "cmd E2", "reset", "cmd E2 AE"].map(drains), [0, 0, 1, 1, 0]);
 }

@@ -23,7 +23,7 @@ fn table(runs: &[(usize, &[u8])]) -> String {
 }
 
 /// LUT0 to LUT3 are VSS, VSH1, VSL and VSH2 for one frame, so a source's level is its LUT's number.
-fn telltale() -> String {
+fn identifying_table() -> String {
     table(&[(12, &[0x40]), (24, &[0x80]), (36, &[0xC0]), (TIMES, &[1])])
 }
 
@@ -144,7 +144,8 @@ fn a_pixel_follows_lut_2_red_plus_bw_after_the_ram_options() {
         ("40", [Vss, Vsh1, Vss, Vsh1]),
     ];
     for (options, levels) in cases {
-        let frame = last_frame(&format!("{ONE_GATE}; 24: 50; 4E: 00; 26: 30; 21: {options}; {}; {SHOW}", telltale()));
+        let frame =
+            last_frame(&format!("{ONE_GATE}; 24: 50; 4E: 00; 26: 30; 21: {options}; {}; {SHOW}", identifying_table()));
         assert_eq!([0, 1, 2, 3].map(|source| frame.level(0, source).unwrap()), levels, "{options}");
     }
 }
@@ -152,7 +153,7 @@ fn a_pixel_follows_lut_2_red_plus_bw_after_the_ram_options() {
 #[test]
 fn the_sources_begin_at_s8_until_a_software_reset() {
     let driven = |then: &str| {
-        let frame = last_frame(&format!("24: FF*22; 21: 00 80; {then}; {ONE_GATE}; {}; {SHOW}", telltale()));
+        let frame = last_frame(&format!("24: FF*22; 21: 00 80; {then}; {ONE_GATE}; {}; {SHOW}", identifying_table()));
         (0..176).filter(|&source| frame.level(0, source) == Some(Vsh1)).collect::<Vec<_>>()
     };
     assert_eq!(driven("reset"), Vec::from_iter(8..168));
@@ -161,7 +162,9 @@ fn the_sources_begin_at_s8_until_a_software_reset() {
 
 #[test]
 fn the_gates_come_in_the_order_of_01h_and_0fh() {
-    let gates = |settings: &str| last_frame(&format!("{settings}; {}; {SHOW}", telltale())).gates().collect::<Vec<_>>();
+    let gates = |settings: &str| {
+        last_frame(&format!("{settings}; {}; {SHOW}", identifying_table())).gates().collect::<Vec<_>>()
+    };
     let (even, odd) = (Vec::from_iter((0..296).step_by(2)), Vec::from_iter((1..296).step_by(2)));
     assert_eq!(gates(""), Vec::from_iter(0..296));
     assert_eq!(gates("01: 27 01 01"), Vec::from_iter((0..296).rev()));
@@ -199,7 +202,7 @@ fn the_border_follows_a_lut_a_fixed_level_vcom_or_nothing() {
         ("C0", Border::Released),
     ];
     for (code, border) in cases {
-        let paper = paper(&format!("{ONE_GATE}; 3C: {code}; {}; {SHOW}", telltale()));
+        let paper = paper(&format!("{ONE_GATE}; 3C: {code}; {}; {SHOW}", identifying_table()));
         assert_eq!(paper.latest_frames().next().unwrap().0.border, border, "{code}");
         assert_eq!(paper.ink().border() < 1.0, [level(Vsh1), level(Vsh2)].contains(&border), "{code}");
     }
@@ -234,7 +237,7 @@ fn a_full_update_ends_at_the_bw_ram_from_any_ink_at_any_temperature() {
 
 #[test]
 fn without_a_set_that_fits_nothing_is_displayed() {
-    assert_eq!(paper(&format!("{}; 37: 00 00; 22: FF; 20:", telltale())).frame_count(), 0);
+    assert_eq!(paper(&format!("{}; 37: 00 00; 22: FF; 20:", identifying_table())).frame_count(), 0);
 }
 
 /// The first eight pixels after partial updates to 0F and then to 33, with `between` after the first.

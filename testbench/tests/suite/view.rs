@@ -4,22 +4,18 @@ use std::time::Duration;
 
 use comseg_bsp::Output;
 use comseg_link::Session;
-use comseg_model::{Chip, Picture};
+use comseg_model::{Chip, Device, GlassKind, Picture, Player};
 use comseg_testbench::{BoardSimulation, SimulatedBoard};
 
 use crate::board::{modelled, simulation};
 use crate::open;
 
-/// The bundled examples, and the frames of two modulation cycles, after which the order of the FRC frames repeats.
-const EXAMPLES: [(&str, usize); 4] = [
-    (include_str!("../../../model/src/chips/ssd1812/example.trace"), 2),
-    (include_str!("../../../model/src/chips/ssd0858/example.trace"), 8),
-    (include_str!("../../../model/src/chips/ssd1788/example.trace"), 8),
-    (include_str!("../../../model/src/chips/uc1681/example.trace"), 16),
-];
+fn lcds() -> impl Iterator<Item = &'static Chip> {
+    Chip::all().iter().copied().filter(|chip| chip.panel.kind == GlassKind::Stn)
+}
 
 /// A board that has been sent `text` and has given the right picture over the link, with that picture.
-fn showing(text: &str, output: Output) -> (&'static Chip, BoardSimulation, SimulatedBoard<'static>, Picture) {
+fn showing(text: &str, output: Output) -> (BoardSimulation, SimulatedBoard<'static>, Picture) {
     let mut trace = open(text);
     let (setup, expected) = (trace.setup().clone(), modelled(text));
     let simulation = simulation(setup.chip().name, output);
@@ -28,7 +24,7 @@ fn showing(text: &str, output: Output) -> (&'static Chip, BoardSimulation, Simul
     session.hurry();
     session.play(&setup, trace.steps()).unwrap();
     assert_eq!(session.picture().unwrap().difference(&expected, 1), None);
-    (setup.chip(), simulation, board, expected)
+    (simulation, board, expected)
 }
 
 /// What reads the number on the pads `name0`, `name1` and so on, or on the one pad `name`.
@@ -39,8 +35,9 @@ fn probe(simulation: &BoardSimulation, name: &str) -> impl Fn(u128) -> usize + u
     move |pins| bits.iter().rev().fold(0, |number, bit| number << 1 | (pins >> bit & 1) as usize)
 }
 
-fn a_monitor_finds_standard_timing_and_the_picture(example: usize, scale: usize) {
-    let (_, simulation, mut board, expected) = showing(EXAMPLES[example].0, Output::Vga);
+fn assert_picture_on_vga(chip: &'static Chip) {
+    let (simulation, mut board, expected) = showing(chip.example, Output::Vga);
+    let scale = (640 / expected.width()).min(480 / expected.height());
     let [red, green, blue, hsync, vsync] =
         ["red", "green", "blue", "hsync_n", "vsync_n"].map(|name| probe(&simulation, &format!("vga_{name}")));
     let mut cycles = Vec::new();
@@ -59,19 +56,22 @@ fn a_monitor_finds_standard_timing_and_the_picture(example: usize, scale: usize)
     assert_eq!(pixels.len(), 800 * 526);
     for (index, &&(color, hsync, vsync)) in pixels.iter().enumerate() {
         let (x, y) = (index % 800, index / 800 % 525);
-        assert_eq!((hsync == 0, vsync == 0), ((656..752).contains(&x), y < 2), "at {x},{y}");
+        assert_eq!((hsync == 0, vsync == 0), ((656..752).contains(&x), y < 2), "{chip:?} at {x},{y}");
         let in_picture = (left..left + width).contains(&x) && (top..top + height).contains(&y);
         let wanted = if in_picture { expected.color((x - left) / scale, (y - top) / scale) } else { [0; 3] };
         let is_near = |(code, wanted): (usize, u8)| {
             (code * 255 / 31).abs_diff(wanted.into()) <= 8 * usize::from(wanted % 255 != 0)
         };
-        assert!(color.into_iter().zip(wanted).all(is_near), "at {x},{y}: {color:?} of 31 for {wanted:?}");
+        assert!(color.into_iter().zip(wanted).all(is_near), "{chip:?} at {x},{y}: {color:?} of 31 for {wanted:?}");
     }
 }
 
-fn driver_chips_find_the_picture_at_the_real_tick(example: usize) {
-    let (text, frames) = EXAMPLES[example];
-    let (chip, simulation, mut board, expected) = showing(text, Output::Panel);
+fn assert_picture_on_the_panel_port(chip: &'static Chip) {
+    let mut trace = open(chip.example);
+    let drive = Player::new(chip, &mut Device::new(trace.setup())).play(trace.steps()).unwrap();
+    // The order of the FRC frames repeats after two modulation cycles.
+    let frames = 2 * drive.frames.len();
+    let (simulation, mut board, expected) = showing(chip.example, Output::Panel);
     let [data, cp, lp, row_clock, flm, row, selected, lit] =
         ["data", "cp", "lp", "row_clock", "flm", "row", "row_selected", "dispoff_n"]
             .map(|name| probe(&simulation, &format!("panel_{name}")));
@@ -109,30 +109,30 @@ fn driver_chips_find_the_picture_at_the_real_tick(example: usize) {
         assert!(now < 50_000_000, "no frames in a second");
     }
     let share = |seg: usize, y: usize| (255.0 * times[y].1[seg] as f64 / times[y].0.max(1) as f64).round() as u8;
-    // Of the colour chips, the SSD1788 leaves a white segment off (section 9.12).
-    let flip = if chip.name == "ssd1788" { 0xFF } else { 0 };
+    let flip = if chip.panel.normally_black { 0 } else { 0xFF };
     let found = match channels {
-        1 => Picture::gray(segs, times.len(), |x, y| !share(x, y)),
+        1 => Picture::gray(segs, times.len(), |x, y| share(x, y) ^ flip),
         _ => Picture::rgb(segs / 3, times.len(), |x, y| [0, 1, 2].map(|channel| share(3 * x + channel, y) ^ flip)),
     };
     // The slots' lengths jitter a little.
-    assert_eq!(found.difference(&expected, 2), None);
+    assert_eq!(found.difference(&expected, 2), None, "{chip:?}");
 }
 
-macro_rules! each_lcd {
-    ($($chip:ident: $example:literal at $scale:literal),*) => {$(
-        mod $chip {
-            #[test]
-            fn a_monitor_finds_standard_timing_and_the_picture() {
-                super::a_monitor_finds_standard_timing_and_the_picture($example, $scale);
-            }
-
-            #[test]
-            fn driver_chips_find_the_picture_at_the_real_tick() {
-                super::driver_chips_find_the_picture_at_the_real_tick($example);
-            }
-        }
-    )*};
+/// Each chip is a build of its own, so the first gray one and the first colour one stand for the others.
+#[test]
+fn a_monitor_finds_standard_timing_and_the_picture_in_gray_and_in_colour() {
+    for channels in [1, 3] {
+        assert_picture_on_vga(lcds().find(|chip| chip.panel.channels == channels).unwrap());
+    }
 }
 
-each_lcd!(ssd1812: 0 at 4, ssd0858: 1 at 6, ssd1788: 2 at 6, uc1681: 3 at 6);
+#[test]
+#[ignore = "takes minutes; `make soak` runs it"]
+fn a_monitor_finds_standard_timing_and_the_picture_of_every_lcd() {
+    lcds().for_each(assert_picture_on_vga);
+}
+
+#[test]
+fn driver_chips_find_the_picture_of_every_lcd_at_the_real_tick() {
+    lcds().for_each(assert_picture_on_the_panel_port);
+}

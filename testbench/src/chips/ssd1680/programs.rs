@@ -32,7 +32,7 @@ pub(super) fn generate(setup: &mut Setup, mut rng: Rng) -> Statements {
     let mut generator = Generator { rng, rows, model, statements: Vec::new(), range_ends, last_frame: PROGRAM_FRAMES };
     for _ in 0..updates {
         for _ in 0..generator.rng.u8(10..40) {
-            generator.anything();
+            generator.random_step();
         }
         generator.update();
         generator.read_ram();
@@ -64,7 +64,7 @@ struct Generator {
 }
 
 impl Generator {
-    fn anything(&mut self) {
+    fn random_step(&mut self) {
         match self.rng.u8(..120) {
             0..50 => self.command(Role::Setting),
             50..53 => self.command(Role::Disruptive),
@@ -76,7 +76,7 @@ impl Generator {
                 self.activate(steps);
             }
             88..90 => self.program_sets(),
-            90..93 => self.stray_opcodes(),
+            90..93 => self.some_unknown_opcodes(),
             93..95 => self.push(vec![Action::Reset]),
             95..100 => self.read_registers(),
             100..103 => self.program_registers(),
@@ -139,7 +139,7 @@ impl Generator {
         (0..self.rng.usize(1..=most)).map(|_| self.rng.u8(..)).collect()
     }
 
-    fn stray_opcodes(&mut self) {
+    fn some_unknown_opcodes(&mut self) {
         for opcode in unknown_opcodes(&self.rows) {
             if self.rng.u8(..4) == 0 {
                 let bytes = self.noise(3);

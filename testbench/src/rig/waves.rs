@@ -3,17 +3,17 @@
 use std::io::{self, Write};
 use std::time::Duration;
 
-use comseg_hdl::{BusWiring, Group, Port};
+use comseg_hdl::Group;
 use comseg_model::Setup;
 use vcd::{IdCode, TimescaleUnit, Value, Writer};
 
-use crate::Pin;
+use crate::pins::{Pin, Pinout};
 
 struct Channel {
     id: IdCode,
     pin: Pin,
-    /// The core's enable and its value, for a line that it can also drive.
-    driver: [Pin; 2],
+    /// As [`Pinout::driver_of`] gives it.
+    driver: Option<(Pin, Option<Pin>)>,
     last: Option<u64>,
 }
 
@@ -24,20 +24,14 @@ pub(crate) struct Waves<'w> {
 }
 
 impl<'w> Waves<'w> {
-    pub fn new(sink: &'w mut dyn Write, ports: &[Port], bus: &BusWiring, setup: &Setup) -> io::Result<Self> {
-        let host = bus.wires.iter().map(|wire| {
-            let (pin, stem) = (Pin::wired(ports, bus, wire.signal), wire.port.strip_suffix("_in"));
-            let driver =
-                |stem| ["oe", "out"].map(|role| Pin::named(ports, &format!("{stem}_{role}")).part(0, pin.width()));
-            let is_part = wire.bits.is_some_and(|(_, width)| width == 1);
-            (wire.signal.to_string(), pin, stem.filter(|_| !is_part).map(driver).unwrap_or_default())
-        });
-        let busy =
-            Some(("BUSY".into(), Pin::named(ports, "busy"), Default::default())).filter(|(_, pin, _)| pin.exists());
-        let host = host.chain(busy);
+    pub fn new(sink: &'w mut dyn Write, pinout: &Pinout, setup: &Setup) -> io::Result<Self> {
+        let Pinout { ports, bus, .. } = pinout;
+        let wired = |signal: &str| Some((signal.to_string(), pinout.optional_wire(signal)?, pinout.driver_of(signal)));
+        let busy = pinout.optional_pin("busy").map(|pin| ("BUSY".into(), pin, None));
+        let host = bus.wires.iter().filter_map(|wire| wired(wire.signal)).chain(busy);
         let group = |group| {
             let members = ports.iter().filter(move |port| port.group == group);
-            members.map(|port| (port.name(), Pin::of(port), Default::default())).collect::<Vec<_>>()
+            members.map(|port| (port.name(), Pin::of(port), None)).collect::<Vec<_>>()
         };
 
         let (mut writer, mut channels) = (Writer::new(sink), Vec::new());
@@ -61,11 +55,10 @@ impl<'w> Waves<'w> {
 
     pub fn sample(&mut self, now: Duration, inputs: u64, outputs: u128) -> io::Result<()> {
         let now = u64::try_from(now.as_nanos()).unwrap_or(u64::MAX);
-        for Channel { id, pin, driver: [enable, driven], last } in &mut self.channels {
-            let value = match (enable.is_high(outputs), pin.is_input) {
-                (true, _) => driven.read(outputs),
-                (false, true) => pin.read(inputs.into()),
-                (false, false) => pin.read(outputs),
+        for Channel { id, pin, driver, last } in &mut self.channels {
+            let value = match driver.filter(|(enable, _)| enable.is_high(outputs)) {
+                Some((_, output)) => output.map_or(0, |output| output.read(outputs)),
+                None => pin.read(if pin.is_input { inputs.into() } else { outputs }),
             };
             if last.replace(value) == Some(value) {
                 continue;

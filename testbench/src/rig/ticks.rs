@@ -1,17 +1,16 @@
 //! Gives a core its ticks as fast as it can take them, and plays the master for one that is strapped as a slave.
 
-use comseg_hdl::Port;
-
-use crate::Pin;
+use crate::pins::{BenchPorts, CascadePorts, Pin};
 
 /// A level on a pin from outside takes this long to get through the core's synchroniser.
 const CROSSING_CYCLES: u8 = 2;
 
-/// The cycles for which an impatient tick is high.
+/// The cycles for which a tick of [`Demand::Regardless`] is high.
 const LONG_TICK: u8 = 20;
 /// A core that was idle has taken a tick after this many cycles.
 const TAKING_CYCLES: u8 = 4;
 
+/// Which ticks are asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Demand {
     Nothing,
@@ -21,68 +20,57 @@ pub(crate) enum Demand {
     Frame,
     /// The same, once it has begun.
     RestOfFrame,
+    /// A tick whenever the core is idle.
     Always,
-    /// The same, in long ticks that do not wait for the core: it must hold one back, and drop the others.
-    Impatient,
+    /// Long ticks that do not wait for the core: it must hold one back, and drop the others.
+    Regardless,
 }
 
-pub(crate) struct Metronome {
+pub(crate) struct TickSource {
     pub demand: Demand,
     /// How many ticks it has given.
-    pub ticks: usize,
+    pub count: usize,
     /// Set when a tick that was asked for has not made the core busy.
-    pub is_unheard: bool,
-    tick: Pin,
-    busy: Pin,
-    scanning: Pin,
-    in_frame: Pin,
-    cl_in: Pin,
-    cl_oe: Pin,
-    m_in: Pin,
-    m_oe: Pin,
+    pub tick_was_missed: bool,
+    bench: BenchPorts,
+    cascade: Option<CascadePorts>,
     high: bool,
-    /// Whether the last tick was one that must be heard, and whether it found the core idle.
-    counts: bool,
+    /// Whether the core must take the last tick, and whether that found the core idle.
+    must_be_taken: bool,
     found_idle: bool,
     /// The frame signal for a slave.
     m: bool,
-    announced: bool,
+    /// Whether `m` has just been toggled for the frame that the next tick begins.
+    m_toggled: bool,
     cycles_to_wait: u8,
 }
 
-impl Metronome {
-    pub fn new(ports: &[Port]) -> Self {
-        let pin = |name| Pin::named(ports, name);
-        Metronome {
+impl TickSource {
+    pub fn new(bench: BenchPorts, cascade: Option<CascadePorts>) -> Self {
+        TickSource {
             demand: Demand::Nothing,
-            ticks: 0,
-            is_unheard: false,
-            tick: pin("bench_tick"),
-            busy: pin("bench_busy"),
-            scanning: pin("bench_scanning"),
-            in_frame: pin("bench_in_frame"),
-            cl_in: pin("cl_in"),
-            cl_oe: pin("cl_oe"),
-            m_in: pin("m_in"),
-            m_oe: pin("m_oe"),
+            count: 0,
+            tick_was_missed: false,
+            bench,
+            cascade,
             high: false,
-            counts: false,
+            must_be_taken: false,
             found_idle: false,
             m: false,
-            announced: false,
+            m_toggled: false,
             cycles_to_wait: 0,
         }
     }
 
-    /// Whether the last tick is over, as far as the metronome goes.
+    /// Whether the last tick is over; the core may still be busy with it.
     pub fn is_idle(&self) -> bool {
         self.demand == Demand::Nothing && !self.high && self.cycles_to_wait == 0
     }
 
     /// A master is reset together with its slave. Returns the pin that must now be low.
-    pub fn reset(&mut self) -> Pin {
-        (self.m, self.announced) = (false, false);
-        self.m_in
+    pub fn reset(&mut self) -> Option<Pin> {
+        (self.m, self.m_toggled) = (false, false);
+        self.cascade.map(|cascade| cascade.polarity.input)
     }
 
     /// One clock cycle. Returns whether a tick begins.
@@ -90,37 +78,37 @@ impl Metronome {
         if self.cycles_to_wait > 0 {
             self.cycles_to_wait -= 1;
         } else if self.high {
-            self.is_unheard |= self.counts && !self.busy.is_high(outputs);
+            self.tick_was_missed |= self.must_be_taken && !self.bench.busy.is_high(outputs);
             self.set_clock(false, outputs, inputs);
             self.cycles_to_wait += TAKING_CYCLES * u8::from(self.demand == Demand::RestOfFrame);
-        } else if self.demand != Demand::Nothing && self.scanning.is_high(outputs) {
+        } else if self.demand != Demand::Nothing && self.bench.scanning.is_high(outputs) {
             return self.offer_tick(outputs, inputs);
         }
         false
     }
 
     fn offer_tick(&mut self, outputs: u128, inputs: &mut u64) -> bool {
-        let [is_busy, in_frame] = [self.busy, self.in_frame].map(|pin| pin.is_high(outputs));
-        let is_slave = self.m_in.exists() && !self.m_oe.is_high(outputs);
-        let is_impatient = self.demand == Demand::Impatient && !is_slave;
-        if is_busy && !is_impatient && !(self.demand == Demand::RestOfFrame && self.found_idle && in_frame) {
+        let [is_busy, in_frame] = [self.bench.busy, self.bench.in_frame].map(|pin| pin.is_high(outputs));
+        let slave_m = self.cascade.map(|cascade| cascade.polarity).filter(|m| !m.driver.enable.is_high(outputs));
+        let ignores_busy = self.demand == Demand::Regardless && slave_m.is_none();
+        if is_busy && !ignores_busy && !(self.demand == Demand::RestOfFrame && self.found_idle && in_frame) {
             return false;
         }
         if self.demand == Demand::RestOfFrame && !in_frame {
             self.demand = Demand::Nothing;
             return false;
         }
-        self.announced = is_slave && !in_frame && !self.announced;
-        if self.announced {
+        self.m_toggled = slave_m.is_some() && !in_frame && !self.m_toggled;
+        if let Some(m) = slave_m.filter(|_| self.m_toggled) {
             self.m ^= true;
-            self.m_in.write(inputs, self.m);
+            m.input.write(inputs, self.m);
             self.cycles_to_wait = CROSSING_CYCLES;
             return false;
         }
         self.set_clock(true, outputs, inputs);
-        self.cycles_to_wait += LONG_TICK * u8::from(is_impatient);
-        (self.ticks, self.found_idle) = (self.ticks + 1, !is_busy);
-        (self.demand, self.counts) = match self.demand {
+        self.cycles_to_wait += LONG_TICK * u8::from(ignores_busy);
+        (self.count, self.found_idle) = (self.count + 1, !is_busy);
+        (self.demand, self.must_be_taken) = match self.demand {
             Demand::Tick => (Demand::Nothing, true),
             Demand::Frame | Demand::RestOfFrame => (Demand::RestOfFrame, true),
             other => (other, false),
@@ -130,12 +118,12 @@ impl Metronome {
 
     fn set_clock(&mut self, high: bool, outputs: u128, inputs: &mut u64) {
         self.high = high;
-        let from_outside = self.m_in.exists() && !self.cl_oe.is_high(outputs);
-        if from_outside {
-            self.cl_in.write(inputs, high);
+        let outside_clock = self.cascade.map(|cascade| cascade.clock).filter(|cl| !cl.driver.enable.is_high(outputs));
+        if let Some(clock) = outside_clock {
+            clock.input.write(inputs, high);
             self.cycles_to_wait = CROSSING_CYCLES;
         } else {
-            self.tick.write(inputs, high);
+            self.bench.tick.write(inputs, high);
         }
     }
 }

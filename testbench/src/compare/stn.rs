@@ -1,28 +1,8 @@
-//! Finds the first place in which a core differs from its model, and says where it is.
+//! Finds the first place in which a core's LCD drive differs from its model's.
 
-use std::fmt::Display;
+use comseg_model::{Fault, Frame, Line};
 
-use comseg_model::{Codes, Fault, Frame, Line};
-
-/// Shows in hexadecimal.
-#[derive(PartialEq)]
-pub(crate) struct Bytes<'a>(pub &'a [u8]);
-
-impl Display for Bytes<'_> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{:02X?}", self.0)
-    }
-}
-
-/// Fails with both values unless they are equal.
-pub(crate) fn same<T: PartialEq + Display>(what: impl Display, model: T, core: T) -> Result<(), Fault> {
-    if model == core { Ok(()) } else { Err(Fault::Mismatch(format!("{what}: the model has {model}, the core {core}"))) }
-}
-
-pub(crate) fn codes(model: &Codes, core: &Codes) -> Result<(), Fault> {
-    let mut names = model.iter().chain(core.iter()).map(|(name, _)| name);
-    names.try_for_each(|name| same(format_args!("analog code `{name}`"), model.get(name), core.get(name)))
-}
+use super::same;
 
 /// `number` counts the frames of the run, from 1.
 pub(crate) fn frames(number: u64, model: Option<&Frame>, core: Option<&Frame>) -> Result<(), Fault> {

@@ -1,11 +1,11 @@
-//! Decodes drive from the panel pins, as a row of driver chips would.
+//! Decodes an LCD's drive from the panel pins, as a row of driver chips would.
 
-use comseg_hdl::Port;
 use comseg_model::{Frame, Line};
 
-use crate::Pin;
+use crate::error::UnknownPin;
+use crate::pins::{Pin, Pinout, ScanPorts};
 
-pub(crate) struct Monitor {
+pub(crate) struct StnMonitor {
     segs: usize,
     data: Pin,
     cp: Pin,
@@ -16,39 +16,31 @@ pub(crate) struct Monitor {
     row_selected: Pin,
     m: Pin,
     dispoff_n: Pin,
-    /// The static indicator's two electrodes, and the enable of the second.
-    indicator: [Pin; 3],
-    /// The chip's own pins for the polarity and the first line, and the enable of the first.
-    cascade: [Pin; 3],
-    /// A master's DOF, and its enable.
-    dof: [Pin; 2],
+    scan: ScanPorts,
     /// The groups since the last LP.
     shifted: Vec<u64>,
     /// The lines so far, while a frame is being recorded.
     frame: Option<Frame>,
 }
 
-impl Monitor {
-    pub fn new(ports: &[Port], segs: usize) -> Self {
-        let pin = |name| Pin::named(ports, name);
-        let either = |first, second| if pin(first).exists() { pin(first) } else { pin(second) };
-        Monitor {
+impl StnMonitor {
+    pub fn new(pinout: &Pinout, scan: ScanPorts, segs: usize) -> Result<Self, UnknownPin> {
+        let pin = |name| pinout.pin(name);
+        Ok(StnMonitor {
             segs,
-            data: pin("panel_data"),
-            cp: pin("panel_cp"),
-            lp: pin("panel_lp"),
-            row_clock: pin("panel_row_clock"),
-            flm: pin("panel_flm"),
-            row: pin("panel_row"),
-            row_selected: pin("panel_row_selected"),
-            m: pin("panel_m"),
-            dispoff_n: pin("panel_dispoff_n"),
-            indicator: ["m_out", "mstat_out", "mstat_oe"].map(pin),
-            cascade: [either("m", "m_out"), either("syn", "sync"), pin("m_oe")],
-            dof: ["dof_out", "dof_oe"].map(pin),
+            data: pin("panel_data")?,
+            cp: pin("panel_cp")?,
+            lp: pin("panel_lp")?,
+            row_clock: pin("panel_row_clock")?,
+            flm: pin("panel_flm")?,
+            row: pin("panel_row")?,
+            row_selected: pin("panel_row_selected")?,
+            m: pin("panel_m")?,
+            dispoff_n: pin("panel_dispoff_n")?,
+            scan,
             shifted: Vec::new(),
             frame: None,
-        }
+        })
     }
 
     pub fn begin_frame(&mut self) {
@@ -105,26 +97,27 @@ impl Monitor {
             if self.flm.is_high(pins) != frame.is_empty() {
                 return Err(format!("FLM is {} in line {} of a frame", self.flm.read(pins), frame.len()));
             }
-            let [m, first, m_oe] = self.cascade;
-            if m.exists() && (m_oe.is_high(pins) || !m_oe.exists()) && m.read(pins) != self.m.read(pins) {
+            let ScanPorts { polarity, first_line, cascade, .. } = self.scan;
+            let differs = |level: Option<bool>, pin: Pin| level.is_some_and(|level| level != pin.is_high(pins));
+            let cascade_polarity = cascade.and_then(|cascade| cascade.polarity.driver.level(pins));
+            if differs(polarity.map(|pin| pin.is_high(pins)).or(cascade_polarity), self.m) {
                 return Err("the chip's M pin differs from the panel port's".into());
             }
-            if first.exists() && first.read(pins) != self.flm.read(pins) {
+            if differs(first_line.map(|pin| pin.is_high(pins)), self.flm) {
                 return Err("the chip's frame pin differs from FLM".into());
             }
-            let [dof, dof_oe] = self.dof.map(|pin| pin.is_high(pins));
-            if dof_oe && dof != self.dispoff_n.is_high(pins) {
+            if differs(cascade.and_then(|cascade| cascade.display_off.driver.level(pins)), self.dispoff_n) {
                 return Err("the chip's DOF pin differs from DISPOFF".into());
             }
             if let Some(previous) = frame.last_mut() {
                 previous.ticks = previous.ticks.saturating_sub(1);
             }
-            let [m, mstat, driven] = self.indicator.map(|pin| pin.is_high(pins));
             let mut line = Line::new(self.segs, 0, 1);
             line.com = self.row_selected.is_high(pins).then(|| self.row.read(pins) as usize);
             line.polarity = self.m.is_high(pins);
             line.blanked = !self.dispoff_n.is_high(pins);
-            line.indicator = driven && m != mstat;
+            line.indicator =
+                cascade.is_some_and(|cascade| differs(cascade.indicator.level(pins), cascade.polarity.driver.output));
             frame.push(line);
         }
         let line = frame.last_mut().ok_or("a frame's first LP comes without the row clock")?;

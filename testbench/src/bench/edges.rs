@@ -2,14 +2,19 @@
 
 use std::time::Duration;
 
+use comseg_hdl::Options;
 use comseg_model::Fault;
 
-use crate::{Pin, Rig};
+use crate::pins::Pin;
+use crate::plan::LineTolerance;
+use crate::rig::Rig;
 
 /// What driver chips take of a shift clock. The scan at its fastest needs nearly that.
 const SHIFT_HZ: u64 = 6_000_000;
 /// A panel port takes this many cycles for a period of its shift clock, however slow the system clock is.
 const LEAST_SHIFT_CYCLES: u64 = 4;
+/// Half a step of the coarsest accumulator, as a part of its rate, for each Hz of the system clock.
+const ROUNDING: f64 = 0.001 / 50e6;
 
 /// How far edges may be from their ideal times.
 #[derive(Clone, Copy)]
@@ -20,7 +25,15 @@ pub(crate) struct Tolerance {
     pub jitter: f64,
 }
 
-/// Its times are cycles of the system clock.
+impl Tolerance {
+    /// A plan's tolerance holds at the default clock. At another one an accumulator's step is rounded differently.
+    pub fn at_clock(planned: LineTolerance, clock_hz: u64) -> Self {
+        let rounding = if clock_hz == Options::default().clock_hz { 0.0 } else { ROUNDING * clock_hz as f64 };
+        Tolerance { rate: planned.rate + rounding, jitter: 1.0 + planned.jitter_ns * clock_hz as f64 / 1e9 }
+    }
+}
+
+/// The edges of one pin. Its times are cycles of the system clock.
 pub(crate) struct Edges {
     pin: Pin,
     clock_hz: u64,
@@ -30,8 +43,7 @@ pub(crate) struct Edges {
 }
 
 impl Edges {
-    pub fn new(rig: &mut Rig, name: &str) -> Self {
-        let pin = rig.pin(name);
+    pub fn new(rig: &mut Rig, pin: Pin) -> Self {
         Edges { pin, clock_hz: rig.clock_hz(), is_high: rig.is_high(pin), rises: Vec::new(), all: Vec::new() }
     }
 

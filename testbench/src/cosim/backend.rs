@@ -4,9 +4,10 @@ use std::io::Write;
 
 use comseg_model::{Chip, Device, Setup, Target};
 
+use super::Pair;
 use crate::bench::{Bench, Mode};
-use crate::cosim::Pair;
-use crate::engine::{self, Engine, EngineError, Simulation};
+use crate::engine::{self, Engine, Simulation};
+use crate::error::EngineError;
 use crate::registry::plan_of;
 
 /// What plays a chip.

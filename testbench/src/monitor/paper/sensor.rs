@@ -2,9 +2,8 @@
 
 use std::time::Duration;
 
-use comseg_hdl::Port;
-
-use crate::Pin;
+use crate::error::UnknownPin;
+use crate::pins::{Pin, Pinout};
 
 const ADDRESS: u8 = 0x48;
 /// Only this many transfers are remembered.
@@ -12,7 +11,7 @@ const LOG_LIMIT: usize = 64;
 /// A quarter of TSCL's period at 100 kHz. A core rounds it up to whole cycles.
 const QUARTER: Duration = Duration::from_nanos(2500);
 /// I2C's standard mode: the least hold time of a start and set-up time of a stop, and the least set-up time of data.
-const MARK_TIME: Duration = Duration::from_micros(4);
+const START_STOP_TIME: Duration = Duration::from_micros(4);
 const DATA_SETUP: Duration = Duration::from_nanos(250);
 
 pub(crate) struct Sensor {
@@ -33,18 +32,17 @@ pub(crate) struct Sensor {
     bits: u32,
     shifted: u8,
     /// Whether the last byte was acknowledged.
-    wanted: bool,
+    acknowledged: bool,
     pulls: bool,
     /// The latest transfers, from start to stop.
     pub log: Vec<Vec<u8>>,
 }
 
 impl Sensor {
-    pub fn new(ports: &[Port], temperature: Option<i16>, clock_hz: u64) -> Self {
-        let [scl, core_pulls, sda, fast] =
-            ["tscl", "tsda_oe", "tsda_in", "bench_fast"].map(|name| Pin::named(ports, name));
+    pub fn new(pinout: &Pinout, temperature: Option<i16>, clock_hz: u64) -> Result<Self, UnknownPin> {
+        let [scl, core_pulls, sda, fast] = pinout.pins(["tscl", "tsda_oe", "tsda_in", "bench_fast"])?;
         let (transfer, log) = (None, Vec::new());
-        Sensor {
+        Ok(Sensor {
             scl,
             core_pulls,
             sda,
@@ -56,10 +54,10 @@ impl Sensor {
             transfer,
             bits: 0,
             shifted: 0,
-            wanted: false,
+            acknowledged: false,
             pulls: false,
             log,
-        }
+        })
     }
 
     /// Takes the outputs before and after a rising edge of the system clock, and puts TSDA among `inputs`.
@@ -83,14 +81,14 @@ impl Sensor {
     fn check_timing(&mut self, before: u128, after: u128, cycle: u64) -> Result<(), String> {
         let moves = [self.scl, self.core_pulls].map(|pin| pin.is_high(before ^ after));
         let [clock_held, data_held] = self.changed.map(|earlier| cycle - earlier);
-        let [quarter, mark_time, data_setup] = [QUARTER, MARK_TIME, DATA_SETUP]
+        let [quarter, start_stop_time, data_setup] = [QUARTER, START_STOP_TIME, DATA_SETUP]
             .map(|time| (time.as_nanos() as u64 * self.clock_hz).div_ceil(1_000_000_000));
         let is_first_fall = self.bits == 0 && self.transfer.as_ref().is_some_and(Vec::is_empty);
         let is_right = match (moves, self.scl.is_high(after)) {
             ([true, _], true) => clock_held == 2 * quarter && data_held >= data_setup,
-            ([true, _], false) if is_first_fall => data_held >= mark_time,
+            ([true, _], false) if is_first_fall => data_held >= start_stop_time,
             ([true, _], false) => clock_held == 2 * quarter,
-            ([false, true], true) => clock_held >= mark_time,
+            ([false, true], true) => clock_held >= start_stop_time,
             _ => true,
         };
         self.changed = std::array::from_fn(|line| if moves[line] { cycle } else { self.changed[line] });
@@ -110,7 +108,7 @@ impl Sensor {
     fn take_bit(&mut self, high: bool) {
         self.bits = (self.bits + 1) % 9;
         if self.bits == 0 {
-            self.wanted = !high;
+            self.acknowledged = !high;
             return;
         }
         self.shifted = self.shifted << 1 | u8::from(high);
@@ -132,7 +130,7 @@ impl Sensor {
         match (first >> 1 == ADDRESS, first & 1 == 1, self.bits) {
             (false, ..) => false,
             (true, is_read, 8) => !is_read || bytes.len() == 1,
-            (true, is_read, bit) => is_read && self.wanted && register[(bytes.len() - 1) % 2] << bit & 0x80 == 0,
+            (true, is_read, bit) => is_read && self.acknowledged && register[(bytes.len() - 1) % 2] << bit & 0x80 == 0,
         }
     }
 }

@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use comseg_hdl::Port;
-use comseg_model::paper::{Border, Frame, Level, Rows, SOURCES};
+use comseg_model::paper::{Border, Frame, Geometry, Level, Rows};
 
-use crate::Pin;
+use crate::error::UnknownPin;
+use crate::pins::{Pin, Pinout};
 
-/// The lines of a frame, with or without a gate.
-pub(super) const LINES: usize = 300;
-const GROUPS: usize = SOURCES / 8;
+/// A frame has this many lines more than the chip has gates.
+const LINES_WITHOUT_A_GATE: usize = 4;
 
-pub(crate) struct Monitor {
+pub(crate) struct Drivers {
+    geometry: Geometry,
     data: Pin,
     source_clock: Pin,
     latch: Pin,
@@ -26,33 +26,40 @@ pub(crate) struct Monitor {
     /// The latches of this frame so far, and what they have brought.
     lines: usize,
     rows: Rows,
+    /// `common` and whether all gates are on, in the first line.
     first: ([u64; 3], bool),
     finished: Option<Frame>,
 }
 
 /// The frames in a second that the `panel_rate` port stands for.
-pub(super) fn hertz(rate: u64) -> u32 {
+pub(crate) fn hertz(rate: u64) -> u32 {
     25 * rate.max(1) as u32
 }
 
-impl Monitor {
-    pub fn new(ports: &[Port]) -> Self {
-        let pin = |name| Pin::named(ports, name);
-        Monitor {
-            data: pin("panel_data"),
-            source_clock: pin("panel_source_clock"),
-            latch: pin("panel_latch"),
-            frame_start: pin("panel_frame_start"),
-            gate: pin("panel_gate"),
-            gate_on: pin("panel_gate_on"),
-            all_gates_on: pin("panel_all_gates_on"),
-            common: ["panel_vcom", "panel_border", "panel_rate"].map(pin),
+/// The lines of a frame, with or without a gate.
+pub(crate) fn lines_in_a_frame(geometry: Geometry) -> usize {
+    geometry.height + LINES_WITHOUT_A_GATE
+}
+
+impl Drivers {
+    pub fn new(pinout: &Pinout, geometry: Geometry) -> Result<Self, UnknownPin> {
+        let pin = |name| pinout.pin(name);
+        Ok(Drivers {
+            geometry,
+            data: pin("panel_data")?,
+            source_clock: pin("panel_source_clock")?,
+            latch: pin("panel_latch")?,
+            frame_start: pin("panel_frame_start")?,
+            gate: pin("panel_gate")?,
+            gate_on: pin("panel_gate_on")?,
+            all_gates_on: pin("panel_all_gates_on")?,
+            common: pinout.pins(["panel_vcom", "panel_border", "panel_rate"])?,
             shifted: Vec::new(),
             lines: 0,
-            rows: Rows::default(),
+            rows: Rows::new(geometry.sources),
             first: Default::default(),
             finished: None,
-        }
+        })
     }
 
     /// The frame whose last line has been latched since the last call, with its supplies off.
@@ -91,13 +98,14 @@ impl Monitor {
             return Err(format!("VCOM, the border, the rate or XON changes in line {line} of a frame"));
         }
         if has_gate {
-            if self.shifted.len() != GROUPS {
-                return Err(format!("the source clock pulses {} times for a line, not {GROUPS}", self.shifted.len()));
+            let groups = self.geometry.sources.div_ceil(8);
+            if self.shifted.len() != groups {
+                return Err(format!("the source clock pulses {} times for a line, not {groups}", self.shifted.len()));
             }
             let level = |source: usize| (self.shifted[source / 8] >> (14 - source % 8 * 2) & 3) as u8;
             self.rows.push(self.gate.read(pins) as usize, level);
         }
-        self.lines = (line + 1) % LINES;
+        self.lines = (line + 1) % lines_in_a_frame(self.geometry);
         if self.lines == 0 {
             self.finished = Some(self.frame()?);
         }
@@ -106,7 +114,8 @@ impl Monitor {
 
     fn frame(&mut self) -> Result<Frame, String> {
         let ([vcom, border, rate], all_gates_on) = self.first;
-        let mut frame = Frame::new(hertz(rate), Arc::new(std::mem::take(&mut self.rows)), Level::BY_CODE);
+        let rows = std::mem::replace(&mut self.rows, Rows::new(self.geometry.sources));
+        let mut frame = Frame::new(hertz(rate), Arc::new(rows), Level::BY_CODE);
         (frame.all_gates_on, frame.vcom) = (all_gates_on, Level::BY_CODE[vcom as usize]);
         frame.border = match border {
             0..4 => Border::Level(Level::BY_CODE[border as usize]),

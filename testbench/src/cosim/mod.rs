@@ -1,16 +1,18 @@
 //! One trace into a model and a core at once.
 
+mod backend;
+pub mod speed;
+
 use std::time::Duration;
 
 use comseg_model::paper::Paper;
 use comseg_model::trace::TraceError;
 use comseg_model::{Action, Codes, Dc, Device, Drive, Fault, Frame, PlayError, Player, Reply, Step, Target};
 
-use crate::compare::{self, Bytes, same};
-use crate::{Bench, Mode, paper};
+use crate::bench::{Bench, Mode};
+use crate::compare::{self, same};
+pub use backend::Backend;
 
-/// Less than the shortest frame of e-paper.
-const GLIMPSE: Duration = Duration::from_millis(5);
 const MILLISECOND: Duration = Duration::from_millis(1);
 
 /// What was compared, and found equal.
@@ -32,7 +34,7 @@ pub struct Agreement {
 pub fn cosim(bench: Bench, steps: impl IntoIterator<Item = Result<Step, TraceError>>) -> Result<Agreement, PlayError> {
     let chip = bench.setup().chip();
     let mut pair = Pair::new(bench);
-    let drive = if pair.core.mode() == Mode::Lockstep || chip.is_paper() {
+    let drive = if pair.core.mode() == Mode::Lockstep || !pair.core.scans_continuously() {
         Player::new(chip, &mut pair).play(steps)?
     } else if pair.core.mode() == Mode::OwnTime {
         let mut player = Player::new(chip, &mut pair);
@@ -63,39 +65,6 @@ impl<'w> Pair<'w> {
         Pair { model: Device::new(bench.setup()), core: bench, actions: 0, frames: 0 }
     }
 
-    /// Lets `time` pass, in small parts while a timer runs, so that one that ends early or late shows.
-    fn pass(&mut self, mut time: Duration) -> Result<(), Fault> {
-        let is_paper = self.model.paper().is_some();
-        if self.core.mode() == Mode::OwnTime && !is_paper {
-            self.model.apply(Action::Wait(self.core.run_alone(self.model.scans_on_outside_clock())?));
-        }
-        while !time.is_zero() {
-            let glimpse = if is_paper && self.core.is_scanning()? { GLIMPSE } else { MILLISECOND };
-            let part = if self.is_settled()? { time } else { time.min(glimpse) };
-            time -= part;
-            self.model.apply(Action::Wait(part));
-            self.core.act(Action::Wait(part))?;
-            if is_paper {
-                self.compare_paper()?;
-            }
-        }
-        self.codes().map(drop)
-    }
-
-    /// The latest frame, BUSY, the analog codes and the sensor's bus.
-    fn compare_paper(&mut self) -> Result<(), Fault> {
-        if let Some((model, core)) = self.model.paper().zip(self.core.paper())
-            && model.frame_count().max(core.frame_count()) > self.frames
-        {
-            self.frames = core.frame_count();
-            paper::papers(model, core)?;
-        }
-        self.is_busy()?;
-        self.codes()?;
-        let core = self.core.rig.sensor_transfers().last().map_or(&[][..], Vec::as_slice);
-        same("the sensor's latest transfer", Bytes(self.model.sensor_transfer()), Bytes(core))
-    }
-
     /// Lets the core run by itself once more, and compares the millisecond in which the timers end.
     fn run_down_timers(&mut self) -> Result<Codes, Fault> {
         self.act(Action::Wait(Duration::ZERO))?;
@@ -118,24 +87,25 @@ impl<'w> Pair<'w> {
     /// A free-running core has scanned any number of frames, so its polarity and its order of FRC frames may be those
     /// of either of the model's next two cycles.
     fn compare_last_cycle(&mut self, core: &Drive) -> Result<(), Fault> {
-        let unsigned = |drive: &Drive| {
+        let without_polarity = |drive: &Drive| {
             let mut frames = drive.frames.clone();
             frames.iter_mut().flatten().for_each(|line| line.polarity = false);
             frames
         };
         let (first, second) = (self.model.drive(), self.model.drive());
         compare::codes(&first.codes, &core.codes)?;
-        let (first, second, core) = (unsigned(&first), unsigned(&second), unsigned(core));
+        let (first, second, core) = (without_polarity(&first), without_polarity(&second), without_polarity(core));
         self.frames += core.len() as u64;
         let model = if second.first() == core.first() && first != core { second } else { first };
-        (0..model.len().max(core.len())).try_for_each(|n| compare::frames(n as u64 + 1, model.get(n), core.get(n)))
+        (0..model.len().max(core.len())).try_for_each(|n| compare::stn::frames(n as u64 + 1, model.get(n), core.get(n)))
     }
 }
 
 impl Target for Pair<'_> {
     fn act(&mut self, action: Action) -> Result<Reply, Fault> {
         if let Action::Wait(time) = action {
-            return self.pass(time).map(|()| Reply::None);
+            self.frames += self.core.wait_with(&mut self.model, time)?;
+            return self.codes().map(|_| Reply::None);
         }
         self.actions += u64::from(action != Action::WaitBusy);
         let (model, core) = (self.model.act(action)?, self.core.act(action)?);
@@ -160,7 +130,7 @@ impl Target for Pair<'_> {
             return Ok(None);
         }
         let (model, core) = (self.model.scan_frame()?, self.core.scan_frame()?);
-        compare::frames(self.frames + 1, model.as_ref(), core.as_ref())?;
+        compare::stn::frames(self.frames + 1, model.as_ref(), core.as_ref())?;
         self.frames += u64::from(core.is_some());
         Ok(core)
     }
@@ -171,8 +141,7 @@ impl Target for Pair<'_> {
     }
 
     fn is_settled(&mut self) -> Result<bool, Fault> {
-        let core = self.core.is_settled()?;
-        same("whether every timer has ended", self.model.is_settled()?, core).map(|()| core)
+        self.core.is_settled_like(&mut self.model)
     }
 
     fn is_busy(&mut self) -> Result<bool, Fault> {

@@ -6,8 +6,10 @@ use std::time::{Duration, Instant};
 
 use comseg_model::{PlayError, Setup, Step};
 
-use crate::engine::{self, Simulator};
-use crate::{Bench, EngineError, Mode, Simulation, cosim};
+use super::cosim;
+use crate::bench::{Bench, Mode};
+use crate::engine::{self, Simulation, Simulator};
+use crate::error::EngineError;
 
 /// One run, with and without the bench.
 #[derive(Clone, Copy, Debug)]

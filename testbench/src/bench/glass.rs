@@ -1,0 +1,43 @@
+//! What a bench does differently for each kind of glass.
+
+use std::time::Duration;
+
+use comseg_model::paper::Paper;
+use comseg_model::{Device, Fault, Frame};
+
+use crate::rig::Rig;
+
+pub(super) const MILLISECOND: Duration = Duration::from_millis(1);
+
+/// Supplies a core's time and gathers its drive. The bus is at rest when a method that takes the rig is called.
+pub(super) trait Glass {
+    /// Whether the glass is scanned all the time and shows the RAM as it is, so that a scan can run beside the bus.
+    fn scans_continuously(&self) -> bool;
+
+    /// Lets the core do all that the last bytes ask for, as far as that needs no time.
+    fn finish_work(&mut self, rig: &mut Rig);
+
+    /// The same after power-on or a pulse on the reset pin.
+    fn after_reset(&mut self, rig: &mut Rig);
+
+    /// Gives the core the `time` of a wait that began at `began`.
+    fn wait(&mut self, rig: &mut Rig, began: Duration, time: Duration) -> Result<(), Fault>;
+
+    /// Stops the scan between two frames.
+    fn stop_scan(&mut self, rig: &mut Rig) -> Result<(), Fault>;
+
+    /// As [`Target::scan_frame`](comseg_model::Target::scan_frame), once the scan has been stopped.
+    fn scan_frame(&mut self, rig: &mut Rig) -> Result<Option<Frame>, Fault>;
+
+    /// As [`Target::paper`](comseg_model::Target::paper).
+    fn paper(&self) -> Option<&Paper>;
+
+    /// Measures what the core does on its own time before a wait begins, and gives `model` the time that this takes.
+    fn before_wait(&mut self, rig: &mut Rig, model: &mut Device) -> Result<(), Fault>;
+
+    /// How much of a wait may pass between two comparisons while a timer runs.
+    fn wait_step(&mut self, rig: &mut Rig) -> Duration;
+
+    /// Compares what such a step has brought with `model`, and returns the number of new frames in it.
+    fn compare_step(&mut self, rig: &mut Rig, model: &mut Device) -> Result<u64, Fault>;
+}

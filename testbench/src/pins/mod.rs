@@ -1,0 +1,128 @@
+//! Where a core's ports are among its packed inputs and outputs.
+
+mod groups;
+
+use std::collections::BTreeMap;
+
+use comseg_hdl::{BusWiring, Core, Port, Wire};
+
+use crate::error::UnknownPin;
+pub(crate) use groups::{BenchPorts, CascadePorts, ScanPorts};
+
+/// A port of a core, or one bit of it. The default is connected to nothing: it reads as 0 and ignores writes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Pin {
+    pub(crate) is_input: bool,
+    offset: u32,
+    width: u32,
+}
+
+impl Pin {
+    pub(crate) fn of(port: &Port) -> Self {
+        Pin { is_input: port.is_input, offset: port.offset as u32, width: port.width as u32 }
+    }
+
+    pub(crate) fn find(ports: &[Port], name: &str) -> Option<Self> {
+        ports.iter().find(|port| port.name() == name).map(Pin::of)
+    }
+
+    /// Up to `width` of its bits, from `lowest`.
+    pub(crate) fn part(self, lowest: usize, width: usize) -> Self {
+        Pin { offset: self.offset + lowest as u32, width: self.width.min(width as u32), ..self }
+    }
+
+    /// The number of its bits.
+    pub fn width(self) -> usize {
+        self.width as usize
+    }
+
+    pub(crate) fn read(self, word: u128) -> u64 {
+        (word >> self.offset) as u64 & self.mask()
+    }
+
+    pub(crate) fn is_high(self, word: u128) -> bool {
+        self.read(word) != 0
+    }
+
+    pub(crate) fn write(self, word: &mut u64, value: impl Into<u64>) {
+        *word = *word & !(self.mask() << self.offset) | (value.into() & self.mask()) << self.offset;
+    }
+
+    fn mask(self) -> u64 {
+        (1 << self.width) - 1
+    }
+}
+
+/// The pins of a core that is wired for one bus, by their names.
+pub(crate) struct Pinout {
+    core: &'static str,
+    pub ports: Vec<Port>,
+    pub bus: &'static BusWiring,
+    by_name: BTreeMap<String, Pin>,
+}
+
+impl Pinout {
+    pub fn new(core: &Core, bus: &'static BusWiring) -> Self {
+        let ports = core.ports();
+        let by_name = ports.iter().map(|port| (port.name(), Pin::of(port))).collect();
+        Pinout { core: core.name, ports, bus, by_name }
+    }
+
+    /// A port that not every core has.
+    pub fn optional_pin(&self, name: &str) -> Option<Pin> {
+        self.by_name.get(name).copied()
+    }
+
+    pub fn pin(&self, name: &str) -> Result<Pin, UnknownPin> {
+        let known = self.ports.iter().map(Port::name);
+        let unknown = || UnknownPin::new(&format!("the {} core has no port", self.core), name, known);
+        self.optional_pin(name).ok_or_else(unknown)
+    }
+
+    pub fn pins<const N: usize>(&self, names: [&str; N]) -> Result<[Pin; N], UnknownPin> {
+        each(names, |name| self.pin(name))
+    }
+
+    /// Where a signal that not every bus has enters the core.
+    pub fn optional_wire(&self, signal: &str) -> Option<Pin> {
+        let wire = self.wiring_of(signal)?;
+        let port = self.optional_pin(wire.port)?;
+        Some(wire.bits.map_or(port, |(lowest, width)| port.part(lowest, width)))
+    }
+
+    /// Where the host's `signal` enters the core.
+    pub fn wire(&self, signal: &str) -> Result<Pin, UnknownPin> {
+        self.optional_wire(signal).ok_or_else(|| {
+            let lack = format!("the {} bus of the {} core has no signal", self.bus.name, self.core);
+            UnknownPin::new(&lack, signal, self.bus.wires.iter().map(|wire| wire.signal.into()))
+        })
+    }
+
+    pub fn wires<const N: usize>(&self, signals: [&str; N]) -> Result<[Pin; N], UnknownPin> {
+        each(signals, |signal| self.wire(signal))
+    }
+
+    /// The enable with which the core drives the host's `signal` too, if it can, and its output unless it only pulls
+    /// the line low. A serial line on one bit of a parallel port is never driven.
+    pub fn driver_of(&self, signal: &str) -> Option<(Pin, Option<Pin>)> {
+        let wire = self.wiring_of(signal).filter(|wire| wire.bits.is_none_or(|(_, width)| width > 1))?;
+        let (stem, width) = (wire.port.strip_suffix("_in")?, self.optional_wire(signal)?.width());
+        let [enable, output] = ["oe", "out"].map(|role| self.optional_pin(&format!("{stem}_{role}")));
+        Some((enable?.part(0, width), output.map(|output| output.part(0, width))))
+    }
+
+    fn wiring_of(&self, signal: &str) -> Option<&'static Wire> {
+        self.bus.wires.iter().find(|wire| wire.signal == signal)
+    }
+}
+
+fn each<const N: usize>(
+    names: [&str; N],
+    find: impl Fn(&str) -> Result<Pin, UnknownPin>,
+) -> Result<[Pin; N], UnknownPin> {
+    let mut pins = [Pin::default(); N];
+    for (pin, name) in pins.iter_mut().zip(names) {
+        *pin = find(name)?;
+    }
+    Ok(pins)
+}

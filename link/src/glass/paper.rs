@@ -94,7 +94,9 @@ impl Sheet {
             5.. => Border::Released,
             code => Border::Level(level(code)),
         };
-        let codes = [("analog_on", modes >> 6 & 1), ("vsh1", vsh1), ("vsh2", vsh2), ("vsl", vsl)];
+        // A record leaves out the gate voltage and DCVCOM, since neither moves any ink.
+        let codes =
+            [("analog_on", modes >> 6 & 1), ("vsh1", vsh1), ("vsh2", vsh2), ("vsl", vsl), ("vgh", 0), ("vcom", 0)];
         frame.rails = self.chip.rails(&codes.into_iter().map(|(name, code)| (name, code.into())).collect())?;
         self.paper.expose(frame);
         Ok(())

@@ -165,7 +165,7 @@ fn lint_tree(path: &Path, findings: &mut Vec<String>) -> usize {
 #[test]
 fn no_hdl_has_a_form_that_rusthdl_mistranslates() {
     let mut findings = Vec::new();
-    for folder in ["../hdl/src", "../bsp/src"] {
+    for folder in ["../hdl/src", "../bsp/src", "../examples/pcd8544/src"] {
         assert!(lint_tree(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), &mut findings) > 0);
     }
     assert!(findings.is_empty(), "{}", findings.join("\n"));

@@ -15,7 +15,7 @@ pub(crate) struct Placed {
 
 /// One `set_io` of a constraints file.
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Wish {
+struct Constraint {
     line: usize,
     signal: String,
     ball: String,
@@ -24,14 +24,14 @@ struct Wish {
 
 /// A user's wiring. The signals that it does not name stay in their usual places, or else take the next free pins.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Pinout(Vec<Wish>);
+pub struct Pinout(Vec<Constraint>);
 
 /// The text of a PCF file: `set_io [-pullup yes|no] SIGNAL BALL` lines, and `#` comments.
 impl std::str::FromStr for Pinout {
     type Err = BoardError;
 
     fn from_str(text: &str) -> Result<Self, BoardError> {
-        let mut wishes = Vec::new();
+        let mut constraints = Vec::new();
         for (line, statement) in (1..).zip(text.replace("\r\n", "\n").split(['\n', '\r'])) {
             let refuse = |cause: String| Err(BoardError::Pins { line, cause });
             let words = statement.split('#').next().unwrap_or_default().split_whitespace();
@@ -50,12 +50,12 @@ impl std::str::FromStr for Pinout {
                 [] | ["set_frequency", ..] => {}
                 ["set_io", signal, ball] => {
                     let (signal, ball) = (signal.replace(['[', ']'], "").to_lowercase(), ball.to_uppercase());
-                    wishes.push(Wish { line, signal, ball, pull_up });
+                    constraints.push(Constraint { line, signal, ball, pull_up });
                 }
                 _ => return refuse(format!("`{}` is not `set_io SIGNAL BALL`", words.join(" ").escape_debug())),
             }
         }
-        Ok(Pinout(wishes))
+        Ok(Pinout(constraints))
     }
 }
 
@@ -64,7 +64,7 @@ impl Pinout {
     pub(crate) fn place(&self, revision: Revision, pads: &[Pad], absent: &[String]) -> Result<Vec<Placed>, BoardError> {
         let (headers, fixed) = (revision.headers(), revision.fixed());
         let mut moved: Vec<Placed> = Vec::new();
-        for Wish { line, signal, ball, pull_up } in self.0.iter().filter(|wish| !absent.contains(&wish.signal)) {
+        for Constraint { line, signal, ball, pull_up } in self.0.iter().filter(|constraint| !absent.contains(&constraint.signal)) {
             let refuse = |cause| Err(BoardError::Pins { line: *line, cause });
             let (name, shown) = (revision.name(), ball.escape_debug());
             if let Some((own, place)) = fixed.iter().find(|(own, place)| own == signal || place == ball) {

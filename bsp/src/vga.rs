@@ -89,7 +89,7 @@ impl Logic for Axis {
 
 /// What goes to the connector's resistors.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-struct Beam {
+struct VideoPins {
     pub color: Bits<15>,
     pub hsync_n: Bit,
     pub vsync_n: Bit,
@@ -118,7 +118,7 @@ pub struct Vga {
     /// The segments of this pixel so far.
     channel: DFF<Bits<2>>,
     gathered: DFF<Bits<15>>,
-    shown: DFF<Beam>,
+    shown: DFF<VideoPins>,
     shade: Signal<Local, Bits<5>>,
     previous: Signal<Local, Bits<8>>,
 }

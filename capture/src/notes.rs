@@ -93,12 +93,12 @@ impl Tally {
 /// Fewer changes of the data line tell nothing about the mode.
 const MODE_EVIDENCE: u64 = 8;
 
-pub(crate) struct Judge {
+pub(crate) struct BusChecker {
     limits: Option<(&'static Chip, BusTiming)>,
     /// No less than the sample period: that, or else the shortest time between two changes so far.
     pub resolution: Time,
     /// Whether the chip is held in reset, so that the timing of the bus does not matter.
-    pub is_resting: bool,
+    pub is_in_reset: bool,
     /// The breaches of each span, with the shortest.
     breaches: [(Tally, Time); Span::Reset as usize + 1],
     /// Changes of the data line on the clock's rising edge, and elsewhere within a word.
@@ -112,12 +112,12 @@ pub(crate) struct Judge {
     pub reset_channel: String,
 }
 
-impl Judge {
+impl BusChecker {
     pub fn new(limits: Option<(&'static Chip, BusTiming)>) -> Self {
-        Judge {
+        BusChecker {
             limits,
             resolution: Time::MAX,
-            is_resting: false,
+            is_in_reset: false,
             breaches: std::array::from_fn(|_| (Tally::default(), Time::MAX)),
             on_edge: Tally::default(),
             off_edge: 0,
@@ -132,7 +132,7 @@ impl Judge {
         let Some(((chip, timing), since)) = self.limits.as_ref().zip(since) else { return };
         // Each edge is seen up to a sample late, and files round their times to a nanosecond.
         let longest = (now - since).saturating_add(self.resolution).saturating_add(NS);
-        if longest < Time::from(span.limit(chip, timing)) * NS && !self.is_resting {
+        if longest < Time::from(span.limit(chip, timing)) * NS && !self.is_in_reset {
             let (tally, shortest) = &mut self.breaches[span as usize];
             tally.add(since);
             *shortest = (now - since).min(*shortest);
@@ -164,7 +164,7 @@ impl Judge {
 
     /// The serial data line changed within a word.
     pub fn data_changed(&mut self, time: Time, on_rising_edge: bool) {
-        match (self.is_resting, on_rising_edge) {
+        match (self.is_in_reset, on_rising_edge) {
             (true, _) => {}
             (false, true) => self.on_edge.add(time),
             (false, false) => self.off_edge += 1,

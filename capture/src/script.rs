@@ -2,8 +2,8 @@
 
 use comseg_model::{Bus, Chip, Dc};
 
-use crate::notes::Judge;
-use crate::sink::Outlet;
+use crate::notes::BusChecker;
+use crate::sink::TextSink;
 use crate::{Flaw, Imported, MS, NS, Options, SECOND, Time, US, straps};
 
 /// The trace's time lags the capture's by less than this at the start of a statement, and by less than `LAG_IN_RUN`
@@ -63,10 +63,10 @@ impl Ignored {
 }
 
 pub(crate) struct Script<'w> {
-    sink: &'w mut dyn Outlet,
+    sink: &'w mut dyn TextSink,
     text: String,
-    /// Once the sink only measures: the least size of the statements that were not spelt out for it.
-    unspelt: Option<u64>,
+    /// Once the sink only measures: the least size of the statements that were only counted.
+    counted_bytes: Option<u64>,
     /// Lines that are ended.
     lines: u64,
     open: Option<Open>,
@@ -85,25 +85,25 @@ pub(crate) struct Script<'w> {
     /// The opcodes that start a graphics engine, and whether the last was one.
     drawing_opcodes: Vec<u8>,
     is_drawing: bool,
-    pub judge: Judge,
+    pub checker: BusChecker,
     pub remarks: Vec<String>,
 }
 
 impl<'w> Script<'w> {
-    pub fn new(sink: &'w mut dyn Outlet, options: &Options, bus: Bus, clock: Clock) -> Result<Self, Flaw> {
+    pub fn new(sink: &'w mut dyn TextSink, options: &Options, bus: Bus, clock: Clock) -> Result<Self, Flaw> {
         let (chip, setup, straps) = (options.chip, straps::setup(options)?, straps::levels(options)?);
         let judged = chip.filter(|_| matches!(clock, Clock::Sampled(_) | Clock::Stamped));
-        let mut judge = Judge::new(judged.and_then(|chip| Some((chip, chip.port(bus.name()).ok()?.timing))));
+        let mut checker = BusChecker::new(judged.and_then(|chip| Some((chip, chip.port(bus.name()).ok()?.timing))));
         let (text, mut remarks) = (String::new(), Vec::new());
         match clock {
-            Clock::Sampled(period) => judge.resolution = period,
+            Clock::Sampled(period) => checker.resolution = period,
             Clock::Unknown => remarks.push("the file gives no sample rate, so the trace has no waits".into()),
             Clock::Stamped | Clock::Rough => {}
         }
         let mut script = Script {
             sink,
             text,
-            unspelt: None,
+            counted_bytes: None,
             lines: 0,
             open: None,
             reached: 0,
@@ -116,7 +116,7 @@ impl<'w> Script<'w> {
             has_started: false,
             drawing_opcodes: chip.map(Chip::drawing_opcodes).unwrap_or_default(),
             is_drawing: false,
-            judge,
+            checker,
             remarks,
         };
         script.line(&format!("# Imported from a capture of the {bus} bus."));
@@ -141,12 +141,12 @@ impl<'w> Script<'w> {
 
     /// Ends a line with `words`, which have `least` bytes or more, and with its time.
     fn stamp(&mut self, time: Time, least: usize, words: impl FnOnce() -> String) {
-        if let Some(unspelt) = &mut self.unspelt {
+        if let Some(counted_bytes) = &mut self.counted_bytes {
             let (frame, unit) = match self.clock {
                 Clock::Unknown => ("  # at sample \n", US),
                 _ => ("  # at .000000 ms\n", MS),
             };
-            *unspelt += (least + frame.len() + digits(time / unit)) as u64;
+            *counted_bytes += (least + frame.len() + digits(time / unit)) as u64;
             return;
         }
         let words = words();
@@ -183,13 +183,13 @@ impl<'w> Script<'w> {
     /// Notes that the chip missed `ignored`, which is the driver's mistake.
     pub fn lose(&mut self, Ignored { bytes, time, .. }: Ignored) {
         self.event(time, &format!("# {bytes} byte(s) while the reset pin is low"));
-        self.judge.lose(bytes, self.lines);
+        self.checker.lose(bytes, self.lines);
     }
 
     /// The end of a reset pulse. `fell` is its start, if the capture shows that.
     pub fn reset(&mut self, fell: Option<Time>, time: Time) {
         self.event(time, "reset");
-        self.judge.reset(fell, time, self.lines);
+        self.checker.reset(fell, time, self.lines);
         self.has_started = true;
     }
 
@@ -241,7 +241,7 @@ impl<'w> Script<'w> {
         self.catch_up(time, LAG);
         self.open = Some(Open { kind, time, runs: Vec::new() });
         self.has_traffic = true;
-        self.judge.traffic_begins();
+        self.checker.traffic_begins();
     }
 
     fn push(&mut self, time: Time, byte: u8) {
@@ -255,7 +255,7 @@ impl<'w> Script<'w> {
 
     /// The mistakes up to `time` belong to the open line.
     pub fn place(&mut self, time: Time) {
-        self.judge.place(time, self.lines + 1);
+        self.checker.place(time, self.lines + 1);
     }
 
     /// The start of an I2C transfer, with its 7-bit address. A trace cannot say a read, so that becomes a comment.
@@ -280,7 +280,7 @@ impl<'w> Script<'w> {
         }
         let is_full = self.is_full();
         if let Some(open) = self.open.as_mut().filter(|open| is_full || open.runs.len() > WIDTH) {
-            self.text += &spell(&std::mem::take(&mut open.runs));
+            self.text += &format_runs(&std::mem::take(&mut open.runs));
         }
         self.push(time, byte);
     }
@@ -297,30 +297,30 @@ impl<'w> Script<'w> {
             Kind::I2c => String::new(),
         };
         let least = if kind == Kind::I2c { 0 } else { "cmd".len() } + " 00".len() * runs.len();
-        self.stamp(time, least, || head() + &spell(&runs));
+        self.stamp(time, least, || head() + &format_runs(&runs));
     }
 
     /// Hands on the text, once there is enough of it.
     pub fn drain(&mut self) -> Result<(), Flaw> {
-        if self.text.len() as u64 + self.unspelt.unwrap_or(0) < BUFFER { Ok(()) } else { self.flush() }
+        if self.text.len() as u64 + self.counted_bytes.unwrap_or(0) < BUFFER { Ok(()) } else { self.flush() }
     }
 
     fn flush(&mut self) -> Result<(), Flaw> {
-        let wants_text = self.sink.put(self.unspelt.unwrap_or(0), &self.text)?;
+        let wants_text = self.sink.put(self.counted_bytes.unwrap_or(0), &self.text)?;
         self.text.clear();
-        self.unspelt = (!wants_text).then_some(0);
+        self.counted_bytes = (!wants_text).then_some(0);
         Ok(())
     }
 
     /// `silence` says what to look at if there was no traffic.
     pub fn finish(mut self, silence: &str) -> Result<Imported, Flaw> {
-        if !self.has_traffic && !self.judge.has_lost_bytes() {
+        if !self.has_traffic && !self.checker.has_lost_bytes() {
             return Err(Flaw::overall(format!("the capture holds no byte on the {} bus; {silence}", self.bus)));
         }
         self.close();
         self.flush()?;
         let Script { chip, bus, has_traffic, remarks, .. } = self;
-        Ok(Imported { chip, bus, has_traffic, notes: self.judge.notes(self.lines), remarks })
+        Ok(Imported { chip, bus, has_traffic, notes: self.checker.notes(self.lines), remarks })
     }
 }
 
@@ -328,7 +328,7 @@ fn digits(number: i64) -> usize {
     number.unsigned_abs().checked_ilog10().unwrap_or(0) as usize + 1
 }
 
-fn spell(runs: &[(u8, u32)]) -> String {
+fn format_runs(runs: &[(u8, u32)]) -> String {
     let word = |&(byte, count): &(u8, u32)| match count {
         ..=2 => format!(" {byte:02X}").repeat(count as usize),
         _ => format!(" {byte:02X}*{count}"),

@@ -24,14 +24,14 @@ pub(crate) struct Sink<'w> {
 }
 
 /// What a [`Script`](crate::script::Script) needs of a [`Sink`].
-pub(crate) trait Outlet {
-    /// Takes `text`, after `unspelt` bytes that were only counted. Tells whether it still wants text.
-    fn put(&mut self, unspelt: u64, text: &str) -> Result<bool, Flaw>;
+pub(crate) trait TextSink {
+    /// Takes `text`, after `counted_bytes` bytes that were only counted. Tells whether it still wants text.
+    fn put(&mut self, counted_bytes: u64, text: &str) -> Result<bool, Flaw>;
 }
 
-impl Outlet for Sink<'_> {
-    fn put(&mut self, unspelt: u64, text: &str) -> Result<bool, Flaw> {
-        self.size += unspelt + text.len() as u64;
+impl TextSink for Sink<'_> {
+    fn put(&mut self, counted_bytes: u64, text: &str) -> Result<bool, Flaw> {
+        self.size += counted_bytes + text.len() as u64;
         if self.size > FILE_LIMIT {
             return Err(Flaw::overall(
                 "its trace would be larger than the limit of 1 GiB; check the sample rate, or export a part of it",
@@ -53,7 +53,7 @@ fn write(trace: &mut dyn Write, text: &[u8]) -> Result<(), Flaw> {
 /// Writes to `trace` what `decode` makes, which may be called twice.
 pub(crate) fn within_limit(
     trace: &mut dyn Write,
-    mut decode: impl FnMut(&mut dyn Outlet) -> Result<Imported, Flaw>,
+    mut decode: impl FnMut(&mut dyn TextSink) -> Result<Imported, Flaw>,
 ) -> Result<Imported, Flaw> {
     let mut first = Sink { mode: Mode::Holding(Vec::new()), size: 0 };
     let imported = decode(&mut first)?;

@@ -16,7 +16,7 @@ pub fn ask_to_stop_with(flag: &'static AtomicBool) {
 }
 
 /// Does not return while a signal is ending the program, so that the exit status is the signal's.
-pub fn give_way() {
+pub fn wait_if_ending() {
     drop(ENDING.lock());
 }
 

@@ -95,7 +95,7 @@ fn run(program: &str, chip: &Chip) -> ExitCode {
         Command::Board(command) => command.execute(),
         Command::Synth(command) => command.execute(),
     };
-    interrupt::give_way();
+    interrupt::wait_if_ending();
     result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }
 

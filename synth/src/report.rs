@@ -89,11 +89,11 @@ pub(crate) struct Placement {
 struct CriticalPath {
     from: String,
     to: String,
-    path: Vec<Hop>,
+    path: Vec<PathSegment>,
 }
 
 #[derive(Deserialize)]
-struct Hop {
+struct PathSegment {
     delay: f64,
 }
 
@@ -122,7 +122,7 @@ impl Placement {
             let nets = path.from.split_once(' ').zip(path.to.split_once(' '));
             nets.is_some_and(|((_, from), (_, to))| bus_clocks.name(from).is_some() && to.starts_with(system_clock))
         };
-        let length = |path: &CriticalPath| path.path.iter().map(|hop| hop.delay).sum::<f64>();
+        let length = |path: &CriticalPath| path.path.iter().map(|segment| segment.delay).sum::<f64>();
         self.critical_paths.iter().filter(crosses).map(length).reduce(f64::max).map(|ns| (ns * 100.0).round() / 100.0)
     }
 

@@ -108,7 +108,7 @@ impl Tool {
         self.check()?;
         match execute(&self.find()?, folder, arguments, output, log).map_err(|error| self.failed(error))? {
             status if status.success() => Ok(()),
-            status => Err(self.failed(format!("{status}{}", gist(&read_log(&folder.join(log)))))),
+            status => Err(self.failed(format!("{status}{}", error_summary(&read_log(&folder.join(log)))))),
         }
     }
 
@@ -137,7 +137,7 @@ pub(crate) fn read_log(path: &Path) -> String {
 }
 
 /// A log's first errors, or else its last lines.
-fn gist(log: &str) -> String {
+fn error_summary(log: &str) -> String {
     // A progress bar ends each of its states with a carriage return.
     let lines: Vec<_> = log.split(['\r', '\n']).filter(|line| !line.is_empty()).collect();
     let errors: Vec<_> = lines.iter().copied().filter(|line| line.to_lowercase().contains("error")).collect();

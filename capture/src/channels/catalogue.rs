@@ -34,7 +34,7 @@ pub(super) struct Candidate {
 
 /// How far a candidate can be trusted, the most first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Trust {
+pub(super) enum Confidence {
     Named,
     /// Any design has a signal of this name.
     Generic,
@@ -47,7 +47,7 @@ pub(super) enum Trust {
 /// How well a candidate goes with a group; the lower the better, field by field.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Fit {
-    pub trust: Trust,
+    pub confidence: Confidence,
     /// 0 in the group's scope; elsewhere it grows with the depth.
     pub distance: usize,
     /// 0 with the group's prefix, 1 with a display's, and else 2.
@@ -129,18 +129,18 @@ impl<'a> Catalogue<'a> {
             return None;
         }
         let is_kin = is_given || group.prefix == anchor.prefix;
-        let trust = match group.owner {
-            Owner::Nobody if is_generic => Trust::Generic,
+        let confidence = match group.owner {
+            Owner::Nobody if is_generic => Confidence::Generic,
             Owner::Other if !is_kin => match (pin, is_generic) {
-                (Pin::Clock | Pin::Serial, false) => Trust::Foreign,
-                (Pin::Clock, true) => Trust::ForeignGeneric,
+                (Pin::Clock | Pin::Serial, false) => Confidence::Foreign,
+                (Pin::Clock, true) => Confidence::ForeignGeneric,
                 _ => return None,
             },
-            _ => Trust::Named,
+            _ => Confidence::Named,
         };
         let is_i2c_name = bus == Bus::I2c && ["SCL", "SDA"].contains(&pin.names()[rank]);
         Some(Fit {
-            trust,
+            confidence,
             distance: if is_given || group.scope == anchor.scope { 0 } else { 1 + group.depth },
             kinship: if is_kin { 0 } else { 2 - u8::from(group.owner == Owner::Display) },
             is_tagged,

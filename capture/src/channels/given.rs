@@ -48,14 +48,14 @@ fn bits(channel: usize, from: u32, to: u32) -> Vec<Place> {
 /// The bits that `name` stands for, the rightmost first: a channel, a bit or a slice of one, or nothing.
 fn places(channels: &[Channel], name: &str) -> Result<Vec<Place>, String> {
     let whole = |at: usize| bits(at, 0, channels[at].width.saturating_sub(1));
-    if let Some(&at) = spelt(channels, name).first() {
+    if let Some(&at) = with_exact_name(channels, name).first() {
         return Ok(whole(at));
     }
     if name.eq_ignore_ascii_case("none") {
         return Ok(Vec::new());
     }
     let Some((vectors, left, right)) = indexed(name).and_then(|(stem, left, right)| {
-        let vectors = [spelt(channels, stem), resembling(channels, stem)].into_iter().find(|all| !all.is_empty())?;
+        let vectors = [with_exact_name(channels, stem), resembling(channels, stem)].into_iter().find(|all| !all.is_empty())?;
         Some((vectors, left, right))
     }) else {
         return resembling(channels, name).first().map(|&at| whole(at)).ok_or_else(|| "is no channel".into());
@@ -84,7 +84,7 @@ fn first_fitting(channels: &[Channel], tests: [&dyn Fn(&Channel) -> bool; 2]) ->
 }
 
 /// The channels called `name`, with any number of their scopes.
-fn spelt(channels: &[Channel], name: &str) -> Vec<usize> {
+fn with_exact_name(channels: &[Channel], name: &str) -> Vec<usize> {
     let ends = |path: &str, name: &str| {
         path.strip_suffix(name).is_some_and(|scopes| scopes.is_empty() || scopes.ends_with(SEPARATORS))
     };

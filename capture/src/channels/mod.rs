@@ -103,7 +103,7 @@ pub(crate) fn connect(channels: &[Channel], recording: &mut dyn Recording, optio
     let plausible = || proposals.iter().filter(|proposal| !has_choice || proposal.is_plausible(&catalogue));
     let whole: Vec<_> = plausible().filter(|proposal| proposal.missing.is_empty()).collect();
     let Some(proposal) = proposal::likeliest(&catalogue, &whole) else {
-        let nearest = plausible().min_by_key(|proposal| -proposal.nearness(&catalogue)).unwrap_or(&proposals[0]);
+        let nearest = plausible().min_by_key(|proposal| -proposal.completeness(&catalogue)).unwrap_or(&proposals[0]);
         return Err(lacking(nearest.bus, &nearest.missing, has_choice, channels));
     };
 

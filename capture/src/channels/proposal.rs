@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use comseg_model::Bus;
 
 use super::Pinout;
-use super::catalogue::{Catalogue, Trust};
+use super::catalogue::{Catalogue, Confidence};
 use crate::names::Owner;
 use crate::pins::Pin;
 
@@ -15,7 +15,7 @@ const GROUPS_TRIED: usize = 32;
 
 /// How likely a group is to be the display's; the lower the better, field by field.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Merit {
+struct GroupRank {
     missing: usize,
     given: Reverse<usize>,
     /// Whether it needs a channel whose prefix is neither a display's nor a bus's.
@@ -53,10 +53,10 @@ impl Proposal {
             (Reverse(given), group.owner != Owner::Display, Reverse(pins), group.depth)
         });
 
-        let merit = |&(anchor, given, members): &(usize, usize, usize)| {
+        let group_rank = |&(anchor, given, members): &(usize, usize, usize)| {
             let found: Vec<_> = telling().filter_map(|pin| catalogue.best(pin, anchor, bus)).collect();
             let group = &catalogue.groups[anchor];
-            let merit = Merit {
+            let group_rank = GroupRank {
                 missing: needed.iter().filter(|&&pin| found.iter().all(|(_, it)| it.pin != pin)).count(),
                 given: Reverse(given),
                 is_foreign: found
@@ -67,14 +67,14 @@ impl Proposal {
                 depth: group.depth,
                 members: Reverse(members),
             };
-            (merit, anchor)
+            (group_rank, anchor)
         };
-        let merits: Vec<_> = groups.iter().take(GROUPS_TRIED).map(merit).collect();
-        let best = merits.iter().map(|(merit, _)| *merit).min();
-        let anchors: Vec<_> = merits.iter().filter(|(merit, _)| Some(*merit) == best).map(|(_, at)| *at).collect();
+        let merits: Vec<_> = groups.iter().take(GROUPS_TRIED).map(group_rank).collect();
+        let best = merits.iter().map(|(group_rank, _)| *group_rank).min();
+        let anchors: Vec<_> = merits.iter().filter(|(group_rank, _)| Some(*group_rank) == best).map(|(_, at)| *at).collect();
         let lacks = |pin: &Pin| anchors.first().and_then(|&anchor| catalogue.best(*pin, anchor, bus)).is_none();
         let missing = needed.iter().copied().filter(lacks).collect();
-        Proposal { bus, anchors, missing, is_foreign: best.is_some_and(|merit| merit.is_foreign) }
+        Proposal { bus, anchors, missing, is_foreign: best.is_some_and(|group_rank| group_rank.is_foreign) }
     }
 
     fn has(&self, catalogue: &Catalogue, pin: Pin) -> bool {
@@ -93,7 +93,7 @@ impl Proposal {
     }
 
     /// How near it is to a whole bus, for the message when none is.
-    pub fn nearness(&self, catalogue: &Catalogue) -> i64 {
+    pub fn completeness(&self, catalogue: &Catalogue) -> i64 {
         let pinout = Pinout::of(self.bus);
         let found = pinout.needed().chain(pinout.optional.iter().copied()).filter(|&pin| self.has(catalogue, pin));
         found.count() as i64 - 2 * self.missing.len() as i64
@@ -111,7 +111,7 @@ pub(super) fn likeliest<'p>(catalogue: &Catalogue, whole: &[&'p Proposal]) -> Op
     whole.iter().copied().filter(first_of_its_kind).min_by_key(|proposal| {
         let best = catalogue.best(strobe(proposal), proposal.anchors[0], proposal.bus);
         let weight = best.map(|(fit, it)| {
-            (!it.is_given, fit.trust != Trust::Named, catalogue.groups[it.group].owner != Owner::Display, fit.distance)
+            (!it.is_given, fit.confidence != Confidence::Named, catalogue.groups[it.group].owner != Owner::Display, fit.distance)
         });
         (proposal.is_foreign, weight)
     })

@@ -68,15 +68,15 @@ impl Decoder for I2c {
         let is_sure = self.held.as_ref().is_none_or(|held| held.len() > 1);
         if change.rises(SCK) {
             if is_sure {
-                script.judge.measure(Span::Cycle, self.rose, time);
-                script.judge.measure(Span::Rest, self.fell, time);
-                script.judge.measure(Span::Setup, self.data_moved, time);
+                script.checker.measure(Span::Cycle, self.rose, time);
+                script.checker.measure(Span::Rest, self.fell, time);
+                script.checker.measure(Span::Setup, self.data_moved, time);
             }
             self.rose = Some(time);
         } else if change.falls(SCK) {
             // A pulse is a bit only once it has ended without a start or a stop.
             if self.rose.is_some() {
-                script.judge.measure(Span::Pulse, self.rose.filter(|_| is_sure), time);
+                script.checker.measure(Span::Pulse, self.rose.filter(|_| is_sure), time);
                 self.shift(time, change.before & SDA != 0, script);
             }
             self.fell = Some(time);

@@ -10,7 +10,7 @@ use crate::channels::{Wires, shown};
 use crate::pins::{BUSY, CS, Levels, RES, is_selected};
 use crate::recording::{Channel, Recording};
 use crate::script::{Clock, Ignored, Script};
-use crate::sink::Outlet;
+use crate::sink::TextSink;
 use crate::{Flaw, Imported, Options, Time};
 
 pub(crate) use spi::Words;
@@ -42,7 +42,7 @@ trait Decoder {
     /// Writes what is held back and forgets an unfinished word: the chip is reset, or the capture ends.
     fn end(&mut self, script: &mut Script);
     /// Whether the traffic looks like that of another bus.
-    fn doubt(&self) -> Option<&'static str> {
+    fn wrong_bus_hint(&self) -> Option<&'static str> {
         None
     }
 }
@@ -76,12 +76,12 @@ impl<'w> Probe<'w> {
         mut wires: Wires,
         clock: Clock,
         options: &Options,
-        sink: &'w mut dyn Outlet,
+        sink: &'w mut dyn TextSink,
     ) -> Result<Self, Flaw> {
         let mut script = Script::new(sink, options, wires.bus, clock)?;
         script.remarks.append(&mut wires.remarks);
         if let Some(place) = wires.place(RES) {
-            script.judge.reset_channel = shown(&channels[place.channel].path_of(place.bit));
+            script.checker.reset_channel = shown(&channels[place.channel].path_of(place.bit));
         }
         Ok(Probe {
             wires,
@@ -131,7 +131,7 @@ impl<'w> Probe<'w> {
         };
         let change = Change { time, before, after };
         if time > then {
-            self.script.judge.resolution = self.script.judge.resolution.min(time - then);
+            self.script.checker.resolution = self.script.checker.resolution.min(time - then);
         }
         if change.falls(RES) {
             decoder.end(&mut self.script);
@@ -154,14 +154,14 @@ impl<'w> Probe<'w> {
 
     fn begin_reset(&mut self, fell: Option<Time>) {
         self.reset = Some(Reset { fell, decoder: self.decoder(false) });
-        (self.script.ignored, self.script.judge.is_resting) = (Some(Ignored::default()), true);
+        (self.script.ignored, self.script.checker.is_in_reset) = (Some(Ignored::default()), true);
     }
 
     /// Notes what the chip has missed, when the pin rises or the capture ends. Gives the start of the pulse.
     fn end_reset(&mut self, has_risen: bool) -> Option<Time> {
         let mut reset = self.reset.take()?;
         reset.decoder.end(&mut self.script);
-        self.script.judge.is_resting = false;
+        self.script.checker.is_in_reset = false;
         let ignored = self.script.ignored.take()?;
         // At power-up the pins wander, which can look like a byte.
         let is_power_up = has_risen && !(self.was_reset && self.script.has_traffic());
@@ -178,9 +178,9 @@ impl<'w> Probe<'w> {
         decoder.end(&mut self.script);
         // How the channels were chosen may be the cause of a refusal.
         let remarks: String = self.script.remarks.iter().map(|remark| format!("\nnote: {remark}")).collect();
-        match decoder.doubt() {
-            Some(doubt) if self.options.bus.is_none() => return Err(Flaw::overall(format!("{doubt}{remarks}"))),
-            Some(doubt) => self.script.remarks.push(doubt.into()),
+        match decoder.wrong_bus_hint() {
+            Some(wrong_bus_hint) if self.options.bus.is_none() => return Err(Flaw::overall(format!("{wrong_bus_hint}{remarks}"))),
+            Some(wrong_bus_hint) => self.script.remarks.push(wrong_bus_hint.into()),
             None => {}
         }
         let silence = match (self.was_running, self.was_selected || self.wires.place(CS).is_none()) {

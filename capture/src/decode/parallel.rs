@@ -69,18 +69,18 @@ impl Decoder for Parallel {
                 let are_reads = self.latest.replace(transfer) == Some(Transfer::Read) && transfer == Transfer::Read;
                 let (cycle, rest) =
                     if are_reads { (Span::ReadCycle, Span::ReadRest) } else { (Span::Cycle, Span::Rest) };
-                script.judge.measure(cycle, self.began.replace(time), time);
-                script.judge.measure(rest, self.ended, time);
+                script.checker.measure(cycle, self.began.replace(time), time);
+                script.checker.measure(rest, self.ended, time);
             }
             // Strobes that are both low at once, as at power-up, are no transfer.
             (Some(_), None) if !self.is_6800 && change.after & (WR | RD) == 0 => {}
             (Some(transfer), None) => {
                 if transfer == Transfer::Write {
-                    script.judge.measure(Span::Pulse, self.began, time);
-                    script.judge.measure(Span::Setup, self.data_moved, time);
+                    script.checker.measure(Span::Pulse, self.began, time);
+                    script.checker.measure(Span::Setup, self.data_moved, time);
                     self.holding = Some(time);
                 } else {
-                    script.judge.measure(Span::ReadPulse, self.began, time);
+                    script.checker.measure(Span::ReadPulse, self.began, time);
                 }
                 self.ended = Some(time);
                 self.take(transfer, time, change.before, script);
@@ -92,7 +92,7 @@ impl Decoder for Parallel {
             self.half = None;
         }
         if change.moves(DATA) {
-            script.judge.measure(Span::Hold, self.holding.take(), time);
+            script.checker.measure(Span::Hold, self.holding.take(), time);
             self.data_moved = Some(time);
         }
     }

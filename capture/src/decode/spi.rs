@@ -109,9 +109,9 @@ impl Spi {
         // Reads are measured here, since only the words before a bit tell that the chip sends it.
         let previous = std::mem::replace(&mut self.shifted, bit.time);
         if self.is_read(bit.dc) && self.count > self.length - 8 {
-            script.judge.measure(Span::ReadCycle, Some(previous), bit.time);
-            script.judge.measure(Span::ReadPulse, Some(previous), bit.fell);
-            script.judge.measure(Span::ReadRest, Some(bit.fell), bit.time);
+            script.checker.measure(Span::ReadCycle, Some(previous), bit.time);
+            script.checker.measure(Span::ReadPulse, Some(previous), bit.fell);
+            script.checker.measure(Span::ReadRest, Some(bit.fell), bit.time);
         }
         (self.word, self.count) = (self.word << 1 | u16::from(bit.level), self.count + 1);
         if self.count == self.length {
@@ -134,31 +134,31 @@ impl Spi {
 
     /// Measures a change while the chip is selected.
     fn watch(&mut self, change: Change, script: &mut Script) {
-        let (time, judge, writes) = (change.time, &mut script.judge, !self.words.is_reading);
+        let (time, checker, writes) = (change.time, &mut script.checker, !self.words.is_reading);
         let is_read = self.is_read(change.after & DC != 0);
         let since_rise = |moment: Option<Time>, rose: Option<Time>| moment.filter(|_| rose.is_some() && moment >= rose);
         if change.moves(SDA) {
             if writes && !change.rises(SCK) && since_rise(self.data_moved, self.rose).is_none() {
-                judge.measure(Span::Hold, self.rose, time);
+                checker.measure(Span::Hold, self.rose, time);
             }
             // Between words the line may do as it likes.
             let is_early = change.rises(SCK) || change.after & SCK != 0;
             if writes && !is_early && !self.burst.is_multiple_of(self.length) {
-                judge.data_changed(time, false);
+                checker.data_changed(time, false);
             }
             self.data_moved = Some(time);
         }
         if change.rises(SCK) {
-            judge.measure(Span::Cycle, self.rose.filter(|_| !is_read), time);
-            judge.measure(Span::Rest, self.fell.filter(|_| !is_read), time);
-            judge.measure(Span::Setup, self.data_moved.filter(|_| writes), time);
+            checker.measure(Span::Cycle, self.rose.filter(|_| !is_read), time);
+            checker.measure(Span::Rest, self.fell.filter(|_| !is_read), time);
+            checker.measure(Span::Setup, self.data_moved.filter(|_| writes), time);
             self.rose = Some(time);
         } else if change.falls(SCK) {
-            judge.measure(Span::Pulse, self.rose.filter(|_| writes || !is_read && self.count > 0), time);
+            checker.measure(Span::Pulse, self.rose.filter(|_| writes || !is_read && self.count > 0), time);
             let moved = since_rise(self.data_moved, self.rose).filter(|&moved| writes && moved < time);
             if let Some((moved, rose)) = moved.zip(self.rose) {
                 let delay = moved - rose;
-                judge.data_changed(moved, delay <= (time - rose) / 4 && delay <= judge.resolution.max(OUTPUT_DELAY));
+                checker.data_changed(moved, delay <= (time - rose) / 4 && delay <= checker.resolution.max(OUTPUT_DELAY));
             }
             self.fell = Some(time);
         }
@@ -213,7 +213,7 @@ impl Decoder for Spi {
         (self.count, self.burst, self.words.is_reading) = (0, 0, false);
     }
 
-    fn doubt(&self) -> Option<&'static str> {
+    fn wrong_bus_hint(&self) -> Option<&'static str> {
         (self.broken > self.whole).then_some(match self.bus {
             Bus::Spi3 => {
                 "the transfers are not made of 9-bit words; if D/C has a channel, give --pin DC=NAME, and if \

@@ -13,12 +13,12 @@ const SETTINGS_LIMIT: u64 = 1 << 20;
 const DIRECTORY_LIMIT: u64 = 16 << 20;
 
 /// A source that fails once it has given as many bytes as are `left`.
-struct Rationed<R> {
+struct LimitedReader<R> {
     source: R,
     left: Rc<Cell<u64>>,
 }
 
-impl<R: Read> Read for Rationed<R> {
+impl<R: Read> Read for LimitedReader<R> {
     fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
         let length = self.source.read(buffer)?;
         let left = self.left.get().checked_sub(length as u64);
@@ -27,7 +27,7 @@ impl<R: Read> Read for Rationed<R> {
     }
 }
 
-impl<R: Seek> Seek for Rationed<R> {
+impl<R: Seek> Seek for LimitedReader<R> {
     fn seek(&mut self, to: SeekFrom) -> std::io::Result<u64> {
         self.source.seek(to)
     }
@@ -60,14 +60,14 @@ impl Settings {
 }
 
 pub(super) struct Archive<R> {
-    zip: ZipArchive<Rationed<R>>,
+    zip: ZipArchive<LimitedReader<R>>,
     left: Rc<Cell<u64>>,
 }
 
 impl<R: Read + Seek> Archive<R> {
     pub fn open(source: R) -> Result<Self, Flaw> {
         let left = Rc::new(Cell::new(DIRECTORY_LIMIT));
-        let archive = Archive { zip: ZipArchive::new(Rationed { source, left: left.clone() }).map_err(damaged)?, left };
+        let archive = Archive { zip: ZipArchive::new(LimitedReader { source, left: left.clone() }).map_err(damaged)?, left };
         archive.renew();
         Ok(archive)
     }

@@ -6,7 +6,7 @@ use super::archive::{Archive, damaged, too_large};
 use super::units;
 use crate::pins::Levels;
 use crate::recording::{Channel, Recording, Sampler, Tap};
-use crate::sink::Outlet;
+use crate::sink::TextSink;
 use crate::{FILE_LIMIT, Flaw, Imported, Options};
 
 pub(super) const HEADER: &str = "header";
@@ -25,7 +25,7 @@ struct Blocks<R> {
 pub(super) fn read(
     mut archive: Archive<impl Read + Seek>,
     options: &Options,
-    sink: &mut dyn Outlet,
+    sink: &mut dyn TextSink,
 ) -> Result<Imported, Flaw> {
     let header = archive.settings(HEADER)?;
     if header.get("device mode").is_some_and(|mode| mode != "0") {

@@ -11,7 +11,7 @@ use super::units::Stamps;
 use crate::decode::Words;
 use crate::pins::plain;
 use crate::script::{Clock, Script};
-use crate::sink::Outlet;
+use crate::sink::TextSink;
 use crate::{Flaw, Imported, Options, SECOND, Time, channels, quoted};
 
 /// The pace of an I2C bus is taken from this many rows.
@@ -202,7 +202,7 @@ impl Survey {
 pub(super) fn read(
     source: &mut (impl Read + Seek),
     options: &Options,
-    sink: &mut dyn Outlet,
+    sink: &mut dyn TextSink,
 ) -> Result<Imported, Flaw> {
     let mut survey = Survey::default();
     walk(source, |time, record| {

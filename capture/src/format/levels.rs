@@ -7,7 +7,7 @@ use super::units::{self, Stamps};
 use crate::pins::{Levels, plain};
 use crate::recording::{Channel, Recording, Sampler, Tap};
 use crate::script::Clock;
-use crate::sink::Outlet;
+use crate::sink::TextSink;
 use crate::{Flaw, Imported, Options, Time, US, quoted};
 
 /// What the first column holds is judged by so many rows.
@@ -85,7 +85,7 @@ pub(super) fn read(
     source: &mut (impl Read + Seek),
     record: Option<u8>,
     options: &Options,
-    sink: &mut dyn Outlet,
+    sink: &mut dyn TextSink,
 ) -> Result<Imported, Flaw> {
     source.rewind()?;
     let mut table = Table::open(&mut *source, record)?;

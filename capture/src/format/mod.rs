@@ -17,7 +17,7 @@ use crate::channels;
 use crate::decode::Probe;
 use crate::recording::{Channel, Recording};
 use crate::script::Clock;
-use crate::sink::Outlet;
+use crate::sink::TextSink;
 use crate::{Flaw, Imported, Options};
 
 /// A file is recognised by this many bytes.
@@ -94,7 +94,7 @@ pub(crate) fn read(
     name: &str,
     source: &mut (impl Read + Seek),
     options: &Options,
-    sink: &mut dyn Outlet,
+    sink: &mut dyn TextSink,
 ) -> Result<Imported, Flaw> {
     let advice = unreadable::by_ending(&ending(name));
     match recognise(source)? {
@@ -127,7 +127,7 @@ fn decode(
     recording: &mut dyn Recording,
     clock: Clock,
     options: &Options,
-    sink: &mut dyn Outlet,
+    sink: &mut dyn TextSink,
 ) -> Result<Imported, Flaw> {
     let wires = channels::connect(channels, recording, options)?;
     Probe::new(channels, wires, clock, options, sink)?.run(recording)

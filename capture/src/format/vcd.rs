@@ -13,7 +13,7 @@ use crate::names::split_path;
 use crate::pins::Levels;
 use crate::recording::{Channel, Recording, Sampler, Tap};
 use crate::script::Clock;
-use crate::sink::Outlet;
+use crate::sink::TextSink;
 use crate::{Flaw, Imported, NS, Options, Time, US, quoted};
 
 /// The bytes that the declared signals may take in memory.
@@ -127,7 +127,7 @@ struct Dump<'a, S> {
 pub(super) fn read(
     source: &mut (impl Read + Seek),
     options: &Options,
-    sink: &mut dyn Outlet,
+    sink: &mut dyn TextSink,
 ) -> Result<Imported, Flaw> {
     let mut header = header(&mut Text::new(&mut *source)?)?;
     let (mut options, is_own) = (options.clone(), !header.setup.is_empty());

@@ -34,7 +34,7 @@ pub struct Gates {
     /// High from the cycle after a tick until its line is done.
     pub busy: Signal<Out, Bit>,
     /// A tick waits here while the waveform fetches its next group.
-    owed: DFF<Bit>,
+    tick_pending: DFF<Bit>,
     under_way: DFF<Bit>,
     count: DFF<Bits<9>>,
     row: DFF<Bits<9>>,
@@ -67,7 +67,7 @@ impl Gates {
 impl Logic for Gates {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, owed, under_way, count, row, reversed_row, last_row, scanned, gate);
+        dff_setup!(self, clock, tick_pending, under_way, count, row, reversed_row, last_row, scanned, gate);
         self.last_wanted_row.next =
             bit_cast::<10, 9>(self.scan.val().first_row) + bit_cast::<10, 9>(self.scan.val().mux);
         self.last_row.d.next = bit_cast::<9, 10>(self.last_wanted_row.val());
@@ -88,9 +88,9 @@ impl Logic for Gates {
         }
         self.gate.d.next = self.interlaced.val() ^ bit_cast::<9, 1>(self.scan.val().odd_first.into());
 
-        self.line_start.next = self.owed.q.val() && self.playing.val() && !self.under_way.q.val();
+        self.line_start.next = self.tick_pending.q.val() && self.playing.val() && !self.under_way.q.val();
         self.frame_done.next = self.line_done.val() && (self.count.q.val() == self.last_line.val());
-        self.owed.d.next = self.updating.val() && (self.tick.val() || (self.owed.q.val() && !self.line_start.val()));
+        self.tick_pending.d.next = self.updating.val() && (self.tick.val() || (self.tick_pending.q.val() && !self.line_start.val()));
         self.under_way.d.next =
             self.updating.val() && (self.line_start.val() || (self.under_way.q.val() && !self.line_done.val()));
         if !self.playing.val() {
@@ -109,7 +109,7 @@ impl Logic for Gates {
         self.line.next.scanned = self.scanned.q.val();
         self.line.next.row = self.row.q.val();
         self.line.next.gate = self.gate.q.val();
-        self.busy.next = self.owed.q.val() || self.under_way.q.val();
+        self.busy.next = self.tick_pending.q.val() || self.under_way.q.val();
     }
 }
 

@@ -7,7 +7,7 @@ const CP_LIMIT_HZ: u64 = 6_000_000;
 
 /// What the pacer does in one cycle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Beat {
+pub struct Strobes {
     /// One pixel is read.
     pub fetch: Bit,
     /// Rises with the last fetch of a group.
@@ -36,7 +36,7 @@ pub struct Pacer {
     /// While high, nothing is fetched.
     pub stall: Signal<In, Bit>,
     /// What is done in this cycle; combinational from `stall`.
-    pub beat: Signal<Out, Beat>,
+    pub strobes: Signal<Out, Strobes>,
     /// High from the cycle after `start` until LP has fallen.
     pub busy: Signal<Out, Bit>,
     stage: DFF<Stage>,
@@ -72,10 +72,10 @@ impl Logic for Pacer {
     fn update(&mut self) {
         dff_setup!(self, clock, stage, fetched, pace, paused, high);
         self.ends_group.next = (self.fetched.q.val() & self.group_mask.val()) == self.group_mask.val();
-        self.beat.next.fetch = (self.stage.q.val() == Stage::Shifting)
+        self.strobes.next.fetch = (self.stage.q.val() == Stage::Shifting)
             && !self.stall.val()
             && !(self.ends_group.val() && self.paused.q.val());
-        self.pulse.next = (self.beat.val().fetch && self.ends_group.val())
+        self.pulse.next = (self.strobes.val().fetch && self.ends_group.val())
             || ((self.stage.q.val() == Stage::Shifted) && !self.paused.q.val());
 
         self.paused.d.next = self.pulse.val() || (self.pace.q.val() > 1);
@@ -102,7 +102,7 @@ impl Logic for Pacer {
                 }
             }
             Stage::Shifting => {
-                if self.beat.val().fetch {
+                if self.strobes.val().fetch {
                     self.fetched.d.next = self.fetched.q.val() + 1;
                     if self.fetched.q.val() == self.last_pixel.val() {
                         self.stage.d.next = Stage::Shifted;
@@ -121,9 +121,9 @@ impl Logic for Pacer {
             }
         }
 
-        self.beat.next.cp = (self.beat.val().fetch && self.ends_group.val())
+        self.strobes.next.cp = (self.strobes.val().fetch && self.ends_group.val())
             || (self.high.q.val() && (self.stage.q.val() != Stage::Latching));
-        self.beat.next.lp = self.high.q.val() && (self.stage.q.val() == Stage::Latching);
+        self.strobes.next.lp = self.high.q.val() && (self.stage.q.val() == Stage::Latching);
         self.busy.next = self.stage.q.val() != Stage::Idle;
     }
 }
@@ -134,19 +134,19 @@ mod tests {
     use crate::sim::harness::harness;
 
     /// The cycles in which `level` rises.
-    fn rises(beats: &[Beat], level: fn(Beat) -> bool) -> Vec<usize> {
-        (1..beats.len()).filter(|&cycle| level(beats[cycle]) && !level(beats[cycle - 1])).collect()
+    fn rises(recorded: &[Strobes], level: fn(Strobes) -> bool) -> Vec<usize> {
+        (1..recorded.len()).filter(|&cycle| level(recorded[cycle]) && !level(recorded[cycle - 1])).collect()
     }
 
     #[test]
     fn a_slot_is_whole_groups_at_6_mhz_or_less_and_then_one_latch_pulse() {
         let mut pacer = harness!(Pacer::new(50_000_000, 10, 4));
         pacer.pulse(|pacer| &mut pacer.start);
-        let beats = pacer.record(50, |pacer| pacer.beat.val());
-        assert_eq!(beats.iter().filter(|beat| beat.fetch).count(), 12);
+        let recorded = pacer.record(50, |pacer| pacer.strobes.val());
+        assert_eq!(recorded.iter().filter(|strobes| strobes.fetch).count(), 12);
         // Nine cycles are the fewest that last 1/6 us.
-        assert_eq!(rises(&beats, |beat| beat.cp), [3, 12, 21]);
-        assert_eq!(rises(&beats, |beat| beat.lp), [31]);
+        assert_eq!(rises(&recorded, |strobes| strobes.cp), [3, 12, 21]);
+        assert_eq!(rises(&recorded, |strobes| strobes.lp), [31]);
         assert!(!pacer.busy.val());
     }
 
@@ -155,10 +155,10 @@ mod tests {
         let mut pacer = harness!(Pacer::new(50_000_000, 8, 4));
         (pacer.fast.next, pacer.stall.next) = (true, true);
         pacer.pulse(|pacer| &mut pacer.start);
-        assert_eq!(pacer.record(5, |pacer| pacer.beat.val()), [Beat::default(); 5]);
+        assert_eq!(pacer.record(5, |pacer| pacer.strobes.val()), [Strobes::default(); 5]);
         pacer.stall.next = false;
         assert_eq!(
-            pacer.record(9, |pacer| pacer.beat.val().fetch),
+            pacer.record(9, |pacer| pacer.strobes.val().fetch),
             [true, true, true, true, true, true, true, true, false]
         );
     }

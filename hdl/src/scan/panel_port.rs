@@ -5,7 +5,7 @@
 
 use rust_hdl::prelude::*;
 
-use super::pacer::{Beat, Pacer};
+use super::pacer::{Strobes, Pacer};
 use crate::ports::pins;
 
 pins! {
@@ -71,8 +71,8 @@ pub struct PanelPort<const WIDTH: usize> {
     /// To be linked to the top's ports.
     pub pins: PanelPins<WIDTH>,
     pacer: Pacer,
-    /// The pacer's beats on their way alongside the pixels.
-    delay: Vec<DFF<Beat>>,
+    /// The pacer's strobes, delayed as long as the pixels are.
+    delay: Vec<DFF<Strobes>>,
     gather: DFF<Bits<WIDTH>>,
     data: DFF<Bits<WIDTH>>,
     cp: DFF<Bit>,
@@ -81,7 +81,7 @@ pub struct PanelPort<const WIDTH: usize> {
     shown: DFF<LineDrive>,
     m: DFF<Bit>,
     lit: DFF<Bit>,
-    beat: Signal<Local, Beat>,
+    strobes: Signal<Local, Strobes>,
     gathered: Signal<Local, Bits<WIDTH>>,
     segment: Signal<Local, Bit>,
     _latency: usize,
@@ -106,33 +106,33 @@ impl<const WIDTH: usize> Logic for PanelPort<WIDTH> {
         self.pacer.fast.next = self.fast.val();
         self.pacer.start.next = self.start.val();
         self.pacer.stall.next = self.stall.val();
-        self.beat.next = self.pacer.beat.val();
-        self.fetch.next = self.beat.val().fetch;
+        self.strobes.next = self.pacer.strobes.val();
+        self.fetch.next = self.strobes.val().fetch;
         self.busy.next = self.pacer.busy.val() || self.lp.q.val();
         for i in 0..self._latency {
             self.delay[i].clock.next = self.clock.val();
-            self.delay[i].d.next = self.beat.val();
-            self.beat.next = self.delay[i].q.val();
-            self.busy.next = self.busy.val() || self.beat.val().lp;
+            self.delay[i].d.next = self.strobes.val();
+            self.strobes.next = self.delay[i].q.val();
+            self.busy.next = self.busy.val() || self.strobes.val().lp;
         }
 
         self.segment.next = self.on.val() && self.line.val().selected && !self.blank.val();
         self.gathered.next = (self.gather.q.val() << 1).replace_bit(0, self.segment.val());
-        if self.beat.val().fetch {
+        if self.strobes.val().fetch {
             self.gather.d.next = self.gathered.val();
         }
-        if self.beat.val().cp && !self.cp.q.val() {
+        if self.strobes.val().cp && !self.cp.q.val() {
             self.data.d.next = self.gathered.val();
         }
-        self.cp.d.next = self.beat.val().cp;
-        self.lp.d.next = self.beat.val().lp;
-        self.row_clock.d.next = self.beat.val().lp && self.first_slot.val();
+        self.cp.d.next = self.strobes.val().cp;
+        self.lp.d.next = self.strobes.val().lp;
+        self.row_clock.d.next = self.strobes.val().lp && self.first_slot.val();
 
-        if self.beat.val().lp && self.first_slot.val() && !self.lp.q.val() {
+        if self.strobes.val().lp && self.first_slot.val() && !self.lp.q.val() {
             self.shown.d.next = self.line.val();
             self.shown.d.next.selected = self.line.val().selected && !self.blank.val();
         }
-        if self.row_clock.q.val() && !self.beat.val().lp {
+        if self.row_clock.q.val() && !self.strobes.val().lp {
             self.m.d.next = self.shown.q.val().polarity;
             self.lit.d.next = true;
         }

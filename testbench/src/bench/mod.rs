@@ -18,7 +18,7 @@ use crate::error::{EngineError, UnknownPin};
 use crate::master::{self, Master, Style};
 use crate::monitor::Monitor;
 use crate::pins::Pin;
-use crate::rig::{Demand, Rig};
+use crate::rig::{TickRequest, Rig};
 use glass::Glass;
 use paper::PaperGlass;
 use stn::StnGlass;
@@ -254,7 +254,7 @@ impl Target for Bench<'_> {
                 if let Mode::FreeRunning(seed) = self.mode
                     && self.scans_continuously()
                 {
-                    self.rig.ticks.demand = if seed & 2 == 0 { Demand::Always } else { Demand::Regardless };
+                    self.rig.ticks.request = if seed & 2 == 0 { TickRequest::Always } else { TickRequest::Regardless };
                 }
                 reply = self.master.act(&mut self.rig, action);
                 self.is_pending = true;

@@ -15,7 +15,7 @@ use crate::compare::{self, Bytes, same};
 use crate::error::UnknownPin;
 use crate::monitor::paper::{hertz, lines_in_a_frame};
 use crate::pins::Pin;
-use crate::rig::{Demand, Rig};
+use crate::rig::{TickRequest, Rig};
 
 /// Less than the shortest frame.
 const STEP_WITHIN_A_FRAME: Duration = Duration::from_millis(5);
@@ -70,7 +70,7 @@ impl PaperGlass {
         }
         work(rig);
         for line in lines_begun + 1..=lines {
-            rig.ticks.demand = Demand::Tick;
+            rig.ticks.request = TickRequest::Tick;
             work(rig);
             rig.skip_to(began + period * line / lines);
         }

@@ -11,7 +11,7 @@ use crate::engine::Simulation;
 use crate::error::EngineError;
 use crate::master::{self, Master, Style};
 use crate::plan::{CornerScript, Transfer, bus_actions, commands, frame_for_bus, noise};
-use crate::rig::Demand;
+use crate::rig::TickRequest;
 
 /// The shortest reset pulse of any datasheet (UC1681, figure 21). The bus rests as long on either side of it.
 const RESET_NS: u32 = 500;
@@ -56,7 +56,7 @@ impl Session {
     pub fn start(&mut self) -> Result<(), Fault> {
         self.pass_startup()?;
         if self.scans_continuously() {
-            self.bench.rig.ticks.demand = Demand::Always;
+            self.bench.rig.ticks.request = TickRequest::Always;
         }
         self.play(&(self.script.start)())
     }
@@ -83,7 +83,7 @@ impl Session {
     pub fn frame_during(&mut self, traffic: impl Fn(&mut Self) -> Result<(), Fault>) -> Result<(), Fault> {
         traffic(self)?;
         self.bench.rig.monitor.begin_frame();
-        (self.bench.rig.ticks.demand, self.bench.rig.ticks.count) = (Demand::Frame, 0);
+        (self.bench.rig.ticks.request, self.bench.rig.ticks.count) = (TickRequest::Frame, 0);
         let deadline = self.bench.rig.now() + FRAME_LIMIT;
         while !self.bench.rig.ticks.is_idle() && self.bench.rig.now() < deadline {
             traffic(self)?;

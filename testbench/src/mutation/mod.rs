@@ -58,12 +58,12 @@ pub struct Mutants {
 }
 
 /// Switches some faults on, before the first edge of the clock.
-struct Faulty {
+struct WithFaults {
     simulator: Box<dyn Simulator>,
     waiting: Vec<usize>,
 }
 
-impl Simulator for Faulty {
+impl Simulator for WithFaults {
     fn eval(&mut self, inputs: u64) -> Option<u128> {
         for fault in std::mem::take(&mut self.waiting) {
             for switch in [0, 1] {
@@ -192,7 +192,7 @@ impl Mutants {
     fn simulation(&self, faults: &[usize]) -> Simulation {
         let (launcher, faults) = (self.launcher.clone(), faults.to_vec());
         let start =
-            move || Ok(Box::new(Faulty { simulator: launcher()?, waiting: faults.clone() }) as Box<dyn Simulator>);
+            move || Ok(Box::new(WithFaults { simulator: launcher()?, waiting: faults.clone() }) as Box<dyn Simulator>);
         Simulation::new(self.config.clone(), Arc::new(start))
     }
 }

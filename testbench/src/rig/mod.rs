@@ -15,7 +15,7 @@ use crate::monitor::Monitor;
 use crate::pins::{BenchPorts, Pin, Pinout, ScanPorts};
 use crate::plan::Plan;
 use crate::registry::plan_of;
-pub(crate) use ticks::Demand;
+pub(crate) use ticks::TickRequest;
 use ticks::TickSource;
 use waves::Waves;
 

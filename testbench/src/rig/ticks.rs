@@ -5,14 +5,14 @@ use crate::pins::{BenchPorts, CascadePorts, Pin};
 /// A level on a pin from outside takes this long to get through the core's synchroniser.
 const CROSSING_CYCLES: u8 = 2;
 
-/// The cycles for which a tick of [`Demand::Regardless`] is high.
+/// The cycles for which a tick of [`TickRequest::Regardless`] is high.
 const LONG_TICK: u8 = 20;
 /// A core that was idle has taken a tick after this many cycles.
 const TAKING_CYCLES: u8 = 4;
 
 /// Which ticks are asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Demand {
+pub(crate) enum TickRequest {
     Nothing,
     /// One tick, and then nothing.
     Tick,
@@ -27,7 +27,7 @@ pub(crate) enum Demand {
 }
 
 pub(crate) struct TickSource {
-    pub demand: Demand,
+    pub request: TickRequest,
     /// How many ticks it has given.
     pub count: usize,
     /// Set when a tick that was asked for has not made the core busy.
@@ -48,7 +48,7 @@ pub(crate) struct TickSource {
 impl TickSource {
     pub fn new(bench: BenchPorts, cascade: Option<CascadePorts>) -> Self {
         TickSource {
-            demand: Demand::Nothing,
+            request: TickRequest::Nothing,
             count: 0,
             tick_was_missed: false,
             bench,
@@ -64,7 +64,7 @@ impl TickSource {
 
     /// Whether the last tick is over; the core may still be busy with it.
     pub fn is_idle(&self) -> bool {
-        self.demand == Demand::Nothing && !self.high && self.cycles_to_wait == 0
+        self.request == TickRequest::Nothing && !self.high && self.cycles_to_wait == 0
     }
 
     /// A master is reset together with its slave. Returns the pin that must now be low.
@@ -80,8 +80,8 @@ impl TickSource {
         } else if self.high {
             self.tick_was_missed |= self.must_be_taken && !self.bench.busy.is_high(outputs);
             self.set_clock(false, outputs, inputs);
-            self.cycles_to_wait += TAKING_CYCLES * u8::from(self.demand == Demand::RestOfFrame);
-        } else if self.demand != Demand::Nothing && self.bench.scanning.is_high(outputs) {
+            self.cycles_to_wait += TAKING_CYCLES * u8::from(self.request == TickRequest::RestOfFrame);
+        } else if self.request != TickRequest::Nothing && self.bench.scanning.is_high(outputs) {
             return self.offer_tick(outputs, inputs);
         }
         false
@@ -90,12 +90,12 @@ impl TickSource {
     fn offer_tick(&mut self, outputs: u128, inputs: &mut u64) -> bool {
         let [is_busy, in_frame] = [self.bench.busy, self.bench.in_frame].map(|pin| pin.is_high(outputs));
         let slave_m = self.cascade.map(|cascade| cascade.polarity).filter(|m| !m.driver.enable.is_high(outputs));
-        let ignores_busy = self.demand == Demand::Regardless && slave_m.is_none();
-        if is_busy && !ignores_busy && !(self.demand == Demand::RestOfFrame && self.found_idle && in_frame) {
+        let ignores_busy = self.request == TickRequest::Regardless && slave_m.is_none();
+        if is_busy && !ignores_busy && !(self.request == TickRequest::RestOfFrame && self.found_idle && in_frame) {
             return false;
         }
-        if self.demand == Demand::RestOfFrame && !in_frame {
-            self.demand = Demand::Nothing;
+        if self.request == TickRequest::RestOfFrame && !in_frame {
+            self.request = TickRequest::Nothing;
             return false;
         }
         self.m_toggled = slave_m.is_some() && !in_frame && !self.m_toggled;
@@ -108,9 +108,9 @@ impl TickSource {
         self.set_clock(true, outputs, inputs);
         self.cycles_to_wait += LONG_TICK * u8::from(ignores_busy);
         (self.count, self.found_idle) = (self.count + 1, !is_busy);
-        (self.demand, self.must_be_taken) = match self.demand {
-            Demand::Tick => (Demand::Nothing, true),
-            Demand::Frame | Demand::RestOfFrame => (Demand::RestOfFrame, true),
+        (self.request, self.must_be_taken) = match self.request {
+            TickRequest::Tick => (TickRequest::Nothing, true),
+            TickRequest::Frame | TickRequest::RestOfFrame => (TickRequest::RestOfFrame, true),
             other => (other, false),
         };
         true

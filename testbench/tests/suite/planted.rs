@@ -19,7 +19,7 @@ fn faulty(edits: &[(&str, &str)]) -> (Setup, Simulation) {
 }
 
 /// A remapped scan starts one column short.
-const REMAP: (&str, &str) = ("walk$d = 32'h83;", "walk$d = 32'h82;");
+const REMAP: (&str, &str) = ("scan_column$d = 32'h83;", "scan_column$d = 32'h82;");
 
 /// The oscillator is 1.5% slow.
 const SLOW: (&str, &str) = ("phase$d = phase$q + increment;", "phase$d = phase$q + increment - (increment >> 6);");

@@ -1,6 +1,6 @@
 //! One channel for each pin of a bus: by name where that is clear, else by behaviour, and else the user must say.
 
-mod strangers;
+mod unrelated;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -57,7 +57,7 @@ impl<'a> Choice<'a> {
         if pin == Pin::Clock {
             self.drop_system_clocks(&mut left);
         } else if !Pinout::of(self.bus).needed().any(|needed| needed == pin) {
-            excluded = self.drop_strangers(&mut left);
+            excluded = self.drop_unrelated(&mut left);
         }
         let Some(chosen) = self.settle(&left)? else {
             if let Some((candidate, reason)) = excluded {
@@ -68,7 +68,7 @@ impl<'a> Choice<'a> {
             return Ok(false);
         };
         // Displays that share this line are all still in question.
-        let agrees = |anchor: &usize| self.leaders(&left, *anchor).any(|it| self.are_copies(&it, &chosen));
+        let agrees = |anchor: &usize| self.best_candidates(&left, *anchor).any(|it| self.are_copies(&it, &chosen));
         let kept = self.anchors.iter().copied().filter(agrees);
         self.anchors = kept.collect();
         self.rivals.extend(all.iter().filter(|it| self.catalogue.signal(it) != self.catalogue.signal(&chosen)));
@@ -81,7 +81,7 @@ impl<'a> Choice<'a> {
     }
 
     /// Those of `candidates` that go best with the group `anchor`.
-    fn leaders<'c>(&'c self, candidates: &'c [Candidate], anchor: usize) -> impl Iterator<Item = Candidate> + 'c {
+    fn best_candidates<'c>(&'c self, candidates: &'c [Candidate], anchor: usize) -> impl Iterator<Item = Candidate> + 'c {
         let fit = move |candidate: &Candidate| self.catalogue.fit(candidate, anchor, self.bus);
         let best = candidates.iter().filter_map(fit).min();
         candidates.iter().copied().filter(move |it| best.is_some() && fit(it) == best)
@@ -104,7 +104,7 @@ impl<'a> Choice<'a> {
         }
     }
 
-    fn behaves(&self, candidate: &Candidate, test: impl Fn(&Activity) -> bool) -> bool {
+    fn has_activity(&self, candidate: &Candidate, test: impl Fn(&Activity) -> bool) -> bool {
         self.activities.get(&self.catalogue.signal(candidate)).is_some_and(test)
     }
 
@@ -112,17 +112,17 @@ impl<'a> Choice<'a> {
     fn are_copies(&self, one: &Candidate, other: &Candidate) -> bool {
         let waveform = self.activities.get(&self.catalogue.signal(one)).map(|activity| activity.waveform);
         self.catalogue.signal(one) == self.catalogue.signal(other)
-            || self.behaves(other, |activity| Some(activity.waveform) == waveform)
+            || self.has_activity(other, |activity| Some(activity.waveform) == waveform)
     }
 
     /// The one of `candidates` that fits best. Copies of one waveform are no tie, and neither is an idle channel.
     fn settle(&mut self, candidates: &[Candidate]) -> Result<Option<Candidate>, Flaw> {
-        let leaders: Vec<_> = self.anchors.iter().flat_map(|&anchor| self.leaders(candidates, anchor)).collect();
-        let mut tied = self.distinct(&leaders);
+        let best_candidates: Vec<_> = self.anchors.iter().flat_map(|&anchor| self.best_candidates(candidates, anchor)).collect();
+        let mut tied = self.distinct(&best_candidates);
         if tied.len() > 1 {
             self.observe(&tied);
-            if tied.iter().any(|it| self.behaves(it, |activity| activity.changes > 1)) {
-                tied.retain(|it| !self.behaves(it, |activity| activity.changes <= 1));
+            if tied.iter().any(|it| self.has_activity(it, |activity| activity.changes > 1)) {
+                tied.retain(|it| !self.has_activity(it, |activity| activity.changes <= 1));
             }
             if tied.iter().any(|it| !self.are_copies(it, &tied[0])) {
                 let pin = tied[0].pin.name_on(self.bus);

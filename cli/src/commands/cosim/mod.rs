@@ -1,8 +1,8 @@
 //! `comseg cosim`.
 
-mod around;
+mod sensors;
 mod coverage;
-mod ledger;
+mod results;
 mod subject;
 
 use std::path::PathBuf;
@@ -17,8 +17,8 @@ use serde_json::json;
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::options::{UnderTest, WaveformSets, Wiring, keep_apart, on_buses, one_of, with_otp};
-use around::Around;
-use ledger::{Ledger, Run};
+use sensors::Sensors;
+use results::{Results, Run};
 use subject::Subject;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -27,7 +27,7 @@ enum ModeName {
     Lockstep,
     /// The bus runs beside the scan with awkward timing; drive is compared at the end
     FreeRunning,
-    /// The core keeps its own time in spells, and its rates and timers are measured
+    /// The core keeps its own time now and then, and its rates and timers are measured
     OwnTime,
     /// Each in turn
     All,
@@ -72,7 +72,7 @@ pub struct Cosim {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    around: Around,
+    sensors: Sensors,
 }
 
 impl Cosim {
@@ -89,26 +89,26 @@ impl Cosim {
         let traces = self.files.iter().map(|file| self.wiring.open(file)).collect::<Outcome<Vec<_>>>()?;
         let junit = self.junit.as_deref().map(Output::create).transpose()?;
 
-        let mut ledger = Ledger::new(self.json);
+        let mut results = Results::new(self.json);
         // A file holds the core of one chip.
         if let Some(chip) = self.wiring.chip.or(traces.first().map(|trace| trace.setup().chip()))
             && let Some((file, cuts)) = self.under_test.cuts(&subject.variant, chip)?
         {
-            ledger.is_cut(chip.name, &file, &cuts)?;
+            results.is_cut(chip.name, &file, &cuts)?;
         }
         for trace in traces {
-            self.run_trace(&mut subject, trace, &mut ledger)?;
+            self.run_trace(&mut subject, trace, &mut results)?;
         }
         if let Some((programs, chip)) = self.random.zip(self.wiring.chip) {
-            self.run_random(&mut subject, Setup::new(chip), programs, &mut ledger)?;
+            self.run_random(&mut subject, Setup::new(chip), programs, &mut results)?;
         }
-        let (mismatches, runs) = (ledger.mismatches(), ledger.runs.len());
+        let (mismatches, runs) = (results.mismatches(), results.runs.len());
         if let Some(mut output) = junit {
-            write_junit(&mut output, "comseg cosim", &ledger.cases)?;
+            write_junit(&mut output, "comseg cosim", &results.cases)?;
             output.commit()?;
         }
         if self.json {
-            let mut report = json!({"engine": subject.engine.name(), "mismatches": mismatches, "runs": ledger.runs});
+            let mut report = json!({"engine": subject.engine.name(), "mismatches": mismatches, "runs": results.runs});
             if let Some(chips) = &subject.covered {
                 report["coverage"] = chips.iter().map(|covered| covered.json()).collect();
             }
@@ -139,7 +139,7 @@ impl Cosim {
     /// `setup` with the OTP and the surroundings that the options ask for.
     fn fitted(&self, setup: &Setup) -> Outcome<Setup> {
         let mut setup = with_otp(setup, self.otp.as_deref())?;
-        setup.set_surroundings(self.around.surroundings());
+        setup.set_surroundings(self.sensors.surroundings());
         self.sets.apply(&mut setup).map(|()| setup)
     }
 
@@ -152,7 +152,7 @@ impl Cosim {
         }
     }
 
-    fn run_trace(&self, subject: &mut Subject, mut trace: Trace, ledger: &mut Ledger) -> Outcome {
+    fn run_trace(&self, subject: &mut Subject, mut trace: Trace, results: &mut Results) -> Outcome {
         let (file, setup) = (trace.name().to_string(), self.fitted(trace.setup())?);
         let (simulation, chip, bus) = (subject.prepare(&setup)?, setup.chip().name, setup.port().bus.name());
         for mode in self.modes() {
@@ -162,8 +162,8 @@ impl Cosim {
             let result = cosim(Bench::new(&simulation, &setup, mode)?, trace.steps());
             drop(progress);
             match result {
-                Ok(agreement) => ledger.agreed(run, agreement.actions, agreement.frames)?,
-                Err(error) => return ledger.differs(run, &file, error, ""),
+                Ok(agreement) => results.agreed(run, agreement.actions, agreement.frames)?,
+                Err(error) => return results.differs(run, &file, error, ""),
             }
         }
         if let Some(covered) = subject.covered_for(&setup) {
@@ -174,7 +174,7 @@ impl Cosim {
         Ok(())
     }
 
-    fn run_random(&self, subject: &mut Subject, setup: Setup, programs: u64, ledger: &mut Ledger) -> Outcome {
+    fn run_random(&self, subject: &mut Subject, setup: Setup, programs: u64, results: &mut Results) -> Outcome {
         let (setup, chip) = (self.fitted(&setup)?, setup.chip());
         let mut campaign = Campaign::new(on_buses(&setup, self.wiring.bus.as_deref())?, programs, self.seed);
         let buses: Vec<_> = campaign.setups.iter().map(|setup| setup.port().bus.name()).collect();
@@ -193,12 +193,12 @@ impl Cosim {
             }
         }
         match result {
-            Ok(tally) => ledger.agreed(run, tally.actions, tally.frames),
-            Err(failure) => self.keep_failure(*failure, run, ledger),
+            Ok(tally) => results.agreed(run, tally.actions, tally.frames),
+            Err(failure) => self.keep_failure(*failure, run, results),
         }
     }
 
-    fn keep_failure(&self, failure: random::Failure, mut run: Run, ledger: &mut Ledger) -> Outcome {
+    fn keep_failure(&self, failure: random::Failure, mut run: Run, results: &mut Results) -> Outcome {
         let (setup, number) = (failure.program.setup(), failure.number);
         let path =
             self.out.clone().unwrap_or(format!("{}-seed{}-program{number}.trace", setup.chip().name, self.seed).into());
@@ -207,17 +207,17 @@ impl Cosim {
             options += &format!(" --seed {seed}");
         }
         options.extend(self.under_test.clock_mhz.map(|megahertz| format!(" --clock-mhz {megahertz}")));
-        options += &around::options_for(setup.surroundings());
+        options += &sensors::options_for(setup.surroundings());
         let file = path.display().to_string();
         (run.facts["failed_program"], run.facts["repeat_with"]) = (number.into(), options.as_str().into());
         let trace =
             failure.program.trace() + &format!("# Core and model differ on this with `comseg cosim {options}`.\n");
-        ledger.differs(run, &file, failure.error, &trace)?;
+        results.differs(run, &file, failure.error, &trace)?;
 
         let written = Output::create(&path).and_then(|mut output| output.put(&trace).and_then(|()| output.commit()));
         match written {
             Ok(()) => {
-                ledger.say(format!("  program {number} was shrunk and written to {file}; repeat it with {options}"))
+                results.say(format!("  program {number} was shrunk and written to {file}; repeat it with {options}"))
             }
             Err(error) => {
                 console::note(format!("note: {error}; here is the shrunk program:\n{trace}"));

@@ -124,14 +124,14 @@ impl Logic for Ssd0858 {
         self.otp.oscillating.next = self.oscillator.running.val();
         self.otp.actions.next = self.commands.actions.val();
         self.regulator.basic.next = self.commands.basic.val();
-        self.regulator.lasting.next = self.commands.lasting.val();
+        self.regulator.persistent.next = self.commands.persistent.val();
         self.regulator.trim.next = self.otp.trim.val();
         self.regulator.programmed.next = self.otp.programmed.val();
         AnalogPins::link(&mut self.analog, &mut self.regulator.analog);
 
         // Oscillator.
         self.oscillator.basic.next = self.commands.basic.val();
-        self.oscillator.lasting.next = self.commands.lasting.val();
+        self.oscillator.persistent.next = self.commands.persistent.val();
         self.oscillator.cl.next = self.pin.cl.val();
         self.oscillator.use_bench.next = self.bench.enable.val();
         self.oscillator.bench_tick.next = self.bench.tick.val();
@@ -150,7 +150,7 @@ impl Logic for Ssd0858 {
 
         // Display data latch: from the RAM through the gray scale palette to the segments.
         self.scanner.basic.next = self.commands.basic.val();
-        self.scanner.lasting.next = self.commands.lasting.val();
+        self.scanner.persistent.next = self.commands.persistent.val();
         self.scanner.narrow.next = self.pin.mode.val();
         self.scanner.line.next = self.timing.line.val();
         self.scanner.slot.next = self.timing.slot.val();
@@ -185,7 +185,7 @@ impl Logic for Ssd0858 {
             self.viewer[i].clock.next = self.clock.val();
             self.viewer[i].step.next = self.outputs.view_step[i].val();
             self.viewer[i].basic.next = self.commands.basic.val();
-            self.viewer[i].lasting.next = self.commands.lasting.val();
+            self.viewer[i].persistent.next = self.commands.persistent.val();
             self.viewer[i].actions.next = self.commands.actions.val();
             self.viewer[i].narrow.next = self.pin.mode.val();
             self.viewer[i].stored.next = self.ram.level.val();

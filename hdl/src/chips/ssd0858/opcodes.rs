@@ -51,7 +51,7 @@ pub struct Opcodes {
     /// The one-byte command that `code` is.
     pub is: Signal<Out, Opcode>,
     /// What follows `code`.
-    pub then: Signal<Out, Awaited>,
+    pub followed_by: Signal<Out, Awaited>,
 }
 
 impl Logic for Opcodes {
@@ -81,25 +81,25 @@ impl Logic for Opcodes {
         self.is.next.exit_n_line = self.code.val() == 0xE4;
 
         if (self.code.val() & 0xFC) == 0x40 {
-            self.then.next = Awaited::StartLine;
+            self.followed_by.next = Awaited::StartLine;
         } else if (self.code.val() & 0xFC) == 0x44 {
-            self.then.next = Awaited::Offset;
+            self.followed_by.next = Awaited::Offset;
         } else if (self.code.val() & 0xFC) == 0x48 {
-            self.then.next = Awaited::Multiplex;
+            self.followed_by.next = Awaited::Multiplex;
         } else if (self.code.val() & 0xFC) == 0x4C {
-            self.then.next = Awaited::NLine;
+            self.followed_by.next = Awaited::NLine;
         } else if self.code.val() == 0x81 {
-            self.then.next = Awaited::Contrast;
+            self.followed_by.next = Awaited::Contrast;
         } else if self.code.val() == 0x82 {
-            self.then.next = Awaited::Trim;
+            self.followed_by.next = Awaited::Trim;
         } else if (self.code.val() & 0xF8) == 0x88 {
-            self.then.next = Awaited::Widths;
+            self.followed_by.next = Awaited::Widths;
         } else if self.code.val() == 0xF2 {
-            self.then.next = Awaited::ClockSource;
+            self.followed_by.next = Awaited::ClockSource;
         } else if self.code.val() == 0xFD {
-            self.then.next = Awaited::Lock;
+            self.followed_by.next = Awaited::Lock;
         } else {
-            self.then.next = Awaited::Opcode;
+            self.followed_by.next = Awaited::Opcode;
         }
     }
 }

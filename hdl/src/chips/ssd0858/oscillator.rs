@@ -2,7 +2,7 @@
 
 use rust_hdl::prelude::*;
 
-use super::settings::{Basic, Lasting};
+use super::settings::{Basic, Persistent};
 use crate::time::SlotClock;
 
 const OSCILLATOR_HZ: f64 = 726_000.0;
@@ -15,7 +15,7 @@ pub const SLOTS: [f64; 4] = [9.0, 9.0, 12.0, 15.0];
 pub struct Oscillator {
     pub clock: Signal<In, Clock>,
     pub basic: Signal<In, Basic>,
-    pub lasting: Signal<In, Lasting>,
+    pub persistent: Signal<In, Persistent>,
     /// Asynchronous.
     pub cl: Signal<In, Bit>,
     /// High: the rising edges of `bench_tick` are the ticks.
@@ -41,11 +41,11 @@ impl Logic for Oscillator {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, slots);
-        self.running.next = self.lasting.val().oscillator && !self.lasting.val().asleep;
-        self.blank.next = !self.lasting.val().display_on || !self.running.val();
+        self.running.next = self.persistent.val().oscillator && !self.persistent.val().asleep;
+        self.blank.next = !self.persistent.val().display_on || !self.running.val();
         self.slots.code.next =
-            (bit_cast::<5, 2>(self.basic.val().pwm) << 3) | bit_cast::<5, 3>(self.lasting.val().frame_rate);
-        self.slots.use_cl.next = self.lasting.val().external_clock;
+            (bit_cast::<5, 2>(self.basic.val().pwm) << 3) | bit_cast::<5, 3>(self.persistent.val().frame_rate);
+        self.slots.use_cl.next = self.persistent.val().external_clock;
         self.slots.cl.next = self.cl.val();
         self.slots.use_bench.next = self.use_bench.val();
         self.slots.bench_tick.next = self.bench_tick.val();

@@ -2,7 +2,7 @@
 
 use rust_hdl::prelude::*;
 
-use super::settings::{Basic, Lasting};
+use super::settings::{Basic, Persistent};
 use crate::output::reads::PagedRead;
 use crate::output::timing::ScanFormat;
 use crate::scan::{LineDrive, Pwm};
@@ -14,7 +14,7 @@ pub const LATENCY: usize = 3;
 pub struct Scanner {
     pub clock: Signal<In, Clock>,
     pub basic: Signal<In, Basic>,
-    pub lasting: Signal<In, Lasting>,
+    pub persistent: Signal<In, Persistent>,
     /// Static: high for 96 columns, which lie on COL4 to COL99.
     pub narrow: Signal<In, Bit>,
     /// The line within the frame; the icon line follows the others.
@@ -50,7 +50,7 @@ pub struct Scanner {
     is_icon: DFF<Bit>,
     is_first: DFF<Bit>,
     row: DFF<Bits<6>>,
-    walk: DFF<Bits<8>>,
+    scan_column: DFF<Bits<8>>,
     connected: DFF<Bit>,
     next_line: Signal<Local, Bits<7>>,
     in_order: Signal<Local, Bits<6>>,
@@ -59,7 +59,7 @@ pub struct Scanner {
 impl Logic for Scanner {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, line_in_ram, is_icon, is_first, row, walk, connected);
+        dff_setup!(self, clock, line_in_ram, is_icon, is_first, row, scan_column, connected);
         if self.narrow.val() {
             self.columns.next = 96.into();
         } else {
@@ -70,61 +70,61 @@ impl Logic for Scanner {
         } else {
             self.last_frame.next = 3.into();
         }
-        self.format.next.in_runs = self.lasting.val().n_line != 0;
+        self.format.next.in_runs = self.persistent.val().n_line != 0;
         self.format.next.across_frames = true;
-        self.format.next.run = bit_cast::<6, 5>(self.lasting.val().n_line);
+        self.format.next.run = bit_cast::<6, 5>(self.persistent.val().n_line);
 
         self.next_line.next = self.line.val() + 1;
-        if self.lasting.val().icons {
-            self.last_line.next = self.line.val() >= self.lasting.val().multiplex;
+        if self.persistent.val().icons {
+            self.last_line.next = self.line.val() >= self.persistent.val().multiplex;
         } else {
-            self.last_line.next = self.next_line.val() >= self.lasting.val().multiplex;
+            self.last_line.next = self.next_line.val() >= self.persistent.val().multiplex;
         }
-        self.in_order.next = self.lasting.val().offset + bit_cast::<6, 7>(self.line.val());
+        self.in_order.next = self.persistent.val().offset + bit_cast::<6, 7>(self.line.val());
 
         if self.start.val() && (self.slot.val() == 0) {
-            self.is_icon.d.next = self.line.val() >= self.lasting.val().multiplex;
+            self.is_icon.d.next = self.line.val() >= self.persistent.val().multiplex;
             self.is_first.d.next = self.line.val() == 0;
             self.line_in_ram.d.next = self.basic.val().start_line + bit_cast::<6, 7>(self.line.val());
             self.row.d.next = self.in_order.val();
-            if self.lasting.val().com_reversed {
+            if self.persistent.val().com_reversed {
                 self.row.d.next = !self.in_order.val();
             }
         }
         // Pads without a column walk through numbers that the RAM does not have.
         if self.start.val() {
-            if self.lasting.val().segment_remap && self.narrow.val() {
-                self.walk.d.next = 99.into();
-            } else if self.lasting.val().segment_remap {
-                self.walk.d.next = 103.into();
+            if self.persistent.val().segment_remap && self.narrow.val() {
+                self.scan_column.d.next = 99.into();
+            } else if self.persistent.val().segment_remap {
+                self.scan_column.d.next = 103.into();
             } else if self.narrow.val() {
-                self.walk.d.next = 252.into();
+                self.scan_column.d.next = 252.into();
             } else {
-                self.walk.d.next = 0.into();
+                self.scan_column.d.next = 0.into();
             }
         } else if self.fetch.val() {
-            if self.lasting.val().segment_remap {
-                self.walk.d.next = self.walk.q.val() - 1;
+            if self.persistent.val().segment_remap {
+                self.scan_column.d.next = self.scan_column.q.val() - 1;
             } else {
-                self.walk.d.next = self.walk.q.val() + 1;
+                self.scan_column.d.next = self.scan_column.q.val() + 1;
             }
         }
         self.read.next.fetch = self.fetch.val();
         self.read.next.line = self.line_in_ram.q.val();
         self.read.next.icon = self.is_icon.q.val();
-        self.read.next.column = self.walk.q.val();
+        self.read.next.column = self.scan_column.q.val();
 
         self.drive.next.row = bit_cast::<7, 6>(self.row.q.val());
         if self.is_icon.q.val() {
             self.drive.next.row = 64.into();
         }
-        self.drive.next.selected = !self.is_icon.q.val() || self.lasting.val().icons;
+        self.drive.next.selected = !self.is_icon.q.val() || self.persistent.val().icons;
         self.drive.next.first = self.is_first.q.val();
         self.drive.next.polarity = self.polarity.val();
 
-        if self.lasting.val().entire_on {
+        if self.persistent.val().entire_on {
             self.level.next = 3.into();
-        } else if self.lasting.val().inverse && !self.is_icon.q.val() {
+        } else if self.persistent.val().inverse && !self.is_icon.q.val() {
             self.level.next = !self.stored.val();
         } else {
             self.level.next = self.stored.val();

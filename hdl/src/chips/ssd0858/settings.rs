@@ -19,7 +19,7 @@ pub struct Basic {
 
 /// What only the RES pin initialises.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Lasting {
+pub struct Persistent {
     pub display_on: Bit,
     pub offset: Bits<6>,
     /// The lines scanned beside the icon line.
@@ -63,8 +63,8 @@ pub fn basic_after_reset() -> Basic {
     Basic { contrast: 0x20.into(), ..Default::default() }
 }
 
-pub fn lasting_after_reset() -> Lasting {
-    Lasting {
+pub fn persistent_after_reset() -> Persistent {
+    Persistent {
         multiplex: 64.into(),
         booster_factor: 3.into(),
         bias: 9.into(),

@@ -5,7 +5,7 @@ use rust_hdl::prelude::*;
 use super::oscillator::SLOTS;
 use super::palette::Palette;
 use super::scanner::Scanner;
-use super::settings::{Actions, Basic, Lasting};
+use super::settings::{Actions, Basic, Persistent};
 use crate::output::reads::PagedRead;
 use crate::output::view::{ViewAnswer, ViewStep};
 use crate::scan::Pwm;
@@ -20,7 +20,7 @@ struct Position {
 
 /// Runs a modulator through every slot of every frame of each level, over and over, and adds up the time on.
 #[derive(LogicBlock, Fields, WithDefaults)]
-struct Means {
+struct LevelAverages {
     pub clock: Signal<In, Clock>,
     pub basic: Signal<In, Basic>,
     pub actions: Signal<In, Actions>,
@@ -38,16 +38,16 @@ struct Means {
     on_times: [DFF<Bits<9>>; 4],
 }
 
-impl Default for Means {
+impl Default for LevelAverages {
     fn default() -> Self {
         let weight = |code: usize| 65536.0 / (SLOTS[code % 4] * if code < 4 { 4.0 } else { 3.0 });
-        with_defaults!(Means {
+        with_defaults!(LevelAverages {
             weights: ROM::new((0..8).map(|code| (code.to_bits(), bits(weight(code).round() as u64))).collect()),
         })
     }
 }
 
-impl Logic for Means {
+impl Logic for LevelAverages {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, palette);
@@ -96,22 +96,22 @@ pub struct Viewer {
     pub read: Signal<Out, PagedRead>,
     /// The other inputs are the same as the scanner's.
     pub basic: Signal<In, Basic>,
-    pub lasting: Signal<In, Lasting>,
+    pub persistent: Signal<In, Persistent>,
     pub actions: Signal<In, Actions>,
     pub narrow: Signal<In, Bit>,
     pub stored: Signal<In, Bits<2>>,
     pub exists: Signal<In, Bit>,
     scanner: Scanner,
-    means: Means,
+    averages: LevelAverages,
     on_time: DFF<Bits<9>>,
 }
 
 impl Logic for Viewer {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, scanner, means, on_time);
+        clock!(self, clock, scanner, averages, on_time);
         self.scanner.basic.next = self.basic.val();
-        self.scanner.lasting.next = self.lasting.val();
+        self.scanner.persistent.next = self.persistent.val();
         self.scanner.narrow.next = self.narrow.val();
         self.scanner.stored.next = self.stored.val();
         self.scanner.exists.next = self.exists.val();
@@ -126,13 +126,13 @@ impl Logic for Viewer {
         self.answer.next.selected = self.scanner.drive.val().selected;
         self.answer.next.last_line = self.scanner.last_line.val();
 
-        self.means.basic.next = self.basic.val();
-        self.means.actions.next = self.actions.val();
-        self.means.last_slot.next = self.scanner.format.val().last_slot;
-        self.means.level.next = self.scanner.level.val();
+        self.averages.basic.next = self.basic.val();
+        self.averages.actions.next = self.actions.val();
+        self.averages.last_slot.next = self.scanner.format.val().last_slot;
+        self.averages.level.next = self.scanner.level.val();
         self.on_time.d.next = 0.into();
         if self.exists.val() {
-            self.on_time.d.next = self.means.on_time.val();
+            self.on_time.d.next = self.averages.on_time.val();
         }
         self.answer.next.on_time = self.on_time.q.val();
     }

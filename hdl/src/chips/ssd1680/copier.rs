@@ -40,7 +40,7 @@ pub struct Copier {
     pub working: Signal<Out, Bit>,
     job: DFF<Job>,
     running: DFF<Bit>,
-    beat: DFF<Bits<3>>,
+    cycle: DFF<Bits<3>>,
     moved_byte: DFF<Bits<8>>,
     sets_end: Constant<Bits<13>>,
     ranges_end: Constant<Bits<13>>,
@@ -63,7 +63,7 @@ impl Copier {
 impl Logic for Copier {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, job, running, beat, moved_byte);
+        dff_setup!(self, clock, job, running, cycle, moved_byte);
         self.vcom_slot.next = bits::<13>(216) | bit_cast::<13, 1>(self.spare_vcom.val().into());
         self.stage_job.next.source = 0.into();
         self.stage_job.next.target = 0.into();
@@ -119,10 +119,10 @@ impl Logic for Copier {
         self.offset.next = self.job.q.val().source;
 
         self.request.next.address = self.job.q.val().target;
-        if (self.beat.q.val() < 4) && !self.from_ram.val() {
+        if (self.cycle.q.val() < 4) && !self.from_ram.val() {
             self.request.next.address = self.job.q.val().source;
         }
-        if self.beat.q.val() == 3 {
+        if self.cycle.q.val() == 3 {
             if self.from_ram.val() {
                 self.moved_byte.d.next = self.pixels.val();
             } else if self.stage.val() == Stage::KeepVcom {
@@ -132,26 +132,26 @@ impl Logic for Copier {
             }
         }
         // A fuse that is blown stays blown.
-        if (self.beat.q.val() == 6) && (self.job.q.val().target >= 192) {
+        if (self.cycle.q.val() == 6) && (self.job.q.val().target >= 192) {
             self.moved_byte.d.next = self.moved_byte.q.val() | self.stored.val();
         }
-        self.request.next.write = self.running.q.val() && (self.beat.q.val() == 7);
+        self.request.next.write = self.running.q.val() && (self.cycle.q.val() == 7);
         self.request.next.value = self.moved_byte.q.val();
 
         self.next_target.next = self.job.q.val().target + 1;
-        self.beat.d.next = self.beat.q.val() + 1;
+        self.cycle.d.next = self.cycle.q.val() + 1;
         if !self.running.q.val() {
             self.job.d.next = self.stage_job.val();
-            self.beat.d.next = 0.into();
+            self.cycle.d.next = 0.into();
             self.running.d.next = self.start.val() && (self.stage_job.val().end != 0);
-        } else if self.beat.q.val() == 7 {
+        } else if self.cycle.q.val() == 7 {
             self.job.d.next.source = self.job.q.val().source + 1;
             self.job.d.next.target = self.next_target.val();
             self.running.d.next = self.next_target.val() != self.job.q.val().end;
         }
         // Zeros need no reading, and the bus waits for them after a reset.
         if self.stage.val() == Stage::ClearTable {
-            self.beat.d.next = 7.into();
+            self.cycle.d.next = 7.into();
             self.moved_byte.d.next = 0.into();
         }
         if self.reset.val() {

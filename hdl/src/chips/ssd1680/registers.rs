@@ -23,10 +23,10 @@ pub struct Registers {
     pub thermal: Signal<Out, Thermal>,
     frame: DFF<Scan>,
     power: DFF<Control>,
-    heat: DFF<Thermal>,
+    thermal_state: DFF<Thermal>,
     frame_reset: Constant<Scan>,
     power_reset: Constant<Control>,
-    heat_reset: Constant<Thermal>,
+    thermal_reset: Constant<Thermal>,
     value: Signal<Local, Bits<8>>,
     /// `value` as the low bits of a row's number, and as its ninth.
     low: Signal<Local, Bits<9>>,
@@ -38,7 +38,7 @@ impl Default for Registers {
         with_defaults!(Registers {
             frame_reset: Constant::new(scan_after_reset()),
             power_reset: Constant::new(control_after_reset()),
-            heat_reset: Constant::new(thermal_after_reset()),
+            thermal_reset: Constant::new(thermal_after_reset()),
         })
     }
 }
@@ -46,7 +46,7 @@ impl Default for Registers {
 impl Logic for Registers {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, frame, power, heat);
+        dff_setup!(self, clock, frame, power, thermal_state);
         self.value.next = self.progress.val().value;
         self.low.next = bit_cast::<9, 8>(self.value.val());
         self.high.next = self.low.val() << 8;
@@ -69,12 +69,12 @@ impl Logic for Registers {
                 Op::VcomControl => self.power.d.next.deglitch_1 = self.value.val() == 0x04,
                 Op::OtpMode => self.power.d.next.otp_supply = (self.value.val() & 3) == 3,
                 Op::ReadPlane => self.power.d.next.read_red = self.value.val().get_bit(0),
-                Op::SelectSensor => self.heat.d.next.internal = self.value.val().get_bit(7),
+                Op::SelectSensor => self.thermal_state.d.next.internal = self.value.val().get_bit(7),
                 Op::Temperature => {
-                    self.heat.d.next.temperature =
-                        (self.heat.q.val().temperature & 0x00F) | (bit_cast::<12, 8>(self.value.val()) << 4);
+                    self.thermal_state.d.next.temperature =
+                        (self.thermal_state.q.val().temperature & 0x00F) | (bit_cast::<12, 8>(self.value.val()) << 4);
                 }
-                Op::WriteSensor => self.heat.d.next.pointer = self.value.val(),
+                Op::WriteSensor => self.thermal_state.d.next.pointer = self.value.val(),
                 _ => {}
             }
         }
@@ -86,10 +86,10 @@ impl Logic for Registers {
                 Op::SoftStart => self.power.d.next.soft_start_2 = bit_cast::<7, 8>(self.value.val()),
                 Op::VcomControl => self.power.d.next.deglitch_2 = self.value.val() == 0x63,
                 Op::Temperature => {
-                    self.heat.d.next.temperature =
-                        (self.heat.q.val().temperature & 0xFF0) | (bit_cast::<12, 8>(self.value.val()) >> 4);
+                    self.thermal_state.d.next.temperature =
+                        (self.thermal_state.q.val().temperature & 0xFF0) | (bit_cast::<12, 8>(self.value.val()) >> 4);
                 }
-                Op::WriteSensor => self.heat.d.next.first = self.value.val(),
+                Op::WriteSensor => self.thermal_state.d.next.first = self.value.val(),
                 _ => {}
             }
         }
@@ -101,7 +101,7 @@ impl Logic for Registers {
                     self.frame.d.next.odd_first = self.value.val().get_bit(2);
                 }
                 Op::SoftStart => self.power.d.next.soft_start_3 = bit_cast::<7, 8>(self.value.val()),
-                Op::WriteSensor => self.heat.d.next.second = self.value.val(),
+                Op::WriteSensor => self.thermal_state.d.next.second = self.value.val(),
                 _ => {}
             }
         }
@@ -109,13 +109,13 @@ impl Logic for Registers {
             self.power.d.next.soft_start_times = bit_cast::<6, 8>(self.value.val());
         }
         if self.reading.val().valid {
-            self.heat.d.next.temperature = self.reading.val().value;
+            self.thermal_state.d.next.temperature = self.reading.val().value;
         }
 
         if self.reset.val() {
             self.frame.d.next = self.frame_reset.val();
             self.power.d.next = self.power_reset.val();
-            self.heat.d.next = self.heat_reset.val();
+            self.thermal_state.d.next = self.thermal_reset.val();
             // Drivers pulse the reset pin before a partial update, and do not send 21h again.
             self.frame.d.next.from_s8 = self.frame.q.val().from_s8;
         }
@@ -124,7 +124,7 @@ impl Logic for Registers {
         }
         self.scan.next = self.frame.q.val();
         self.control.next = self.power.q.val();
-        self.thermal.next = self.heat.q.val();
+        self.thermal.next = self.thermal_state.q.val();
         self.deglitch.next = self.control.val().deglitch_1 && self.control.val().deglitch_2;
     }
 }

@@ -25,7 +25,7 @@ pub struct Search {
     pub found: Signal<Out, Bit>,
     pub found_set: Signal<Out, Bits<13>>,
     running: DFF<Bit>,
-    beat: DFF<Bits<3>>,
+    cycle: DFF<Bits<3>>,
     set: DFF<Bits<6>>,
     set_address: DFF<Bits<13>>,
     range_address: DFF<Bits<9>>,
@@ -58,7 +58,7 @@ impl Search {
 impl Logic for Search {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, running, beat, set, set_address, range_address, fetched, low_bits_fit, fits, any);
+        dff_setup!(self, clock, running, cycle, set, set_address, range_address, fetched, low_bits_fit, fits, any);
         self.fetched.d.next = self.stored.val();
         self.place.next = self.set.q.val().get_bits::<3>(0);
         self.measured.next = self.temperature.val() ^ 0x800;
@@ -67,16 +67,16 @@ impl Logic for Search {
 
         // After a range's third byte comes the first of the range before: five back.
         self.range_step.next = 1.into();
-        if self.beat.q.val() == 3 {
+        if self.cycle.q.val() == 3 {
             self.range_step.next = 0x1FB.into();
         }
         self.address.next = bit_cast::<13, 9>(self.range_address.q.val());
-        self.beat.d.next = self.beat.q.val() + 1;
-        if (self.beat.q.val() >= 1) && (self.beat.q.val() <= 3) {
+        self.cycle.d.next = self.cycle.q.val() + 1;
+        if (self.cycle.q.val() >= 1) && (self.cycle.q.val() <= 3) {
             self.range_address.d.next = self.range_address.q.val() + self.range_step.val();
         }
         // A range is its two limits of twelve bits, the low one first, from the low end.
-        match self.beat.q.val().index() {
+        match self.cycle.q.val().index() {
             0 => self.address.next = bit_cast::<13, 3>(self.set.q.val().get_bits::<3>(3)) + 161,
             3 => self.fits.d.next = self.fetched.q.val().get_bit(self.place.val().index()) == self.mode_2.val(),
             4 => self.low_bits_fit.d.next = self.fetched.q.val() < self.measured.val().get_bits::<8>(0),
@@ -106,7 +106,7 @@ impl Logic for Search {
         }
 
         if !self.running.q.val() {
-            self.beat.d.next = 0.into();
+            self.cycle.d.next = 0.into();
         }
         if self.start.val() && (self.stage.val() == Stage::Search) {
             self.running.d.next = true;
@@ -116,7 +116,7 @@ impl Logic for Search {
         }
         if self.reset.val() {
             self.running.d.next = false;
-            self.beat.d.next = 0.into();
+            self.cycle.d.next = 0.into();
         }
         self.working.next = self.running.q.val();
         self.found.next = self.any.q.val();

@@ -5,7 +5,7 @@ use rust_hdl::prelude::*;
 use super::decoder::Progress;
 use super::opcodes::Op;
 use super::settings::Control;
-use super::stage::{Stage, StageTable, Steps, Terms};
+use super::stage::{Stage, StageTable, Steps, StageTiming};
 
 /// What is switched on, and what the detectors last found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -21,7 +21,7 @@ pub struct Power {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
-enum Moment {
+enum StageStep {
     /// The stage's condition and duration are looked up.
     Entered,
     Starting,
@@ -72,10 +72,10 @@ pub struct Sequencer {
     pub advancing: Signal<Out, Bit>,
     stage_table: StageTable,
     current: DFF<Stage>,
-    moment: DFF<Moment>,
+    stage_step: DFF<StageStep>,
     /// High in the last cycle of a stage that has run.
-    over: DFF<Bit>,
-    terms: DFF<Terms>,
+    stage_done: DFF<Bit>,
+    stage_timing: DFF<StageTiming>,
     milliseconds: DFF<Bits<10>>,
     steps: DFF<Steps>,
     parameter_byte: DFF<Bits<8>>,
@@ -94,8 +94,8 @@ pub struct Sequencer {
 impl Logic for Sequencer {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, current, moment, terms, milliseconds, steps, parameter_byte, state);
-        dff_setup!(self, clock, over, reset_by_pin, software_reset, busy_pin);
+        dff_setup!(self, clock, current, stage_step, stage_timing, milliseconds, steps, parameter_byte, state);
+        dff_setup!(self, clock, stage_done, reset_by_pin, software_reset, busy_pin);
         self.stage_table.stage.next = self.current.q.val();
         self.stage_table.steps.next = self.steps.q.val();
         self.stage_table.control.next = self.control.val();
@@ -148,35 +148,35 @@ impl Logic for Sequencer {
         }
 
         self.unit_ends.next = true;
-        if self.terms.q.val().tens {
+        if self.stage_timing.q.val().tens {
             self.unit_ends.next = self.milliseconds.q.val() == 9;
-        } else if self.terms.q.val().seconds {
+        } else if self.stage_timing.q.val().seconds {
             self.unit_ends.next = self.milliseconds.q.val() == 999;
         }
-        if self.ms.val() && (self.terms.q.val().count != 0) {
+        if self.ms.val() && (self.stage_timing.q.val().count != 0) {
             self.milliseconds.d.next = self.milliseconds.q.val() + 1;
             if self.unit_ends.val() {
                 self.milliseconds.d.next = 0.into();
-                self.terms.d.next.count = self.terms.q.val().count - 1;
+                self.stage_timing.d.next.count = self.stage_timing.q.val().count - 1;
             }
         }
 
         self.resting.next = (self.current.q.val() == Stage::Idle) || (self.current.q.val() == Stage::Asleep);
-        self.start.next = (self.moment.q.val() == Moment::Starting) && self.terms.q.val().wanted;
+        self.start.next = (self.stage_step.q.val() == StageStep::Starting) && self.stage_timing.q.val().wanted;
         self.is_done.next =
-            (self.moment.q.val() == Moment::Running) && !self.working.val() && (self.terms.q.val().count == 0);
-        self.over.d.next = self.is_done.val() && !self.over.q.val();
-        if self.moment.q.val() == Moment::Entered {
-            self.terms.d.next = self.stage_table.terms.val();
+            (self.stage_step.q.val() == StageStep::Running) && !self.working.val() && (self.stage_timing.q.val().count == 0);
+        self.stage_done.d.next = self.is_done.val() && !self.stage_done.q.val();
+        if self.stage_step.q.val() == StageStep::Entered {
+            self.stage_timing.d.next = self.stage_table.stage_timing.val();
             self.milliseconds.d.next = 0.into();
             if !self.resting.val() {
-                self.moment.d.next = Moment::Starting;
+                self.stage_step.d.next = StageStep::Starting;
             }
         } else if self.start.val() {
-            self.moment.d.next = Moment::Running;
-        } else if self.over.q.val() || (self.moment.q.val() == Moment::Starting) {
+            self.stage_step.d.next = StageStep::Running;
+        } else if self.stage_done.q.val() || (self.stage_step.q.val() == StageStep::Starting) {
             self.current.d.next = self.stage_table.successor.val();
-            self.moment.d.next = Moment::Entered;
+            self.stage_step.d.next = StageStep::Entered;
         }
 
         self.sequence_bits.next = self.control.val().sequence;
@@ -221,7 +221,7 @@ impl Logic for Sequencer {
             (self.current.q.val() == Stage::SenseVcom) || (self.current.q.val() == Stage::KeepVcom);
         self.swap.next = false;
         self.hv_missing.next = self.hv_low.val() || !self.state.q.val().analog_on;
-        if self.over.q.val() {
+        if self.stage_done.q.val() {
             match self.current.q.val() {
                 Stage::Search => {
                     self.steps.d.next.load = self.found.val();
@@ -244,7 +244,7 @@ impl Logic for Sequencer {
         self.restore.next = self.reset.val() || self.software_reset.q.val();
         if self.restore.val() {
             self.current.d.next = Stage::ClearTable;
-            self.moment.d.next = Moment::Entered;
+            self.stage_step.d.next = StageStep::Entered;
             self.reset_by_pin.d.next = self.reset.val();
             self.state.d.next.clock_on = false;
             self.state.d.next.analog_on = false;
@@ -265,6 +265,6 @@ impl Logic for Sequencer {
         self.argument.next = self.parameter_byte.q.val();
         self.mode_2.next = self.steps.q.val().mode_2;
         self.power.next = self.state.q.val();
-        self.advancing.next = !self.resting.val() && ((self.moment.q.val() != Moment::Running) || self.is_done.val());
+        self.advancing.next = !self.resting.val() && ((self.stage_step.q.val() != StageStep::Running) || self.is_done.val());
     }
 }

@@ -58,7 +58,7 @@ pub struct Steps {
 
 /// A stage lasts until its work is done, and `count` units of time have passed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Terms {
+pub struct StageTiming {
     /// Low: the stage is skipped.
     pub wanted: Bit,
     pub count: Bits<5>,
@@ -77,7 +77,7 @@ pub struct StageTable {
     pub argument: Signal<In, Bits<8>>,
     pub internal_sensor: Signal<In, Bit>,
     pub reset_by_pin: Signal<In, Bit>,
-    pub terms: Signal<Out, Terms>,
+    pub stage_timing: Signal<Out, StageTiming>,
     pub successor: Signal<Out, Stage>,
     boost_times: Signal<Local, Bits<6>>,
 }
@@ -86,100 +86,100 @@ impl Logic for StageTable {
     #[hdl_gen]
     fn update(&mut self) {
         self.boost_times.next = self.control.val().soft_start_times;
-        self.terms.next.wanted = true;
-        self.terms.next.count = 0.into();
-        self.terms.next.tens = false;
-        self.terms.next.seconds = false;
+        self.stage_timing.next.wanted = true;
+        self.stage_timing.next.count = 0.into();
+        self.stage_timing.next.tens = false;
+        self.stage_timing.next.seconds = false;
         self.successor.next = Stage::Idle;
         match self.stage.val() {
             Stage::ClearTable => self.successor.next = Stage::RestoreRegisters,
             Stage::RestoreRegisters => self.successor.next = Stage::RestoreVcom,
             Stage::RestoreVcom => self.successor.next = Stage::Recover,
             Stage::Recover => {
-                self.terms.next.wanted = !self.reset_by_pin.val();
-                self.terms.next.count = 2.into();
+                self.stage_timing.next.wanted = !self.reset_by_pin.val();
+                self.stage_timing.next.count = 2.into();
             }
             Stage::Activate => {
-                self.terms.next.count = 1.into();
+                self.stage_timing.next.count = 1.into();
                 self.successor.next = Stage::Boost1;
             }
             Stage::Boost1 => {
-                self.terms.next.wanted = self.steps.val().analog_on;
-                self.terms.next.count = bit_cast::<5, 2>(self.boost_times.val().get_bits::<2>(0)) + 1;
-                self.terms.next.tens = true;
+                self.stage_timing.next.wanted = self.steps.val().analog_on;
+                self.stage_timing.next.count = bit_cast::<5, 2>(self.boost_times.val().get_bits::<2>(0)) + 1;
+                self.stage_timing.next.tens = true;
                 self.successor.next = Stage::Boost2;
             }
             Stage::Boost2 => {
-                self.terms.next.wanted = self.steps.val().analog_on;
-                self.terms.next.count = bit_cast::<5, 2>(self.boost_times.val().get_bits::<2>(2)) + 1;
-                self.terms.next.tens = true;
+                self.stage_timing.next.wanted = self.steps.val().analog_on;
+                self.stage_timing.next.count = bit_cast::<5, 2>(self.boost_times.val().get_bits::<2>(2)) + 1;
+                self.stage_timing.next.tens = true;
                 self.successor.next = Stage::Boost3;
             }
             Stage::Boost3 => {
-                self.terms.next.wanted = self.steps.val().analog_on;
-                self.terms.next.count = bit_cast::<5, 2>(self.boost_times.val().get_bits::<2>(4)) + 1;
-                self.terms.next.tens = true;
+                self.stage_timing.next.wanted = self.steps.val().analog_on;
+                self.stage_timing.next.count = bit_cast::<5, 2>(self.boost_times.val().get_bits::<2>(4)) + 1;
+                self.stage_timing.next.tens = true;
                 self.successor.next = Stage::Settle;
             }
             Stage::Settle => {
-                self.terms.next.wanted = self.steps.val().analog_on;
-                self.terms.next.count = 5.into();
+                self.stage_timing.next.wanted = self.steps.val().analog_on;
+                self.stage_timing.next.count = 5.into();
                 self.successor.next = Stage::PointSensor;
             }
             Stage::PointSensor => {
-                self.terms.next.wanted = self.steps.val().measure && !self.internal_sensor.val();
+                self.stage_timing.next.wanted = self.steps.val().measure && !self.internal_sensor.val();
                 self.successor.next = Stage::Measure;
             }
             Stage::Measure => {
-                self.terms.next.wanted = self.steps.val().measure;
-                self.terms.next.count = 2.into();
+                self.stage_timing.next.wanted = self.steps.val().measure;
+                self.stage_timing.next.count = 2.into();
                 self.successor.next = Stage::Search;
             }
             Stage::Search => {
-                self.terms.next.wanted = self.steps.val().load;
-                self.terms.next.count = 1.into();
+                self.stage_timing.next.wanted = self.steps.val().load;
+                self.stage_timing.next.count = 1.into();
                 self.successor.next = Stage::Load;
             }
             Stage::Load => {
-                self.terms.next.wanted = self.steps.val().load;
-                self.terms.next.count = 1.into();
+                self.stage_timing.next.wanted = self.steps.val().load;
+                self.stage_timing.next.count = 1.into();
                 self.successor.next = Stage::Display;
             }
             Stage::Display => {
-                self.terms.next.wanted = self.steps.val().display;
+                self.stage_timing.next.wanted = self.steps.val().display;
                 self.successor.next = Stage::PowerDown;
             }
             Stage::PowerDown => {
-                self.terms.next.wanted = self.steps.val().analog_off;
-                self.terms.next.count = 14.into();
-                self.terms.next.tens = true;
+                self.stage_timing.next.wanted = self.steps.val().analog_off;
+                self.stage_timing.next.count = 14.into();
+                self.stage_timing.next.tens = true;
                 self.successor.next = Stage::Finish;
             }
-            Stage::Finish => self.terms.next.wanted = self.steps.val().clock_off,
+            Stage::Finish => self.stage_timing.next.wanted = self.steps.val().clock_off,
             Stage::DetectHv => {
-                self.terms.next.count = bit_cast::<5, 3>(self.argument.val().get_bits::<3>(4)) + 1;
-                self.terms.next.tens = true;
+                self.stage_timing.next.count = bit_cast::<5, 3>(self.argument.val().get_bits::<3>(4)) + 1;
+                self.stage_timing.next.tens = true;
             }
-            Stage::DetectVci => self.terms.next.count = 1.into(),
-            Stage::WriteSensor => self.terms.next.count = 1.into(),
+            Stage::DetectVci => self.stage_timing.next.count = 1.into(),
+            Stage::WriteSensor => self.stage_timing.next.count = 1.into(),
             Stage::SenseVcom => {
-                self.terms.next.count = bit_cast::<5, 4>(self.control.val().sense_time) + 1;
-                self.terms.next.seconds = true;
+                self.stage_timing.next.count = bit_cast::<5, 4>(self.control.val().sense_time) + 1;
+                self.stage_timing.next.seconds = true;
                 self.successor.next = Stage::KeepVcom;
             }
-            Stage::PatternBw => self.terms.next.count = 2.into(),
-            Stage::PatternRed => self.terms.next.count = 2.into(),
-            Stage::Crc => self.terms.next.count = 2.into(),
-            Stage::BurnCode => self.terms.next.count = 20.into(),
-            Stage::BurnSelection => self.terms.next.count = 20.into(),
-            Stage::BurnVcom => self.terms.next.count = 20.into(),
+            Stage::PatternBw => self.stage_timing.next.count = 2.into(),
+            Stage::PatternRed => self.stage_timing.next.count = 2.into(),
+            Stage::Crc => self.stage_timing.next.count = 2.into(),
+            Stage::BurnCode => self.stage_timing.next.count = 20.into(),
+            Stage::BurnSelection => self.stage_timing.next.count = 20.into(),
+            Stage::BurnVcom => self.stage_timing.next.count = 20.into(),
             Stage::BurnRanges => self.successor.next = Stage::BurnSets,
             Stage::BurnSets => {
-                self.terms.next.count = 20.into();
-                self.terms.next.tens = true;
+                self.stage_timing.next.count = 20.into();
+                self.stage_timing.next.tens = true;
             }
             Stage::Forget => {
-                self.terms.next.wanted = self.argument.val().get_bit(1);
+                self.stage_timing.next.wanted = self.argument.val().get_bit(1);
                 self.successor.next = Stage::Asleep;
             }
             _ => {}

@@ -6,7 +6,7 @@ use super::stage::Stage;
 use crate::paper::frame::Phase;
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
-enum Doing {
+enum PlayState {
     Idle,
     /// Compares a count with its limit in the table.
     Checking,
@@ -44,9 +44,9 @@ pub struct Waveform {
     pub phase: Signal<Out, Phase>,
     /// High from the cycle after `start` until the last frame has ended.
     pub working: Signal<Out, Bit>,
-    doing: DFF<Doing>,
-    /// The cycle within `doing`. The byte that is asked for in one beat comes three later.
-    beat: DFF<Bits<4>>,
+    play_state: DFF<PlayState>,
+    /// The cycle within `play_state`. The byte that is asked for in one cycle comes three cycles later.
+    cycle: DFF<Bits<4>>,
     /// The group, and whether its phases C and D are being played.
     number: DFF<Bits<4>>,
     second_pair: DFF<Bit>,
@@ -82,7 +82,7 @@ impl Default for Waveform {
 impl Logic for Waveform {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, doing, beat, number, second_pair, item, ended, pointer, frames, pair_runs, group_runs);
+        dff_setup!(self, clock, play_state, cycle, number, second_pair, item, ended, pointer, frames, pair_runs, group_runs);
         dff_setup!(self, clock, reached, pair_played, group_played, current_phase);
         self.timings.address.next = self.number.q.val();
         self.base.next = self.timings.data.val();
@@ -117,9 +117,9 @@ impl Logic for Waveform {
             self.reached.d.next = !self.discharge.val() || self.frames.q.val().get_bit(1);
         }
         // VS of LUT0 to LUT4, then FR and XON.
-        if self.doing.q.val() == Doing::Fetching {
+        if self.play_state.q.val() == PlayState::Fetching {
             self.offset.next = self.number.q.val();
-            match bit_cast::<3, 4>(self.beat.q.val()).index() {
+            match bit_cast::<3, 4>(self.cycle.q.val()).index() {
                 0 => self.base.next = 0.into(),
                 1 => self.base.next = 12.into(),
                 2 => self.base.next = 24.into(),
@@ -143,10 +143,10 @@ impl Logic for Waveform {
         self.vs_shift.next = (self.phase_index.val() ^ 3) << 1;
         self.xon_place.next = ((bit_cast::<3, 4>(self.number.q.val()) << 1) | (self.phase_index.val() >> 1)) ^ 7;
 
-        self.beat.d.next = self.beat.q.val() + 1;
-        match self.doing.q.val() {
-            Doing::Idle => {
-                self.beat.d.next = 0.into();
+        self.cycle.d.next = self.cycle.q.val() + 1;
+        match self.play_state.q.val() {
+            PlayState::Idle => {
+                self.cycle.d.next = 0.into();
                 self.number.d.next = 0.into();
                 self.second_pair.d.next = false;
                 self.item.d.next = Item::FirstLength;
@@ -157,12 +157,12 @@ impl Logic for Waveform {
                 self.pair_played.d.next = false;
                 self.group_played.d.next = false;
                 if self.start.val() && (self.stage.val() == Stage::Display) {
-                    self.doing.d.next = Doing::Checking;
+                    self.play_state.d.next = PlayState::Checking;
                 }
             }
-            Doing::Checking => {
-                if self.beat.q.val().get_bit(2) {
-                    self.beat.d.next = 0.into();
+            PlayState::Checking => {
+                if self.cycle.q.val().get_bit(2) {
+                    self.cycle.d.next = 0.into();
                     match self.item.q.val() {
                         Item::PairRepeats => {
                             self.pair_played.d.next = false;
@@ -191,9 +191,9 @@ impl Logic for Waveform {
                         }
                         _ => {
                             if !self.reached.q.val() {
-                                self.doing.d.next = Doing::Fetching;
+                                self.play_state.d.next = PlayState::Fetching;
                             } else if self.ended.q.val() {
-                                self.doing.d.next = Doing::Idle;
+                                self.play_state.d.next = PlayState::Idle;
                             } else {
                                 self.frames.d.next = 0.into();
                                 self.item.d.next = Item::PairRepeats;
@@ -205,8 +205,8 @@ impl Logic for Waveform {
                     }
                 }
             }
-            Doing::Fetching => {
-                if !self.beat.q.val().get_bit(3) {
+            PlayState::Fetching => {
+                if !self.cycle.q.val().get_bit(3) {
                     self.current_phase.d.next.lut0 = self.current_phase.q.val().lut1;
                     self.current_phase.d.next.lut1 = self.current_phase.q.val().lut2;
                     self.current_phase.d.next.lut2 = self.current_phase.q.val().lut3;
@@ -215,7 +215,7 @@ impl Logic for Waveform {
                     if self.ended.q.val() {
                         self.current_phase.d.next.vcom = 0.into();
                     }
-                } else if !self.beat.q.val().get_bit(0) {
+                } else if !self.cycle.q.val().get_bit(0) {
                     self.current_phase.d.next.rate = self.stored.val().get_bits::<3>(4);
                     if self.number.q.val().get_bit(0) {
                         self.current_phase.d.next.rate = self.stored.val().get_bits::<3>(0);
@@ -223,26 +223,26 @@ impl Logic for Waveform {
                 } else {
                     self.current_phase.d.next.all_gates =
                         self.stored.val().get_bit(self.xon_place.val().index()) && !self.ended.q.val();
-                    self.doing.d.next = Doing::Playing;
+                    self.play_state.d.next = PlayState::Playing;
                 }
             }
             _ => {
-                self.beat.d.next = 0.into();
+                self.cycle.d.next = 0.into();
                 self.pair_played.d.next = true;
                 self.group_played.d.next = true;
                 if self.frame_done.val() {
                     self.frames.d.next = self.frames.q.val() + 1;
-                    self.doing.d.next = Doing::Checking;
+                    self.play_state.d.next = PlayState::Checking;
                 }
             }
         }
         if self.reset.val() {
-            self.doing.d.next = Doing::Idle;
+            self.play_state.d.next = PlayState::Idle;
         }
 
         self.address.next = bit_cast::<13, 8>(self.pointer.q.val());
-        self.playing.next = self.doing.q.val() == Doing::Playing;
+        self.playing.next = self.play_state.q.val() == PlayState::Playing;
         self.phase.next = self.current_phase.q.val();
-        self.working.next = self.doing.q.val() != Doing::Idle;
+        self.working.next = self.play_state.q.val() != PlayState::Idle;
     }
 }

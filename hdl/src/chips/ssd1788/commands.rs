@@ -104,7 +104,7 @@ impl Logic for Commands {
         self.actions.next.index = self.index.q.val();
 
         if self.actions.val().opcode {
-            self.awaited.d.next = self.opcodes.then.val();
+            self.awaited.d.next = self.opcodes.followed_by.val();
             self.parameters.d.next = self.opcodes.parameters.val();
             self.index.d.next = 0.into();
             if self.busy.val() && self.opcodes.needs_ram.val() {

@@ -8,7 +8,7 @@ use crate::ram::{Color, PixelRequest};
 
 /// A pixel that waits for the RAM's answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-struct Visit {
+struct PendingPixel {
     valid: Bit,
     x: Bits<8>,
     y: Bits<8>,
@@ -36,13 +36,13 @@ pub struct Engine {
     /// registered.
     pub busy: Signal<Out, Bit>,
     walker: Walker,
-    asked: DFF<Visit>,
-    moved: DFF<Visit>,
-    answered: DFF<Visit>,
+    asked: DFF<PendingPixel>,
+    moved: DFF<PendingPixel>,
+    answered: DFF<PendingPixel>,
     answer: DFF<Color>,
     reads: Signal<Local, Bit>,
     waits: Signal<Local, Bit>,
-    ink: Signal<Local, Color>,
+    pen_color: Signal<Local, Color>,
 }
 
 impl Logic for Engine {
@@ -78,25 +78,25 @@ impl Logic for Engine {
         self.answer.d.next = self.color.val();
 
         if self.reads.val() {
-            self.ink.next = self.answer.q.val();
+            self.pen_color.next = self.answer.q.val();
         } else if self.answered.q.val().is_filling {
-            self.ink.next = self.reach.val().fill;
+            self.pen_color.next = self.reach.val().fill;
         } else {
-            self.ink.next = self.reach.val().ink;
+            self.pen_color.next = self.reach.val().pen_color;
         }
         if self.job.val().is_dim && (self.answer.q.val().red >= 4) {
-            self.ink.next.red = self.answer.q.val().red >> 2;
+            self.pen_color.next.red = self.answer.q.val().red >> 2;
         }
         if self.job.val().is_dim && (self.answer.q.val().green >= 4) {
-            self.ink.next.green = self.answer.q.val().green >> 2;
+            self.pen_color.next.green = self.answer.q.val().green >> 2;
         }
         if self.job.val().is_dim && (self.answer.q.val().blue >= 4) {
-            self.ink.next.blue = self.answer.q.val().blue >> 2;
+            self.pen_color.next.blue = self.answer.q.val().blue >> 2;
         }
         self.write.next.read = false;
         self.write.next.write = self.answered.q.val().valid;
         self.write.next.x = self.answered.q.val().x;
         self.write.next.y = self.answered.q.val().y;
-        self.write.next.color = self.ink.val();
+        self.write.next.color = self.pen_color.val();
     }
 }

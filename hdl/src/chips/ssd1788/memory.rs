@@ -37,7 +37,7 @@ pub struct HostMemory {
     value: Signal<Local, Bits<8>>,
     entry: Signal<Local, Bits<5>>,
     x: Signal<Local, Bits<9>>,
-    ink: Signal<Local, Color>,
+    host_color: Signal<Local, Color>,
 }
 
 impl Logic for HostMemory {
@@ -84,10 +84,10 @@ impl Logic for HostMemory {
             self.asked.d.next.y = bits::<8>(67) - self.page.q.val();
         }
 
-        self.ink.next.red = 0.into();
-        self.ink.next.green = 0.into();
-        self.ink.next.blue = 0.into();
-        self.ink.next.green_low = false;
+        self.host_color.next.red = 0.into();
+        self.host_color.next.green = 0.into();
+        self.host_color.next.blue = 0.into();
+        self.host_color.next.green_low = false;
         self.entry.next = self.actions.val().index;
         for i in 0..8 {
             self.reds[i].clock.next = self.clock.val();
@@ -102,10 +102,10 @@ impl Logic for HostMemory {
                 }
             }
             if self.value.val().get_bits::<3>(5).index() == i {
-                self.ink.next.red = self.ink.val().red | self.reds[i].q.val();
+                self.host_color.next.red = self.host_color.val().red | self.reds[i].q.val();
             }
             if self.value.val().get_bits::<3>(2).index() == i {
-                self.ink.next.green = self.ink.val().green | self.greens[i].q.val();
+                self.host_color.next.green = self.host_color.val().green | self.greens[i].q.val();
             }
         }
         for i in 0..4 {
@@ -115,22 +115,22 @@ impl Logic for HostMemory {
                 self.blues[i].d.next = bit_cast::<4, 8>(self.value.val());
             }
             if (self.value.val() & 3).index() == i {
-                self.ink.next.blue = self.ink.val().blue | self.blues[i].q.val();
+                self.host_color.next.blue = self.host_color.val().blue | self.blues[i].q.val();
             }
         }
         if self.actions.val().write_ram {
             self.previous.d.next = self.value.val();
         }
         if self.done.q.val() == 1 {
-            self.ink.next.red = self.previous.q.val().get_bits::<4>(4);
-            self.ink.next.green = self.previous.q.val().get_bits::<4>(0);
-            self.ink.next.blue = self.value.val().get_bits::<4>(4);
+            self.host_color.next.red = self.previous.q.val().get_bits::<4>(4);
+            self.host_color.next.green = self.previous.q.val().get_bits::<4>(0);
+            self.host_color.next.blue = self.value.val().get_bits::<4>(4);
         } else if self.done.q.val() == 2 {
-            self.ink.next.red = self.previous.q.val().get_bits::<4>(0);
-            self.ink.next.green = self.value.val().get_bits::<4>(4);
-            self.ink.next.blue = self.value.val().get_bits::<4>(0);
+            self.host_color.next.red = self.previous.q.val().get_bits::<4>(0);
+            self.host_color.next.green = self.value.val().get_bits::<4>(4);
+            self.host_color.next.blue = self.value.val().get_bits::<4>(0);
         }
-        self.asked.d.next.color = self.ink.val();
+        self.asked.d.next.color = self.host_color.val();
         self.asked.d.next.write =
             self.actions.val().write_ram && (!self.order.val().in_pairs || self.done.q.val().any());
         self.asked.d.next.read = self.actions.val().read_ram;

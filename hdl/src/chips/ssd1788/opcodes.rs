@@ -50,7 +50,7 @@ pub struct Opcodes {
     pub code: Signal<In, Bits<8>>,
     pub is: Signal<Out, Opcode>,
     /// What follows `code`, and how many parameters that is.
-    pub then: Signal<Out, Awaited>,
+    pub followed_by: Signal<Out, Awaited>,
     pub parameters: Signal<Out, Bits<5>>,
     /// High for the RAM and graphic commands, which need BUSY low.
     pub needs_ram: Signal<Out, Bit>,
@@ -67,109 +67,109 @@ impl Logic for Opcodes {
         self.is.next.step_contrast = (self.code.val() & 0xFE) == 0xD6;
         self.is.next.program_otp = self.code.val() == 0xF8;
 
-        self.then.next = Awaited::Nothing;
+        self.followed_by.next = Awaited::Nothing;
         self.parameters.next = 0.into();
         self.needs_ram.next = false;
         if self.code.val() == 0x15 {
-            self.then.next = Awaited::Columns;
+            self.followed_by.next = Awaited::Columns;
             self.parameters.next = 2.into();
         }
         if self.code.val() == 0x20 {
-            self.then.next = Awaited::Power;
+            self.followed_by.next = Awaited::Power;
             self.parameters.next = 1.into();
         }
         if self.code.val() == 0x5C {
-            self.then.next = Awaited::WriteRam;
+            self.followed_by.next = Awaited::WriteRam;
             self.needs_ram.next = true;
         }
         if self.code.val() == 0x5D {
-            self.then.next = Awaited::ReadRam;
+            self.followed_by.next = Awaited::ReadRam;
             self.needs_ram.next = true;
         }
         if self.code.val() == 0x75 {
-            self.then.next = Awaited::Pages;
+            self.followed_by.next = Awaited::Pages;
             self.parameters.next = 2.into();
         }
         if self.code.val() == 0x81 {
-            self.then.next = Awaited::Contrast;
+            self.followed_by.next = Awaited::Contrast;
             self.parameters.next = 2.into();
         }
         if self.code.val() == 0x82 {
-            self.then.next = Awaited::Temperature;
+            self.followed_by.next = Awaited::Temperature;
             self.parameters.next = 1.into();
         }
         if self.code.val() == 0x83 {
-            self.then.next = Awaited::Line;
+            self.followed_by.next = Awaited::Line;
             self.parameters.next = 6.into();
             self.needs_ram.next = true;
         }
         if self.code.val() == 0x84 {
-            self.then.next = Awaited::Rectangle;
+            self.followed_by.next = Awaited::Rectangle;
             self.parameters.next = 8.into();
             self.needs_ram.next = true;
         }
         if self.code.val() == 0x8A {
-            self.then.next = Awaited::Copy;
+            self.followed_by.next = Awaited::Copy;
             self.parameters.next = 6.into();
             self.needs_ram.next = true;
         }
         if self.code.val() == 0x8C {
-            self.then.next = Awaited::Dim;
+            self.followed_by.next = Awaited::Dim;
             self.parameters.next = 4.into();
             self.needs_ram.next = true;
         }
         if self.code.val() == 0x8E {
-            self.then.next = Awaited::Clear;
+            self.followed_by.next = Awaited::Clear;
             self.parameters.next = 4.into();
             self.needs_ram.next = true;
         }
         if self.code.val() == 0x92 {
-            self.then.next = Awaited::Fill;
+            self.followed_by.next = Awaited::Fill;
             self.parameters.next = 1.into();
             self.needs_ram.next = true;
         }
         if self.code.val() == 0xA8 {
-            self.then.next = Awaited::Partial;
+            self.followed_by.next = Awaited::Partial;
             self.parameters.next = 2.into();
         }
         if self.code.val() == 0xAA {
-            self.then.next = Awaited::ScrollArea;
+            self.followed_by.next = Awaited::ScrollArea;
             self.parameters.next = 4.into();
         }
         if self.code.val() == 0xAB {
-            self.then.next = Awaited::ScrollStart;
+            self.followed_by.next = Awaited::ScrollStart;
             self.parameters.next = 1.into();
         }
         if self.code.val() == 0xBB {
-            self.then.next = Awaited::ComOrder;
+            self.followed_by.next = Awaited::ComOrder;
             self.parameters.next = 1.into();
         }
         if self.code.val() == 0xBC {
-            self.then.next = Awaited::ScanDirection;
+            self.followed_by.next = Awaited::ScanDirection;
             self.parameters.next = 3.into();
         }
         if self.code.val() == 0xCA {
-            self.then.next = Awaited::Duty;
+            self.followed_by.next = Awaited::Duty;
             self.parameters.next = 3.into();
         }
         if self.code.val() == 0xCE {
-            self.then.next = Awaited::ColorTable;
+            self.followed_by.next = Awaited::ColorTable;
             self.parameters.next = 20.into();
         }
         if self.code.val() == 0xF2 {
-            self.then.next = Awaited::FrameRate;
+            self.followed_by.next = Awaited::FrameRate;
             self.parameters.next = 2.into();
         }
         if self.code.val() == 0xF6 {
-            self.then.next = Awaited::Trim;
+            self.followed_by.next = Awaited::Trim;
             self.parameters.next = 2.into();
         }
         if self.code.val() == 0xF7 {
-            self.then.next = Awaited::GrayMethod;
+            self.followed_by.next = Awaited::GrayMethod;
             self.parameters.next = 3.into();
         }
         if self.code.val() == 0xFB {
-            self.then.next = Awaited::Bias;
+            self.followed_by.next = Awaited::Bias;
             self.parameters.next = 1.into();
         }
     }

@@ -30,7 +30,7 @@ pub struct Reach {
     /// Their sizes; two cycles behind.
     pub width: Bits<7>,
     pub height: Bits<7>,
-    pub ink: Color,
+    pub pen_color: Color,
     pub fill: Color,
 }
 
@@ -46,7 +46,7 @@ pub struct Operands {
     value: Signal<Local, Bits<8>>,
     x: Signal<Local, Bits<7>>,
     y: Signal<Local, Bits<7>>,
-    ink: Signal<Local, Color>,
+    pen_color: Signal<Local, Color>,
     fill: Signal<Local, Color>,
 }
 
@@ -65,7 +65,7 @@ impl Logic for Operands {
             self.y.next = 67.into();
         }
 
-        self.ink.next = self.derived.q.val().ink;
+        self.pen_color.next = self.derived.q.val().pen_color;
         self.fill.next = self.derived.q.val().fill;
         if self.actions.val().operand {
             self.held.d.next.is_line = self.actions.val().figure == 0;
@@ -76,9 +76,9 @@ impl Logic for Operands {
                 0 => {
                     self.held.d.next.x0 = self.x.val();
                     // The colour of a clear, which has no parameter for it.
-                    self.ink.next.red = 0.into();
-                    self.ink.next.green = 0.into();
-                    self.ink.next.blue = 0.into();
+                    self.pen_color.next.red = 0.into();
+                    self.pen_color.next.green = 0.into();
+                    self.pen_color.next.blue = 0.into();
                 }
                 1 => self.held.d.next.y0 = self.y.val(),
                 2 => {
@@ -90,14 +90,14 @@ impl Logic for Operands {
                     self.held.d.next.to_y = self.y.val();
                 }
                 4 => {
-                    self.ink.next.red = self.value.val().get_bits::<4>(4);
-                    self.ink.next.green = self.value.val().get_bits::<4>(0);
+                    self.pen_color.next.red = self.value.val().get_bits::<4>(4);
+                    self.pen_color.next.green = self.value.val().get_bits::<4>(0);
                     if self.held.q.val().is_copy {
                         self.held.d.next.to_x = self.x.val();
                     }
                 }
                 5 => {
-                    self.ink.next.blue = self.value.val().get_bits::<4>(0);
+                    self.pen_color.next.blue = self.value.val().get_bits::<4>(0);
                     if self.held.q.val().is_copy {
                         self.held.d.next.to_y = self.y.val();
                     }
@@ -109,7 +109,7 @@ impl Logic for Operands {
                 _ => self.fill.next.blue = self.value.val().get_bits::<4>(0),
             }
         }
-        self.derived.d.next.ink = self.ink.val();
+        self.derived.d.next.pen_color = self.pen_color.val();
         self.derived.d.next.fill = self.fill.val();
 
         self.derived.d.next.dx = bit_cast::<8, 7>(self.held.q.val().to_x) - bit_cast::<8, 7>(self.held.q.val().x0);

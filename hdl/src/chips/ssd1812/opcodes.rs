@@ -45,7 +45,7 @@ pub struct Opcodes {
     /// The one-byte command that `code` is.
     pub is: Signal<Out, Opcode>,
     /// What follows `code`.
-    pub then: Signal<Out, Awaited>,
+    pub followed_by: Signal<Out, Awaited>,
 }
 
 impl Logic for Opcodes {
@@ -71,21 +71,21 @@ impl Logic for Opcodes {
         self.is.next.end_modify = self.code.val() == 0xEE;
 
         if self.code.val() == 0x81 {
-            self.then.next = Awaited::Contrast;
+            self.followed_by.next = Awaited::Contrast;
         } else if self.code.val() == 0xA8 {
-            self.then.next = Awaited::Multiplex;
+            self.followed_by.next = Awaited::Multiplex;
         } else if self.code.val() == 0xA9 {
-            self.then.next = Awaited::BiasPair;
+            self.followed_by.next = Awaited::BiasPair;
         } else if self.code.val() == 0xAD {
-            self.then.next = Awaited::Indicator;
+            self.followed_by.next = Awaited::Indicator;
         } else if self.code.val() == 0xD3 {
-            self.then.next = Awaited::Offset;
+            self.followed_by.next = Awaited::Offset;
         } else if self.code.val() == 0xD5 {
-            self.then.next = Awaited::BlinkingPages;
+            self.followed_by.next = Awaited::BlinkingPages;
         } else if (self.code.val() == 0xD2) || (self.code.val() == 0xD4) {
-            self.then.next = Awaited::TestByte;
+            self.followed_by.next = Awaited::TestByte;
         } else {
-            self.then.next = Awaited::Opcode;
+            self.followed_by.next = Awaited::Opcode;
         }
     }
 }

@@ -35,7 +35,7 @@ pub struct Scanner {
     pub on: Signal<Out, Bit>,
     line_in_ram: DFF<Bits<6>>,
     is_icon: DFF<Bit>,
-    walk: DFF<Bits<8>>,
+    scan_column: DFF<Bits<8>>,
     /// The row of COM0, or with reversed COMs of the last; rows above the glass wrap round to 96 and more.
     top_row: DFF<Bits<7>>,
     row: DFF<Bits<7>>,
@@ -50,7 +50,7 @@ pub struct Scanner {
 impl Logic for Scanner {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, line_in_ram, is_icon, walk, top_row, row, hidden);
+        dff_setup!(self, clock, line_in_ram, is_icon, scan_column, top_row, row, hidden);
         self.multiplex.next = bit_cast::<7, 6>(self.extended.val().multiplex);
         self.last_line.next = self.line.val() > self.multiplex.val();
 
@@ -73,21 +73,21 @@ impl Logic for Scanner {
                 self.row.d.next = self.top_row.q.val() + self.line.val();
             }
             if self.basic.val().segment_remap {
-                self.walk.d.next = 131.into();
+                self.scan_column.d.next = 131.into();
             } else {
-                self.walk.d.next = 0.into();
+                self.scan_column.d.next = 0.into();
             }
         } else if self.fetch.val() {
             if self.basic.val().segment_remap {
-                self.walk.d.next = self.walk.q.val() - 1;
+                self.scan_column.d.next = self.scan_column.q.val() - 1;
             } else {
-                self.walk.d.next = self.walk.q.val() + 1;
+                self.scan_column.d.next = self.scan_column.q.val() + 1;
             }
         }
         self.read.next.fetch = self.fetch.val();
         self.read.next.line = self.line_in_ram.q.val();
         self.read.next.icon = self.is_icon.q.val();
-        self.read.next.column = self.walk.q.val();
+        self.read.next.column = self.scan_column.q.val();
 
         self.drive.next.row = self.row.q.val();
         self.drive.next.selected = self.is_icon.q.val() || ((self.row.q.val() < 54) && !self.extended.val().smart_icon);

@@ -70,7 +70,7 @@ impl Logic for Commands {
             self.awaited.d.next = Awaited::Opcode;
             if self.awaited.q.val() == Awaited::Opcode {
                 self.is.d.next = self.opcodes.is.val();
-                self.awaited.d.next = self.opcodes.then.val();
+                self.awaited.d.next = self.opcodes.followed_by.val();
             }
         }
 

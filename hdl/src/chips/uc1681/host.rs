@@ -42,7 +42,7 @@ pub struct Host {
     serial: SpiPort,
     taken: DFF<Access>,
     /// Which of the three status bytes is next.
-    turn: DFF<Bits<2>>,
+    status_index: DFF<Bits<2>>,
     selected: Signal<Local, Bit>,
     is_serial: Signal<Local, Bit>,
     answer: Signal<Local, Bits<8>>,
@@ -52,7 +52,7 @@ impl Logic for Host {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, reset_pin, parallel, cd_level, nibbles, serial);
-        dff_setup!(self, clock, taken, turn);
+        dff_setup!(self, clock, taken, status_index);
         self.reset_pin.res_n.next = self.res_n.val();
         self.reset.next = self.reset_pin.reset.val();
         self.selected.next = !self.cs0_n.val() && self.cs1.val();
@@ -94,20 +94,20 @@ impl Logic for Host {
         }
         self.access.next = self.taken.q.val();
 
-        if self.taken.q.val().read && !self.taken.q.val().is_data && (self.turn.q.val() != 2) {
-            self.turn.d.next = self.turn.q.val() + 1;
+        if self.taken.q.val().read && !self.taken.q.val().is_data && (self.status_index.q.val() != 2) {
+            self.status_index.d.next = self.status_index.q.val() + 1;
         } else if self.taken.q.val().read || self.taken.q.val().write || self.reset.val() {
-            self.turn.d.next = 0.into();
+            self.status_index.d.next = 0.into();
         }
         // Command 3: the three bytes take turns within one low pulse of CD.
         if self.cd_level.steady_dc.val().high {
-            self.turn.d.next = 0.into();
+            self.status_index.d.next = 0.into();
         }
         if self.cd.val() {
             self.answer.next = self.latch.val();
-        } else if self.turn.q.val().get_bit(1) {
+        } else if self.status_index.q.val().get_bit(1) {
             self.answer.next = self.otp.val().offset;
-        } else if self.turn.q.val().get_bit(0) {
+        } else if self.status_index.q.val().get_bit(0) {
             self.answer.next = self.potentiometer.val();
         } else {
             // Bit 1 says that the chip has an OTP.

@@ -55,7 +55,7 @@ pub struct Opcodes {
     /// The one-byte command that `code` is.
     pub is: Signal<Out, Opcode>,
     /// What follows `code`.
-    pub then: Signal<Out, Awaited>,
+    pub followed_by: Signal<Out, Awaited>,
 }
 
 impl Logic for Opcodes {
@@ -86,31 +86,31 @@ impl Logic for Opcodes {
         self.is.next.window_enable = (self.code.val() & 0xFE) == 0xF8;
 
         if self.code.val() == 0x81 {
-            self.then.next = Awaited::Potentiometer;
+            self.followed_by.next = Awaited::Potentiometer;
         } else if self.code.val() == 0x90 {
-            self.then.next = Awaited::FixedLines;
+            self.followed_by.next = Awaited::FixedLines;
         } else if self.code.val() == 0xB8 {
-            self.then.next = Awaited::OtpControl;
+            self.followed_by.next = Awaited::OtpControl;
         } else if self.code.val() == 0xB9 {
-            self.then.next = Awaited::OtpMask;
+            self.followed_by.next = Awaited::OtpMask;
         } else if self.code.val() == 0xF1 {
-            self.then.next = Awaited::ComEnd;
+            self.followed_by.next = Awaited::ComEnd;
         } else if self.code.val() == 0xF2 {
-            self.then.next = Awaited::PartialStart;
+            self.followed_by.next = Awaited::PartialStart;
         } else if self.code.val() == 0xF3 {
-            self.then.next = Awaited::PartialEnd;
+            self.followed_by.next = Awaited::PartialEnd;
         } else if self.code.val() == 0xF4 {
-            self.then.next = Awaited::FirstColumn;
+            self.followed_by.next = Awaited::FirstColumn;
         } else if self.code.val() == 0xF5 {
-            self.then.next = Awaited::FirstRow;
+            self.followed_by.next = Awaited::FirstRow;
         } else if self.code.val() == 0xF6 {
-            self.then.next = Awaited::LastColumn;
+            self.followed_by.next = Awaited::LastColumn;
         } else if self.code.val() == 0xF7 {
-            self.then.next = Awaited::LastRow;
+            self.followed_by.next = Awaited::LastRow;
         } else if ((self.code.val() & 0xFE) == 0x30) || ((self.code.val() & 0xFC) == 0xE4) {
-            self.then.next = Awaited::FactoryByte;
+            self.followed_by.next = Awaited::FactoryByte;
         } else {
-            self.then.next = Awaited::Opcode;
+            self.followed_by.next = Awaited::Opcode;
         }
     }
 }

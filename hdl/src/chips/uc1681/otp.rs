@@ -33,7 +33,7 @@ pub struct Otp {
     /// The low bits of OTPC: 1 reads, 2 erases, 3 programs.
     operation: DFF<Bits<2>>,
     value: Signal<Local, Bits<8>>,
-    obeys: Signal<Local, Bit>,
+    accepted: Signal<Local, Bit>,
     begins: Signal<Local, Bit>,
     result: Signal<Local, Bits<8>>,
 }
@@ -50,8 +50,8 @@ impl Logic for Otp {
         clock!(self, clock, timer);
         dff_setup!(self, clock, cells, offset, mask, enabled, in_use, succeeded, operation);
         self.value.next = self.actions.val().value;
-        self.obeys.next = self.actions.val().set_control && !self.display_on.val() && !self.timer.running.val();
-        self.begins.next = self.obeys.val() && ((self.value.val() & 0x0C) == 0x08) && ((self.value.val() & 3) != 0);
+        self.accepted.next = self.actions.val().set_control && !self.display_on.val() && !self.timer.running.val();
+        self.begins.next = self.accepted.val() && ((self.value.val() & 0x0C) == 0x08) && ((self.value.val() & 3) != 0);
         self.timer.ms.next = self.ms.val();
         self.timer.start.next = self.begins.val() || self.reset.val();
         self.timer.cancel.next =
@@ -74,7 +74,7 @@ impl Logic for Otp {
         if self.actions.val().set_control && !(self.value.val().get_bit(3) && self.display_on.val()) {
             self.in_use.d.next = self.value.val().get_bit(4);
         }
-        if self.obeys.val() {
+        if self.accepted.val() {
             self.enabled.d.next = self.value.val().get_bit(3);
         }
         if self.begins.val() {

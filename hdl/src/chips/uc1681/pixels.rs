@@ -9,7 +9,7 @@ use crate::ram::{Color, PixelRequest};
 
 /// A pixel in quarters of a level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-struct Fine {
+struct FinePixel {
     red: Bits<6>,
     green: Bits<7>,
     blue: Bits<6>,
@@ -41,7 +41,7 @@ pub struct Pixels {
     half_read: DFF<Bit>,
     one_back: DFF<Bits<8>>,
     two_back: DFF<Bits<6>>,
-    fine: DFF<Fine>,
+    fine: DFF<FinePixel>,
     storing: DFF<Bit>,
     /// The address in the RAM, a cycle behind `memory`.
     x: DFF<Bits<8>>,
@@ -55,12 +55,12 @@ pub struct Pixels {
     value: Signal<Local, Bits<8>>,
     is_write: Signal<Local, Bit>,
     is_read: Signal<Local, Bit>,
-    is_stirred: Signal<Local, Bit>,
+    is_dithered: Signal<Local, Bit>,
     twelve: Signal<Local, Bits<12>>,
     sixteen: Signal<Local, Bits<16>>,
-    channels: Signal<Local, Fine>,
+    channels: Signal<Local, FinePixel>,
     threshold: Signal<Local, Bits<2>>,
-    ink: Signal<Local, Color>,
+    dithered_color: Signal<Local, Color>,
 }
 
 impl Logic for Pixels {
@@ -71,8 +71,8 @@ impl Logic for Pixels {
         self.value.next = self.access.val().value;
         self.is_write.next = self.access.val().write && self.access.val().is_data;
         self.is_read.next = self.access.val().read && self.access.val().is_data;
-        self.is_stirred.next = self.access.val().write || self.access.val().read || self.reset.val();
-        if self.is_stirred.val() {
+        self.is_dithered.next = self.access.val().write || self.access.val().read || self.reset.val();
+        if self.is_dithered.val() {
             self.written.d.next = 0.into();
             self.half_read.d.next = self.is_read.val() && !self.half_read.q.val();
         }
@@ -158,16 +158,16 @@ impl Logic for Pixels {
         self.dithers[1].top.next = bit_cast::<2, 7>(self.fine.q.val().green >> 5);
         self.dithers[2].value.next = bit_cast::<7, 6>(self.fine.q.val().blue);
         self.dithers[2].top.next = bit_cast::<2, 6>(self.fine.q.val().blue >> 4);
-        self.ink.next.red = bit_cast::<4, 5>(self.dithers[0].level.val());
-        self.ink.next.green = self.dithers[1].level.val().get_bits::<4>(1);
-        self.ink.next.green_low = self.dithers[1].level.val().get_bit(0);
-        self.ink.next.blue = bit_cast::<4, 5>(self.dithers[2].level.val());
+        self.dithered_color.next.red = bit_cast::<4, 5>(self.dithers[0].level.val());
+        self.dithered_color.next.green = self.dithers[1].level.val().get_bits::<4>(1);
+        self.dithered_color.next.green_low = self.dithers[1].level.val().get_bit(0);
+        self.dithered_color.next.blue = bit_cast::<4, 5>(self.dithers[2].level.val());
         self.request.next.write = self.storing.q.val();
         self.request.next.x = self.x.q.val();
         self.request.next.y = self.y.q.val();
-        self.request.next.color = self.ink.val();
+        self.request.next.color = self.dithered_color.val();
 
-        self.trail.d.next = (self.trail.q.val() << 1).replace_bit(0, self.is_stirred.val());
+        self.trail.d.next = (self.trail.q.val() << 1).replace_bit(0, self.is_dithered.val());
         self.request.next.read = self.trail.q.val().get_bit(2);
         if self.trail.q.val().get_bit(4) {
             self.ahead.d.next = self.color.val();

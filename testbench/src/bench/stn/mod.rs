@@ -12,7 +12,7 @@ use super::own_time::Measured;
 use super::{LATENCY_CYCLES, Mode};
 use crate::error::EngineError;
 use crate::pins::Pin;
-use crate::rig::{Demand, Rig};
+use crate::rig::{TickRequest, Rig};
 
 /// No tick takes this many cycles, and no frame this many ticks.
 const LIMIT: usize = 10_000;
@@ -67,7 +67,7 @@ impl StnGlass {
         let ticks_a_second = self.chip.line_rate(&rig.codes()?) * (rig.get(rig.bench.last_phase) + 1) as f64;
         let began = rig.now();
         for ticks in 1..LIMIT {
-            rig.ticks.demand = Demand::Tick;
+            rig.ticks.request = TickRequest::Tick;
             finish_tick(rig);
             if rig.is_recording() {
                 rig.skip_to(began + Duration::try_from_secs_f64(ticks as f64 / ticks_a_second).unwrap_or_default());
@@ -111,7 +111,7 @@ impl Glass for StnGlass {
     }
 
     fn stop_scan(&mut self, rig: &mut Rig) -> Result<(), Fault> {
-        rig.ticks.demand = Demand::Nothing;
+        rig.ticks.request = TickRequest::Nothing;
         finish_tick(rig);
         if rig.checked_level(rig.bench.in_frame)? { self.tick_to_frame_end(rig) } else { Ok(()) }
     }

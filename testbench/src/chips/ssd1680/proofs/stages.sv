@@ -2,8 +2,8 @@
 probe released = dut.released.level; // free
 probe restore = dut.sequencer.restore;
 probe stage = dut.sequencer.current$q;
-probe moment = dut.sequencer.moment$q;
-probe over = dut.sequencer.over$q;
+probe stage_step = dut.sequencer.stage_step$q;
+probe stage_done = dut.sequencer.stage_done$q;
 probe op = dut.decoder.op;
 probe command = dut.decoder.progress;
 probe register_length = dut.host.length;
@@ -18,9 +18,9 @@ probe updating = dut.waveform.working;
 wire rests = stage == Stage$Idle || stage == Stage$Asleep;
 wire writes_store = register_length != 0 && !reads_store;
 always @* begin
-    assert (moment$is_valid && (!rests || moment == Moment$Entered));
+    assert (stage_step$is_valid && (!rests || stage_step == StageStep$Entered));
     // One block works at a time, and its stage lasts until it is done.
-    if (sweeping || copying || searching || sensing || updating) assert (moment == Moment$Running && !over);
+    if (sweeping || copying || searching || sensing || updating) assert (stage_step == StageStep$Running && !stage_done);
     assert (3'd0 + sweeping + copying + searching + sensing + updating <= 1);
     if (searching) assert (stage == Stage$Search);
     if (updating) assert (stage == Stage$Display);

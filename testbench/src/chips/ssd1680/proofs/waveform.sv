@@ -1,7 +1,7 @@
 // An update always ends, whatever the table holds, if the gate lines' ticks keep coming.
 localparam [7:0] SEQUENCE = 8'h04;
-probe doing = dut.waveform.doing$q;
-probe beat = dut.waveform.beat$q;
+probe play_state = dut.waveform.play_state$q;
+probe cycle = dut.waveform.cycle$q;
 probe group = dut.waveform.number$q;
 probe second_pair = dut.waveform.second_pair$q;
 probe item = dut.waveform.item$q;
@@ -32,7 +32,7 @@ wire [1:0] pairs = item == Item$GroupRepeats ? 0 : second_pair ? 1 : 2;
 
 // A frame: 300 lines, each with its tick, its 23 periods of the source clock, and the latch pulse's way out.
 probe line = dut.gates.count$q;
-probe owed = dut.gates.owed$q;
+probe tick_pending = dut.gates.tick_pending$q;
 probe under_way = dut.gates.under_way$q;
 probe tick = dut.gates.tick;
 probe shifting = dut.port.running$q;
@@ -42,19 +42,19 @@ probe pace = dut.port.pace$q;
 wire [5:0] last_pace = (`CLOCK_HZ + 5_999_999) / 6_000_000 - 1;
 probe latches = dut.port.latches$q;
 wire [4:0] latch_left = ~(latches & -latches);
-wire [12:0] line_left = !under_way ? {2'd3, 10'd0, !owed} : shifting ? {2'd2, 5'd22 - column, ~pace} : {8'd1, latch_left};
-wire [21:0] frame_left = doing == Doing$Playing ? {9'd299 - line, line_left} : {18'd0, ~beat};
+wire [12:0] line_left = !under_way ? {2'd3, 10'd0, !tick_pending} : shifting ? {2'd2, 5'd22 - column, ~pace} : {8'd1, latch_left};
+wire [21:0] frame_left = play_state == PlayState$Playing ? {9'd299 - line, line_left} : {18'd0, ~cycle};
 
-progress #(57) update (clock, updating, doing == Doing$Playing && !under_way && !owed && !tick, 1'b0,
-    {!ended, ~group, groups_left, pairs, pairs_left, ~item, frames_left, ~doing, frame_left});
+progress #(57) update (clock, updating, play_state == PlayState$Playing && !under_way && !tick_pending && !tick, 1'b0,
+    {!ended, ~group, groups_left, pairs, pairs_left, ~item, frames_left, ~play_state, frame_left});
 
 always @* begin
     if (updating) assert (group <= 11 && (!ended || item == Item$FirstLength && frames <= 2));
     if (updating && !is_length) assert (frames == 0);
-    if (doing == Doing$Checking) assert (beat <= 4);
-    if (doing == Doing$Fetching) assert (beat <= 9);
-    if (doing == Doing$Fetching || doing == Doing$Playing) assert (is_length && frames_left != 0);
+    if (play_state == PlayState$Checking) assert (cycle <= 4);
+    if (play_state == PlayState$Fetching) assert (cycle <= 9);
+    if (play_state == PlayState$Fetching || play_state == PlayState$Playing) assert (is_length && frames_left != 0);
     assert (pace <= last_pace + 1 && (!shifting || pace <= last_pace));
     if (under_way && updating) assert (shifting || latches);
-    cover (doing == Doing$Playing && shifting && column == 1);
+    cover (play_state == PlayState$Playing && shifting && column == 1);
 end

@@ -1,7 +1,7 @@
 // Which byte completes a pixel, where that goes, and its colour after the dither.
 probe addressing = dut.commands.memory;
 probe completes = dut.pixels.storing$d;
-probe dithered = dut.pixels.ink;
+probe dithered = dut.pixels.dithered_color;
 wire [8:0] x = addressing$column;
 wire [7:0] row = addressing$row;
 wire mirror_x = addressing$mirror_x, mirror_y = 0;

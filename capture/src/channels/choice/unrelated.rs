@@ -2,7 +2,7 @@
 
 use super::Choice;
 use crate::channels::activity::Activity;
-use crate::channels::catalogue::{Candidate, Trust};
+use crate::channels::catalogue::{Candidate, Confidence};
 use crate::names::Owner;
 use crate::pins::Pin;
 
@@ -21,22 +21,22 @@ impl Choice<'_> {
     /// Drops each `clk` that never pauses, unless the bus has no other clock.
     pub(super) fn drop_system_clocks(&mut self, clocks: &mut Vec<Candidate>) {
         let is_foreign =
-            |choice: &Self, it: &Candidate| choice.fit(it).is_some_and(|fit| fit.trust == Trust::ForeignGeneric);
+            |choice: &Self, it: &Candidate| choice.fit(it).is_some_and(|fit| fit.confidence == Confidence::ForeignGeneric);
         let is_called_clock = |it: &Candidate| !it.is_given && Pin::Clock.names()[it.rank].starts_with("CL");
         let is_contested = self.distinct(clocks).len() > 1 || clocks.iter().any(|it| is_foreign(self, it));
         if !is_contested
-            || !self.anchors.iter().any(|&anchor| self.leaders(clocks, anchor).any(|it| is_called_clock(&it)))
+            || !self.anchors.iter().any(|&anchor| self.best_candidates(clocks, anchor).any(|it| is_called_clock(&it)))
         {
             return;
         }
         self.observe(clocks);
-        let is_system = |it: &Candidate| is_called_clock(it) && self.behaves(it, Activity::is_free_running);
-        let has_other = clocks.iter().any(|it| !is_system(it) && self.behaves(it, |activity| activity.changes > 1));
+        let is_system = |it: &Candidate| is_called_clock(it) && self.has_activity(it, Activity::is_free_running);
+        let has_other = clocks.iter().any(|it| !is_system(it) && self.has_activity(it, |activity| activity.changes > 1));
         clocks.retain(|it| !is_system(it) || !has_other && !is_foreign(self, it));
     }
 
     /// Drops the candidates for an optional pin that are not the display's. Gives the likeliest of them, and why.
-    pub(super) fn drop_strangers(&mut self, candidates: &mut Vec<Candidate>) -> Option<(Candidate, &'static str)> {
+    pub(super) fn drop_unrelated(&mut self, candidates: &mut Vec<Candidate>) -> Option<(Candidate, &'static str)> {
         let (mut kept, mut excluded, setting) = (Vec::new(), None, self.setting());
         for &candidate in candidates.iter() {
             match self.objection_to_name(&candidate, setting) {
@@ -60,7 +60,7 @@ impl Choice<'_> {
                 }
                 _ => (Activity::follows_traffic, "it is high during the traffic, like a bus controller's own"),
             };
-            if self.behaves(&candidate, test) {
+            if self.has_activity(&candidate, test) {
                 kept.retain(|it| it.place != candidate.place);
                 excluded = Some((candidate, reason));
             }

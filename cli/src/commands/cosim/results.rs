@@ -25,16 +25,16 @@ impl Run {
 
 /// The results so far.
 #[derive(Default)]
-pub struct Ledger {
+pub struct Results {
     quiet: bool,
     pub runs: Vec<Value>,
     pub cases: Vec<TestCase>,
 }
 
-impl Ledger {
+impl Results {
     /// A `quiet` one prints nothing.
     pub fn new(quiet: bool) -> Self {
-        Ledger { quiet, ..Ledger::default() }
+        Results { quiet, ..Results::default() }
     }
 
     pub fn mismatches(&self) -> usize {

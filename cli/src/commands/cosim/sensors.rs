@@ -9,7 +9,7 @@ const CELSIUS: std::ops::RangeInclusive<f64> = -127.9375..=127.9375;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Around an e-paper chip (a random program chooses its own)")]
-pub struct Around {
+pub struct Sensors {
     /// What the internal sensor finds
     #[arg(long, value_name = "CELSIUS", default_value = "25", allow_negative_numbers = true, value_parser = within(CELSIUS))]
     temperature: f64,
@@ -30,31 +30,31 @@ pub struct Around {
     sensed_vcom: u8,
 }
 
-impl Around {
+impl Sensors {
     pub fn surroundings(&self) -> Surroundings {
-        let mut around = Surroundings::at(self.temperature);
+        let mut sensors = Surroundings::at(self.temperature);
         let external = Surroundings::at(self.external_temperature.unwrap_or(self.temperature));
-        around.external_temperature = external.external_temperature.filter(|_| !self.no_sensor);
-        around.vci_millivolts = (self.vci * 1000.0).round() as u32;
-        (around.booster_works, around.sensed_vcom) = (!self.booster_fails, self.sensed_vcom);
-        around
+        sensors.external_temperature = external.external_temperature.filter(|_| !self.no_sensor);
+        sensors.vci_millivolts = (self.vci * 1000.0).round() as u32;
+        (sensors.booster_works, sensors.sensed_vcom) = (!self.booster_fails, self.sensed_vcom);
+        sensors
     }
 }
 
-/// The options that give `around`, each after a space.
-pub fn options_for(around: Surroundings) -> String {
-    if around == Surroundings::default() {
+/// The options that give `sensors`, each after a space.
+pub fn options_for(sensors: Surroundings) -> String {
+    if sensors == Surroundings::default() {
         return String::new();
     }
     let celsius = |sixteenths: i16| f64::from(sixteenths) / 16.0;
-    let external = around.external_temperature.map(|found| format!("--external-temperature {}", celsius(found)));
+    let external = sensors.external_temperature.map(|found| format!("--external-temperature {}", celsius(found)));
     format!(
         " --temperature {} {} --vci {} --sensed-vcom {}{}",
-        celsius(around.temperature),
+        celsius(sensors.temperature),
         external.unwrap_or("--no-sensor".into()),
-        f64::from(around.vci_millivolts) / 1000.0,
-        around.sensed_vcom,
-        if around.booster_works { "" } else { " --booster-fails" }
+        f64::from(sensors.vci_millivolts) / 1000.0,
+        sensors.sensed_vcom,
+        if sensors.booster_works { "" } else { " --booster-fails" }
     )
 }
 
@@ -69,15 +69,15 @@ mod tests {
     #[derive(Parser)]
     struct Line {
         #[command(flatten)]
-        around: Around,
+        sensors: Sensors,
     }
 
     #[test]
     fn the_options_for_a_programs_surroundings_give_them_again() {
         for seed in 0..12 {
-            let around = Program::generate(&Setup::new(Chip::named("ssd1680").unwrap()), seed).setup().surroundings();
-            let line = format!("cosim{}", options_for(around));
-            assert_eq!(Line::parse_from(line.split(' ')).around.surroundings(), around, "{line}");
+            let sensors = Program::generate(&Setup::new(Chip::named("ssd1680").unwrap()), seed).setup().surroundings();
+            let line = format!("cosim{}", options_for(sensors));
+            assert_eq!(Line::parse_from(line.split(' ')).sensors.surroundings(), sensors, "{line}");
         }
     }
 }

@@ -64,7 +64,9 @@ impl Pinout {
     pub(crate) fn place(&self, revision: Revision, pads: &[Pad], absent: &[String]) -> Result<Vec<Placed>, BoardError> {
         let (headers, fixed) = (revision.headers(), revision.fixed());
         let mut moved: Vec<Placed> = Vec::new();
-        for Constraint { line, signal, ball, pull_up } in self.0.iter().filter(|constraint| !absent.contains(&constraint.signal)) {
+        for Constraint { line, signal, ball, pull_up } in
+            self.0.iter().filter(|constraint| !absent.contains(&constraint.signal))
+        {
             let refuse = |cause| Err(BoardError::Pins { line: *line, cause });
             let (name, shown) = (revision.name(), ball.escape_debug());
             if let Some((own, place)) = fixed.iter().find(|(own, place)| own == signal || place == ball) {

@@ -55,7 +55,8 @@ fn places(channels: &[Channel], name: &str) -> Result<Vec<Place>, String> {
         return Ok(Vec::new());
     }
     let Some((vectors, left, right)) = indexed(name).and_then(|(stem, left, right)| {
-        let vectors = [with_exact_name(channels, stem), resembling(channels, stem)].into_iter().find(|all| !all.is_empty())?;
+        let vectors =
+            [with_exact_name(channels, stem), resembling(channels, stem)].into_iter().find(|all| !all.is_empty())?;
         Some((vectors, left, right))
     }) else {
         return resembling(channels, name).first().map(|&at| whole(at)).ok_or_else(|| "is no channel".into());

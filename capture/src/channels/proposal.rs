@@ -71,7 +71,8 @@ impl Proposal {
         };
         let merits: Vec<_> = groups.iter().take(GROUPS_TRIED).map(group_rank).collect();
         let best = merits.iter().map(|(group_rank, _)| *group_rank).min();
-        let anchors: Vec<_> = merits.iter().filter(|(group_rank, _)| Some(*group_rank) == best).map(|(_, at)| *at).collect();
+        let anchors: Vec<_> =
+            merits.iter().filter(|(group_rank, _)| Some(*group_rank) == best).map(|(_, at)| *at).collect();
         let lacks = |pin: &Pin| anchors.first().and_then(|&anchor| catalogue.best(*pin, anchor, bus)).is_none();
         let missing = needed.iter().copied().filter(lacks).collect();
         Proposal { bus, anchors, missing, is_foreign: best.is_some_and(|group_rank| group_rank.is_foreign) }
@@ -111,7 +112,12 @@ pub(super) fn likeliest<'p>(catalogue: &Catalogue, whole: &[&'p Proposal]) -> Op
     whole.iter().copied().filter(first_of_its_kind).min_by_key(|proposal| {
         let best = catalogue.best(strobe(proposal), proposal.anchors[0], proposal.bus);
         let weight = best.map(|(fit, it)| {
-            (!it.is_given, fit.confidence != Confidence::Named, catalogue.groups[it.group].owner != Owner::Display, fit.distance)
+            (
+                !it.is_given,
+                fit.confidence != Confidence::Named,
+                catalogue.groups[it.group].owner != Owner::Display,
+                fit.distance,
+            )
         });
         (proposal.is_foreign, weight)
     })

@@ -179,7 +179,9 @@ impl<'w> Probe<'w> {
         // How the channels were chosen may be the cause of a refusal.
         let remarks: String = self.script.remarks.iter().map(|remark| format!("\nnote: {remark}")).collect();
         match decoder.wrong_bus_hint() {
-            Some(wrong_bus_hint) if self.options.bus.is_none() => return Err(Flaw::overall(format!("{wrong_bus_hint}{remarks}"))),
+            Some(wrong_bus_hint) if self.options.bus.is_none() => {
+                return Err(Flaw::overall(format!("{wrong_bus_hint}{remarks}")));
+            }
             Some(wrong_bus_hint) => self.script.remarks.push(wrong_bus_hint.into()),
             None => {}
         }

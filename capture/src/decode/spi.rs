@@ -158,7 +158,8 @@ impl Spi {
             let moved = since_rise(self.data_moved, self.rose).filter(|&moved| writes && moved < time);
             if let Some((moved, rose)) = moved.zip(self.rose) {
                 let delay = moved - rose;
-                checker.data_changed(moved, delay <= (time - rose) / 4 && delay <= checker.resolution.max(OUTPUT_DELAY));
+                checker
+                    .data_changed(moved, delay <= (time - rose) / 4 && delay <= checker.resolution.max(OUTPUT_DELAY));
             }
             self.fell = Some(time);
         }

@@ -67,7 +67,8 @@ pub(super) struct Archive<R> {
 impl<R: Read + Seek> Archive<R> {
     pub fn open(source: R) -> Result<Self, Flaw> {
         let left = Rc::new(Cell::new(DIRECTORY_LIMIT));
-        let archive = Archive { zip: ZipArchive::new(LimitedReader { source, left: left.clone() }).map_err(damaged)?, left };
+        let archive =
+            Archive { zip: ZipArchive::new(LimitedReader { source, left: left.clone() }).map_err(damaged)?, left };
         archive.renew();
         Ok(archive)
     }

@@ -90,7 +90,8 @@ impl Logic for Gates {
 
         self.line_start.next = self.tick_pending.q.val() && self.playing.val() && !self.under_way.q.val();
         self.frame_done.next = self.line_done.val() && (self.count.q.val() == self.last_line.val());
-        self.tick_pending.d.next = self.updating.val() && (self.tick.val() || (self.tick_pending.q.val() && !self.line_start.val()));
+        self.tick_pending.d.next =
+            self.updating.val() && (self.tick.val() || (self.tick_pending.q.val() && !self.line_start.val()));
         self.under_way.d.next =
             self.updating.val() && (self.line_start.val() || (self.under_way.q.val() && !self.line_done.val()));
         if !self.playing.val() {

@@ -5,7 +5,7 @@
 
 use rust_hdl::prelude::*;
 
-use super::pacer::{Strobes, Pacer};
+use super::pacer::{Pacer, Strobes};
 use crate::ports::pins;
 
 pins! {

@@ -45,6 +45,8 @@ pub struct SlotClock<const CODE: usize, const N: usize> {
 impl<const CODE: usize, const N: usize> SlotClock<CODE, N> {
     /// `slot_hz` gives the rate for each of the `codes`, with the oscillator or `cl` at `oscillator_hz`. A rate is at
     /// most half of that, and that at most 1/32 of `clock_hz`.
+    ///
+    /// The oscillator is rounded to a step of `clock_hz` / 65,536, so one below 100 kHz wants a [`PhaseAccumulator`] instead.
     pub fn new(clock_hz: u64, oscillator_hz: f64, codes: Range<usize>, slot_hz: impl Fn(usize) -> f64) -> Self {
         let source_hz = oscillator_hz * OVERSAMPLING;
         let step = |code: usize| (code.to_bits(), increment(slot_hz(code), source_hz));

@@ -18,7 +18,7 @@ use crate::error::{EngineError, UnknownPin};
 use crate::master::{self, Master, Style};
 use crate::monitor::Monitor;
 use crate::pins::Pin;
-use crate::rig::{TickRequest, Rig};
+use crate::rig::{Rig, TickRequest};
 use glass::Glass;
 use paper::PaperGlass;
 use stn::StnGlass;

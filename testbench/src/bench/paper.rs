@@ -15,7 +15,7 @@ use crate::compare::{self, Bytes, same};
 use crate::error::UnknownPin;
 use crate::monitor::paper::{hertz, lines_in_a_frame};
 use crate::pins::Pin;
-use crate::rig::{TickRequest, Rig};
+use crate::rig::{Rig, TickRequest};
 
 /// Less than the shortest frame.
 const STEP_WITHIN_A_FRAME: Duration = Duration::from_millis(5);

@@ -81,7 +81,11 @@ impl<'a> Choice<'a> {
     }
 
     /// Those of `candidates` that go best with the group `anchor`.
-    fn best_candidates<'c>(&'c self, candidates: &'c [Candidate], anchor: usize) -> impl Iterator<Item = Candidate> + 'c {
+    fn best_candidates<'c>(
+        &'c self,
+        candidates: &'c [Candidate],
+        anchor: usize,
+    ) -> impl Iterator<Item = Candidate> + 'c {
         let fit = move |candidate: &Candidate| self.catalogue.fit(candidate, anchor, self.bus);
         let best = candidates.iter().filter_map(fit).min();
         candidates.iter().copied().filter(move |it| best.is_some() && fit(it) == best)
@@ -117,7 +121,8 @@ impl<'a> Choice<'a> {
 
     /// The one of `candidates` that fits best. Copies of one waveform are no tie, and neither is an idle channel.
     fn settle(&mut self, candidates: &[Candidate]) -> Result<Option<Candidate>, Flaw> {
-        let best_candidates: Vec<_> = self.anchors.iter().flat_map(|&anchor| self.best_candidates(candidates, anchor)).collect();
+        let best_candidates: Vec<_> =
+            self.anchors.iter().flat_map(|&anchor| self.best_candidates(candidates, anchor)).collect();
         let mut tied = self.distinct(&best_candidates);
         if tied.len() > 1 {
             self.observe(&tied);

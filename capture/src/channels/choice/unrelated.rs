@@ -20,8 +20,9 @@ enum Setting {
 impl Choice<'_> {
     /// Drops each `clk` that never pauses, unless the bus has no other clock.
     pub(super) fn drop_system_clocks(&mut self, clocks: &mut Vec<Candidate>) {
-        let is_foreign =
-            |choice: &Self, it: &Candidate| choice.fit(it).is_some_and(|fit| fit.confidence == Confidence::ForeignGeneric);
+        let is_foreign = |choice: &Self, it: &Candidate| {
+            choice.fit(it).is_some_and(|fit| fit.confidence == Confidence::ForeignGeneric)
+        };
         let is_called_clock = |it: &Candidate| !it.is_given && Pin::Clock.names()[it.rank].starts_with("CL");
         let is_contested = self.distinct(clocks).len() > 1 || clocks.iter().any(|it| is_foreign(self, it));
         if !is_contested
@@ -31,7 +32,8 @@ impl Choice<'_> {
         }
         self.observe(clocks);
         let is_system = |it: &Candidate| is_called_clock(it) && self.has_activity(it, Activity::is_free_running);
-        let has_other = clocks.iter().any(|it| !is_system(it) && self.has_activity(it, |activity| activity.changes > 1));
+        let has_other =
+            clocks.iter().any(|it| !is_system(it) && self.has_activity(it, |activity| activity.changes > 1));
         clocks.retain(|it| !is_system(it) || !has_other && !is_foreign(self, it));
     }
 

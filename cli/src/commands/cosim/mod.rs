@@ -1,8 +1,8 @@
 //! `comseg cosim`.
 
-mod sensors;
 mod coverage;
 mod results;
+mod sensors;
 mod subject;
 
 use std::path::PathBuf;
@@ -17,8 +17,8 @@ use serde_json::json;
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::options::{UnderTest, WaveformSets, Wiring, keep_apart, on_buses, one_of, with_otp};
-use sensors::Sensors;
 use results::{Results, Run};
+use sensors::Sensors;
 use subject::Subject;
 
 #[derive(Clone, Copy, clap::ValueEnum)]

@@ -59,7 +59,8 @@ impl Logic for Commands {
             || (self.awaited.q.val() == Awaited::Lock)
             || (self.opcodes.followed_by.val() == Awaited::Lock);
 
-        self.request.next.write = self.taken.q.val().write && self.taken.q.val().is_data && !self.persistent_state.q.val().locked;
+        self.request.next.write =
+            self.taken.q.val().write && self.taken.q.val().is_data && !self.persistent_state.q.val().locked;
         self.request.next.read = false;
         self.request.next.page = self.basic_state.q.val().page;
         self.request.next.column = bit_cast::<8, 7>(self.column.val());
@@ -99,14 +100,16 @@ impl Logic for Commands {
                         self.basic_state.d.next.second_byte = false;
                     }
                     if self.is.val().upper_column {
-                        self.basic_state.d.next.column = (self.column.val() & 0x0F) | (self.value.val().get_bits::<7>(0) << 4);
+                        self.basic_state.d.next.column =
+                            (self.column.val() & 0x0F) | (self.value.val().get_bits::<7>(0) << 4);
                         self.basic_state.d.next.second_byte = false;
                     }
                     if self.is.val().gain {
                         self.basic_state.d.next.gain = self.value.val().get_bits::<3>(0);
                     }
                     if self.is.val().power {
-                        self.persistent_state.d.next.booster = self.value.val().get_bit(2) || self.value.val().get_bit(1);
+                        self.persistent_state.d.next.booster =
+                            self.value.val().get_bit(2) || self.value.val().get_bit(1);
                         self.persistent_state.d.next.divider = self.value.val().get_bit(0);
                     }
                     if self.is.val().temperature_coefficient {
@@ -119,7 +122,8 @@ impl Logic for Commands {
                         }
                     }
                     if self.is.val().booster_factor {
-                        self.persistent_state.d.next.booster_factor = bit_cast::<3, 2>(self.value.val().get_bits::<2>(0)) + 3;
+                        self.persistent_state.d.next.booster_factor =
+                            bit_cast::<3, 2>(self.value.val().get_bits::<2>(0)) + 3;
                     }
                     if self.is.val().modulation {
                         self.basic_state.d.next.three_frames = self.value.val().get_bit(2);

@@ -5,7 +5,7 @@ use rust_hdl::prelude::*;
 use super::decoder::Progress;
 use super::opcodes::Op;
 use super::settings::Control;
-use super::stage::{Stage, StageTable, Steps, StageTiming};
+use super::stage::{Stage, StageTable, StageTiming, Steps};
 
 /// What is switched on, and what the detectors last found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -163,8 +163,9 @@ impl Logic for Sequencer {
 
         self.resting.next = (self.current.q.val() == Stage::Idle) || (self.current.q.val() == Stage::Asleep);
         self.start.next = (self.stage_step.q.val() == StageStep::Starting) && self.stage_timing.q.val().wanted;
-        self.is_done.next =
-            (self.stage_step.q.val() == StageStep::Running) && !self.working.val() && (self.stage_timing.q.val().count == 0);
+        self.is_done.next = (self.stage_step.q.val() == StageStep::Running)
+            && !self.working.val()
+            && (self.stage_timing.q.val().count == 0);
         self.stage_done.d.next = self.is_done.val() && !self.stage_done.q.val();
         if self.stage_step.q.val() == StageStep::Entered {
             self.stage_timing.d.next = self.stage_table.stage_timing.val();
@@ -265,6 +266,7 @@ impl Logic for Sequencer {
         self.argument.next = self.parameter_byte.q.val();
         self.mode_2.next = self.steps.q.val().mode_2;
         self.power.next = self.state.q.val();
-        self.advancing.next = !self.resting.val() && ((self.stage_step.q.val() != StageStep::Running) || self.is_done.val());
+        self.advancing.next =
+            !self.resting.val() && ((self.stage_step.q.val() != StageStep::Running) || self.is_done.val());
     }
 }

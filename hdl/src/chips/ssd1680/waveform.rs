@@ -82,7 +82,20 @@ impl Default for Waveform {
 impl Logic for Waveform {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, play_state, cycle, number, second_pair, item, ended, pointer, frames, pair_runs, group_runs);
+        dff_setup!(
+            self,
+            clock,
+            play_state,
+            cycle,
+            number,
+            second_pair,
+            item,
+            ended,
+            pointer,
+            frames,
+            pair_runs,
+            group_runs
+        );
         dff_setup!(self, clock, reached, pair_played, group_played, current_phase);
         self.timings.address.next = self.number.q.val();
         self.base.next = self.timings.data.val();

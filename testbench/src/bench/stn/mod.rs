@@ -12,7 +12,7 @@ use super::own_time::Measured;
 use super::{LATENCY_CYCLES, Mode};
 use crate::error::EngineError;
 use crate::pins::Pin;
-use crate::rig::{TickRequest, Rig};
+use crate::rig::{Rig, TickRequest};
 
 /// No tick takes this many cycles, and no frame this many ticks.
 const LIMIT: usize = 10_000;

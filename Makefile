@@ -29,13 +29,13 @@ build:
 	cargo build --workspace --locked --bins --lib --examples
 
 build-tests:
-	cargo build --workspace --locked --all-targets --test hardware
+	cargo build --workspace --locked --all-targets
 
 test: tools
 	scripts/install-tools.sh g++ clang++
 	cargo test --no-fail-fast --workspace --locked
 
-# Place and route, gate level and proofs.
+# Place and route, gate level, proofs and the simulated board.
 test-hardware: tools build
 	cargo test --no-fail-fast --workspace --locked --test hardware
 	"$(TARGET)/debug/comseg" prove --quick
@@ -60,11 +60,12 @@ compat-record:
 doc:
 	RUSTDOCFLAGS="-D warnings" cargo doc --workspace --locked --lib --examples --no-deps
 
-# --all-targets leaves out the targets that have `test = false`.
+# --all-targets leaves out the targets that have `test = false`, even beside a --test that names them.
 lint:
 	scripts/install-tools.sh shellcheck cppcheck
 	cargo fmt --check
-	cargo clippy --workspace --all-targets --test hardware --all-features --locked -- -D warnings
+	cargo clippy --workspace --all-targets --all-features --locked -- -D warnings
+	cargo clippy --workspace --test hardware --all-features --locked -- -D warnings
 	shellcheck scripts/*.sh .ci/run
 	cppcheck --quiet --error-exitcode=1 --enable=warning,style,performance,portability testbench/src/engine/shim.cpp capi/examples
 

@@ -1,11 +1,15 @@
 #!/bin/bash
-# Usage: replay.sh COMSEG FOLDER [ENGINE]
+# Usage: replay.sh COMSEG FOLDER [ENGINE | sample]
 # Checks that each FOLDER/CHIP/NAME.trace gives the picture NAME.png: on model, verilator and rtl with each bus that can
-# carry it, or on ENGINE with its default bus.
+# carry it, or on ENGINE with its default bus. With `sample`, the two cores get each trace on only one bus, in turn.
 set -euo pipefail
 export comseg=$1
 folder=$2
 engine=${3:-}
+export sample=
+if [[ $engine == sample ]]; then
+    engine='' sample=yes
+fi
 
 # Takes an engine, a bus or nothing, a tolerance and a trace.
 replay() {
@@ -15,6 +19,8 @@ replay() {
     elif [[ $said != *"cannot be done on the $2 bus"* ]]; then
         echo "FAILED  $1 $2 $4: $said"
         return 1
+    elif [[ $sample && $1 != model ]]; then
+        replay "$1" "" "$3" "$4"
     fi
 }
 export -f replay
@@ -33,10 +39,16 @@ paste <(planned picture_tolerance) <(planned quick_on_rtl) - <<<"$chips" | while
             continue
         fi
         traces=$((traces + 1))
-        for bus in ${buses//,/ }; do
-            printf '%s\0' model "$bus" "$tolerance" "$trace" verilator "$bus" "$tolerance" "$trace"
+        IFS=, read -ra each_bus <<<"$buses"
+        turn=${each_bus[traces % ${#each_bus[@]}]}
+        for bus in "${each_bus[@]}"; do
+            printf '%s\0' model "$bus" "$tolerance" "$trace"
+            if [[ $sample && $bus != "$turn" ]]; then
+                continue
+            fi
+            printf '%s\0' verilator "$bus" "$tolerance" "$trace"
             # The rtl engine is slow on the large chips, so it gets two of their traces, on one bus.
-            if [[ $quick == true || $traces -le 2 && $bus == "${buses%%,*}" ]]; then
+            if [[ $quick == true || $traces -le 2 && $bus == "$turn" ]]; then
                 printf '%s\0' rtl "$bus" "$tolerance" "$trace"
             fi
         done

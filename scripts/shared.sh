@@ -15,7 +15,7 @@ check() {
         missing+=("../shared/$2")
     fi
 }
-check replay.sh traces
+check replay.sh traces sample
 check check-mistakes.sh mistakes
 check check-mistakes.sh field/mistakes ssd1812 uc1681
 check import-check.sh captures

@@ -204,7 +204,7 @@ impl Core {
 
     /// The further ports that [`Options::view`] gives it. They have no place in [`Design::eval`].
     pub fn view_ports(&self) -> Vec<Port> {
-        crate::output::view::ports().into()
+        crate::ports::view::ports().into()
     }
 
     /// The wiring for the bus of that name, in either letter case.

@@ -15,8 +15,9 @@ pub use crate::output::monochrome::MonochromeScan;
 pub use crate::output::reads::{ColorRead, PagedRead};
 pub use crate::output::stn::StnOutput;
 pub use crate::output::timing::{ScanFormat, ScanTiming};
-pub use crate::output::view::{RowPixels, RowRequest, ViewAnswer, ViewStep, only_with_view};
+pub use crate::output::view::{ViewAnswer, ViewStep, only_with_view};
 pub use crate::ports::bench::{BenchPins, ScanProgress};
+pub use crate::ports::view::{RowPixels, RowRequest};
 #[doc(inline)]
 pub use crate::ports::{pins, top};
 pub use crate::ram::{Color, ColorRam, HostRequest, Limits, Memory, PagedRam, PixelRequest, Window};

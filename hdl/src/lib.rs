@@ -51,7 +51,7 @@ pub mod board {
     pub use crate::cdc::Synchronizer;
 
     #[deprecated(note = "use `kit::RowRequest`")]
-    pub type Ask = crate::output::view::RowRequest;
+    pub type Ask = crate::ports::view::RowRequest;
     #[deprecated(note = "use `kit::RowPixels`")]
-    pub type Sight = crate::output::view::RowPixels;
+    pub type Sight = crate::ports::view::RowPixels;
 }

@@ -52,37 +52,50 @@ fn assert_as_recorded(report: &Report, size: Size) {
 }
 
 /// Runs `check` on all processors. The largest cores go first, so that none is left to run alone at the end.
-fn for_each_core(check: impl Fn(&'static Core, &Record) + Sync) {
+fn for_each_core(is_wanted: fn(&Record) -> bool, check: impl Fn(&'static Core, &Record) + Sync) {
     let mut cores = recorded();
+    cores.retain(|(_, record)| is_wanted(record));
+    assert!(!cores.is_empty());
     cores.sort_by_key(|(_, record)| Reverse(record.core.logic_cells));
     cores.iter().par_bridge().for_each(|(core, record)| check(core, record));
 }
 
 #[test]
 fn each_core_keeps_its_size() {
-    for_each_core(|core, record| {
-        let (report, files) = build(core, Goal::CoreOnly);
-        assert!(report.timing_met && file(&files, "comseg.bin").is_none(), "{report:?}");
-        assert_as_recorded(&report, record.core);
-        assert_constrained(&report, &core.buses[..1], record);
-    });
+    for_each_core(
+        |_| true,
+        |core, record| {
+            let (report, files) = build(core, Goal::CoreOnly);
+            assert!(report.timing_met && file(&files, "comseg.bin").is_none(), "{report:?}");
+            assert_as_recorded(&report, record.core);
+            assert_constrained(&report, &core.buses[..1], record);
+        },
+    );
 }
 
 #[test]
-fn each_bitstream_meets_timing() {
-    for_each_core(|core, record| {
-        let (revision, first_wire) = match record.revision {
-            1 => (Revision::V1, "| `res_n` | in | A2 | M1 |"),
-            2 => (Revision::V2, "| `res_n` | in | A3 | C1 |"),
-            other => panic!("{}: the board has no revision {other}", core.name),
-        };
-        let (report, files) = build(core, Goal::Board(revision));
-        assert!(report.timing_met && report.fmax_mhz >= 50.0, "{report:?}");
-        assert_as_recorded(&report, record.board);
-        assert_constrained(&report, core.buses, record);
-        let start = &file(&files, "comseg.bin").unwrap()[..64];
-        assert!(start.windows(4).any(|bytes| bytes == PREAMBLE), "{}: {start:02X?}", core.name);
-        let wiring = String::from_utf8_lossy(file(&files, "wiring.md").unwrap());
-        assert!(wiring.contains(first_wire), "{}: {wiring}", core.name);
-    });
+fn the_sampled_bitstreams_meet_timing() {
+    for_each_core(|record| record.board_in_ci, assert_bitstream_meets_timing);
+}
+
+#[test]
+#[ignore = "takes minutes; `make soak` runs it"]
+fn the_other_bitstreams_meet_timing() {
+    for_each_core(|record| !record.board_in_ci, assert_bitstream_meets_timing);
+}
+
+fn assert_bitstream_meets_timing(core: &'static Core, record: &Record) {
+    let (revision, first_wire) = match record.revision {
+        1 => (Revision::V1, "| `res_n` | in | A2 | M1 |"),
+        2 => (Revision::V2, "| `res_n` | in | A3 | C1 |"),
+        other => panic!("{}: the board has no revision {other}", core.name),
+    };
+    let (report, files) = build(core, Goal::Board(revision));
+    assert!(report.timing_met && report.fmax_mhz >= 50.0, "{report:?}");
+    assert_as_recorded(&report, record.board);
+    assert_constrained(&report, core.buses, record);
+    let start = &file(&files, "comseg.bin").unwrap()[..64];
+    assert!(start.windows(4).any(|bytes| bytes == PREAMBLE), "{}: {start:02X?}", core.name);
+    let wiring = String::from_utf8_lossy(file(&files, "wiring.md").unwrap());
+    assert!(wiring.contains(first_wire), "{}: {wiring}", core.name);
 }

@@ -46,7 +46,7 @@ const RAM: PagedRamProofs = PagedRamProofs {
     planes: 1,
     pages: 6,
     icons: None,
-    settings: "wire [7:0] columns = 84; probe is_locked = dut.commands.reset;",
+    settings: "wire [7:0] columns = 84;\nprobe is_locked = dut.commands.reset;",
 };
 
 /// Data that starts near the last address or beyond it, in either addressing mode.

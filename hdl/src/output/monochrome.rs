@@ -3,10 +3,11 @@
 use rust_hdl::prelude::*;
 
 use super::stn::StnOutput;
-use super::view::{RowPixels, RowRequest, ViewAnswer, ViewStep, only_with_view};
+use super::view::{ViewAnswer, ViewStep, only_with_view};
 use crate::core::Panel;
 use crate::options::Options;
 use crate::ports::bench::BenchPins;
+use crate::ports::view::{RowPixels, RowRequest};
 use crate::scan::{LineTimer, PanelPins};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

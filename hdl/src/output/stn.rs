@@ -2,9 +2,10 @@
 
 use rust_hdl::prelude::*;
 
-use super::view::{RowFinder, RowPixels, RowRequest, ViewAnswer, ViewStep, only_with_view};
+use super::view::{RowFinder, ViewAnswer, ViewStep, only_with_view};
 use crate::options::Options;
 use crate::ports::bench::{BenchPins, ScanProgress};
+use crate::ports::view::{RowPixels, RowRequest};
 use crate::scan::{LineDrive, PanelPins, PanelPort};
 
 /// Shifts each slot out to the panel, reports to the bench, and lends the RAM to the view while the panel port rests.

@@ -3,6 +3,7 @@
 pub mod bench;
 mod macros;
 pub mod packed;
+pub mod view;
 
 pub use macros::{pins, top};
 pub(crate) use packed::check_packing;

@@ -15,6 +15,8 @@ pub struct Record {
     pub revision: u8,
     #[serde(default)]
     pub strobe_has_no_rate: bool,
+    #[serde(default)]
+    pub board_in_ci: bool,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]

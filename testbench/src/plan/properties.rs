@@ -115,7 +115,7 @@ pub struct PagedRamProofs {
     /// The address in the memory at which the icon line begins, if there is one.
     pub icons: Option<usize>,
     /// SystemVerilog that declares `columns`, the number in use, and `is_locked`, which is high while the chip ignores
-    /// data: `wire [7:0] columns = 84; wire is_locked = 0;` at the least.
+    /// data: `wire [7:0] columns = 84; wire is_locked = 0;` at the least. A `probe` needs a line of its own.
     pub settings: &'static str,
 }
 

@@ -1,7 +1,10 @@
-//! The tests that need yosys: gate level and proofs.
+//! The slow tests: gate level, proofs, stuck ports and the simulated board.
 
+mod board;
 mod netlist;
 mod proofs;
 #[path = "../shared/mod.rs"]
 mod shared;
+mod stuck_ports;
+mod view;
 mod wiring;

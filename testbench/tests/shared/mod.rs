@@ -7,6 +7,20 @@ use comseg_synth::Config;
 use comseg_testbench::kit::plan_of;
 use comseg_testbench::{Bench, Mode, Simulation, cosim};
 
+pub fn open(text: &str) -> Trace {
+    Trace::from_text("test", text, Overrides::default()).unwrap()
+}
+
+pub fn on_every_bus(chip: &'static Chip) -> Vec<Setup> {
+    chip.ports.iter().map(|port| on_bus(chip, port.bus.name())).collect()
+}
+
+pub fn on_bus(chip: &'static Chip, bus: &str) -> Setup {
+    let mut setup = Setup::new(chip);
+    setup.set_bus(bus).unwrap();
+    setup
+}
+
 /// The chip's core, with the OTP content that it is shipped with.
 pub fn config(chip: &str) -> Config {
     let mut config = Config::new(Core::named(chip).unwrap());

@@ -152,10 +152,13 @@ fn lint(source: &str) -> Lint {
     lint
 }
 
-/// Lints every file under `path`, and returns the number of kernels in them.
+/// Lints every Rust file under `path`, and returns the number of kernels in them.
 fn lint_tree(path: &Path, findings: &mut Vec<String>) -> usize {
     if path.is_dir() {
         return path.read_dir().unwrap().map(|entry| lint_tree(&entry.unwrap().path(), findings)).sum();
+    }
+    if path.extension().is_none_or(|extension| extension != "rs") {
+        return 0;
     }
     let lint = lint(&std::fs::read_to_string(path).unwrap());
     findings.extend(lint.findings.iter().map(|(line, why)| format!("{}:{line}: {why}", path.display())));

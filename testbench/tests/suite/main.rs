@@ -1,6 +1,5 @@
 //! Each chip against its datasheet. A test's trace goes through model and core at once, so it holds for both.
 
-mod board;
 mod cascade;
 mod color;
 mod corners;
@@ -22,33 +21,19 @@ mod ssd1812;
 mod top;
 mod uc1681;
 mod updates;
-mod view;
 mod waves;
 
 use std::collections::HashMap;
 use std::sync::{LazyLock, Mutex};
 
-use comseg_model::trace::{Overrides, Trace};
 use comseg_model::{Chip, Drive, Picture, Player, Setup, glass};
 use comseg_testbench::{Bench, Engine, Mode, Simulation, cosim};
 
-fn open(text: &str) -> Trace {
-    Trace::from_text("test", text, Overrides::default()).unwrap()
-}
+use shared::{on_bus, on_every_bus, open};
 
 /// Every chip on each of its buses.
 fn every_bus() -> impl Iterator<Item = Setup> {
     Chip::all().iter().flat_map(|&chip| on_every_bus(chip))
-}
-
-fn on_every_bus(chip: &'static Chip) -> Vec<Setup> {
-    chip.ports.iter().map(|port| on_bus(chip, port.bus.name())).collect()
-}
-
-fn on_bus(chip: &'static Chip, bus: &str) -> Setup {
-    let mut setup = Setup::new(chip);
-    setup.set_bus(bus).unwrap();
-    setup
 }
 
 /// The Verilated core for the chip of `setup`, with a blank OTP.

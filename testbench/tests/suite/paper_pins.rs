@@ -72,8 +72,10 @@ fn planted_faults_are_caught_and_the_message_points_at_them() {
     config.options.otp = setup.otp().to_vec();
     let mut verilog = config.verilog().unwrap();
     // The last available source is 159 and not 167, and the supplies settle for 4 ms and not 5.
-    let faults =
-        [("(column$q == last_group)", "(column$q >= 32'h14)"), ("terms[(64'h1)+:(5)] = 32'h5;", "terms[5:1] = 4;")];
+    let faults = [
+        ("(column$q == last_group)", "(column$q >= 32'h14)"),
+        ("stage_timing[(64'h1)+:(5)] = 32'h5;", "stage_timing[5:1] = 4;"),
+    ];
     for (right, wrong) in faults {
         assert_eq!(verilog.matches(right).count(), 1, "{right}");
         verilog = verilog.replace(right, wrong);

@@ -8,10 +8,10 @@ use rust_hdl::prelude::*;
 use super::settings::GEOMETRY;
 use super::store::Shadow;
 use crate::options::Options;
-use crate::output::view::{RowPixels, RowRequest};
 use crate::paper::frame::{Phase, RamRequest, Scan};
 use crate::paper::gates::Gates;
 use crate::paper::panel_port::PanelPort;
+use crate::ports::view::{RowPixels, RowRequest};
 
 /// What a frame's ink depends on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

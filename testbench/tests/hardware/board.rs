@@ -9,7 +9,7 @@ use comseg_model::trace::{Overrides, Trace};
 use comseg_model::{Chip, Device, Picture, Player, Setup, glass};
 use comseg_testbench::BoardSimulation;
 
-use crate::open;
+use crate::shared::open;
 
 const DOT: &str = "chip ssd1812\ncmd 2F AF 03\ndata 7E 7D 04\n";
 /// Two updates of three frames at 175 Hz: four grays on interlaced gates, then the lower half lighter with XON.

@@ -8,7 +8,7 @@ use comseg_model::{Chip, Device, GlassKind, Picture, Player};
 use comseg_testbench::{BoardSimulation, SimulatedBoard};
 
 use crate::board::{modelled, simulation};
-use crate::open;
+use crate::shared::open;
 
 fn lcds() -> impl Iterator<Item = &'static Chip> {
     Chip::all().iter().copied().filter(|chip| chip.panel.kind == GlassKind::Stn)

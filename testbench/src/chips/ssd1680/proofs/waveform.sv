@@ -1,7 +1,7 @@
 // An update always ends, whatever the table holds, if the gate lines' ticks keep coming.
 localparam [7:0] SEQUENCE = 8'h04;
 probe play_state = dut.waveform.play_state$q;
-probe cycle = dut.waveform.cycle$q;
+probe state_cycle = dut.waveform.cycle$q;
 probe group = dut.waveform.number$q;
 probe second_pair = dut.waveform.second_pair$q;
 probe item = dut.waveform.item$q;
@@ -43,7 +43,7 @@ wire [5:0] last_pace = (`CLOCK_HZ + 5_999_999) / 6_000_000 - 1;
 probe latches = dut.port.latches$q;
 wire [4:0] latch_left = ~(latches & -latches);
 wire [12:0] line_left = !under_way ? {2'd3, 10'd0, !tick_pending} : shifting ? {2'd2, 5'd22 - column, ~pace} : {8'd1, latch_left};
-wire [21:0] frame_left = play_state == PlayState$Playing ? {9'd299 - line, line_left} : {18'd0, ~cycle};
+wire [21:0] frame_left = play_state == PlayState$Playing ? {9'd299 - line, line_left} : {18'd0, ~state_cycle};
 
 progress #(57) update (clock, updating, play_state == PlayState$Playing && !under_way && !tick_pending && !tick, 1'b0,
     {!ended, ~group, groups_left, pairs, pairs_left, ~item, frames_left, ~play_state, frame_left});
@@ -51,8 +51,8 @@ progress #(57) update (clock, updating, play_state == PlayState$Playing && !unde
 always @* begin
     if (updating) assert (group <= 11 && (!ended || item == Item$FirstLength && frames <= 2));
     if (updating && !is_length) assert (frames == 0);
-    if (play_state == PlayState$Checking) assert (cycle <= 4);
-    if (play_state == PlayState$Fetching) assert (cycle <= 9);
+    if (play_state == PlayState$Checking) assert (state_cycle <= 4);
+    if (play_state == PlayState$Fetching) assert (state_cycle <= 9);
     if (play_state == PlayState$Fetching || play_state == PlayState$Playing) assert (is_length && frames_left != 0);
     assert (pace <= last_pace + 1 && (!shifting || pace <= last_pace));
     if (under_way && updating) assert (shifting || latches);

@@ -159,7 +159,13 @@ impl Checker {
             // A locked chip cannot tell an opcode from a parameter, so its bytes are not checked.
             let is_locked = decoded == Decoded::Ignored && mistimed.is_none();
             let unknown = (is_unknown && !is_locked && !self.device.controller().is_exception(&[byte])).then(|| {
-                let what = if row.is_some() { "is reserved for the factory" } else { "is not a command of this chip" };
+                let what = match row {
+                    Some(_) => "is reserved for the factory",
+                    None if chip.commands.rows().iter().any(|row| row.matches(byte)) => {
+                        "belongs to an instruction set that is not selected"
+                    }
+                    None => "is not a command of this chip",
+                };
                 (Rule::UnknownCommand, name.as_str(), what)
             });
             let mistake = mistimed.into_iter().chain(unknown).find(|&(rule, ..)| !self.findings.allows(rule));

@@ -97,6 +97,13 @@ fn check_names_the_usual_mistakes() {
     assert_eq!(findings(&format!("cmd 21 DB 20 0C\n{fill}")), [Rule::LcdVoltage]);
     assert_eq!(findings("cmd 21 C2 20 0C\ndata 00*503"), [Rule::UnwrittenRam]);
     assert_eq!(findings(&format!("cmd 21 C2 20 0C\n{fill}\ncmd D4\ndata 01")), [Rule::OutOfRange]);
-    // The driver has not gone back to the basic set.
-    assert!(findings(&format!("cmd 21 C2 0C\n{fill}")).contains(&Rule::UnknownCommand));
+}
+
+#[test]
+fn check_tells_a_command_of_the_other_set_from_a_reserved_one() {
+    let mut trace = trace("cmd 21 0C 18");
+    let findings = Checker::new(trace.setup(), None).check(trace.steps()).unwrap();
+    let said = |message: &str| findings.iter().any(|finding| finding.message == message);
+    assert!(said("0Ch belongs to an instruction set that is not selected"), "{findings:?}");
+    assert!(said("18h is not a command of this chip"), "{findings:?}");
 }

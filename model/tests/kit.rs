@@ -205,7 +205,7 @@ fn findings_follow_the_instruction_set_and_the_voltage_limit() {
     let mut trace = open("data 00*4; cmd 10; cmd 21 8A; cmd 10");
     let findings = Checker::new(trace.setup(), None).check(trace.steps()).unwrap();
     let expected = [
-        "line 3: unknown-command: 10h is not a command of this chip",
+        "line 3: unknown-command: 10h belongs to an instruction set that is not selected",
         "line 4: lcd-voltage: the settings give an LCD voltage of 10.00 V, and the limit is 9 V",
         "line 5: byte-count: 10h (Set bias) has 0 of its 1 parameter byte(s) when the trace ends",
     ];

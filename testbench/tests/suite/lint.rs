@@ -141,6 +141,13 @@ impl Visit<'_> for Lint {
         }
     }
 
+    /// `TypeKind::Signed` describes a type, and makes no signal of it.
+    fn visit_path(&mut self, path: &syn::Path) {
+        if path.segments.first().is_none_or(|first| first.ident != "TypeKind") {
+            visit::visit_path(self, path);
+        }
+    }
+
     fn visit_ident(&mut self, name: &syn::Ident) {
         self.refuse_if(name == "Signed" || name == "OpenDrainBuffer", name, "type");
     }

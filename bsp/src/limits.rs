@@ -3,7 +3,7 @@
 use comseg_hdl::{Core, Group};
 
 use crate::BoardError;
-use crate::link::PINS;
+use crate::link::{PINS, inputs};
 use crate::pads::{OUTPUT_PLACE, of_group};
 
 /// The link's `Hold` has three bits for the bus and four for the straps, and its `Row` seven for a row.
@@ -17,9 +17,8 @@ pub(crate) fn check(core: &Core, has_rows: bool) -> Result<(), BoardError> {
     if core.link_number().is_none() {
         return refuse("it has no number on the link, since it is not registered".into());
     }
-    let inputs = core.ports().into_iter().filter(|port| port.group == Group::Pin && port.is_input);
     let counts = [
-        ("input pins", inputs.map(|port| port.width).sum(), PINS),
+        ("input pins", inputs(core).map(|(port, _)| port.width).sum(), PINS),
         ("pins", of_group(&core.ports(), Group::Pin).len(), OUTPUT_PLACE - 1),
         ("buses", core.buses.len(), BUSES),
         ("straps", core.straps.len(), STRAPS),

@@ -49,8 +49,7 @@ impl Session<'_> {
         steps: impl IntoIterator<Item = Result<Step, TraceError>>,
     ) -> Result<(), LinkError> {
         let bus = self.core.buses.iter().position(|bus| bus.name == setup.port().bus.name()).unwrap_or_default();
-        let is_high = |port: &str| setup.straps().any(|(name, level)| level && name.eq_ignore_ascii_case(port));
-        let straps = self.core.straps.iter().map(|strap| u8::from(is_high(strap.port)));
+        let straps = self.core.straps.iter().map(|strap| u8::from(setup.optional_strap(strap.port) == Some(true)));
         let hold = straps.enumerate().fold(bus as u8, |hold, (place, level)| hold | level << (4 + place));
         let draws = self.chip().commands().iter().any(|row| row.role == Role::Drawing);
         self.reset(hold, 0)?;

@@ -2,6 +2,7 @@
 
 mod ssd0858;
 mod ssd1680;
+mod ssd168x;
 mod ssd1788;
 mod ssd1812;
 mod uc1681;

@@ -2,6 +2,7 @@
 
 pub(crate) mod ssd0858;
 pub(crate) mod ssd1680;
+pub(crate) mod ssd168x;
 pub(crate) mod ssd1788;
 pub(crate) mod ssd1812;
 pub(crate) mod uc1681;

@@ -2,8 +2,9 @@
 
 /// Bits a second; eight data bits, no parity and one stop bit.
 pub const BAUD: u32 = 2_000_000;
-/// Changes whenever a PC and a board would no longer understand each other.
-pub const VERSION: u8 = 1;
+/// The newest version, which rises whenever an older PC would misread a board. A board gives the first version that
+/// describes it, and a PC takes every one up to its own.
+pub const VERSION: u8 = 2;
 /// Stands between packets.
 pub const FLAG: u8 = 0x7E;
 /// Comes before a byte that would be [`FLAG`] or itself, which is then sent with bit 5 inverted.

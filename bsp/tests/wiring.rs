@@ -17,8 +17,9 @@ fn moved(pcf: &str) -> Result<Board, BoardError> {
 #[test]
 fn every_build_gives_each_signal_a_ball_of_its_own_and_takes_its_own_constraints_back() {
     for (core, revision) in Core::all().iter().flat_map(|core| [(core, Revision::V1), (core, Revision::V2)]) {
-        for output in
-            [Output::Panel, Output::Vga].into_iter().filter(|&output| core.name != "ssd1680" || output == Output::Panel)
+        for output in [Output::Panel, Output::Vga]
+            .into_iter()
+            .filter(|&output| core.panel.kind == comseg_hdl::GlassKind::Stn || output == Output::Panel)
         {
             let mut layout = Layout::default();
             layout.output = output;

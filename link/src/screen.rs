@@ -1,6 +1,7 @@
 //! Pictures from the board: an LCD's rows on demand, or the ink as the updates so far have left it.
 
 use comseg_bsp::protocol::Op;
+use comseg_model::paper::Geometry;
 use comseg_model::{PanelWiring, Picture};
 
 use crate::glass::Glass;
@@ -10,6 +11,15 @@ use crate::{LinkError, Session};
 const UPDATE_LOOK: [u8; 20] = [250; 20];
 
 impl Session<'_> {
+    /// Puts a white sheet of that size, place and ink on an e-paper chip, in place of the chip's usual one. Call it
+    /// before the updates that it is to show. It has no effect on an LCD.
+    pub fn set_glass(&mut self, geometry: Geometry) {
+        match &mut self.glass {
+            Glass::Stn { .. } => {}
+            Glass::Paper(sheet) => sheet.replace_paper(geometry),
+        }
+    }
+
     /// The ideal picture once no timer runs, with blinking pages visible.
     pub fn picture(&mut self) -> Result<Picture, LinkError> {
         self.fetch(true)

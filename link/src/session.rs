@@ -86,12 +86,12 @@ impl Exchange<'_> {
         self.lost_records += u64::from(record.wrapping_sub(expected) & !IS_REPLY);
         match *content {
             _ if !is_reply => self.records.push(content.to_vec()),
-            [VERSION, chip, bus, number, status, place, found] if number == self.number => {
+            [version @ 1..=VERSION, chip, bus, number, status, place, found] if number == self.number => {
                 let [busy, settled, _, mismatch] = [0, 1, 2, 3].map(|bit| status >> bit & 1 == 1);
                 let (status, mismatch) = (Status { busy, settled }, mismatch.then_some((place.into(), found)));
-                return Ok(Some(Reply { identity: [VERSION, chip, bus], status, mismatch }));
+                return Ok(Some(Reply { identity: [version, chip, bus], status, mismatch }));
             }
-            [version, ..] if version != VERSION => {
+            [version, ..] if !(1..=VERSION).contains(&version) => {
                 return Err(LinkError::Unfit(format!(
                     "the board's link has version {version}, and this comseg's has {VERSION}; build and flash it again"
                 )));
@@ -121,7 +121,7 @@ impl<'w> Session<'w> {
         let mut exchange =
             Exchange { wire, decoder, number: 0, next_record: None, lost_records: 0, records: Vec::new() };
         // The program is empty, so it does no harm if the board takes its number for that of an earlier one.
-        let [_, chip, bus] = exchange.run(&Program::default())?.identity;
+        let [version, chip, bus] = exchange.run(&Program::default())?.identity;
         let unknown = || LinkError::Unfit("the board holds a chip or a bus that this comseg does not know".into());
         let core = *Core::all().iter().find(|core| core.link_number() == Some(chip)).ok_or_else(unknown)?;
         let bus = (bus != ANY_BUS).then(|| core.buses.get(usize::from(bus)).ok_or_else(unknown)).transpose()?;
@@ -134,7 +134,7 @@ impl<'w> Session<'w> {
             hurries: false,
             status: Status::default(),
             program: Program::default(),
-            glass: Glass::of(chip).ok_or_else(unknown)?,
+            glass: Glass::of(chip, version).ok_or_else(unknown)?,
         })
     }
 

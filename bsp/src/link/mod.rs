@@ -13,6 +13,7 @@ use comseg_hdl::kit::{RowPixels, WithDefaults, with_defaults};
 use comseg_hdl::{BusWiring, Core};
 use rust_hdl::prelude::*;
 
+use crate::glass::Glass;
 use crate::protocol;
 use executor::Executor;
 use executor::FastTime;
@@ -60,11 +61,12 @@ impl Link {
     /// A link to `core`, which has one bus if `bus` is given.
     pub fn new(core: &Core, bus: Option<&BusWiring>) -> Self {
         let chip = core.link_number().expect("a board takes only a core that has a number on the link");
+        let glass = Glass::of(core).expect("a board takes only a core whose glass it can show");
         let bus = core.buses.iter().position(|known| Some(known) == bus).map_or(protocol::ANY_BUS, |bus| bus as u8);
         with_defaults!(Link {
             master: Master::new(core),
             pin_mux: PinMux::new(core),
-            packer: Packer::new([protocol::VERSION, chip, bus]),
+            packer: Packer::new([glass.link_version, chip, bus]),
         })
     }
 }

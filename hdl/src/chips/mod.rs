@@ -2,6 +2,7 @@
 
 mod ssd0858;
 mod ssd1680;
+mod ssd1681;
 mod ssd168x;
 mod ssd1788;
 mod ssd1812;
@@ -10,4 +11,5 @@ mod uc1681;
 use crate::core::Core;
 
 /// A core's place here is its number on the board's serial link, so a new one goes last.
-pub(crate) static BUILT_IN: &[&Core] = &[&ssd1812::CORE, &ssd0858::CORE, &ssd1788::CORE, &uc1681::CORE, &ssd1680::CORE];
+pub(crate) static BUILT_IN: &[&Core] =
+    &[&ssd1812::CORE, &ssd0858::CORE, &ssd1788::CORE, &uc1681::CORE, &ssd1680::CORE, &ssd1681::CORE];

@@ -13,6 +13,18 @@ pub struct Geometry {
     pub lines: usize,
 }
 
+impl Geometry {
+    /// The bytes of a RAM's row.
+    pub const fn row_bytes(self) -> usize {
+        self.sources / 8
+    }
+
+    /// The bytes of a RAM with a bit for each pixel.
+    pub const fn ram_bytes(self) -> usize {
+        self.row_bytes() * self.gates
+    }
+}
+
 /// The settings that shape a frame, with the names that Solomon Systech's datasheets give their bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct Scan {
@@ -29,7 +41,7 @@ pub struct Scan {
     pub invert_bw: Bit,
     pub bypass_red: Bit,
     pub invert_red: Bit,
-    /// RAM byte 0 is on S8, not on S0.
+    /// RAM byte 0 is on S8, not on S0, and the eight sources at either edge follow VCOM.
     pub from_s8: Bit,
     /// The parameter of 3Ch.
     pub border: Bits<8>,

@@ -83,6 +83,10 @@ pub struct PanelPort {
     shifting: Signal<Local, Bit>,
     latching: Signal<Local, Bit>,
     at_edge: Signal<Local, Bit>,
+    vcom_level: Signal<Local, Bits<2>>,
+    /// The options of the group whose bytes have come, and its level for two bits that are 0.
+    options: Signal<Local, Scan>,
+    first_level: Signal<Local, Bits<2>>,
     new_bits: Signal<Local, Bits<8>>,
     old_bits: Signal<Local, Bits<8>>,
     /// The level for each bit of the RAMs' bytes.
@@ -97,8 +101,8 @@ impl PanelPort {
         with_defaults!(PanelPort {
             last_slow_cycle: Constant::new(bits(period - 1)),
             slow_half: Constant::new(bits(period / 2)),
-            groups: Constant::new((geometry.sources / 8).to_bits()),
-            last_group: Constant::new((geometry.sources / 8 - 1).to_bits()),
+            groups: Constant::new(geometry.row_bytes().to_bits()),
+            last_group: Constant::new((geometry.row_bytes() - 1).to_bits()),
         })
     }
 }
@@ -144,22 +148,36 @@ impl Logic for PanelPort {
         self.request.next.write_red = false;
         self.request.next.value = 0.into();
 
+        self.vcom_level.next = self.phase.val().vcom;
+        if self.phase.val().vcom == 3 {
+            self.vcom_level.next = 0.into();
+        }
+        self.options.next = self.scan.val();
+        self.first_level.next = self.phase.val().lut0;
+        // Sources that are not available get the level of VCOM, so that their pixels keep their ink.
+        if self.edges.q.val().get_bit(3) {
+            self.options.next.bypass_bw = true;
+            self.options.next.bypass_red = true;
+            self.options.next.invert_bw = false;
+            self.options.next.invert_red = false;
+            self.first_level.next = self.vcom_level.val();
+        }
         self.new_bits.next = self.bw.val();
-        if self.scan.val().bypass_bw {
+        if self.options.val().bypass_bw {
             self.new_bits.next = 0.into();
         }
         self.old_bits.next = self.red.val();
-        if self.scan.val().bypass_red {
+        if self.options.val().bypass_red {
             self.old_bits.next = 0.into();
         }
         for i in 0..8 {
-            if self.old_bits.val().get_bit(i) == self.scan.val().invert_red {
-                if self.new_bits.val().get_bit(i) == self.scan.val().invert_bw {
-                    self.pixel[i].next = self.phase.val().lut0;
+            if self.old_bits.val().get_bit(i) == self.options.val().invert_red {
+                if self.new_bits.val().get_bit(i) == self.options.val().invert_bw {
+                    self.pixel[i].next = self.first_level.val();
                 } else {
                     self.pixel[i].next = self.phase.val().lut1;
                 }
-            } else if self.new_bits.val().get_bit(i) == self.scan.val().invert_bw {
+            } else if self.new_bits.val().get_bit(i) == self.options.val().invert_bw {
                 self.pixel[i].next = self.phase.val().lut2;
             } else {
                 self.pixel[i].next = self.phase.val().lut3;
@@ -173,7 +191,7 @@ impl Logic for PanelPort {
             | (bit_cast::<16, 2>(self.pixel[2].val()) << 4)
             | (bit_cast::<16, 2>(self.pixel[1].val()) << 2)
             | bit_cast::<16, 2>(self.pixel[0].val());
-        if self.edges.q.val().get_bit(3) || !self.updating.val() {
+        if !self.updating.val() {
             self.levels.d.next = 0.into();
         }
 
@@ -189,10 +207,7 @@ impl Logic for PanelPort {
             self.latched.d.next.gate = self.line.val().gate;
             self.latched.d.next.gate_on = self.line.val().scanned;
             self.latched.d.next.all_gates_on = self.line.val().scanned && self.phase.val().all_gates;
-            self.latched.d.next.vcom = self.phase.val().vcom;
-            if self.phase.val().vcom == 3 {
-                self.latched.d.next.vcom = 0.into();
-            }
+            self.latched.d.next.vcom = self.vcom_level.val();
             match self.border_code.val().get_bits::<2>(6).index() {
                 0 => {
                     self.latched.d.next.border = bit_cast::<3, 2>(self.border_level.val());

@@ -47,12 +47,12 @@ macro_rules! __pins {
 }
 
 /// Makes a [`Top`](crate::kit::Top) of a block that has a `clock`, the four groups of ports `pin`, `panel`, `analog`
-/// and `bench`, and `fn new(options: &Options) -> Self`.
+/// and `bench`, and `fn new(options: &Options) -> Self`. The block of a family of chips may have one type parameter.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __top {
-    ($name:ident { pin: $pin:ty, panel: $panel:ty, analog: $analog:ty }) => {
-        impl $crate::kit::Top for $name {
+    ($name:ident $(<$parameter:ident: $bound:path>)? { pin: $pin:ty, panel: $panel:ty, analog: $analog:ty }) => {
+        impl $(<$parameter: $bound>)? $crate::kit::Top for $name $(<$parameter>)? {
             fn build(options: &$crate::Options) -> Self {
                 Self::new(options)
             }

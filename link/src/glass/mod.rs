@@ -20,11 +20,11 @@ pub(crate) enum Glass {
 }
 
 impl Glass {
-    /// `None` for a kind that the link cannot show.
-    pub fn of(chip: &'static Chip) -> Option<Self> {
+    /// `None` for a kind that the link cannot show. `version` is that of the board's link.
+    pub fn of(chip: &'static Chip, version: u8) -> Option<Self> {
         match chip.panel.kind {
             GlassKind::Stn => Some(Glass::Stn { undriven_rows: Vec::new() }),
-            GlassKind::Paper => Sheet::new(chip).map(Box::new).map(Glass::Paper),
+            GlassKind::Paper => Sheet::new(chip, version).map(Box::new).map(Glass::Paper),
             _ => None,
         }
     }

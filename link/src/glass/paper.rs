@@ -10,14 +10,19 @@ use comseg_model::{Chip, Picture, UnknownCode};
 const IS_FRAME: u8 = 0x80;
 const IS_FIRST: u8 = 0x40;
 const IS_SCANNED: u8 = 0x20;
-/// The choice of a source beside the glass.
-const GROUNDED: u8 = 4;
+const HAS_IDLE_EDGES: u8 = 0x10;
+/// The sources at either edge that are then not available.
+const EDGE: usize = 8;
+/// The choice of a source that is not available, or that a record leaves out.
+const FOLLOWS_VCOM: u8 = 4;
 /// The rows take a tenth of a second, so more than this many of them, or of frames meanwhile, are damage.
 const PENDING_LIMIT: usize = 300;
 
 pub(crate) struct Sheet {
     chip: &'static Chip,
-    geometry: Geometry,
+    sources: usize,
+    /// The source with which a row's record begins.
+    first_sent: usize,
     paper: Paper,
     /// The length of all frames so far.
     pub played: Duration,
@@ -28,10 +33,22 @@ pub(crate) struct Sheet {
 }
 
 impl Sheet {
-    /// White paper; `None` unless `chip` drives e-paper.
-    pub fn new(chip: &'static Chip) -> Option<Self> {
+    /// White paper on a board whose link has `version`; `None` unless `chip` drives e-paper.
+    pub fn new(chip: &'static Chip, version: u8) -> Option<Self> {
         let geometry = chip.paper_geometry()?;
-        Some(Sheet { chip, geometry, paper: Paper::new(geometry), played: Duration::ZERO, coming: None, rows: None })
+        Some(Sheet {
+            chip,
+            sources: geometry.sources,
+            first_sent: if version == 1 { EDGE } else { 0 },
+            paper: Paper::new(geometry),
+            played: Duration::ZERO,
+            coming: None,
+            rows: None,
+        })
+    }
+
+    pub fn replace_paper(&mut self, geometry: Geometry) {
+        self.paper = Paper::new(geometry);
     }
 
     pub fn picture(&self) -> Picture {
@@ -59,13 +76,20 @@ impl Sheet {
             // A reset may have cut the rows of the update before short.
             self.end_rows()?;
             self.paper.rest();
-            self.coming = Some((Rows::new(self.geometry.sources), 0, Vec::new()));
+            self.coming = Some((Rows::new(self.sources), 0, Vec::new()));
         }
         match &mut self.coming {
             Some((rows, count, _)) if flags & IS_SCANNED != 0 => {
                 let table = |x: usize| Some(pixels.get(x / 4)? >> (6 - x % 4 * 2) & 3);
-                let choice =
-                    |source: usize| source.checked_sub(self.geometry.first_source).and_then(table).unwrap_or(GROUNDED);
+                let edge = if flags & HAS_IDLE_EDGES != 0 { EDGE } else { 0 };
+                let available = edge.max(self.first_sent)..self.sources.saturating_sub(edge);
+                let choice = |source: usize| {
+                    available
+                        .contains(&source)
+                        .then(|| table(source - self.first_sent))
+                        .flatten()
+                        .unwrap_or(FOLLOWS_VCOM)
+                };
                 rows.push(usize::from(flags & 1) << 8 | usize::from(gate), choice);
                 *count += 1;
             }

@@ -1,4 +1,4 @@
-//! Moves bytes within the store and into it: the work of a reset, of a waveform load and of OTP programming.
+//! Moves bytes within the store and into it: the work of power-on and 12h, of a waveform load and of OTP programming.
 //! The addresses are those of the table in `store.rs`.
 
 use rust_hdl::prelude::*;
@@ -29,11 +29,11 @@ pub struct Copier {
     pub sensed_vcom: Signal<In, Bits<8>>,
     /// What `request` reads.
     pub stored: Signal<In, Bits<8>>,
-    /// The BW RAM's byte at `offset`.
+    /// The RAMs' byte at `offset`.
     pub pixels: Signal<In, Bits<8>>,
     /// Valid while `working` is high.
     pub request: Signal<Out, StoreRequest>,
-    /// High while the source is the BW RAM.
+    /// High while the source is the RAMs.
     pub from_ram: Signal<Out, Bit>,
     pub offset: Signal<Out, Bits<13>>,
     /// High from the cycle after `start` until the last byte is on its way.
@@ -149,7 +149,7 @@ impl Logic for Copier {
             self.job.d.next.target = self.next_target.val();
             self.running.d.next = self.next_target.val() != self.job.q.val().end;
         }
-        // Zeros need no reading, and the bus waits for them after a reset.
+        // Zeros need no reading, and the bus waits for them after power-on.
         if self.stage.val() == Stage::ClearTable {
             self.cycle.d.next = 7.into();
             self.moved_byte.d.next = 0.into();

@@ -1,34 +1,43 @@
-//! The RAM window and the address counter (commands 11h, 44h, 45h, 4Eh and 4Fh).
+//! The RAM window and the address counters, one for each RAM (commands 11h, 44h, 45h, 4Eh and 4Fh).
 
 use rust_hdl::prelude::*;
 
 use super::decoder::Progress;
 use super::opcodes::Op;
-use crate::paper::frame::RamRequest;
+use crate::paper::frame::{Geometry, RamRequest};
 
 /// One direction of the window. X uses the low six bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 struct Axis {
     start: Bits<9>,
     end: Bits<9>,
+    /// The counter of the RAM that is in use, and that of the other.
     at: Bits<9>,
+    parked: Bits<9>,
     down: Bit,
 }
 
-#[derive(LogicBlock, Fields, Default)]
+/// The counters change places when a command turns to the other RAM, so that one adder serves both.
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct AddressCounter {
     pub clock: Signal<In, Clock>,
-    /// High for either reset.
-    pub reset: Signal<In, Bit>,
+    /// High after power-on and 12h.
+    pub restore: Signal<In, Bit>,
     pub op: Signal<In, Op>,
     pub progress: Signal<In, Progress>,
-    /// Always holds the counter, so that a read is fetched ahead; combinational.
+    /// High: 27h reads the RED RAM.
+    pub read_red: Signal<In, Bit>,
+    /// Always holds the counter in use, so that a read is fetched ahead; combinational.
     pub request: Signal<Out, RamRequest>,
     x: DFF<Axis>,
     y: DFF<Axis>,
     y_first: DFF<Bit>,
+    /// The counter in use is the RED RAM's.
+    at_red: DFF<Bit>,
     /// The counter moves in the cycle after a byte.
     moving: DFF<Bit>,
+    last_x: Constant<Bits<9>>,
+    last_y: Constant<Bits<9>>,
     value: Signal<Local, Bits<8>>,
     mirrored: Signal<Local, Bits<8>>,
     column: Signal<Local, Bits<9>>,
@@ -36,12 +45,24 @@ pub struct AddressCounter {
     high: Signal<Local, Bits<9>>,
     x_ends: Signal<Local, Bit>,
     y_ends: Signal<Local, Bit>,
+    x_step: Signal<Local, Bits<9>>,
+    y_step: Signal<Local, Bits<9>>,
+    wants_red: Signal<Local, Bit>,
+}
+
+impl AddressCounter {
+    pub fn new(geometry: Geometry) -> Self {
+        with_defaults!(AddressCounter {
+            last_x: Constant::new((geometry.row_bytes() - 1).to_bits()),
+            last_y: Constant::new((geometry.gates - 1).to_bits()),
+        })
+    }
 }
 
 impl Logic for AddressCounter {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, x, y, y_first, moving);
+        dff_setup!(self, clock, x, y, y_first, at_red, moving);
         self.value.next = self.progress.val().value;
         self.low.next = bit_cast::<9, 8>(self.value.val());
         self.high.next = self.low.val() << 8;
@@ -70,23 +91,37 @@ impl Logic for AddressCounter {
 
         self.x_ends.next = self.x.q.val().at == self.x.q.val().end;
         self.y_ends.next = self.y.q.val().at == self.y.q.val().end;
+        self.x_step.next = 1.into();
+        if self.x.q.val().down {
+            self.x_step.next = 0x3F.into();
+        }
+        self.y_step.next = 1.into();
+        if self.y.q.val().down {
+            self.y_step.next = 0x1FF.into();
+        }
         if self.moving.q.val() && (!self.y_first.q.val() || self.y_ends.val()) {
             if self.x_ends.val() {
                 self.x.d.next.at = self.x.q.val().start;
-            } else if self.x.q.val().down {
-                self.x.d.next.at = (self.x.q.val().at + 0x3F) & 0x3F;
             } else {
-                self.x.d.next.at = (self.x.q.val().at + 1) & 0x3F;
+                self.x.d.next.at = (self.x.q.val().at + self.x_step.val()) & 0x3F;
             }
         }
         if self.moving.q.val() && (self.y_first.q.val() || self.x_ends.val()) {
             if self.y_ends.val() {
                 self.y.d.next.at = self.y.q.val().start;
-            } else if self.y.q.val().down {
-                self.y.d.next.at = self.y.q.val().at - 1;
             } else {
-                self.y.d.next.at = self.y.q.val().at + 1;
+                self.y.d.next.at = self.y.q.val().at + self.y_step.val();
             }
+        }
+
+        self.wants_red.next =
+            (self.op.val() == Op::WriteRed) || ((self.op.val() == Op::ReadRam) && self.read_red.val());
+        if self.progress.val().opened && (self.wants_red.val() != self.at_red.q.val()) {
+            self.at_red.d.next = self.wants_red.val();
+            self.x.d.next.at = self.x.q.val().parked;
+            self.x.d.next.parked = self.x.q.val().at;
+            self.y.d.next.at = self.y.q.val().parked;
+            self.y.d.next.parked = self.y.q.val().at;
         }
 
         if self.progress.val().given {
@@ -110,28 +145,36 @@ impl Logic for AddressCounter {
                     3 => self.y.d.next.end = (self.y.q.val().end & 0xFF) | self.high.val(),
                     _ => {}
                 },
-                Op::CounterX => {
-                    if self.progress.val().place == 0 {
-                        self.x.d.next.at = self.column.val();
-                    }
-                }
-                Op::CounterY => match self.progress.val().place.index() {
-                    0 => self.y.d.next.at = (self.y.q.val().at & 0x100) | self.low.val(),
-                    1 => self.y.d.next.at = (self.y.q.val().at & 0xFF) | self.high.val(),
-                    _ => {}
-                },
                 _ => {}
             }
         }
+        // The start of the window loads both counters, as their own commands do.
+        if self.progress.val().given && ((self.op.val() == Op::CounterX) || (self.op.val() == Op::WindowX)) {
+            if self.progress.val().place == 0 {
+                self.x.d.next.at = self.column.val();
+                self.x.d.next.parked = self.column.val();
+            }
+        }
+        if self.progress.val().given && ((self.op.val() == Op::CounterY) || (self.op.val() == Op::WindowY)) {
+            if self.progress.val().place == 0 {
+                self.y.d.next.at = (self.y.q.val().at & 0x100) | self.low.val();
+                self.y.d.next.parked = (self.y.q.val().parked & 0x100) | self.low.val();
+            } else if self.progress.val().place == 1 {
+                self.y.d.next.at = (self.y.q.val().at & 0xFF) | self.high.val();
+                self.y.d.next.parked = (self.y.q.val().parked & 0xFF) | self.high.val();
+            }
+        }
 
-        if self.reset.val() {
+        if self.restore.val() {
             self.x.d.next.start = 0.into();
-            self.x.d.next.end = 0x15.into();
+            self.x.d.next.end = self.last_x.val();
             self.x.d.next.at = 0.into();
+            self.x.d.next.parked = 0.into();
             self.x.d.next.down = false;
             self.y.d.next.start = 0.into();
-            self.y.d.next.end = 0x127.into();
+            self.y.d.next.end = self.last_y.val();
             self.y.d.next.at = 0.into();
+            self.y.d.next.parked = 0.into();
             self.y.d.next.down = false;
             self.y_first.d.next = false;
         }

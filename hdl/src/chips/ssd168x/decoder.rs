@@ -23,7 +23,7 @@ pub struct Decoder {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
     pub access: Signal<In, Access>,
-    /// While high, every command but the status read is ignored.
+    /// While high, every command but the status read and the software reset is ignored.
     pub busy: Signal<In, Bit>,
     /// While high, every command is ignored.
     pub asleep: Signal<In, Bit>,
@@ -33,6 +33,7 @@ pub struct Decoder {
     opcodes: ROM<Op, 8>,
     open: DFF<Op>,
     state: DFF<Progress>,
+    heard_when_busy: Signal<Local, Bit>,
 }
 
 impl Default for Decoder {
@@ -46,6 +47,8 @@ impl Logic for Decoder {
     fn update(&mut self) {
         dff_setup!(self, clock, open, state);
         self.opcodes.address.next = self.access.val().value;
+        self.heard_when_busy.next =
+            (self.opcodes.data.val() == Op::ReadStatus) || (self.opcodes.data.val() == Op::SoftwareReset);
         self.state.d.next.opened = self.access.val().write && !self.access.val().is_data;
         self.state.d.next.given = self.access.val().write && self.access.val().is_data;
         if self.access.val().write {
@@ -57,7 +60,7 @@ impl Logic for Decoder {
         if self.access.val().write && !self.access.val().is_data {
             self.state.d.next.place = 0.into();
             self.open.d.next = self.opcodes.data.val();
-            if self.asleep.val() || (self.busy.val() && (self.opcodes.data.val() != Op::ReadStatus)) {
+            if self.asleep.val() || (self.busy.val() && !self.heard_when_busy.val()) {
                 self.open.d.next = Op::Nothing;
             }
         }

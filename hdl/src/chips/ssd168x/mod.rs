@@ -1,4 +1,5 @@
-//! The SSD1680 core: a host interface, two RAMs and a store, and a sequencer with the blocks that work for it.
+//! The core of the SSD168x family: a host interface, two RAMs and a store, and a sequencer with the blocks that work
+//! for it.
 
 mod activity;
 mod arbiters;
@@ -19,8 +20,11 @@ mod settings;
 mod stage;
 mod store;
 mod sweeper;
+mod variant;
 mod viewer;
 mod waveform;
+
+use std::marker::PhantomData;
 
 use rust_hdl::prelude::*;
 
@@ -49,24 +53,26 @@ use registers::Registers;
 use search::Search;
 use sensor::SensorMaster;
 use sequencer::Sequencer;
-use settings::GEOMETRY;
 use store::Store;
 use sweeper::Sweeper;
+pub(super) use variant::{Member, Variant};
 use viewer::Viewer;
 use waveform::Waveform;
 
-pub(super) static CORE: Core = Core::new::<Ssd1680>(CoreSpec {
-    name: "ssd1680",
-    panel: Panel::paper(GEOMETRY.sources, GEOMETRY.gates),
-    buses: &pins::BUSES,
-    straps: &[],
-    clocks: 40_000_000..=200_000_000,
-    strobe_cycles: 0,
-    otp: OtpSize::Waveforms { bytes: store::IMAGE_BYTES, sets: store::ALL_SETS },
-});
+pub(super) const fn core<M: Member>() -> Core {
+    Core::new::<Controller<M>>(CoreSpec {
+        name: M::VARIANT.name,
+        panel: Panel::paper(M::VARIANT.geometry.sources, M::VARIANT.geometry.gates),
+        buses: &pins::BUSES,
+        straps: &[],
+        clocks: 40_000_000..=200_000_000,
+        strobe_cycles: 0,
+        otp: OtpSize::Waveforms { bytes: store::IMAGE_BYTES, sets: store::ALL_SETS },
+    })
+}
 
 #[derive(LogicBlock, Fields, WithDefaults)]
-struct Ssd1680 {
+struct Controller<M: Member> {
     pub clock: Signal<In, Clock>,
     pub pin: ChipPins,
     pub panel: PanelPins,
@@ -98,31 +104,37 @@ struct Ssd1680 {
     gates: Gates,
     port: PanelPort,
     viewer: Vec<Viewer>,
+    _member: PhantomData<M>,
 }
 
-top!(Ssd1680 { pin: ChipPins, panel: PanelPins, analog: AnalogPins });
+top!(Controller<M: Member> { pin: ChipPins, panel: PanelPins, analog: AnalogPins });
 
-impl Ssd1680 {
+impl<M: Member> Controller<M> {
     fn new(options: &Options) -> Self {
-        with_defaults!(Ssd1680 {
+        let geometry = M::VARIANT.geometry;
+        with_defaults!(Controller {
             ask: only_with_view(options),
             sight: only_with_view(options),
-            viewer: only_with_view(options),
+            viewer: options.view.then(|| Viewer::new(geometry)).into_iter().collect(),
+            registers: Registers::new(M::VARIANT, &options.otp),
+            counter: AddressCounter::new(geometry),
+            planes: Planes::new(geometry),
+            sweeper: Sweeper::new(geometry),
             store: Store::new(&options.otp, options.waveform_sets),
             millisecond: Millisecond::new(options.clock_hz),
             copier: Copier::new(options.waveform_sets),
             search: Search::new(options.waveform_sets),
             sensor: SensorMaster::new(options.clock_hz),
-            oscillator: Oscillator::new(options.clock_hz),
-            port: PanelPort::new(options.clock_hz, GEOMETRY),
-            gates: Gates::new(GEOMETRY),
+            oscillator: Oscillator::new(options.clock_hz, geometry),
+            port: PanelPort::new(options.clock_hz, geometry),
+            gates: Gates::new(geometry),
             ram_arbiter: RamArbiter::new(options),
             activity: Activity::new(options),
         })
     }
 }
 
-impl Logic for Ssd1680 {
+impl<M: Member> Logic for Controller<M> {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, released, spi, spi_read, decoder, registers, counter, host, planes, store, millisecond);
@@ -149,18 +161,19 @@ impl Logic for Ssd1680 {
         self.pin.sda_out.next = self.spi_read.sda_out.val();
         self.pin.sda_oe.next = self.spi_read.sda_oe.val();
 
-        // Command decoder, registers and address counter.
+        // Command decoder, registers and address counters.
         self.decoder.reset.next = self.control_pins.reset.val();
         self.decoder.access.next = self.spi.access.val();
         self.decoder.busy.next = self.sequencer.active.val();
         self.decoder.asleep.next = self.sequencer.asleep.val();
-        self.registers.reset.next = self.sequencer.restore.val();
+        self.registers.restore.next = self.sequencer.restore.val();
         self.registers.op.next = self.decoder.op.val();
         self.registers.progress.next = self.decoder.progress.val();
         self.registers.reading.next = self.sensor.reading.val();
-        self.counter.reset.next = self.sequencer.restore.val();
+        self.counter.restore.next = self.sequencer.restore.val();
         self.counter.op.next = self.decoder.op.val();
         self.counter.progress.next = self.decoder.progress.val();
+        self.counter.read_red.next = self.registers.control.val().read_red;
         self.host.op.next = self.decoder.op.val();
         self.host.progress.next = self.decoder.progress.val();
         self.host.stored.next = self.store.fetched.val();
@@ -189,7 +202,7 @@ impl Logic for Ssd1680 {
         self.store_arbiter.searching.next = self.search.working.val();
         self.store_arbiter.waveform.next = self.waveform.address.val();
         self.store_arbiter.updating.next = self.waveform.working.val();
-        self.store.reset.next = self.sequencer.restore.val();
+        self.store.restore.next = self.sequencer.restore.val();
         self.store.request.next = self.store_arbiter.request.val();
 
         // The sequencer, which runs everything that raises BUSY.
@@ -209,14 +222,15 @@ impl Logic for Ssd1680 {
         self.pin.busy.next = self.sequencer.busy.val();
 
         // Automatic patterns and the CRC.
-        self.sweeper.reset.next = self.sequencer.restore.val();
+        self.sweeper.reset.next = self.sequencer.abort.val();
+        self.sweeper.restore.next = self.sequencer.restore.val();
         self.sweeper.stage.next = self.sequencer.stage.val();
         self.sweeper.start.next = self.sequencer.start.val();
         self.sweeper.pattern.next = self.sequencer.argument.val();
         self.sweeper.fetched.next = self.planes.selected.val();
 
         // The search of the OTP for a waveform set.
-        self.search.reset.next = self.sequencer.restore.val();
+        self.search.reset.next = self.sequencer.abort.val();
         self.search.stage.next = self.sequencer.stage.val();
         self.search.start.next = self.sequencer.start.val();
         self.search.temperature.next = self.registers.thermal.val().temperature;
@@ -224,17 +238,17 @@ impl Logic for Ssd1680 {
         self.search.stored.next = self.store.fetched.val();
 
         // Loading from the OTP, and programming it.
-        self.copier.reset.next = self.sequencer.restore.val();
+        self.copier.reset.next = self.sequencer.abort.val();
         self.copier.stage.next = self.sequencer.stage.val();
         self.copier.start.next = self.sequencer.start.val();
         self.copier.found_set.next = self.search.found_set.val();
         self.copier.spare_vcom.next = self.store.shadow.val().spare_vcom;
         self.copier.sensed_vcom.next = self.analog.sensed_vcom.val();
         self.copier.stored.next = self.store.fetched.val();
-        self.copier.pixels.next = self.planes.bw.val();
+        self.copier.pixels.next = self.planes.selected.val();
 
         // Temperature sensing.
-        self.sensor.reset.next = self.sequencer.restore.val();
+        self.sensor.reset.next = self.sequencer.abort.val();
         self.sensor.fast.next = self.bench.fast.val();
         self.sensor.stage.next = self.sequencer.stage.val();
         self.sensor.start.next = self.sequencer.start.val();
@@ -245,7 +259,7 @@ impl Logic for Ssd1680 {
         self.pin.tsda_oe.next = self.sensor.pull_sda.val();
 
         // Waveform generation.
-        self.waveform.reset.next = self.sequencer.restore.val();
+        self.waveform.reset.next = self.sequencer.abort.val();
         self.waveform.stage.next = self.sequencer.stage.val();
         self.waveform.start.next = self.sequencer.start.val();
         self.waveform.discharge.next = self.store.shadow.val().discharge;
@@ -309,7 +323,7 @@ impl Logic for Ssd1680 {
             self.viewer[i].clock.next = self.clock.val();
             self.viewer[i].row_request.next = self.ask[i].val();
             self.viewer[i].settled.next = self.activity.settled.val();
-            self.viewer[i].reset.next = self.sequencer.restore.val();
+            self.viewer[i].reset.next = self.sequencer.abort.val();
             self.viewer[i].scan.next = self.registers.scan.val();
             self.viewer[i].updating.next = self.waveform.working.val();
             self.viewer[i].playing.next = self.waveform.playing.val();

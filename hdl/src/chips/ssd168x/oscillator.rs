@@ -1,11 +1,9 @@
-//! The rate of the gate lines: 300 in a frame, and 25 frames a second for each step of FR.
+//! The rate of the gate lines: 25 frames a second for each step of FR.
 
 use rust_hdl::prelude::*;
 
-use super::settings::GEOMETRY;
+use crate::paper::frame::Geometry;
 use crate::time::{PhaseAccumulator, increment};
-
-const LINES_HZ: f64 = GEOMETRY.lines as f64 * 25.0;
 
 #[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Oscillator {
@@ -23,8 +21,9 @@ pub struct Oscillator {
 }
 
 impl Oscillator {
-    pub fn new(clock_hz: u64) -> Self {
-        let step = |rate: usize| (rate.to_bits(), increment(LINES_HZ * rate.max(1) as f64, clock_hz as f64));
+    pub fn new(clock_hz: u64, geometry: Geometry) -> Self {
+        let lines_hz = geometry.lines as f64 * 25.0;
+        let step = |rate: usize| (rate.to_bits(), increment(lines_hz * rate.max(1) as f64, clock_hz as f64));
         with_defaults!(Oscillator { steps: ROM::new((0..8).map(step).collect()) })
     }
 }

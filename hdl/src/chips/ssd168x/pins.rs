@@ -8,7 +8,7 @@ use crate::ports::pins;
 pins! {
     /// Every input may change at any time, but for the strap.
     pub struct ChipPins {
-        /// RES#: low for three cycles or more resets the chip. The bus is heard again 400 cycles after it rises.
+        /// RES#: low for three cycles or more ends all work, and keeps the registers. The bus is heard 400 cycles after it rises.
         pub res_n: Signal<In, Bit>,
         /// CS#: low selects the chip; high forgets the bits of an unfinished byte.
         pub cs_n: Signal<In, Bit>,

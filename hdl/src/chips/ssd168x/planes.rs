@@ -1,12 +1,10 @@
-//! The BW and the RED RAM, of 22 bytes by 296 rows each.
+//! The BW and the RED RAM, each with a bit for every source and gate.
 
 use rust_hdl::prelude::*;
 
-use super::settings::GEOMETRY;
-use crate::paper::frame::RamRequest;
+use super::store::WAVEFORM_BYTES;
+use crate::paper::frame::{Geometry, RamRequest};
 use crate::ram::Memory;
-
-const BYTES: usize = GEOMETRY.sources / 8 * GEOMETRY.gates;
 
 /// A request that has been checked, and translated for the two memories.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -23,8 +21,9 @@ struct MemoryAccess {
 pub struct Planes {
     pub clock: Signal<In, Clock>,
     pub request: Signal<In, RamRequest>,
-    /// High: read at `offset`, counted along the rows, and not at the request's place.
+    /// High: `selected` is the byte at `offset`, counted along the rows of the BW RAM and then of the RED RAM.
     pub by_offset: Signal<In, Bit>,
+    /// Holds until its byte has been taken.
     pub offset: Signal<In, Bits<13>>,
     /// High for one cycle: the RAMs change places. No reset undoes that.
     pub swap: Signal<In, Bit>,
@@ -42,13 +41,29 @@ pub struct Planes {
     swapped: DFF<Bit>,
     bw_byte: DFF<Bits<8>>,
     red_byte: DFF<Bits<8>>,
+    row_bytes: Constant<Bits<6>>,
+    rows: Constant<Bits<9>>,
+    bytes: Constant<Bits<13>>,
+    /// Whether one RAM is smaller than what 30h programs.
+    overflows: Constant<Bit>,
     row: Signal<Local, Bits<13>>,
+    /// `row` times the top bits of `row_bytes`, one bit more in each. Sums of two terms map to carry chains.
+    products: [Signal<Local, Bits<13>>; 7],
+    offset_in_red: Signal<Local, Bit>,
     inside_ram: Signal<Local, Bit>,
 }
 
-impl Default for Planes {
-    fn default() -> Self {
-        with_defaults!(Planes { first: Memory::new(BYTES), second: Memory::new(BYTES) })
+impl Planes {
+    pub fn new(geometry: Geometry) -> Self {
+        let bytes = geometry.ram_bytes();
+        with_defaults!(Planes {
+            first: Memory::new(bytes),
+            second: Memory::new(bytes),
+            row_bytes: Constant::new(geometry.row_bytes().to_bits()),
+            rows: Constant::new(geometry.gates.to_bits()),
+            bytes: Constant::new(bytes.to_bits()),
+            overflows: Constant::new(bytes < WAVEFORM_BYTES),
+        })
     }
 }
 
@@ -60,11 +75,22 @@ impl Logic for Planes {
         self.swapped.d.next = self.swapped.q.val() ^ self.swap.val();
 
         self.row.next = bit_cast::<13, 9>(self.last_request.q.val().y);
-        self.inside_ram.next = (self.last_request.q.val().x < 22) && (self.last_request.q.val().y < 296);
-        self.access.d.next.address = ((self.row.val() << 4) + (self.row.val() << 2))
-            + ((self.row.val() << 1) + bit_cast::<13, 6>(self.last_request.q.val().x));
+        self.inside_ram.next =
+            (self.last_request.q.val().x < self.row_bytes.val()) && (self.last_request.q.val().y < self.rows.val());
+        self.products[0].next = 0.into();
+        for i in 0..6 {
+            self.products[i + 1].next = self.products[i].val() << 1;
+            if self.row_bytes.val().get_bit(5 - i) {
+                self.products[i + 1].next = (self.products[i].val() << 1) + self.row.val();
+            }
+        }
+        self.access.d.next.address = self.products[6].val() + bit_cast::<13, 6>(self.last_request.q.val().x);
+        self.offset_in_red.next = self.overflows.val() && (self.offset.val() >= self.bytes.val());
         if self.by_offset.val() {
             self.access.d.next.address = self.offset.val();
+            if self.offset_in_red.val() {
+                self.access.d.next.address = self.offset.val() - self.bytes.val();
+            }
         }
         self.access.d.next.exists = self.inside_ram.val() || self.by_offset.val();
         self.access.d.next.value = self.last_request.q.val().value;
@@ -99,7 +125,7 @@ impl Logic for Planes {
         self.bw.next = self.bw_byte.q.val();
         self.red.next = self.red_byte.q.val();
         self.selected.next = self.bw_byte.q.val();
-        if self.read_red.val() {
+        if (self.by_offset.val() && self.offset_in_red.val()) || (!self.by_offset.val() && self.read_red.val()) {
             self.selected.next = self.red_byte.q.val();
         }
     }

@@ -5,13 +5,14 @@ use rust_hdl::prelude::*;
 use super::decoder::Progress;
 use super::opcodes::Op;
 use super::settings::{Control, Reading, Thermal, control_after_reset, scan_after_reset, thermal_after_reset};
+use super::variant::Variant;
 use crate::paper::frame::Scan;
 
 #[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Registers {
     pub clock: Signal<In, Clock>,
-    /// High for either reset.
-    pub reset: Signal<In, Bit>,
+    /// High after power-on and 12h.
+    pub restore: Signal<In, Bit>,
     pub op: Signal<In, Op>,
     pub progress: Signal<In, Progress>,
     pub reading: Signal<In, Reading>,
@@ -27,18 +28,23 @@ pub struct Registers {
     frame_reset: Constant<Scan>,
     power_reset: Constant<Control>,
     thermal_reset: Constant<Thermal>,
+    has_gate_start: Constant<Bit>,
+    has_source_range: Constant<Bit>,
     value: Signal<Local, Bits<8>>,
     /// `value` as the low bits of a row's number, and as its ninth.
     low: Signal<Local, Bits<9>>,
     high: Signal<Local, Bits<9>>,
 }
 
-impl Default for Registers {
-    fn default() -> Self {
+impl Registers {
+    /// `otp` is the OTP's image at power-on.
+    pub fn new(variant: Variant, otp: &[u8]) -> Self {
         with_defaults!(Registers {
-            frame_reset: Constant::new(scan_after_reset()),
+            frame_reset: Constant::new(scan_after_reset(variant, otp)),
             power_reset: Constant::new(control_after_reset()),
             thermal_reset: Constant::new(thermal_after_reset()),
+            has_gate_start: Constant::new(variant.has_gate_start),
+            has_source_range: Constant::new(variant.has_source_range),
         })
     }
 }
@@ -112,14 +118,15 @@ impl Logic for Registers {
             self.thermal_state.d.next.temperature = self.reading.val().value;
         }
 
-        if self.reset.val() {
+        if self.restore.val() {
             self.frame.d.next = self.frame_reset.val();
             self.power.d.next = self.power_reset.val();
             self.thermal_state.d.next = self.thermal_reset.val();
-            // Drivers pulse the reset pin before a partial update, and do not send 21h again.
-            self.frame.d.next.from_s8 = self.frame.q.val().from_s8;
         }
-        if self.progress.val().opened && (self.op.val() == Op::SoftwareReset) {
+        if !self.has_gate_start.val() {
+            self.frame.d.next.first_row = 0.into();
+        }
+        if !self.has_source_range.val() {
             self.frame.d.next.from_s8 = false;
         }
         self.scan.next = self.frame.q.val();

@@ -31,7 +31,7 @@ enum StageStep {
 #[derive(LogicBlock, Fields, Default)]
 pub struct Sequencer {
     pub clock: Signal<In, Clock>,
-    /// The reset pin.
+    /// The reset pin; high at power-on too.
     pub reset: Signal<In, Bit>,
     /// High for one cycle in each millisecond.
     pub ms: Signal<In, Bit>,
@@ -60,7 +60,9 @@ pub struct Sequencer {
     pub mode_2: Signal<Out, Bit>,
     /// High for one cycle: the RAMs change places.
     pub swap: Signal<Out, Bit>,
-    /// High during the reset pin's pulse, and for one cycle after 12h.
+    /// High during the reset pin's pulse, and for one cycle after 12h: every block stops its work.
+    pub abort: Signal<Out, Bit>,
+    /// High while the registers take their reset values; registered. It outlasts the last write of aborted work.
     pub restore: Signal<Out, Bit>,
     /// Registered.
     pub power: Signal<Out, Power>,
@@ -82,6 +84,9 @@ pub struct Sequencer {
     state: DFF<Power>,
     reset_by_pin: DFF<Bit>,
     software_reset: DFF<Bit>,
+    /// Low from power-on or 12h until all the registers have been restored.
+    restored: DFF<Bit>,
+    restoring: DFF<Bit>,
     busy_pin: DFF<Bit>,
     requested: Signal<Local, Stage>,
     sequence_bits: Signal<Local, Bits<8>>,
@@ -95,7 +100,7 @@ impl Logic for Sequencer {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, current, stage_step, stage_timing, milliseconds, steps, parameter_byte, state);
-        dff_setup!(self, clock, stage_done, reset_by_pin, software_reset, busy_pin);
+        dff_setup!(self, clock, stage_done, reset_by_pin, software_reset, restored, restoring, busy_pin);
         self.stage_table.stage.next = self.current.q.val();
         self.stage_table.steps.next = self.steps.q.val();
         self.stage_table.control.next = self.control.val();
@@ -242,9 +247,19 @@ impl Logic for Sequencer {
         }
 
         self.software_reset.d.next = self.progress.val().opened && (self.op.val() == Op::SoftwareReset);
-        self.restore.next = self.reset.val() || self.software_reset.q.val();
-        if self.restore.val() {
-            self.current.d.next = Stage::ClearTable;
+        self.restoring.d.next = self.current.q.val() == Stage::ClearTable;
+        self.restore.next = self.restoring.q.val();
+        self.abort.next = self.reset.val() || self.software_reset.q.val();
+        if self.current.q.val() == Stage::Recover {
+            self.restored.d.next = true;
+        }
+        if self.abort.val() {
+            // The pin keeps the registers, but if they are half restored, that work begins again when it rises.
+            self.restored.d.next = self.restored.q.val() && !self.software_reset.q.val();
+            self.current.d.next = Stage::Idle;
+            if self.software_reset.q.val() || !self.restored.q.val() {
+                self.current.d.next = Stage::ClearTable;
+            }
             self.stage_step.d.next = StageStep::Entered;
             self.reset_by_pin.d.next = self.reset.val();
             self.state.d.next.clock_on = false;

@@ -1,10 +1,10 @@
-//! The command registers that are flip-flops, and their values after a reset (section 7).
+//! The command registers that are flip-flops, and their values after power-on and 12h (section 7).
 
 use rust_hdl::prelude::*;
 
-use crate::paper::frame::{Geometry, Scan};
-
-pub const GEOMETRY: Geometry = Geometry { sources: 176, gates: 296, lines: 300 };
+use super::store::initial_code;
+use super::variant::Variant;
+use crate::paper::frame::Scan;
 
 /// The settings of the sequencer and the analog circuits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -45,8 +45,11 @@ pub struct Reading {
     pub value: Bits<12>,
 }
 
-pub fn scan_after_reset() -> Scan {
-    Scan { mux: 0x127.into(), border: 0xC0.into(), ..Default::default() }
+/// The format of the initial code in the image `otp` is not published. The core knows one code: 21h with its two bytes,
+/// of which it takes `B[7]`.
+pub fn scan_after_reset(variant: Variant, otp: &[u8]) -> Scan {
+    let from_s8 = variant.has_source_range && matches!(initial_code(otp), Some([0x21, _, 0x80..=0xFF, _]));
+    Scan { mux: (variant.geometry.gates - 1).to_bits(), from_s8, border: 0xC0.into(), ..Default::default() }
 }
 
 pub fn control_after_reset() -> Control {

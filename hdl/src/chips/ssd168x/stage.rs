@@ -7,7 +7,7 @@ use super::settings::Control;
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 pub enum Stage {
     Idle,
-    // The stages of either reset.
+    // The stages of power-on and 12h.
     ClearTable,
     RestoreRegisters,
     RestoreVcom,
@@ -76,6 +76,7 @@ pub struct StageTable {
     /// The parameter of the command that started the sequence.
     pub argument: Signal<In, Bits<8>>,
     pub internal_sensor: Signal<In, Bit>,
+    /// High if the registers are restored without BUSY.
     pub reset_by_pin: Signal<In, Bit>,
     pub stage_timing: Signal<Out, StageTiming>,
     pub successor: Signal<Out, Stage>,

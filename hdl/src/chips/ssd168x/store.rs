@@ -13,10 +13,17 @@ use rust_hdl::prelude::*;
 use crate::ram::Memory;
 
 pub const SET_BYTES: usize = 159;
-/// The sets of the original chip, for which an OTP image has room.
+/// The sets of the original chips, for which an OTP image has room.
 pub const ALL_SETS: usize = 36;
-/// An image is the sets, their ranges, and the 26 bytes that go to address 192.
-pub const IMAGE_BYTES: usize = ALL_SETS * (SET_BYTES + 3) + 26;
+/// The sets and their ranges, which 30h takes from the RAM.
+pub const WAVEFORM_BYTES: usize = ALL_SETS * (SET_BYTES + 3);
+/// An image is those, and the 26 bytes that go to address 192.
+pub const IMAGE_BYTES: usize = WAVEFORM_BYTES + 26;
+
+/// The four bytes of 09h in `image`, unless that is empty.
+pub fn initial_code(image: &[u8]) -> Option<[u8; 4]> {
+    image.get(WAVEFORM_BYTES + 20..)?.first_chunk().copied()
+}
 
 /// An address, which is read unless it is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -43,8 +50,8 @@ pub struct Shadow {
 #[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Store {
     pub clock: Signal<In, Clock>,
-    /// High for either reset. It restores the end option and the gate and source voltages; the copier does the rest.
-    pub reset: Signal<In, Bit>,
+    /// High to restore the end option and the gate and source voltages; the copier does the rest.
+    pub restore: Signal<In, Bit>,
     pub request: Signal<In, StoreRequest>,
     /// Two cycles after the request.
     pub fetched: Signal<Out, Bits<8>>,
@@ -104,7 +111,7 @@ impl Logic for Store {
                 _ => {}
             }
         }
-        if self.reset.val() {
+        if self.restore.val() {
             self.copy.d.next.discharge = false;
             self.copy.d.next.vgh = 0.into();
             self.copy.d.next.vsh1 = 0x41.into();

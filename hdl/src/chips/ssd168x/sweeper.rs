@@ -3,14 +3,16 @@
 use rust_hdl::prelude::*;
 
 use super::stage::Stage;
-use crate::paper::frame::RamRequest;
+use crate::paper::frame::{Geometry, RamRequest};
 
 /// Visits a byte in each cycle, row by row.
-#[derive(LogicBlock, Fields, Default)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Sweeper {
     pub clock: Signal<In, Clock>,
-    /// High for either reset.
+    /// High to end the pass.
     pub reset: Signal<In, Bit>,
+    /// High to clear the CRC.
+    pub restore: Signal<In, Bit>,
     pub stage: Signal<In, Stage>,
     /// High for one cycle as a stage begins.
     pub start: Signal<In, Bit>,
@@ -30,6 +32,8 @@ pub struct Sweeper {
     /// `walking`, one to four cycles ago.
     in_flight: DFF<Bits<4>>,
     remainder: DFF<Bits<16>>,
+    last_x: Constant<Bits<5>>,
+    last_y: Constant<Bits<9>>,
     /// The place in steps of the smallest square, 8 by 8 pixels.
     square_x: Signal<Local, Bits<8>>,
     square_y: Signal<Local, Bits<8>>,
@@ -37,6 +41,15 @@ pub struct Sweeper {
     height: Signal<Local, Bits<3>>,
     overflow: Signal<Local, Bits<16>>,
     quotient: Signal<Local, Bits<16>>,
+}
+
+impl Sweeper {
+    pub fn new(geometry: Geometry) -> Self {
+        with_defaults!(Sweeper {
+            last_x: Constant::new((geometry.row_bytes() - 1).to_bits()),
+            last_y: Constant::new((geometry.gates - 1).to_bits()),
+        })
+    }
 }
 
 impl Logic for Sweeper {
@@ -52,10 +65,10 @@ impl Logic for Sweeper {
                     || (self.stage.val() == Stage::PatternRed)
                     || (self.stage.val() == Stage::Forget)
                     || (self.stage.val() == Stage::Crc));
-        } else if self.x.q.val() == 21 {
+        } else if self.x.q.val() == self.last_x.val() {
             self.x.d.next = 0.into();
             self.y.d.next = self.y.q.val() + 1;
-            self.walking.d.next = self.y.q.val() != 295;
+            self.walking.d.next = self.y.q.val() != self.last_y.val();
         } else {
             self.x.d.next = self.x.q.val() + 1;
         }
@@ -95,6 +108,8 @@ impl Logic for Sweeper {
 
         if self.reset.val() {
             self.walking.d.next = false;
+        }
+        if self.restore.val() {
             self.remainder.d.next = 0.into();
         }
         self.working.next = self.walking.q.val() || self.in_flight.q.val().any();

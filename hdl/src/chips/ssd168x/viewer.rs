@@ -1,14 +1,13 @@
 //! The view: each pixel's table number once in an update, and each frame's levels.
 //!
-//! A row's record is its gate in two bytes, whose top bits are flags, and then two bits for each pixel of the glass.
+//! A row's record is its gate in two bytes, whose top bits are flags, and then two bits for each source of the chip.
 //! The row after the last has no pixels. The manual's page on the serial link gives every bit.
 
 use rust_hdl::prelude::*;
 
-use super::settings::GEOMETRY;
 use super::store::Shadow;
 use crate::options::Options;
-use crate::paper::frame::{Phase, RamRequest, Scan};
+use crate::paper::frame::{Geometry, Phase, RamRequest, Scan};
 use crate::paper::gates::Gates;
 use crate::paper::panel_port::PanelPort;
 use crate::ports::view::{RowPixels, RowRequest};
@@ -64,8 +63,8 @@ pub struct Viewer {
     gates: Gates,
     port: PanelPort,
     state: DFF<State>,
-    /// The bytes of a frame so far, or the groups of eight sources of a row.
-    count: DFF<Bits<5>>,
+    /// The bytes of a frame so far.
+    count: DFF<Bits<3>>,
     has_begun: DFF<Bit>,
     rows_due: DFF<Bit>,
     frame_due: DFF<Bit>,
@@ -77,12 +76,12 @@ pub struct Viewer {
     gate: Signal<Local, Bits<9>>,
 }
 
-impl Default for Viewer {
-    fn default() -> Self {
+impl Viewer {
+    pub fn new(geometry: Geometry) -> Self {
         with_defaults!(Viewer {
-            gates: Gates::new(GEOMETRY),
+            gates: Gates::new(geometry),
             // It only ever runs fast, so the clock's rate plays no part.
-            port: PanelPort::new(Options::default().clock_hz, GEOMETRY),
+            port: PanelPort::new(Options::default().clock_hz, geometry),
         })
     }
 }
@@ -109,6 +108,7 @@ impl Logic for Viewer {
         self.port.phase.next.lut1 = 1.into();
         self.port.phase.next.lut2 = 2.into();
         self.port.phase.next.lut3 = 3.into();
+        self.port.phase.next.vcom = 0.into();
         self.port.line_start.next = self.gates.line_start.val();
         self.port.line.next = self.gates.line.val();
         self.port.bw.next = self.bw.val();
@@ -171,21 +171,18 @@ impl Logic for Viewer {
                 self.record.d.next.valid = true;
                 self.record.d.next.value = bit_cast::<8, 9>(self.gate.val() >> 8)
                     .replace_bit(6, self.gates.line.val().first)
-                    .replace_bit(5, self.gates.line.val().scanned);
+                    .replace_bit(5, self.gates.line.val().scanned)
+                    .replace_bit(4, self.scan.val().from_s8);
                 self.low_byte.d.next = bit_cast::<8, 9>(self.gate.val());
                 self.low_byte_due.d.next = true;
                 self.state.d.next = State::Row;
             }
             _ => {
-                // The glass lies on the groups 1 to 16.
                 if self.port.pins.source_clock.val() {
-                    self.count.d.next = self.count.q.val() + 1;
-                    if self.count.q.val().any() && (self.count.q.val() <= 16) {
-                        self.record.d.next.valid = true;
-                        self.record.d.next.value = self.port.pins.data.val().get_bits::<8>(8);
-                        self.low_byte.d.next = self.port.pins.data.val().get_bits::<8>(0);
-                        self.low_byte_due.d.next = true;
-                    }
+                    self.record.d.next.valid = true;
+                    self.record.d.next.value = self.port.pins.data.val().get_bits::<8>(8);
+                    self.low_byte.d.next = self.port.pins.data.val().get_bits::<8>(0);
+                    self.low_byte_due.d.next = true;
                 }
                 if self.port.line_done.val() {
                     self.record.d.next.last = true;

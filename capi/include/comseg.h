@@ -17,6 +17,9 @@ typedef struct comseg_display comseg_display;
 
 /* A chip at power-on, by the name that `comseg list` gives it; NULL if there is none. */
 comseg_display *comseg_create(const char *chip);
+/* The same behind a panel: a module that `comseg list` names, or the path of a panel file; NULL for none. On failure
+ * it gives NULL, and copies the cause to `error` as far as it fits; for a wrong name that lists the right ones. */
+comseg_display *comseg_create_with_panel(const char *chip, const char *panel, char *error, size_t capacity);
 void comseg_destroy(comseg_display *display);
 
 /* A pulse on the reset pin. */

@@ -1,16 +1,17 @@
 //! The comseg display models as a C library. `include/comseg.h` describes each function.
 //!
 //! # Safety
-//! A display is NULL or comes from [`comseg_create`], and is not yet destroyed. Every other pointer is NULL or is valid
+//! A display is NULL or comes from [`comseg_create`] or [`comseg_create_with_panel`], and is not yet destroyed. Every other pointer is NULL or is valid
 //! for the count or capacity beside it.
 
 #![allow(unsafe_code, clippy::missing_safety_doc)]
 
 use std::ffi::{CStr, c_char, c_int};
-use std::slice;
 use std::time::Duration;
+use std::{ptr, slice};
 
-use comseg_model::{Action, BusError, BusyPin, Dc, Reply, VirtualDisplay};
+use comseg_files::choose_panel;
+use comseg_model::{Action, BusError, BusyPin, Chip, Dc, Reply, Setup, VirtualDisplay};
 use embedded_hal::digital::InputPin;
 
 /// What C knows as `comseg_display`.
@@ -44,13 +45,41 @@ fn copy_text(text: &str, buffer: &mut [u8]) {
     }
 }
 
+unsafe fn string(text: *const c_char) -> Option<String> {
+    // SAFETY: a string that is not NULL ends with a 0.
+    (!text.is_null()).then(|| unsafe { CStr::from_ptr(text) }.to_string_lossy().into())
+}
+
+fn create(chip: &str, panel: Option<&str>) -> Result<Display, Box<dyn std::error::Error>> {
+    let chip = Chip::named(chip)?;
+    let panel = match panel {
+        Some(name) => Some(choose_panel(name.as_ref())?.open(chip)?),
+        None => None,
+    };
+    let chip = VirtualDisplay::with(&Setup::new(chip), panel.as_ref());
+    Ok(Display { busy: chip.busy_pin(), chip })
+}
+
 /// A chip at power-on.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn comseg_create(chip: *const c_char) -> Option<Box<Display>> {
-    // SAFETY: a name that is not NULL ends with a 0.
-    let name = (!chip.is_null()).then(|| unsafe { CStr::from_ptr(chip) })?;
-    let chip = VirtualDisplay::new(name.to_str().ok()?).ok()?;
-    Some(Box::new(Display { busy: chip.busy_pin(), chip }))
+    // SAFETY: the caller's name is passed on, and the other pointers may be NULL.
+    unsafe { comseg_create_with_panel(chip, ptr::null(), ptr::null_mut(), 0) }
+}
+
+/// The same behind a panel.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn comseg_create_with_panel(
+    chip: *const c_char,
+    panel: *const c_char,
+    error: *mut c_char,
+    capacity: usize,
+) -> Option<Box<Display>> {
+    // SAFETY: the crate's rule for pointers holds.
+    let (chip, panel, error) = unsafe { (string(chip), string(panel), output(error.cast(), capacity)) };
+    let display = create(&chip.unwrap_or_default(), panel.as_deref());
+    copy_text(&display.as_ref().err().map(ToString::to_string).unwrap_or_default(), error);
+    display.ok().map(Box::new)
 }
 
 /// Frees it.

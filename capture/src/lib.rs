@@ -26,7 +26,7 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 
 use comseg_model::trace::FILE_LIMIT;
 use comseg_model::trace::Flaw;
-use comseg_model::{Bus, Chip};
+use comseg_model::{Bus, Chip, PanelChoice};
 
 pub use notes::Note;
 pub use pins::Assignment;
@@ -45,6 +45,8 @@ const SECOND: Time = 1000 * MS;
 pub struct Options {
     /// The chip on the bus. Without one, the trace has no `chip` line and the timing is not checked.
     pub chip: Option<&'static Chip>,
+    /// The panel. A bundled module becomes the trace's `panel` line, and a file's straps become `pin` lines.
+    pub panel: Option<PanelChoice>,
     /// The name of the bus, in place of the one that the channels' names suggest.
     pub bus: Option<String>,
     /// The channels whose names do not tell their pin.

@@ -91,7 +91,8 @@ pub(crate) struct Script<'w> {
 
 impl<'w> Script<'w> {
     pub fn new(sink: &'w mut dyn TextSink, options: &Options, bus: Bus, clock: Clock) -> Result<Self, Flaw> {
-        let (chip, setup, straps) = (options.chip, straps::setup(options)?, straps::levels(options)?);
+        let (chip, setup) = (options.chip, straps::setup(options)?);
+        let wiring = straps::lines(options, setup.as_ref())?;
         let judged = chip.filter(|_| matches!(clock, Clock::Sampled(_) | Clock::Stamped));
         let mut checker = BusChecker::new(judged.and_then(|chip| Some((chip, chip.port(bus.name()).ok()?.timing))));
         let (text, mut remarks) = (String::new(), Vec::new());
@@ -123,7 +124,7 @@ impl<'w> Script<'w> {
         if let Some(chip) = chip {
             script.line(&format!("chip {}", chip.name));
         }
-        straps.iter().for_each(|&(name, level)| script.line(&format!("pin {name} {}", u8::from(level))));
+        wiring.iter().for_each(|line| script.line(line));
         Ok(script)
     }
 

@@ -12,12 +12,15 @@ use comseg_model::trace::{Overrides, Trace};
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::options::chip_parser;
+use crate::panel::PanelOption;
 
 #[derive(clap::Args)]
 pub struct Wiring {
     /// The chip [default: the trace's `chip` line]
     #[arg(long, value_parser = chip_parser(), ignore_case = true)]
     pub chip: Option<&'static Chip>,
+    #[command(flatten)]
+    pub panel: PanelOption,
     /// The bus, as `comseg list` names it [default: the first that can carry the trace, or that a capture's channels
     /// suggest]
     #[arg(long)]
@@ -58,6 +61,7 @@ impl Wiring {
         let mut file = seekable(path).map_err(unreadable)?;
         let (mut overrides, mut notes) = (Overrides::default(), Vec::new());
         (overrides.chip, overrides.bus, overrides.straps) = (self.chip, self.bus.clone(), self.straps.clone());
+        overrides.panel = self.panel.choice()?;
         if comseg_capture::has_capture_name(&name) || comseg_capture::is_capture(&mut file).map_err(unreadable)? {
             let mut text = comseg_files::temporary_file().map_err(unreadable)?;
             let imported = self.import(path, file, &mut text)?;
@@ -69,6 +73,7 @@ impl Wiring {
             console::note(format!("note: {name} is a trace, so --pin has no effect on it"));
         }
         let trace = Trace::open(&name, file, overrides)?;
+        self.panel.note_version(trace.setup());
         if let Some(named) = trace.overridden_chip() {
             let chip = trace.setup().chip().name;
             console::note(format!("note: {name} is for the {}; --chip plays it on the {chip}", named.escape_debug()));
@@ -80,7 +85,7 @@ impl Wiring {
     pub fn import(&self, path: &Path, mut capture: File, trace: &mut dyn Write) -> Outcome<Imported> {
         let mut options = Options::default();
         (options.chip, options.bus, options.pins) = (self.chip, self.bus.clone(), self.pins.clone());
-        options.straps = self.straps.clone();
+        (options.straps, options.panel) = (self.straps.clone(), self.panel.choice()?);
         let size = capture.seek(std::io::SeekFrom::End(0)).map_err(|error| FileError::new(path, error))?;
         let name = path.display().to_string();
         let progress = console::progress(format!("reading {name}"), Some(size));

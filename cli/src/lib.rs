@@ -11,7 +11,10 @@ mod interrupt;
 pub mod kit;
 mod options;
 mod outputs;
+mod panel;
 mod picture;
+mod sensors;
+mod state;
 
 use std::process::ExitCode;
 

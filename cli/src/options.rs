@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use comseg_files::{read_otp, read_panel};
+use comseg_files::read_otp;
 use comseg_hdl::Core;
-use comseg_model::{Chip, GlassKind, PanelWiring, Port, Setup};
+use comseg_model::{Chip, GlassKind, Port, Setup};
 use comseg_synth::Config;
 use comseg_testbench::{Engine, EngineError, Simulation, Variant};
 
@@ -14,6 +14,7 @@ use crate::console;
 use crate::failure::{Failure, Outcome};
 pub use crate::input::Wiring;
 pub use crate::outputs::keep_apart;
+use crate::panel::PanelOption;
 
 pub fn chip_parser() -> impl TypedValueParser<Value = &'static Chip> {
     PossibleValuesParser::new(Chip::all().iter().map(|chip| chip.name)).try_map(|name| Chip::named(&name))
@@ -64,13 +65,15 @@ pub struct CoreChoice {
     /// The chip
     #[arg(long, value_parser = chip_parser(), ignore_case = true)]
     chip: &'static Chip,
+    #[command(flatten)]
+    pub panel: PanelOption,
     /// Keep only this bus [default: all, chosen by the chip's strap pins]
     #[arg(long)]
     bus: Option<String>,
     /// The system clock that the core is built for
     #[arg(long, value_name = "MHZ", default_value = "50", value_parser = within(1.0..=1000.0))]
     clock_mhz: f64,
-    /// The initial content of the OTP, from `run --otp`
+    /// The initial content of the OTP, from `run --otp` [default: the module's]
     #[arg(long, value_name = "FILE")]
     pub otp: Option<PathBuf>,
     #[command(flatten)]
@@ -82,7 +85,7 @@ impl CoreChoice {
         let mut config = Config::new(core_of(self.chip)?);
         config.bus = self.bus.as_deref().map(|bus| config.core.bus(bus)).transpose()?;
         config.options.clock_hz = hertz(self.clock_mhz);
-        let mut setup = with_otp(&Setup::new(self.chip), self.otp.as_deref())?;
+        let mut setup = with_otp(&self.panel.setup(self.chip)?, self.otp.as_deref())?;
         self.sets.apply(&mut setup)?;
         config.options.otp = setup.otp().to_vec();
         config.options.waveform_sets = setup.waveform_sets().unwrap_or(config.options.waveform_sets);
@@ -145,21 +148,6 @@ impl UnderTest {
 
 fn core_of(chip: &Chip) -> Result<&'static Core, EngineError> {
     Core::named(chip.name).ok_or(EngineError::NoCore(chip.name))
-}
-
-/// Reads a panel file, and says how to upgrade it if its version gives a key another meaning.
-pub fn open_panel(path: &Path, chip: &'static Chip) -> Outcome<PanelWiring> {
-    let panel = read_panel(path, chip)?;
-    if panel.inverts_drive() {
-        console::note(format!(
-            "note: {} has version 1, in which `normally` has the opposite meaning on the {}; to upgrade it, write \
-             `version = 2` and `normally = \"{}\"`",
-            path.display(),
-            chip.name,
-            if panel.is_normally_black() { "white" } else { "black" }
-        ));
-    }
-    Ok(panel)
 }
 
 pub fn require_otp(chip: &Chip) -> Outcome {

@@ -1,4 +1,4 @@
-//! The files that comseg reads and writes: traces, pictures, plots and OTP images.
+//! The files that comseg reads and writes: traces, pictures, plots, panel files, OTP images and state files.
 //!
 //! Everything is written through an [`Output`], so that a failed run leaves no partial file.
 
@@ -6,6 +6,7 @@ mod bitstream;
 mod descriptor;
 mod gif;
 mod identity;
+mod json;
 mod junit;
 mod otp;
 mod output;
@@ -13,6 +14,7 @@ mod panel;
 mod paper_plot;
 mod plot;
 mod png;
+mod state;
 mod temporary;
 pub mod terminal;
 mod trace;
@@ -26,9 +28,10 @@ pub use identity::is_same_file;
 pub use junit::{TestCase, write_junit};
 pub use otp::{read_otp, write_otp};
 pub use output::Output;
-pub use panel::read_panel;
+pub use panel::{choose_panel, read_panel};
 pub use plot::plot;
 pub use png::{read_png, write_png};
+pub use state::{read_state, write_state};
 pub use temporary::temporary_file;
 pub use trace::seekable;
 

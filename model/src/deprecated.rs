@@ -1,7 +1,7 @@
 //! Released items that assume the only e-paper chip of their time. Nothing else in this crate uses them.
 
 use crate::analog::{Codes, Rails};
-use crate::chips::ssd1680;
+use crate::chips::{ssd168x, ssd1680};
 use crate::glass::paper::{Ink, Paper};
 use crate::scan::paper::Rows;
 
@@ -13,7 +13,7 @@ impl Rails {
     /// What the SSD1680's analog circuits make of `codes`. A code that is missing counts as 0.
     #[deprecated = "use `Chip::rails`"]
     pub fn of(codes: &Codes) -> Self {
-        let zeros = ssd1680::RAIL_CODES.into_iter().chain(["analog_on"]).map(|name| (name, 0));
+        let zeros = ssd168x::RAIL_CODES.into_iter().chain(["analog_on"]).map(|name| (name, 0));
         ssd1680::CHIP.rails(&zeros.chain(codes.iter()).collect()).unwrap_or_default()
     }
 }
@@ -35,6 +35,6 @@ impl Default for Paper {
 /// All white, at the SSD1680's size. Prefer [`Paper::ink`].
 impl Default for Ink {
     fn default() -> Self {
-        Ink::white(ssd1680::GEOMETRY.width, ssd1680::GEOMETRY.height)
+        Ink::white(ssd1680::GEOMETRY)
     }
 }

@@ -29,8 +29,9 @@ mod scan;
 mod chip;
 pub mod glass;
 
-// The built-in chips, and the list of all chips.
+// The built-in chips and modules, and the list of all chips.
 mod chips;
+mod panel;
 mod registry;
 
 // What runs a chip.
@@ -47,12 +48,12 @@ pub mod paper;
 
 pub use analog::{Codes, UnknownCode};
 pub use bus::{Action, Bus, BusTiming, Dc, Port, Reply, Step};
-pub use chip::{Chip, GlassKind, Panel, Setup, SetupError, Strap, Surroundings, Timebase};
+pub use chip::{Chip, GlassKind, Panel, PanelWiring, Setup, SetupError, Strap, Surroundings, Timebase};
 pub use command::{CommandRow, Role};
 pub use decode::{Coverage, Entry, Listing, Reach};
 pub use device::{Device, Fault, PlayError, Player, Target};
 pub use glass::drive::Drive;
 pub use glass::picture::{Difference, Picture};
-pub use glass::wiring::PanelWiring;
+pub use panel::PanelChoice;
 pub use scan::{Frame, Line};
 pub use virtual_display::{BusError, BusyPin, DcPin, ResetPin, VirtualDisplay};

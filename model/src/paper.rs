@@ -19,5 +19,6 @@
 pub use crate::analog::{Level, Rails};
 #[allow(deprecated)]
 pub use crate::deprecated::SOURCES;
-pub use crate::glass::paper::{Ink, Paper, Sample};
-pub use crate::scan::paper::{Border, Frame, Geometry, Pace, Rows};
+pub use crate::device::State;
+pub use crate::glass::paper::{Ink, Paper, Pigments, Sample};
+pub use crate::scan::paper::{Border, Frame, Geometry, InkKind, Pace, Rows};

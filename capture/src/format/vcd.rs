@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::io::{Read, Seek};
 
-use comseg_model::Chip;
+use comseg_model::{Chip, PanelChoice};
 
 use super::text::Text;
 use super::units;
@@ -30,7 +30,7 @@ struct Header {
     identifiers: Vec<String>,
     /// Picoseconds.
     tick: Option<f64>,
-    /// What comseg says in a dump of its own: the chip, the bus, and straps such as `MODE=1`.
+    /// What comseg says in a dump of its own: the chip, the bus, straps such as `MODE=1`, and `panel=NAME`.
     setup: Vec<String>,
 }
 
@@ -137,6 +137,8 @@ pub(super) fn read(
         let straps = chip.straps.iter().map(|strap| (strap.name.to_string(), !strap.default));
         let straps = straps.filter(|(name, level)| header.setup.contains(&format!("{name}={}", u8::from(*level))));
         options.straps.splice(..0, straps);
+        let module = header.setup.iter().find_map(|word| word.strip_prefix("panel="));
+        options.panel = options.panel.or(module.map(|name| PanelChoice::Module(name.into())));
     }
     if is_own && header.channels.iter().any(|channel| channel.scope == "bus.") {
         header.channels.iter_mut().for_each(|channel| channel.is_wire &= channel.scope == "bus.");

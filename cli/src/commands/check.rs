@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 use comseg_capture::Note;
+use comseg_files::Output;
+use comseg_model::Setup;
 use comseg_model::check::{Checker, Finding, Rule};
 use comseg_model::trace::Trace;
 use serde_json::{Value, json};
@@ -11,7 +13,8 @@ use serde_json::{Value, json};
 use crate::ambient::Ambient;
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::options::{Wiring, open_panel, with_otp};
+use crate::options::{Wiring, keep_apart, with_otp};
+use crate::state::StateFile;
 
 #[derive(clap::Args)]
 pub struct Check {
@@ -19,28 +22,35 @@ pub struct Check {
     file: PathBuf,
     #[command(flatten)]
     wiring: Wiring,
-    /// How the glass is wired, and the voltage that it wants
-    #[arg(long, value_name = "FILE.toml")]
-    panel: Option<PathBuf>,
     /// Say nothing about this rule; may be given several times
     #[arg(long, value_name = "RULE", value_delimiter = ',', value_parser = PossibleValuesParser::new(Rule::all().iter().map(|rule| rule.name())))]
     allow: Vec<String>,
-    #[command(flatten)]
-    ambient: Ambient,
     /// The content of the OTP, from `run --otp`
     #[arg(long, value_name = "FILE")]
     otp: Option<PathBuf>,
+    #[command(flatten)]
+    state: StateFile,
     /// Print JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    ambient: Ambient,
 }
 
 impl Check {
     pub fn execute(self) -> Outcome {
+        let inputs =
+            [("the trace", Some(self.file.as_path())), ("--otp", self.otp.as_deref()), self.wiring.panel.input()];
+        keep_apart(&inputs, &[("--state", self.state.path())])?;
         let (mut trace, notes) = self.wiring.open_with_notes(&self.file)?;
-        let mut checker = self.checker(&trace)?;
+        let mut setup = with_otp(trace.setup(), self.otp.as_deref())?;
+        setup.set_surroundings(self.ambient.surroundings(setup.chip())?);
+        let (mut checker, kept) = (self.checker(&setup), self.state.open(&setup)?);
+        let restored = kept.as_ref().map_or(Ok(()), |kept| checker.restore(&kept.state));
+        restored.map_err(|fault| Failure::BadInput(format!("--state: {fault}")))?;
         notes.into_iter().filter_map(of_capture).for_each(|finding| checker.add(finding));
         let findings = checker.check(trace.steps())?;
+        kept.map(|kept| kept.after(&setup, &mut trace)).transpose()?.map(Output::commit).transpose()?;
 
         if self.json {
             let describe = |Finding { rule, line, count, message, effect, fix, .. }: &Finding| {
@@ -58,17 +68,11 @@ impl Check {
         if findings.is_empty() { Ok(()) } else { Err(Failure::Mismatch(format!("{} finding(s)", findings.len()))) }
     }
 
-    fn checker(&self, trace: &Trace) -> Outcome<Checker> {
-        let chip = trace.setup().chip();
-        let surroundings = self.ambient.surroundings(chip)?;
-        let mut setup = with_otp(trace.setup(), self.otp.as_deref())?;
-        setup.set_surroundings(surroundings);
-        let panel = self.panel.as_deref().map(|path| open_panel(path, chip)).transpose()?;
-
-        let mut checker = Checker::new(&setup, panel.as_ref());
+    fn checker(&self, setup: &Setup) -> Checker {
+        let mut checker = Checker::new(setup, None);
         checker.set_conditions(self.ambient.conditions());
         self.allow.iter().filter_map(|name| rule_named(name)).for_each(|rule| checker.allow(rule));
-        Ok(checker)
+        checker
     }
 }
 

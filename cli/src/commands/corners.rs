@@ -7,13 +7,17 @@ use serde_json::{Value, json};
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::options::{UnderTest, chip_parser, on_buses, prepare};
+use crate::panel::PanelOption;
 
 #[derive(clap::Args)]
+#[command(mut_arg("panel", |panel| panel.requires("chip")))]
 #[command(mut_arg("verilog", |verilog| verilog.requires("chip")))]
 pub struct Corners {
     /// The chip [default: all]
     #[arg(long, value_parser = chip_parser(), ignore_case = true)]
     chip: Option<&'static Chip>,
+    #[command(flatten)]
+    panel: PanelOption,
     /// The bus, as `comseg list` names it [default: all]
     #[arg(long, requires = "chip")]
     bus: Option<String>,
@@ -33,8 +37,9 @@ impl Corners {
         let engine = if variant.verilog.is_some() { Engine::Verilator } else { Engine::fastest() };
         let mut runs = Vec::new();
         for &chip in Chip::all().iter().filter(|chip| self.chip.is_none_or(|chosen| chosen.name == chip.name)) {
-            let setups = on_buses(&Setup::new(chip), variant.only_bus())?;
-            let simulation = prepare(&engine, &Setup::new(chip), &variant)?;
+            let setup = self.panel.setup(chip)?;
+            let setups = on_buses(&setup, variant.only_bus())?;
+            let simulation = prepare(&engine, &setup, &variant)?;
             let cuts = self.under_test.cuts(&variant, chip)?.map(|(file, cuts)| format!("{file}: {cuts}"));
             for setup in setups {
                 runs.push(self.run(&simulation, &setup, cuts.as_deref())?);

@@ -22,7 +22,7 @@ pub struct Import {
 
 impl Import {
     pub fn execute(self) -> Outcome {
-        keep_apart(&[("the capture", Some(&self.capture))], &[("--out", Some(&self.out))])?;
+        keep_apart(&[("the capture", Some(&self.capture)), self.wiring.panel.input()], &[("--out", Some(&self.out))])?;
         let capture = seekable(&self.capture).map_err(|error| FileError::new(&self.capture, error))?;
         let mut output = Output::create(&self.out)?;
         let imported = self.wiring.import(&self.capture, capture, &mut output)?;
@@ -30,6 +30,9 @@ impl Import {
             return Err(Failure::BadInput(format!("{}: the chip gets no byte; {lost}", self.capture.display())));
         }
         console::deliver(output)?;
+        if let (_, Some(path)) = self.wiring.panel.input() {
+            console::note(format!("note: a trace cannot name a panel file; give --panel {} with it", path.display()));
+        }
         // The trace cannot hold these, so `check` would not find them there.
         for note in imported.notes {
             console::note(format!("note: {}:{}: {}: {}", self.out.display(), note.line, note.rule, note.message));

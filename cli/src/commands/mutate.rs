@@ -1,18 +1,22 @@
 //! `comseg mutate`.
 
-use comseg_model::{Chip, Setup};
+use comseg_model::Chip;
 use comseg_testbench::mutation::{Fate, MOST_MUTANTS, Mutants};
 use comseg_testbench::random::Campaign;
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::options::{chip_parser, on_buses, within};
+use crate::panel::PanelOption;
 
 #[derive(clap::Args)]
+#[command(mut_arg("panel", |panel| panel.requires("chip")))]
 pub struct Mutate {
     /// The chip [default: all]
     #[arg(long, value_parser = chip_parser(), ignore_case = true)]
     chip: Option<&'static Chip>,
+    #[command(flatten)]
+    panel: PanelOption,
     /// How many faults are planted in each core
     #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u16).range(1..=MOST_MUTANTS as i64))]
     mutants: u16,
@@ -44,10 +48,11 @@ impl Mutate {
 
     /// Reports a chip's faults, and returns the percentage that is caught.
     fn score(&self, chip: &'static Chip) -> Outcome<f64> {
+        let setup = self.panel.setup(chip)?;
         let planting = console::progress(format!("planting faults in the {}", chip.name), None);
-        let mutants = Mutants::plant(&Setup::new(chip), self.mutants.into(), self.seed)?;
+        let mutants = Mutants::plant(&setup, self.mutants.into(), self.seed)?;
         drop(planting);
-        let campaign = Campaign::new(on_buses(&Setup::new(chip), None)?, self.random, self.seed.into());
+        let campaign = Campaign::new(on_buses(&setup, None)?, self.random, self.seed.into());
         let faults = self.chosen(mutants.descriptions().len())?;
         let progress = console::progress(format!("faults of the {}", chip.name), Some(faults.len() as u64));
         let fates = mutants.hunt_among(&faults, &campaign, &|| progress.inc(1))?;

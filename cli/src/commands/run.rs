@@ -5,15 +5,17 @@ use std::path::PathBuf;
 
 use comseg_files::{Animation, Output, plot, write_otp, write_png};
 use comseg_model::glass::{self, Blank, Supply};
+use comseg_model::paper::State;
 use comseg_model::trace::Trace;
-use comseg_model::{Drive, Fault, PanelWiring, Picture, Player, Setup};
+use comseg_model::{Drive, Fault, Picture, Player, Setup};
 use comseg_testbench::{Backend, Variant};
 
 use crate::ambient::Ambient;
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::options::{WaveformSets, Wiring, keep_apart, one_of, open_panel, prepare, require_otp, with_otp};
+use crate::options::{WaveformSets, Wiring, keep_apart, one_of, prepare, require_otp, with_otp};
 use crate::picture::{Expectation, is_gif};
+use crate::state::StateFile;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum View {
@@ -38,11 +40,6 @@ pub struct Run {
     /// How the picture is drawn
     #[arg(long, default_value = "ideal", ignore_case = true)]
     view: View,
-    /// How the glass is wired; the picture is then as a viewer sees it, and not in pin order
-    #[arg(long, value_name = "FILE.toml")]
-    panel: Option<PathBuf>,
-    #[arg(skip)]
-    glass: Option<PanelWiring>,
     /// N x N image pixels for a pixel
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=64))]
     scale: u8,
@@ -57,13 +54,15 @@ pub struct Run {
     /// The pixel for --plot
     #[arg(long, value_name = "X,Y", requires = "plot", value_parser = coordinates)]
     pixel: Option<(usize, usize)>,
-    #[command(flatten)]
-    ambient: Ambient,
-    /// Keep the OTP in this file between runs; a file that does not exist yet is a blank OTP
+    /// Keep the OTP in this file between runs; a file that does not exist yet is the OTP as it is shipped
     #[arg(long, value_name = "FILE")]
     otp: Option<PathBuf>,
     #[command(flatten)]
     sets: WaveformSets,
+    #[command(flatten)]
+    state: StateFile,
+    #[command(flatten)]
+    ambient: Ambient,
 }
 
 fn coordinates(text: &str) -> Result<(usize, usize), &'static str> {
@@ -72,25 +71,27 @@ fn coordinates(text: &str) -> Result<(usize, usize), &'static str> {
 }
 
 impl Run {
-    pub fn execute(mut self) -> Outcome {
+    pub fn execute(self) -> Outcome {
         let outputs = [("--out", &self.out), ("--vcd", &self.vcd), ("--plot", &self.plot), ("--otp", &self.otp)];
         let inputs = [
             ("the trace", Some(self.file.as_path())),
             ("--expect", self.expectation.expect.as_deref()),
-            ("--panel", self.panel.as_deref()),
+            self.wiring.panel.input(),
         ];
-        keep_apart(&inputs, &outputs.map(|(option, path)| (option, path.as_deref())))?;
+        let outputs = outputs.map(|(option, path)| (option, path.as_deref()));
+        keep_apart(&inputs, &[&outputs[..], &[("--state", self.state.path())]].concat())?;
         let mut trace = self.wiring.open(&self.file)?;
         let setup = self.setup(&trace)?;
-        self.glass = self.panel.as_deref().map(|path| open_panel(path, setup.chip())).transpose()?;
+        let kept = self.state.open(&setup)?;
         let (expected, is_gif) = (self.expectation.read()?, is_gif(self.out.as_deref())?);
         let create = |path: &Option<PathBuf>| path.as_deref().map(Output::create).transpose();
         let (mut picture, mut waves, mut figure) = (create(&self.out)?, create(&self.vcd)?, create(&self.plot)?);
 
         let mut animation = picture.as_mut().filter(|_| is_gif).map(Animation::new);
-        let drive = self.play(&mut trace, &setup, waves.as_mut(), animation.as_mut())?;
+        let state = kept.as_ref().map(|kept| &kept.state);
+        let drive = self.play(&mut trace, &setup, state, waves.as_mut(), animation.as_mut())?;
 
-        let (image, scale) = self.draw(&drive, self.scale.into());
+        let (image, scale) = self.draw(&setup, &drive, self.scale.into());
         if animation.map(|animation| animation.finish(image.clone(), scale)).transpose()?.is_none() {
             picture.iter_mut().try_for_each(|output| write_png(output, &image, scale))?;
         }
@@ -98,20 +99,21 @@ impl Run {
             output.put(plot(&drive, Supply::of(&drive, self.ambient.conditions()), x, y))?;
         }
         let otp = self.changed_otp(&setup, &drive)?;
-        [otp, picture, waves, figure].into_iter().flatten().try_for_each(Output::commit)?;
+        let state = kept.map(|kept| kept.after(&setup, &mut trace)).transpose()?;
+        [otp, picture, waves, figure, state].into_iter().flatten().try_for_each(Output::commit)?;
 
         if self.out.is_none() && expected.is_none() {
-            console::print(console::terminal().render(&self.draw(&drive, 1).0))?;
+            console::print(console::terminal().render(&self.draw(&setup, &drive, 1).0))?;
         }
-        self.note_blank(&drive);
-        if expected.is_some() { self.expectation.judge(&self.ideal(&drive), expected) } else { Ok(()) }
+        self.note_blank(&setup, &drive);
+        if expected.is_some() { self.expectation.judge(&setup.picture(&drive), expected) } else { Ok(()) }
     }
 
     /// The trace's setup with the OTP, once the options are known to fit the chip.
     fn setup(&self, trace: &Trace) -> Outcome<Setup> {
-        let chip = trace.setup().chip();
-        if let Some((x, y)) = self.pixel.filter(|&(x, y)| x >= chip.panel.width() || y >= chip.panel.coms) {
-            let (name, width, height) = (chip.name, chip.panel.width(), chip.panel.coms);
+        let (chip, (width, height)) = (trace.setup().chip(), trace.setup().pin_size());
+        if let Some((x, y)) = self.pixel.filter(|&(x, y)| x >= width || y >= height) {
+            let name = chip.name;
             return Err(Failure::BadInput(format!(
                 "--pixel {x},{y} is outside the {width} x {height} panel of the {name}"
             )));
@@ -130,6 +132,7 @@ impl Run {
         &self,
         trace: &mut Trace,
         setup: &Setup,
+        state: Option<&State>,
         waves: Option<&mut Output>,
         animation: Option<&mut Animation>,
     ) -> Outcome<Drive> {
@@ -139,6 +142,8 @@ impl Run {
             needs_core = true;
             prepare(engine, setup, &Variant::default())
         })?;
+        let restored = state.map_or(Ok(()), |state| state.restore(&mut *target));
+        restored.map_err(|fault| Failure::BadInput(format!("--state: {fault}")))?;
         let progress = needs_core.then(|| console::progress("line", Some(trace.last_line())));
         let steps = trace.steps().inspect(|step| {
             if let Some((progress, step)) = progress.as_ref().zip(step.as_ref().ok()) {
@@ -149,7 +154,7 @@ impl Run {
         let drive = match animation {
             None => player.play(steps),
             Some(animation) => player.film(steps, &mut |drive, time| {
-                let (image, scale) = self.draw(drive, self.scale.into());
+                let (image, scale) = self.draw(setup, drive, self.scale.into());
                 animation.push(image, scale, time).map_err(|error| Fault::Broken(error.to_string()))
             }),
         };
@@ -157,16 +162,12 @@ impl Run {
     }
 
     /// The picture, and how much of `scale` is still to be applied to it.
-    fn draw(&self, drive: &Drive, scale: usize) -> (Picture, usize) {
-        match (self.view, &self.glass) {
-            (View::Ideal, _) => (self.ideal(drive), scale),
+    fn draw(&self, setup: &Setup, drive: &Drive, scale: usize) -> (Picture, usize) {
+        match (self.view, setup.panel()) {
+            (View::Ideal, _) => (setup.picture(drive), scale),
             (View::Glass, None) => (glass::appearance(drive, self.ambient.conditions()).picture(scale), 1),
             (View::Glass, Some(panel)) => (panel.appearance(drive, self.ambient.conditions(), scale), 1),
         }
-    }
-
-    fn ideal(&self, drive: &Drive) -> Picture {
-        self.glass.as_ref().map_or_else(|| glass::ideal(drive), |panel| panel.picture(drive))
     }
 
     fn changed_otp(&self, setup: &Setup, drive: &Drive) -> Outcome<Option<Output>> {
@@ -177,12 +178,12 @@ impl Run {
         Ok(Some(output))
     }
 
-    fn note_blank(&self, drive: &Drive) {
+    fn note_blank(&self, setup: &Setup, drive: &Drive) {
         let Some(blank) = glass::why_blank(drive, self.ambient.conditions()) else { return };
         match blank {
             Blank::NotScanning => console::note(format!("note: {blank}; `comseg check` may say why")),
             // The ideal picture needs no voltage, and a panel file may have a supply of its own.
-            Blank::Unpowered if self.view == View::Ideal || self.glass.is_some() => {}
+            Blank::Unpowered if self.view == View::Ideal || setup.panel().is_some() => {}
             Blank::Unpowered => console::note(format!("note: {blank}; --vlcd gives an external supply")),
             _ => console::note(format!("note: {blank}")),
         }

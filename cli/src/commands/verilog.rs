@@ -22,7 +22,7 @@ pub struct Verilog {
 
 impl Verilog {
     pub fn execute(self) -> Outcome {
-        keep_apart(&[("--otp", self.core.otp.as_deref())], &[("--out", self.out.as_deref())])?;
+        keep_apart(&[("--otp", self.core.otp.as_deref()), self.core.panel.input()], &[("--out", self.out.as_deref())])?;
         let mut config = self.core.config()?;
         config.electrodes = self.electrodes;
         let verilog = config.verilog()?;

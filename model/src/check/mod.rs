@@ -23,9 +23,8 @@ pub use finding::{Finding, Rule};
 
 use crate::analog::Conditions;
 use crate::bus::{Action, Step};
-use crate::chip::Setup;
-use crate::device::Device;
-use crate::glass::wiring::PanelWiring;
+use crate::chip::{PanelWiring, Setup};
+use crate::device::{Device, Fault, State};
 use crate::trace::TraceError;
 use glass::GlassRules;
 use report::Findings;
@@ -34,7 +33,6 @@ use report::Findings;
 pub struct Checker {
     setup: Setup,
     glass: &'static dyn GlassRules,
-    panel: Option<PanelWiring>,
     conditions: Conditions,
     /// Its RAM starts as zeros.
     device: Device,
@@ -50,14 +48,15 @@ pub struct Checker {
 }
 
 impl Checker {
-    /// A checker for a chip at power-on, behind `panel` if one is known, at the temperature of the setup's surroundings.
+    /// A checker for a chip at power-on, at the temperature of the setup's surroundings. `panel` takes the place of the
+    /// setup's own.
     pub fn new(setup: &Setup, panel: Option<&PanelWiring>) -> Self {
+        let setup = &setup.behind(panel);
         let glass = glass::rules_for(setup.chip().panel.kind);
         let celsius = f64::from(setup.surroundings().temperature) / 16.0;
         Checker {
             setup: setup.clone(),
             glass,
-            panel: panel.cloned(),
             conditions: Conditions { celsius, external_volts: None },
             device: Device::new(setup),
             variants: glass.ram_fills().iter().map(|&ones| Device::with_ram_filled(setup, ones)).collect(),
@@ -79,6 +78,11 @@ impl Checker {
     /// Sets an LCD's temperature, and its external supply if it has one.
     pub fn set_conditions(&mut self, conditions: Conditions) {
         self.conditions = conditions;
+    }
+
+    /// Starts an e-paper chip from `state`, and not from power-on. It fails if the state is of another glass.
+    pub fn restore(&mut self, state: &State) -> Result<(), Fault> {
+        self.variants.iter_mut().chain([&mut self.device]).try_for_each(|device| state.restore(device))
     }
 
     /// Adds a mistake that the steps cannot show, such as one of a capture. It hides findings, and is hidden, as any other.

@@ -3,13 +3,13 @@
 use std::time::Duration;
 
 use super::Checker;
-use crate::device::Device;
+use crate::glass::ideal;
 use crate::glass::picture::Picture;
 
 impl Checker {
     pub(super) fn check_last_picture(&mut self) {
         let (drive, others): (_, Vec<_>) =
-            (self.device.drive(), self.variants.iter_mut().map(Device::picture).collect());
+            (self.device.drive(), self.variants.iter_mut().map(|variant| ideal(&variant.drive())).collect());
         self.end_update();
         self.glass.check_chip(self, self.last_line, Some(Duration::ZERO));
         self.end_values();
@@ -23,7 +23,7 @@ impl Checker {
             own.pixel(x, y).iter().zip(other.pixel(x, y)).any(|(a, b)| a.abs_diff(*b) > tolerance)
         };
         let places = (0..own.height()).flat_map(|y| (0..own.width()).map(move |x| (x, y)));
-        let wired = places.filter(|&(x, y)| self.panel.as_ref().is_none_or(|panel| panel.is_wired(x, y)));
+        let wired = places.filter(|&(x, y)| self.setup.panel().is_none_or(|panel| panel.is_wired(x, y)));
         let (xs, ys): (Vec<_>, Vec<_>) =
             wired.filter(|&(x, y)| others.iter().any(|other| differs(x, y, other))).unzip();
         let span = |places: &[usize]| Some(format!("{} to {}", places.iter().min()?, places.iter().max()?));

@@ -10,6 +10,7 @@ mod stn;
 mod surroundings;
 mod time;
 mod validate;
+mod wiring;
 
 use std::time::Duration;
 
@@ -17,12 +18,13 @@ pub use controller::{Controller, RamAccess, Taken};
 pub use limits::{Limits, Violation, outside};
 pub(crate) use limits::{POWER, dividing_inversion, reversed};
 pub use panel::{GlassKind, Panel};
-pub use paper::{Incident, PaperController, PaperSpec};
+pub use paper::{FactorySettings, Incident, PaperController, PaperSpec, UpdateTimes};
 pub use setup::{Setup, SetupError, Strap};
 pub use spec::{ChipSpec, GlassSpec, I2cAddress, OtpSpec};
 pub use stn::{DisplayRequest, Drawn, GraphicsEngine, StnController, StnSpec, StnStatus};
 pub use surroundings::Surroundings;
 pub use time::{Timebase, Timers};
+pub use wiring::PanelWiring;
 
 use crate::analog::{Codes, ROOM, Rails, UnknownCode};
 use crate::bus::{Dc, Port};
@@ -128,9 +130,15 @@ impl Chip {
         self.stn().map_or(Duration::ZERO, |stn| stn.timers.frame)
     }
 
-    /// The size of its e-paper glass, if it drives one.
+    /// Its e-paper glass where no panel is named, if it drives one.
     pub fn paper_geometry(&self) -> Option<Geometry> {
         self.paper().map(|paper| paper.geometry)
+    }
+
+    /// The opcode that ends an e-paper update as the reset pin does.
+    #[doc(hidden)]
+    pub fn software_reset(&self) -> Option<u8> {
+        self.paper()?.software_reset
     }
 
     /// The e-paper supplies that its analog circuits make of `codes`. They are off on a chip for any other glass.

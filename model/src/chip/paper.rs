@@ -4,19 +4,51 @@ use std::time::Duration;
 
 use super::{Controller, Setup};
 use crate::analog::{Codes, Rails, UnknownCode};
-use crate::scan::paper::{Geometry, Sheet};
+use crate::scan::paper::{Geometry, InkKind, Sheet};
 
 /// The glass, the analog circuits and the model of an e-paper chip.
 #[derive(Clone, Copy)]
 pub struct PaperSpec {
-    /// The size of the glass, and its place on the chip's outputs.
+    /// The glass where no panel is named, and its place on the chip's outputs.
     pub geometry: Geometry,
     /// What the analog circuits make of the codes.
     pub rails: fn(&Codes) -> Result<Rails, UnknownCode>,
     /// The waveform sets that its OTP holds.
     pub waveform_sets: usize,
+    /// The opcode that ends an update as the reset pin does, if there is one.
+    pub software_reset: Option<u8>,
+    /// The sources on which a module's OTP can put the RAM's first column.
+    pub ram_sources: &'static [usize],
+    /// Makes a module's OTP from the chip's usual content, or says why it cannot.
+    pub factory_otp: fn(&[u8], FactorySettings) -> Result<Vec<u8>, String>,
     /// Makes the model, just out of reset.
     pub power_on: fn(&Setup) -> Box<dyn PaperController>,
+}
+
+/// What the maker of an e-paper module has put in its OTP, as a panel file says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FactorySettings {
+    /// The ink that the waveforms are for.
+    pub ink: InkKind,
+    /// The source of the RAM's first column after a reset: one of [`PaperSpec::ram_sources`].
+    pub ram_source: usize,
+    /// Whether the two RAMs change places after a partial update.
+    pub ping_pong: bool,
+    /// The updates that it has waveforms for; `None` for the usual ones.
+    pub times: Option<UpdateTimes>,
+}
+
+/// How long BUSY is high in each kind of update, in milliseconds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct UpdateTimes {
+    /// The update that flashes.
+    pub full: u32,
+    /// A shorter one with the same result.
+    pub fast: Option<u32>,
+    /// The one that drives only the pixels that change.
+    pub partial: Option<u32>,
 }
 
 /// The model of an e-paper chip, which keeps its own time and scans only during an update.
@@ -33,6 +65,9 @@ pub trait PaperController: Controller {
     fn is_in_deep_sleep(&self) -> bool;
     /// The content of the OTP.
     fn otp(&self) -> &[u8];
+    /// Commands, each an opcode and its data, that give a chip at power-on these registers and the RAM that has been
+    /// written.
+    fn restoring_commands(&self) -> Vec<Vec<u8>>;
     /// The latest transfer to or from the external temperature sensor, from its address byte on.
     fn sensor_transfer(&self) -> &[u8];
     /// Whether this opcode starts an update.

@@ -1,7 +1,8 @@
 //! A chip as it is wired on one board.
 
-use super::{Chip, Surroundings};
+use super::{Chip, PanelWiring, Surroundings};
 use crate::bus::Port;
+use crate::scan::paper::Geometry;
 
 /// A chip, a bus or a pin that does not exist, or an OTP image that cannot.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -33,7 +34,7 @@ impl Strap {
     }
 }
 
-/// A chip with its bus, its straps and the content of its OTP.
+/// A chip with its bus, its straps, the content of its OTP, and perhaps a panel.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Setup {
     chip: &'static Chip,
@@ -42,6 +43,7 @@ pub struct Setup {
     otp: Vec<u8>,
     waveform_sets: Option<usize>,
     surroundings: Surroundings,
+    panel: Option<PanelWiring>,
 }
 
 impl Setup {
@@ -54,7 +56,49 @@ impl Setup {
             otp: chip.otp.map(|otp| otp.blank.to_vec()).unwrap_or_default(),
             waveform_sets: None,
             surroundings: Surroundings::default(),
+            panel: None,
         }
+    }
+
+    /// Puts the chip behind `panel`, and gives it the straps and the OTP content that the panel has. Set others
+    /// afterwards.
+    pub fn set_panel(&mut self, panel: &PanelWiring) -> Result<(), SetupError> {
+        if panel.chip != self.chip {
+            return Err(SetupError(format!("the panel is for the {}, not the {}", panel.chip.name, self.chip.name)));
+        }
+        // Nothing stays of an earlier panel.
+        let usual = Setup::new(self.chip);
+        if let Some(earlier) = self.panel.replace(panel.clone()) {
+            earlier.straps.iter().try_for_each(|&(name, _)| self.set_strap(name, usual.try_strap(name)?))?;
+            earlier.otp.iter().try_for_each(|_| self.set_otp(usual.otp()))?;
+        }
+        panel.straps.iter().try_for_each(|&(name, level)| self.set_strap(name, level))?;
+        panel.otp.iter().try_for_each(|image| self.set_otp(image))
+    }
+
+    /// The same setup behind `panel`, if there is one. Of another chip's panel it takes only the wiring.
+    pub(crate) fn behind(&self, panel: Option<&PanelWiring>) -> Setup {
+        let mut setup = self.clone();
+        if panel.is_some_and(|panel| self.panel() != Some(panel) && setup.set_panel(panel).is_err()) {
+            setup.panel = panel.cloned();
+        }
+        setup
+    }
+
+    /// Its panel, if it has one.
+    pub fn panel(&self) -> Option<&PanelWiring> {
+        self.panel.as_ref()
+    }
+
+    /// Its e-paper glass: that of the panel, or else the chip's own. `None` on a chip for any other glass.
+    pub fn paper_geometry(&self) -> Option<Geometry> {
+        let own_panel = self.panel().filter(|panel| panel.chip == self.chip);
+        own_panel.map_or(self.chip.paper_geometry(), |panel| panel.geometry)
+    }
+
+    /// The width and the height of its picture in pin order.
+    pub fn pin_size(&self) -> (usize, usize) {
+        self.panel().unwrap_or(&PanelWiring::new(self.chip)).pin_size()
     }
 
     /// Chooses the bus by its name.
@@ -158,7 +202,7 @@ impl Setup {
             .map(|address| address.base + u8::from(address.strap.is_some_and(|strap| self.level(strap))))
     }
 
-    fn strap_index(&self, name: &str) -> Result<usize, SetupError> {
+    pub(crate) fn strap_index(&self, name: &str) -> Result<usize, SetupError> {
         let names = || self.chip.straps.iter().map(|strap| strap.name);
         let index = names().position(|known| known.eq_ignore_ascii_case(name));
         index.ok_or_else(|| SetupError::lacking(&format!("the {}", self.chip.name), "strap pin", name, names()))

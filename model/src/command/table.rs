@@ -42,6 +42,8 @@ type ByOpcode<C> = [Option<&'static Rule<C>>; 256];
 /// Every command of a chip. The [`Display`] of `C` says what a command's parameters mean, for listings.
 pub struct Table<C: 'static> {
     rules: &'static [Rule<C>],
+    /// The rows that the chip does not share with the rest of its family.
+    own_rules: &'static [Rule<C>],
     pub(super) parameter_dc: Dc,
     has_immediate_parameters: bool,
     /// For each set that a row names, and last for any other set.
@@ -51,17 +53,31 @@ pub struct Table<C: 'static> {
 impl<C> Table<C> {
     /// A table whose parameters come as commands do, with D/C low.
     pub const fn new(rules: &'static [Rule<C>]) -> Self {
-        Table { rules, parameter_dc: Dc::Command, has_immediate_parameters: false, by_set: OnceLock::new() }
+        Self::of(rules, Dc::Command, false)
     }
 
     /// A table whose parameters come with D/C high, so that the next opcode cuts a command short.
     pub const fn with_data_parameters(rules: &'static [Rule<C>]) -> Self {
-        Table { rules, parameter_dc: Dc::Data, has_immediate_parameters: false, by_set: OnceLock::new() }
+        Self::of(rules, Dc::Data, false)
     }
 
     /// The same, for a chip that uses each parameter as it comes, even if the command is then cut short.
     pub const fn with_immediate_parameters(rules: &'static [Rule<C>]) -> Self {
-        Table { rules, parameter_dc: Dc::Data, has_immediate_parameters: true, by_set: OnceLock::new() }
+        Self::of(rules, Dc::Data, true)
+    }
+
+    /// A family's table, with the rows that only this member has. All rows are then listed by their opcodes.
+    pub const fn and(mut self, own_rules: &'static [Rule<C>]) -> Self {
+        self.own_rules = own_rules;
+        self
+    }
+
+    const fn of(rules: &'static [Rule<C>], parameter_dc: Dc, has_immediate_parameters: bool) -> Self {
+        Table { rules, own_rules: &[], parameter_dc, has_immediate_parameters, by_set: OnceLock::new() }
+    }
+
+    fn rules(&self) -> impl Iterator<Item = &'static Rule<C>> {
+        self.rules.iter().chain(self.own_rules)
     }
 
     /// The command that these bytes make up, and whether its parameters have their fixed bits.
@@ -77,9 +93,8 @@ impl<C> Table<C> {
 
     pub(super) fn rule(&self, set: u8, opcode: u8) -> Option<&'static Rule<C>> {
         let by_set = self.by_set.get_or_init(|| {
-            let unnamed =
-                self.rules.iter().filter_map(|rule| rule.row.set).max().map_or(0, |last| last.saturating_add(1));
-            let find = |set, opcode| self.rules.iter().find(|rule| rule.row.is_in_set(set) && rule.row.matches(opcode));
+            let unnamed = self.rules().filter_map(|rule| rule.row.set).max().map_or(0, |last| last.saturating_add(1));
+            let find = |set, opcode| self.rules().find(|rule| rule.row.is_in_set(set) && rule.row.matches(opcode));
             (0..=unnamed).map(|set| std::array::from_fn(|opcode| find(set, opcode as u8))).collect()
         });
         by_set.get(usize::from(set)).or(by_set.last())?[usize::from(opcode)]
@@ -102,7 +117,11 @@ pub trait CommandSet: Sync {
 
 impl<C: Display> CommandSet for Table<C> {
     fn rows(&self) -> Vec<&'static CommandRow> {
-        self.rules.iter().map(|rule| &rule.row).collect()
+        let mut rows = Vec::from_iter(self.rules().map(|rule| &rule.row));
+        if !self.own_rules.is_empty() {
+            rows.sort_by_key(|row| row.fixed_bits().next());
+        }
+        rows
     }
 
     fn parameter_dc(&self) -> Dc {

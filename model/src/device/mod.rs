@@ -3,19 +3,21 @@
 mod film;
 mod model;
 mod player;
+mod state;
 
 use std::time::Duration;
 
 pub(crate) use model::Model;
 pub(crate) use player::SETTLE_LIMIT_MS;
 pub use player::{Fault, PlayError, Player, Target};
+pub use state::State;
 
 use crate::analog::Codes;
 use crate::bus::{Action, Dc, Framed, I2cTarget, Reply};
 use crate::chip::{Controller, PaperController, Setup, StnController, Taken};
 use crate::command::Decoded;
 use crate::glass::drive::Drive;
-use crate::glass::paper::Paper;
+use crate::glass::paper::{Ink, Paper};
 use crate::glass::picture::Picture;
 use crate::scan::Frame;
 
@@ -83,9 +85,10 @@ impl Device {
         Player::new(self.setup.chip(), self).finish().expect("a model always settles and ends its cycle")
     }
 
-    /// The ideal picture of [`Device::drive`].
+    /// The ideal picture of [`Device::drive`], through the setup's panel if it has one.
     pub fn picture(&mut self) -> Picture {
-        crate::glass::ideal(&self.drive())
+        let drive = self.drive();
+        self.setup.picture(&drive)
     }
 
     /// How much longer the datasheet lets the graphics engine hold BUSY high. The model has drawn all of it already.
@@ -202,6 +205,13 @@ impl Target for Device {
 
     fn paper(&self) -> Option<&Paper> {
         self.model.paper()
+    }
+
+    fn set_ink(&mut self, ink: &Ink) -> Result<(), Fault> {
+        match &mut self.model {
+            Model::Paper(_, paper) => paper.replace_ink(ink).map_err(|error| Fault::Broken(error.to_string())),
+            Model::Stn(..) => Err(Fault::no_ink()),
+        }
     }
 
     fn otp(&self) -> Option<&[u8]> {

@@ -18,7 +18,10 @@ impl Model {
     pub fn new(setup: &Setup) -> Self {
         match &setup.chip().glass {
             GlassSpec::Stn(spec) => Model::Stn((spec.power_on)(setup), Timebase::new(setup.chip())),
-            GlassSpec::Paper(spec) => Model::Paper((spec.power_on)(setup), Box::new(Paper::new(spec.geometry))),
+            GlassSpec::Paper(spec) => {
+                let paper = Paper::new(setup.paper_geometry().unwrap_or(spec.geometry));
+                Model::Paper((spec.power_on)(setup), Box::new(paper))
+            }
         }
     }
 

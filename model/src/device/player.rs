@@ -6,7 +6,7 @@ use crate::analog::Codes;
 use crate::bus::{Action, Reply, Step};
 use crate::chip::Chip;
 use crate::glass::drive::Drive;
-use crate::glass::paper::Paper;
+use crate::glass::paper::{Ink, Paper};
 use crate::scan::Frame;
 use crate::trace::TraceError;
 
@@ -29,6 +29,12 @@ pub enum Fault {
     Broken(String),
 }
 
+impl Fault {
+    pub(super) fn no_ink() -> Self {
+        Fault::Broken("the chip drives no e-paper".into())
+    }
+}
+
 /// Something that behaves as a chip: a model, or a core on a bench.
 pub trait Target {
     /// Does `action` between two frames. A wait runs the timers, and scans nothing.
@@ -46,6 +52,10 @@ pub trait Target {
     /// The glass of an e-paper chip, which scans within its waits.
     fn paper(&self) -> Option<&Paper> {
         None
+    }
+    /// Gives that glass `ink`, before its first frame. It fails if the ink is of another glass.
+    fn set_ink(&mut self, _ink: &Ink) -> Result<(), Fault> {
+        Err(Fault::no_ink())
     }
     /// The OTP's content, if it is more than the analog codes tell and the target can see it.
     fn otp(&self) -> Option<&[u8]> {

@@ -18,7 +18,7 @@ pub enum Blank {
     Unpowered,
     /// An LCD's voltage is not known, since the drive lacks one of the chip's codes. The ideal picture is not affected.
     MissingCode(UnknownCode),
-    /// E-paper has never had a frame.
+    /// E-paper is white, and has never had a frame.
     NoUpdate,
     /// E-paper had its latest frame while the analog circuits were off.
     UpdateUnpowered,
@@ -46,7 +46,7 @@ pub fn why_blank(drive: &Drive, conditions: Conditions) -> Option<Blank> {
             .then(|| drive.chip.check_codes(&drive.codes).map_or_else(Blank::MissingCode, |()| Blank::Unpowered)),
         GlassKind::Paper => match drive.paper.as_ref().and_then(|paper| paper.latest_frames().next_back()) {
             Some((frame, _)) => (frame.rails == Rails::default()).then_some(Blank::UpdateUnpowered),
-            None => Some(Blank::NoUpdate),
+            None => drive.paper.as_ref().is_none_or(|paper| paper.ink().is_white()).then_some(Blank::NoUpdate),
         },
     }
 }

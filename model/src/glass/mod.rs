@@ -6,7 +6,7 @@ pub(crate) mod paper;
 pub(crate) mod picture;
 pub(crate) mod stn;
 mod view;
-pub(crate) mod wiring;
+mod wiring;
 
 pub use blank::{Blank, why_blank};
 pub use stn::{Sample, rms_volts, waveform};

@@ -6,9 +6,8 @@ use super::drive::Drive;
 use super::paper::Ink;
 use super::picture::Picture;
 use super::stn::{self, Responses};
-use super::wiring::PanelWiring;
 use crate::analog::Conditions;
-use crate::chip::GlassSpec;
+use crate::chip::{GlassSpec, PanelWiring};
 use crate::scan::Line;
 
 /// The ideal picture: 255 x the part of its selected time that a segment is on, where the chip's glass is
@@ -42,7 +41,9 @@ impl PanelWiring {
         if self.inverts_drive() {
             drive.to_mut().frames.iter_mut().flatten().for_each(Line::invert);
         }
-        self.place(&Appearance::new(&drive, conditions, Some(self)).picture(scale), scale, |_, color| color)
+        let appearance = Appearance::new(&drive, conditions, Some(self));
+        let margin = if let Surface::Paper(_) = appearance.0 { Ink::MARGIN } else { 0 };
+        self.place(&appearance.picture(scale), scale, margin, |_, color| color)
     }
 }
 
@@ -56,7 +57,7 @@ impl Appearance {
             }
             GlassSpec::Paper(spec) => Surface::Paper(match &drive.paper {
                 Some(paper) => paper.ink(),
-                None => Ink::white(spec.geometry.width, spec.geometry.height),
+                None => Ink::white(wiring.and_then(|wiring| wiring.geometry).unwrap_or(spec.geometry)),
             }),
         })
     }

@@ -26,6 +26,7 @@ pub use writer::write;
 
 use crate::bus::Step;
 use crate::chip::{Chip, Setup};
+use crate::panel::PanelChoice;
 use parser::{Item, Parser};
 
 /// The size of the largest trace, in bytes.
@@ -82,6 +83,8 @@ impl From<std::io::Error> for Flaw {
 pub struct Overrides {
     /// The chip, in place of the trace's `chip` line.
     pub chip: Option<&'static Chip>,
+    /// The panel, in place of the trace's `panel` line.
+    pub panel: Option<PanelChoice>,
     /// The name of the bus, in place of the first that can carry the trace.
     pub bus: Option<String>,
     /// Straps and their levels, each in place of the trace's `pin` line for it.
@@ -120,7 +123,7 @@ impl Trace {
         &self.name
     }
 
-    /// Its chip, bus and straps.
+    /// Its chip, panel, bus and straps.
     pub fn setup(&self) -> &Setup {
         &self.summary.setup
     }
@@ -149,7 +152,7 @@ impl Trace {
         };
         items.into_iter().flatten().chain(failure).filter_map(|item| match item {
             Ok(Item::Step(step)) => Some(Ok(step)),
-            Ok(Item::Chip { .. } | Item::Pin { .. }) => None,
+            Ok(Item::Chip { .. } | Item::Panel { .. } | Item::Pin { .. }) => None,
             Err(flaw) => Some(Err(flaw.within(&self.name))),
         })
     }

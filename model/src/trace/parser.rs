@@ -4,10 +4,11 @@ use super::lexer::{Lexer, Token};
 use super::{Flaw, values};
 use crate::bus::{Action, Dc, Step};
 
-const KEYWORDS: &str = "chip, pin, reset, cmd, data, read, status, i2c, wait or wait-busy";
+const KEYWORDS: &str = "chip, panel, pin, reset, cmd, data, read, status, i2c, wait or wait-busy";
 
 pub(super) enum Item {
     Chip { line: u64, name: String },
+    Panel { line: u64, name: String },
     Pin { line: u64, name: String, level: bool },
     Step(Step),
 }
@@ -91,6 +92,7 @@ impl<'a> Parser<'a> {
         }
         let statement: fn(&mut Self) -> Result<Option<Item>, Flaw> = match &self.lexer.word().to_ascii_lowercase()[..] {
             b"chip" => Self::chip,
+            b"panel" => Self::panel,
             b"pin" => Self::pin,
             b"reset" => |parser| Ok(parser.last(Action::Reset, 1)),
             b"cmd" => |parser| parser.bytes(Dc::Command),
@@ -110,6 +112,12 @@ impl<'a> Parser<'a> {
         let name = self.value("the chip's name", text)?;
         self.place = Place::End;
         Ok(Some(Item::Chip { line: self.lexer.line(), name }))
+    }
+
+    fn panel(&mut self) -> Result<Option<Item>, Flaw> {
+        let name = self.value("the module's name", text)?;
+        self.place = Place::End;
+        Ok(Some(Item::Panel { line: self.lexer.line(), name }))
     }
 
     fn pin(&mut self) -> Result<Option<Item>, Flaw> {

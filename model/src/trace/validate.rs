@@ -3,7 +3,7 @@
 use super::parser::Item;
 use super::{Flaw, Overrides};
 use crate::bus::{Action, Dc, Port, Step};
-use crate::chip::{Chip, Setup};
+use crate::chip::{Chip, PanelWiring, Setup};
 
 const BUS_BYTE_LIMIT: u64 = 1 << 32;
 
@@ -39,12 +39,21 @@ pub(super) fn validate(
     };
 
     let mut setup = Setup::new(chip);
+    let panel = match (&overrides.panel, items.next_if(|item| matches!(item, Ok(Item::Panel { .. })))) {
+        (Some(choice), _) => Some(choice.open(chip).map_err(Flaw::overall)?),
+        (None, Some(Ok(Item::Panel { line, name }))) => {
+            Some(PanelWiring::module(chip, &name).map_err(|error| Flaw::at(line, error))?)
+        }
+        (None, _) => None,
+    };
+    panel.iter().try_for_each(|panel| setup.set_panel(panel)).map_err(Flaw::overall)?;
     let (mut bus_bytes, mut last_line) = (0, 0);
     for item in items {
         let item = item?;
         last_line = line_of(&item);
         match item {
             Item::Chip { line, .. } => return Err(Flaw::at(line, "`chip` must be the first statement")),
+            Item::Panel { line, .. } => return Err(Flaw::at(line, "`panel` must come once, straight after `chip`")),
             Item::Pin { line, .. } if bus_bytes > 0 => {
                 return Err(Flaw::at(line, "`pin` must come before any bus action"));
             }
@@ -70,7 +79,8 @@ pub(super) fn validate(
 }
 
 fn line_of(item: &Item) -> u64 {
-    let (Item::Chip { line, .. } | Item::Pin { line, .. } | Item::Step(Step { line, .. })) = item;
+    let (Item::Chip { line, .. } | Item::Panel { line, .. } | Item::Pin { line, .. } | Item::Step(Step { line, .. })) =
+        item;
     *line
 }
 

@@ -1,14 +1,18 @@
 //! From actions to the text of a trace.
 
 use crate::bus::{Action, Dc};
-use crate::chip::Setup;
+use crate::chip::{PanelWiring, Setup};
 
-/// The trace of `statements`, one to a line, after a `chip` line and the straps that are not at their default.
+/// The trace of `statements`, one to a line, after a `chip` line, a `panel` line for a bundled module, and the straps
+/// that those two do not give.
 ///
 /// A statement is writes of one kind, data reads, one I2C write from its start to its stop, or one other action.
 pub fn write<'a>(setup: &Setup, statements: impl IntoIterator<Item = &'a [Action]>) -> String {
     let mut lines = vec![format!("chip {}", setup.chip().name)];
-    let straps = setup.straps().zip(setup.chip().straps).filter(|((_, level), strap)| *level != strap.default);
+    let module = setup.panel().filter(|panel| panel.name().is_some() && panel.chip == setup.chip());
+    lines.extend(module.and_then(PanelWiring::name).map(|name| format!("panel {name}")));
+    let usual = Setup::new(setup.chip()).behind(module);
+    let straps = setup.straps().zip(usual.straps()).filter(|(own, usual)| own != usual);
     lines.extend(straps.map(|((name, level), _)| format!("pin {name} {}", u8::from(level))));
     lines.extend(statements.into_iter().filter_map(statement));
     lines.join("\n") + "\n"

@@ -9,10 +9,9 @@ pub use hal::{BusError, BusyPin, DcPin, ResetPin};
 
 use crate::bus::{Action, Bus, Dc, Reply};
 use crate::check::{Finding, Rule};
-use crate::chip::{Chip, Setup, SetupError};
+use crate::chip::{Chip, PanelWiring, Setup, SetupError};
 use crate::device::Device;
 use crate::glass::picture::Picture;
-use crate::glass::wiring::PanelWiring;
 use crate::trace;
 use recorder::Recorder;
 
@@ -40,9 +39,15 @@ impl VirtualDisplay {
         Ok(Self::with(&Setup::new(Chip::named(chip)?), None))
     }
 
-    /// A chip with these straps, behind `panel` if one is given.
+    /// The same on the bundled module of that name. The error for a wrong name lists the right ones.
+    pub fn with_module(chip: &str, module: &str) -> Result<Self, SetupError> {
+        let chip = Chip::named(chip)?;
+        Ok(Self::with(&Setup::new(chip), Some(&PanelWiring::module(chip, module)?)))
+    }
+
+    /// The chip of `setup`. A `panel` is given to it as by [`Setup::set_panel`].
     pub fn with(setup: &Setup, panel: Option<&PanelWiring>) -> Self {
-        VirtualDisplay(Arc::new(Mutex::new(Recorder::new(setup, panel))))
+        VirtualDisplay(Arc::new(Mutex::new(Recorder::new(&setup.behind(panel)))))
     }
 
     /// The D/C pin, for the SPI device.
@@ -93,8 +98,7 @@ impl VirtualDisplay {
         for &action in recorder.statements().flatten() {
             device.apply(action);
         }
-        let picture = device.picture();
-        recorder.panel.as_ref().map(|panel| panel.show(&picture)).unwrap_or(picture)
+        device.picture()
     }
 
     /// The mistakes so far; their lines are those of [`VirtualDisplay::trace`].

@@ -7,7 +7,6 @@ use crate::bus::{Action, Dc, Reply, Step};
 use crate::check::{Checker, Finding, Rule};
 use crate::chip::Setup;
 use crate::device::{Device, SETTLE_LIMIT_MS, Target};
-use crate::glass::wiring::PanelWiring;
 use crate::trace::{self, TraceError};
 
 /// What a line reads as while the chip does not drive it.
@@ -20,7 +19,6 @@ const BUSY_TIMEOUT: Duration = Duration::from_millis(SETTLE_LIMIT_MS as u64);
 
 pub(super) struct Recorder {
     pub setup: Setup,
-    pub panel: Option<PanelWiring>,
     pub dc: Dc,
     pub allowed: Vec<Rule>,
     device: Device,
@@ -38,10 +36,9 @@ pub(super) struct Recorder {
 }
 
 impl Recorder {
-    pub fn new(setup: &Setup, panel: Option<&PanelWiring>) -> Self {
+    pub fn new(setup: &Setup) -> Self {
         Recorder {
             setup: setup.clone(),
-            panel: panel.cloned(),
             dc: Dc::Command,
             allowed: Vec::new(),
             device: Device::new(setup),
@@ -138,7 +135,7 @@ impl Recorder {
 
     pub fn findings(&self) -> Vec<Finding> {
         let first_line = trace::write(&self.setup, []).lines().count() as u64 + 1;
-        let mut checker = Checker::new(&self.setup, self.panel.as_ref());
+        let mut checker = Checker::new(&self.setup, None);
         self.allowed.iter().for_each(|&rule| checker.allow(rule));
 
         let held = self.held.filter(|&bytes| bytes > 0).map(|bytes| (self.statements.len(), bytes));

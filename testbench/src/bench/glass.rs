@@ -20,6 +20,9 @@ pub(super) trait Glass {
     /// The same after power-on or a pulse on the reset pin.
     fn after_reset(&mut self, rig: &mut Rig);
 
+    /// The bus is about to bring this opcode.
+    fn note_opcode(&mut self, _opcode: u8) {}
+
     /// Gives the core the `time` of a wait that began at `began`.
     fn wait(&mut self, rig: &mut Rig, began: Duration, time: Duration) -> Result<(), Fault>;
 
@@ -31,6 +34,11 @@ pub(super) trait Glass {
 
     /// As [`Target::paper`](comseg_model::Target::paper).
     fn paper(&self) -> Option<&Paper>;
+
+    /// The same, to change.
+    fn paper_mut(&mut self) -> Option<&mut Paper> {
+        None
+    }
 
     /// Measures what the core does on its own time before a wait begins, and gives `model` the time that this takes.
     fn before_wait(&mut self, rig: &mut Rig, model: &mut Device) -> Result<(), Fault>;

@@ -9,7 +9,7 @@ mod stn;
 use std::io::Write;
 use std::time::Duration;
 
-use comseg_model::paper::Paper;
+use comseg_model::paper::{Ink, Paper};
 use comseg_model::{Action, Codes, Dc, Device, Fault, Frame, Reply, Setup, Target};
 
 use crate::compare::same;
@@ -238,6 +238,7 @@ impl Target for Bench<'_> {
         }
         if let Action::Write(Dc::Command, opcode) = action {
             self.may_draw = self.drawing_opcodes.contains(&opcode);
+            self.glass.note_opcode(opcode);
         }
         let mut reply = Reply::None;
         match action {
@@ -290,6 +291,11 @@ impl Target for Bench<'_> {
 
     fn paper(&self) -> Option<&Paper> {
         self.glass.paper()
+    }
+
+    fn set_ink(&mut self, ink: &Ink) -> Result<(), Fault> {
+        let paper = self.glass.paper_mut().ok_or_else(|| Fault::Broken("the core drives no e-paper".into()))?;
+        paper.replace_ink(ink).map_err(|error| Fault::Broken(error.to_string()))
     }
 }
 

@@ -1,8 +1,9 @@
-//! The plans of the chips that comseg comes with, each in a folder of its own.
+//! The plans of the chips that comseg comes with, each in a folder of its own. What a family shares has one too.
 
 mod shared;
 mod ssd0858;
 mod ssd1680;
+mod ssd1681;
 mod ssd168x;
 mod ssd1788;
 mod ssd1812;
@@ -10,4 +11,5 @@ mod uc1681;
 
 use crate::plan::Plan;
 
-pub(crate) static BUILT_IN: &[&Plan] = &[&ssd1812::PLAN, &ssd0858::PLAN, &ssd1788::PLAN, &uc1681::PLAN, &ssd1680::PLAN];
+pub(crate) static BUILT_IN: &[&Plan] =
+    &[&ssd1812::PLAN, &ssd0858::PLAN, &ssd1788::PLAN, &uc1681::PLAN, &ssd1680::PLAN, &ssd1681::PLAN];

@@ -5,7 +5,7 @@ pub mod speed;
 
 use std::time::Duration;
 
-use comseg_model::paper::Paper;
+use comseg_model::paper::{Ink, Paper};
 use comseg_model::trace::TraceError;
 use comseg_model::{Action, Codes, Dc, Device, Drive, Fault, Frame, PlayError, Player, Reply, Step, Target};
 
@@ -156,6 +156,10 @@ impl Target for Pair<'_> {
 
     fn paper(&self) -> Option<&Paper> {
         self.core.paper()
+    }
+
+    fn set_ink(&mut self, ink: &Ink) -> Result<(), Fault> {
+        self.model.set_ink(ink).and_then(|()| self.core.set_ink(ink))
     }
 
     fn otp(&self) -> Option<&[u8]> {

@@ -218,6 +218,10 @@ impl Simulation {
         self.config.options.waveform_sets
     }
 
+    pub(crate) fn otp(&self) -> &[u8] {
+        &self.config.options.otp
+    }
+
     /// How the bus of `setup` is wired to the core.
     pub(crate) fn bus(&self, setup: &Setup) -> Result<&'static BusWiring, EngineError> {
         let wanted = self.core().bus(setup.port().bus.name())?;

@@ -26,7 +26,7 @@ impl Monitor {
         inputs: &mut u64,
     ) -> Result<Self, EngineError> {
         let chip = setup.chip();
-        Ok(match (chip.panel.kind, chip.paper_geometry()) {
+        Ok(match (chip.panel.kind, setup.paper_geometry()) {
             (GlassKind::Stn, _) => Monitor::Stn(Box::new(StnMonitor::new(pinout, scan, chip.panel.segs)?)),
             (GlassKind::Paper, Some(geometry)) => {
                 Monitor::Paper(Box::new(PaperMonitor::new(pinout, geometry, setup.surroundings(), clock_hz, inputs)?))

@@ -3,7 +3,7 @@
 mod generator;
 mod shrink;
 
-use comseg_model::{PlayError, Setup, Step};
+use comseg_model::{PanelWiring, PlayError, Setup, Step};
 use rayon::prelude::*;
 
 use crate::bench::{Bench, Mode};
@@ -70,6 +70,9 @@ impl Program {
 pub struct Campaign {
     /// The programs take these in turn; they are one chip with one OTP content, on different buses.
     pub setups: Vec<Setup>,
+    /// Each program takes one of these at random, or none. A module has an OTP of its own, and so needs a core of its
+    /// own: see [`Campaign::builds`].
+    pub modules: Vec<PanelWiring>,
     /// How many programs there are.
     pub programs: u64,
     /// Chooses the programs.
@@ -110,16 +113,46 @@ enum Stop {
 impl Campaign {
     /// `programs` programs in every mode.
     pub fn new(setups: Vec<Setup>, programs: u64, seed: u64) -> Self {
-        Campaign { setups, programs, seed, modes: vec![Mode::Lockstep, Mode::FreeRunning(seed), Mode::OwnTime] }
+        Campaign {
+            setups,
+            modules: Vec::new(),
+            programs,
+            seed,
+            modes: vec![Mode::Lockstep, Mode::FreeRunning(seed), Mode::OwnTime],
+        }
     }
 
     /// The program at `index`, from 0, and the modes with the seeds that it has in them. `None` without a setup.
     pub fn program(&self, index: u64) -> Option<(Program, Vec<Mode>)> {
-        let setup = &self.setups[index.checked_rem(self.setups.len() as u64)? as usize];
-        // Mixed, so that campaigns with neighbouring seeds share no program.
-        let seed = fastrand::Rng::with_seed(fastrand::Rng::with_seed(self.seed).u64(..).wrapping_add(index)).u64(..);
+        let (setup, seed) = self.setup_and_seed(index)?;
         let seeded = |&mode| if matches!(mode, Mode::FreeRunning(_)) { Mode::FreeRunning(seed >> 32) } else { mode };
-        Some((Program::generate(setup, seed), self.modes.iter().map(seeded).collect()))
+        Some((Program::generate(&setup, seed), self.modes.iter().map(seeded).collect()))
+    }
+
+    fn setup_and_seed(&self, index: u64) -> Option<(Setup, u64)> {
+        let mut setup = self.setups[index.checked_rem(self.setups.len() as u64)? as usize].clone();
+        // Mixed, so that campaigns with neighbouring seeds share no program.
+        let mut rng = fastrand::Rng::with_seed(fastrand::Rng::with_seed(self.seed).u64(..).wrapping_add(index));
+        let seed = rng.u64(..);
+        if let Some(module) = self.modules.get(rng.u32(..=self.modules.len() as u32) as usize) {
+            setup.set_panel(module).ok()?;
+        }
+        Some((setup, seed))
+    }
+
+    /// A setup for each OTP content that the programs have. [`Campaign::run_builds`] takes a simulation of each.
+    pub fn builds(&self) -> Vec<Setup> {
+        let (mut builds, mut seen) = (Vec::<Setup>::new(), Vec::new());
+        for (setup, _) in (0..self.programs).map_while(|index| self.setup_and_seed(index)) {
+            if !seen.contains(&setup.panel().cloned()) {
+                seen.push(setup.panel().cloned());
+                builds.extend(builds.iter().all(|build| build.otp() != setup.otp()).then_some(setup));
+            }
+            if seen.len() > self.modules.len() {
+                break;
+            }
+        }
+        builds
     }
 
     /// Runs the programs on every processor, and calls `progress` after each. The result does not depend on the
@@ -129,9 +162,18 @@ impl Campaign {
         simulation: &Simulation,
         progress: &(dyn Fn() + Sync),
     ) -> Result<Result<Tally, Box<Failure>>, EngineError> {
+        self.run_builds(std::slice::from_ref(simulation), progress)
+    }
+
+    /// The same with modules: each program runs on the one of `simulations` that has its OTP content, or else on the first.
+    pub fn run_builds(
+        &self,
+        simulations: &[Simulation],
+        progress: &(dyn Fn() + Sync),
+    ) -> Result<Result<Tally, Box<Failure>>, EngineError> {
         let total = std::sync::Mutex::new(Tally::default());
         let stop = (0..self.programs).into_par_iter().find_map_first(|index| {
-            let outcome = self.run_one(simulation, index).map(|tally| {
+            let outcome = self.run_one(simulations, index).map(|tally| {
                 let mut total = total.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
                 *total = Tally { actions: total.actions + tally.actions, frames: total.frames + tally.frames };
             });
@@ -141,13 +183,17 @@ impl Campaign {
         match stop {
             None => Ok(Ok(total.into_inner().unwrap_or_else(std::sync::PoisonError::into_inner))),
             Some(Stop::Engine(error)) => Err(error),
-            Some(Stop::Differs(failure)) => Ok(Err(shrink::shrink(simulation, failure))),
+            Some(Stop::Differs(failure)) => Ok(Err(match build_for(simulations, &failure.program) {
+                Some(simulation) => shrink::shrink(simulation, failure),
+                None => failure,
+            })),
         }
     }
 
-    fn run_one(&self, simulation: &Simulation, index: u64) -> Result<Tally, Stop> {
+    fn run_one(&self, simulations: &[Simulation], index: u64) -> Result<Tally, Stop> {
         let mut tally = Tally::default();
         let Some((program, modes)) = self.program(index) else { return Ok(tally) };
+        let Some(simulation) = build_for(simulations, &program) else { return Ok(tally) };
         for mode in modes {
             match program.run(simulation, mode).map_err(Stop::Engine)? {
                 Ok(agreed) => {
@@ -158,4 +204,8 @@ impl Campaign {
         }
         Ok(tally)
     }
+}
+
+fn build_for<'s>(simulations: &'s [Simulation], program: &Program) -> Option<&'s Simulation> {
+    simulations.iter().find(|simulation| simulation.otp() == program.setup.otp()).or(simulations.first())
 }

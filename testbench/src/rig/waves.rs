@@ -38,7 +38,9 @@ impl<'w> Waves<'w> {
         writer.version(concat!("comseg ", env!("CARGO_PKG_VERSION")))?;
         // What the channels do not tell, so that the file plays back without options.
         let straps: String = setup.straps().map(|(name, level)| format!(" {name}={}", u8::from(level))).collect();
-        writer.comment(&format!("comseg: {} {}{straps}", setup.chip().name, bus.name))?;
+        let module =
+            setup.panel().and_then(|panel| panel.name()).map(|name| format!(" panel={name}")).unwrap_or_default();
+        writer.comment(&format!("comseg: {} {}{straps}{module}", setup.chip().name, bus.name))?;
         writer.timescale(1, TimescaleUnit::NS)?;
         for (scope, signals) in
             [("bus", host.collect()), ("panel", group(Group::Panel)), ("analog", group(Group::Analog))]

@@ -8,10 +8,9 @@ mod view;
 use std::path::PathBuf;
 
 use comseg_link::Session;
-use comseg_model::{Chip, Picture};
+use comseg_model::{Picture, Setup};
 
 use crate::failure::Outcome;
-use crate::options::open_panel;
 
 #[derive(clap::Subcommand)]
 pub enum Board {
@@ -38,20 +37,21 @@ struct Showing {
     /// Write the picture here [default: show it in the terminal]
     #[arg(long, value_name = "PIC.png|FILE.gif")]
     out: Option<PathBuf>,
-    /// How the glass is wired; the picture is then as a viewer sees it, and not in pin order
-    #[arg(long, value_name = "FILE.toml")]
-    panel: Option<PathBuf>,
     /// N x N image pixels for a pixel
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=64))]
     scale: u8,
 }
 
-impl Showing {
-    /// What turns a picture in pin order into the one that is shown.
-    fn glass(&self, chip: &'static Chip) -> Outcome<impl Fn(Picture, &Session) -> Picture + use<>> {
-        let panel = self.panel.as_deref().map(|path| open_panel(path, chip)).transpose()?;
-        Ok(move |picture, board: &Session| {
-            panel.as_ref().map(|panel| board.seen_on(panel, &picture)).unwrap_or(picture)
-        })
-    }
+/// Tells the session which glass the board drives.
+fn choose_glass(board: &mut Session, setup: &Setup) {
+    setup
+        .paper_geometry()
+        .filter(|_| board.chip() == setup.chip())
+        .into_iter()
+        .for_each(|glass| board.set_glass(glass));
+}
+
+/// The board's latest `picture` as a viewer sees it on the panel of `setup`, if there is one.
+fn seen(picture: Picture, board: &Session, setup: &Setup) -> Picture {
+    setup.panel().map(|panel| board.seen_on(panel, &picture)).unwrap_or(picture)
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use comseg_bsp::Layout;
 use comseg_files::read_bitstream;
 use comseg_link::{Serial, Wire};
-use comseg_model::{Chip, Setup};
+use comseg_model::Setup;
 use comseg_testbench::BoardSimulation;
 
 use crate::console;
@@ -26,10 +26,10 @@ impl Port {
         self.port.as_deref().is_some_and(|port| port.eq_ignore_ascii_case("sim"))
     }
 
-    /// A simulated board holds `chip`, unless it is a bitstream.
-    pub fn connect(&self, chip: Option<&'static Chip>) -> Outcome<Box<dyn Wire>> {
+    /// A simulated board holds the chip of `setup` with its OTP, unless it is a bitstream.
+    pub fn connect(&self, setup: Option<&Setup>) -> Outcome<Box<dyn Wire>> {
         match &self.port {
-            _ if self.is_simulated() => Ok(Box::new(self.simulation(chip)?.start()?)),
+            _ if self.is_simulated() => Ok(Box::new(self.simulation(setup)?.start()?)),
             _ if self.bitstream.is_some() => Err(Failure::BadInput(
                 "--bitstream goes with --port sim; `comseg board flash` loads a real board".into(),
             )),
@@ -41,11 +41,11 @@ impl Port {
         }
     }
 
-    pub fn simulation(&self, chip: Option<&'static Chip>) -> Outcome<BoardSimulation> {
+    pub fn simulation(&self, setup: Option<&Setup>) -> Outcome<BoardSimulation> {
         let _progress = console::progress("building the simulated board", None);
-        match (&self.bitstream, chip) {
+        match (&self.bitstream, setup) {
             (Some(path), _) => Ok(BoardSimulation::of_bitstream(&read_bitstream(path)?.1)?),
-            (None, Some(chip)) => Ok(BoardSimulation::of_source(&Setup::new(chip), false, &Layout::default())?),
+            (None, Some(setup)) => Ok(BoardSimulation::of_source(setup, false, &Layout::default())?),
             (None, None) => Err(Failure::BadInput("--port sim needs --host, --chip or --bitstream".into())),
         }
     }

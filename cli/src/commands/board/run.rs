@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use comseg_files::{Animation, Output, write_png};
 use comseg_link::Session;
 
-use super::Showing;
 use super::port::Port;
+use super::{Showing, choose_glass, seen};
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::input::Wiring;
@@ -32,21 +32,22 @@ pub struct Run {
 
 impl Run {
     pub fn execute(self) -> Outcome {
-        let Showing { out, panel, scale } = &self.showing;
+        let Showing { out, scale } = &self.showing;
         let inputs = [
             ("the trace", Some(self.file.as_path())),
             ("--expect", self.expectation.expect.as_deref()),
-            ("--panel", panel.as_deref()),
+            self.wiring.panel.input(),
             ("--bitstream", self.port.bitstream.as_deref()),
         ];
         keep_apart(&inputs, &[("--out", out.as_deref())])?;
         let (mut trace, is_gif) = (self.wiring.open(&self.file)?, is_gif(out.as_deref())?);
         let (name, setup) = (trace.name().to_string(), trace.setup().clone());
-        let (glass, expected) = (self.showing.glass(setup.chip())?, self.expectation.read()?);
+        let expected = self.expectation.read()?;
         let output = out.as_deref().map(Output::create).transpose()?;
 
-        let mut wire = self.port.connect(Some(setup.chip()))?;
+        let mut wire = self.port.connect(Some(&setup))?;
         let mut board = Session::open(&mut *wire)?;
+        choose_glass(&mut board, &setup);
         if self.port.is_simulated() && !self.real_time {
             board.hurry();
         }
@@ -60,7 +61,7 @@ impl Run {
         let steps = trace.steps().inspect(|step| step.iter().for_each(|step| progress.set_position(step.line)));
         let picture = board.play(&setup, steps).and_then(|()| board.picture());
         drop(progress);
-        let picture = glass(picture.map_err(|error| Failure::on_board(&name, error))?, &board);
+        let picture = seen(picture.map_err(|error| Failure::on_board(&name, error))?, &board, &setup);
 
         match output {
             Some(mut output) => {

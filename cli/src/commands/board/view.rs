@@ -7,10 +7,10 @@ use std::time::Duration;
 
 use comseg_files::{Animation, Output, write_png};
 use comseg_link::{LinkError, Session, Wire};
-use comseg_model::Picture;
+use comseg_model::{Picture, Setup};
 
-use super::Showing;
 use super::port::Port;
+use super::{Showing, choose_glass, seen};
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::input::Wiring;
@@ -39,24 +39,27 @@ pub struct View {
 
 impl View {
     pub fn execute(self) -> Outcome {
-        let Showing { out, panel, .. } = &self.showing;
-        let inputs = [("--host", &self.host), ("--panel", panel), ("--bitstream", &self.port.bitstream)];
-        keep_apart(&inputs.map(|(option, path)| (option, path.as_deref())), &[("--out", out.as_deref())])?;
+        let out = &self.showing.out;
+        let (host, bitstream) = (("--host", self.host.as_deref()), ("--bitstream", self.port.bitstream.as_deref()));
+        keep_apart(&[host, self.wiring.panel.input(), bitstream], &[("--out", out.as_deref())])?;
         let is_gif = is_gif(out.as_deref())?;
         let mut output = out.as_deref().map(Output::create).transpose()?.filter(|_| is_gif);
         let mut trace = self.host.as_deref().map(|path| self.wiring.open(path)).transpose()?;
+        let setup = match &trace {
+            Some(trace) => Some(trace.setup().clone()),
+            None => self.wiring.chip.map(|chip| self.wiring.panel.setup(chip)).transpose()?,
+        };
         let mut wire = match &mut trace {
             Some(_) if !self.port.is_simulated() => {
                 return Err(Failure::BadInput("--host goes with --port sim".into()));
             }
             Some(trace) => {
                 let setup = trace.setup().clone();
-                let board =
-                    self.port.simulation(Some(setup.chip()))?.start_with_host(&setup, trace.steps(), &HOST_DONE);
+                let board = self.port.simulation(Some(&setup))?.start_with_host(&setup, trace.steps(), &HOST_DONE);
                 Box::new(board.ok_or_else(|| Failure::BadInput("a bitstream takes no --host".into()))??)
                     as Box<dyn Wire>
             }
-            None => self.port.connect(self.wiring.chip)?,
+            None => self.port.connect(setup.as_ref())?,
         };
         let mut board = Session::open(&mut *wire).map_err(|error| self.failure(error))?;
         if let Some(wanted) = self.wiring.chip.filter(|&wanted| wanted != board.chip()) {
@@ -66,10 +69,12 @@ impl View {
                 wanted.name
             )));
         }
+        let setup = setup.map_or_else(|| self.wiring.panel.setup(board.chip()), Ok)?;
+        choose_glass(&mut board, &setup);
         crate::interrupt::ask_to_stop_with(&STOP);
 
         let (mut animation, mut last) = (output.as_mut().map(Animation::new), None);
-        let watched = self.watch(&mut board, animation.as_mut(), &mut last);
+        let watched = self.watch(&mut board, &setup, animation.as_mut(), &mut last);
         // What was seen before a board was unplugged is kept.
         let finished = animation.zip(last).map(|(animation, last)| animation.finish(last, self.showing.scale.into()));
         if finished.transpose()?.is_some() {
@@ -84,9 +89,14 @@ impl View {
         watched
     }
 
-    fn watch(&self, board: &mut Session, mut animation: Option<&mut Animation>, last: &mut Option<Picture>) -> Outcome {
+    fn watch(
+        &self,
+        board: &mut Session,
+        setup: &Setup,
+        mut animation: Option<&mut Animation>,
+        last: &mut Option<Picture>,
+    ) -> Outcome {
         let failure = |error| self.failure(error);
-        let glass = self.showing.glass(board.chip())?;
         // Nothing draws on a simulated board without a host.
         let is_alone = self.port.is_simulated() && self.host.is_none();
         let limit = self.seconds.or(is_alone.then_some(0.0)).map_or(Duration::MAX, Duration::from_secs_f64);
@@ -95,20 +105,20 @@ impl View {
         }
         board.release().map_err(failure)?;
         let began = board.now();
-        let (mut seen, mut was_running) = (began, true);
+        let (mut looked, mut was_running) = (began, true);
         loop {
             // The host's last command may have begun an update, which the first look after it finds.
             let host_done = !was_running && board.is_settled();
             was_running = !HOST_DONE.load(Ordering::Relaxed);
-            let picture = glass(if host_done { board.picture() } else { board.look() }.map_err(failure)?, board);
-            let lasted = board.now() - std::mem::replace(&mut seen, board.now());
+            let picture = seen(if host_done { board.picture() } else { board.look() }.map_err(failure)?, board, setup);
+            let lasted = board.now() - std::mem::replace(&mut looked, board.now());
             match animation.as_mut() {
                 Some(animation) => animation.push(picture.clone(), self.showing.scale.into(), lasted)?,
                 None if last.as_ref() != Some(&picture) => self.show(&picture, last.is_some())?,
                 None => {}
             }
             *last = Some(picture);
-            if host_done || STOP.load(Ordering::Relaxed) || seen - began >= limit {
+            if host_done || STOP.load(Ordering::Relaxed) || looked - began >= limit {
                 return Ok(());
             }
         }

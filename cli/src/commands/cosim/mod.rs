@@ -2,7 +2,6 @@
 
 mod coverage;
 mod results;
-mod sensors;
 mod subject;
 
 use std::path::PathBuf;
@@ -17,8 +16,8 @@ use serde_json::json;
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::options::{UnderTest, WaveformSets, Wiring, keep_apart, on_buses, one_of, with_otp};
+use crate::sensors::{self, Sensors};
 use results::{Results, Run};
-use sensors::Sensors;
 use subject::Subject;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -40,7 +39,8 @@ pub struct Cosim {
     files: Vec<PathBuf>,
     #[command(flatten)]
     wiring: Wiring,
-    /// Run N random programs; without --bus they take the chip's buses in turn
+    /// Run N random programs; without --bus they take the chip's buses in turn, and without --panel or --otp an e-paper
+    /// chip's modules at random. Each chooses its own straps and sensor readings
     #[arg(long, value_name = "N", requires = "chip", value_parser = clap::value_parser!(u64).range(1..))]
     random: Option<u64>,
     /// Chooses the random programs, and the timing of a free-running bus
@@ -79,6 +79,7 @@ impl Cosim {
     pub fn execute(mut self) -> Outcome {
         let mut inputs: Vec<_> = self.files.iter().map(|file| ("a trace", Some(file.as_path()))).collect();
         inputs.extend([("--verilog", self.under_test.verilog.as_deref()), ("--otp", self.otp.as_deref())]);
+        inputs.push(self.wiring.panel.input());
         inputs.push(("taken by --json", self.json.then_some("/dev/stdout".as_ref())));
         keep_apart(&inputs, &[("--out", self.out.as_deref()), ("--junit", self.junit.as_deref())])?;
         if self.files.is_empty() && !self.wiring.straps.is_empty() {
@@ -100,7 +101,7 @@ impl Cosim {
             self.run_trace(&mut subject, trace, &mut results)?;
         }
         if let Some((programs, chip)) = self.random.zip(self.wiring.chip) {
-            self.run_random(&mut subject, Setup::new(chip), programs, &mut results)?;
+            self.run_random(&mut subject, self.wiring.panel.setup(chip)?, programs, &mut results)?;
         }
         let (mismatches, runs) = (results.mismatches(), results.runs.len());
         if let Some(mut output) = junit {
@@ -179,13 +180,18 @@ impl Cosim {
         let mut campaign = Campaign::new(on_buses(&setup, self.wiring.bus.as_deref())?, programs, self.seed);
         let buses: Vec<_> = campaign.setups.iter().map(|setup| setup.port().bus.name()).collect();
         campaign.modes = self.modes();
+        // Only e-paper has modules that differ in what the core does.
+        let has_own_otp = self.wiring.panel.is_given() || self.otp.is_some();
+        if chip.paper_geometry().is_some() && !has_own_otp && subject.can_change_otp() {
+            campaign.modules = chip.modules();
+        }
 
-        let simulation = subject.prepare(&setup)?;
+        let simulations = campaign.builds().iter().map(|build| subject.prepare(build)).collect::<Outcome<Vec<_>>>()?;
         let (seed, chip, engine) = (self.seed, chip.name, subject.engine.name());
         let title = format!("{programs} random programs of seed {seed} ({chip}, {}, {engine})", buses.join(" "));
         let run = Run::new(title, json!({"programs": programs, "seed": seed, "chip": chip, "buses": buses}));
         let progress = console::progress("random programs", Some(programs));
-        let result = campaign.run(&simulation, &|| progress.inc(1))?;
+        let result = campaign.run_builds(&simulations, &|| progress.inc(1))?;
         drop(progress);
         if let Some(covered) = subject.covered_for(&setup).filter(|_| result.is_ok()) {
             for (program, modes) in (0..programs).filter_map(|index| campaign.program(index)) {
@@ -207,6 +213,9 @@ impl Cosim {
             options += &format!(" --seed {seed}");
         }
         options.extend(self.under_test.clock_mhz.map(|megahertz| format!(" --clock-mhz {megahertz}")));
+        options.extend(
+            self.wiring.panel.input().1.map(|path| format!(" --panel {}", path.display().to_string().escape_debug())),
+        );
         options += &sensors::options_for(setup.surroundings());
         let file = path.display().to_string();
         (run.facts["failed_program"], run.facts["repeat_with"]) = (number.into(), options.as_str().into());

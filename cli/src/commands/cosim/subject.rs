@@ -5,7 +5,7 @@ use comseg_testbench::{Engine, Simulation, Variant};
 
 use super::coverage::Covered;
 use crate::console;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 
 pub struct Subject {
     pub engine: Engine,
@@ -19,6 +19,11 @@ impl Subject {
         let _progress =
             console::progress(format!("building the {} for {}", setup.chip().name, self.engine.name()), None);
         if let Some(covered) = self.covered_for(setup) {
+            if covered.setup.otp() != setup.otp() {
+                let cause =
+                    "--coverage counts the lines of one core, and these panels differ in their OTP; give one --panel";
+                return Err(Failure::BadInput(cause.into()));
+            }
             return Ok(covered.simulation.clone());
         }
         Ok(match &mut self.covered {
@@ -30,6 +35,12 @@ impl Subject {
             }
             None => self.engine.prepare_variant(setup, &self.variant)?,
         })
+    }
+
+    /// Whether cores with other OTP content may be built. A file has its own, the lines of coverage are those of one
+    /// build, and a netlist takes too long.
+    pub fn can_change_otp(&self) -> bool {
+        self.variant.verilog.is_none() && self.covered.is_none() && self.engine != Engine::Netlist
     }
 
     pub fn covered_for(&mut self, setup: &Setup) -> Option<&mut Covered> {

@@ -5,13 +5,13 @@ use std::time::Duration;
 use super::GlassRules;
 use crate::analog::{Conditions, Crystal, Supply};
 use crate::check::{Checker, Rule};
+use crate::chip::PanelWiring;
 use crate::chip::{DisplayRequest, POWER};
 use crate::device::Device;
 use crate::glass::drive::Drive;
 use crate::glass::ideal;
 use crate::glass::picture::Picture;
 use crate::glass::stn::design_rms_volts;
-use crate::glass::wiring::PanelWiring;
 
 /// A bias that leaves less of the wanted on-to-off margin looks flat.
 const LEAST_MARGIN: f64 = 0.75;
@@ -59,7 +59,7 @@ impl GlassRules for StnRules {
             let table = checker.device.controller().unwritten_table().map(|table| format!(", or {table}"));
             checker.findings.add(Rule::UnwrittenRam, "", line, || message + &table.unwrap_or_default());
         }
-        if checker.panel.is_none() {
+        if checker.setup.panel().is_none() {
             checker.check_supply(line, drive);
         } else if let Some(message) = checker.lacking_contrast(drive) {
             checker.findings.add(Rule::NoContrast, "", line, || message);
@@ -106,7 +106,7 @@ impl Checker {
         // The registry has refused a chip whose formulas ask for a code that its model lacks.
         let overvoltage = limit.overvoltage(&codes, celsius).ok()?;
         let is_fed = self.conditions.external_volts.is_some()
-            || self.panel.as_ref().is_some_and(PanelWiring::has_external_supply);
+            || self.setup.panel().is_some_and(PanelWiring::has_external_supply);
         let shortfall =
             if is_fed || overvoltage.is_some() { None } else { limit.booster_shortfall(&codes, celsius).ok()? };
         Some((overvoltage, shortfall))
@@ -129,7 +129,7 @@ impl Checker {
     }
 
     fn lacking_contrast(&self, drive: &Drive) -> Option<String> {
-        let panel = self.panel.as_ref()?;
+        let panel = self.setup.panel()?;
         // A panel gives its voltage for room temperature.
         let supply = Supply::of(drive, Conditions { celsius: Conditions::default().celsius, ..self.conditions });
         if supply.volts == 0.0 {

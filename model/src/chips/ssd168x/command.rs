@@ -1,21 +1,22 @@
-//! The command table (section 7), with the commands that only the chip's own datasheet has.
+//! The rows of the command table (section 7) that the whole family has.
 //!
 //! A parameter takes effect as it comes, so a command is built anew after each of its bytes. A field whose byte has
 //! not come yet is `None`.
 
 use super::ram::{Pattern, Plane};
 use crate::command::Role::{self, Address, Disruptive, Setting};
-use crate::command::{Fields, Rule, Table, rule};
+use crate::command::{Fields, Rule, rule};
 
-/// The one opcode that the chip takes during BUSY.
-pub(super) const STATUS_OPCODE: u8 = 0x2F;
+pub(super) const SOFTWARE_RESET: u8 = 0x12;
+/// The opcodes that the chip takes during BUSY: the status read and the software reset.
+pub(super) const HEARD_DURING_BUSY: [u8; 2] = [0x2F, SOFTWARE_RESET];
 
 /// A row's nine-bit number, which comes as its low byte and then its ninth bit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Row(Option<u8>, Option<u8>);
+pub(in crate::chips) struct Row(Option<u8>, Option<u8>);
 
 impl Row {
-    fn of(fields: &Fields, low: char, high: char) -> Self {
+    pub fn of(fields: &Fields, low: char, high: char) -> Self {
         Row(fields.given(low), fields.given(high))
     }
 
@@ -27,13 +28,13 @@ impl Row {
 
 /// What an update makes of one RAM's bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct RamOption {
+pub(in crate::chips) struct RamOption {
     pub bypass: bool,
     pub invert: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct GateOrder {
+pub(in crate::chips) struct GateOrder {
     /// GD.
     pub odd_first: bool,
     /// SM.
@@ -43,7 +44,7 @@ pub(super) struct GateOrder {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum BorderSource {
+pub(in crate::chips) enum BorderSource {
     Lut { number: usize, vcom_for_red: bool },
     Fixed(usize),
     Vcom,
@@ -52,14 +53,14 @@ pub(super) enum BorderSource {
 
 /// A register that takes a run of bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Sink {
+pub(in crate::chips) enum Sink {
     Ram(Plane),
     Table,
 }
 
 /// What bytes are read from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Source {
+pub(in crate::chips) enum Source {
     InitialCode,
     Temperature,
     Ram,
@@ -71,7 +72,7 @@ pub(super) enum Source {
 
 /// What goes into the OTP.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Fuses {
+pub(in crate::chips) enum Fuses {
     InitialCode,
     Vcom,
     Waveforms,
@@ -79,7 +80,7 @@ pub(super) enum Fuses {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Command {
+pub(in crate::chips) enum Command {
     SetGates { mux: Row, order: Option<GateOrder> },
     SetGateVoltage(u8),
     SetSourceVoltages([Option<u8>; 3]),
@@ -122,7 +123,11 @@ pub(super) enum Command {
 
 use Command::*;
 
-pub(super) static TABLE: Table<Command> = Table::with_immediate_parameters(RULES);
+/// Command 21h, whose first parameter has the fields a to d.
+pub(in crate::chips) fn ram_options(fields: &Fields, from_s8: Option<bool>) -> Command {
+    let option = |invert, bypass| RamOption { invert: fields.flag(invert), bypass: fields.flag(bypass) };
+    SetRamOptions { red: option('a', 'b'), bw: option('c', 'd'), from_s8 }
+}
 
 /// The fields a, b, c and so on.
 fn lettered<const N: usize>(fields: &Fields) -> [Option<u8>; N] {
@@ -143,7 +148,7 @@ fn border(fields: &Fields) -> BorderSource {
 }
 
 #[rustfmt::skip]
-const RULES: &[Rule<Command>] = &[
+pub(in crate::chips) const SHARED_RULES: &[Rule<Command>] = &[
     rule("00000001 llllllll 0000000h 00000gst", "Driver output control", "7", Setting,
         "Scan hl + 1 gates; g swaps each pair, s takes the even ones first, t reverses",
         |f| SetGates { mux: Row::of(f, 'l', 'h'), order: f.given('g').map(|_|
@@ -161,13 +166,11 @@ const RULES: &[Rule<Command>] = &[
     rule("00001100 1aaaaaaa 1bbbbbbb 1ccccccc 00dddddd", "Booster soft start", "7", Setting,
         "Strength and off time a, b, c of three phases; each lasts 10 to 40 ms, by two bits of d",
         |f| SetSoftStart(lettered(f))),
-    rule("00001111 llllllll 0000000h", "Gate scan start", "chip", Setting, "The scan begins with row and gate hl",
-        |f| SetFirstGate(Row::of(f, 'l', 'h'))),
     rule("00010000 000000mm", "Deep sleep", "7", Disruptive, "Until the reset pin; m of 1 keeps the RAMs, 3 does not",
         |f| Sleep(f.get('m'))),
     rule("00010001 00000ayx", "Data entry mode", "7", Address, "X and Y count up if x and y are 1; Y first if a is 1",
         |f| SetEntryMode { x_increments: f.flag('x'), y_increments: f.flag('y'), y_first: f.flag('a') }),
-    rule("00010010", "Software reset", "7", Disruptive, "Restores every register, and keeps the RAMs",
+    rule("00010010", "Software reset", "7", Disruptive, "Ends an update, restores every register, and keeps the RAMs",
         |_| SoftwareReset),
     rule("00010100 0nnn0mmm", "HV ready detection", "7", Setting, "Up to m tries, 10 (n + 1) ms apart; needs the clock, and analog on to succeed",
         |f| DetectHv { tens_of_ms: f.get('n') + 1, tries: f.get('m').max(1) }),
@@ -184,10 +187,6 @@ const RULES: &[Rule<Command>] = &[
         |f| WriteSensor { length_code: f.get('n'), pointer: f.get('p'), parameters: lettered(f) }),
     rule("00100000", "Master activation", "7", Setting, "Runs the steps of 22h",
         |_| Activate),
-    rule("00100001 ab00cd00 s0000000", "Display update control 1", "7", Setting,
-        "RED is taken as 0 by b and inverted by a, BW by d and c; RAM byte 0 is on S8 if s is 1",
-        |f| SetRamOptions { red: RamOption { invert: f.flag('a'), bypass: f.flag('b') },
-            bw: RamOption { invert: f.flag('c'), bypass: f.flag('d') }, from_s8: f.given('s').map(|s| s == 1) }),
     rule("00100010 ssssssss", "Display update control 2", "7", Setting,
         "From the top: clock on, analog on, temperature, load, mode 2, display, analog off, clock off",
         |f| SetSequence(f.get('s'))),
@@ -205,13 +204,13 @@ const RULES: &[Rule<Command>] = &[
         |_| Program(Fuses::Vcom)),
     rule("00101011 aaaaaaaa bbbbbbbb", "VCOM control", "7", Setting, "04h and 63h reduce the glitch as VCOM swings",
         |f| SetVcomControl(lettered(f))),
-    rule("00101100 vvvvvvvv", "Write VCOM", "chip", Setting, "DCVCOM is -0.025 v volts",
+    rule("00101100 vvvvvvvv", "Write VCOM", "7", Setting, "DCVCOM is -0.025 v volts",
         |f| SetVcom(f.get('v'))),
-    rule("00101101", "Read display option", "chip", Setting, "Reads the first byte of 37h, VCOM, and the other nine",
+    rule("00101101", "Read display option", "7", Setting, "Reads the first byte of 37h, VCOM, and the other nine",
         |_| Read(Source::Options)),
-    rule("00101110", "Read user ID", "chip", Setting, "Reads the ten bytes of 38h",
+    rule("00101110", "Read user ID", "7", Setting, "Reads the ten bytes of 38h",
         |_| Read(Source::UserId)),
-    rule("00101111", "Read status", "chip", Setting, "Reads 20h if HV is not ready, 10h if VCI is low, 04h if busy, + 01h",
+    rule("00101111", "Read status", "7", Setting, "Reads 20h if HV is not ready, 10h if VCI is low, 04h if busy, + 01h",
         |_| Read(Source::Status)),
     rule("00110000", "Program waveforms", "7", Setting, "Sets and ranges go from the BW RAM into the OTP; needs the clock",
         |_| Program(Fuses::Waveforms)),
@@ -241,9 +240,9 @@ const RULES: &[Rule<Command>] = &[
         |f| SetEndOption(f.get('e'))),
     rule("01000001 0000000r", "Read RAM option", "7", Setting, "27h and 34h take the RED RAM if r is 1, else BW",
         |f| SelectReadPlane(if f.flag('r') { Plane::Red } else { Plane::Bw })),
-    rule("01000100 00ssssss 00eeeeee", "Set RAM X window", "7", Address, "From byte s to byte e",
+    rule("01000100 00ssssss 00eeeeee", "Set RAM X window", "7", Address, "From byte s to byte e; the counters go to s",
         |f| SetWindowX { start: f.get('s'), end: f.given('e') }),
-    rule("01000101 ssssssss 0000000t eeeeeeee 0000000f", "Set RAM Y window", "7", Address, "From row ts to row fe",
+    rule("01000101 ssssssss 0000000t eeeeeeee 0000000f", "Set RAM Y window", "7", Address, "From row ts to row fe; the counters go to ts",
         |f| SetWindowY { start: Row::of(f, 's', 't'), end: Row::of(f, 'e', 'f') }),
     rule("01000110 fhhh0www", "Auto write RED RAM", "7", Setting, "Squares of 8 << w by 8 << h pixels; the first is f",
         |f| Fill(Plane::Red, pattern(f))),

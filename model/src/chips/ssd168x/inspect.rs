@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use super::GEOMETRY;
 use super::command::{Sink, Source};
-use super::ram::{ROW_BYTES, ROWS, Ram};
-use super::state::{Open, Ssd1680};
+use super::ram::Plane;
+use super::state::{Open, Ssd168x};
 use super::waveform::{SETTING_BYTES, TABLE_BYTES};
 use crate::chip::{Incident, Limits, PaperController, RamAccess, outside};
 use crate::scan::paper::{Rows, Sheet};
@@ -13,7 +12,7 @@ use crate::scan::paper::{Rows, Sheet};
 /// A device without a checker never takes its incidents, so their number is bounded.
 const INCIDENT_LIMIT: usize = 8;
 
-impl Ssd1680 {
+impl Ssd168x {
     pub(super) fn note(&mut self, incident: Incident) {
         if self.incidents.len() < INCIDENT_LIMIT {
             self.incidents.push(incident);
@@ -29,7 +28,7 @@ impl Ssd1680 {
     pub(super) fn note_display(&mut self, rows: &Arc<Rows>, is_partial: bool) {
         self.has_unused_table = false;
         let has_frames = self.registers.setting.has_frames();
-        if !has_frames && !self.had_table {
+        if !has_frames {
             let message = "the update's waveform has no frames: 32h uploads one, and bit 10h of 22h loads one";
             self.note(Incident::NoWaveform(message));
         }
@@ -37,7 +36,7 @@ impl Ssd1680 {
             let message = "the update runs while the analog circuits are off: bit 40h of 22h turns them on";
             self.note(Incident::NoSupply(message));
         }
-        if is_partial && (has_frames || !self.had_table) && !self.registers.red_option.bypass {
+        if is_partial && !self.registers.red_option.bypass {
             self.partial_rows = Some(rows.clone());
         }
     }
@@ -47,10 +46,10 @@ impl Ssd1680 {
         let Some(rows) = self.partial_rows.take() else { return };
         let lightness = sheet.lightness();
         let stale_in_row = |(gate, luts): (usize, &[u8])| {
-            let pixels = luts[GEOMETRY.first_source..]
+            let pixels = luts[self.glass.first_source..]
                 .iter()
-                .zip(lightness.chunks(GEOMETRY.width).nth(gate).unwrap_or_default());
-            pixels.filter(|&(&lut, &lightness)| lut != Rows::GROUNDED && (lightness >= 0.5) != (lut >= 2)).count()
+                .zip(lightness.chunks(self.glass.width).nth(gate).unwrap_or_default());
+            pixels.filter(|&(&lut, &lightness)| lut != Rows::UNAVAILABLE && (lightness >= 0.5) != (lut >= 2)).count()
         };
         let stale: usize = rows.iter().map(stale_in_row).sum();
         if stale > 0 {
@@ -61,22 +60,33 @@ impl Ssd1680 {
 
     /// The RAMs as they are after power-on, or after a deep sleep that does not keep them.
     pub(super) fn lose_rams(&mut self) {
-        self.rams = self.lost_as_ones.map(Ram::filled);
+        self.rams = self.member.unwritten_rams(self.lost_as_ones);
+    }
+
+    /// The x and y of the next byte of the RAM that is open, or else of the BW RAM.
+    fn next_place(&self) -> (usize, usize) {
+        self.registers.counter.place(match self.open {
+            Open::Writing(Sink::Ram(plane), _) => plane,
+            Open::Reading(Source::Ram, _) => self.registers.read_plane,
+            _ => Plane::Bw,
+        })
     }
 }
 
-impl RamAccess for Ssd1680 {
+impl RamAccess for Ssd168x {
     fn address(&self) -> (usize, usize) {
-        (self.registers.counter.y.at, self.registers.counter.x.at)
+        let (x, y) = self.next_place();
+        (y, x)
     }
 
     fn out_of_range(&self, _: bool) -> Option<String> {
         let (x, y) = (self.registers.counter.x, self.registers.counter.y);
+        let (row_bytes, rows, at) = (self.member.row_bytes(), self.member.geometry.gates, self.next_place());
         outside(&[
-            ("an X of the window", x.start.max(x.end), ROW_BYTES),
-            ("a Y of the window", y.start.max(y.end), ROWS),
-            ("the X counter", x.at, ROW_BYTES),
-            ("the Y counter", y.at, ROWS),
+            ("an X of the window", x.start.max(x.end), row_bytes),
+            ("a Y of the window", y.start.max(y.end), rows),
+            ("the X counter", at.0, row_bytes),
+            ("the Y counter", at.1, rows),
         ])
     }
 
@@ -110,9 +120,11 @@ impl RamAccess for Ssd1680 {
     }
 }
 
-impl Limits for Ssd1680 {
+impl Limits for Ssd168x {
     fn is_exception(&self, bytes: &[u8]) -> bool {
         // Two commands of its predecessors, the table, and a temperature in whole degrees.
         matches!(bytes, [0x74 | 0x7E | 0x32] | [0x1A, _])
+            // The second byte of 21h only chooses the RAM's first source.
+            || matches!((bytes, self.member.ram_sources), ([0x21, _], [_]))
     }
 }

@@ -6,7 +6,7 @@ use super::analog;
 use super::command::Command::{self, *};
 use super::command::{BorderSource, RamOption};
 use super::otp::signed;
-use super::ram::{Plane, ROW_BYTES, ROWS};
+use super::ram::{Pattern, Plane};
 use super::waveform::DISCHARGE;
 use crate::command::on_off;
 
@@ -103,9 +103,10 @@ impl fmt::Display for Command {
                 format!("from byte {start}{}", end.map(|end| format!(" to {end}")).unwrap_or_default())
             }
             SetWindowY { start, end } => format!("from row {} to {}", start.over(0), end.over(0)),
-            Fill(_, pattern) => {
-                let (width, height) = (ROW_BYTES.min(1 << pattern.width_code) * 8, ROWS.min(8 << pattern.height_code));
-                format!("squares of {width} x {height}, the first of {}s", u8::from(pattern.first))
+            // No RAM of the family is wider than 256 pixels, or higher than 512.
+            Fill(_, Pattern { first, width_code: 5.., height_code: 6.. }) => format!("all {}s", u8::from(first)),
+            Fill(_, Pattern { first, width_code, height_code }) => {
+                format!("squares of {} x {}, the first of {}s", 8 << width_code, 8 << height_code, u8::from(first))
             }
             SetX(byte) => format!("byte {byte}"),
             SetY(row) => format!("row {}", row.over(0)),

@@ -13,12 +13,16 @@ pub(super) const USER_ID: Range<usize> = OPTIONS.end..OPTIONS.end + 10;
 pub(super) const INITIAL_CODE: Range<usize> = USER_ID.end..USER_ID.end + 4;
 /// The spare one follows it.
 pub(super) const VCOM: usize = INITIAL_CODE.end;
-pub(super) const IMAGE_BYTES: usize = VCOM + 2;
+pub(in crate::chips) const IMAGE_BYTES: usize = VCOM + 2;
+/// The initial code that sets bit 7 of the second byte of 21h. The chip's own format is not published.
+pub(super) const FROM_S8_CODE: [u8; 4] = [0x21, 0x00, 0x80, 0x00];
 
 pub(super) struct Otp {
     image: Vec<u8>,
     /// Those beyond are neither searched nor programmed.
     sets: usize,
+    /// What the initial code said at power-on: RAM byte 0 is on S8 after a reset.
+    pub from_s8: bool,
 }
 
 /// The value of a twelve-bit two's complement number.
@@ -27,8 +31,10 @@ pub(super) fn signed(twelve_bits: u16) -> i16 {
 }
 
 impl Otp {
-    pub fn new(image: &[u8], sets: usize) -> Self {
-        Otp { image: image.to_vec(), sets }
+    pub fn new(image: &[u8], sets: usize, can_start_at_s8: bool) -> Self {
+        let code = &image[INITIAL_CODE];
+        let from_s8 = can_start_at_s8 && code[0] == FROM_S8_CODE[0] && code[2] & FROM_S8_CODE[2] != 0;
+        Otp { image: image.to_vec(), sets, from_s8 }
     }
 
     pub fn image(&self) -> &[u8] {
@@ -43,6 +49,7 @@ impl Otp {
         self.image[place..].iter_mut().zip(bytes).for_each(|(fuses, byte)| *fuses |= byte);
     }
 
+    /// `ram` is the BW RAM and then the RED one, along their rows.
     pub fn program_waveforms(&mut self, ram: &[u8]) {
         self.program(0, &ram[..self.sets * SETTING_BYTES]);
         self.program(RANGES, &ram[RANGES..][..self.sets * 3]);

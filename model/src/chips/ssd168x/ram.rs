@@ -1,67 +1,77 @@
-//! The two RAMs, their window and their address counter (commands 11h, 44h to 47h, 4Eh and 4Fh).
-
-pub(super) const ROW_BYTES: usize = 22;
-pub(super) const ROWS: usize = 296;
+//! The two RAMs, their window and their address counters (commands 11h, 44h to 47h, 4Eh and 4Fh).
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Plane {
+pub(in crate::chips) enum Plane {
     Bw,
     Red,
 }
 
 /// A checkerboard. Each side is 8 pixels times 2 to the power of its code, and one beyond the RAM never alternates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Pattern {
+pub(in crate::chips) struct Pattern {
     pub first: bool,
     pub height_code: u8,
     pub width_code: u8,
 }
 
-#[derive(Clone)]
-pub(super) struct Ram(Vec<u8>);
+/// Marks a cell that holds what it held at power-on.
+const UNWRITTEN: u16 = 0x100;
 
-impl Default for Ram {
-    fn default() -> Self {
-        Ram(vec![0; ROW_BYTES * ROWS])
-    }
+#[derive(Clone)]
+pub(super) struct Ram {
+    /// Row by row: a byte, and perhaps [`UNWRITTEN`].
+    cells: Vec<u16>,
+    row_bytes: usize,
 }
 
 impl Ram {
-    pub fn filled(ones: bool) -> Self {
-        Ram(vec![if ones { 0xFF } else { 0 }; ROW_BYTES * ROWS])
+    /// A RAM of which nothing has been written, and which reads as ones or as zeros.
+    pub fn new(row_bytes: usize, rows: usize, ones: bool) -> Self {
+        Ram { cells: vec![UNWRITTEN | if ones { 0xFF } else { 0 }; row_bytes * rows], row_bytes }
     }
 
     /// Row by row.
-    pub fn bytes(&self) -> &[u8] {
-        &self.0
+    pub fn bytes(&self) -> impl Iterator<Item = u8> {
+        self.cells.iter().map(|&cell| cell as u8)
+    }
+
+    /// Each run of bytes that have been written, along the rows, with the x and y of its first.
+    pub fn written_runs(&self) -> impl Iterator<Item = ((usize, usize), Vec<u8>)> {
+        let mut next = 0;
+        self.cells.chunk_by(|a, b| (a ^ b) & UNWRITTEN == 0).filter_map(move |run| {
+            next += run.len();
+            let (start, bytes) = (next - run.len(), run.iter().map(|&cell| cell as u8));
+            (run[0] & UNWRITTEN == 0).then(|| ((start % self.row_bytes, start / self.row_bytes), bytes.collect()))
+        })
     }
 
     /// 0 outside the RAM.
     pub fn read(&self, x: usize, y: usize) -> u8 {
-        Self::place(x, y).map_or(0, |place| self.0[place])
+        self.place(x, y).map_or(0, |place| self.cells[place] as u8)
     }
 
     /// Returns whether there is RAM at that address.
     #[inline]
     pub fn write(&mut self, x: usize, y: usize, byte: u8) -> bool {
-        Self::place(x, y).map(|place| self.0[place] = byte).is_some()
+        self.place(x, y).map(|place| self.cells[place] = byte.into()).is_some()
     }
 
     pub fn fill(&mut self, Pattern { first, height_code, width_code }: Pattern) {
-        for (place, byte) in self.0.iter_mut().enumerate() {
-            let squares = place % ROW_BYTES * 8 / (8 << width_code) + place / ROW_BYTES / (8 << height_code);
-            *byte = if first == squares.is_multiple_of(2) { 0xFF } else { 0x00 };
+        for (place, cell) in self.cells.iter_mut().enumerate() {
+            let squares = place % self.row_bytes * 8 / (8 << width_code) + place / self.row_bytes / (8 << height_code);
+            *cell = if first == squares.is_multiple_of(2) { 0xFF } else { 0x00 };
         }
     }
 
     /// CRC-16/CCITT-FALSE.
     pub fn crc(&self) -> u16 {
         let shift = |crc: u16, _| if crc & 0x8000 == 0 { crc << 1 } else { crc << 1 ^ 0x1021 };
-        self.0.iter().fold(0xFFFF, |crc, &byte| (0..8).fold(crc ^ u16::from(byte) << 8, shift))
+        self.bytes().fold(0xFFFF, |crc, byte| (0..8).fold(crc ^ u16::from(byte) << 8, shift))
     }
 
-    fn place(x: usize, y: usize) -> Option<usize> {
-        (x < ROW_BYTES && y < ROWS).then_some(y * ROW_BYTES + x)
+    #[inline]
+    fn place(&self, x: usize, y: usize) -> Option<usize> {
+        Some(y * self.row_bytes + x).filter(|&place| x < self.row_bytes && place < self.cells.len())
     }
 }
 
@@ -69,22 +79,31 @@ impl Ram {
 pub(super) struct Axis {
     pub start: usize,
     pub end: usize,
-    pub at: usize,
+    /// The counter of each RAM, by [`Plane`].
+    pub at: [usize; 2],
     pub increments: bool,
-    /// All of the counter's bits: one that never meets the window's end wraps here.
+    /// All of a counter's bits: one that never meets the window's end wraps here.
     highest: usize,
 }
 
 impl Axis {
+    /// Loads both counters with what `value` makes of each.
+    pub fn load(&mut self, value: impl Fn(usize) -> usize) {
+        self.at = self.at.map(value);
+    }
+
     /// Returns whether it went from the window's end to its start.
-    fn step(&mut self) -> bool {
-        let wraps = self.at == self.end;
+    #[inline]
+    fn step(&mut self, plane: Plane) -> bool {
+        let at = &mut self.at[plane as usize];
+        let wraps = *at == self.end;
         let stride = if self.increments { 1 } else { self.highest };
-        self.at = if wraps { self.start } else { (self.at + stride) & self.highest };
+        *at = if wraps { self.start } else { (*at + stride) & self.highest };
         wraps
     }
 }
 
+/// The window, and where each RAM's next byte is in it.
 #[derive(Clone, Copy)]
 pub(super) struct Counter {
     pub x: Axis,
@@ -94,19 +113,25 @@ pub(super) struct Counter {
 }
 
 impl Counter {
-    pub const RESET: Counter = Counter {
-        x: Axis { start: 0, end: ROW_BYTES - 1, at: 0, increments: true, highest: 0x3F },
-        y: Axis { start: 0, end: ROWS - 1, at: 0, increments: true, highest: 0x1FF },
-        y_first: false,
-    };
+    /// At the start of a window that is the whole RAM.
+    pub fn new(row_bytes: usize, rows: usize) -> Self {
+        let axis = |count: usize, highest| Axis { start: 0, end: count - 1, at: [0; 2], increments: true, highest };
+        Counter { x: axis(row_bytes, 0x3F), y: axis(rows, 0x1FF), y_first: false }
+    }
 
-    /// The x and y of this byte; the counter moves on to the next.
+    /// The x and y of the next byte of `plane`.
     #[inline]
-    pub fn advance(&mut self) -> (usize, usize) {
-        let place = (self.x.at, self.y.at);
+    pub fn place(&self, plane: Plane) -> (usize, usize) {
+        (self.x.at[plane as usize], self.y.at[plane as usize])
+    }
+
+    /// The same; that RAM's counter then moves on.
+    #[inline]
+    pub fn advance(&mut self, plane: Plane) -> (usize, usize) {
+        let place = self.place(plane);
         let (fast, slow) = if self.y_first { (&mut self.y, &mut self.x) } else { (&mut self.x, &mut self.y) };
-        if fast.step() {
-            slow.step();
+        if fast.step(plane) {
+            slow.step(plane);
         }
         place
     }

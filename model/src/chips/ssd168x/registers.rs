@@ -1,10 +1,10 @@
-//! The registers, and their values after a reset (section 7).
+//! The registers, and their values after power-on and 12h (section 7).
 
-use super::analog;
 use super::command::{BorderSource, GateOrder, RamOption};
 use super::otp::{self, Otp};
-use super::ram::{Counter, Plane, ROWS};
+use super::ram::{Counter, Plane};
 use super::waveform::Setting;
+use super::{Member, analog};
 use crate::analog::Rails;
 
 pub(super) struct Registers {
@@ -40,16 +40,16 @@ pub(super) struct Registers {
 }
 
 impl Registers {
-    pub fn new(otp: &Otp) -> Self {
+    pub fn new(member: &Member, otp: &Otp) -> Self {
         let mut registers = Registers {
-            mux: ROWS - 1,
+            mux: member.geometry.gates - 1,
             first_gate: 0,
             gate_order: GateOrder::default(),
             bw_option: RamOption::default(),
             red_option: RamOption::default(),
-            from_s8: false,
+            from_s8: otp.from_s8,
             border: BorderSource::Released,
-            counter: Counter::RESET,
+            counter: Counter::new(member.row_bytes(), member.geometry.gates),
             read_plane: Plane::Bw,
             setting: Setting::RESET,
             sequence: 0xFF,

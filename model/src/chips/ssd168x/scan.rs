@@ -3,15 +3,14 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::GEOMETRY;
 use super::command::{BorderSource, GateOrder, RamOption};
-use super::ram::{ROWS, Ram};
+use super::ram::Ram;
 use super::registers::Registers;
 use super::waveform::Phase;
 use crate::analog::{Level, Rails};
-use crate::scan::paper::{Border, Frame, Rows};
+use crate::scan::paper::{Border, Frame, Geometry, Rows};
 
-/// The display step under way. Nothing that it depends on can change, since commands are ignored during BUSY.
+/// The display step under way. Nothing that it depends on can change, since no command changes a setting during BUSY.
 pub(super) struct Scan {
     pub rows: Arc<Rows>,
     border: BorderSource,
@@ -22,9 +21,15 @@ pub(super) struct Scan {
 }
 
 impl Scan {
-    pub fn new(registers: &Registers, rams: &[Ram; 2], rails: Rails) -> Self {
+    pub fn new(geometry: Geometry, registers: &Registers, rams: &[Ram; 2], rails: Rails) -> Self {
         let mut phases = Box::new(registers.setting.phases());
-        Scan { rows: Arc::new(rows(registers, rams)), border: registers.border, rails, phase: phases.next(), phases }
+        Scan {
+            rows: Arc::new(rows(geometry, registers, rams)),
+            border: registers.border,
+            rails,
+            phase: phases.next(),
+            phases,
+        }
     }
 
     /// The length of the next frame, if there is one.
@@ -52,15 +57,15 @@ impl Scan {
 }
 
 /// Each scanned row's gate, and each source's LUT: 2 x RED + BW.
-fn rows(registers: &Registers, [bw, red]: &[Ram; 2]) -> Rows {
-    let scanned = registers.first_gate..ROWS.min(registers.first_gate + registers.mux + 1);
-    let mut gates: Vec<_> = scanned.clone().map(|row| gate_of(row, registers.gate_order)).collect();
+fn rows(Geometry { sources, gates: all_gates, .. }: Geometry, registers: &Registers, [bw, red]: &[Ram; 2]) -> Rows {
+    let scanned = registers.first_gate..all_gates.min(registers.first_gate + registers.mux + 1);
+    let mut gates: Vec<_> = scanned.clone().map(|row| gate_of(row, all_gates, registers.gate_order)).collect();
     if registers.gate_order.reversed {
         gates.reverse();
     }
-    let available = if registers.from_s8 { 8..GEOMETRY.sources - 8 } else { 0..GEOMETRY.sources };
+    let available = if registers.from_s8 { 8..sources - 8 } else { 0..sources };
 
-    let mut rows = Rows::new(GEOMETRY.sources);
+    let mut rows = Rows::new(sources);
     for (row, gate) in scanned.zip(gates) {
         let bit = |ram: &Ram, RamOption { bypass, invert }, x: usize| {
             u8::from((!bypass && ram.read(x / 8, row) << (x % 8) & 0x80 != 0) != invert)
@@ -68,13 +73,13 @@ fn rows(registers: &Registers, [bw, red]: &[Ram; 2]) -> Rows {
         let lut = |x| 2 * bit(red, registers.red_option, x) + bit(bw, registers.bw_option, x);
         rows.push(
             gate,
-            |source| if available.contains(&source) { lut(source - available.start) } else { Rows::GROUNDED },
+            |source| if available.contains(&source) { lut(source - available.start) } else { Rows::UNAVAILABLE },
         );
     }
     rows
 }
 
-fn gate_of(row: usize, order: GateOrder) -> usize {
-    let gate = if order.interlaced { row % (ROWS / 2) * 2 + row / (ROWS / 2) } else { row };
+fn gate_of(row: usize, gates: usize, order: GateOrder) -> usize {
+    let gate = if order.interlaced { row % (gates / 2) * 2 + row / (gates / 2) } else { row };
     gate ^ usize::from(order.odd_first)
 }

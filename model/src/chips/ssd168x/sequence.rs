@@ -5,11 +5,11 @@ use std::time::Duration;
 use super::analog;
 use super::command::Fuses;
 use super::otp::{self, signed};
-use super::ram::Plane;
+use super::ram::Ram;
 use super::scan::Scan;
-use super::state::{SENSOR, Ssd1680};
+use super::state::{SENSOR, Ssd168x};
 use crate::chip::Incident;
-use crate::scan::paper::Sheet;
+use crate::scan::paper::{Pace, Sheet};
 
 /// What the chip does. Only a pause and the display take time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +49,7 @@ const DISPLAY: u8 = 0x04;
 const ANALOG_OFF: u8 = 0x02;
 const CLOCK_OFF: u8 = 0x01;
 
-impl Ssd1680 {
+impl Ssd168x {
     /// Command 20h.
     pub(super) fn activate(&mut self) {
         let asks = |bit| self.registers.sequence & bit != 0;
@@ -87,13 +87,20 @@ impl Ssd1680 {
         match fuses {
             Fuses::InitialCode => self.otp.program(otp::INITIAL_CODE.start, &registers.initial_code),
             Fuses::Vcom => self.otp.program(registers.vcom_place(), &[registers.setting.vcom]),
-            Fuses::Waveforms => self.otp.program_waveforms(self.rams[Plane::Bw as usize].bytes()),
+            Fuses::Waveforms => self.otp.program_waveforms(&Vec::from_iter(self.rams.iter().flat_map(Ram::bytes))),
             Fuses::Selection => {
                 self.otp.program(otp::OPTIONS.start, &registers.options);
                 self.otp.program(otp::USER_ID.start, &registers.user_id);
             }
         }
         self.begin([pause(if fuses == Fuses::Waveforms { 200 } else { 20 })]);
+    }
+
+    /// Ends whatever is under way, as either reset does. The ink stays where the last whole frame has left it.
+    pub(super) fn abort(&mut self) {
+        (self.sensing, self.soft_start_phase, self.has_unused_table) = (false, 0, false);
+        (self.scan, self.pace) = (None, Pace::default());
+        self.steps.clear();
     }
 
     /// Puts `steps` before those that wait, and goes on until one takes time.
@@ -108,6 +115,10 @@ impl Ssd1680 {
 
     /// Lets `time` pass.
     pub(super) fn run(&mut self, time: Duration, sheet: &mut dyn Sheet) {
+        // A reset may have ended an update since the last frame.
+        if self.scan.is_none() {
+            sheet.rest();
+        }
         self.pace.give(time);
         while self.pace.take(self.due()) {
             match self.scan.as_mut().and_then(Scan::next_frame) {
@@ -162,7 +173,7 @@ impl Ssd1680 {
                     }
                     return;
                 };
-                (registers.setting, self.had_table) = (setting, false);
+                registers.setting = setting;
                 self.note_supplies();
                 if std::mem::take(&mut self.has_unused_table) {
                     let message = "a load from the OTP replaces the waveform of 32h before any update has used it";
@@ -173,7 +184,7 @@ impl Ssd1680 {
                 );
             }
             Step::Display => {
-                let scan = Scan::new(&self.registers, &self.rams, self.registers.rails());
+                let scan = Scan::new(self.member.geometry, &self.registers, &self.rams, self.registers.rails());
                 self.note_display(&scan.rows, mode_2);
                 self.scan = Some(scan);
             }

@@ -4,18 +4,18 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::analog;
-use super::command::{Command, STATUS_OPCODE, Sink, Source, TABLE};
+use super::command::{Command, HEARD_DURING_BUSY, Sink, Source};
 use super::otp::{Otp, SETS};
 use super::ram::Ram;
 use super::registers::Registers;
 use super::scan::Scan;
 use super::sequence::{Step, pause};
+use super::{Member, analog};
 use crate::analog::Codes;
 use crate::bus::Dc;
 use crate::chip::{Controller, Incident, PaperController, Setup, Surroundings, Taken};
 use crate::command::{Decoded, Decoder};
-use crate::scan::paper::{Pace, Rows, Sheet};
+use crate::scan::paper::{Geometry, Pace, Rows, Sheet};
 
 /// The byte on the pulled-up SDA while neither side drives it. The host reads it, and the chip takes it as written.
 const UNDRIVEN: u8 = 0xFF;
@@ -32,7 +32,8 @@ pub(super) enum Open {
     Reading(Source, usize),
 }
 
-pub(super) struct Ssd1680 {
+pub(super) struct Ssd168x {
+    pub member: &'static Member,
     pub registers: Registers,
     /// By `Plane`.
     pub rams: [Ram; 2],
@@ -51,8 +52,8 @@ pub(super) struct Ssd1680 {
     pub has_unused_table: bool,
     /// For the checker: what each RAM holds once its content is lost.
     pub lost_as_ones: [bool; 2],
-    /// For the checker: the reset pin has cleared a table with frames. Working drivers count on a real chip keeping it.
-    pub had_table: bool,
+    /// The glass, which only findings depend on.
+    pub glass: Geometry,
     /// For the checker: the rows of a partial update that has just begun, until they are compared with the glass.
     pub partial_rows: Option<Arc<Rows>>,
     decoder: Decoder<Command>,
@@ -64,12 +65,14 @@ fn overwrite<const N: usize>(register: &mut [u8; N], bytes: [Option<u8>; N]) {
     *register = std::array::from_fn(|place| bytes[place].unwrap_or(register[place]));
 }
 
-impl Ssd1680 {
-    pub fn new(setup: &Setup) -> Self {
-        let otp = Otp::new(setup.otp(), setup.waveform_sets().unwrap_or(SETS));
-        Ssd1680 {
-            registers: Registers::new(&otp),
-            rams: Default::default(),
+impl Ssd168x {
+    pub fn new(member: &'static Member, setup: &Setup) -> Self {
+        let otp = Otp::new(setup.otp(), setup.waveform_sets().unwrap_or(SETS), member.ram_sources.contains(&8));
+        Ssd168x {
+            member,
+            glass: setup.paper_geometry().unwrap_or(member.geometry),
+            registers: Registers::new(member, &otp),
+            rams: member.unwritten_rams([false; 2]),
             otp,
             surroundings: setup.surroundings(),
             sensor_transfer: Vec::new(),
@@ -83,8 +86,7 @@ impl Ssd1680 {
             incidents: Vec::new(),
             has_unused_table: false,
             lost_as_ones: [false; 2],
-            had_table: false,
-            decoder: Decoder::new(&TABLE),
+            decoder: Decoder::new(member.commands),
             open: Open::Nothing,
         }
     }
@@ -128,23 +130,25 @@ impl Ssd1680 {
             }
             Command::SetWindowX { start, end } => {
                 (counter.x.start, counter.x.end) = (start.into(), end.map_or(counter.x.end, usize::from));
+                counter.x.load(|_| start.into());
             }
             Command::SetWindowY { start, end } => {
                 (counter.y.start, counter.y.end) = (start.over(counter.y.start), end.over(counter.y.end));
+                counter.y.load(|at| start.over(at));
             }
-            Command::SetX(byte) => counter.x.at = byte.into(),
-            Command::SetY(row) => counter.y.at = row.over(counter.y.at),
+            Command::SetX(byte) => counter.x.load(|_| byte.into()),
+            Command::SetY(row) => counter.y.load(|at| row.over(at)),
             Command::SelectReadPlane(plane) => registers.read_plane = plane,
             Command::Write(sink) => {
                 self.open = Open::Writing(sink, 0);
                 self.has_unused_table |= matches!(sink, Sink::Table);
-                self.had_table &= !matches!(sink, Sink::Table);
             }
             Command::Read(source) => self.open = Open::Reading(source, 0),
 
             Command::Activate => self.activate(),
             Command::SoftwareReset => {
-                (self.registers, self.has_unused_table, self.had_table) = (Registers::new(&self.otp), false, false);
+                self.abort();
+                self.registers = Registers::new(self.member, &self.otp);
                 self.begin([pause(2)]);
             }
             Command::Fill(plane, pattern) => {
@@ -211,7 +215,7 @@ impl Ssd1680 {
             Sink::Ram(plane) => {
                 // While X counts down, a byte's first bit is its rightmost pixel.
                 let pixels = if self.registers.counter.x.increments { byte } else { byte.reverse_bits() };
-                let (x, y) = self.registers.counter.advance();
+                let (x, y) = self.registers.counter.advance(plane);
                 self.rams[plane as usize].write(x, y, pixels)
             }
         }
@@ -223,7 +227,7 @@ impl Ssd1680 {
         let bytes = match source {
             Source::Ram if place == 0 => return 0,
             Source::Ram => {
-                let (x, y) = registers.counter.advance();
+                let (x, y) = registers.counter.advance(registers.read_plane);
                 return self.rams[registers.read_plane as usize].read(x, y);
             }
             Source::InitialCode => registers.initial_code.to_vec(),
@@ -239,21 +243,20 @@ impl Ssd1680 {
     }
 }
 
-impl Controller for Ssd1680 {
+impl Controller for Ssd168x {
+    /// The pin keeps the RAMs and the registers: drivers pulse it between updates, and send no new set-up.
     fn reset(&mut self) {
-        self.had_table |= self.registers.setting.has_frames();
-        self.registers = Registers { from_s8: self.registers.from_s8, ..Registers::new(&self.otp) };
-        (self.asleep, self.sensing, self.soft_start_phase) = (false, false, 0);
-        (self.open, self.scan, self.pace) = (Open::Nothing, None, Pace::default());
-        self.decoder = Decoder::new(&TABLE);
-        self.has_unused_table = false;
-        self.steps.clear();
+        self.abort();
+        let Registers { clock_on, analog_on, hv_not_ready, vci_low, .. } = &mut self.registers;
+        [*clock_on, *analog_on, *hv_not_ready, *vci_low] = [false; 4];
+        (self.asleep, self.open) = (false, Open::Nothing);
+        self.decoder = Decoder::new(self.member.commands);
     }
 
     fn command(&mut self, byte: u8) -> Decoded<()> {
         self.open = Open::Nothing;
-        if self.asleep || self.is_busy() && byte != STATUS_OPCODE {
-            self.decoder = Decoder::new(&TABLE);
+        if self.asleep || self.is_busy() && !HEARD_DURING_BUSY.contains(&byte) {
+            self.decoder = Decoder::new(self.member.commands);
             return Decoded::Ignored;
         }
         self.decoder.push(byte).then(|command| self.execute(command))
@@ -306,7 +309,7 @@ impl Controller for Ssd1680 {
     }
 }
 
-impl PaperController for Ssd1680 {
+impl PaperController for Ssd168x {
     fn elapse(&mut self, time: Duration, sheet: &mut dyn Sheet) {
         self.run(time, sheet);
     }
@@ -337,8 +340,12 @@ impl PaperController for Ssd1680 {
         self.otp.image()
     }
 
+    fn restoring_commands(&self) -> Vec<Vec<u8>> {
+        [self.ram_commands(), self.register_commands()].concat()
+    }
+
     fn starts_update(&self, opcode: u8) -> bool {
-        matches!(TABLE.decode(&[opcode]), Some((Command::Activate, _)))
+        matches!(self.member.commands.decode(&[opcode]), Some((Command::Activate, _)))
     }
 
     fn overvoltage(&self) -> Option<String> {

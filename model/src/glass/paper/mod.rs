@@ -1,8 +1,11 @@
 //! The e-paper glass, whose ink keeps what every frame has done to it.
 
+mod appearance;
+mod exposure;
 mod ink;
+mod pigment;
 mod record;
-mod travel;
 
 pub use ink::Ink;
+pub use pigment::Pigments;
 pub use record::{Paper, Sample};

@@ -2,8 +2,10 @@
 
 use std::collections::VecDeque;
 
-use super::ink::{Exposure, Ink, fraction};
-use super::travel::{SWING_VOLT_SECONDS, Travel};
+use super::exposure::Exposure;
+use super::ink::Ink;
+use super::pigment::Pulse;
+use crate::chip::SetupError;
 use crate::scan::paper::{Frame, Geometry, Sheet};
 
 /// Older runs are applied to the ink and then dropped, so that memory does not grow with a trace.
@@ -27,7 +29,6 @@ impl Run {
 /// The glass, and the frames that it has had last.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Paper {
-    first_source: usize,
     /// The ink before the first of `runs`.
     earlier: Exposure,
     /// The ink before the last of them, which may still grow.
@@ -56,22 +57,42 @@ pub struct Sample {
     pub before: f32,
     /// The lightness after it.
     pub after: f32,
-    /// The time until the ink stops, which is less than `seconds` if it reaches black or white.
+    /// The share of red before the run and after it, from 0 to 1.
+    pub red: [f32; 2],
+    /// The time until the ink stops, which is less than `seconds` if one pigment comes to cover the pixel.
     pub moving_seconds: f32,
 }
 
 impl Paper {
-    /// A white glass. [`Chip::paper_geometry`](crate::Chip::paper_geometry) gives a chip's.
+    /// A white glass. [`Setup::paper_geometry`](crate::Setup::paper_geometry) gives a module's.
     pub fn new(geometry: Geometry) -> Self {
+        Self::with_ink(Ink::white(geometry))
+    }
+
+    fn with_ink(ink: Ink) -> Self {
         Paper {
-            first_source: geometry.first_source,
-            earlier: Exposure::new(geometry),
-            later: Exposure::new(geometry),
+            earlier: Exposure::new(ink.clone()),
+            later: Exposure::new(ink),
             runs: VecDeque::new(),
             frames: 0,
             updates: 0,
             updating: false,
         }
+    }
+
+    /// Starts anew from `ink`, unless that is of another glass.
+    pub fn replace_ink(&mut self, ink: &Ink) -> Result<(), SetupError> {
+        let (own, other) = (self.geometry(), ink.geometry());
+        if own != other {
+            return Err(SetupError(format!("the ink is of a glass of {other}, not {own}")));
+        }
+        *self = Self::with_ink(ink.clone());
+        Ok(())
+    }
+
+    /// Its size, its ink and its place.
+    pub fn geometry(&self) -> Geometry {
+        self.later.geometry()
     }
 
     /// Gives the glass the next frame.
@@ -116,8 +137,8 @@ impl Paper {
 
     /// What the pixel at `x`, `y` got from the latest frames; nothing for one outside the glass.
     pub fn waveform(&self, x: usize, y: usize) -> Vec<Sample> {
-        let Some(mut lightness) = self.earlier.clone().into_ink().pixel(x, y) else { return Vec::new() };
-        let column = self.first_source + x;
+        let Some(mut pixel) = self.earlier.clone().into_ink().pixel(x, y) else { return Vec::new() };
+        let column = self.geometry().first_source + x;
         let sample = |run @ &Run { ref frame, count, update }: &Run| {
             let source = if frame.all_gates_on {
                 Some(frame.mean_volts(column))
@@ -126,12 +147,12 @@ impl Paper {
                 level.map(|level| frame.rails.volts(level))
             };
             let (seconds, vcom) = (run.seconds(), frame.rails.volts(frame.vcom));
-            let before = fraction(lightness);
-            lightness = source.map_or(Travel::NONE, |source| Travel::of(source - vcom, seconds)).apply(lightness);
-            let after = fraction(lightness);
-            let travel = (before - after) * SWING_VOLT_SECONDS;
-            let moving_seconds = source.filter(|_| travel != 0.0).map_or(0.0, |source| travel / (source - vcom));
-            Sample { update, frames: count, seconds, source, vcom, before, after, moving_seconds }
+            let pulse = Pulse::new(self.geometry().ink, source.map_or(0.0, |source| source - vcom), seconds);
+            let ([before, red_before, _], moving_seconds) = (pixel.fractions(), pulse.moving_seconds(pixel));
+            pixel = pulse.apply(pixel);
+            let [after, red_after, _] = pixel.fractions();
+            let red = [red_before, red_after];
+            Sample { update, frames: count, seconds, source, vcom, before, after, red, moving_seconds }
         };
         self.runs.iter().map(sample).collect()
     }

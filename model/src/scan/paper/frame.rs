@@ -25,12 +25,12 @@ pub struct Rows {
     chosen: [bool; CHOICES],
 }
 
-/// A source takes one of a frame's four levels, or stays at VSS.
+/// A source takes one of a frame's four levels, or is not available.
 pub(crate) const CHOICES: usize = 5;
 
 impl Rows {
-    /// The choice of a source that is not available.
-    pub(crate) const GROUNDED: u8 = 4;
+    /// The choice of a source that is not available. It follows VCOM, so that its pixels keep their ink.
+    pub(crate) const UNAVAILABLE: u8 = 4;
 
     /// No rows yet, for a chip with so many source outputs.
     pub fn new(sources: usize) -> Self {
@@ -42,9 +42,9 @@ impl Rows {
         self.rows.iter().map(|(gate, choices)| (*gate, &choices[..]))
     }
 
-    /// Adds the next row of the scan. `choice` gives 0 to 3 for each source; a source with more stays at VSS.
+    /// Adds the next row of the scan. `choice` gives 0 to 3 for each source; a source with more follows VCOM.
     pub fn push(&mut self, gate: usize, choice: impl Fn(usize) -> u8) {
-        let choices: Box<[u8]> = (0..self.sources).map(|source| choice(source).min(Self::GROUNDED)).collect();
+        let choices: Box<[u8]> = (0..self.sources).map(|source| choice(source).min(Self::UNAVAILABLE)).collect();
         choices.iter().for_each(|&choice| self.chosen[usize::from(choice)] = true);
         self.rows.push((gate, choices));
     }
@@ -65,14 +65,14 @@ pub struct Frame {
     /// The supplies.
     pub rails: Rails,
     rows: Arc<Rows>,
-    levels: [Level; CHOICES],
+    levels: [Level; 4],
 }
 
 impl Frame {
     /// A frame whose sources choose among `levels`, with VCOM at rest, the border released and the supplies off.
     /// The frames of one update can share their `rows`.
-    pub fn new(hertz: u32, rows: Arc<Rows>, [a, b, c, d]: [Level; 4]) -> Self {
-        let (levels, rails) = ([a, b, c, d, Level::Vss], Rails::default());
+    pub fn new(hertz: u32, rows: Arc<Rows>, levels: [Level; 4]) -> Self {
+        let rails = Rails::default();
         Frame { hertz, all_gates_on: false, vcom: Level::Vss, border: Border::Released, rails, rows, levels }
     }
 
@@ -88,16 +88,22 @@ impl Frame {
 
     /// The level of `source` in the scan's line number `line`, if the frame has such a line.
     pub fn level(&self, line: usize, source: usize) -> Option<Level> {
-        Some(self.levels[usize::from(*self.rows.rows.get(line)?.1.get(source)?)])
+        Some(self.levels()[usize::from(*self.rows.rows.get(line)?.1.get(source)?)])
     }
 
     pub(crate) fn rows(&self) -> &[(usize, Box<[u8]>)] {
         &self.rows.rows
     }
 
+    /// The level of each choice.
+    fn levels(&self) -> [Level; CHOICES] {
+        let [a, b, c, d] = self.levels;
+        [a, b, c, d, self.vcom]
+    }
+
     /// The volts of each choice.
     pub(crate) fn source_volts(&self) -> [f32; CHOICES] {
-        self.levels.map(|level| self.rails.volts(level))
+        self.levels().map(|level| self.rails.volts(level))
     }
 
     /// What a pixel on `source` sees while every gate is on: the mean over the rows.
@@ -112,10 +118,11 @@ impl Frame {
     }
 
     fn has_the_sources_of(&self, other: &Frame) -> bool {
+        let (own_levels, other_levels) = (self.levels(), other.levels());
         if self.shares_rows_with(other) {
-            return (0..CHOICES).all(|choice| !self.rows.chosen[choice] || self.levels[choice] == other.levels[choice]);
+            return (0..CHOICES).all(|choice| !self.rows.chosen[choice] || own_levels[choice] == other_levels[choice]);
         }
-        let alike = |(&ours, &theirs): (&u8, &u8)| self.levels[usize::from(ours)] == other.levels[usize::from(theirs)];
+        let alike = |(&ours, &theirs): (&u8, &u8)| own_levels[usize::from(ours)] == other_levels[usize::from(theirs)];
         self.rows.sources == other.rows.sources
             && self.gates().eq(other.gates())
             && self.rows().iter().zip(other.rows()).all(|((_, ours), (_, theirs))| ours.iter().zip(theirs).all(alike))

@@ -1,4 +1,4 @@
-//! What a random program for the SSD1680 is made of.
+//! What a random program for this family is made of.
 //!
 //! A table of random bytes could play for months, so tables are made to a length, and a model follows the program as it
 //! is written, to tell how each BUSY ends.
@@ -14,7 +14,7 @@ use crate::plan::{Statements, unknown_opcodes};
 
 /// A random table has at most this many frames, the two of the end option among them.
 const TABLE_FRAMES: usize = 40;
-/// An update is cut off by the reset pin once the program has had this many frames, not counting a long table's.
+/// An update is cut off by a reset once the program has had this many frames, not counting a long table's.
 const PROGRAM_FRAMES: u64 = 120;
 const SET_BYTES: usize = 159;
 /// Where command 30h looks for the temperature ranges.
@@ -29,7 +29,10 @@ pub(super) fn generate(setup: &mut Setup, mut rng: Rng) -> Statements {
     let updates = rng.u8(1..=2);
     // The ends of the ranges in the OTP as it is shipped.
     let range_ends = vec![-2048, 5 * 16, 80 * 16, 120 * 16, 2047];
-    let mut generator = Generator { rng, rows, model, statements: Vec::new(), range_ends, last_frame: PROGRAM_FRAMES };
+    let geometry = setup.paper_geometry().expect("the family drives e-paper");
+    let (row_bytes, gates) = (geometry.sources as u8 / 8, geometry.gates as u16);
+    let (statements, last_frame) = (Vec::new(), PROGRAM_FRAMES);
+    let mut generator = Generator { rng, rows, row_bytes, gates, model, statements, range_ends, last_frame };
     for _ in 0..updates {
         for _ in 0..generator.rng.u8(10..40) {
             generator.random_step();
@@ -56,6 +59,9 @@ fn surroundings(rng: &mut Rng) -> Surroundings {
 struct Generator {
     rng: Rng,
     rows: Vec<&'static CommandRow>,
+    /// The size of a RAM.
+    row_bytes: u8,
+    gates: u16,
     model: Device,
     statements: Statements,
     /// Temperatures at which another waveform set may come to fit, in 1/16 °C.
@@ -198,23 +204,28 @@ impl Generator {
     /// A small window that is written, or read, more than once round.
     fn fill_window(&mut self) {
         let (mode, [width, height]) = (self.rng.u8(..8), [0; 2].map(|_| self.rng.u8(..4)));
-        let (x, y) = (self.rng.u8(..22), u16::from_le_bytes(self.row()));
+        let (x, y) = (self.rng.u8(..self.row_bytes), u16::from_le_bytes(self.row()));
         let (mut xs, mut ys) = ([x, x + width], [y, y + u16::from(height)]);
         xs.rotate_left(usize::from(mode & 1 == 0));
         ys.rotate_left(usize::from(mode & 2 == 0));
         self.send(0x11, &[mode]);
         self.send(0x44, &xs);
         self.send(0x45, ys.map(u16::to_le_bytes).as_flattened());
-        self.send(0x4E, &xs[..1]);
-        self.send(0x4F, &ys[0].to_le_bytes());
-        let (opcode, bytes) = (if self.rng.bool() { 0x24 } else { 0x26 }, self.noise(40));
-        self.send(opcode, &bytes);
+        if self.rng.bool() {
+            self.send(0x4E, &xs[..1]);
+            self.send(0x4F, &ys[0].to_le_bytes());
+        }
+        // Each RAM goes on where it has stopped.
+        for _ in 0..self.rng.u8(1..5) {
+            let (opcode, bytes) = (if self.rng.bool() { 0x24 } else { 0x26 }, self.noise(30));
+            self.send(opcode, &bytes);
+        }
         self.send(0x27, &[]);
         self.read(20);
         if self.rng.bool() {
             self.send(0x11, &[3]);
-            self.send(0x44, &[0, 21]);
-            self.send(0x45, &[0, 0, 0x27, 1]);
+            self.send(0x44, &[0, self.row_bytes - 1]);
+            self.send(0x45, [0, self.gates - 1].map(u16::to_le_bytes).as_flattened());
         }
     }
 
@@ -247,7 +258,7 @@ impl Generator {
         self.activate(if usual { any & 0x2B | 0xC4 } else { any | 0x04 });
     }
 
-    /// A frame of all 296 gates takes as long to simulate as several short ones.
+    /// A frame of all gates takes as long to simulate as several short ones.
     fn few_gates(&mut self) {
         let (mux, order, first) = (self.rng.u8(..24), self.rng.u8(..8), self.row());
         self.send(0x01, &[mux, 0, order]);
@@ -256,8 +267,8 @@ impl Generator {
 
     /// A row, low byte first; often one at an end of the RAM, or where the interlaced order turns.
     fn row(&mut self) -> [u8; 2] {
-        let near = [0, 0, 0, 140, 285][self.rng.usize(..5)];
-        (if self.rng.u8(..4) == 0 { self.rng.u16(..300) } else { near + self.rng.u16(..12) }).to_le_bytes()
+        let near = [0, 0, 0, self.gates / 2 - 8, self.gates - 11][self.rng.usize(..5)];
+        (if self.rng.u8(..4) == 0 { self.rng.u16(..self.gates + 4) } else { near + self.rng.u16(..12) }).to_le_bytes()
     }
 
     fn table(&mut self) -> Vec<u8> {
@@ -294,8 +305,10 @@ impl Generator {
     fn program_sets(&mut self) {
         self.send(0x12, &[]);
         self.end_busy();
-        self.send(0x47, &[0x77]);
-        self.end_busy();
+        for opcode in [0x46, 0x47] {
+            self.send(opcode, &[0x77]);
+            self.end_busy();
+        }
         let first = self.rng.usize(5..10);
         for set in first..first + 3 {
             let setting = [self.table(), (0..6).map(|_| self.rng.u8(..)).collect()].concat();
@@ -305,9 +318,12 @@ impl Generator {
             let [low, high] = ends.map(|end| u32::from(end.cast_unsigned() & 0xFFF));
             let range = (high << 12 | low).to_le_bytes();
             for (offset, bytes) in [(set * SET_BYTES, &setting[..]), (RANGES + 3 * set, &range[..3])] {
-                self.send(0x4E, &[(offset % 22) as u8]);
-                self.send(0x4F, &(offset / 22).to_le_bytes()[..2]);
-                self.send(0x24, bytes);
+                // What the BW RAM has no room for goes on in the RED RAM.
+                let row_bytes = usize::from(self.row_bytes);
+                let (row, gates) = (offset / row_bytes, usize::from(self.gates));
+                self.send(0x4E, &[(offset % row_bytes) as u8]);
+                self.send(0x4F, &(row % gates).to_le_bytes()[..2]);
+                self.send(if row < gates { 0x24 } else { 0x26 }, bytes);
             }
         }
         self.activate(0x80);
@@ -336,7 +352,7 @@ impl Generator {
 
     fn perhaps_address(&mut self) {
         if self.rng.u8(..4) > 0 {
-            let (x, y) = (self.rng.u8(..23), self.row());
+            let (x, y) = (self.rng.u8(..=self.row_bytes), self.row());
             self.send(0x4E, &[x]);
             self.send(0x4F, &y);
         }
@@ -366,7 +382,8 @@ impl Generator {
         self.end_busy();
     }
 
-    /// Waits for BUSY, perhaps with a look at the status first. What does not end soon enough is ended by the reset pin.
+    /// Waits for BUSY, perhaps with a look at the status, a command that is lost, or a reset first. What does not end soon
+    /// enough is ended by a reset.
     fn end_busy(&mut self) {
         let is_running = |model: &mut Device| model.is_settled() == Ok(false);
         if is_running(&mut self.model) && self.rng.u8(..6) == 0 {
@@ -374,6 +391,12 @@ impl Generator {
             self.push(vec![Action::Wait(time)]);
             self.send(0x2F, &[]);
             self.read(2);
+            match self.rng.u8(..6) {
+                0 => self.send(0x12, &[]),
+                1 => self.push(vec![Action::Reset]),
+                2 => self.write_ram(),
+                _ => {}
+            }
         }
         let (mut waited, step) = (Duration::ZERO, Duration::from_millis(5));
         let frames = |model: &Device| model.paper().map_or(0, |paper| paper.frame_count());
@@ -385,7 +408,10 @@ impl Generator {
         if !waited.is_zero() {
             self.statements.push(vec![if is_stuck { Action::Wait(waited) } else { Action::WaitBusy }]);
         }
-        if is_stuck {
+        if is_stuck && is_running(&mut self.model) && self.rng.bool() {
+            self.send(0x12, &[]);
+            self.push(vec![Action::WaitBusy]);
+        } else if is_stuck {
             self.push(vec![Action::Reset]);
         }
     }

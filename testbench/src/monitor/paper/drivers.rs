@@ -38,7 +38,7 @@ pub(crate) fn hertz(rate: u64) -> u32 {
 
 /// The lines of a frame, with or without a gate.
 pub(crate) fn lines_in_a_frame(geometry: Geometry) -> usize {
-    geometry.height + LINES_WITHOUT_A_GATE
+    geometry.gates + LINES_WITHOUT_A_GATE
 }
 
 impl Drivers {

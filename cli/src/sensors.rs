@@ -8,24 +8,24 @@ use crate::options::within;
 const CELSIUS: std::ops::RangeInclusive<f64> = -127.9375..=127.9375;
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Around an e-paper chip (a random program chooses its own)")]
+#[command(next_help_heading = "Around the chip")]
 pub struct Sensors {
-    /// What the internal sensor finds
+    /// The temperature, for an e-paper chip's internal sensor and an LCD's voltage
     #[arg(long, value_name = "CELSIUS", default_value = "25", allow_negative_numbers = true, value_parser = within(CELSIUS))]
-    temperature: f64,
-    /// What the sensor on the I2C pins finds [default: as --temperature]
+    pub temperature: f64,
+    /// What an e-paper chip's sensor on the I2C pins finds [default: as --temperature]
     #[arg(long, value_name = "CELSIUS", allow_negative_numbers = true, value_parser = within(CELSIUS))]
     external_temperature: Option<f64>,
     /// No sensor answers on the I2C pins
     #[arg(long, conflicts_with = "external_temperature")]
     no_sensor: bool,
-    /// The supply VCI
+    /// An e-paper chip's supply VCI
     #[arg(long, value_name = "VOLTS", default_value = "3", value_parser = within(0.0..=6.0))]
     vci: f64,
-    /// The booster does not reach its voltages
+    /// Its booster does not reach its voltages
     #[arg(long)]
     booster_fails: bool,
-    /// What VCOM sensing finds, in steps of -25 mV
+    /// What its VCOM sensing finds, in steps of -25 mV
     #[arg(long, value_name = "N", default_value_t = Surroundings::default().sensed_vcom)]
     sensed_vcom: u8,
 }

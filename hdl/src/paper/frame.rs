@@ -69,5 +69,6 @@ pub struct RamRequest {
     pub y: Bits<9>,
     pub write_bw: Bit,
     pub write_red: Bit,
+    /// The byte to write, which comes a cycle after the rest.
     pub value: Bits<8>,
 }

@@ -26,7 +26,7 @@ pub struct Gates {
     pub tick: Signal<In, Bit>,
     /// High for one cycle when the panel port has latched the line.
     pub line_done: Signal<In, Bit>,
-    /// High for one cycle. `line` holds from then until `line_done`, but for its gate, which comes a cycle later.
+    /// High for one cycle. `line` holds from then until `line_done`.
     pub line_start: Signal<Out, Bit>,
     pub line: Signal<Out, GateLine>,
     /// High with the last line's `line_done`.
@@ -42,7 +42,6 @@ pub struct Gates {
     reversed_row: DFF<Bits<9>>,
     last_row: DFF<Bits<9>>,
     scanned: DFF<Bit>,
-    gate: DFF<Bits<9>>,
     gates: Constant<Bits<9>>,
     last_gate: Constant<Bits<9>>,
     half_of_gates: Constant<Bits<9>>,
@@ -67,7 +66,7 @@ impl Gates {
 impl Logic for Gates {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, tick_pending, under_way, count, row, reversed_row, last_row, scanned, gate);
+        dff_setup!(self, clock, tick_pending, under_way, count, row, reversed_row, last_row, scanned);
         self.last_wanted_row.next =
             bit_cast::<10, 9>(self.scan.val().first_row) + bit_cast::<10, 9>(self.scan.val().mux);
         self.last_row.d.next = bit_cast::<9, 10>(self.last_wanted_row.val());
@@ -86,7 +85,6 @@ impl Logic for Gates {
                 self.interlaced.next = (self.position.val() << 1) - self.last_gate.val();
             }
         }
-        self.gate.d.next = self.interlaced.val() ^ bit_cast::<9, 1>(self.scan.val().odd_first.into());
 
         self.line_start.next = self.tick_pending.q.val() && self.playing.val() && !self.under_way.q.val();
         self.frame_done.next = self.line_done.val() && (self.count.q.val() == self.last_line.val());
@@ -109,7 +107,7 @@ impl Logic for Gates {
         self.line.next.first = self.count.q.val() == 0;
         self.line.next.scanned = self.scanned.q.val();
         self.line.next.row = self.row.q.val();
-        self.line.next.gate = self.gate.q.val();
+        self.line.next.gate = self.interlaced.val() ^ bit_cast::<9, 1>(self.scan.val().odd_first.into());
         self.busy.next = self.tick_pending.q.val() || self.under_way.q.val();
     }
 }

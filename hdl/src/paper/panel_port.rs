@@ -251,16 +251,30 @@ mod tests {
     use super::*;
     use crate::sim::harness::harness;
 
-    #[test]
-    fn a_line_shifts_each_group_of_sources_once_and_then_latches_its_gate() {
+    /// The groups of a line on 24 sources, of which only the middle eight are available.
+    fn line(scan: Scan, vcom: u64) -> Vec<usize> {
         let mut port = harness!(PanelPort::new(50_000_000, Geometry { sources: 24, gates: 6, lines: 8 }));
-        (port.fast.next, port.updating.next, port.scan.next.from_s8) = (true, true, true);
+        (port.fast.next, port.updating.next, port.scan.next) = (true, true, Scan { from_s8: true, ..scan });
         port.line.next = GateLine { first: true, scanned: true, row: 4.into(), gate: 5.into() };
-        port.phase.next = Phase { lut1: 1.into(), lut2: 2.into(), lut3: 3.into(), ..Phase::default() };
+        port.phase.next =
+            Phase { lut1: 1.into(), lut2: 2.into(), lut3: 3.into(), vcom: vcom.into(), ..Phase::default() };
         (port.bw.next, port.red.next) = (0x50.into(), 0x30.into());
         port.pulse(|port| &mut port.line_start);
         let shifted = port.record(20, |port| port.pins.source_clock.val().then(|| port.pins.data.val().index()));
-        assert_eq!(Vec::from_iter(shifted.into_iter().flatten()), [0, 0b00_01_10_11 << 8, 0]);
         assert_eq!((port.pins.gate.val().index(), port.pins.gate_on.val()), (5, true));
+        shifted.into_iter().flatten().collect()
+    }
+
+    #[test]
+    fn a_line_shifts_each_group_of_sources_once_and_then_latches_its_gate() {
+        assert_eq!(line(Scan::default(), 0), [0, 0b00_01_10_11 << 8, 0]);
+    }
+
+    #[test]
+    fn sources_that_are_not_available_follow_vcom_whatever_the_rams_options() {
+        let inverted = Scan { invert_bw: true, invert_red: true, ..Scan::default() };
+        for (vcom, edge) in [(1, 0x5555), (2, 0xAAAA), (3, 0)] {
+            assert_eq!(line(inverted, vcom), [edge, 0b11_10_01_00 << 8 | 0xFF, edge]);
+        }
     }
 }

@@ -6,13 +6,11 @@ use rust_hdl::prelude::*;
 use super::stage::Stage;
 use super::store::{ALL_SETS, SET_BYTES, StoreRequest};
 
-/// A run of bytes to move.
+/// The next byte to move.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 struct Job {
     source: Bits<13>,
     target: Bits<13>,
-    /// The address after the last target.
-    end: Bits<13>,
 }
 
 /// Takes eight cycles for a byte: the source is read in the first four and the target in the next three.
@@ -45,7 +43,9 @@ pub struct Copier {
     sets_end: Constant<Bits<13>>,
     ranges_end: Constant<Bits<13>>,
     ranges_in_ram: Constant<Bits<13>>,
+    /// The stage's first byte, and the address after its last target; 0 for a stage that moves none.
     stage_job: Signal<Local, Job>,
+    target_end: Signal<Local, Bits<13>>,
     vcom_slot: Signal<Local, Bits<13>>,
     next_target: Signal<Local, Bits<13>>,
 }
@@ -67,50 +67,50 @@ impl Logic for Copier {
         self.vcom_slot.next = bits::<13>(216) | bit_cast::<13, 1>(self.spare_vcom.val().into());
         self.stage_job.next.source = 0.into();
         self.stage_job.next.target = 0.into();
-        self.stage_job.next.end = 0.into();
+        self.target_end.next = 0.into();
         match self.stage.val() {
-            Stage::ClearTable => self.stage_job.next.end = 153.into(),
+            Stage::ClearTable => self.target_end.next = 153.into(),
             Stage::RestoreRegisters => {
                 self.stage_job.next.source = 192.into();
                 self.stage_job.next.target = 160.into();
-                self.stage_job.next.end = 184.into();
+                self.target_end.next = 184.into();
             }
             Stage::RestoreVcom => {
                 self.stage_job.next.source = self.vcom_slot.val();
                 self.stage_job.next.target = 158.into();
-                self.stage_job.next.end = 159.into();
+                self.target_end.next = 159.into();
             }
             Stage::KeepVcom => {
                 self.stage_job.next.target = 158.into();
-                self.stage_job.next.end = 159.into();
+                self.target_end.next = 159.into();
             }
             Stage::Load => {
                 self.stage_job.next.source = self.found_set.val();
-                self.stage_job.next.end = 159.into();
+                self.target_end.next = 159.into();
             }
             Stage::BurnSelection => {
                 self.stage_job.next.source = 160.into();
                 self.stage_job.next.target = 192.into();
-                self.stage_job.next.end = 212.into();
+                self.target_end.next = 212.into();
             }
             Stage::BurnCode => {
                 self.stage_job.next.source = 180.into();
                 self.stage_job.next.target = 212.into();
-                self.stage_job.next.end = 216.into();
+                self.target_end.next = 216.into();
             }
             Stage::BurnVcom => {
                 self.stage_job.next.source = 158.into();
                 self.stage_job.next.target = self.vcom_slot.val();
-                self.stage_job.next.end = self.vcom_slot.val() + 1;
+                self.target_end.next = self.vcom_slot.val() + 1;
             }
             Stage::BurnRanges => {
                 self.stage_job.next.source = self.ranges_in_ram.val();
                 self.stage_job.next.target = 224.into();
-                self.stage_job.next.end = self.ranges_end.val();
+                self.target_end.next = self.ranges_end.val();
             }
             Stage::BurnSets => {
                 self.stage_job.next.target = 336.into();
-                self.stage_job.next.end = self.sets_end.val();
+                self.target_end.next = self.sets_end.val();
             }
             _ => {}
         }
@@ -143,11 +143,11 @@ impl Logic for Copier {
         if !self.running.q.val() {
             self.job.d.next = self.stage_job.val();
             self.cycle.d.next = 0.into();
-            self.running.d.next = self.start.val() && (self.stage_job.val().end != 0);
+            self.running.d.next = self.start.val() && (self.target_end.val() != 0);
         } else if self.cycle.q.val() == 7 {
             self.job.d.next.source = self.job.q.val().source + 1;
             self.job.d.next.target = self.next_target.val();
-            self.running.d.next = self.next_target.val() != self.job.q.val().end;
+            self.running.d.next = self.next_target.val() != self.target_end.val();
         }
         // Zeros need no reading, and the bus waits for them after power-on.
         if self.stage.val() == Stage::ClearTable {

@@ -36,6 +36,10 @@ pub struct AddressCounter {
     at_red: DFF<Bit>,
     /// The counter moves in the cycle after a byte.
     moving: DFF<Bit>,
+    /// `parked` has been loaded: its X, the low byte of its Y, or bit 8 of that. `at` follows a cycle later.
+    loaded_x: DFF<Bit>,
+    loaded_low: DFF<Bit>,
+    loaded_high: DFF<Bit>,
     last_x: Constant<Bits<9>>,
     last_y: Constant<Bits<9>>,
     value: Signal<Local, Bits<8>>,
@@ -48,6 +52,11 @@ pub struct AddressCounter {
     x_step: Signal<Local, Bits<9>>,
     y_step: Signal<Local, Bits<9>>,
     wants_red: Signal<Local, Bit>,
+    exchanges: Signal<Local, Bit>,
+    takes_y: Signal<Local, Bit>,
+    loads_x: Signal<Local, Bit>,
+    loads_low: Signal<Local, Bit>,
+    loads_high: Signal<Local, Bit>,
 }
 
 impl AddressCounter {
@@ -62,7 +71,7 @@ impl AddressCounter {
 impl Logic for AddressCounter {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, x, y, y_first, at_red, moving);
+        dff_setup!(self, clock, x, y, y_first, at_red, moving, loaded_x, loaded_low, loaded_high);
         self.value.next = self.progress.val().value;
         self.low.next = bit_cast::<9, 8>(self.value.val());
         self.high.next = self.low.val() << 8;
@@ -116,12 +125,21 @@ impl Logic for AddressCounter {
 
         self.wants_red.next =
             (self.op.val() == Op::WriteRed) || ((self.op.val() == Op::ReadRam) && self.read_red.val());
-        if self.progress.val().opened && (self.wants_red.val() != self.at_red.q.val()) {
+        self.exchanges.next = self.progress.val().opened && (self.wants_red.val() != self.at_red.q.val());
+        if self.exchanges.val() {
             self.at_red.d.next = self.wants_red.val();
-            self.x.d.next.at = self.x.q.val().parked;
             self.x.d.next.parked = self.x.q.val().at;
-            self.y.d.next.at = self.y.q.val().parked;
             self.y.d.next.parked = self.y.q.val().at;
+        }
+        if self.exchanges.val() || self.loaded_x.q.val() {
+            self.x.d.next.at = self.x.q.val().parked;
+        }
+        if self.exchanges.val() {
+            self.y.d.next.at = self.y.q.val().parked;
+        } else if self.loaded_low.q.val() {
+            self.y.d.next.at = (self.y.q.val().at & 0x100) | (self.y.q.val().parked & 0xFF);
+        } else if self.loaded_high.q.val() {
+            self.y.d.next.at = (self.y.q.val().at & 0xFF) | (self.y.q.val().parked & 0x100);
         }
 
         if self.progress.val().given {
@@ -149,20 +167,23 @@ impl Logic for AddressCounter {
             }
         }
         // The start of the window loads both counters, as their own commands do.
-        if self.progress.val().given && ((self.op.val() == Op::CounterX) || (self.op.val() == Op::WindowX)) {
-            if self.progress.val().place == 0 {
-                self.x.d.next.at = self.column.val();
-                self.x.d.next.parked = self.column.val();
-            }
+        self.loads_x.next = self.progress.val().given
+            && (self.progress.val().place == 0)
+            && ((self.op.val() == Op::CounterX) || (self.op.val() == Op::WindowX));
+        self.takes_y.next =
+            self.progress.val().given && ((self.op.val() == Op::CounterY) || (self.op.val() == Op::WindowY));
+        self.loads_low.next = self.takes_y.val() && (self.progress.val().place == 0);
+        self.loads_high.next = self.takes_y.val() && (self.progress.val().place == 1);
+        self.loaded_x.d.next = self.loads_x.val();
+        self.loaded_low.d.next = self.loads_low.val();
+        self.loaded_high.d.next = self.loads_high.val();
+        if self.loads_x.val() {
+            self.x.d.next.parked = self.column.val();
         }
-        if self.progress.val().given && ((self.op.val() == Op::CounterY) || (self.op.val() == Op::WindowY)) {
-            if self.progress.val().place == 0 {
-                self.y.d.next.at = (self.y.q.val().at & 0x100) | self.low.val();
-                self.y.d.next.parked = (self.y.q.val().parked & 0x100) | self.low.val();
-            } else if self.progress.val().place == 1 {
-                self.y.d.next.at = (self.y.q.val().at & 0xFF) | self.high.val();
-                self.y.d.next.parked = (self.y.q.val().parked & 0xFF) | self.high.val();
-            }
+        if self.loads_low.val() {
+            self.y.d.next.parked = (self.y.q.val().parked & 0x100) | self.low.val();
+        } else if self.loads_high.val() {
+            self.y.d.next.parked = (self.y.q.val().parked & 0xFF) | self.high.val();
         }
 
         if self.restore.val() {
@@ -178,5 +199,66 @@ impl Logic for AddressCounter {
             self.y.d.next.down = false;
             self.y_first.d.next = false;
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::harness::{Harness, harness};
+
+    fn restored() -> Harness<AddressCounter> {
+        let mut counter = harness!(AddressCounter::new(Geometry { sources: 24, gates: 300, lines: 304 }));
+        counter.pulse(|counter| &mut counter.restore);
+        counter
+    }
+
+    /// Sends a command at the bus port's highest rate, and returns the address at which each of its bytes came.
+    fn send(counter: &mut Harness<AddressCounter>, op: Op, bytes: &[u8]) -> Vec<(usize, usize)> {
+        counter.op.next = op;
+        let mut access = |progress: Progress| {
+            counter.progress.next = progress;
+            let request = counter.record(1, |counter| counter.request.val())[0];
+            counter.progress.next = Progress { opened: false, given: false, ..progress };
+            counter.cycles(2);
+            (request.x.index(), request.y.index())
+        };
+        access(Progress { opened: true, ..Progress::default() });
+        let given = |(place, &byte): (usize, &u8)| Progress {
+            opened: false,
+            given: true,
+            place: place.to_bits(),
+            value: byte.to_bits(),
+        };
+        bytes.iter().enumerate().map(given).map(access).collect()
+    }
+
+    #[test]
+    fn each_ram_goes_on_where_its_own_counter_stands() {
+        let counter = &mut restored();
+        assert_eq!(send(counter, Op::WriteBw, &[0; 4]), [(0, 0), (1, 0), (2, 0), (0, 1)]);
+        assert_eq!(send(counter, Op::WriteRed, &[0; 2]), [(0, 0), (1, 0)]);
+        assert_eq!(send(counter, Op::WriteBw, &[0]), [(1, 1)]);
+        assert_eq!(send(counter, Op::ReadRam, &[0; 2]), [(2, 1), (2, 1)]);
+        counter.read_red.next = true;
+        assert_eq!(send(counter, Op::ReadRam, &[0; 3]), [(2, 0), (2, 0), (0, 1)]);
+        assert_eq!(send(counter, Op::WriteBw, &[0]), [(0, 2)]);
+    }
+
+    #[test]
+    fn the_start_of_the_window_loads_both_counters_and_its_end_neither() {
+        let counter = &mut restored();
+        send(counter, Op::WindowX, &[1, 2]);
+        send(counter, Op::WindowY, &[4, 1, 9, 0]);
+        assert_eq!([Op::WriteRed, Op::WriteBw].map(|op| send(counter, op, &[0])), [[(1, 260)], [(1, 260)]]);
+    }
+
+    #[test]
+    fn the_low_byte_of_y_leaves_each_counter_its_own_ninth_bit() {
+        let counter = &mut restored();
+        send(counter, Op::CounterY, &[255, 0]);
+        send(counter, Op::WriteRed, &[0; 3]);
+        send(counter, Op::CounterY, &[7]);
+        assert_eq!([Op::WriteRed, Op::WriteBw].map(|op| send(counter, op, &[0])), [[(0, 263)], [(0, 7)]]);
     }
 }

@@ -13,7 +13,6 @@ struct MemoryAccess {
     exists: Bit,
     write_first: Bit,
     write_second: Bit,
-    value: Bits<8>,
 }
 
 /// The host's commands are ignored during BUSY, so its requests never collide with the chip's own.
@@ -93,7 +92,6 @@ impl Logic for Planes {
             }
         }
         self.access.d.next.exists = self.inside_ram.val() || self.by_offset.val();
-        self.access.d.next.value = self.last_request.q.val().value;
         if self.swapped.q.val() {
             self.access.d.next.write_first = self.inside_ram.val() && self.last_request.q.val().write_red;
             self.access.d.next.write_second = self.inside_ram.val() && self.last_request.q.val().write_bw;
@@ -105,11 +103,11 @@ impl Logic for Planes {
         self.first.address.next = self.access.q.val().address;
         self.first.read.next = self.access.q.val().exists;
         self.first.write.next = self.access.q.val().write_first;
-        self.first.write_data.next = self.access.q.val().value;
+        self.first.write_data.next = self.last_request.q.val().value;
         self.second.address.next = self.access.q.val().address;
         self.second.read.next = self.access.q.val().exists;
         self.second.write.next = self.access.q.val().write_second;
-        self.second.write_data.next = self.access.q.val().value;
+        self.second.write_data.next = self.last_request.q.val().value;
         self.existed.d.next = self.access.q.val().exists;
 
         if !self.existed.q.val() {
@@ -127,6 +125,32 @@ impl Logic for Planes {
         self.selected.next = self.bw_byte.q.val();
         if (self.by_offset.val() && self.offset_in_red.val()) || (!self.by_offset.val() && self.read_red.val()) {
             self.selected.next = self.red_byte.q.val();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::harness::harness;
+
+    #[test]
+    fn an_offset_counts_along_the_rows_and_goes_on_in_the_red_ram() {
+        let mut planes = harness!(Planes::new(Geometry { sources: 200, gates: 200, lines: 204 }));
+        for (x, y, is_red, value) in
+            [(24, 199, false, 0x11), (0, 0, true, 0x22), (3, 2, true, 0x33), (25, 1, true, 0x44)]
+        {
+            planes.request.next =
+                RamRequest { x: x.into(), y: y.into(), write_bw: !is_red, write_red: is_red, value: 0.into() };
+            planes.cycle();
+            planes.request.next = RamRequest { value: value.into(), ..RamRequest::default() };
+            planes.cycles(2);
+        }
+        (planes.by_offset.next, planes.read_red.next) = (true, true);
+        for (offset, expected) in [(0, 0), (4999, 0x11), (5000, 0x22), (5053, 0x33), (5050, 0)] {
+            planes.offset.next = offset.into();
+            planes.cycles(3);
+            assert_eq!(planes.selected.val().index(), expected, "{offset}");
         }
     }
 }

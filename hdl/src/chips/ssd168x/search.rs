@@ -6,7 +6,7 @@ use super::stage::Stage;
 use super::store::SET_BYTES;
 
 /// Goes from the last set to the first, with eight cycles for each: it asks for the mode's byte of 37h and the range's
-/// three, and compares each three cycles later.
+/// three, and compares each two cycles later.
 #[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Search {
     pub clock: Signal<In, Clock>,
@@ -29,7 +29,6 @@ pub struct Search {
     set: DFF<Bits<6>>,
     set_address: DFF<Bits<13>>,
     range_address: DFF<Bits<9>>,
-    fetched: DFF<Bits<8>>,
     /// How the low bits of a comparison came out, in case the high bits are equal.
     low_bits_fit: DFF<Bit>,
     fits: DFF<Bit>,
@@ -58,12 +57,11 @@ impl Search {
 impl Logic for Search {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, running, cycle, set, set_address, range_address, fetched, low_bits_fit, fits, any);
-        self.fetched.d.next = self.stored.val();
+        dff_setup!(self, clock, running, cycle, set, set_address, range_address, low_bits_fit, fits, any);
         self.place.next = self.set.q.val().get_bits::<3>(0);
         self.measured.next = self.temperature.val() ^ 0x800;
-        self.top_of_low.next = self.fetched.q.val().get_bits::<4>(0) ^ 0x8;
-        self.top_of_high.next = self.fetched.q.val() ^ 0x80;
+        self.top_of_low.next = self.stored.val().get_bits::<4>(0) ^ 0x8;
+        self.top_of_high.next = self.stored.val() ^ 0x80;
 
         // After a range's third byte comes the first of the range before: five back.
         self.range_step.next = 1.into();
@@ -78,17 +76,16 @@ impl Logic for Search {
         // A range is its two limits of twelve bits, the low one first, from the low end.
         match self.cycle.q.val().index() {
             0 => self.address.next = bit_cast::<13, 3>(self.set.q.val().get_bits::<3>(3)) + 161,
-            3 => self.fits.d.next = self.fetched.q.val().get_bit(self.place.val().index()) == self.mode_2.val(),
-            4 => self.low_bits_fit.d.next = self.fetched.q.val() < self.measured.val().get_bits::<8>(0),
-            5 => {
+            2 => self.fits.d.next = self.stored.val().get_bit(self.place.val().index()) == self.mode_2.val(),
+            3 => self.low_bits_fit.d.next = self.stored.val() < self.measured.val().get_bits::<8>(0),
+            4 => {
                 self.fits.d.next = self.fits.q.val()
                     && ((self.top_of_low.val() < self.measured.val().get_bits::<4>(8))
                         || ((self.top_of_low.val() == self.measured.val().get_bits::<4>(8))
                             && self.low_bits_fit.q.val()));
-                self.low_bits_fit.d.next =
-                    self.measured.val().get_bits::<4>(0) <= self.fetched.q.val().get_bits::<4>(4);
+                self.low_bits_fit.d.next = self.measured.val().get_bits::<4>(0) <= self.stored.val().get_bits::<4>(4);
             }
-            6 => {
+            5 => {
                 self.fits.d.next = self.fits.q.val()
                     && ((self.measured.val().get_bits::<8>(4) < self.top_of_high.val())
                         || ((self.measured.val().get_bits::<8>(4) == self.top_of_high.val())

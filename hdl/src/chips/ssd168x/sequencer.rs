@@ -285,3 +285,68 @@ impl Logic for Sequencer {
             !self.resting.val() && ((self.stage_step.q.val() != StageStep::Running) || self.is_done.val());
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::harness::{Harness, harness};
+
+    const RESTORE: [Stage; 3] = [Stage::ClearTable, Stage::RestoreRegisters, Stage::RestoreVcom];
+
+    /// The stages that start in the next cycles, and whether BUSY is high at their end. No time passes.
+    fn started(sequencer: &mut Harness<Sequencer>) -> (Vec<Stage>, bool) {
+        let stages = sequencer.record(40, |sequencer| sequencer.start.val().then(|| sequencer.stage.val()));
+        (stages.into_iter().flatten().collect(), sequencer.busy.val())
+    }
+
+    fn pulse_pin(sequencer: &mut Harness<Sequencer>) {
+        (0..3).for_each(|_| sequencer.pulse(|sequencer| &mut sequencer.reset));
+    }
+
+    fn open(sequencer: &mut Harness<Sequencer>, op: Op) {
+        (sequencer.op.next, sequencer.progress.next.opened) = (op, true);
+        sequencer.cycle();
+        sequencer.progress.next.opened = false;
+    }
+
+    fn powered_on() -> Harness<Sequencer> {
+        let mut sequencer = harness!(Sequencer::default());
+        pulse_pin(&mut sequencer);
+        assert_eq!(started(&mut sequencer), (RESTORE.into(), false));
+        sequencer
+    }
+
+    #[test]
+    fn the_pin_ends_an_update_and_restores_nothing() {
+        let sequencer = &mut powered_on();
+        open(sequencer, Op::Activate);
+        assert_eq!(started(sequencer), (vec![Stage::Activate], true));
+        pulse_pin(sequencer);
+        assert_eq!(started(sequencer), (vec![], false));
+    }
+
+    #[test]
+    fn a_pulse_on_the_pin_leaves_no_register_half_restored() {
+        // Each of the three stages takes four cycles here.
+        for delay in 0..=12 {
+            let sequencer = &mut powered_on();
+            open(sequencer, Op::SoftwareReset);
+            sequencer.cycles(delay);
+            pulse_pin(sequencer);
+            assert_eq!(started(sequencer), (RESTORE.into(), false), "{delay}");
+        }
+    }
+
+    #[test]
+    fn a_software_reset_ends_an_update_and_then_takes_its_time() {
+        let sequencer = &mut powered_on();
+        open(sequencer, Op::Activate);
+        sequencer.cycles(5);
+        open(sequencer, Op::SoftwareReset);
+        assert_eq!(started(sequencer), ([&RESTORE[..], &[Stage::Recover]].concat(), true));
+        for is_busy in [true, false] {
+            sequencer.pulse(|sequencer| &mut sequencer.ms);
+            assert_eq!(started(sequencer), (vec![], is_busy));
+        }
+    }
+}

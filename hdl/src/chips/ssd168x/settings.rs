@@ -68,3 +68,21 @@ pub fn control_after_reset() -> Control {
 pub fn thermal_after_reset() -> Thermal {
     Thermal { temperature: 0x7FF.into(), ..Default::default() }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::paper::frame::Geometry;
+
+    #[test]
+    fn only_an_initial_code_of_21h_with_b7_moves_the_ram_to_s8() {
+        let from_s8 = |has_source_range, code: [u8; 4]| {
+            let geometry = Geometry { sources: 24, gates: 6, lines: 8 };
+            let variant = Variant { name: "", geometry, has_gate_start: true, has_source_range };
+            scan_after_reset(variant, &[&[0; 5852][..], &code, &[0; 2]].concat()).from_s8
+        };
+        assert!(from_s8(true, [0x21, 0, 0x80, 0]) && from_s8(true, [0x21, 0xFF, 0xC1, 0xFF]));
+        assert!(!from_s8(true, [0x21, 0x80, 0x7F, 0x80]) && !from_s8(true, [0x23, 0, 0x80, 0]));
+        assert!(!from_s8(false, [0x21, 0, 0x80, 0]));
+    }
+}

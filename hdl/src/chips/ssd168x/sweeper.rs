@@ -31,6 +31,8 @@ pub struct Sweeper {
     y: DFF<Bits<9>>,
     /// `walking`, one to four cycles ago.
     in_flight: DFF<Bits<4>>,
+    /// The pattern at the place of the cycle before.
+    is_set: DFF<Bit>,
     remainder: DFF<Bits<16>>,
     last_x: Constant<Bits<5>>,
     last_y: Constant<Bits<9>>,
@@ -55,7 +57,7 @@ impl Sweeper {
 impl Logic for Sweeper {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, walking, x, y, in_flight, remainder);
+        dff_setup!(self, clock, walking, x, y, in_flight, is_set, remainder);
         self.in_flight.d.next = (self.in_flight.q.val() << 1) | bit_cast::<4, 1>(self.walking.q.val().into());
         if !self.walking.q.val() {
             self.x.d.next = 0.into();
@@ -83,12 +85,12 @@ impl Logic for Sweeper {
             self.walking.q.val() && ((self.stage.val() == Stage::PatternBw) || (self.stage.val() == Stage::Forget));
         self.request.next.write_red =
             self.walking.q.val() && ((self.stage.val() == Stage::PatternRed) || (self.stage.val() == Stage::Forget));
-        self.request.next.value = 0.into();
-        if (self.stage.val() != Stage::Forget)
+        self.is_set.d.next = (self.stage.val() != Stage::Forget)
             && (self.pattern.val().get_bit(7)
                 ^ self.square_x.val().get_bit(self.width.val().index())
-                ^ self.square_y.val().get_bit(self.height.val().index()))
-        {
+                ^ self.square_y.val().get_bit(self.height.val().index()));
+        self.request.next.value = 0.into();
+        if self.is_set.q.val() {
             self.request.next.value = 0xFF.into();
         }
 

@@ -30,7 +30,7 @@ pub enum Subject {
 /// |---|---|
 /// | the top module's ports | their names |
 /// | the signals of the bus under test | `CS`, `SCK` and so on; `CS2` and `DC` are 1 where the bus has none |
-/// | the system clock's rate, and the COMs | `` `CLOCK_HZ `` and `` `COMS `` |
+/// | the system clock's rate, the SEGs and the COMs | `` `CLOCK_HZ ``, `` `SEGS `` and `` `COMS `` |
 /// | a signal inside the core | a line `probe name = dut.block.signal;`, where a register is `register$q` |
 /// | a field of a probed `LogicStruct` | `name$field`; there is no `name` that could be sliced |
 /// | a variant of a probed `LogicState` | `Type$Variant`; `name$is_valid` is high while the signal is one of them |

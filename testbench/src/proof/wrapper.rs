@@ -19,7 +19,11 @@ pub(super) struct Wrapper {
 
 pub(super) fn around(config: &Config, top: &Top, layouts: &Layouts, proof: &Proof) -> Result<Wrapper, PlanError> {
     let core = config.core;
-    let mut macros = vec![format!("COMS {}", core.panel.coms), format!("CLOCK_HZ {}", config.options.clock_hz)];
+    let mut macros = vec![
+        format!("SEGS {}", core.panel.segs),
+        format!("COMS {}", core.panel.coms),
+        format!("CLOCK_HZ {}", config.options.clock_hz),
+    ];
     if let Some(bus) = proof.bus {
         macros.push(format!("BUS_{}", bus.name.to_uppercase().replace('-', "_")));
         macros.extend(bus.wires.iter().any(|wire| wire.signal == "E").then(|| "MOTOROLA".into()));

@@ -1,4 +1,4 @@
-//! What is proved about the SSD1680 core.
+//! What is proved about the cores of the SSD168x family.
 
 use crate::plan::{Proofs, Property, Subject};
 
@@ -19,6 +19,10 @@ fn of_core() -> Vec<Property> {
         Property::one_gate_selected(),
         with_stages("addresses-in-range", 6, 14).with(COPIES).with(include_str!("proofs/range.sv")),
         with_stages("write-reaches-ram", 12, 12).with(include_str!("proofs/write.sv")),
+        Property::new("only-12h-restores-registers", Subject::Cycles, 6, 36)
+            .with_any_accesses("spi.access")
+            .with(include_str!("proofs/resets.sv"))
+            .slow(),
         with_stages("sda-changes-under-low-scl", 6, 60)
             .with(SENSOR_BUS)
             .with(include_str!("proofs/sensor_sda.sv"))

@@ -1,4 +1,4 @@
-// The state of the SSD1680's I2C master.
+// The state of the I2C master.
 probe symbol = dut.sensor.symbol$q;
 probe number = dut.sensor.number$q;
 probe last_number = dut.sensor.last_number;

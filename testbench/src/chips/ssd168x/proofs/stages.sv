@@ -1,6 +1,6 @@
-// What holds between the SSD1680's sequencer and the blocks that work for it.
+// What holds between the sequencer and the blocks that work for it.
 probe released = dut.released.level; // free
-probe restore = dut.sequencer.restore;
+probe abort = dut.sequencer.abort;
 probe stage = dut.sequencer.current$q;
 probe stage_step = dut.sequencer.stage_step$q;
 probe stage_done = dut.sequencer.stage_done$q;
@@ -15,6 +15,7 @@ probe searching = dut.search.working;
 probe sensing = dut.sensor.working;
 probe updating = dut.waveform.working;
 
+localparam ROW_BYTES = `SEGS / 8, GATES = `COMS;
 wire rests = stage == Stage$Idle || stage == Stage$Asleep;
 wire writes_store = register_length != 0 && !reads_store;
 always @* begin

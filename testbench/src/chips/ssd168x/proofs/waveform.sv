@@ -30,7 +30,10 @@ wire [7:0] frames_left = ended ? 2 - frames : timings[8 * length +: 8] - frames;
 wire [7:0] pairs_left = timings[8 * repeats +: 8] - pair_runs, groups_left = timings[8 * last +: 8] - group_runs;
 wire [1:0] pairs = item == Item$GroupRepeats ? 0 : second_pair ? 1 : 2;
 
-// A frame: 300 lines, each with its tick, its 23 periods of the source clock, and the latch pulse's way out.
+// A frame: four lines more than gates, each with its tick, a period of the source clock for each byte and one for the
+// latch, and the latch pulse's way out.
+wire [8:0] last_line = GATES + 3;
+wire [4:0] last_column = ROW_BYTES;
 probe line = dut.gates.count$q;
 probe tick_pending = dut.gates.tick_pending$q;
 probe under_way = dut.gates.under_way$q;
@@ -42,8 +45,8 @@ probe pace = dut.port.pace$q;
 wire [5:0] last_pace = (`CLOCK_HZ + 5_999_999) / 6_000_000 - 1;
 probe latches = dut.port.latches$q;
 wire [4:0] latch_left = ~(latches & -latches);
-wire [12:0] line_left = !under_way ? {2'd3, 10'd0, !tick_pending} : shifting ? {2'd2, 5'd22 - column, ~pace} : {8'd1, latch_left};
-wire [21:0] frame_left = play_state == PlayState$Playing ? {9'd299 - line, line_left} : {18'd0, ~state_cycle};
+wire [12:0] line_left = !under_way ? {2'd3, 10'd0, !tick_pending} : shifting ? {2'd2, last_column - column, ~pace} : {8'd1, latch_left};
+wire [21:0] frame_left = play_state == PlayState$Playing ? {last_line - line, line_left} : {18'd0, ~state_cycle};
 
 progress #(57) update (clock, updating, play_state == PlayState$Playing && !under_way && !tick_pending && !tick, 1'b0,
     {!ended, ~group, groups_left, pairs, pairs_left, ~item, frames_left, ~play_state, frame_left});

@@ -53,6 +53,10 @@ impl Session<'_> {
         let hold = straps.enumerate().fold(bus as u8, |hold, (place, level)| hold | level << (4 + place));
         let draws = self.chip().commands().iter().any(|row| row.role == Role::Drawing);
         self.reset(hold, 0)?;
+        if let Some(opcode) = self.glass.software_reset() {
+            self.push(Op::Command, opcode, 0)?;
+            self.settle()?;
+        }
         for step in steps {
             let Step { line, action, repeat, .. } = step.map_err(PlayError::from)?;
             if !setup.port().carries(action) {

@@ -51,6 +51,11 @@ impl Sheet {
         self.paper = Paper::new(geometry);
     }
 
+    pub fn software_reset(&self) -> Option<u8> {
+        let row = self.chip.commands().into_iter().find(|row| row.name.eq_ignore_ascii_case("software reset"))?;
+        row.fixed_bits().next().map(|(opcode, _)| opcode)
+    }
+
     pub fn picture(&self) -> Picture {
         self.paper.ink().picture()
     }
@@ -124,5 +129,44 @@ impl Sheet {
         frame.rails = self.chip.rails(&codes.into_iter().map(|(name, code)| (name, code.into())).collect())?;
         self.paper.expose(frame);
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A frame of 40 ms with analog on and 15 V, in which table 1 has VSH1 and the others VSS.
+    const FRAME: [u8; 6] = [0x85, 0x41, 0x10, 0x41, 0xA8, 0x32];
+    const VCOM_AT_VSL: u8 = 0x10;
+
+    /// The sources of the SSD1680 whose pixels on gate 0 are black after six frames with these `modes` besides.
+    fn darkened(version: u8, flags: u8, pixels: &[u8], modes: u8) -> Vec<usize> {
+        let mut sheet = Sheet::new(Chip::named("ssd1680").unwrap(), version).unwrap();
+        sheet.replace_paper(Geometry::new(176, 1, 0, 176));
+        sheet.take(&[&[0x60 | flags, 0], pixels].concat()).unwrap();
+        sheet.take(&[flags, 1]).unwrap();
+        let mut frame = FRAME;
+        frame[1] |= modes;
+        (0..6).for_each(|_| sheet.take(&frame).unwrap());
+        let picture = sheet.picture();
+        (0..176).filter(|&x| picture.pixel(x, 0) == [0]).collect()
+    }
+
+    /// A row whose first and last pixel follow table 1.
+    fn marked(bytes: usize) -> Vec<u8> {
+        [vec![0x40], vec![0; bytes - 2], vec![0x01]].concat()
+    }
+
+    #[test]
+    fn a_row_has_every_source_but_in_version_1_those_from_s8_to_s135() {
+        assert_eq!(darkened(2, 0, &marked(44), 0), [0, 175]);
+        assert_eq!(darkened(1, 0, &marked(32), 0), [8, 135]);
+    }
+
+    #[test]
+    fn sources_that_are_not_available_keep_their_ink_while_vcom_swings() {
+        assert_eq!(darkened(2, 0, &[0; 44], VCOM_AT_VSL), Vec::from_iter(0..176));
+        assert_eq!(darkened(2, 0x10, &[0; 44], VCOM_AT_VSL), Vec::from_iter(8..168));
     }
 }

@@ -40,6 +40,7 @@ fn on_bus(text: &str, bus: &str) -> Trace {
 fn sent(wire: &mut dyn Wire, mut trace: Trace) -> Result<Picture, LinkError> {
     let mut session = Session::open(wire)?;
     session.hurry();
+    trace.setup().paper_geometry().into_iter().for_each(|glass| session.set_glass(glass));
     session.play(&trace.setup().clone(), trace.steps())?;
     session.picture()
 }
@@ -121,6 +122,61 @@ fn paper_gets_its_ink_from_the_links_records_on_both_buses() {
     assert_eq!(asleep.unwrap_err().to_string(), "line 4: BUSY cannot fall, since the chip is in deep sleep");
     let mut lossy = Lossy { wire: board.start().unwrap(), gap: 3000, counts: [0; 2] };
     assert!(matches!(sent(&mut lossy, open(GRAYS)), Err(LinkError::Lost(1..=4))));
+}
+
+/// Eight rows of squares in both RAMs and six frames of 40 ms, in which the tables 0 to 3 have VSH1, VSS, VSH2 and VSL.
+const SQUARES: &str = "cmd 01\ndata 07 00 00\ncmd 47\ndata 00\nwait-busy\ncmd 46\ndata 01\nwait-busy
+    cmd 32\ndata 40 00*23 C0 00*11 80 00*23 06 00*92\ncmd 22\ndata C7\ncmd 20\nwait-busy";
+
+/// The picture of `text` through the link, which must be the model's.
+#[track_caller]
+fn shown_as_modelled(board: &mut dyn Wire, text: &str) -> Picture {
+    let picture = sent(board, open(text)).unwrap();
+    assert_eq!(picture.difference(&modelled(text), 0), None);
+    picture
+}
+
+#[test]
+fn the_link_shows_the_widest_glass_and_red_ink() {
+    let board = simulation("ssd1680", Output::Panel);
+    // These traces bring their own waveform, so the board's OTP need not be the module's.
+    let shown = |panel, body: &str| {
+        shown_as_modelled(&mut board.start().unwrap(), &format!("chip ssd1680\npanel {panel}\n{body}"))
+    };
+    let wide = shown("gdey027t91", SQUARES);
+    assert_eq!((wide.width(), wide.height()), (176, 264));
+    assert_eq!([0, 8, 160, 175].map(|x| wide.pixel(x, 7)[0]), [0, 255, 0, 255]);
+
+    // VCOM at VSL darkens whatever is at VSS, but the sources beyond S8 to S167 follow it.
+    let swinging =
+        shown("gdey027t91", &format!("cmd 21\ndata 00 80\n{}", SQUARES.replace("80 00*23 06", "80 00*11 80 00*11 06")));
+    assert_eq!([0, 7, 8, 16, 167, 168, 175].map(|x| swinging.pixel(x, 7)[0]), [255, 255, 0, 0, 255, 255, 255]);
+
+    // 0.24 s of 5 V make 24% red. The glass begins with RAM byte 1.
+    let red = shown("gdem029c90", SQUARES);
+    assert_eq!([0, 8, 16, 24].map(|x| red.color(x, 0)), [[255; 3], [255, 194, 194], [255; 3], [0; 3]]);
+}
+
+#[test]
+fn the_link_shows_all_200_sources_of_the_ssd1681_whatever_an_earlier_trace_has_set() {
+    let mut board = simulation("ssd1681", Output::Panel).start().unwrap();
+    sent(&mut board, open("chip ssd1681\ncmd 21\ndata 08\ncmd 10\ndata 01")).unwrap();
+    let picture = shown_as_modelled(&mut board, &format!("chip ssd1681\n{SQUARES}"));
+    assert_eq!((picture.width(), picture.height()), (200, 200));
+    assert_eq!([0, 8, 191, 192, 199].map(|x| picture.pixel(x, 7)[0]), [0, 255, 255, 0, 0]);
+}
+
+#[test]
+#[ignore = "takes minutes; `make soak` runs it"]
+fn the_link_shows_whole_updates_from_the_otp_of_a_red_module_and_of_the_ssd1681() {
+    for heading in ["chip ssd1680\npanel gdey0213z98", "chip ssd1681\npanel gdey0154d67"] {
+        let text = format!(
+            "{heading}\ncmd 47\ndata 21\nwait-busy\ncmd 46\ndata 33\nwait-busy\ncmd 18\ndata 80\ncmd 22\ndata F7\ncmd 20"
+        );
+        let board = BoardSimulation::of_source(open(&text).setup(), false, &Layout::default()).unwrap();
+        let picture = shown_as_modelled(&mut board.start().unwrap(), &text);
+        assert_eq!([0, 16].map(|x| picture.color(x, 0)), [[0; 3], [255; 3]], "{heading}");
+    }
 }
 
 #[test]

@@ -16,8 +16,9 @@ check() {
     fi
 }
 check replay.sh traces sample
+check replay.sh field/traces sample 4
 check check-mistakes.sh mistakes
-check check-mistakes.sh field/mistakes ssd1812 uc1681
+check check-mistakes.sh field/mistakes ssd1812 uc1681 ssd1680 ssd1681
 check import-check.sh captures
 check field-files.sh field/files
 

@@ -40,5 +40,13 @@ int main(void) {
     comseg_trace(lcd, text, 19);
     puts(text);
     comseg_destroy(lcd);
+
+    /* A module has its own size, and a wrong name is told the right ones. */
+    if (comseg_create_with_panel("ssd1681", "gdey0154", text, sizeof text) == NULL) puts(text);
+    comseg_display *paper = comseg_create_with_panel("ssd1680", "gdey0213z98", text, sizeof text);
+    size_t channels = 0;
+    comseg_picture(paper, NULL, 0, &width, &height, &channels);
+    printf("%zu x %zu x %zu\n", width, height, channels);
+    comseg_destroy(paper);
     return 0;
 }

@@ -12,13 +12,17 @@ use rayon::prelude::*;
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::options::{UnderTest, chip_parser, keep_apart};
+use crate::panel::PanelOption;
 
 #[derive(clap::Args)]
 #[command(mut_arg("verilog", |verilog| verilog.requires("chip")))]
+#[command(mut_arg("panel", |panel| panel.requires("chip").conflicts_with("verilog")))]
 pub struct Prove {
     /// The chip [default: all]
     #[arg(long, value_parser = chip_parser(), ignore_case = true)]
     chip: Option<&'static Chip>,
+    #[command(flatten)]
+    panel: PanelOption,
     /// Only the proofs whose name contains this
     #[arg(long, value_name = "NAME")]
     only: Option<String>,
@@ -40,8 +44,14 @@ pub struct Prove {
 
 impl Prove {
     pub fn execute(self) -> Outcome {
-        keep_apart(&[("--verilog", self.under_test.verilog.as_deref())], &[("--junit", self.junit.as_deref())])?;
-        let variant = self.under_test.variant(self.bus.as_deref())?;
+        keep_apart(
+            &[("--verilog", self.under_test.verilog.as_deref()), self.panel.input()],
+            &[("--junit", self.junit.as_deref())],
+        )?;
+        let mut variant = self.under_test.variant(self.bus.as_deref())?;
+        if let Some(chip) = self.chip.filter(|_| self.panel.is_given()) {
+            variant.verilog = Some(variant.verilog_for(&self.panel.setup(chip)?)?);
+        }
         let junit = self.junit.as_deref().map(Output::create).transpose()?;
         let cores = Core::all().iter().filter(|core| self.chip.is_none_or(|chip| chip.name == core.name));
         let reading = console::progress("reading the Verilog", None);

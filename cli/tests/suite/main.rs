@@ -8,9 +8,11 @@ mod cosim;
 #[path = "../desk/mod.rs"]
 mod desk;
 mod interrupt;
+mod modules;
 mod panels;
 mod paper;
 mod run;
+mod state;
 mod streams;
 mod synth;
 mod tools;

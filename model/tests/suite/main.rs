@@ -8,8 +8,10 @@ mod epd_drivers;
 mod glass;
 mod listing;
 mod manual;
+mod modules;
 mod names;
 mod paper;
+mod state;
 mod trace;
 mod virtual_pins;
 
@@ -18,6 +20,16 @@ use comseg_model::{Device, Drive, Player};
 
 fn open(text: &str) -> Trace {
     Trace::from_text("test", text, Overrides::default()).unwrap()
+}
+
+/// The trace for `body`, in which a semicolon ends a line, and `XX: …` is a command with its data.
+fn lines(body: &str) -> String {
+    let line = |statement: &str| match statement.split_once(':') {
+        Some((opcode, "")) => format!("cmd {opcode}\n"),
+        Some((opcode, bytes)) => format!("cmd {opcode}\ndata {bytes}\n"),
+        None => format!("{statement}\n"),
+    };
+    body.split(';').map(str::trim).map(line).collect()
 }
 
 fn drive(text: &str) -> Drive {

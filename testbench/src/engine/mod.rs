@@ -161,6 +161,14 @@ impl LineCoverage {
     }
 }
 
+impl Variant {
+    /// The Verilog of the built-in core for the chip and the OTP content of `setup`, with this clock and this bus.
+    #[doc(hidden)]
+    pub fn verilog_for(&self, setup: &Setup) -> Result<String, EngineError> {
+        Ok(self.fit(config_of(setup)?)?.verilog()?)
+    }
+}
+
 fn verilate(top: &Top, recipe: Recipe) -> Result<verilated::Library, ToolError> {
     verilator::compile_core(&top.verilog, &wrapper::around_top(top), recipe)
 }

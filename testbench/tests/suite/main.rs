@@ -7,6 +7,7 @@ mod drawing;
 mod i2c;
 mod icarus;
 mod lint;
+mod modules;
 mod paper_pins;
 mod planted;
 mod random;
@@ -16,6 +17,7 @@ mod shades;
 mod shared;
 mod ssd0858;
 mod ssd1680;
+mod ssd1681;
 mod ssd1788;
 mod ssd1812;
 mod top;
@@ -36,11 +38,14 @@ fn every_bus() -> impl Iterator<Item = Setup> {
     Chip::all().iter().flat_map(|&chip| on_every_bus(chip))
 }
 
-/// The Verilated core for the chip of `setup`, with a blank OTP.
+/// The Verilated core for the chip of `setup`, with the OTP as its module is shipped.
 fn verilated(setup: &Setup) -> Simulation {
-    static BUILT: LazyLock<Mutex<HashMap<&str, Simulation>>> = LazyLock::new(Mutex::default);
-    let build = || Engine::Verilator.prepare(&Setup::new(setup.chip())).unwrap();
-    BUILT.lock().unwrap().entry(setup.chip().name).or_insert_with(build).clone()
+    type Key = (&'static str, Vec<u8>);
+    static BUILT: LazyLock<Mutex<HashMap<Key, Simulation>>> = LazyLock::new(Mutex::default);
+    let mut shipped = Setup::new(setup.chip());
+    setup.panel().into_iter().for_each(|panel| shipped.set_panel(panel).unwrap());
+    let build = || Engine::Verilator.prepare(&shipped).unwrap();
+    BUILT.lock().unwrap().entry((setup.chip().name, shipped.otp().to_vec())).or_insert_with(build).clone()
 }
 
 /// The drive on the core's pins after `text`, which the model agrees with.

@@ -6,14 +6,16 @@ use comseg_model::trace::{Overrides, Trace};
 use comseg_model::{Action, Drive, PlayError, Player, Setup, Surroundings, Target};
 use comseg_testbench::{Bench, Engine, Mode, Pair, cosim};
 
-/// The trace for `body`, in which a semicolon ends a line, and `XX: …` is a command with its data.
+/// The trace for `body`, in which a semicolon ends a line, and `XX: …` is a command with its data. It is for
+/// the SSD1680, unless it names a chip.
 pub fn trace(body: &str) -> String {
     let line = |statement: &str| match statement.split_once(':') {
         Some((opcode, "")) => format!("cmd {opcode}\n"),
         Some((opcode, bytes)) => format!("cmd {opcode}\ndata {bytes}\n"),
         None => format!("{statement}\n"),
     };
-    format!("chip ssd1680\n{}", body.split(';').map(str::trim).map(line).collect::<String>())
+    let chip = if body.starts_with("chip") { "" } else { "chip ssd1680\n" };
+    format!("{chip}{}", body.split(';').map(str::trim).map(line).collect::<String>())
 }
 
 /// The drive after `body`, on which model and core agree.
@@ -53,7 +55,7 @@ pub fn busy_ms(body: &str) -> u64 {
     ms
 }
 
-const CLOCK: &str = "22: 80; 20:; wait-busy";
+pub const CLOCK: &str = "22: 80; 20:; wait-busy";
 const POWER: &str = "22: C0; 20:; wait-busy";
 /// The next reads are the BW RAM's bytes from its first on.
 const READ_FROM_0: &str = "11: 03; 44: 00 15; 45: 00 00 27 01; 4E: 00; 4F: 00 00; 27:; read 1";
@@ -89,8 +91,32 @@ fn a_byte_is_mirrored_while_x_counts_down_and_a_read_never_is() {
 }
 
 #[test]
-fn a_full_window_leaves_the_counter_at_its_start_and_a_new_window_does_not_move_it() {
-    play(&format!("44: 00 01; 45: 00 00 00 00; 24: 11 22 33; 44: 05 09; 24: 44; {READ_FROM_0}; read 3 = 33 44 00"));
+fn a_full_window_leaves_the_counter_at_its_start() {
+    play(&format!("44: 00 01; 45: 00 00 00 00; 24: 11 22 33; 24: 44; {READ_FROM_0}; read 3 = 33 44 00"));
+}
+
+#[test]
+fn each_ram_has_a_counter_that_goes_on_where_it_stands() {
+    let reads = "read 4 = 11 22 33 00; 41: 01; 4E: 00; 27:; read 5 = ?? AA BB 00 00";
+    play(&format!("24: 11 22; 26: AA; 24: 33; 26: BB; {READ_FROM_0}; {reads}"));
+    // A read moves only the counter of the RAM that it reads.
+    play(
+        "24: 11 22 33; 26: AA BB CC; 4E: 00; 27:; read 3 = ?? 11 22; 41: 01; 27:; read 2 = ?? AA; 41: 00; 27:; read 2 = ?? 33",
+    );
+}
+
+#[test]
+fn a_window_loads_both_counters_of_its_axis_with_its_start() {
+    let both = |place: &str| format!("{place}; 41: 00; 27:; read 2 = ?? AB; 41: 01; 27:; read 2 = ?? CD");
+    let write = "24: AB; 26: CD; 44: 00 15; 45: 00 00 27 01";
+    play(&format!("4E: 03; 4F: 07 00; 44: 05 09; {write}; {}", both("4E: 05; 4F: 07 00")));
+    play(&format!("4E: 03; 4F: 07 00; 45: 02 01 27 01; {write}; {}", both("4E: 03; 4F: 02 01")));
+}
+
+#[test]
+fn ping_pong_leaves_the_counters_alone() {
+    let swap = "37: 00 03 00 00 00 40; 22: 0C; 20:; wait-busy";
+    play(&format!("24: 11 22; 26: AA; {swap}; 24: 33; {READ_FROM_0}; read 3 = AA 00 33"));
 }
 
 #[test]
@@ -160,19 +186,30 @@ fn unknown_commands_surplus_bytes_and_data_after_a_nop_are_ignored() {
     play(&format!("74: 54; 7E: 3B; 4E: 01 02; 24: AA; 7F: BB; {READ_FROM_0}; read 3 = 00 AA 00"));
 }
 
+const CHANGES: &str =
+    "24: AB; 11: 00; 1A: 19 00; 04: 23 8E 0A; 03: 17; 2C: 36; 0C: 80 80 80 00; 38: 01; 39: 03; 2B: 04 63";
+
+fn codes_but_zeros(drive: &Drive) -> Vec<(&'static str, u32)> {
+    drive.codes.iter().filter(|&(_, code)| code != 0).collect()
+}
+
 #[test]
-fn both_resets_restore_the_registers_and_keep_the_rams() {
-    for reset in ["reset", "12:; wait 2ms"] {
-        let changes =
-            "24: AB; 11: 00; 1A: 19 00; 04: 23 8E 0A; 03: 17; 2C: 36; 0C: 80 80 80 00; 38: 01; 39: 03; 2B: 04 63";
-        let drive =
-            play(&format!("{POWER}; {changes}; {reset}; 27:; read 2 = ?? AB; 1B:; read 2 = 7F F0; 2E:; read 1 = 00"));
-        let codes: Vec<_> = drive.codes.iter().filter(|&(_, code)| code != 0).collect();
-        let soft_start = [("soft_start_1", 0x0B), ("soft_start_2", 0x1C), ("soft_start_3", 0x16)];
-        assert_eq!(
-            codes,
-            [&soft_start[..], &[("vci_level", 4), ("vsh1", 0x41), ("vsh2", 0xA8), ("vsl", 0x32)]].concat()
-        );
+fn the_software_reset_restores_the_registers_and_keeps_the_rams() {
+    let drive =
+        play(&format!("{POWER}; {CHANGES}; 12:; wait 2ms; 27:; read 2 = ?? AB; 1B:; read 2 = 7F F0; 2E:; read 1 = 00"));
+    let soft_start = [("soft_start_1", 0x0B), ("soft_start_2", 0x1C), ("soft_start_3", 0x16)];
+    let others = [("vci_level", 4), ("vsh1", 0x41), ("vsh2", 0xA8), ("vsl", 0x32)];
+    assert_eq!(codes_but_zeros(&drive), [&soft_start[..], &others].concat());
+}
+
+#[test]
+fn the_reset_pin_keeps_the_registers_and_the_counters_and_turns_clock_and_analog_off() {
+    for sleep in ["", "10: 01", "10: 03"] {
+        let reads = "1B:; read 2 = 19 00; 2E:; read 1 = 01; 24: C1; 4E: 01; 27:; read 2 = ?? 83";
+        let drive = play(&format!("{POWER}; {CHANGES}; {sleep}; reset; {reads}"));
+        let voltages = [("vgh", 0x17), ("vsh1", 0x23), ("vsh2", 0x8E), ("vsl", 0x0A)];
+        let others = [("otp_supply", 1), ("vci_level", 4), ("vcom", 0x36), ("vcom_deglitch", 1)];
+        assert_eq!(codes_but_zeros(&drive), [others, voltages].concat(), "{sleep}");
     }
 }
 
@@ -187,7 +224,9 @@ fn the_analog_settings_leave_as_codes() {
 #[test]
 fn deep_sleep_hears_nothing_until_the_reset_pin_and_mode_2_loses_the_rams() {
     for (mode, kept) in [("01", "AB"), ("03", "00")] {
-        play(&format!("24: AB; 10: {mode}; 12:; 4E: 01; 24: CD; 2F:; read 1 = FF; reset; 27:; read 3 = ?? {kept} 00"));
+        play(&format!(
+            "24: AB; 10: {mode}; 12:; 4E: 01; 24: CD; 2F:; read 1 = FF; reset; 4E: 00; 27:; read 3 = ?? {kept} 00"
+        ));
     }
     let error = try_play("10: 01; wait-busy", |_| {}).unwrap_err();
     assert!(error.to_string().starts_with("line 4: BUSY has not fallen"), "{error}");
@@ -195,10 +234,11 @@ fn deep_sleep_hears_nothing_until_the_reset_pin_and_mode_2_loses_the_rams() {
 }
 
 #[test]
-fn only_the_status_read_is_heard_during_busy() {
+fn only_the_status_read_and_the_software_reset_are_heard_during_busy() {
     play(&format!(
-        "22: C0; 20:; 24: AA; 10: 01; 12:; 2F:; read 1 = 05; wait-busy; 2F:; read 1 = 01; {READ_FROM_0}; read 1 = 00"
+        "22: C0; 20:; 24: AA; 10: 01; 2F:; read 1 = 05; wait-busy; 2F:; read 1 = 01; {READ_FROM_0}; read 1 = 00"
     ));
+    assert_eq!(busy_ms("22: C0; 20:; wait 10.5ms; 12:"), 2);
     // The data of a command that was not heard is lost, even after BUSY has fallen.
     play(&format!("12:; 24:; wait-busy; data AA; {READ_FROM_0}; read 1 = 00"));
 }
@@ -267,10 +307,10 @@ fn the_i2c_master_sends_what_1ch_asks_for_and_reads_two_bytes() {
 }
 
 #[test]
-fn a_reset_loads_what_was_programmed_and_programming_only_sets_bits() {
+fn a_software_reset_loads_what_was_programmed_and_programming_only_sets_bits() {
     play(&format!(
         "{CLOCK}; 09: 01 02 03 04; 08:; wait-busy; 09: 10 00 00 00; 08:; wait-busy; 2C: 11; 2A:; wait-busy;
-         reset; 0A:; read 4 = 11 02 03 04; 2D:; read 2 = 00 11;
+         12:; wait-busy; 0A:; read 4 = 11 02 03 04; 2D:; read 2 = 00 11;
          {CLOCK}; 37: 80 00 00 00 00 40 0A 0B 0C 0D; 38: A5*10; 36:; wait-busy; 2C: 22; 2A:; wait-busy; 2C: 33; 38: 00;
          12:; wait-busy; 2D:; read 11 = 80 22 03 00 00 00 40 0A 0B 0C 0D; 2E:; read 10 = A5*10"
     ));
@@ -281,7 +321,9 @@ fn program_set(set: usize) -> String {
     let at =
         |offset: usize| format!("4E: {:02X}; 4F: {:02X} {:02X}", offset % 22, offset / 22 % 256, offset / 22 / 256);
     let (setting, range) = (at(159 * set), at(5724 + 3 * set));
-    format!("{setting}; 24: 00*60 01 00*92 02 17 41 A8 32 77; {range}; 24: 40 01 1E; {CLOCK}; 30:; wait-busy; reset")
+    format!(
+        "{setting}; 24: 00*60 01 00*92 02 17 41 A8 32 77; {range}; 24: 40 01 1E; {CLOCK}; 30:; wait-busy; 12:; wait-busy"
+    )
 }
 
 #[test]

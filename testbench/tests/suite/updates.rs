@@ -8,22 +8,22 @@ use comseg_testbench::{Bench, Engine, Mode, cosim};
 use crate::ssd1680::{busy_ms, play, trace};
 
 /// Where the table's parts begin.
-const TIMES: usize = 60;
+pub const TIMES: usize = 60;
 const RATES: usize = 144;
 const ALL_GATES: usize = 150;
 /// One gate keeps a frame cheap, and it lasts as long as one of 296.
-const ONE_GATE: &str = "01: 00 00 00";
-const SHOW: &str = "22: C7; 20:; wait-busy";
+pub const ONE_GATE: &str = "01: 00 00 00";
+pub const SHOW: &str = "22: C7; 20:; wait-busy";
 
 /// Command 32h with a table that is zeros but for these runs of bytes.
-fn table(runs: &[(usize, &[u8])]) -> String {
+pub fn table(runs: &[(usize, &[u8])]) -> String {
     let mut table = [0; 153];
     runs.iter().for_each(|&(place, bytes)| table[place..][..bytes.len()].copy_from_slice(bytes));
     format!("32: {}", table.map(|byte| format!("{byte:02X}")).join(" "))
 }
 
 /// LUT0 to LUT3 are VSS, VSH1, VSL and VSH2 for one frame, so a source's level is its LUT's number.
-fn identifying_table() -> String {
+pub fn identifying_table() -> String {
     table(&[(12, &[0x40]), (24, &[0x80]), (36, &[0xC0]), (TIMES, &[1])])
 }
 
@@ -33,12 +33,12 @@ fn paper(body: &str) -> Paper {
 }
 
 #[track_caller]
-fn picture(body: &str) -> Picture {
+pub fn picture(body: &str) -> Picture {
     glass::ideal(&play(body))
 }
 
 #[track_caller]
-fn last_frame(body: &str) -> Frame {
+pub fn last_frame(body: &str) -> Frame {
     paper(body).latest_frames().next_back().unwrap().0.clone()
 }
 
@@ -122,9 +122,21 @@ fn a_display_step_with_the_analog_circuits_off_takes_its_time_and_moves_no_ink()
 }
 
 #[test]
-fn the_reset_pin_ends_an_update_and_leaves_the_ink_where_it_is() {
+fn either_reset_ends_an_update_and_leaves_the_ink_and_the_rams_where_they_are() {
     let table = table(&[(0, &[0x40]), (TIMES, &[21]), (RATES, &[0x40])]);
-    assert_eq!(picture(&format!("{ONE_GATE}; {table}; 22: C7; 20:; wait 166ms; reset; wait 1s")).pixel(0, 0), [170]);
+    for reset in ["reset", "12:"] {
+        // Seven frames of 10 ms, and half of the eighth.
+        let update = format!("{ONE_GATE}; {table}; 24: AB; 37: 00 00 00 00 00 40; 22: CF; 20:; wait 171ms");
+        let body = format!("{update}; {reset}; wait 1s; 4E: 00; 27:; read 2 = ?? AB");
+        assert_eq!(picture(&body).pixel(0, 0), [170], "{reset}");
+    }
+}
+
+#[test]
+fn the_reset_pin_keeps_the_table_and_the_update_sequence() {
+    let table = table(&[(0, &[0x40]), (TIMES, &[3])]);
+    assert_eq!(runs(&format!("{ONE_GATE}; {table}; 22: C7; reset; 20:")), [(Vsh1, 3)]);
+    assert_eq!(runs(&format!("{ONE_GATE}; {table}; 12:; wait-busy; {SHOW}")), []);
 }
 
 #[test]
@@ -158,6 +170,12 @@ fn the_sources_begin_at_s8_until_a_software_reset() {
     };
     assert_eq!(driven("reset"), Vec::from_iter(8..168));
     assert_eq!(driven("12:; wait-busy"), Vec::from_iter(0..176));
+}
+
+#[test]
+fn the_sources_that_21h_leaves_out_follow_vcom() {
+    let frame = last_frame(&format!("21: 00 80; {ONE_GATE}; {}; {SHOW}", table(&[(48, &[0x80]), (TIMES, &[1])])));
+    assert_eq!([0, 7, 8, 167, 168, 175].map(|source| frame.level(0, source).unwrap()), [Vsl, Vsl, Vss, Vss, Vsl, Vsl]);
 }
 
 #[test]

@@ -20,8 +20,8 @@ pub(super) trait Glass {
     /// The same after power-on or a pulse on the reset pin.
     fn after_reset(&mut self, rig: &mut Rig);
 
-    /// The bus is about to bring this opcode.
-    fn note_opcode(&mut self, _opcode: u8) {}
+    /// The bus is about to bring the opcode that ends an update.
+    fn note_software_reset(&mut self) {}
 
     /// Gives the core the `time` of a wait that began at `began`.
     fn wait(&mut self, rig: &mut Rig, began: Duration, time: Duration) -> Result<(), Fault>;

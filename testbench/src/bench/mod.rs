@@ -238,7 +238,11 @@ impl Target for Bench<'_> {
         }
         if let Action::Write(Dc::Command, opcode) = action {
             self.may_draw = self.drawing_opcodes.contains(&opcode);
-            self.glass.note_opcode(opcode);
+            if self.setup.chip().software_reset() == Some(opcode) {
+                // As before the reset pin, the core finishes what takes a model no time.
+                self.finish_action();
+                self.glass.note_software_reset();
+            }
         }
         let mut reply = Reply::None;
         match action {

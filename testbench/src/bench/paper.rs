@@ -107,8 +107,8 @@ impl Glass for PaperGlass {
         self.finish_work(rig);
     }
 
-    fn note_opcode(&mut self, opcode: u8) {
-        self.is_reset |= self.chip.software_reset() == Some(opcode);
+    fn note_software_reset(&mut self) {
+        self.is_reset = true;
     }
 
     fn wait(&mut self, rig: &mut Rig, _: Duration, time: Duration) -> Result<(), Fault> {

@@ -1,7 +1,8 @@
 #!/bin/bash
 # Usage: check-mistakes.sh COMSEG FOLDER [CHIP...]
 # Checks that each trace in FOLDER that has a twin NAME_fixed.trace draws the rule of its `# expect:` line and no other,
-# and that the twin draws none. With CHIPs, only their pairs are checked, and each of them must have one.
+# and that the twin draws none. A trace with a `# findings:` line needs no twin: it must draw just the rules that the
+# line lists, or `none`. With CHIPs, only their traces are checked, and each of them must have a pair or such a trace.
 set -euo pipefail
 
 if [[ $# -lt 2 ]]; then
@@ -17,7 +18,7 @@ fail() {
     failed=1
 }
 
-# The second argument is the one rule that the trace must draw, or empty for none.
+# The second argument is the rules that the trace must draw, sorted, or empty for none.
 judge() {
     local report found status=0
     report=$("$comseg" check --json "$1" 2>&1) || status=$?
@@ -41,10 +42,16 @@ for trace in "$folder"/*.trace; do
         [[ -f ${trace%_fixed.trace}.trace ]] || fail "$trace has no faulty twin"
         continue
     fi
+    listed=$(awk '$1 == "#" && $2 == "findings:" { gsub(/[,\r]/, " "); for (i = 3; i <= NF; i++) print $i; exit }' "$trace")
+    if [[ -n $listed ]]; then
+        judge "$trace" "$(sed '/^none$/d' <<<"$listed" | sort -u | paste -sd ' ' -)"
+        checked+="$chip "
+        continue
+    fi
     twin=${trace%.trace}_fixed.trace
     expected=$(awk '$1 == "#" && $2 == "expect:" { sub(/\r/, ""); print $3; exit }' "$trace")
     if [[ -z $expected || ! -f $twin ]]; then
-        fail "$trace needs an \`# expect:\` line and a twin $twin"
+        fail "$trace needs an \`# expect:\` line and a twin $twin, or a \`# findings:\` line"
         continue
     fi
     judge "$trace" "$expected"

@@ -40,9 +40,9 @@
 pub use crate::analog::{Booster, Codes, Crystal, Rails, Supply, UnknownCode, VoltageLimit};
 pub use crate::bus::{Bus, Dc, Port, ReadTiming, WriteTiming};
 pub use crate::chip::{
-    Chip, ChipSpec, Controller, DisplayRequest, Drawn, FactorySettings, GlassSpec, GraphicsEngine, I2cAddress,
-    Incident, Limits, OtpSpec, PaperController, PaperSpec, RamAccess, Setup, SetupError, StnController, StnSpec,
-    StnStatus, Strap, Taken, Timers, UpdateTimes, Violation, outside,
+    Chip, ChipSpec, Controller, DisplayRequest, DisplayStep, Drawn, FactorySettings, GlassSpec, GraphicsEngine,
+    I2cAddress, Incident, Limits, OtpSpec, PaperController, PaperSpec, PhaseDrive, RamAccess, Setup, SetupError,
+    StnController, StnSpec, StnStatus, Strap, Taken, Timers, UpdateTimes, Violation, outside,
 };
 pub use crate::command::{CommandSet, Decoded, Decoder, Fields, Role, Rule, Table, on_off, rule};
 pub use crate::ram::PagedRam;

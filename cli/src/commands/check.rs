@@ -49,13 +49,13 @@ impl Check {
         let restored = kept.as_ref().map_or(Ok(()), |kept| checker.restore(&kept.state));
         restored.map_err(|fault| Failure::BadInput(format!("--state: {fault}")))?;
         notes.into_iter().filter_map(of_capture).for_each(|finding| checker.add(finding));
-        let findings = checker.check(trace.steps())?;
+        let findings = checker.check_with_modules(|take| trace.steps().try_for_each(|step| step.map(&mut *take)))?;
         kept.map(|kept| kept.after(&setup, &mut trace)).transpose()?.map(Output::commit).transpose()?;
 
         if self.json {
-            let describe = |Finding { rule, line, count, message, effect, fix, .. }: &Finding| {
+            let describe = |Finding { rule, line, count, message, effect, fix, modules, .. }: &Finding| {
                 let mut finding = json!({"rule": rule.name(), "line": line, "message": message, "count": count});
-                (finding["effect"], finding["fix"]) = (json!(effect), json!(fix));
+                (finding["effect"], finding["fix"], finding["modules"]) = (json!(effect), json!(fix), json!(modules));
                 capture_time(&mut trace, *line).into_iter().for_each(|time| finding["time_ms"] = json!(time));
                 finding
             };

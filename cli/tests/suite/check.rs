@@ -61,6 +61,18 @@ fn what_run_fails_on_or_notes_is_a_finding_and_allowing_one_shows_the_next() {
 }
 
 #[test]
+fn a_finding_names_the_modules_on_which_it_does_not_happen() {
+    let desk = Desk::new();
+    desk.write(
+        "a.trace",
+        "chip ssd1681\npanel gdeh0154z90\ncmd 47\ndata F7\nwait-busy\ncmd 22\ndata F7\ncmd 20\ncmd 99",
+    );
+    assert!(desk.run("check a.trace").output.contains("; this does not happen on the module gdey0154d67\n"));
+    let findings = &json(&desk.run("check a.trace --json").output)["findings"];
+    assert_eq!((&findings[0]["modules"], &findings[1]["modules"]), (&json(r#"["gdey0154d67"]"#), &json("[]")));
+}
+
+#[test]
 fn picture_and_findings_follow_a_panel_file() {
     let desk = Desk::new();
     desk.write("glass.toml", include_str!("../../../panels/mirrored-128x54.toml"));

@@ -66,7 +66,7 @@ impl Checker {
         let findings = &self.findings;
         findings.has(Rule::NoAck)
             || findings.has_about(Rule::InvalidValue, CONTROL_BYTE)
-            || self.glass.rules_for_lost_commands().iter().any(|&rule| findings.has(rule))
+            || self.glass.rules_for_lost_commands().iter().any(|&rule| findings.has_about(rule, ""))
     }
 
     /// Whether a finding says that a waveform's table had the wrong length.

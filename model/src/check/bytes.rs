@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Checker, Rule};
+use super::{Checker, Finding, Rule};
 use crate::bus::{Action, Dc, Reply};
 use crate::chip::{Taken, Violation};
 use crate::command::{Decoded, Role};
@@ -15,7 +15,8 @@ pub(super) const UNFINISHED: &str = "unfinished";
 pub(super) struct Traffic {
     /// The bytes of a command that lacks some.
     pending: Vec<u8>,
-    opcode: Option<u8>,
+    /// The latest opcode since the reset pin was pulsed.
+    pub opcode: Option<u8>,
     /// The instruction set in which that opcode came.
     set: u8,
     /// The line of the latest opcode that the chip took.
@@ -27,6 +28,10 @@ pub(super) struct Traffic {
     /// The opcodes that did not work because of a `byte-count` mistake: one that lacks a parameter, and one that is
     /// taken for that parameter.
     pub miscounted: BTreeSet<u8>,
+    /// The opcodes whose latest command has drawn a finding, so that what they set is not what the driver meant.
+    pub faulty: BTreeSet<u8>,
+    /// The subject and the finding that the latest command draws if data follows it.
+    if_data_follows: Option<(String, Finding)>,
     /// The parameter that is due has come as data.
     has_missed_parameter: bool,
     /// The address of an I2C write that was not acknowledged.
@@ -60,6 +65,9 @@ impl Checker {
         let (asleep, was_busy) = (self.device.model.is_in_deep_sleep(), self.device.model.is_busy());
         let draws = !self.device.drawing_time().is_zero();
         let (set, command_line) = (chip.instruction_set(), self.traffic.command_line);
+        if let (Action::Write(Dc::Data, byte), true) = (action, to_ram) {
+            self.glass.note_ram_byte(self, byte);
+        }
 
         let (reply, effect) = self.device.observe(action);
         self.note_dc(line, action, effect);
@@ -109,7 +117,8 @@ impl Checker {
                 self.cut_short("a reset comes");
                 self.end_data(unfinished);
                 (self.traffic.opcode, self.traffic.skips_data_checks, self.traffic.is_reported) = (None, false, false);
-                self.glass.note_reset(self, line, was_busy);
+                self.traffic.if_data_follows = None;
+                self.glass.note_reset(self, line);
             }
             (Action::WaitBusy, _) => self.check_wait(line),
             _ => {}
@@ -150,6 +159,7 @@ impl Checker {
                 || self.device.model.engine().is_some_and(|engine| engine.needs_idle_engine(byte));
             let is_unknown = row.is_none_or(|row| row.role == Role::Test);
             let mistimed = match decoded {
+                Decoded::Ignored if self.device.controller().is_harmless_when_lost(byte) => None,
                 Decoded::Ignored if asleep => Some((Rule::Asleep, "", "comes while the chip is in deep sleep")),
                 Decoded::Ignored if busy => Some((Rule::Busy, "", "comes while BUSY is high")),
                 Decoded::Ignored => None,
@@ -169,23 +179,34 @@ impl Checker {
                 (Rule::UnknownCommand, name.as_str(), what)
             });
             let mistake = mistimed.into_iter().chain(unknown).find(|&(rule, ..)| !self.findings.allows(rule));
-            if let Some((rule, subject, what)) = mistake {
-                self.findings.add(rule, subject, line, || format!("{name} {what}"));
-            }
-            self.traffic.opcode = Some(byte);
+            let mistake = mistake
+                .map(|(rule, subject, what)| (subject.to_string(), Finding::new(rule, line, format!("{name} {what}"))));
             // Where parameters come as commands do, the data after a command is not its own.
             let owns_data = chip.parameter_dc() == Dc::Data;
             self.traffic.skips_data_checks =
                 owns_data && (mistake.is_some() || is_unknown) || decoded == Decoded::Ignored;
-            self.traffic.is_reported = owns_data && mistake.is_some();
+            (self.traffic.opcode, self.traffic.is_reported, self.traffic.if_data_follows) = (Some(byte), false, None);
             if decoded != Decoded::Ignored {
                 self.traffic.command_line = line;
+                self.traffic.faulty.retain(|&faulty| faulty != byte && chip.software_reset() != Some(byte));
+            }
+            if self.device.controller().is_harmless_without_data(byte) {
+                self.traffic.if_data_follows = mistake;
+            } else if let Some((subject, finding)) = mistake {
+                self.report_command(&subject, finding);
             }
             self.glass.note_opcode(self, line, byte, decoded == Decoded::Ignored);
         } else if std::mem::take(&mut self.traffic.has_missed_parameter) {
             self.note_miscount(byte);
         }
         self.command_byte(byte, decoded);
+    }
+
+    /// Reports the latest command as one that is lost or unknown.
+    fn report_command(&mut self, subject: &str, finding: Finding) {
+        self.traffic.is_reported = self.setup.chip().parameter_dc() == Dc::Data;
+        self.traffic.faulty.extend(self.traffic.opcode);
+        self.findings.add_finding(subject, finding);
     }
 
     /// Takes the next byte of a command.
@@ -220,13 +241,23 @@ impl Checker {
         if !self.findings.allows(Rule::ByteCount) {
             self.traffic.miscounted.insert(opcode);
         }
+        self.note_faulty(Rule::ByteCount, opcode);
+    }
+
+    /// Notes that the latest command with `opcode` has broken `rule`.
+    pub(super) fn note_faulty(&mut self, rule: Rule, opcode: u8) {
+        if !self.findings.allows(rule) {
+            self.traffic.faulty.insert(opcode);
+        }
     }
 
     fn data(&mut self, line: u64, taken: Taken, to_ram: bool, asleep: bool) {
         let opcode = self.traffic.opcode;
         // A parameter that is sent as data is reported as that, not as a part of a pixel too.
         self.traffic.data_line = self.traffic.pending.is_empty().then_some(line);
-        if self.traffic.skips_data_checks {
+        if let Some((subject, finding)) = self.traffic.if_data_follows.take() {
+            self.report_command(&subject, finding);
+        } else if self.traffic.skips_data_checks {
         } else if asleep {
             self.findings.add(Rule::Asleep, "", line, || "data comes while the chip is in deep sleep".into());
         } else if let Some(&opcode) = self.traffic.pending.first() {
@@ -247,6 +278,7 @@ impl Checker {
                 Some(_) => format!("{name} gets more bytes than it takes"),
                 None => "data comes before any command that takes it".into(),
             });
+            opcode.into_iter().for_each(|opcode| self.note_faulty(Rule::ByteCount, opcode));
         }
         if to_ram && taken == Taken::Stored {
             self.note_written(line);
@@ -261,11 +293,10 @@ impl Checker {
     fn cut_short(&mut self, by: &str) {
         let bytes = std::mem::take(&mut self.traffic.pending);
         self.traffic.has_missed_parameter = false;
-        let Some(&opcode) =
-            bytes.first().filter(|_| !self.traffic.skips_data_checks && !self.device.controller().is_exception(&bytes))
-        else {
-            return;
-        };
+        let Some(&opcode) = bytes.first().filter(|_| !self.traffic.skips_data_checks) else { return };
+        if self.device.controller().is_exception(&bytes) {
+            return self.check_command(&bytes);
+        }
         let (name, wanted) = (
             self.name(opcode),
             self.setup.chip().commands.row(self.traffic.set, opcode).map_or(0, |row| row.fixed_bits().count() - 1),

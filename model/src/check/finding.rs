@@ -6,7 +6,7 @@
 pub enum Rule {
     /// RAM that was never written decides a pixel.
     UnwrittenRam,
-    /// A partial update starts while the old-image RAM differs from the glass.
+    /// A partial update leaves a pixel wrong, because the old-image RAM differs from the glass.
     StaleOldImage,
     /// Too few or too many parameters, data that no command takes, or a pixel that is cut short.
     ByteCount,
@@ -46,6 +46,12 @@ pub enum Rule {
     InvalidValue,
     /// A read gives another value than the trace expects.
     WrongRead,
+    /// A reset ends an e-paper update before its last frame.
+    CutShort,
+    /// One RAM write to an e-paper chip brings more bytes than its window holds.
+    WindowOverrun,
+    /// The scan or the waveform does not fit the panel.
+    WrongPanel,
 }
 
 impl Rule {
@@ -74,6 +80,9 @@ impl Rule {
             NoWaveform,
             InvalidValue,
             WrongRead,
+            CutShort,
+            WindowOverrun,
+            WrongPanel,
         ]
     }
 
@@ -89,7 +98,7 @@ impl Rule {
             Rule::UnwrittenRam => ["unwritten-ram", "RAM is undefined at power-on, so those pixels show noise",
                 "write all RAM that the glass shows; if the glass is smaller than the chip, say so with --panel"],
             Rule::StaleOldImage => ["stale-old-image", "pixels that RAM 26h takes for unchanged are not driven, and stay wrong",
-                "write the picture that is on the glass to RAM 26h before a partial update"],
+                "write the picture that is on the glass to RAM 26h before a partial update; if an earlier run drew it, use --state"],
             Rule::ByteCount => ["byte-count", "the chip keeps a part of it, drops it, or takes the next bytes for something else",
                 "send the number of bytes that the datasheet gives, with D/C as it says"],
             Rule::LcdVoltage => ["lcd-voltage", "the chip works outside its ratings, which can harm it and the glass",
@@ -124,6 +133,12 @@ impl Rule {
                 "keep to the datasheet's values and steps; the value may belong to a related chip"],
             Rule::WrongRead => ["wrong-read", "the driver goes on with a value that it does not expect",
                 "check the address, the dummy read, and the time that the chip needs before the read"],
+            Rule::CutShort => ["cut-short", "the ink stays where it has got to, so the picture is unfinished",
+                "wait until BUSY is low before the reset; without a BUSY line, wait for longer than the update takes"],
+            Rule::WindowOverrun => ["window-overrun", "the address wraps, so the last bytes overwrite the first; in too narrow a window the rows slide too",
+                "give the window the size of the data: a row's bytes are its pixels / 8, rounded up, and an end is the last address"],
+            Rule::WrongPanel => ["wrong-panel", "a part of the glass does not show the picture",
+                "set the chip up for this glass, or name the module that the driver is written for with --panel"],
         }
     }
 }
@@ -150,13 +165,16 @@ pub struct Finding {
     pub effect: String,
     /// What to do about it.
     pub fix: String,
+    /// The bundled modules on which it does not happen, which the message names too.
+    /// [`Checker::check`](super::Checker::check) leaves this empty.
+    pub modules: Vec<String>,
 }
 
 impl Finding {
     /// A mistake that is made once, with its rule's usual effect and fix.
     pub fn new(rule: Rule, line: u64, message: String) -> Self {
         let [_, effect, fix] = rule.texts();
-        Finding { rule, line, count: 1, message, effect: effect.into(), fix: fix.into() }
+        Finding { rule, line, count: 1, message, effect: effect.into(), fix: fix.into(), modules: Vec::new() }
     }
 }
 

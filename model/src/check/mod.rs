@@ -15,6 +15,7 @@ mod bytes;
 mod dc;
 mod finding;
 mod glass;
+mod modules;
 mod picture;
 mod report;
 mod values;
@@ -27,13 +28,15 @@ use crate::chip::{PanelWiring, Setup};
 use crate::device::{Device, Fault, State};
 use crate::trace::TraceError;
 use glass::GlassRules;
-use report::Findings;
+use report::{Findings, Reported};
 
 /// Follows traffic with a model, and gathers findings.
 pub struct Checker {
     setup: Setup,
     glass: &'static dyn GlassRules,
     conditions: Conditions,
+    /// What it starts from, if not from power-on.
+    state: Option<State>,
     /// Its RAM starts as zeros.
     device: Device,
     /// Copies of the chip with other content in their RAM at power-on. A pixel in which they differ was never written.
@@ -58,6 +61,7 @@ impl Checker {
             setup: setup.clone(),
             glass,
             conditions: Conditions { celsius, external_volts: None },
+            state: None,
             device: Device::new(setup),
             variants: glass.ram_fills().iter().map(|&ones| Device::with_ram_filled(setup, ones)).collect(),
             findings: Findings::default(),
@@ -82,7 +86,12 @@ impl Checker {
 
     /// Starts an e-paper chip from `state`, and not from power-on. It fails if the state is of another glass.
     pub fn restore(&mut self, state: &State) -> Result<(), Fault> {
-        self.variants.iter_mut().chain([&mut self.device]).try_for_each(|device| state.restore(device))
+        self.variants.iter_mut().chain([&mut self.device]).try_for_each(|device| state.restore(device))?;
+        if !state.commands.is_empty() {
+            self.glass.note_restored(self);
+        }
+        self.state = Some(state.clone());
+        Ok(())
     }
 
     /// Adds a mistake that the steps cannot show, such as one of a capture. It hides findings, and is hidden, as any other.
@@ -96,14 +105,21 @@ impl Checker {
         steps: impl IntoIterator<Item = Result<Step, TraceError>>,
     ) -> Result<Vec<Finding>, TraceError> {
         for step in steps {
-            let step = step?;
-            self.last_line = step.line;
-            (0..step.repeat).for_each(|_| self.act(step.line, step.action));
+            self.take(step?);
         }
+        Ok(self.finish().into_iter().map(|reported| reported.finding).collect())
+    }
+
+    fn take(&mut self, step: Step) {
+        self.last_line = step.line;
+        (0..step.repeat).for_each(|_| self.act(step.line, step.action));
+    }
+
+    fn finish(&mut self) -> Vec<Reported> {
         self.end_traffic();
         self.check_last_picture();
         self.check_dc();
-        Ok(self.findings.into_sorted())
+        self.findings.sorted()
     }
 
     fn act(&mut self, line: u64, action: Action) {

@@ -22,16 +22,20 @@ impl Checker {
         let differs = |x, y, other: &Picture| {
             own.pixel(x, y).iter().zip(other.pixel(x, y)).any(|(a, b)| a.abs_diff(*b) > tolerance)
         };
-        let places = (0..own.height()).flat_map(|y| (0..own.width()).map(move |x| (x, y)));
-        let wired = places.filter(|&(x, y)| self.setup.panel().is_none_or(|panel| panel.is_wired(x, y)));
-        let (xs, ys): (Vec<_>, Vec<_>) =
-            wired.filter(|&(x, y)| others.iter().any(|other| differs(x, y, other))).unzip();
+        let is_unwritten = |x, y| others.iter().any(|other| differs(x, y, other));
+        Some(self.describe_pixels((own.width(), own.height()), is_unwritten)? + " show RAM that was never written")
+    }
+
+    /// Counts and bounds the wired pixels for which `is_among` holds, as the subject of a sentence; `None` if there is none.
+    pub(super) fn describe_pixels(
+        &self,
+        (width, height): (usize, usize),
+        mut is_among: impl FnMut(usize, usize) -> bool,
+    ) -> Option<String> {
+        let places = (0..height).flat_map(|y| (0..width).map(move |x| (x, y)));
+        let is_wired = |x, y| self.setup.panel().is_none_or(|panel| panel.is_wired(x, y));
+        let (xs, ys): (Vec<_>, Vec<_>) = places.filter(|&(x, y)| is_among(x, y) && is_wired(x, y)).unzip();
         let span = |places: &[usize]| Some(format!("{} to {}", places.iter().min()?, places.iter().max()?));
-        Some(format!(
-            "{} pixel(s), within x {} and y {}, show RAM that was never written",
-            xs.len(),
-            span(&xs)?,
-            span(&ys)?
-        ))
+        Some(format!("{} pixel(s), within x {} and y {},", xs.len(), span(&xs)?, span(&ys)?))
     }
 }

@@ -3,7 +3,7 @@
 use super::{Finding, Rule};
 
 /// The findings that can follow from traffic that never reached the chip.
-const FOLLOW_FROM_LOST_TRAFFIC: [Rule; 10] = [
+const FOLLOW_FROM_LOST_TRAFFIC: [Rule; 12] = [
     Rule::ByteCount,
     Rule::DcStuck,
     Rule::NeverOn,
@@ -13,20 +13,49 @@ const FOLLOW_FROM_LOST_TRAFFIC: [Rule; 10] = [
     Rule::OutOfRange,
     Rule::StaleOldImage,
     Rule::UnwrittenRam,
+    Rule::WindowOverrun,
+    Rule::WrongPanel,
     Rule::WrongRead,
 ];
+
+/// A finding, and the subject that tells it from others of its rule.
+#[derive(Clone)]
+pub(super) struct Reported {
+    pub finding: Finding,
+    subject: String,
+    /// The last line at which it was counted.
+    counted: u64,
+}
+
+impl Reported {
+    fn new(subject: &str, finding: Finding) -> Self {
+        Reported { subject: subject.into(), counted: finding.line, finding }
+    }
+
+    fn is_about(&self, rule: Rule, subject: &str) -> bool {
+        self.finding.rule == rule && self.subject == subject
+    }
+
+    pub fn is_same_mistake(&self, other: &Reported) -> bool {
+        self.is_about(other.finding.rule, &other.subject)
+    }
+}
 
 /// A finding of an allowed rule is never kept, so it hides no other.
 #[derive(Default)]
 pub(super) struct Findings {
     allowed: Vec<Rule>,
-    /// Each finding, the subject that tells it from others of its rule, and the last line at which it was counted.
-    found: Vec<(Finding, String, u64)>,
+    found: Vec<Reported>,
     /// The findings that the caller has added, which the steps do not show.
-    given: Vec<Finding>,
+    given: Vec<Reported>,
 }
 
 impl Findings {
+    /// The same without what the steps have shown.
+    pub fn as_at_the_start(&self) -> Self {
+        Findings { allowed: self.allowed.clone(), found: Vec::new(), given: self.given.clone() }
+    }
+
     pub fn allow(&mut self, rule: Rule) {
         self.allowed.push(rule);
     }
@@ -36,37 +65,54 @@ impl Findings {
     }
 
     pub fn add(&mut self, rule: Rule, subject: &str, line: u64, message: impl FnOnce() -> String) {
-        if self.allows(rule) {
-            return;
+        if self.is_new(rule, subject, line) {
+            self.found.push(Reported::new(subject, Finding::new(rule, line, message())));
         }
-        match self.found.iter_mut().find(|(finding, known, _)| finding.rule == rule && known == subject) {
-            Some((finding, _, counted)) => finding.count += u64::from(std::mem::replace(counted, line) != line),
-            None => self.found.push((Finding::new(rule, line, message()), subject.into(), line)),
+    }
+
+    /// The same for a finding that is made already, perhaps with an effect or a fix of its own.
+    pub fn add_finding(&mut self, subject: &str, finding: Finding) {
+        if self.is_new(finding.rule, subject, finding.line) {
+            self.found.push(Reported::new(subject, finding));
         }
+    }
+
+    /// Whether this mistake needs a finding. One that has a finding already is counted.
+    fn is_new(&mut self, rule: Rule, subject: &str, line: u64) -> bool {
+        let Some(known) = self.found.iter_mut().find(|known| known.is_about(rule, subject)) else {
+            return !self.allows(rule);
+        };
+        known.finding.count += u64::from(std::mem::replace(&mut known.counted, line) != line);
+        false
     }
 
     pub fn add_given(&mut self, finding: Finding) {
-        self.given.push(finding);
+        self.given.push(Reported::new("given", finding));
     }
 
     pub fn has(&self, rule: Rule) -> bool {
-        self.found.iter().any(|(finding, ..)| finding.rule == rule)
+        self.found.iter().any(|known| known.finding.rule == rule)
     }
 
     pub fn has_about(&self, rule: Rule, subject: &str) -> bool {
-        self.found.iter().any(|(finding, known, _)| finding.rule == rule && known == subject)
+        self.found.iter().any(|known| known.is_about(rule, subject))
     }
 
-    pub fn into_sorted(self) -> Vec<Finding> {
-        let given = self.given.into_iter().filter(|finding| !self.allowed.contains(&finding.rule));
-        let mut findings: Vec<_> = self.found.into_iter().map(|(finding, ..)| finding).chain(given).collect();
-        if findings.iter().any(|finding| finding.rule == Rule::InReset) {
-            findings.retain(|finding| !FOLLOW_FROM_LOST_TRAFFIC.contains(&finding.rule));
+    /// Whether the steps have shown the mistake of `other` here too.
+    pub fn repeats(&self, other: &Reported) -> bool {
+        self.has_about(other.finding.rule, &other.subject)
+    }
+
+    pub fn sorted(&self) -> Vec<Reported> {
+        let given = self.given.iter().filter(|given| !self.allows(given.finding.rule));
+        let mut all: Vec<_> = self.found.iter().chain(given).cloned().collect();
+        if all.iter().any(|reported| reported.finding.rule == Rule::InReset) {
+            all.retain(|reported| !FOLLOW_FROM_LOST_TRAFFIC.contains(&reported.finding.rule));
         }
-        if findings.iter().any(|finding| finding.rule == Rule::DcStuck) {
-            findings.retain(|finding| finding.rule == Rule::DcStuck);
+        if all.iter().any(|reported| reported.finding.rule == Rule::DcStuck) {
+            all.retain(|reported| reported.finding.rule == Rule::DcStuck);
         }
-        findings.sort_by_key(|finding| finding.line);
-        findings
+        all.sort_by_key(|reported| reported.finding.line);
+        all
     }
 }

@@ -30,7 +30,7 @@ pub(super) struct Values {
 }
 
 impl Checker {
-    /// Checks the whole command that the chip has just taken.
+    /// Checks the command that the chip has just taken.
     pub(super) fn check_command(&mut self, bytes: &[u8]) {
         if self.traffic.skips_data_checks || self.traffic.miscounted.contains(&bytes[0]) {
             return;
@@ -38,6 +38,7 @@ impl Checker {
         if let Some(what) = self.device.controller().invalid_command(bytes) {
             let name = self.name(bytes[0]);
             self.findings.add(Rule::InvalidValue, &name, self.traffic.command_line, || format!("{name} {what}"));
+            self.note_faulty(Rule::InvalidValue, bytes[0]);
         }
     }
 

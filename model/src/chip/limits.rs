@@ -8,7 +8,8 @@ pub(crate) const POWER: &str = "power";
 
 /// What the datasheet rules out, for the `invalid-value` finding. By default everything is allowed.
 pub trait Limits {
-    /// What is wrong with the whole command that the chip has just taken. The text follows the command's name.
+    /// What is wrong with the command that the chip has just taken, which is whole or else an
+    /// [exception](Limits::is_exception). The text follows the command's name.
     fn invalid_command(&self, _bytes: &[u8]) -> Option<String> {
         None
     }
@@ -23,6 +24,15 @@ pub trait Limits {
     /// Whether these bytes draw no finding, because working drivers for this chip end a command after them, or send
     /// this unlisted opcode.
     fn is_exception(&self, _bytes: &[u8]) -> bool {
+        false
+    }
+    /// Whether working drivers send this opcode at a time like this, unlisted or lost though it may be. It draws a
+    /// finding only if data follows it.
+    fn is_harmless_without_data(&self, _opcode: u8) -> bool {
+        false
+    }
+    /// Whether working drivers lose this command, with its data, at a time like this.
+    fn is_harmless_when_lost(&self, _opcode: u8) -> bool {
         false
     }
 }

@@ -18,7 +18,7 @@ pub use controller::{Controller, RamAccess, Taken};
 pub use limits::{Limits, Violation, outside};
 pub(crate) use limits::{POWER, dividing_inversion, reversed};
 pub use panel::{GlassKind, Panel};
-pub use paper::{FactorySettings, Incident, PaperController, PaperSpec, UpdateTimes};
+pub use paper::{DisplayStep, FactorySettings, Incident, PaperController, PaperSpec, PhaseDrive, UpdateTimes};
 pub use setup::{Setup, SetupError, Strap};
 pub use spec::{ChipSpec, GlassSpec, I2cAddress, OtpSpec};
 pub use stn::{DisplayRequest, Drawn, GraphicsEngine, StnController, StnSpec, StnStatus};

@@ -1,10 +1,11 @@
 //! What only the chips for e-paper have.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Controller, Setup};
 use crate::analog::{Codes, Rails, UnknownCode};
-use crate::scan::paper::{Geometry, InkKind, Sheet};
+use crate::scan::paper::{Geometry, InkKind, Rows, Sheet};
 
 /// The glass, the analog circuits and the model of an e-paper chip.
 #[derive(Clone, Copy)]
@@ -76,6 +77,38 @@ pub trait PaperController: Controller {
     fn overvoltage(&self) -> Option<String>;
     /// What has happened since the last call.
     fn take_incidents(&mut self) -> Vec<Incident>;
+    /// Forgets the traffic so far, which has only restored a state, so that no incident comes of it.
+    fn forget_history(&mut self);
+    /// The phases of the waveform in force, as they are with the analog circuits on.
+    fn waveform(&self) -> Box<dyn Iterator<Item = PhaseDrive> + '_>;
+    /// The bytes in a row of the window and its rows, if the next byte of RAM is within it.
+    fn window_around_address(&self) -> Option<(usize, usize)>;
+    /// Whether this opcode sets the window.
+    fn sets_window(&self, opcode: u8) -> bool;
+    /// Whether this opcode chooses the gates or the sources that an update drives.
+    fn sets_scan(&self, opcode: u8) -> bool;
+}
+
+/// What a phase of a waveform gives the pixels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct PhaseDrive {
+    /// The volts from a pixel to VCOM, for each choice of [`DisplayStep::rows`].
+    pub volts: [f32; 4],
+    /// Its length.
+    pub seconds: f32,
+}
+
+/// The part of an update that plays the waveform.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DisplayStep {
+    /// What it scans. A pixel's choice has 1 for white in the first RAM, plus 2 for a bit that is set in the second.
+    pub rows: Arc<Rows>,
+    /// Whether it is in the mode for partial updates.
+    pub is_partial: bool,
+    /// Whether the second RAM's content plays no part.
+    pub bypasses_second_ram: bool,
+    /// Whether the host has uploaded the waveform.
+    pub is_uploaded: bool,
 }
 
 /// Something that happened in an e-paper chip during a command or a wait, which the checker wants to know.
@@ -90,8 +123,13 @@ pub enum Incident {
     NoSupply(&'static str),
     /// An uploaded waveform was replaced before any update had used it.
     WaveformOverwritten(&'static str),
-    /// A partial update starts while the old-image RAM differs from the glass.
-    StaleOldImage(String),
+    /// The update has begun to play its waveform. This comes after the incidents that say why it moves no ink.
+    DisplayBegun(DisplayStep),
+    /// The reset pin or the software reset has ended what the chip was busy with.
+    Interrupted {
+        /// Whether that was an update which still had frames to play.
+        cuts_update: bool,
+    },
     /// A command has written RAM by itself.
     RamFilled,
     /// The chip has changed its own supplies. It carries what [`PaperController::overvoltage`] gave then.

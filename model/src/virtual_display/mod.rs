@@ -88,7 +88,7 @@ impl VirtualDisplay {
 
     /// Whether BUSY is high.
     pub fn is_busy(&self) -> bool {
-        self.recorder().is_busy()
+        self.recorder().read_busy()
     }
 
     /// The ideal picture once every timer has ended, through the panel if there is one. Looking takes no chip time.

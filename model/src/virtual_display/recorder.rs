@@ -1,5 +1,6 @@
 //! The chip behind a virtual display's pins, and the record of its traffic.
 
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::BusError;
@@ -7,7 +8,7 @@ use crate::bus::{Action, Dc, Reply, Step};
 use crate::check::{Checker, Finding, Rule};
 use crate::chip::Setup;
 use crate::device::{Device, SETTLE_LIMIT_MS, Target};
-use crate::trace::{self, TraceError};
+use crate::trace;
 
 /// What a line reads as while the chip does not drive it.
 pub(super) const UNDRIVEN: u8 = 0xFF;
@@ -31,6 +32,8 @@ pub(super) struct Recorder {
     ignored: Vec<(usize, u64)>,
     /// The chip time since BUSY, which is still high, was first seen so.
     waited: Option<Duration>,
+    /// The statements that are waits in which the driver saw BUSY low.
+    polled: BTreeSet<usize>,
     /// The statement of the first wait for BUSY that did not end, and whether the chip was in deep sleep.
     stuck: Option<(usize, bool)>,
 }
@@ -47,6 +50,7 @@ impl Recorder {
             is_at_power_up: true,
             ignored: Vec::new(),
             waited: None,
+            polled: BTreeSet::new(),
             stuck: None,
         }
     }
@@ -105,13 +109,22 @@ impl Recorder {
         Ok(())
     }
 
-    pub fn is_busy(&mut self) -> bool {
+    fn is_busy(&mut self) -> bool {
         self.device.is_busy() == Ok(true)
+    }
+
+    /// Tells the driver whether BUSY is high.
+    pub fn read_busy(&mut self) -> bool {
+        let is_busy = self.is_busy();
+        if !is_busy && matches!(self.statements.last().map(Vec::as_slice), Some([Action::Wait(_)])) {
+            self.polled.insert(self.statements.len() - 1);
+        }
+        is_busy
     }
 
     /// Looks at the BUSY pin, which takes time while it is high.
     pub fn poll_busy(&mut self) -> Result<bool, BusError> {
-        if !self.is_busy() {
+        if !self.read_busy() {
             return Ok(false);
         }
         if *self.waited.get_or_insert_default() >= BUSY_TIMEOUT {
@@ -151,9 +164,15 @@ impl Recorder {
             checker.add(Finding::new(rule, first_line + statement as u64, format!("{}{cause}", BusError::StuckBusy)));
         }
 
-        let lines = (first_line..).zip(self.statements());
-        let steps = lines.flat_map(|(line, actions)| actions.iter().map(move |&action| Step::new(line, action)));
-        checker.check(steps.map(Ok::<_, TraceError>)).unwrap_or_default()
+        let play = |take: &mut dyn FnMut(Step)| {
+            for (statement, actions) in self.statements().enumerate() {
+                // On a slower module, a driver that looks at BUSY would have waited for longer.
+                let rest = self.polled.contains(&statement).then_some(&Action::WaitBusy);
+                actions.iter().chain(rest).for_each(|&action| take(Step::new(first_line + statement as u64, action)));
+            }
+            Ok(())
+        };
+        checker.check_with_modules(play).unwrap_or_default()
     }
 
     /// Gives the chip `action`, and records it.

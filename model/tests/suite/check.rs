@@ -98,7 +98,7 @@ const CASES: &[(&str, &str, &str, &str)] = &[
     ("uc1681", "cmd 81 FF", "lcd-voltage", "cmd AE 81 FF 81 6C AF"),
     ("uc1681", "cmd 30 00", "unknown-command", "cmd E3"),
     ("ssd1680", "cmd 10;data 01;cmd 24;data 00", "asleep", "cmd 10;data 01;reset;cmd 24;data 00"),
-    ("ssd1680", "cmd 20;cmd 44;data 00", "busy", "cmd 20;wait 5s;cmd 7F"),
+    ("ssd1680", "cmd 20;cmd 44;data 00", "busy", "cmd 20;wait 5s;cmd 11;data 03"),
     (
         "ssd1680",
         "cmd 32;data 00*70;cmd 7F",
@@ -121,7 +121,12 @@ const CASES: &[(&str, &str, &str, &str)] = &[
         "lcd-voltage: VSH1 is set to 17.2 V",
         "cmd 04;data 4C A8 32",
     ),
-    ("ssd1680", "cmd 26;data 00*44;cmd 22;data FF;cmd 20", "stale-old-image", "cmd 26;data 00*44;cmd 20"),
+    (
+        "ssd1680",
+        "cmd 24;data 00*44;cmd 26;data 00*44;cmd 22;data FF;cmd 20",
+        "stale-old-image",
+        "cmd 26;data 00*44;cmd 20",
+    ),
     (
         "ssd1680",
         "cmd 10;data 03;reset;cmd 22;data F7;cmd 20",
@@ -165,7 +170,7 @@ fn a_finding_is_at_the_line_that_caused_it_and_a_later_one_does_not_hide_it() {
         ("chip ssd0858;i2c 3C 00 AB;i2c 3C 40 FF FF;i2c 3D 00 AF", &["line 4: no-ack"]),
         ("chip ssd1788;cmd 8E;data 0 0 9 9;cmd 8E;data 0 0 9 9", &["line 2: never-on", "line 4: busy"]),
         ("chip ssd1680;cmd 47;data F7;wait-busy", &["line 2: never-on"]),
-        (&format!("{upload};cmd 7F;wait-busy"), &["line 9: lut-overwritten", "line 10: busy"]),
+        (&format!("{upload};cmd 34;wait-busy"), &["line 9: lut-overwritten", "line 10: busy"]),
         (&format!("{upload};cmd 2F;read 1;wait-busy"), &["line 9: lut-overwritten"]),
     ];
     for (text, expected) in cases {

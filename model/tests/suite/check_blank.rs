@@ -45,12 +45,13 @@ fn an_update_needs_a_waveform_and_then_its_supplies() {
             ("cmd 22;data 87;cmd 20", "no-supply"),
             ("cmd 22;data C0;cmd 20;wait-busy;cmd 22;data 07;cmd 20", ""),
             ("cmd 22;data B1;cmd 20", ""),
-            ("cmd 26;data 00*44;cmd 22;data 8F;cmd 20", "no-supply"),
+            ("cmd 24;data 00*44;cmd 26;data 00*44;cmd 22;data BF;cmd 20", "no-supply"),
             ("cmd 12;wait-busy;cmd 26;data 00*44;cmd 22;data 8F;cmd 20", "no-waveform"),
         ],
     );
     let cut = "chip ssd1680;cmd 47;data F7;wait-busy;cmd 22;data F7;cmd 20;wait 10ms;reset";
-    assert_eq!(rules(cut, &[]), "never-on");
+    assert_eq!(rules(cut, &[]), "cut-short");
+    assert_eq!(rules(cut, &[Rule::CutShort]), "never-on");
 }
 
 #[test]
@@ -99,9 +100,14 @@ fn an_allowed_finding_hides_no_other() {
         ("chip ssd1812;cmd AF FF*200".into(), Rule::DcStuck, "unknown-command unwritten-ram no-supply"),
         (format!("{paper}{ENDLESS};cmd 99"), Rule::Timeout, "unknown-command"),
         (format!("{paper}cmd 12;wait-busy;cmd 22;data 87;cmd 20"), Rule::NoWaveform, "no-supply"),
-        (format!("{paper}cmd 26;data 00*44;cmd 22;data 8F;cmd 20"), Rule::NoSupply, "stale-old-image"),
+        (
+            format!("{paper}cmd 24;data 00*44;cmd 26;data 00*44;cmd 22;data BF;cmd 20"),
+            Rule::NoSupply,
+            "stale-old-image",
+        ),
         (format!("{paper}cmd 10;data 01;wait-busy"), Rule::Asleep, "timeout"),
         (format!("{paper}cmd 20;cmd 99"), Rule::Busy, "unknown-command"),
+        (format!("{paper}cmd 20;wait 1s;cmd 12"), Rule::CutShort, "busy"),
         ("chip ssd1680;cmd 47;data F7;cmd 20".into(), Rule::Busy, "never-on"),
         (format!("{paper}cmd 12;cmd 22;data C0;wait-busy;cmd 22;data 87;cmd 20"), Rule::Busy, "no-waveform"),
         (sound("ssd1788") + "cmd 8E;data 0 0 9 9;cmd 8E;data 0 0 62 9", Rule::Busy, "out-of-range"),
@@ -176,9 +182,9 @@ fn pieces(chip: &str) -> Vec<(String, Wish)> {
             &["cmd 12", "cmd 10;data 01", "cmd 22;data C0;cmd 20", "cmd 37;data 00*10", "cmd 2F;read 1 = 01", TABLE],
         ],
     };
-    // A real SSD1680 keeps its table through the reset pin and the model does not, so 12h follows there.
-    let (reset, wish) = if chip == "ssd1680" { ("reset;cmd 12", Wish::Nothing) } else { ("reset", Wish::Dark) };
-    let groups = [(pictures, Wish::Picture), (darks, Wish::Dark), (others, Wish::Nothing), (&[reset], wish)];
+    let is_paper = comseg_model::Chip::named(chip).unwrap().panel.kind == GlassKind::Paper;
+    let wish = if is_paper { Wish::Nothing } else { Wish::Dark };
+    let groups = [(pictures, Wish::Picture), (darks, Wish::Dark), (others, Wish::Nothing), (&["reset"], wish)];
     let own = groups.into_iter().flat_map(|(texts, wish)| texts.iter().map(move |text| (text.to_string(), wish)));
     own.chain(["wait 150ms", "wait-busy", "wait-busy"].map(|text| (text.into(), Wish::Nothing))).collect()
 }
@@ -208,7 +214,7 @@ proptest! {
         prop_assert!(!has("timeout wrong-read"), "{text}: {found}");
         match (why_blank(&drive, Conditions::default()), drive.chip.panel.kind) {
             (Some(Blank::NoUpdate), _) => {
-                prop_assert!(!wants_picture || has("no-waveform no-supply never-on busy asleep"), "{text}: {found}");
+                prop_assert!(!wants_picture || has("no-waveform no-supply never-on busy asleep cut-short"), "{text}: {found}");
             }
             (Some(Blank::UpdateUnpowered), _) => prop_assert!(has("no-supply no-waveform busy asleep"), "{text}: {found}"),
             (Some(Blank::NotScanning | Blank::DisplayOff), _) => {

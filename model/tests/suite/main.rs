@@ -2,6 +2,8 @@
 
 mod check;
 mod check_blank;
+mod check_modules;
+mod check_paper;
 mod check_values;
 mod driver;
 mod epd_drivers;

@@ -19,12 +19,18 @@ pub(super) trait GlassRules: Sync {
     fn ram_fills(&self) -> &'static [[bool; 2]];
     /// The rules whose findings mean that the chip has dropped commands.
     fn rules_for_lost_commands(&self) -> &'static [Rule];
+    /// The rules whose findings can be gone on another module.
+    fn rules_that_a_module_changes(&self) -> &'static [Rule];
     /// Whether this opcode would bring the RAM to the glass.
     fn asks_for_picture(&self, device: &Device, opcode: u8) -> bool;
     /// Called after each opcode.
     fn note_opcode(&self, _checker: &mut Checker, _line: u64, _opcode: u8, _is_ignored: bool) {}
+    /// Called before each byte that is written to RAM on a bus with a D/C bit.
+    fn note_ram_byte(&self, _checker: &mut Checker, _byte: u8) {}
     /// Called after a pulse on the reset pin.
-    fn note_reset(&self, checker: &mut Checker, line: u64, was_busy: bool);
+    fn note_reset(&self, checker: &mut Checker, line: u64);
+    /// Called once the chips have been given the state that an earlier trace has left.
+    fn note_restored(&self, _checker: &mut Checker) {}
     /// Called after anything that may have changed a setting, or after `waited` has passed.
     fn check_chip(&self, checker: &mut Checker, line: u64, waited: Option<Duration>);
     /// Called with the drive at the end, and the pictures of the chips whose RAM started otherwise.

@@ -27,6 +27,11 @@ impl GlassRules for StnRules {
         &[]
     }
 
+    /// A module can tie the address strap, and can bring its own supply.
+    fn rules_that_a_module_changes(&self) -> &'static [Rule] {
+        &[Rule::UnwrittenRam, Rule::WrongPanel, Rule::NoContrast, Rule::NoSupply, Rule::LcdVoltage, Rule::NoAck]
+    }
+
     fn asks_for_picture(&self, device: &Device, opcode: u8) -> bool {
         display_request(device, opcode) == Some(DisplayRequest::On)
     }
@@ -38,7 +43,7 @@ impl GlassRules for StnRules {
         }
     }
 
-    fn note_reset(&self, checker: &mut Checker, line: u64, _: bool) {
+    fn note_reset(&self, checker: &mut Checker, line: u64) {
         checker.note_display_request(line, DisplayRequest::Reset);
     }
 

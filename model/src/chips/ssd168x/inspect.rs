@@ -4,18 +4,40 @@ use std::sync::Arc;
 
 use super::command::{Sink, Source};
 use super::ram::Plane;
+use super::sequence::Step;
 use super::state::{Open, Ssd168x};
-use super::waveform::{SETTING_BYTES, TABLE_BYTES};
-use crate::chip::{Incident, Limits, PaperController, RamAccess, outside};
-use crate::scan::paper::{Rows, Sheet};
+use super::waveform::{Phase, SETTING_BYTES, TABLE_BYTES};
+use crate::chip::{DisplayStep, Incident, PaperController, PhaseDrive, RamAccess, outside};
+use crate::scan::paper::Rows;
 
 /// A device without a checker never takes its incidents, so their number is bounded.
 const INCIDENT_LIMIT: usize = 8;
 
+/// What only the checker needs to know of the past. Nothing that the chip does depends on it.
+#[derive(Default)]
+pub(super) struct History {
+    /// What has happened since the checker last asked.
+    pub incidents: Vec<Incident>,
+    /// The table comes from 32h.
+    pub is_table_uploaded: bool,
+    /// No update has played it yet.
+    pub has_unused_table: bool,
+    /// BUSY is high for a 20h that neither turns the analog circuits on nor displays.
+    pub is_brief_sequence: bool,
+}
+
+impl History {
+    /// Notes a new table. Returns whether it replaces an upload that no update has played.
+    pub fn replace_table(&mut self, is_uploaded: bool) -> bool {
+        self.is_table_uploaded = is_uploaded;
+        std::mem::replace(&mut self.has_unused_table, is_uploaded)
+    }
+}
+
 impl Ssd168x {
     pub(super) fn note(&mut self, incident: Incident) {
-        if self.incidents.len() < INCIDENT_LIMIT {
-            self.incidents.push(incident);
+        if self.history.incidents.len() < INCIDENT_LIMIT {
+            self.history.incidents.push(incident);
         }
     }
 
@@ -26,7 +48,7 @@ impl Ssd168x {
 
     /// At the start of a display step over `rows`.
     pub(super) fn note_display(&mut self, rows: &Arc<Rows>, is_partial: bool) {
-        self.has_unused_table = false;
+        self.history.has_unused_table = false;
         let has_frames = self.registers.setting.has_frames();
         if !has_frames {
             let message = "the update's waveform has no frames: 32h uploads one, and bit 10h of 22h loads one";
@@ -36,26 +58,31 @@ impl Ssd168x {
             let message = "the update runs while the analog circuits are off: bit 40h of 22h turns them on";
             self.note(Incident::NoSupply(message));
         }
-        if is_partial && !self.registers.red_option.bypass {
-            self.partial_rows = Some(rows.clone());
+        let (bypasses_second_ram, is_uploaded) = (self.registers.red_option.bypass, self.history.is_table_uploaded);
+        self.note(Incident::DisplayBegun(DisplayStep {
+            rows: rows.clone(),
+            is_partial,
+            bypasses_second_ram,
+            is_uploaded,
+        }));
+    }
+
+    /// Before either reset ends what is under way.
+    pub(super) fn note_interruption(&mut self) {
+        if !self.is_settled() {
+            let will_display =
+                self.steps.iter().any(|step| matches!(step, Step::Display | Step::Load { display: true }));
+            self.note(Incident::Interrupted { cuts_update: will_display || self.scan.is_some() });
         }
     }
 
-    /// Compares the old image of a partial update that has just begun with the glass.
-    pub(super) fn note_old_image(&mut self, sheet: &dyn Sheet) {
-        let Some(rows) = self.partial_rows.take() else { return };
-        let lightness = sheet.lightness();
-        let stale_in_row = |(gate, luts): (usize, &[u8])| {
-            let pixels = luts[self.glass.first_source..]
-                .iter()
-                .zip(lightness.chunks(self.glass.width).nth(gate).unwrap_or_default());
-            pixels.filter(|&(&lut, &lightness)| lut != Rows::UNAVAILABLE && (lightness >= 0.5) != (lut >= 2)).count()
-        };
-        let stale: usize = rows.iter().map(stale_in_row).sum();
-        if stale > 0 {
-            let message = format!("a partial update starts while RAM 26h differs from the glass in {stale} pixel(s)");
-            self.note(Incident::StaleOldImage(message));
-        }
+    /// What the waveform setting gives the pixels while the analog circuits are on.
+    pub(super) fn phase_drives(&self) -> impl Iterator<Item = PhaseDrive> + use<> {
+        let rails = self.registers.rails_when(true);
+        self.registers.setting.phases().map(move |Phase { frames, hertz, sources, vcom, .. }| PhaseDrive {
+            volts: sources.map(|source| rails.volts(source) - rails.volts(vcom)),
+            seconds: f32::from(frames) / hertz as f32,
+        })
     }
 
     /// The RAMs as they are after power-on, or after a deep sleep that does not keep them.
@@ -64,7 +91,7 @@ impl Ssd168x {
     }
 
     /// The x and y of the next byte of the RAM that is open, or else of the BW RAM.
-    fn next_place(&self) -> (usize, usize) {
+    pub(super) fn next_place(&self) -> (usize, usize) {
         self.registers.counter.place(match self.open {
             Open::Writing(Sink::Ram(plane), _) => plane,
             Open::Reading(Source::Ram, _) => self.registers.read_plane,
@@ -82,11 +109,14 @@ impl RamAccess for Ssd168x {
     fn out_of_range(&self, _: bool) -> Option<String> {
         let (x, y) = (self.registers.counter.x, self.registers.counter.y);
         let (row_bytes, rows, at) = (self.member.row_bytes(), self.member.geometry.gates, self.next_place());
+        // Working drivers end the window one row late, even where that row is the first beyond the RAM.
+        let ends_late = y.increments && y.end == rows;
+        let checked = |row: usize| if ends_late && row == rows { 0 } else { row };
         outside(&[
             ("an X of the window", x.start.max(x.end), row_bytes),
-            ("a Y of the window", y.start.max(y.end), rows),
+            ("a Y of the window", y.start.max(checked(y.end)), rows),
             ("the X counter", at.0, row_bytes),
-            ("the Y counter", at.1, rows),
+            ("the Y counter", checked(at.1), rows),
         ])
     }
 
@@ -117,14 +147,5 @@ impl RamAccess for Ssd168x {
         let Open::Writing(Sink::Table, count) = self.open else { return None };
         (![TABLE_BYTES, SETTING_BYTES].contains(&count))
             .then(|| format!("32h (Write LUT) gets {count} bytes, not {TABLE_BYTES}"))
-    }
-}
-
-impl Limits for Ssd168x {
-    fn is_exception(&self, bytes: &[u8]) -> bool {
-        // Two commands of its predecessors, the table, and a temperature in whole degrees.
-        matches!(bytes, [0x74 | 0x7E | 0x32] | [0x1A, _])
-            // The second byte of 21h only chooses the RAM's first source.
-            || matches!((bytes, self.member.ram_sources), ([0x21, _], [_]))
     }
 }

@@ -4,6 +4,7 @@ mod analog;
 mod command;
 mod factory;
 mod inspect;
+mod limits;
 mod meaning;
 mod otp;
 mod ram;

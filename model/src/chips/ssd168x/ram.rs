@@ -92,6 +92,15 @@ impl Axis {
         self.at = self.at.map(value);
     }
 
+    /// The length of the window, if the counter meets `place` on its way from the start to the end.
+    pub fn length_around(&self, place: usize) -> Option<usize> {
+        let steps_to = |place: usize| {
+            (if self.increments { place.wrapping_sub(self.start) } else { self.start.wrapping_sub(place) })
+                & self.highest
+        };
+        (steps_to(place) <= steps_to(self.end)).then(|| steps_to(self.end) + 1)
+    }
+
     /// Returns whether it went from the window's end to its start.
     #[inline]
     fn step(&mut self, plane: Plane) -> bool {

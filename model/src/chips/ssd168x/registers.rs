@@ -84,8 +84,12 @@ impl Registers {
     }
 
     pub fn rails(&self) -> Rails {
+        self.rails_when(self.analog_on)
+    }
+
+    pub fn rails_when(&self, analog_on: bool) -> Rails {
         let Setting { vgh, sources: [vsh1, vsh2, vsl], vcom, .. } = self.setting;
-        analog::rails_of(self.analog_on, [vgh, vsh1, vsh2, vsl, vcom])
+        analog::rails_of(analog_on, [vgh, vsh1, vsh2, vsl, vcom])
     }
 
     pub fn ping_pong(&self) -> bool {

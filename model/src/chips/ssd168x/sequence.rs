@@ -75,6 +75,7 @@ impl Ssd168x {
             steps.extend([Step::SetAnalog(false), pause(140)]);
         }
         steps.extend(asks(CLOCK_OFF).then_some(Step::SetClock(false)));
+        self.history.is_brief_sequence = !asks(ANALOG_ON | DISPLAY);
         if asks(DISPLAY) {
             self.note(Incident::UpdateStarted);
         }
@@ -98,7 +99,8 @@ impl Ssd168x {
 
     /// Ends whatever is under way, as either reset does. The ink stays where the last whole frame has left it.
     pub(super) fn abort(&mut self) {
-        (self.sensing, self.soft_start_phase, self.has_unused_table) = (false, 0, false);
+        self.note_interruption();
+        (self.sensing, self.soft_start_phase, self.history.is_brief_sequence) = (false, 0, false);
         (self.scan, self.pace) = (None, Pace::default());
         self.steps.clear();
     }
@@ -108,7 +110,10 @@ impl Ssd168x {
         steps.into_iter().rev().for_each(|step| self.steps.push_front(step));
         while self.due().is_none() {
             self.scan = None;
-            let Some(step) = self.steps.pop_front() else { return };
+            let Some(step) = self.steps.pop_front() else {
+                self.history.is_brief_sequence = false;
+                return;
+            };
             self.take(step);
         }
     }
@@ -129,7 +134,6 @@ impl Ssd168x {
                 sheet.rest();
             }
             self.begin([]);
-            self.note_old_image(sheet);
         }
     }
 
@@ -175,7 +179,7 @@ impl Ssd168x {
                 };
                 registers.setting = setting;
                 self.note_supplies();
-                if std::mem::take(&mut self.has_unused_table) {
+                if self.history.replace_table(false) {
                     let message = "a load from the OTP replaces the waveform of 32h before any update has used it";
                     self.note(Incident::WaveformOverwritten(message));
                 }

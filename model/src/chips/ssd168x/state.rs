@@ -1,10 +1,10 @@
 //! What commands, writes and reads do.
 
 use std::collections::VecDeque;
-use std::sync::Arc;
 use std::time::Duration;
 
 use super::command::{Command, HEARD_DURING_BUSY, Sink, Source};
+use super::inspect::History;
 use super::otp::{Otp, SETS};
 use super::ram::Ram;
 use super::registers::Registers;
@@ -13,9 +13,9 @@ use super::sequence::{Step, pause};
 use super::{Member, analog};
 use crate::analog::Codes;
 use crate::bus::Dc;
-use crate::chip::{Controller, Incident, PaperController, Setup, Surroundings, Taken};
+use crate::chip::{Controller, Incident, PaperController, PhaseDrive, Setup, Surroundings, Taken};
 use crate::command::{Decoded, Decoder};
-use crate::scan::paper::{Geometry, Pace, Rows, Sheet};
+use crate::scan::paper::{Pace, Sheet};
 
 /// The byte on the pulled-up SDA while neither side drives it. The host reads it, and the chip takes it as written.
 const UNDRIVEN: u8 = 0xFF;
@@ -46,16 +46,9 @@ pub(super) struct Ssd168x {
     pub sensing: bool,
     pub pace: Pace,
     pub asleep: bool,
-    /// For the checker: what has happened since it last asked.
-    pub incidents: Vec<Incident>,
-    /// For the checker: the table was uploaded after the last update.
-    pub has_unused_table: bool,
+    pub history: History,
     /// For the checker: what each RAM holds once its content is lost.
     pub lost_as_ones: [bool; 2],
-    /// The glass, which only findings depend on.
-    pub glass: Geometry,
-    /// For the checker: the rows of a partial update that has just begun, until they are compared with the glass.
-    pub partial_rows: Option<Arc<Rows>>,
     decoder: Decoder<Command>,
     pub open: Open,
 }
@@ -70,7 +63,6 @@ impl Ssd168x {
         let otp = Otp::new(setup.otp(), setup.waveform_sets().unwrap_or(SETS), member.ram_sources.contains(&8));
         Ssd168x {
             member,
-            glass: setup.paper_geometry().unwrap_or(member.geometry),
             registers: Registers::new(member, &otp),
             rams: member.unwritten_rams([false; 2]),
             otp,
@@ -81,10 +73,8 @@ impl Ssd168x {
             soft_start_phase: 0,
             sensing: false,
             pace: Pace::default(),
-            partial_rows: None,
             asleep: false,
-            incidents: Vec::new(),
-            has_unused_table: false,
+            history: History::default(),
             lost_as_ones: [false; 2],
             decoder: Decoder::new(member.commands),
             open: Open::Nothing,
@@ -141,13 +131,16 @@ impl Ssd168x {
             Command::SelectReadPlane(plane) => registers.read_plane = plane,
             Command::Write(sink) => {
                 self.open = Open::Writing(sink, 0);
-                self.has_unused_table |= matches!(sink, Sink::Table);
+                if sink == Sink::Table {
+                    self.history.replace_table(true);
+                }
             }
             Command::Read(source) => self.open = Open::Reading(source, 0),
 
             Command::Activate => self.activate(),
             Command::SoftwareReset => {
                 self.abort();
+                self.history.replace_table(false);
                 self.registers = Registers::new(self.member, &self.otp);
                 self.begin([pause(2)]);
             }
@@ -353,6 +346,27 @@ impl PaperController for Ssd168x {
     }
 
     fn take_incidents(&mut self) -> Vec<Incident> {
-        std::mem::take(&mut self.incidents)
+        std::mem::take(&mut self.history.incidents)
+    }
+
+    fn forget_history(&mut self) {
+        self.history = History { is_table_uploaded: self.history.is_table_uploaded, ..History::default() };
+    }
+
+    fn waveform(&self) -> Box<dyn Iterator<Item = PhaseDrive> + '_> {
+        Box::new(self.phase_drives())
+    }
+
+    fn window_around_address(&self) -> Option<(usize, usize)> {
+        let (counter, (x, y)) = (&self.registers.counter, self.next_place());
+        counter.x.length_around(x).zip(counter.y.length_around(y))
+    }
+
+    fn sets_window(&self, opcode: u8) -> bool {
+        matches!(opcode, 0x44 | 0x45)
+    }
+
+    fn sets_scan(&self, opcode: u8) -> bool {
+        matches!(opcode, 0x01 | 0x0F | 0x21)
     }
 }

@@ -38,11 +38,6 @@ impl Ink {
         self.pixels.iter().all(|&pixel| pixel == Pigments::WHITE)
     }
 
-    /// The lightness of each pixel, row by row.
-    pub(super) fn all_lightness(&self) -> Vec<f32> {
-        self.pixels.iter().map(|pixel| pixel.fractions()[0]).collect()
-    }
-
     /// The lightness of a pixel, which is its white share from 0 to 1; `None` outside the glass.
     pub fn lightness(&self, x: usize, y: usize) -> Option<f32> {
         self.pixel(x, y).map(|pixel| pixel.fractions()[0])

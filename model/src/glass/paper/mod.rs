@@ -8,4 +8,5 @@ mod record;
 
 pub use ink::Ink;
 pub use pigment::Pigments;
+pub(crate) use pigment::RED_LIMIT_VOLTS;
 pub use record::{Paper, Sample};

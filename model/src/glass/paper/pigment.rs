@@ -7,7 +7,7 @@ const SWING_VOLT_SECONDS: f32 = 15.0 * 0.21;
 /// What takes it all the way to red: 1 s at 5 V.
 const RED_VOLT_SECONDS: f32 = 5.0;
 /// A positive voltage below this brings up red and not black. The two ranges of VSH1 and VSH2 meet here.
-const RED_LIMIT_VOLTS: f32 = 9.0;
+pub(crate) const RED_LIMIT_VOLTS: f32 = 9.0;
 
 /// The shares of a pixel's face that are white and red. The rest is black.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,7 +19,8 @@ pub struct Pigments {
 impl Pigments {
     /// The share of a pigment that covers the whole pixel.
     pub const WHOLE: u32 = 1 << 24;
-    pub(super) const WHITE: Pigments = Pigments { white: Self::WHOLE, red: 0 };
+    pub(crate) const WHITE: Pigments = Pigments { white: Self::WHOLE, red: 0 };
+    pub(crate) const BLACK: Pigments = Pigments { white: 0, red: 0 };
 
     /// `None` if the two are more than [`Pigments::WHOLE`] together.
     pub fn new(white: u32, red: u32) -> Option<Self> {
@@ -29,6 +30,11 @@ impl Pigments {
     /// The white share and the red one.
     pub fn shares(self) -> (u32, u32) {
         (self.white, self.red)
+    }
+
+    /// What `seconds` with `volts` from the pixel to VCOM make of it.
+    pub(crate) fn after(self, ink: InkKind, volts: f32, seconds: f32) -> Self {
+        Pulse::new(ink, volts, seconds).apply(self)
     }
 
     /// White, red and black, each from 0 to 1.

@@ -166,8 +166,4 @@ impl Sheet for Paper {
     fn rest(&mut self) {
         Paper::rest(self);
     }
-
-    fn lightness(&self) -> Vec<f32> {
-        self.ink().all_lightness()
-    }
 }

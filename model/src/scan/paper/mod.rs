@@ -66,6 +66,4 @@ pub trait Sheet {
     fn expose(&mut self, frame: Frame);
     /// Ends an update.
     fn rest(&mut self);
-    /// Each pixel from 0 (black) to 1 (white), row by row. Only findings may depend on it, since no chip sees its ink.
-    fn lightness(&self) -> Vec<f32>;
 }

@@ -53,7 +53,8 @@ impl Session<'_> {
         let hold = straps.enumerate().fold(bus as u8, |hold, (place, level)| hold | level << (4 + place));
         let draws = self.chip().commands().iter().any(|row| row.role == Role::Drawing);
         self.reset(hold, 0)?;
-        if let Some(opcode) = self.glass.software_reset() {
+        // The reset pin of such a chip keeps the registers of an earlier trace.
+        if let Some(opcode) = self.chip().software_reset() {
             self.push(Op::Command, opcode, 0)?;
             self.settle()?;
         }

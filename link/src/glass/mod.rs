@@ -37,14 +37,6 @@ impl Glass {
         }
     }
 
-    /// The command that a chip needs after its reset pin, if that keeps the registers of an earlier trace.
-    pub fn software_reset(&self) -> Option<u8> {
-        match self {
-            Glass::Stn { .. } => None,
-            Glass::Paper(sheet) => sheet.software_reset(),
-        }
-    }
-
     /// The length of all updates so far.
     pub fn update_time(&self) -> Duration {
         match self {

@@ -51,11 +51,6 @@ impl Sheet {
         self.paper = Paper::new(geometry);
     }
 
-    pub fn software_reset(&self) -> Option<u8> {
-        let row = self.chip.commands().into_iter().find(|row| row.name.eq_ignore_ascii_case("software reset"))?;
-        row.fixed_bits().next().map(|(opcode, _)| opcode)
-    }
-
     pub fn picture(&self) -> Picture {
         self.paper.ink().picture()
     }

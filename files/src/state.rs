@@ -17,6 +17,8 @@ struct Stored {
     format: String,
     version: u64,
     chip: String,
+    /// The bundled module, if it is one. Others with the same glass have other registers after a reset.
+    module: Option<String>,
     glass: Glass,
     /// A pixel is its white share in hex, and after a slash its red one if it has any.
     border: String,
@@ -47,7 +49,7 @@ impl Glass {
     }
 }
 
-/// The state in the file at `path`, which must be of the chip and the glass of `setup`. A file that does not exist yet
+/// The state in the file at `path`, which must be of the chip, the module and the glass of `setup`. A file that does not exist yet
 /// stands for a module that has never been used.
 pub fn read_state(path: &Path, setup: &Setup) -> Result<State, FileError> {
     let white = State::white(setup).map_err(|error| FileError::new(path, error))?;
@@ -55,10 +57,19 @@ pub fn read_state(path: &Path, setup: &Setup) -> Result<State, FileError> {
         return Ok(white);
     }
     let stored = FORMAT.parse(&crate::read_text(path)?, setup.chip());
-    stored.and_then(|stored| fill(white, stored)).map_err(|cause| FileError::new(path, cause))
+    stored.and_then(|stored| fill(white, stored, module_of(setup))).map_err(|cause| FileError::new(path, cause))
 }
 
-fn fill(mut state: State, stored: Stored) -> Result<State, String> {
+fn module_of(setup: &Setup) -> Option<&'static str> {
+    setup.panel()?.name()
+}
+
+fn fill(mut state: State, stored: Stored, module: Option<&str>) -> Result<State, String> {
+    if stored.module.as_deref() != module {
+        let [made, given] = [stored.module.as_deref(), module]
+            .map(|name| name.map_or("no bundled module".into(), |name| format!("the module {}", name.escape_debug())));
+        return Err(format!("the state was made with {made}, and this run has {given}"));
+    }
     let geometry = state.ink.geometry();
     if stored.glass != Glass::of(&state.ink) {
         let Glass { width, height, first_source, ink } = stored.glass;
@@ -114,6 +125,7 @@ pub fn write_state(output: &mut Output, setup: &Setup, state: &State) -> Result<
         format: FORMAT.name.into(),
         version: FORMAT.version,
         chip: setup.chip().name.into(),
+        module: module_of(setup).map(String::from),
         border: pixel_text(border),
         rows: pixels.chunks(glass.width.max(1)).map(row_text).collect(),
         glass,

@@ -45,6 +45,7 @@ pub use crate::chip::{
     StnController, StnSpec, StnStatus, Strap, Taken, Timers, UpdateTimes, Violation, outside,
 };
 pub use crate::command::{CommandSet, Decoded, Decoder, Fields, Role, Rule, Table, on_off, rule};
+pub use crate::panel::register_module;
 pub use crate::ram::PagedRam;
 pub use crate::registry::register;
 pub use crate::scan::paper::Sheet;

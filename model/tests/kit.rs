@@ -177,6 +177,24 @@ fn a_registered_chip_is_listed_once_after_the_others_and_plays_a_trace() {
 }
 
 #[test]
+fn a_registered_chip_can_have_modules() {
+    use comseg_model::kit::register_module;
+
+    register(&TOY).unwrap();
+    (0..2).for_each(|_| register_module("turned", "chip = 'toy'\nrotation = 90").unwrap());
+    assert_eq!(open("panel turned").setup().panel().unwrap().size(), (2, 4));
+    for (name, text, cause) in [
+        ("turned", "chip = 'toy'", "its chip has another of that name"),
+        ("two words", "chip = 'toy'", "a name is made of"),
+        ("orphan", "chip = 'none'", "whose `chip` is a known one"),
+        ("wide", "chip = 'toy'\ncolumns = '0-4'", "there is no column 4"),
+    ] {
+        assert!(register_module(name, text).unwrap_err().to_string().contains(cause), "{name}");
+    }
+    assert_eq!(TOY.modules().len(), 1);
+}
+
+#[test]
 fn a_listing_names_each_opcode_by_the_instruction_set_in_force() {
     let mut trace = open("cmd 82 10 21 82 10 00 23 82 20 82");
     let (mut listing, mut entries) = (Listing::new(trace.setup()), Vec::new());

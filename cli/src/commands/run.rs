@@ -100,13 +100,16 @@ impl Run {
         }
         let otp = self.changed_otp(&setup, &drive)?;
         let state = kept.map(|kept| kept.after(&setup, &mut trace)).transpose()?;
-        [otp, picture, waves, figure, state].into_iter().flatten().try_for_each(Output::commit)?;
+        [otp, picture, waves, figure].into_iter().flatten().try_for_each(Output::commit)?;
 
         if self.out.is_none() && expected.is_none() {
             console::print(console::terminal().render(&self.draw(&setup, &drive, 1).0))?;
         }
         self.note_blank(&setup, &drive);
-        if expected.is_some() { self.expectation.judge(&setup.picture(&drive), expected) } else { Ok(()) }
+        if expected.is_some() {
+            self.expectation.judge(&setup.picture(&drive), expected)?;
+        }
+        Ok(state.into_iter().try_for_each(Output::commit)?)
     }
 
     /// The trace's setup with the OTP, once the options are known to fit the chip.

@@ -35,16 +35,15 @@ fn a_wake_up_starts_with_the_ink_and_the_ram_of_the_run_before() {
 #[test]
 fn a_state_that_does_not_fit_is_refused_and_a_failed_run_keeps_the_file_whole() {
     let desk = desk();
-    desk.succeeds("run first.trace --state module.json");
+    desk.succeeds("run first.trace --state module.json --out black.png");
     let kept = desk.read("module.json");
     desk.write("fails.trace", &format!("{WAKE_UP}\nwait-busy"));
     desk.fails("run fails.trace --state module.json", 1, "BUSY has not fallen");
     desk.fails("run wake.trace --state module.json --chip ssd1680", 2, "the state is for the ssd1681, not the ssd1680");
-    desk.fails(
-        "check wake.trace --state module.json --panel gdeh0154z90",
-        2,
-        "200 x 200 bw from S0, not 200 x 200 bwr",
-    );
+    desk.fails("check wake.trace --state module.json --panel gdey0154d67", 2, "this run has the module gdey0154d67");
+    desk.write("red.toml", "ink = 'bwr'");
+    desk.fails("check wake.trace --state module.json --panel red.toml", 2, "200 x 200 bw from S0, not 200 x 200 bwr");
+    desk.fails("run wake.trace --state module.json --expect black.png", 1, "8 pixel(s) differ");
     desk.fails("run dot.trace --state module.json", 2, "the ssd1812 drives no e-paper");
     desk.fails("check wake.trace --state wake.trace", 2, "--state would replace wake.trace");
     assert_eq!(desk.read("module.json"), kept);

@@ -122,6 +122,9 @@ fn set_glass(panel: &mut PanelWiring, description: &Description) -> Result<(), E
         Ink::Bw => InkKind::BlackWhite,
         Ink::Bwr => InkKind::BlackWhiteRed,
     });
+    if ink != InkKind::BlackWhite && description.normally == Some(Shade::Black) {
+        return Err("`normally = \"black\"` gives a negative, which ink with red does not have".into());
+    }
     let size = (width.unwrap_or(usual.width), height.unwrap_or(usual.height));
     Ok(panel.set_paper(size, first_source.unwrap_or(usual.first_source), ink)?)
 }

@@ -3,27 +3,62 @@
 mod file;
 mod otp;
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, PoisonError, RwLock};
 
 use crate::chip::{Chip, PanelWiring, SetupError};
 
 /// The name and the text of each file in the crate's folder `panels`.
 const BUNDLED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/panels.rs"));
 
-/// The chip that each of those files names.
-static BUNDLED_CHIPS: LazyLock<Vec<String>> =
-    LazyLock::new(|| BUNDLED.iter().map(|(_, text)| file::chip_of(text).unwrap_or_default()).collect());
+#[derive(Clone, Copy, PartialEq)]
+struct Module {
+    chip: &'static str,
+    name: &'static str,
+    text: &'static str,
+}
 
-/// The chip, the name and the text of each bundled module.
-fn bundled() -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
-    BUNDLED_CHIPS.iter().zip(BUNDLED).map(|(chip, &(name, text))| (chip.as_str(), name, text))
+impl Module {
+    /// `None` unless `text` names a chip that is known.
+    fn new(name: &'static str, text: &'static str) -> Option<Self> {
+        Some(Module { chip: Chip::named(&file::chip_of(text)?).ok()?.name, name, text })
+    }
+}
+
+/// The bundled modules, and those that a program has added.
+static MODULES: LazyLock<RwLock<Vec<Module>>> =
+    LazyLock::new(|| RwLock::new(BUNDLED.iter().filter_map(|(name, text)| Module::new(name, text)).collect()));
+
+fn modules() -> Vec<Module> {
+    MODULES.read().unwrap_or_else(PoisonError::into_inner).clone()
+}
+
+/// Makes the panel file `text` a module of the chip that it names, which must be known by then. Adding the same one again
+/// does nothing.
+///
+/// # Errors
+/// If the file is not valid, or if the name is taken or is not made of `a` to `z`, digits, `-` and `_`.
+pub fn register_module(name: &'static str, text: &'static str) -> Result<(), SetupError> {
+    let refusal = |cause: &str| SetupError(format!("the module `{}` cannot be added: {cause}", name.escape_debug()));
+    if name.is_empty() || !name.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-' | b'_')) {
+        return Err(refusal("a name is made of a to z, 0 to 9, - and _"));
+    }
+    let module =
+        Module::new(name, text).ok_or_else(|| refusal("it is not a panel file whose `chip` is a known one"))?;
+    PanelWiring::parse(text, Chip::named(module.chip)?).map_err(|error| refusal(&error.0))?;
+    let mut modules = MODULES.write().unwrap_or_else(PoisonError::into_inner);
+    match modules.iter().find(|known| (known.chip, known.name) == (module.chip, name)) {
+        Some(known) if *known == module => {}
+        Some(_) => return Err(refusal("its chip has another of that name")),
+        None => modules.push(module),
+    }
+    Ok(())
 }
 
 impl Chip {
-    /// Its bundled modules, in the order of their names.
+    /// Its bundled modules in the order of their names, and then the [registered](crate::kit::register_module) ones.
     pub fn modules(&'static self) -> Vec<PanelWiring> {
-        let own = bundled().filter(|&(chip, ..)| chip == self.name);
-        own.filter_map(|(_, name, _)| PanelWiring::module(self, name).ok()).collect()
+        let own = modules().into_iter().filter(|module| module.chip == self.name);
+        own.filter_map(|module| PanelWiring::module(self, module.name).ok()).collect()
     }
 }
 
@@ -38,15 +73,17 @@ impl PanelWiring {
     /// # Ok::<(), comseg_model::SetupError>(())
     /// ```
     pub fn module(chip: &'static Chip, name: &str) -> Result<Self, SetupError> {
-        let named = || bundled().filter(|(_, known, _)| known.eq_ignore_ascii_case(name));
-        if let Some((_, name, text)) = named().find(|&(owner, ..)| owner == chip.name) {
-            let mut panel = Self::parse(text, chip)?;
-            panel.name = Some(name);
+        let (own, others): (Vec<_>, Vec<_>) = modules().into_iter().partition(|module| module.chip == chip.name);
+        let is_named = |module: &&Module| module.name.eq_ignore_ascii_case(name);
+        if let Some(module) = own.iter().find(is_named) {
+            let mut panel = Self::parse(module.text, chip)?;
+            panel.name = Some(module.name);
             return Ok(panel);
         }
-        let own = bundled().filter(|&(owner, ..)| owner == chip.name).map(|(_, name, _)| name);
-        let SetupError(lacking) = SetupError::lacking(&format!("the {}", chip.name), "module", name, own);
-        let hint = named().next().map(|(owner, name, _)| format!("; {name} is a module of the {owner}"));
+        let names = own.iter().map(|module| module.name);
+        let SetupError(lacking) = SetupError::lacking(&format!("the {}", chip.name), "module", name, names);
+        let hint =
+            others.iter().find(is_named).map(|other| format!("; {} is a module of the {}", other.name, other.chip));
         Err(SetupError(lacking + &hint.unwrap_or_default()))
     }
 
@@ -89,9 +126,9 @@ mod tests {
 
     #[test]
     fn every_bundled_file_is_a_module_of_a_chip_and_describes_itself() {
-        for (chip, name, _) in bundled() {
-            let module = PanelWiring::module(Chip::named(chip).expect(name), name).expect(name);
-            assert!(!module.description().is_empty(), "{name}");
+        for &(name, text) in BUNDLED {
+            assert_eq!(register_module(name, text), Ok(()));
+            assert!(text.contains("\ndescription = "), "{name}");
         }
     }
 }

@@ -173,7 +173,8 @@ fn a_users_file_says_all_that_a_bundled_one_does_and_may_mirror_the_glass() {
 
 #[test]
 fn the_shortest_and_the_longest_times_give_waveforms_that_work() {
-    for [full, fast, partial] in [[1.2, 0.8, 0.45], [40.0, 10.0, 5.0]] {
+    let short = (0..16).map(|step| [1.2, 0.8, 0.45].map(|least| least + 0.03 * f64::from(step)));
+    for [full, fast, partial] in short.chain([[40.0, 10.0, 5.0]]) {
         let text = format!("[otp]\nfull_seconds = {full}\nfast_seconds = {fast}\npartial_seconds = {partial}");
         let setup = on_file("ssd1681", &text).unwrap();
         for (steps, seconds) in [("22: F7", full), ("1A: 64; 22: D7", fast), ("22: FF", partial)] {
@@ -197,6 +198,7 @@ fn what_no_module_can_be_is_refused_with_its_cause() {
         ("ssd1681", "height = 201", "201 rows do not fit the 200 gates"),
         ("ssd1680", "width = 122\ncolumns = '122-0'", "there is no column 122; the last is 121"),
         ("ssd1680", "ink = 'bwy'", "expected `bw` or `bwr`"),
+        ("ssd1680", "ink = 'bwr'\nnormally = 'black'", "which ink with red does not have"),
         ("ssd1681", "otp.ram_source = 8", "is 8, and this chip takes 0"),
         ("ssd1680", "otp.full_seconds = nan", "a full update must take from 1.2 to 40 seconds"),
         ("ssd1680", "otp = { full_seconds = 3, partial_seconds = -1 }", "a partial update must take from 0.45"),

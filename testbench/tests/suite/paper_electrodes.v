@@ -31,6 +31,7 @@ module bench;
         #11000 cs_n = 0;
         send(0, 8'h01); send(1, 2); send(1, 0); send(1, 1);
         send(0, 8'h24); send(1, 8'h80);
+        send(0, 8'h4E); send(1, 1);
         send(0, 8'h4F); send(1, 1);
         send(0, 8'h26); send(1, 8'h01);
         // LUT0 is VSS, LUT1 VSH1 and LUT2 VSL, for one frame at 175 Hz.

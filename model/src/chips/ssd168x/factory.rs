@@ -97,7 +97,9 @@ const fn frames_in(milliseconds: u32, rate: u8) -> u32 {
 /// The waveforms for black and white ink, with times that are within their limits.
 pub(in crate::chips) const fn black_white_image(times: UpdateTimes) -> [u8; IMAGE_BYTES] {
     let frames = frames_in(times.full, SLOW);
-    let mut sets = [None, Some(full(ANY, (frames / 8) as u8, ((frames - frames / 8 * 4 - 3) / 2) as u8)), None];
+    // Each half of the painting gets the six frames that move the ink all the way. The four flashes share half of the rest.
+    let flash_frames = (frames - 15) / 8 + 1;
+    let mut sets = [None, Some(full(ANY, flash_frames as u8, ((frames - 4 * flash_frames - 3) / 2) as u8)), None];
     if let Some(time) = times.partial {
         sets[0] = Some(partial(ANY, (frames_in(time, QUICK) - 1) as u8));
     }

@@ -37,7 +37,8 @@ fn an_external_supply_and_the_temperature_decide_the_rules_about_voltage() {
     desk.write("a.trace", "chip uc1681\nwait 200ms\ndata 00*13328\ncmd 27 81 AA AF");
     desk.succeeds("check a.trace");
     assert!(desk.run("check a.trace --temperature 0").output.contains("12.01 V at 0 °C"));
-    desk.fails("check a.trace --temperature NaN", 2, "from -55 to 125");
+    desk.fails("check a.trace --temperature NaN", 2, "give a number");
+    desk.fails("check a.trace --temperature 126", 2, "from -55 to 125");
     desk.write("a.trace", "chip ssd1680");
     desk.fails("check a.trace --vlcd 9", 2, "--vlcd is for an LCD");
 }

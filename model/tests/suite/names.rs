@@ -27,7 +27,9 @@ fn another_chips_codes_give_no_voltage() {
     let frames = crate::drive("chip ssd1812\ncmd 2F AF").frames;
     let codes_of = |chip| Device::new(&Setup::new(chip)).drive().codes;
     for chip in Chip::all() {
-        let others = Chip::all().iter().filter(|other| *other != chip).map(|other| codes_of(other));
+        // The two e-paper chips are one family, with the same codes.
+        let is_foreign = |other: &&&Chip| *other != chip && other.paper_geometry().and(chip.paper_geometry()).is_none();
+        let others = Chip::all().iter().filter(is_foreign).map(|other| codes_of(other));
         for codes in others.chain([Codes::default()]) {
             assert!(chip.check_codes(&codes).is_err(), "{chip:?}: {codes:?}");
             let drive = Drive::new(chip, frames.clone(), codes);

@@ -185,6 +185,7 @@ fn the_gates_come_in_the_order_of_01h_and_0fh() {
     };
     let (even, odd) = (Vec::from_iter((0..296).step_by(2)), Vec::from_iter((1..296).step_by(2)));
     assert_eq!(gates(""), Vec::from_iter(0..296));
+    assert_eq!(gates("01: F9 00 00"), Vec::from_iter(0..250));
     assert_eq!(gates("01: 27 01 01"), Vec::from_iter((0..296).rev()));
     assert_eq!(gates("01: 27 01 02"), [&even[..], &odd].concat());
     assert_eq!(gates("01: 27 01 06"), [&odd[..], &even].concat());

@@ -2,6 +2,7 @@
 
 mod analog;
 mod command;
+mod data;
 mod factory;
 mod inspect;
 mod limits;

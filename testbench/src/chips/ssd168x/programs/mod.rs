@@ -3,6 +3,9 @@
 //! A table of random bytes could play for months, so tables are made to a length, and a model follows the program as it
 //! is written, to tell how each BUSY ends.
 
+mod otp;
+mod updates;
+
 use std::time::Duration;
 
 use comseg_hdl::Options;
@@ -12,13 +15,8 @@ use fastrand::Rng;
 use crate::chips::shared::LIMITS;
 use crate::plan::{Statements, unknown_opcodes};
 
-/// A random table has at most this many frames, the two of the end option among them.
-const TABLE_FRAMES: usize = 40;
 /// An update is cut off by a reset once the program has had this many frames, not counting a long table's.
 const PROGRAM_FRAMES: u64 = 120;
-const SET_BYTES: usize = 159;
-/// Where command 30h looks for the temperature ranges.
-const RANGES: usize = 36 * SET_BYTES;
 
 pub(super) fn generate(setup: &mut Setup, mut rng: Rng) -> Statements {
     setup.set_surroundings(surroundings(&mut rng));
@@ -173,17 +171,6 @@ impl Generator {
         }
     }
 
-    /// Puts registers into the OTP, and looks at what a reset brings back.
-    fn program_registers(&mut self) {
-        self.activate(0x80);
-        for _ in 0..2 {
-            [0x09, 0x2C, 0x37, 0x38].into_iter().for_each(|opcode| self.opcode([opcode]));
-            (0..3).for_each(|_| self.opcode([0x08, 0x2A, 0x36]));
-        }
-        self.opcode([0x12]);
-        self.read_registers();
-    }
-
     /// The detectors and the sensors, with the supplies mostly on.
     fn sense(&mut self) {
         let steps = if self.rng.u8(..4) == 0 { 0x82 } else { 0xC0 };
@@ -229,125 +216,10 @@ impl Generator {
         }
     }
 
-    fn update(&mut self) {
-        let is_long = self.rng.u8(..6) == 0;
-        if is_long || self.rng.u8(..8) > 0 {
-            self.few_gates();
-        }
-        if self.rng.bool() {
-            [0x21, 0x3C].into_iter().for_each(|opcode| self.opcode([opcode]));
-        }
-        for _ in 0..2 {
-            let (opcode, pattern) = (self.rng.u8(0x46..=0x47), self.rng.u8(..) & 0x91);
-            self.send(opcode, &[pattern]);
-            self.end_busy();
-            self.write_ram();
-        }
-        let mut table = self.table();
-        if is_long {
-            self.lengthen(&mut table);
-        }
-        self.send(0x32, &table);
-        self.send_almost(0x3F, &[0x22]);
-        if self.rng.u8(..3) == 0 {
-            let modes = self.rng.u8(..);
-            self.send(0x37, &[0, modes, 0, 0, 0, 0x40]);
-        }
-        // Mostly with the supplies on, and with the table that has just been written.
-        let (any, usual) = (self.rng.u8(..), self.rng.u8(..6) > 0);
-        self.activate(if usual { any & 0x2B | 0xC4 } else { any | 0x04 });
-    }
-
-    /// A frame of all gates takes as long to simulate as several short ones.
-    fn few_gates(&mut self) {
-        let (mux, order, first) = (self.rng.u8(..24), self.rng.u8(..8), self.row());
-        self.send(0x01, &[mux, 0, order]);
-        self.send(0x0F, &first);
-    }
-
     /// A row, low byte first; often one at an end of the RAM, or where the interlaced order turns.
     fn row(&mut self) -> [u8; 2] {
         let near = [0, 0, 0, self.gates / 2 - 8, self.gates - 11][self.rng.usize(..5)];
         (if self.rng.u8(..4) == 0 { self.rng.u16(..self.gates + 4) } else { near + self.rng.u16(..12) }).to_le_bytes()
-    }
-
-    fn table(&mut self) -> Vec<u8> {
-        let mut table: Vec<u8> = (0..153).map(|_| self.rng.u8(..)).collect();
-        let gates_on = self.rng.u8(..4) == 0;
-        table[150..].iter_mut().for_each(|byte| *byte *= u8::from(gates_on));
-        let mut frames_left = self.rng.usize(..=TABLE_FRAMES - 2);
-        for group in table[60..144].chunks_mut(7) {
-            let [a, b, ab, c, d, cd, all] = std::array::from_fn(|_| self.rng.usize(..6).saturating_sub(2));
-            let frames = ((a + b) * (ab + 1) + (c + d) * (cd + 1)) * (all + 1);
-            if frames <= frames_left && self.rng.u8(..3) > 0 {
-                frames_left -= frames;
-                group.copy_from_slice(&[a, b, ab, c, d, cd, all].map(|count| count as u8));
-            } else {
-                // A group without a frame keeps its random repeats.
-                [0, 1, 3, 4].into_iter().for_each(|length| group[length] = 0);
-            }
-        }
-        table
-    }
-
-    /// Gives one group a single frame, with any number in one of its three counts, and scans two gates.
-    fn lengthen(&mut self, table: &mut [u8]) {
-        let (pair, count) = (3 * self.rng.usize(..2), self.rng.u8(..));
-        let (group, phase) = (&mut table[60 + 7 * self.rng.usize(..12)..][..7], pair + self.rng.usize(..2));
-        group.fill(0);
-        group[phase] = 1;
-        group[[phase, pair + 2, 6][self.rng.usize(..3)]] = count;
-        self.last_frame += u64::from(count);
-        self.send(0x01, &[1, 0, 0]);
-    }
-
-    /// Puts sets into the OTP, loads them by their temperatures, and plays one.
-    fn program_sets(&mut self) {
-        self.send(0x12, &[]);
-        self.end_busy();
-        for opcode in [0x46, 0x47] {
-            self.send(opcode, &[0x77]);
-            self.end_busy();
-        }
-        let first = self.rng.usize(5..10);
-        for set in first..first + 3 {
-            let setting = [self.table(), (0..6).map(|_| self.rng.u8(..)).collect()].concat();
-            let mut ends = [0; 2].map(|_| self.rng.i16(-2048..2048));
-            ends.sort_unstable();
-            self.range_ends.extend(ends);
-            let [low, high] = ends.map(|end| u32::from(end.cast_unsigned() & 0xFFF));
-            let range = (high << 12 | low).to_le_bytes();
-            for (offset, bytes) in [(set * SET_BYTES, &setting[..]), (RANGES + 3 * set, &range[..3])] {
-                // What the BW RAM has no room for goes on in the RED RAM.
-                let row_bytes = usize::from(self.row_bytes);
-                let (row, gates) = (offset / row_bytes, usize::from(self.gates));
-                self.send(0x4E, &[(offset % row_bytes) as u8]);
-                self.send(0x4F, &(row % gates).to_le_bytes()[..2]);
-                self.send(if row < gates { 0x24 } else { 0x26 }, bytes);
-            }
-        }
-        self.activate(0x80);
-        self.send(0x30, &[]);
-        self.end_busy();
-        self.load_sets();
-        self.few_gates();
-        self.activate(0xC4);
-    }
-
-    /// Searches for a set with temperatures at the end of a range, or one bit away. Its voltages tell which was found.
-    fn load_sets(&mut self) {
-        for _ in 0..4 * self.range_ends.len() {
-            let limit = self.range_ends[self.rng.usize(..self.range_ends.len())];
-            let temperature =
-                if self.rng.bool() { limit + self.rng.i16(-1..=1) } else { limit ^ 1 << self.rng.u8(..12) };
-            self.send(0x1A, &(temperature << 4).to_be_bytes());
-            let [vcom, modes, more_modes, mode] = [0; 4].map(|_| self.rng.u8(..));
-            self.send(0x2C, &[vcom]);
-            if self.rng.u8(..4) == 0 {
-                self.send(0x37, &[0, modes, more_modes]);
-            }
-            self.activate(0x90 | mode & 0x08);
-        }
     }
 
     fn perhaps_address(&mut self) {

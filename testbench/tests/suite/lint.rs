@@ -22,10 +22,20 @@ fn grows(expr: &Expr) -> bool {
         Expr::Paren(inner) => grows(&inner.expr),
         Expr::Unary(unary) => matches!(unary.op, UnOp::Not(_)),
         Expr::MethodCall(call) => (call.method == "into" || call.method == "replace_bit") && grows(&call.receiver),
+        Expr::Binary(_) if is_whole_number(expr) => false,
         Expr::Binary(binary) => match binary.op {
             BinOp::Add(_) | BinOp::Sub(_) | BinOp::Mul(_) | BinOp::Shl(_) => true,
             op => is_bitwise(op) && (grows(&binary.left) || grows(&binary.right)),
         },
+        _ => false,
+    }
+}
+
+/// Whether `expr` is made of literals and loop variables alone, so that it has no signal's width to wrap at.
+fn is_whole_number(expr: &Expr) -> bool {
+    match expr {
+        Expr::Lit(_) | Expr::Path(_) => true,
+        Expr::Binary(binary) => is_whole_number(&binary.left) && is_whole_number(&binary.right),
         _ => false,
     }
 }
@@ -195,6 +205,7 @@ fn the_lint_refuses_each_form_and_passes_its_safe_twin() {
         ("width", "y = bit_cast::<8, 1>((!A).into())", "y = bit_cast::<8, 1>(A.into())"),
         ("width", "y = A + !A", "y = A + A"),
         ("width", "y = A.replace_bit(3, !A)", "y = A.replace_bit(3, A)"),
+        ("width", "y = A.get_bit(5 - A)", "for i in 0..6 { y = A.get_bit(5 - i) }"),
         ("width", "y = (A | 1).all()", "y = A.all()"),
         ("guard", "match A { 1 if A => {} }", "match A { 1 => if A {} }"),
         ("range", "for i in 0..=7 { y = i }", "for i in 0..WIDTH { y = i }"),

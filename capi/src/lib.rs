@@ -1,8 +1,8 @@
 //! The comseg display models as a C library. `include/comseg.h` describes each function.
 //!
 //! # Safety
-//! A display is NULL or comes from [`comseg_create`] or [`comseg_create_with_panel`], and is not yet destroyed. Every other pointer is NULL or is valid
-//! for the count or capacity beside it.
+//! A display is NULL or comes from [`comseg_create`] or [`comseg_create_with_panel`], and is not yet destroyed. Every
+//! other pointer is NULL or is valid for the count or capacity beside it.
 
 #![allow(unsafe_code, clippy::missing_safety_doc)]
 

@@ -20,10 +20,7 @@ pub(crate) fn setup(options: &Options) -> Result<Option<Setup>, Flaw> {
 pub(crate) fn lines(options: &Options, setup: Option<&Setup>) -> Result<Vec<String>, Flaw> {
     let module = setup.and_then(Setup::panel).and_then(PanelWiring::name);
     // A trace cannot name a panel file.
-    let of_file = setup.filter(|_| module.is_none()).map(|setup| {
-        let usual = Setup::new(setup.chip());
-        Vec::from_iter(setup.straps().filter(|strap| !usual.straps().any(|other| other == *strap)))
-    });
+    let of_file = setup.filter(|_| module.is_none()).map(|setup| setup.straps_unlike(&Setup::new(setup.chip())));
     let pins = levels(options, of_file.unwrap_or_default())?.into_iter();
     let pins = pins.map(|(name, level)| format!("pin {name} {}", u8::from(level)));
     Ok(module.map(|name| format!("panel {name}")).into_iter().chain(pins).collect())

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use comseg_files::{Output, read_state, write_state};
-use comseg_model::Setup;
 use comseg_model::paper::State;
 use comseg_model::trace::Trace;
+use comseg_model::{Fault, Setup};
 
 use crate::failure::{Failure, Outcome};
 
@@ -19,7 +19,7 @@ pub struct StateFile {
 
 /// The state at the start, and the file that is to get the one at the end.
 pub struct Kept {
-    pub state: State,
+    state: State,
     output: Output,
 }
 
@@ -38,6 +38,11 @@ impl StateFile {
 }
 
 impl Kept {
+    /// Hands the state at the start to `restore`.
+    pub fn give(&self, restore: impl FnOnce(&State) -> Result<(), Fault>) -> Outcome {
+        restore(&self.state).map_err(|fault| Failure::BadInput(format!("--state: {fault}")))
+    }
+
     /// The file with the state after `trace`, still to be committed.
     pub fn after(mut self, setup: &Setup, trace: &mut Trace) -> Outcome<Output> {
         write_state(&mut self.output, setup, &self.state.after(setup, trace.steps())?)?;

@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 use comseg_capture::Note;
-use comseg_files::Output;
 use comseg_model::Setup;
 use comseg_model::check::{Checker, Finding, Rule};
 use comseg_model::trace::Trace;
@@ -46,11 +45,14 @@ impl Check {
         let mut setup = with_otp(trace.setup(), self.otp.as_deref())?;
         setup.set_surroundings(self.ambient.surroundings(setup.chip())?);
         let (mut checker, kept) = (self.checker(&setup), self.state.open(&setup)?);
-        let restored = kept.as_ref().map_or(Ok(()), |kept| checker.restore(&kept.state));
-        restored.map_err(|fault| Failure::BadInput(format!("--state: {fault}")))?;
+        if let Some(kept) = &kept {
+            kept.give(|state| checker.restore(state))?;
+        }
         notes.into_iter().filter_map(of_capture).for_each(|finding| checker.add(finding));
         let findings = checker.check_with_modules(|take| trace.steps().try_for_each(|step| step.map(&mut *take)))?;
-        kept.map(|kept| kept.after(&setup, &mut trace)).transpose()?.map(Output::commit).transpose()?;
+        if let Some(kept) = kept {
+            kept.after(&setup, &mut trace)?.commit()?;
+        }
 
         if self.json {
             let describe = |Finding { rule, line, count, message, effect, fix, modules, .. }: &Finding| {

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 
 use comseg_files::{Animation, Output, plot, write_otp, write_png};
 use comseg_model::glass::{self, Blank, Supply};
-use comseg_model::paper::State;
 use comseg_model::trace::Trace;
 use comseg_model::{Drive, Fault, Picture, Player, Setup};
 use comseg_testbench::{Backend, Variant};
@@ -15,7 +14,7 @@ use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::options::{WaveformSets, Wiring, keep_apart, one_of, prepare, require_otp, with_otp};
 use crate::picture::{Expectation, is_gif};
-use crate::state::StateFile;
+use crate::state::{Kept, StateFile};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum View {
@@ -88,8 +87,7 @@ impl Run {
         let (mut picture, mut waves, mut figure) = (create(&self.out)?, create(&self.vcd)?, create(&self.plot)?);
 
         let mut animation = picture.as_mut().filter(|_| is_gif).map(Animation::new);
-        let state = kept.as_ref().map(|kept| &kept.state);
-        let drive = self.play(&mut trace, &setup, state, waves.as_mut(), animation.as_mut())?;
+        let drive = self.play(&mut trace, &setup, kept.as_ref(), waves.as_mut(), animation.as_mut())?;
 
         let (image, scale) = self.draw(&setup, &drive, self.scale.into());
         if animation.map(|animation| animation.finish(image.clone(), scale)).transpose()?.is_none() {
@@ -135,7 +133,7 @@ impl Run {
         &self,
         trace: &mut Trace,
         setup: &Setup,
-        state: Option<&State>,
+        kept: Option<&Kept>,
         waves: Option<&mut Output>,
         animation: Option<&mut Animation>,
     ) -> Outcome<Drive> {
@@ -145,8 +143,9 @@ impl Run {
             needs_core = true;
             prepare(engine, setup, &Variant::default())
         })?;
-        let restored = state.map_or(Ok(()), |state| state.restore(&mut *target));
-        restored.map_err(|fault| Failure::BadInput(format!("--state: {fault}")))?;
+        if let Some(kept) = kept {
+            kept.give(|state| state.restore(&mut *target))?;
+        }
         let progress = needs_core.then(|| console::progress("line", Some(trace.last_line())));
         let steps = trace.steps().inspect(|step| {
             if let Some((progress, step)) = progress.as_ref().zip(step.as_ref().ok()) {

@@ -41,7 +41,7 @@ fn bad_input_is_named_and_leaves_older_files_whole() {
         ("dot.trace --expect old.png", "not a whole PNG"),
         ("dot.trace --bus i2c", "no bus `i2c`"),
         ("dot.trace --scale 0", "--scale"),
-        ("dot.trace --temperature nan", "give a number from"),
+        ("dot.trace --temperature nan", "from -127.9375 to 127.9375"),
         ("dot.trace --temperature 126", "from -55 to 125"),
         ("dot.trace --plot a.svg --pixel 132,0", "outside the 132 x 55 panel"),
         ("dot.trace --otp a.json", "has no OTP"),

@@ -78,7 +78,7 @@ impl Checker {
 fn on_module(setup: &Setup, module: &PanelWiring) -> Option<Setup> {
     let (usual, mut moved) = (Setup::new(setup.chip()).behind(setup.panel()), setup.clone());
     moved.set_panel(module).ok()?;
-    for ((name, level), _) in setup.straps().zip(usual.straps()).filter(|(own, usual)| own != usual) {
+    for (name, level) in setup.straps_unlike(&usual) {
         moved.set_strap(name, level).ok()?;
     }
     if setup.otp() != usual.otp() {

@@ -67,8 +67,8 @@ impl Setup {
             return Err(SetupError(format!("the panel is for the {}, not the {}", panel.chip.name, self.chip.name)));
         }
         // Nothing stays of an earlier panel.
-        let usual = Setup::new(self.chip);
         if let Some(earlier) = self.panel.replace(panel.clone()) {
+            let usual = Setup::new(self.chip);
             earlier.straps.iter().try_for_each(|&(name, _)| self.set_strap(name, usual.try_strap(name)?))?;
             earlier.otp.iter().try_for_each(|_| self.set_otp(usual.otp()))?;
         }
@@ -166,6 +166,12 @@ impl Setup {
     /// Each strap's name and level.
     pub fn straps(&self) -> impl Iterator<Item = (&'static str, bool)> + '_ {
         self.chip.straps.iter().map(|strap| strap.name).zip(self.straps.iter().copied())
+    }
+
+    /// Those whose level is not the one that they have in `other`, a setup of the same chip.
+    #[doc(hidden)]
+    pub fn straps_unlike(&self, other: &Setup) -> Vec<(&'static str, bool)> {
+        self.straps().zip(other.straps()).filter(|(own, other)| own != other).map(|(own, _)| own).collect()
     }
 
     /// Whether the chip has this strap and it is high.

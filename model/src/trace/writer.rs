@@ -11,9 +11,8 @@ pub fn write<'a>(setup: &Setup, statements: impl IntoIterator<Item = &'a [Action
     let mut lines = vec![format!("chip {}", setup.chip().name)];
     let module = setup.panel().filter(|panel| panel.name().is_some() && panel.chip == setup.chip());
     lines.extend(module.and_then(PanelWiring::name).map(|name| format!("panel {name}")));
-    let usual = Setup::new(setup.chip()).behind(module);
-    let straps = setup.straps().zip(usual.straps()).filter(|(own, usual)| own != usual);
-    lines.extend(straps.map(|((name, level), _)| format!("pin {name} {}", u8::from(level))));
+    let straps = setup.straps_unlike(&Setup::new(setup.chip()).behind(module));
+    lines.extend(straps.into_iter().map(|(name, level)| format!("pin {name} {}", u8::from(level))));
     lines.extend(statements.into_iter().filter_map(statement));
     lines.join("\n") + "\n"
 }

@@ -17,11 +17,8 @@ pub(super) trait Glass {
     /// Lets the core do all that the last bytes ask for, as far as that needs no time.
     fn finish_work(&mut self, rig: &mut Rig);
 
-    /// The same after power-on or a pulse on the reset pin.
+    /// The same at power-on or a reset. No part of a step that the reset cuts short counts for the next.
     fn after_reset(&mut self, rig: &mut Rig);
-
-    /// The bus is about to bring the opcode that ends an update.
-    fn note_software_reset(&mut self) {}
 
     /// Gives the core the `time` of a wait that began at `began`.
     fn wait(&mut self, rig: &mut Rig, began: Duration, time: Duration) -> Result<(), Fault>;

@@ -241,7 +241,7 @@ impl Target for Bench<'_> {
             if self.setup.chip().software_reset() == Some(opcode) {
                 // As before the reset pin, the core finishes what takes a model no time.
                 self.finish_action();
-                self.glass.note_software_reset();
+                self.after_reset();
             }
         }
         let mut reply = Reply::None;

@@ -33,8 +33,6 @@ pub(super) struct PaperGlass {
     rate: Pin,
     paper: Paper,
     pace: Pace,
-    /// A reset has come since the core last finished its work.
-    is_reset: bool,
     compared_frames: u64,
     measured: Measured,
 }
@@ -43,7 +41,7 @@ impl PaperGlass {
     pub fn new(rig: &Rig, chip: &'static Chip, geometry: Geometry, mode: Mode) -> Result<Self, UnknownPin> {
         let [busy, rate] = rig.pinout.pins(["busy", "panel_rate"])?;
         let (paper, pace, measured) = (Paper::new(geometry), Pace::default(), Measured::default());
-        Ok(PaperGlass { chip, geometry, mode, busy, rate, paper, pace, is_reset: false, compared_frames: 0, measured })
+        Ok(PaperGlass { chip, geometry, mode, busy, rate, paper, pace, compared_frames: 0, measured })
     }
 
     fn pass_millisecond(&mut self, rig: &mut Rig) {
@@ -95,20 +93,12 @@ impl Glass for PaperGlass {
         work(rig);
         // BUSY is registered.
         rig.cycle();
-        // No part of the step that a reset has cut short counts for the next.
-        if std::mem::take(&mut self.is_reset) {
-            self.pace = Pace::default();
-            self.paper.rest();
-        }
     }
 
     fn after_reset(&mut self, rig: &mut Rig) {
-        self.is_reset = true;
         self.finish_work(rig);
-    }
-
-    fn note_software_reset(&mut self) {
-        self.is_reset = true;
+        self.pace = Pace::default();
+        self.paper.rest();
     }
 
     fn wait(&mut self, rig: &mut Rig, _: Duration, time: Duration) -> Result<(), Fault> {

@@ -105,9 +105,9 @@ pub struct Failure {
     pub error: PlayError,
 }
 
-enum Stop {
+enum Stop<'s> {
     Engine(EngineError),
-    Differs(Box<Failure>),
+    Differs(Box<Failure>, &'s Simulation),
 }
 
 impl Campaign {
@@ -183,29 +183,29 @@ impl Campaign {
         match stop {
             None => Ok(Ok(total.into_inner().unwrap_or_else(std::sync::PoisonError::into_inner))),
             Some(Stop::Engine(error)) => Err(error),
-            Some(Stop::Differs(failure)) => Ok(Err(match build_for(simulations, &failure.program) {
-                Some(simulation) => shrink::shrink(simulation, failure),
-                None => failure,
-            })),
+            Some(Stop::Differs(failure, simulation)) => Ok(Err(shrink::shrink(simulation, failure))),
         }
     }
 
-    fn run_one(&self, simulations: &[Simulation], index: u64) -> Result<Tally, Stop> {
+    fn run_one<'s>(&self, simulations: &'s [Simulation], index: u64) -> Result<Tally, Stop<'s>> {
         let mut tally = Tally::default();
         let Some((program, modes)) = self.program(index) else { return Ok(tally) };
-        let Some(simulation) = build_for(simulations, &program) else { return Ok(tally) };
+        let own = simulations.iter().find(|simulation| simulation.otp() == program.setup.otp());
+        let simulation =
+            own.or(simulations.first()).ok_or(Stop::Engine(EngineError::NoCore(program.setup.chip().name)))?;
         for mode in modes {
             match program.run(simulation, mode).map_err(Stop::Engine)? {
                 Ok(agreed) => {
                     tally = Tally { actions: tally.actions + agreed.actions, frames: tally.frames + agreed.frames }
                 }
-                Err(error) => return Err(Stop::Differs(Box::new(Failure { number: index + 1, mode, program, error }))),
+                Err(error) => {
+                    return Err(Stop::Differs(
+                        Box::new(Failure { number: index + 1, mode, program, error }),
+                        simulation,
+                    ));
+                }
             }
         }
         Ok(tally)
     }
-}
-
-fn build_for<'s>(simulations: &'s [Simulation], program: &Program) -> Option<&'s Simulation> {
-    simulations.iter().find(|simulation| simulation.otp() == program.setup.otp()).or(simulations.first())
 }

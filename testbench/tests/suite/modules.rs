@@ -31,6 +31,7 @@ fn random_programs_take_the_modules_at_random_and_each_runs_on_the_core_with_its
     let simulations = Vec::from_iter(campaign.builds().iter().map(crate::verilated));
     assert_eq!(simulations.len(), 2);
     assert!(campaign.run_builds(&simulations, &|| {}).unwrap().unwrap().frames > 0);
+    assert!(campaign.run_builds(&[], &|| {}).is_err());
     assert!(campaign.run(&simulations[0], &|| {}).unwrap().is_err());
 }
 

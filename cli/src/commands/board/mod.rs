@@ -44,11 +44,9 @@ struct Showing {
 
 /// Tells the session which glass the board drives.
 fn choose_glass(board: &mut Session, setup: &Setup) {
-    setup
-        .paper_geometry()
-        .filter(|_| board.chip() == setup.chip())
-        .into_iter()
-        .for_each(|glass| board.set_glass(glass));
+    if let Some(glass) = setup.paper_geometry().filter(|_| board.chip() == setup.chip()) {
+        board.set_glass(glass);
+    }
 }
 
 /// The board's latest `picture` as a viewer sees it on the panel of `setup`, if there is one.

@@ -8,7 +8,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut modules = Vec::new();
     for entry in fs::read_dir("panels")? {
         let path = entry?.path();
-        if let Some(name) = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".toml")) {
+        if let Some(stem) = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".toml")) {
+            // Where several chips have a module of one name, the files are `NAME.CHIP.toml`.
+            let name = stem.split_once('.').map_or(stem, |(name, _)| name);
             modules.push((name.to_string(), fs::read_to_string(&path)?));
         }
     }

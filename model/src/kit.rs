@@ -9,9 +9,10 @@
 //! | [`RamAccess`] | where data goes | `address`, `out_of_range`, `fill_ram` |
 //! | [`Limits`] | values that the datasheet rules out | none |
 //! | [`StnController`] | an LCD's drive | `scan`, `starts_cycle` |
-//! | [`StnStatus`] | why an LCD is blank | `is_showing`, `display_request`, `how_to_power`, `sets_power` |
+//! | [`DisplayStatus`] | why the screen is blank | `is_showing`, `display_request`, `how_to_power`, `sets_power` |
 //!
-//! An e-paper chip implements [`PaperController`] in place of the last two. The manual's "Adding a chip" goes through
+//! An e-paper chip implements [`PaperController`] in place of the last two, and an OLED chip [`OledController`] in place of
+//! [`StnController`]. The manual's "Adding a chip" goes through
 //! a whole chip.
 //!
 //! # Instruction sets
@@ -37,16 +38,20 @@
 //! assert_eq!(decoder.push_in(1, 0x85), Decoded::Whole(Command::SetContrast(5)));
 //! ```
 
-pub use crate::analog::{Booster, Codes, Crystal, Rails, Supply, UnknownCode, VoltageLimit};
+pub use crate::analog::{Booster, Codes, Crystal, Current, Rails, Supply, UnknownCode, VoltageLimit};
 pub use crate::bus::{Bus, Dc, Port, ReadTiming, WriteTiming};
 pub use crate::chip::{
-    Chip, ChipSpec, Controller, DisplayRequest, DisplayStep, Drawn, FactorySettings, GlassSpec, GraphicsEngine,
-    I2cAddress, Incident, Limits, OtpSpec, PaperController, PaperSpec, PhaseDrive, RamAccess, Setup, SetupError,
-    StnController, StnSpec, StnStatus, Strap, Taken, Timers, UpdateTimes, Violation, outside,
+    Chip, ChipSpec, Controller, DisplayRequest, DisplayStatus, DisplayStep, Drawn, FactorySettings, GlassSpec,
+    GraphicsEngine, I2cAddress, Incident, Limits, OledController, OledSpec, OtpSpec, PanelWiring, PaperController,
+    PaperSpec, PhaseDrive, RamAccess, Setup, SetupError, StnController, StnSpec, Strap, Taken, Timers, UpdateTimes,
+    Violation, outside,
 };
 pub use crate::command::{CommandSet, Decoded, Decoder, Fields, Role, Rule, Table, on_off, rule};
 pub use crate::panel::register_module;
 pub use crate::ram::PagedRam;
 pub use crate::registry::register;
 pub use crate::scan::paper::Sheet;
-pub use crate::scan::{Frame, Line};
+pub use crate::scan::{Frame, Line, Row};
+
+#[doc(hidden)]
+pub use crate::chip::DisplayStatus as StnStatus;

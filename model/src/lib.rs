@@ -46,6 +46,13 @@ mod deprecated;
 pub mod kit;
 pub mod paper;
 
+/// What a testbench needs to give an OLED core the time that a model has.
+#[doc(hidden)]
+pub mod oled {
+    pub use crate::glass::oled::{Glow, RowScanner, ScanStatus};
+    pub use crate::scan::Row;
+}
+
 pub use analog::{Codes, UnknownCode};
 pub use bus::{Action, Bus, BusTiming, Dc, Port, Reply, Step};
 pub use chip::{Chip, GlassKind, Panel, PanelWiring, Setup, SetupError, Strap, Surroundings, Timebase};

@@ -103,7 +103,7 @@ impl StnController for Toy {
     }
 }
 
-impl StnStatus for Toy {
+impl DisplayStatus for Toy {
     fn is_showing(&self) -> bool {
         true
     }

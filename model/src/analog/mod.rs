@@ -1,12 +1,14 @@
 //! The analog circuits: their codes, and the voltages that come of them.
 
 mod codes;
+mod current;
 mod limit;
 mod rails;
 pub(crate) mod regulator;
 mod supply;
 
 pub use codes::{Codes, UnknownCode};
+pub use current::Current;
 pub use limit::{Booster, VoltageLimit};
 pub use rails::{Level, Rails};
 pub(crate) use supply::ROOM;

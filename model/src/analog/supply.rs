@@ -9,13 +9,20 @@ pub(crate) const ROOM: f64 = 25.0;
 pub struct Conditions {
     /// The temperature of chip and glass, in °C.
     pub celsius: f64,
-    /// The LCD voltage of an external supply and divider, which then replace the chip's own.
+    /// The voltage of an external supply, with an LCD's divider, which then replaces the chip's own.
     pub external_volts: Option<f64>,
 }
 
 impl Default for Conditions {
     fn default() -> Self {
         Conditions { celsius: ROOM, external_volts: None }
+    }
+}
+
+impl Conditions {
+    /// Whether an external supply gives any voltage.
+    pub(crate) fn has_external_supply(self) -> bool {
+        self.external_volts.is_some_and(|volts| volts > 0.0)
     }
 }
 

@@ -31,6 +31,9 @@ pub enum Action {
     Wait(Duration),
     /// Chip time passes until BUSY is released.
     WaitBusy,
+    /// One byte of an I2C read, with the value that the host expects if it expects one. The host acknowledges it if
+    /// another follows.
+    I2cRead(Option<u8>),
 }
 
 /// The chip's answer to an [`Action`].

@@ -5,5 +5,5 @@ mod i2c;
 mod port;
 
 pub use action::{Action, Dc, Reply, Step};
-pub(crate) use i2c::{Framed, I2cTarget};
+pub(crate) use i2c::{Framed, I2cTarget, UNDRIVEN};
 pub use port::{Bus, BusTiming, Port, ReadTiming, WriteTiming};

@@ -62,7 +62,7 @@ pub struct BusTiming {
     pub data_hold: u32,
     /// Set-up and hold of D/C and chip select. On I2C: of a start and a stop.
     pub control: u32,
-    /// From the start of a read strobe to valid data; 0 where the bus cannot read.
+    /// From the start of a read strobe, or on I2C from the fall of SCL, to valid data; 0 where the bus cannot read.
     pub access: u32,
     /// The width of a read strobe, and the time between two, where they are longer than a write's.
     pub read_pulse: u32,
@@ -152,8 +152,10 @@ impl Port {
         match action {
             Action::Write(..) => self.bus != Bus::I2c,
             // On SPI, a byte with D/C low is always an opcode.
-            Action::Read(dc, _) => self.reads() && (dc == Dc::Data || !matches!(self.bus, Bus::Spi4 | Bus::Spi3)),
-            Action::I2cStart(_) | Action::I2cWrite(_) | Action::I2cStop => self.bus == Bus::I2c,
+            Action::Read(Dc::Command, _) => self.reads() && !matches!(self.bus, Bus::Spi4 | Bus::Spi3 | Bus::I2c),
+            Action::Read(Dc::Data, _) => self.reads() && self.bus != Bus::I2c,
+            // A port that cannot be read does not acknowledge a read.
+            Action::I2cStart(_) | Action::I2cWrite(_) | Action::I2cRead(_) | Action::I2cStop => self.bus == Bus::I2c,
             Action::Reset | Action::Wait(_) | Action::WaitBusy => true,
         }
     }

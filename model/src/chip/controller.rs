@@ -45,6 +45,10 @@ pub trait Controller: RamAccess + Limits + Send {
     fn read(&mut self, _dc: Dc) -> Option<u8> {
         None
     }
+    /// Whether an I2C read gives data after a control byte with D/C high. Otherwise it always gives the status.
+    fn reads_data_over_i2c(&self) -> bool {
+        true
+    }
     /// The number of the instruction set in which the next opcode is looked up.
     fn instruction_set(&self) -> u8 {
         0

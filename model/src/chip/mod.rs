@@ -2,10 +2,12 @@
 
 mod controller;
 mod limits;
+mod oled;
 mod panel;
 mod paper;
 mod setup;
 mod spec;
+mod status;
 mod stn;
 mod surroundings;
 mod time;
@@ -17,11 +19,13 @@ use std::time::Duration;
 pub use controller::{Controller, RamAccess, Taken};
 pub use limits::{Limits, Violation, outside};
 pub(crate) use limits::{POWER, dividing_inversion, reversed};
+pub use oled::{OledController, OledSpec};
 pub use panel::{GlassKind, Panel};
 pub use paper::{DisplayStep, FactorySettings, Incident, PaperController, PaperSpec, PhaseDrive, UpdateTimes};
 pub use setup::{Setup, SetupError, Strap};
 pub use spec::{ChipSpec, GlassSpec, I2cAddress, OtpSpec};
-pub use stn::{DisplayRequest, Drawn, GraphicsEngine, StnController, StnSpec, StnStatus};
+pub use status::{DisplayRequest, DisplayStatus};
+pub use stn::{Drawn, GraphicsEngine, StnController, StnSpec};
 pub use surroundings::Surroundings;
 pub use time::{Timebase, Timers};
 pub use wiring::PanelWiring;
@@ -115,19 +119,39 @@ impl Chip {
                 Ok(())
             }
             GlassSpec::Paper(paper) => (paper.rails)(codes).map(drop),
+            GlassSpec::Oled(oled) => (oled.current)(codes).and(oled.row_rate(codes)).map(drop),
         }
     }
 
     /// Lines scanned in a second, at the rate that `codes` select. It is 0 for e-paper, whose frames tell their own, and
     /// where the rate's code is missing; [`Chip::check_codes`] says which that is.
     pub fn line_rate(&self, codes: &Codes) -> f64 {
-        self.stn().and_then(|stn| (stn.line_rate)(codes).ok()).unwrap_or(0.0)
+        match &self.glass {
+            GlassSpec::Stn(stn) => (stn.line_rate)(codes).unwrap_or(0.0),
+            GlassSpec::Paper(_) => 0.0,
+            GlassSpec::Oled(oled) => oled.row_rate(codes).unwrap_or(0.0),
+        }
     }
 
-    /// The wait for which a [`Player`](crate::Player) scans one frame of an LCD; zero for any other glass.
+    /// The frequency of the clock that an OLED's rows are counted from.
+    #[doc(hidden)]
+    pub fn clock_hz(&self, codes: &Codes) -> Option<f64> {
+        (self.oled()?.clock_hz)(codes).ok()
+    }
+
+    /// The wait for which a [`Player`](crate::Player) scans about one frame; zero for e-paper.
     #[doc(hidden)]
     pub fn frame_wait(&self) -> Duration {
-        self.stn().map_or(Duration::ZERO, |stn| stn.timers.frame)
+        match &self.glass {
+            GlassSpec::Stn(stn) => stn.timers.frame,
+            GlassSpec::Paper(_) => Duration::ZERO,
+            GlassSpec::Oled(oled) => oled.frame,
+        }
+    }
+
+    /// The module that it is behind where no panel is named. A chip without one shows its own glass, in pin order.
+    pub fn default_module(&'static self) -> Option<PanelWiring> {
+        self.oled().map(|oled| (oled.default_module)(self))
     }
 
     /// Its e-paper glass where no panel is named, if it drives one.
@@ -159,6 +183,10 @@ impl Chip {
 
     pub(crate) fn stn(&self) -> Option<&StnSpec> {
         if let GlassSpec::Stn(stn) = &self.glass { Some(stn) } else { None }
+    }
+
+    pub(crate) fn oled(&self) -> Option<&OledSpec> {
+        if let GlassSpec::Oled(oled) = &self.glass { Some(oled) } else { None }
     }
 
     pub(crate) fn paper(&self) -> Option<&PaperSpec> {

@@ -26,6 +26,8 @@ pub enum GlassKind {
     Stn,
     /// E-paper, whose drive is a [`Paper`](crate::paper::Paper).
     Paper,
+    /// A passive OLED, whose drive is frames of [`Line`](crate::Line)s with one slot, in which a segment that is on is lit.
+    Oled,
 }
 
 impl Panel {

@@ -47,8 +47,14 @@ pub struct Setup {
 }
 
 impl Setup {
-    /// `chip` on its first bus, with default straps and the OTP as it is shipped.
+    /// `chip` on its first bus, with default straps and the OTP as it is shipped, behind its
+    /// [default module](Chip::default_module) if it has one.
     pub fn new(chip: &'static Chip) -> Self {
+        let bare = Setup::without_panel(chip);
+        chip.default_module().map(|module| bare.behind(Some(&module))).unwrap_or(bare)
+    }
+
+    pub(crate) fn without_panel(chip: &'static Chip) -> Self {
         Setup {
             chip,
             port: &chip.ports[0],
@@ -68,7 +74,7 @@ impl Setup {
         }
         // Nothing stays of an earlier panel.
         if let Some(earlier) = self.panel.replace(panel.clone()) {
-            let usual = Setup::new(self.chip);
+            let usual = Setup::without_panel(self.chip);
             earlier.straps.iter().try_for_each(|&(name, _)| self.set_strap(name, usual.try_strap(name)?))?;
             earlier.otp.iter().try_for_each(|_| self.set_otp(usual.otp()))?;
         }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{GlassKind, Panel, PaperSpec, StnSpec, Strap};
+use super::{GlassKind, OledSpec, Panel, PaperSpec, StnSpec, Strap};
 use crate::analog::{Codes, UnknownCode};
 use crate::bus::Port;
 use crate::command::CommandSet;
@@ -46,6 +46,8 @@ pub enum GlassSpec {
     Stn(StnSpec),
     /// E-paper.
     Paper(PaperSpec),
+    /// A passive OLED.
+    Oled(OledSpec),
 }
 
 impl GlassSpec {
@@ -57,6 +59,9 @@ impl GlassSpec {
             GlassSpec::Paper(PaperSpec { geometry, .. }) => {
                 let (segs, coms) = (geometry.width, geometry.height);
                 Panel { segs, coms, channels: 1, kind: GlassKind::Paper, normally_black: false, description }
+            }
+            GlassSpec::Oled(OledSpec { segs, coms, .. }) => {
+                Panel { segs, coms, channels: 1, kind: GlassKind::Oled, normally_black: true, description }
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Controller, Setup, Timers};
+use super::{Controller, DisplayStatus, Setup, Timers};
 use crate::analog::{Codes, Crystal, Supply, UnknownCode, VoltageLimit};
 use crate::scan::Frame;
 
@@ -32,7 +32,7 @@ pub struct StnSpec {
 }
 
 /// The model of an LCD chip, which scans one frame after another.
-pub trait StnController: Controller + StnStatus {
+pub trait StnController: Controller + DisplayStatus {
     /// Scans the next frame, or returns `None` while the oscillator stands still.
     fn scan(&mut self) -> Option<Frame>;
     /// Whether the next frame is the first of a modulation cycle, after which polarities and shades repeat.
@@ -51,34 +51,6 @@ pub trait StnController: Controller + StnStatus {
     /// Its graphics engine, if it has one.
     fn engine(&mut self) -> Option<&mut dyn GraphicsEngine> {
         None
-    }
-}
-
-/// What a command asks of the display.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DisplayRequest {
-    /// It should show the RAM.
-    On,
-    /// It should be blank.
-    Off,
-    /// It should be blank, as a part of a reset.
-    Reset,
-}
-
-/// What the checker asks of an LCD chip to explain a blank screen.
-pub trait StnStatus {
-    /// Whether the display is on and scanning.
-    fn is_showing(&self) -> bool;
-    /// What this opcode asks of the display, whether or not the chip obeys.
-    fn display_request(&self, opcode: u8) -> Option<DisplayRequest>;
-    /// What it takes to turn the power circuits on, if all of them are off and no other chip feeds the glass.
-    fn how_to_power(&self) -> Option<&'static str>;
-    /// Whether this opcode sets the power circuits.
-    fn sets_power(&self, opcode: u8) -> bool;
-
-    /// Whether the OTP is being programmed, and has what it needs for that.
-    fn is_burning(&self) -> bool {
-        false
     }
 }
 

@@ -1,6 +1,6 @@
 //! What an e-paper chip's sensors and detectors find.
 
-/// The world around the chip. The LCD chips sense none of it.
+/// The world around the chip. Only e-paper chips sense any of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Surroundings {

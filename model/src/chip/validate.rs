@@ -4,6 +4,7 @@ use super::{Chip, GlassSpec, Setup};
 use crate::analog::Codes;
 use crate::bus::Bus;
 use crate::command::CommandRow;
+use crate::scan::Row;
 
 impl Chip {
     pub(crate) fn validate(&'static self) -> Result<(), String> {
@@ -48,15 +49,17 @@ impl Chip {
                     "its glass is wider than its sources",
                 )
             }
+            GlassSpec::Oled(oled) => require(oled.segs <= Row::MAX_SEGS, "an OLED has at most 256 SEGs"),
         }
     }
 
     /// A formula may leave out codes while a circuit is off, as most are at power-on. So it is also tried with ones.
     fn validate_codes(&'static self) -> Result<(), String> {
-        let setup = Setup::new(self);
+        let setup = Setup::without_panel(self);
         let at_power_on = match &self.glass {
             GlassSpec::Stn(stn) => (stn.power_on)(&setup).codes(),
             GlassSpec::Paper(paper) => (paper.power_on)(&setup).codes(),
+            GlassSpec::Oled(oled) => (oled.power_on)(&setup).codes(),
         };
         let switched_on: Codes = at_power_on.iter().map(|(name, code)| (name, code.max(1))).collect();
         [at_power_on, switched_on]

@@ -1,6 +1,8 @@
 //! A module: a real glass on a chip, with the electrodes that it uses and what its maker has set.
 
-use super::{Chip, SetupError};
+use std::collections::BTreeMap;
+
+use super::{Chip, GlassKind, SetupError};
 use crate::analog::Crystal;
 use crate::scan::paper::{Geometry, InkKind};
 
@@ -22,6 +24,8 @@ pub struct PanelWiring {
     pub(crate) quarter_turns: u32,
     crystal: Option<Crystal>,
     external_supply: bool,
+    /// The light of an OLED's rows that are not white, by their COM.
+    pub(crate) colors: BTreeMap<usize, [u8; 3]>,
     /// The straps that the module ties.
     pub(crate) straps: Vec<(&'static str, bool)>,
     /// What its maker has put in the OTP, unless that is the chip's usual content.
@@ -32,7 +36,7 @@ pub struct PanelWiring {
 impl Eq for PanelWiring {}
 
 impl PanelWiring {
-    /// The chip's own glass, in pin order: on an LCD, all of its electrodes.
+    /// The chip's own glass, in pin order: on an LCD or an OLED, all of its electrodes.
     pub fn new(chip: &'static Chip) -> Self {
         let (columns, rows) = ((0..chip.panel.width()).collect(), (0..chip.panel.coms).collect());
         PanelWiring {
@@ -48,6 +52,7 @@ impl PanelWiring {
             quarter_turns: 0,
             crystal: None,
             external_supply: false,
+            colors: BTreeMap::new(),
             straps: Vec::new(),
             otp: None,
         }
@@ -122,7 +127,7 @@ impl PanelWiring {
     /// normally black glass, so behind one that does not, its glass sees each segment's drive inverted.
     #[doc(hidden)]
     pub fn assume_version_1(&mut self) {
-        self.normally_black = self.chip.panel.channels == 3;
+        self.normally_black = self.chip.panel.channels == 3 || self.chip.panel.kind == GlassKind::Oled;
         self.inverts_drive = self.normally_black != self.chip.panel.normally_black;
     }
 
@@ -151,7 +156,8 @@ impl PanelWiring {
     pub fn set_drive(&mut self, volts: f64, bias: u32, lines: Option<usize>) -> Result<(), SetupError> {
         let lines = lines.unwrap_or(self.rows.len());
         let cause = match () {
-            () if self.chip.stn().is_none() => "e-paper has no LCD voltage",
+            () if self.chip.paper().is_some() => "e-paper has no LCD voltage",
+            () if self.chip.oled().is_some() => "an OLED has no LCD voltage",
             () if !(1.0..=50.0).contains(&volts) => "the voltage must be from 1 to 50",
             () if !(3..=20).contains(&bias) => "the bias must be from 3 to 20, for 1/3 to 1/20",
             () if !(1..=1000).contains(&lines) => "the lines must be from 1 to 1000",
@@ -163,7 +169,7 @@ impl PanelWiring {
         Err(SetupError(cause.into()))
     }
 
-    /// Whether the module makes the LCD voltage, so that the chip's power circuits may stay off.
+    /// Whether the module makes the glass's voltage, so that the chip's power circuits may stay off.
     pub fn set_external_supply(&mut self, external: bool) {
         self.external_supply = external;
     }

@@ -53,17 +53,23 @@ pub struct Table<C: 'static> {
 impl<C> Table<C> {
     /// A table whose parameters come as commands do, with D/C low.
     pub const fn new(rules: &'static [Rule<C>]) -> Self {
-        Self::of(rules, Dc::Command, false)
+        Self::of(rules, Dc::Command)
     }
 
     /// A table whose parameters come with D/C high, so that the next opcode cuts a command short.
     pub const fn with_data_parameters(rules: &'static [Rule<C>]) -> Self {
-        Self::of(rules, Dc::Data, false)
+        Self::of(rules, Dc::Data)
     }
 
     /// The same, for a chip that uses each parameter as it comes, even if the command is then cut short.
     pub const fn with_immediate_parameters(rules: &'static [Rule<C>]) -> Self {
-        Self::of(rules, Dc::Data, true)
+        Self::with_data_parameters(rules).used_at_once()
+    }
+
+    /// The same table, for a chip that uses each parameter as it comes.
+    pub const fn used_at_once(mut self) -> Self {
+        self.has_immediate_parameters = true;
+        self
     }
 
     /// A family's table, with the rows that only this member has. All rows are then listed by their opcodes.
@@ -72,8 +78,8 @@ impl<C> Table<C> {
         self
     }
 
-    const fn of(rules: &'static [Rule<C>], parameter_dc: Dc, has_immediate_parameters: bool) -> Self {
-        Table { rules, own_rules: &[], parameter_dc, has_immediate_parameters, by_set: OnceLock::new() }
+    const fn of(rules: &'static [Rule<C>], parameter_dc: Dc) -> Self {
+        Table { rules, own_rules: &[], parameter_dc, has_immediate_parameters: false, by_set: OnceLock::new() }
     }
 
     fn rules(&self) -> impl Iterator<Item = &'static Rule<C>> {

@@ -55,6 +55,7 @@ struct Run {
 /// Follows traffic with a model, and describes it.
 pub struct Listing {
     chip: &'static Chip,
+    address: Option<u8>,
     device: Device,
     /// A command that still lacks bytes.
     command: Option<Entry>,
@@ -69,7 +70,14 @@ impl Listing {
 
     /// A listing that starts at power-on.
     pub fn new(setup: &Setup) -> Self {
-        Listing { chip: setup.chip(), device: Device::new(setup), command: None, set: 0, run: None }
+        Listing {
+            chip: setup.chip(),
+            address: setup.i2c_address(),
+            device: Device::new(setup),
+            command: None,
+            set: 0,
+            run: None,
+        }
     }
 
     /// Takes a step, and hands `emit` the entries that it completes.
@@ -88,7 +96,7 @@ impl Listing {
         self.set = self.device.controller().instruction_set();
         let register = self.device.controller().open_register();
         let place = || register.map_or(format!("{word} {page}, column {column}"), String::from);
-        let entry = match (action, self.device.observe(action)) {
+        let entry = match (self.device.unframed(action), self.device.observe(action)) {
             (_, (_, Effect::Command(byte, decoded))) => {
                 if self.chip.parameter_dc() == Dc::Data {
                     self.abandon_command("cut short by the next command", emit)?;
@@ -108,7 +116,11 @@ impl Listing {
                 return self.extend("Read", line, source, byte, true, emit);
             }
             (Action::I2cStart(byte), (Reply::Ack(false), _)) => {
-                Entry::new(line, "Not acknowledged", format!("address {:02X} is not this chip's", byte >> 1))
+                let cause = match byte >> 1 {
+                    address if self.address == Some(address) => "this chip cannot be read".into(),
+                    address => format!("address {address:02X} is not this chip's"),
+                };
+                Entry::new(line, "Not acknowledged", cause)
             }
             (Action::Read(..), (Reply::Byte(byte), _)) => {
                 Entry { bytes: vec![byte], length: 1, ..Entry::new(line, "Status", "") }

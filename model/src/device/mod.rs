@@ -1,5 +1,6 @@
 //! The reference model of one chip, as a host sees it.
 
+mod average;
 mod film;
 mod model;
 mod player;
@@ -13,10 +14,11 @@ pub use player::{Fault, PlayError, Player, Target};
 pub use state::State;
 
 use crate::analog::Codes;
-use crate::bus::{Action, Dc, Framed, I2cTarget, Reply};
-use crate::chip::{Controller, PaperController, Setup, StnController, Taken};
+use crate::bus::{Action, Bus, Dc, Framed, I2cTarget, Reply, UNDRIVEN};
+use crate::chip::{Controller, OledController, PaperController, Setup, StnController, Taken};
 use crate::command::Decoded;
 use crate::glass::drive::Drive;
+use crate::glass::oled::Glow;
 use crate::glass::paper::{Ink, Paper};
 use crate::glass::picture::Picture;
 use crate::scan::Frame;
@@ -38,7 +40,7 @@ pub(crate) enum Effect {
 }
 
 impl Device {
-    /// Powers the chip. Its RAM starts as zeros, where real silicon's is undefined.
+    /// Powers the chip. Its RAM starts as zeros or as a fixed noise, where real silicon's is undefined.
     pub fn new(setup: &Setup) -> Self {
         Device { setup: setup.clone(), model: Model::new(setup), i2c: I2cTarget::default(), drawing: Duration::ZERO }
     }
@@ -102,6 +104,12 @@ impl Device {
         self.model.stn_chip()?.scans_on_outside_clock()
     }
 
+    /// The model of an OLED chip, to be scanned apart from any wait.
+    #[doc(hidden)]
+    pub fn oled_chip(&mut self) -> Option<&mut dyn OledController> {
+        if let Model::Oled(chip, _) = &mut self.model { Some(&mut **chip) } else { None }
+    }
+
     /// An e-paper chip's latest transfer to or from its external temperature sensor, from the address byte on.
     pub fn sensor_transfer(&self) -> &[u8] {
         self.model.paper_chip().map_or(&[], PaperController::sensor_transfer)
@@ -116,15 +124,27 @@ impl Device {
         self.model.controller()
     }
 
+    /// A byte of an I2C read from this chip as the read of data or status that it is. Other actions stay as they are.
+    pub(crate) fn unframed(&self, action: Action) -> Action {
+        match (action, self.i2c.reading()) {
+            (Action::I2cRead(expected), Some(dc)) => {
+                Action::Read(if self.controller().reads_data_over_i2c() { dc } else { Dc::Command }, expected)
+            }
+            _ => action,
+        }
+    }
+
     pub(crate) fn observe(&mut self, action: Action) -> (Reply, Effect) {
-        match action {
+        match self.unframed(action) {
             Action::Write(dc, byte) => return (Reply::None, self.write(dc, byte)),
             Action::Read(dc, _) => {
                 return (self.model.controller_mut().read(dc).map_or(Reply::None, Reply::Byte), Effect::Other);
             }
             Action::I2cStart(byte) => {
-                return (Reply::Ack(self.i2c.start(byte, self.setup.i2c_address())), Effect::Other);
+                let answers_reads = self.setup.chip().ports.iter().any(|port| port.bus == Bus::I2c && port.reads());
+                return (Reply::Ack(self.i2c.start(byte, self.setup.i2c_address(), answers_reads)), Effect::Other);
             }
+            Action::I2cRead(_) => return (Reply::Byte(UNDRIVEN), Effect::Other),
             Action::I2cWrite(byte) => {
                 return match self.i2c.write(byte) {
                     Framed::Foreign => (Reply::Ack(false), Effect::Other),
@@ -132,7 +152,7 @@ impl Device {
                     Framed::Payload(dc) => (Reply::Ack(true), self.write(dc, byte)),
                 };
             }
-            Action::I2cStop => self.i2c = I2cTarget::default(),
+            Action::I2cStop => self.i2c.stop(),
             Action::Reset => {
                 self.i2c = I2cTarget::default();
                 self.drawing = Duration::ZERO;
@@ -184,7 +204,7 @@ impl Target for Device {
     }
 
     fn scan_frame(&mut self) -> Result<Option<Frame>, Fault> {
-        Ok(self.model.scan())
+        Ok(self.model.scan(self.setup.chip().panel.segs))
     }
 
     fn starts_cycle(&mut self) -> Result<bool, Fault> {
@@ -210,8 +230,12 @@ impl Target for Device {
     fn set_ink(&mut self, ink: &Ink) -> Result<(), Fault> {
         match &mut self.model {
             Model::Paper(_, paper) => paper.replace_ink(ink).map_err(|error| Fault::Broken(error.to_string())),
-            Model::Stn(..) => Err(Fault::no_ink()),
+            Model::Stn(..) | Model::Oled(..) => Err(Fault::no_ink()),
         }
+    }
+
+    fn glow(&mut self) -> Option<&mut Glow> {
+        if let Model::Oled(_, glow) = &mut self.model { Some(glow) } else { None }
     }
 
     fn otp(&self) -> Option<&[u8]> {

@@ -3,7 +3,10 @@
 use std::time::Duration;
 
 use super::SETTLE_LIMIT_MS;
-use crate::chip::{Controller, GlassSpec, GraphicsEngine, PaperController, Setup, StnController, Taken, Timebase};
+use crate::chip::{
+    Controller, GlassSpec, GraphicsEngine, OledController, PaperController, Setup, StnController, Taken, Timebase,
+};
+use crate::glass::oled::Glow;
 use crate::glass::paper::Paper;
 use crate::scan::Frame;
 
@@ -12,6 +15,7 @@ use crate::scan::Frame;
 pub(crate) enum Model {
     Stn(Box<dyn StnController>, Timebase),
     Paper(Box<dyn PaperController>, Box<Paper>),
+    Oled(Box<dyn OledController>, Box<Glow>),
 }
 
 impl Model {
@@ -22,6 +26,7 @@ impl Model {
                 let paper = Paper::new(setup.paper_geometry().unwrap_or(spec.geometry));
                 Model::Paper((spec.power_on)(setup), Box::new(paper))
             }
+            GlassSpec::Oled(spec) => Model::Oled((spec.power_on)(setup), Box::new(Glow::new(setup.chip()))),
         }
     }
 
@@ -29,6 +34,7 @@ impl Model {
         match self {
             Model::Stn(chip, _) => &**chip,
             Model::Paper(chip, _) => &**chip,
+            Model::Oled(chip, _) => &**chip,
         }
     }
 
@@ -37,6 +43,7 @@ impl Model {
         match self {
             Model::Stn(chip, _) => &mut **chip,
             Model::Paper(chip, _) => &mut **chip,
+            Model::Oled(chip, _) => &mut **chip,
         }
     }
 
@@ -56,6 +63,9 @@ impl Model {
         match self {
             Model::Stn(chip, timebase) => chip.elapse(timebase.advance(time)),
             Model::Paper(chip, paper) => chip.elapse(time, &mut **paper),
+            Model::Oled(chip, glow) => {
+                let Ok(()) = glow.pass(&mut **chip, time);
+            }
         }
     }
 
@@ -79,11 +89,16 @@ impl Model {
         self.wait_for_update();
     }
 
-    /// The next frame of a glass that is scanned all the time.
-    pub fn scan(&mut self) -> Option<Frame> {
+    /// The next whole frame of a glass of `segs` SEGs that is scanned all the time.
+    pub fn scan(&mut self, segs: usize) -> Option<Frame> {
         match self {
             Model::Stn(chip, _) => chip.scan(),
             Model::Paper(..) => None,
+            Model::Oled(chip, _) => chip.is_showing().then(|| {
+                chip.finish_frame();
+                let first = chip.scan_row();
+                [first].iter().chain(&chip.finish_frame()).map(|row| row.line(segs)).collect()
+            }),
         }
     }
 
@@ -91,6 +106,8 @@ impl Model {
         match self {
             Model::Stn(chip, _) => chip.is_settled(),
             Model::Paper(chip, _) => chip.is_settled(),
+            // A scroll or a fade is pictured as it stands.
+            Model::Oled(..) => true,
         }
     }
 

@@ -1,11 +1,13 @@
 //! Plays a trace into a model, a simulated core, or both.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use crate::analog::Codes;
 use crate::bus::{Action, Reply, Step};
 use crate::chip::Chip;
 use crate::glass::drive::Drive;
+use crate::glass::oled::Glow;
 use crate::glass::paper::{Ink, Paper};
 use crate::scan::Frame;
 use crate::trace::TraceError;
@@ -37,9 +39,10 @@ impl Fault {
 
 /// Something that behaves as a chip: a model, or a core on a bench.
 pub trait Target {
-    /// Does `action` between two frames. A wait runs the timers, and scans nothing.
+    /// Does `action`. On an LCD that is between two frames, and a wait runs the timers and scans nothing. E-paper and
+    /// OLEDs scan within their waits.
     fn act(&mut self, action: Action) -> Result<Reply, Fault>;
-    /// Scans the next frame, or returns `None` if the chip's oscillator stands still.
+    /// Scans the next whole frame, or returns `None` if the chip's oscillator stands still.
     fn scan_frame(&mut self) -> Result<Option<Frame>, Fault>;
     /// Whether the next frame is the first of a modulation cycle.
     fn starts_cycle(&mut self) -> Result<bool, Fault>;
@@ -56,6 +59,11 @@ pub trait Target {
     /// Gives that glass `ink`, before its first frame. It fails if the ink is of another glass.
     fn set_ink(&mut self, _ink: &Ink) -> Result<(), Fault> {
         Err(Fault::no_ink())
+    }
+    /// The glass of an OLED chip.
+    #[doc(hidden)]
+    fn glow(&mut self) -> Option<&mut Glow> {
+        None
     }
     /// The OTP's content, if it is more than the analog codes tell and the target can see it.
     fn otp(&self) -> Option<&[u8]> {
@@ -82,7 +90,7 @@ pub enum PlayError {
 
 /// Gives a [`Target`] the steps of a trace, and the frames that its waits stand for.
 pub struct Player<'a, T: ?Sized> {
-    chip: &'static Chip,
+    pub(super) chip: &'static Chip,
     pub(crate) target: &'a mut T,
     unscanned: Duration,
 }
@@ -119,7 +127,9 @@ impl<'a, T: Target + ?Sized> Player<'a, T> {
             _ => {}
         }
         match (action, self.target.act(action)?) {
-            (Action::Read(_, Some(expected)), reply) if reply != Reply::Byte(expected) => {
+            (Action::Read(_, Some(expected)) | Action::I2cRead(Some(expected)), reply)
+                if reply != Reply::Byte(expected) =>
+            {
                 Err(Fault::Mismatch(format!("read {reply} where the trace expects {expected:02X}")))
             }
             _ => Ok(()),
@@ -166,8 +176,15 @@ impl<'a, T: Target + ?Sized> Player<'a, T> {
         if !self.target.starts_cycle()? {
             self.rest_of_cycle()?;
         }
-        let drive = Drive::new(self.chip, self.rest_of_cycle()?, self.target.codes()?);
-        Ok(Drive { paper: self.target.paper().cloned(), otp: self.target.otp().map(<[u8]>::to_vec), ..drive })
+        let frames = self.rest_of_cycle()?;
+        self.drive_of(frames)
+    }
+
+    /// `frames`, with all else that the target tells its glass.
+    pub(super) fn drive_of(&mut self, frames: Vec<Frame>) -> Result<Drive, Fault> {
+        let drive = Drive::new(self.chip, frames, self.target.codes()?);
+        let history = self.target.glow().map(|glow| Arc::new(glow.history.clone()));
+        Ok(Drive { paper: self.target.paper().cloned(), otp: self.target.otp().map(<[u8]>::to_vec), history, ..drive })
     }
 
     fn rest_of_cycle(&mut self) -> Result<Vec<Frame>, Fault> {

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::drive::Drive;
+use super::oled;
 use crate::analog::{Conditions, Rails, Supply, UnknownCode};
 use crate::chip::GlassKind;
 
@@ -12,11 +13,11 @@ use crate::chip::GlassKind;
 pub enum Blank {
     /// An LCD's chip scans no frames.
     NotScanning,
-    /// Every line of an LCD is blanked.
+    /// Every line of an LCD is blanked, or an OLED is switched off.
     DisplayOff,
-    /// An LCD gets no voltage. Its [ideal picture](super::ideal) is not affected.
+    /// An LCD or an OLED gets no voltage. Its [ideal picture](super::ideal) is not affected.
     Unpowered,
-    /// An LCD's voltage is not known, since the drive lacks one of the chip's codes. The ideal picture is not affected.
+    /// The voltage is not known, since the drive lacks one of the chip's codes. The ideal picture is not affected.
     MissingCode(UnknownCode),
     /// E-paper is white, and has never had a frame.
     NoUpdate,
@@ -39,11 +40,16 @@ impl fmt::Display for Blank {
 
 /// Why the glass shows nothing of the RAM during `drive`, if that is so.
 pub fn why_blank(drive: &Drive, conditions: Conditions) -> Option<Blank> {
+    let unpowered = || drive.chip.check_codes(&drive.codes).map_or_else(Blank::MissingCode, |()| Blank::Unpowered);
     match drive.chip.panel.kind {
         GlassKind::Stn if drive.frames.is_empty() => Some(Blank::NotScanning),
         GlassKind::Stn if drive.lines().all(|line| line.blanked) => Some(Blank::DisplayOff),
-        GlassKind::Stn => (Supply::of(drive, conditions).volts == 0.0)
-            .then(|| drive.chip.check_codes(&drive.codes).map_or_else(Blank::MissingCode, |()| Blank::Unpowered)),
+        GlassKind::Stn => (Supply::of(drive, conditions).volts == 0.0).then(unpowered),
+        GlassKind::Oled if drive.frames.is_empty() => Some(Blank::DisplayOff),
+        GlassKind::Oled => {
+            let current = oled::current(drive.chip, &drive.codes);
+            (!current.is_supplied(conditions.has_external_supply())).then(unpowered)
+        }
         GlassKind::Paper => match drive.paper.as_ref().and_then(|paper| paper.latest_frames().next_back()) {
             Some((frame, _)) => (frame.rails == Rails::default()).then_some(Blank::UpdateUnpowered),
             None => drive.paper.as_ref().is_none_or(|paper| paper.ink().is_white()).then_some(Blank::NoUpdate),

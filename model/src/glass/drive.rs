@@ -1,5 +1,8 @@
 //! All that a glass is told.
 
+use std::sync::Arc;
+
+use super::oled::{Exposure, History};
 use super::paper::Paper;
 use crate::analog::Codes;
 use crate::chip::Chip;
@@ -18,12 +21,23 @@ pub struct Drive {
     /// For e-paper, in place of `frames`: the glass after all its updates.
     pub paper: Option<Paper>,
     pub(crate) otp: Option<Vec<u8>>,
+    /// For an OLED: the frames before these, and which of them its pictures show.
+    pub(crate) history: Option<Arc<History>>,
+    pub(crate) exposure: Exposure,
 }
 
 impl Drive {
     /// The drive that `frames` and `codes` make up. [`Chip::check_codes`] says whether those are the chip's codes.
     pub fn new(chip: &'static Chip, frames: Vec<Frame>, codes: Codes) -> Self {
-        Drive { chip, frames, codes, paper: None, otp: None }
+        Drive { chip, frames, codes, paper: None, otp: None, history: None, exposure: Exposure::Frame }
+    }
+
+    /// The same drive, in whose [ideal picture](crate::glass::ideal) too an OLED's pixels are gray if they have been
+    /// flickering, as they always are in its [appearance](crate::glass::appearance). Other glass, and an average, stay as
+    /// they are.
+    pub fn with_flicker(&self) -> Self {
+        let is_still = self.history.is_some() && self.exposure == Exposure::Frame;
+        Drive { exposure: if is_still { Exposure::Eye } else { self.exposure }, ..self.clone() }
     }
 
     /// Every line, in order.

@@ -2,6 +2,7 @@
 
 mod blank;
 pub(crate) mod drive;
+pub(crate) mod oled;
 pub(crate) mod paper;
 pub(crate) mod picture;
 pub(crate) mod stn;

@@ -126,3 +126,11 @@ impl Picture {
         })
     }
 }
+
+/// The part of the image pixel at this place of a row or column that lies on an electrode, where `scale` image pixels
+/// make a pixel. From a scale of 2 the gaps between the electrodes show.
+pub(super) fn coverage(place: usize, scale: usize) -> f64 {
+    /// The part of a pixel's pitch that is the gap to the next.
+    const GAP: f64 = 0.12;
+    if scale == 1 { 1.0 } else { (scale as f64 * (1.0 - GAP) - (place % scale) as f64).clamp(0.0, 1.0) }
+}

@@ -18,7 +18,8 @@ impl PanelWiring {
     /// since the ink is that of the setup's glass.
     pub fn picture(&self, drive: &Drive) -> Picture {
         let driven: BTreeSet<_> = drive.lines().filter(|line| !line.blanked).filter_map(|line| line.com).collect();
-        self.show_rows(&super::ideal(drive), |row| drive.paper.is_some() || driven.contains(&row))
+        let is_lcd = drive.paper.is_none() && drive.chip.oled().is_none();
+        self.show_rows(&super::ideal(drive), |row| !is_lcd || driven.contains(&row))
     }
 
     /// An ideal picture as a viewer sees it, if every row is driven. The picture alone cannot always tell: that of a

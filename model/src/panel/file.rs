@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
+use super::color;
 use super::otp::Otp;
 use crate::chip::{Chip, PanelWiring, Setup};
 use crate::scan::paper::InkKind;
@@ -36,6 +37,7 @@ struct Description {
     rows: Option<String>,
     color_order: Option<ColorOrder>,
     normally: Option<Shade>,
+    colors: Option<BTreeMap<String, String>>,
     rotation: Option<u32>,
     volts: Option<f64>,
     bias: Option<u32>,
@@ -87,11 +89,21 @@ pub(super) fn parse(text: &str, chip: &'static Chip) -> Result<PanelWiring, Erro
         panel.assume_version_1();
     }
     set_glass(&mut panel, &description)?;
+    // A default module has both keys, so that reading its own file does not come back here.
+    if (description.columns.is_none() || description.rows.is_none())
+        && let Some(usual) = chip.default_module()
+    {
+        (panel.columns, panel.rows) = (usual.columns, usual.rows);
+    }
     if let Some(columns) = description.columns {
         panel.set_columns(&places(&columns)?)?;
     }
     if let Some(rows) = description.rows {
         panel.set_rows(&places(&rows)?)?;
+    }
+    set_colors(&mut panel, description.colors.unwrap_or_default())?;
+    if description.normally == Some(Shade::White) && chip.oled().is_some() {
+        return Err("an OLED is black where it is not driven, so it cannot be `normally = \"white\"`".into());
     }
     if let Some(shade) = description.normally {
         panel.set_normally_black(shade == Shade::Black);
@@ -115,7 +127,7 @@ fn set_glass(panel: &mut PanelWiring, description: &Description) -> Result<(), E
     let &Description { width, height, first_source, ink, .. } = description;
     let Some(usual) = panel.geometry else {
         let is_given = width.or(height).or(first_source).is_some() || ink.is_some();
-        let cause = "`width`, `height`, `first_source` and `ink` are for e-paper; an LCD has `columns` and `rows`";
+        let cause = "`width`, `height`, `first_source` and `ink` are for e-paper; other glass has `columns` and `rows`";
         return if is_given { Err(cause.into()) } else { Ok(()) };
     };
     let ink = ink.map_or(usual.ink, |ink| match ink {
@@ -129,10 +141,27 @@ fn set_glass(panel: &mut PanelWiring, description: &Description) -> Result<(), E
     Ok(panel.set_paper(size, first_source.unwrap_or(usual.first_source), ink)?)
 }
 
+/// Gives the rows of an OLED, counted from the top of the glass, their colours.
+fn set_colors(panel: &mut PanelWiring, colors: BTreeMap<String, String>) -> Result<(), Error> {
+    if !colors.is_empty() && panel.chip.oled().is_none() {
+        return Err("`colors` is for an OLED".into());
+    }
+    for (name, rows) in colors {
+        let (color, last) = (color::parse(&name)?, panel.rows.len() - 1);
+        for row in places(&rows)? {
+            let &com = panel.rows.get(row).ok_or(format!("`colors` names row {row}, and the last is {last}"))?;
+            if panel.colors.insert(com, color).is_some() {
+                return Err(format!("`colors` names row {row} twice").into());
+            }
+        }
+    }
+    Ok(())
+}
+
 /// Each strap as the chip spells it, and its level.
 fn straps(chip: &'static Chip, levels: BTreeMap<String, u8>) -> Result<Vec<(&'static str, bool)>, Error> {
     let strap = |(name, level): (String, u8)| {
-        let name = chip.straps[Setup::new(chip).strap_index(&name)?].name;
+        let name = chip.straps[Setup::without_panel(chip).strap_index(&name)?].name;
         if level > 1 { Err(format!("the strap {name} is {level}, not 0 or 1").into()) } else { Ok((name, level == 1)) }
     };
     levels.into_iter().map(strap).collect()

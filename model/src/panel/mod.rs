@@ -1,5 +1,6 @@
 //! Panel files, and the bundled ones, which are the modules that can be asked for by name.
 
+mod color;
 mod file;
 mod otp;
 

@@ -21,7 +21,7 @@ pub(super) struct Otp {
 impl Otp {
     /// The image for the module `panel`; `None` if it is the chip's usual one.
     pub fn image(mut self, panel: &PanelWiring) -> Result<Option<Vec<u8>>, Error> {
-        let (mut setup, content) = (Setup::new(panel.chip), self.content.take());
+        let (mut setup, content) = (Setup::without_panel(panel.chip), self.content.take());
         let has_settings = self != Otp::default();
         if let Some(content) = content {
             if has_settings {
@@ -36,7 +36,7 @@ impl Otp {
             Some((spec, glass)) if has_settings || glass.ink != spec.geometry.ink => {
                 Ok(Some((spec.factory_otp)(setup.otp(), self.settings(glass.ink, spec.ram_sources)?)?))
             }
-            None if has_settings => Err("an LCD's `[otp]` has only `content`; the other keys are for e-paper".into()),
+            None if has_settings => Err("the keys of `[otp]` other than `content` are for e-paper".into()),
             _ => Ok(None),
         }
     }

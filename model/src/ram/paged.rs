@@ -42,6 +42,20 @@ impl PagedRam {
         self.index(page, column).and_then(|index| self.bytes.get_mut(index)).map(|stored| *stored = byte).is_some()
     }
 
+    /// The first 256 pixels of a line, from the lowest bit of the first word.
+    pub(crate) fn line(&self, line: usize) -> [u64; 4] {
+        let mut words = [0; 4];
+        for (word, bytes) in words.iter_mut().zip(self.bytes[line / 8 * self.columns..][..self.columns].chunks(64)) {
+            *word = bytes.iter().rev().fold(0, |word, byte| word << 1 | u64::from(byte >> (line % 8) & 1));
+        }
+        words
+    }
+
+    /// The bytes of a page that exists.
+    pub(crate) fn page_mut(&mut self, page: usize) -> &mut [u8] {
+        &mut self.bytes[page * self.columns..][..self.columns]
+    }
+
     #[inline]
     fn index(&self, page: usize, column: usize) -> Option<usize> {
         (column < self.columns).then(|| page * self.columns + column)

@@ -4,7 +4,7 @@ use super::lexer::{Lexer, Token};
 use super::{Flaw, values};
 use crate::bus::{Action, Dc, Step};
 
-const KEYWORDS: &str = "chip, panel, pin, reset, cmd, data, read, status, i2c, wait or wait-busy";
+const KEYWORDS: &str = "chip, panel, pin, reset, cmd, data, read, status, i2c, i2c-read, wait or wait-busy";
 
 pub(super) enum Item {
     Chip { line: u64, name: String },
@@ -21,8 +21,13 @@ enum Place {
     End,
     Bytes(Dc),
     I2cBytes,
+    /// After the address of an I2C read.
+    I2cCount,
+    /// As `End`, with a stop.
+    I2cEnd,
     /// `given` of the `count` expected values have been seen.
     Expected {
+        is_i2c: bool,
         count: u32,
         given: u64,
     },
@@ -58,21 +63,25 @@ impl<'a> Parser<'a> {
     fn advance(&mut self) -> Result<Option<Item>, Flaw> {
         match (self.place, self.at_line_end()) {
             (Place::Start, _) => self.statement(),
-            (Place::End, false) => Err(self.wanted("the end of the line")),
+            (Place::End | Place::I2cEnd, false) => Err(self.wanted("the end of the line")),
             (Place::Bytes(dc), false) => {
                 self.repeated(values::byte).map(|(byte, repeat)| self.step(Action::Write(dc, byte), repeat))
             }
             (Place::I2cBytes, false) => {
                 self.repeated(values::byte).map(|(byte, repeat)| self.step(Action::I2cWrite(byte), repeat))
             }
-            (Place::I2cBytes, true) => Ok(self.last(Action::I2cStop, 1)),
-            (Place::Expected { count, given }, false) => {
+            (Place::I2cCount, _) => self.reads(true),
+            (Place::Expected { is_i2c, count, given }, false) => {
                 let (expected, repeat) = self.repeated(expectation)?;
-                self.place = Place::Expected { count, given: given + u64::from(repeat) };
-                Ok(self.step(Action::Read(Dc::Data, expected), repeat))
+                self.place = Place::Expected { is_i2c, count, given: given + u64::from(repeat) };
+                Ok(self.step(read_action(is_i2c, expected), repeat))
             }
-            (Place::Expected { count, given }, true) if given != u64::from(count) => {
-                Err(self.flaw(format!("`read {count}` is followed by {given} expected value(s); write ?? for any")))
+            (Place::Expected { is_i2c, count, given }, true) if given != u64::from(count) => {
+                let read = if is_i2c { format!("`i2c-read` of {count} byte(s)") } else { format!("`read {count}`") };
+                Err(self.flaw(format!("{read} is followed by {given} expected value(s); write ?? for any")))
+            }
+            (Place::I2cBytes | Place::I2cEnd | Place::Expected { is_i2c: true, .. }, true) => {
+                Ok(self.last(Action::I2cStop, 1))
             }
             _ => {
                 self.place = Place::Start;
@@ -97,9 +106,10 @@ impl<'a> Parser<'a> {
             b"reset" => |parser| Ok(parser.last(Action::Reset, 1)),
             b"cmd" => |parser| parser.bytes(Dc::Command),
             b"data" => |parser| parser.bytes(Dc::Data),
-            b"read" => Self::read,
+            b"read" => |parser| parser.reads(false),
             b"status" => Self::status,
-            b"i2c" => Self::i2c,
+            b"i2c" => |parser| parser.i2c(false),
+            b"i2c-read" => |parser| parser.i2c(true),
             b"wait" => Self::wait,
             b"wait-busy" => |parser| Ok(parser.last(Action::WaitBusy, 1)),
             _ => return Err(self.wanted(&format!("a statement ({KEYWORDS})"))),
@@ -136,12 +146,16 @@ impl<'a> Parser<'a> {
         if self.at_line_end() { Err(self.wanted("a byte")) } else { Ok(None) }
     }
 
-    fn read(&mut self) -> Result<Option<Item>, Flaw> {
+    fn reads(&mut self, is_i2c: bool) -> Result<Option<Item>, Flaw> {
         let count = self.value("the number of bytes to read", values::count)?;
-        if !self.accept(Token::Equals)? {
-            return Ok(self.last(Action::Read(Dc::Data, None), count));
+        if is_i2c && count == 0 {
+            return Err(self.flaw("an I2C read has at least one byte"));
         }
-        self.place = Place::Expected { count, given: 0 };
+        if !self.accept(Token::Equals)? {
+            self.place = if is_i2c { Place::I2cEnd } else { Place::End };
+            return Ok(self.step(read_action(is_i2c, None), count));
+        }
+        self.place = Place::Expected { is_i2c, count, given: 0 };
         Ok(None)
     }
 
@@ -150,13 +164,13 @@ impl<'a> Parser<'a> {
         Ok(self.last(Action::Read(Dc::Command, expected), 1))
     }
 
-    fn i2c(&mut self) -> Result<Option<Item>, Flaw> {
+    fn i2c(&mut self, is_read: bool) -> Result<Option<Item>, Flaw> {
         let address = self.value("a 7-bit address", |word| match values::byte(word)? {
             address @ ..0x80 => Ok(address),
             _ => Err("is not a 7-bit address; leave out the read/write bit"),
         })?;
-        self.place = Place::I2cBytes;
-        Ok(self.step(Action::I2cStart(address << 1), 1))
+        self.place = if is_read { Place::I2cCount } else { Place::I2cBytes };
+        Ok(self.step(Action::I2cStart(address << 1 | u8::from(is_read)), 1))
     }
 
     fn wait(&mut self) -> Result<Option<Item>, Flaw> {
@@ -220,6 +234,10 @@ impl<'a> Parser<'a> {
     fn flaw(&self, cause: impl ToString) -> Flaw {
         Flaw::at(self.lexer.line(), cause)
     }
+}
+
+fn read_action(is_i2c: bool, expected: Option<u8>) -> Action {
+    if is_i2c { Action::I2cRead(expected) } else { Action::Read(Dc::Data, expected) }
 }
 
 fn text(word: &[u8]) -> Result<String, &'static str> {

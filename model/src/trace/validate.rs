@@ -2,7 +2,7 @@
 
 use super::parser::Item;
 use super::{Flaw, Overrides};
-use crate::bus::{Action, Dc, Port, Step};
+use crate::bus::{Action, Bus, Dc, Port, Step};
 use crate::chip::{Chip, PanelWiring, Setup};
 
 const BUS_BYTE_LIMIT: u64 = 1 << 32;
@@ -60,7 +60,7 @@ pub(super) fn validate(
             Item::Pin { line, name, level } => setup.set_strap(&name, level).map_err(|error| Flaw::at(line, error))?,
             Item::Step(step) => {
                 if !ports.iter().any(|port| port.carries(step.action)) {
-                    return Err(Flaw::at(step.line, cannot_carry(chip, ports[0], step.action)));
+                    return Err(Flaw::at(step.line, cannot_carry(chip, ports[0], step.action, bus_bytes > 0)));
                 }
                 ports.retain(|port| port.carries(step.action));
                 bus_bytes += bytes_of(step);
@@ -86,21 +86,28 @@ fn line_of(item: &Item) -> u64 {
 
 fn bytes_of(step: Step) -> u64 {
     match step.action {
-        Action::Write(..) | Action::Read(..) | Action::I2cStart(_) | Action::I2cWrite(_) => step.repeat.into(),
+        Action::Write(..) | Action::Read(..) | Action::I2cStart(_) | Action::I2cWrite(_) | Action::I2cRead(_) => {
+            step.repeat.into()
+        }
         Action::I2cStop | Action::Reset | Action::Wait(_) | Action::WaitBusy => 0,
     }
 }
 
-fn cannot_carry(chip: &Chip, port: &Port, action: Action) -> String {
+fn cannot_carry(chip: &Chip, port: &Port, action: Action, has_traffic: bool) -> String {
     let statement = match action {
         Action::Write(Dc::Command, _) => "cmd",
         Action::Write(Dc::Data, _) => "data",
         Action::Read(Dc::Command, _) => "status",
         Action::Read(Dc::Data, _) => "read",
+        Action::I2cStart(byte) if byte & 1 == 1 => "i2c-read",
         _ => "i2c",
     };
     let able: Vec<_> = chip.ports.iter().filter(|port| port.carries(action)).map(|port| port.bus.name()).collect();
     match (action, chip.i2c_address.map(|address| address.base), able.is_empty()) {
+        // No bus carries both kinds of statement, so another one would fail at an earlier line.
+        (_, _, false) if has_traffic && (port.bus == Bus::I2c) != matches!(action, Action::I2cStart(_)) => {
+            format!("`{statement}` is for another bus than the lines before it; a trace is all I2C, or has none")
+        }
         (_, _, false) => format!("`{statement}` cannot be done on the {} bus; use {}", port.bus, able.join(" or ")),
         (Action::Write(dc, _), Some(address), _) => {
             let control = if dc == Dc::Command { "00" } else { "40" };

@@ -3,28 +3,34 @@
 use crate::bus::{Action, Dc};
 use crate::chip::{PanelWiring, Setup};
 
-/// The trace of `statements`, one to a line, after a `chip` line, a `panel` line for a bundled module, and the straps
-/// that those two do not give.
+/// The trace of `statements`, one to a line, after a `chip` line, a `panel` line for a bundled module that is not the
+/// default, and the straps that those two do not give.
 ///
-/// A statement is writes of one kind, data reads, one I2C write from its start to its stop, or one other action.
+/// A statement is writes of one kind, data reads, one I2C write or read from its start to its stop, or one other action.
 pub fn write<'a>(setup: &Setup, statements: impl IntoIterator<Item = &'a [Action]>) -> String {
     let mut lines = vec![format!("chip {}", setup.chip().name)];
     let module = setup.panel().filter(|panel| panel.name().is_some() && panel.chip == setup.chip());
-    lines.extend(module.and_then(PanelWiring::name).map(|name| format!("panel {name}")));
-    let straps = setup.straps_unlike(&Setup::new(setup.chip()).behind(module));
+    let usual = Setup::new(setup.chip());
+    lines.extend(
+        module.filter(|_| module != usual.panel()).and_then(PanelWiring::name).map(|name| format!("panel {name}")),
+    );
+    let straps = setup.straps_unlike(&usual.behind(module));
     lines.extend(straps.into_iter().map(|(name, level)| format!("pin {name} {}", u8::from(level))));
     lines.extend(statements.into_iter().filter_map(statement));
     lines.join("\n") + "\n"
 }
 
 fn statement(actions: &[Action]) -> Option<String> {
+    let reads = actions.iter().filter(|action| matches!(action, Action::I2cRead(_))).count();
     let head = match *actions.first()? {
         Action::Reset => "reset".into(),
         Action::Write(Dc::Command, _) => "cmd".into(),
         Action::Write(Dc::Data, _) => "data".into(),
         Action::Read(Dc::Command, _) => "status =".into(),
         Action::Read(Dc::Data, _) => format!("read {} =", actions.len()),
-        Action::I2cStart(_) | Action::I2cWrite(_) | Action::I2cStop => "i2c".into(),
+        Action::I2cStart(byte) if reads > 0 => format!("i2c-read {:02X} {reads} =", byte >> 1),
+        Action::I2cStart(byte) => format!("i2c {:02X}", byte >> 1),
+        Action::I2cWrite(_) | Action::I2cRead(_) | Action::I2cStop => "i2c".into(),
         Action::Wait(time) => match time.as_nanos() {
             nanos if nanos % 1_000_000 == 0 => format!("wait {}ms", time.as_millis()),
             nanos if nanos % 1000 == 0 => format!("wait {}us", time.as_micros()),
@@ -34,10 +40,11 @@ fn statement(actions: &[Action]) -> Option<String> {
     };
     let words = actions.chunk_by(PartialEq::eq).filter_map(|run| {
         let word = match run[0] {
-            Action::Write(_, byte) | Action::Read(_, Some(byte)) | Action::I2cWrite(byte) => format!(" {byte:02X}"),
-            Action::I2cStart(byte) => format!(" {:02X}", byte >> 1),
-            Action::Read(_, None) => " ??".into(),
-            Action::Reset | Action::I2cStop | Action::Wait(_) | Action::WaitBusy => return None,
+            Action::Write(_, byte) | Action::I2cWrite(byte) => format!(" {byte:02X}"),
+            Action::Read(_, expected) | Action::I2cRead(expected) => {
+                expected.map_or(" ??".into(), |byte| format!(" {byte:02X}"))
+            }
+            Action::Reset | Action::I2cStart(_) | Action::I2cStop | Action::Wait(_) | Action::WaitBusy => return None,
         };
         Some(if run.len() > 2 { format!("{word}*{}", run.len()) } else { word.repeat(run.len()) })
     });

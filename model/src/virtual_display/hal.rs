@@ -6,8 +6,8 @@ use display_interface::{DataFormat, DisplayError, WriteOnlyDataCommand};
 use embedded_hal::{delay, digital, i2c, spi};
 
 use super::VirtualDisplay;
-use super::recorder::{Recorder, UNDRIVEN};
-use crate::bus::{Action, Bus, Dc, Reply};
+use super::recorder::Recorder;
+use crate::bus::{Action, Bus, Dc, Reply, UNDRIVEN};
 
 /// What a transfer sends once its bytes have run out, which `embedded-hal` leaves to the implementation.
 const FILLER: u8 = 0x00;

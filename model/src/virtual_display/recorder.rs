@@ -4,14 +4,12 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::BusError;
-use crate::bus::{Action, Dc, Reply, Step};
+use crate::bus::{Action, Dc, Reply, Step, UNDRIVEN};
 use crate::check::{Checker, Finding, Rule};
 use crate::chip::Setup;
 use crate::device::{Device, SETTLE_LIMIT_MS, Target};
 use crate::trace;
 
-/// What a line reads as while the chip does not drive it.
-pub(super) const UNDRIVEN: u8 = 0xFF;
 /// Data on one line of the trace.
 const LINE_BYTES: usize = 1024;
 /// The time that a poll of a high BUSY pin takes.

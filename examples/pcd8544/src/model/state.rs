@@ -152,7 +152,7 @@ impl RamAccess for Pcd8544 {
 
 impl Limits for Pcd8544 {}
 
-impl StnStatus for Pcd8544 {
+impl DisplayStatus for Pcd8544 {
     fn is_showing(&self) -> bool {
         self.is_scanning() && self.registers.mode != Mode::Blank
     }

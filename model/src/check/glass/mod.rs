@@ -39,7 +39,7 @@ pub(super) trait GlassRules: Sync {
 
 pub(super) fn rules_for(kind: GlassKind) -> &'static dyn GlassRules {
     match kind {
-        GlassKind::Stn => &stn::StnRules,
+        GlassKind::Stn | GlassKind::Oled => &stn::StnRules,
         GlassKind::Paper => &paper::PaperRules,
     }
 }

@@ -4,7 +4,7 @@ use super::PAGES;
 use super::analog::TEMPERATURE_COEFFICIENTS;
 use super::command::{Command, MULTIPLEX_RATIOS, TABLE};
 use super::state::Ssd0858;
-use crate::chip::{DisplayRequest, Limits, RamAccess, StnStatus, Violation, dividing_inversion, outside};
+use crate::chip::{DisplayRequest, DisplayStatus, Limits, RamAccess, Violation, dividing_inversion, outside};
 
 impl RamAccess for Ssd0858 {
     fn address(&self) -> (usize, usize) {
@@ -63,7 +63,7 @@ impl Limits for Ssd0858 {
     }
 }
 
-impl StnStatus for Ssd0858 {
+impl DisplayStatus for Ssd0858 {
     fn is_showing(&self) -> bool {
         self.persistent.display_on && self.oscillates()
     }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::command::{Command, TABLE};
 use super::state::Ssd1788;
 use super::{COLUMNS, ROWS};
-use crate::chip::{DisplayRequest, Drawn, GraphicsEngine, RamAccess, StnStatus, outside};
+use crate::chip::{DisplayRequest, DisplayStatus, Drawn, GraphicsEngine, RamAccess, outside};
 use crate::ram::Walk;
 
 /// It is in the table of graphic commands, though it draws nothing.
@@ -47,7 +47,7 @@ impl RamAccess for Ssd1788 {
     }
 }
 
-impl StnStatus for Ssd1788 {
+impl DisplayStatus for Ssd1788 {
     fn is_showing(&self) -> bool {
         self.settings.display_on && self.settings.oscillates()
     }

@@ -4,7 +4,7 @@ use super::analog::BIAS_PAIRS;
 use super::command::{Command, TABLE};
 use super::state::Ssd1812;
 use super::{PAGES, ROWS, SEGS};
-use crate::chip::{DisplayRequest, Limits, RamAccess, StnStatus, Violation, outside};
+use crate::chip::{DisplayRequest, DisplayStatus, Limits, RamAccess, Violation, outside};
 
 /// The extended command table.
 const RESERVED_COEFFICIENTS: [u8; 4] = [0b001, 0b011, 0b101, 0b110];
@@ -53,7 +53,7 @@ impl Limits for Ssd1812 {
     }
 }
 
-impl StnStatus for Ssd1812 {
+impl DisplayStatus for Ssd1812 {
     fn is_showing(&self) -> bool {
         self.basic.display_on
     }

@@ -5,7 +5,7 @@ use super::command::{Command, INTERNAL_PUMP, TABLE};
 use super::otp::Operation;
 use super::state::{Progress, Uc1681};
 use super::{COLUMNS, ROWS};
-use crate::chip::{DisplayRequest, RamAccess, StnStatus, outside};
+use crate::chip::{DisplayRequest, DisplayStatus, RamAccess, outside};
 use crate::ram::Walk;
 
 impl RamAccess for Uc1681 {
@@ -37,7 +37,7 @@ impl RamAccess for Uc1681 {
     }
 }
 
-impl StnStatus for Uc1681 {
+impl DisplayStatus for Uc1681 {
     fn is_showing(&self) -> bool {
         self.registers.display_on
     }

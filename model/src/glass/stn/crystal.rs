@@ -4,7 +4,7 @@ use super::voltage::rms_volts;
 use crate::analog::{Conditions, Crystal, ROOM, Supply};
 use crate::chip::Panel;
 use crate::glass::drive::Drive;
-use crate::glass::picture::Picture;
+use crate::glass::picture::{Picture, coverage};
 
 /// The crystal's threshold falls with temperature, in %/°C.
 const THRESHOLD_DRIFT: f64 = -0.14;
@@ -14,8 +14,6 @@ const INK: [f64; 3] = [24.0, 34.0, 52.0];
 /// A backlit colour panel: what passes a segment that is dark, and one that is bright.
 const BLACK: [f64; 3] = [10.0, 12.0, 22.0];
 const WHITE: [f64; 3] = [250.0, 250.0, 240.0];
-/// The part of a pixel's pitch that is the gap to the next.
-const GAP: f64 = 0.12;
 
 /// The RMS voltages of an off pixel and of an on pixel, under the drive that `crystal` was made for.
 pub fn design_rms_volts(crystal: Crystal) -> (f64, f64) {
@@ -54,11 +52,7 @@ impl Responses {
 
     /// The tinted panel, with `scale` x `scale` image pixels for a pixel.
     pub fn picture(&self, scale: usize) -> Picture {
-        // The part of the image pixel at this place of a row or column that lies on the electrode.
-        let covered = |place: usize| match scale {
-            1 => 1.0,
-            _ => (scale as f64 * (1.0 - GAP) - (place % scale) as f64).clamp(0.0, 1.0),
-        };
+        let covered = |place| coverage(place, scale);
         let Panel { segs, coms, channels, .. } = self.panel;
         // The gaps have the first colour.
         let (ground, mark) = if channels == 1 { (TINT, INK) } else { (BLACK, WHITE) };

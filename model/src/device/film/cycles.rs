@@ -1,18 +1,14 @@
-//! The drive as it changes through a trace, in the trace's own time.
+//! Films an LCD or e-paper: after each change, it has the chip scan a modulation cycle.
 
 use std::time::Duration;
 
-use super::{Fault, PlayError, Player, SETTLE_LIMIT_MS, Target};
-use crate::bus::{Action, Step};
+use super::{MILLISECOND, SHORTEST_STATE, Sampler, Show};
+use crate::bus::Action;
+use crate::device::{Fault, Player, SETTLE_LIMIT_MS, Target};
 use crate::glass::drive::Drive;
-use crate::trace::TraceError;
 
-const MILLISECOND: Duration = Duration::from_millis(1);
-/// No viewer shows a picture for a shorter time, so a state that lasts less may be left out.
-const SHORTEST_STATE: Duration = Duration::from_millis(20);
-
-struct Sampler<'s> {
-    show: &'s mut dyn FnMut(&Drive, Duration) -> Result<(), Fault>,
+pub(super) struct CycleSampler<'s> {
+    show: Show<'s>,
     /// The latest drive that was sampled, and how long it has lasted.
     latest: Option<(Drive, Duration)>,
     /// Time that has passed since something changed, and is not counted to any drive yet.
@@ -21,34 +17,11 @@ struct Sampler<'s> {
     settled: bool,
 }
 
-impl<T: Target + ?Sized> Player<'_, T> {
-    /// As [`Player::play`], and hands `show` each drive on the way, with the time for which it lasts. The last drive,
-    /// which lasts for ever, is only returned. Blinking is followed through the first 60 s of a wait.
-    pub fn film(
-        mut self,
-        steps: impl IntoIterator<Item = Result<Step, TraceError>>,
-        show: &mut dyn FnMut(&Drive, Duration) -> Result<(), Fault>,
-    ) -> Result<Drive, PlayError> {
-        let mut sampler = Sampler { show, latest: None, uncounted: Duration::ZERO, changed: true, settled: true };
-        for step in steps {
-            let step = step?;
-            let played = match step.action {
-                Action::Wait(time) => sampler.wait(&mut self, time),
-                Action::WaitBusy => self.while_busy(|player| sampler.pass(player, MILLISECOND)),
-                _ => {
-                    sampler.changed = true;
-                    self.step(step)?;
-                    Ok(())
-                }
-            };
-            played.map_err(|fault| PlayError::Target { line: Some(step.line), fault })?;
-        }
-        sampler.settle(&mut self).map_err(|fault| PlayError::Target { line: None, fault })?;
-        self.finish()
+impl Sampler for CycleSampler<'_> {
+    fn note_traffic(&mut self) {
+        self.changed = true;
     }
-}
 
-impl Sampler<'_> {
     fn wait<T: Target + ?Sized>(&mut self, player: &mut Player<T>, mut time: Duration) -> Result<(), Fault> {
         for _ in 0..SETTLE_LIMIT_MS {
             if time <= MILLISECOND {
@@ -60,7 +33,7 @@ impl Sampler<'_> {
         self.pass(player, time)
     }
 
-    fn settle<T: Target + ?Sized>(&mut self, player: &mut Player<T>) -> Result<(), Fault> {
+    fn end<T: Target + ?Sized>(&mut self, player: &mut Player<T>) -> Result<(), Fault> {
         for _ in 0..SETTLE_LIMIT_MS {
             if player.target.is_settled()? {
                 break;
@@ -68,6 +41,12 @@ impl Sampler<'_> {
             self.pass(player, MILLISECOND)?;
         }
         self.latest.take().map_or(Ok(()), |(drive, time)| (self.show)(&drive, time + self.uncounted))
+    }
+}
+
+impl<'s> CycleSampler<'s> {
+    pub fn new(show: Show<'s>) -> Self {
+        CycleSampler { show, latest: None, uncounted: Duration::ZERO, changed: true, settled: true }
     }
 
     /// Lets `time` pass, through which the drive stays as it is.

@@ -1,0 +1,29 @@
+//! What the checker asks of a chip that scans all the time.
+
+/// What a command asks of the display.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DisplayRequest {
+    /// It should show the RAM.
+    On,
+    /// It should be blank.
+    Off,
+    /// It should be blank, as a part of a reset.
+    Reset,
+}
+
+/// What the checker asks of the chip of an LCD or an OLED to explain a blank screen.
+pub trait DisplayStatus {
+    /// Whether the display is on and scanning.
+    fn is_showing(&self) -> bool;
+    /// What this opcode asks of the display, whether or not the chip obeys.
+    fn display_request(&self, opcode: u8) -> Option<DisplayRequest>;
+    /// What it takes to turn the power circuits on, if all of them are off and no other chip feeds the glass.
+    fn how_to_power(&self) -> Option<&'static str>;
+    /// Whether this opcode sets the power circuits.
+    fn sets_power(&self, opcode: u8) -> bool;
+
+    /// Whether the OTP is being programmed, and has what it needs for that.
+    fn is_burning(&self) -> bool {
+        false
+    }
+}

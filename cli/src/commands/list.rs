@@ -50,6 +50,7 @@ fn chip_json(chip: &'static Chip) -> Value {
         "buses": buses(chip),
         "panel": {"width": chip.panel.width(), "height": chip.panel.coms, "description": chip.panel.description},
         "modules": module_names(chip),
+        "default_module": chip.default_module().and_then(|module| module.name()),
         "straps": Value::from_iter(straps),
         "otp": chip.has_otp(),
         "picture_tolerance": plan.map(|plan| plan.picture_tolerance),

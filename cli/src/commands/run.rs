@@ -2,11 +2,12 @@
 
 use std::io::Write;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use comseg_files::{Animation, Output, plot, write_otp, write_png};
 use comseg_model::glass::{self, Blank, Supply};
-use comseg_model::trace::Trace;
-use comseg_model::{Drive, Fault, Picture, Player, Setup};
+use comseg_model::trace::{self, Trace};
+use comseg_model::{Drive, Fault, GlassKind, Picture, Player, Setup};
 use comseg_testbench::{Backend, Variant};
 
 use crate::ambient::Ambient;
@@ -20,7 +21,7 @@ use crate::state::{Kept, StateFile};
 enum View {
     /// The part of its time that each pixel is on; the voltages play no part
     Ideal,
-    /// As a panel would look, from the voltages
+    /// As a panel would look, from the voltages; on an OLED, what flickers is gray
     Glass,
 }
 
@@ -39,6 +40,10 @@ pub struct Run {
     /// How the picture is drawn
     #[arg(long, default_value = "ideal", ignore_case = true)]
     view: View,
+    /// On an OLED, average the picture over the last TIME that the trace waits, such as 100ms, to see grays that are made
+    /// of several frames
+    #[arg(long, value_name = "TIME", value_parser = stretch)]
+    average: Option<Duration>,
     /// N x N image pixels for a pixel
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=64))]
     scale: u8,
@@ -69,6 +74,11 @@ fn coordinates(text: &str) -> Result<(usize, usize), &'static str> {
     pair.ok_or("give two whole numbers, such as 10,4")
 }
 
+fn stretch(text: &str) -> Result<Duration, &'static str> {
+    let time = trace::duration(text).filter(|time| !time.is_zero() && *time <= Duration::from_secs(10));
+    time.ok_or("give a time of up to 10 s with its unit, such as 100ms")
+}
+
 impl Run {
     pub fn execute(self) -> Outcome {
         let outputs = [("--out", &self.out), ("--vcd", &self.vcd), ("--plot", &self.plot), ("--otp", &self.otp)];
@@ -83,13 +93,17 @@ impl Run {
         let setup = self.setup(&trace)?;
         let kept = self.state.open(&setup)?;
         let (expected, is_gif) = (self.expectation.read()?, is_gif(self.out.as_deref())?);
+        if is_gif && self.average.is_some() {
+            return Err(Failure::BadInput("--average makes one picture; a GIF shows grays without it".into()));
+        }
         let create = |path: &Option<PathBuf>| path.as_deref().map(Output::create).transpose();
         let (mut picture, mut waves, mut figure) = (create(&self.out)?, create(&self.vcd)?, create(&self.plot)?);
 
         let mut animation = picture.as_mut().filter(|_| is_gif).map(Animation::new);
         let drive = self.play(&mut trace, &setup, kept.as_ref(), waves.as_mut(), animation.as_mut())?;
 
-        let (image, scale) = self.draw(&setup, &drive, self.scale.into());
+        let (image, scale) =
+            self.draw(&setup, &if is_gif { drive.with_flicker() } else { drive.clone() }, self.scale.into());
         if animation.map(|animation| animation.finish(image.clone(), scale)).transpose()?.is_none() {
             picture.iter_mut().try_for_each(|output| write_png(output, &image, scale))?;
         }
@@ -117,6 +131,15 @@ impl Run {
             let name = chip.name;
             return Err(Failure::BadInput(format!(
                 "--pixel {x},{y} is outside the {width} x {height} panel of the {name}"
+            )));
+        }
+        let (name, is_oled) = (chip.name, chip.panel.kind == GlassKind::Oled);
+        if self.average.is_some() && !is_oled {
+            return Err(Failure::BadInput(format!("--average is for an OLED, and the {name} drives none")));
+        }
+        if self.plot.is_some() && is_oled {
+            return Err(Failure::BadInput(format!(
+                "--plot draws voltages, and the {name} drives its pixels with a current; --vcd has its rows"
             )));
         }
         if self.otp.is_some() {
@@ -153,9 +176,10 @@ impl Run {
             }
         });
         let player = Player::new(chip, &mut *target);
-        let drive = match animation {
-            None => player.play(steps),
-            Some(animation) => player.film(steps, &mut |drive, time| {
+        let drive = match (animation, self.average) {
+            (None, None) => player.play(steps),
+            (None, Some(time)) => player.play_averaged(steps, time),
+            (Some(animation), _) => player.film(steps, &mut |drive, time| {
                 let (image, scale) = self.draw(setup, drive, self.scale.into());
                 animation.push(image, scale, time).map_err(|error| Fault::Broken(error.to_string()))
             }),
@@ -181,11 +205,16 @@ impl Run {
     }
 
     fn note_blank(&self, setup: &Setup, drive: &Drive) {
-        let Some(blank) = glass::why_blank(drive, self.ambient.conditions()) else { return };
+        let conditions = self.ambient.conditions();
+        let conditions = setup.panel().map_or(conditions, |panel| panel.supplying(conditions));
+        let Some(blank) = glass::why_blank(drive, conditions) else { return };
+        let is_lcd = setup.chip().panel.kind == GlassKind::Stn;
         match blank {
             Blank::NotScanning => console::note(format!("note: {blank}; `comseg check` may say why")),
-            // The ideal picture needs no voltage, and a panel file may have a supply of its own.
-            Blank::Unpowered if self.view == View::Ideal || setup.panel().is_some() => {}
+            // An average shows the time before the end.
+            Blank::DisplayOff if self.average.is_some() => console::note("note: the display is off at the end"),
+            // The ideal picture needs no voltage, and an LCD's panel file may have a supply whose voltage it does not give.
+            Blank::Unpowered if self.view == View::Ideal || is_lcd && setup.panel().is_some() => {}
             Blank::Unpowered => console::note(format!("note: {blank}; --vlcd gives an external supply")),
             _ => console::note(format!("note: {blank}")),
         }

@@ -45,6 +45,10 @@ pub trait OledController: Controller + DisplayStatus {
     /// Between frames: lets so many whole frames pass without scanning them.
     fn skip_frames(&mut self, frames: u64);
 
+    /// Whether a pin has the oscillator's place.
+    fn has_outside_clock(&self) -> bool {
+        false
+    }
     /// Scans the rest of the frame that is under way.
     fn finish_frame(&mut self) -> Vec<Row> {
         std::iter::from_fn(|| self.is_in_frame().then(|| self.scan_row())).collect()

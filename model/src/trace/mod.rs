@@ -22,6 +22,8 @@ mod writer;
 
 use std::io::{Cursor, Read, Seek, SeekFrom};
 
+#[doc(hidden)]
+pub use values::duration;
 pub use writer::write;
 
 use crate::bus::Step;

@@ -26,6 +26,12 @@ pub(super) fn count(word: &[u8]) -> Result<u32, &'static str> {
     u32::try_from(value).ok().filter(|&count| count <= COUNT_LIMIT).ok_or("is above the limit of 2^24 for a count")
 }
 
+/// A time with its unit, as a `wait` has it.
+pub fn duration(text: &str) -> Option<Duration> {
+    let (number, unit_name) = split_unit(text.trim().as_bytes());
+    time(number, unit(unit_name.trim_ascii_start())?).ok()
+}
+
 /// Splits `1.5ms` into `1.5` and `ms`.
 pub(super) fn split_unit(word: &[u8]) -> (&[u8], &[u8]) {
     word.split_at(word.iter().take_while(|&&byte| byte.is_ascii_digit() || byte == b'.').count())

@@ -2,12 +2,33 @@
 
 use std::time::Duration;
 
+use comseg_model::oled::Glow;
 use comseg_model::paper::Paper;
 use comseg_model::{Device, Fault, Frame};
 
-use crate::rig::Rig;
+use crate::pins::Pin;
+use crate::rig::{Rig, TickRequest};
 
 pub(super) const MILLISECOND: Duration = Duration::from_millis(1);
+/// No tick takes this many cycles, and no frame this many ticks.
+pub(super) const LIMIT: usize = 10_000;
+
+pub(super) fn finish_tick(rig: &mut Rig) {
+    if !rig.run_until_idle(LIMIT) {
+        rig.fail("the core does not finish a tick");
+    }
+}
+
+pub(super) fn stop_ticks(rig: &mut Rig) {
+    rig.ticks.request = TickRequest::Nothing;
+    finish_tick(rig);
+}
+
+/// A scan that stands still must leave its electrodes at rest.
+pub(super) fn require_blank(rig: &mut Rig, dispoff_n: Pin) -> Result<(), Fault> {
+    let is_lit = rig.checked_level(dispoff_n)?;
+    if is_lit { Err(Fault::Mismatch("the scan stands still with DISPOFF high".into())) } else { Ok(()) }
+}
 
 /// Supplies a core's time and gathers its drive. The bus is at rest when a method that takes the rig is called.
 pub(super) trait Glass {
@@ -23,17 +44,34 @@ pub(super) trait Glass {
     /// Gives the core the `time` of a wait that began at `began`.
     fn wait(&mut self, rig: &mut Rig, began: Duration, time: Duration) -> Result<(), Fault>;
 
-    /// Stops the scan between two frames.
+    /// Whether the scan may run beside the bus's next action, with no model counting its frames.
+    fn may_run_freely(&self, _rig: &mut Rig) -> bool {
+        self.scans_continuously()
+    }
+
+    /// Whether every timer has ended.
+    fn is_settled(&self, rig: &mut Rig) -> Result<bool, Fault> {
+        rig.checked_level(rig.bench.settled)
+    }
+
+    /// Stops the scan: an LCD's between two frames, and an OLED's between two rows.
     fn stop_scan(&mut self, rig: &mut Rig) -> Result<(), Fault>;
 
     /// As [`Target::scan_frame`](comseg_model::Target::scan_frame), once the scan has been stopped.
     fn scan_frame(&mut self, rig: &mut Rig) -> Result<Option<Frame>, Fault>;
 
     /// As [`Target::paper`](comseg_model::Target::paper).
-    fn paper(&self) -> Option<&Paper>;
+    fn paper(&self) -> Option<&Paper> {
+        None
+    }
 
     /// The same, to change.
     fn paper_mut(&mut self) -> Option<&mut Paper> {
+        None
+    }
+
+    /// As [`Target::glow`](comseg_model::Target::glow).
+    fn glow(&mut self) -> Option<&mut Glow> {
         None
     }
 
@@ -41,7 +79,9 @@ pub(super) trait Glass {
     fn before_wait(&mut self, rig: &mut Rig, model: &mut Device) -> Result<(), Fault>;
 
     /// How much of a wait may pass between two comparisons while a timer runs.
-    fn wait_step(&mut self, rig: &mut Rig) -> Duration;
+    fn wait_step(&mut self, _rig: &mut Rig) -> Duration {
+        MILLISECOND
+    }
 
     /// Compares what such a step has brought with `model`, and returns the number of new frames in it.
     fn compare_step(&mut self, rig: &mut Rig, model: &mut Device) -> Result<u64, Fault>;

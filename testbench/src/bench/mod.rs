@@ -2,15 +2,18 @@
 
 mod edges;
 mod glass;
+mod oled;
 mod own_time;
 mod paper;
+mod probes;
 mod stn;
 
 use std::io::Write;
 use std::time::Duration;
 
+use comseg_model::oled::Glow;
 use comseg_model::paper::{Ink, Paper};
-use comseg_model::{Action, Codes, Dc, Device, Fault, Frame, Reply, Setup, Target};
+use comseg_model::{Action, Codes, Dc, Device, Fault, Frame, GlassKind, Reply, Setup, Target};
 
 use crate::compare::same;
 use crate::engine::Simulation;
@@ -20,6 +23,7 @@ use crate::monitor::Monitor;
 use crate::pins::Pin;
 use crate::rig::{Rig, TickRequest};
 use glass::Glass;
+use oled::OledGlass;
 use paper::PaperGlass;
 use stn::StnGlass;
 
@@ -34,7 +38,7 @@ const DRAWING_LIMIT: Duration = Duration::from_millis(10);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Mode {
-    /// The bus acts only between frames, so that a model sees the same order of events.
+    /// The bus acts only between frames, or between an OLED's rows, so that a model sees the same order of events.
     Lockstep,
     /// The scan never waits, and the bus runs at full speed beside it, drifting against the clock and using every
     /// freedom of the datasheet's timing. The seed chooses how.
@@ -70,6 +74,8 @@ pub struct Bench<'w> {
     /// The opcodes that start a graphics engine, and whether the last was one.
     drawing_opcodes: Vec<u8>,
     may_draw: bool,
+    /// Whether a free-running scan has to rest during the next action, since a model counts its frames from then on.
+    pub(crate) holds_scan: bool,
 }
 
 impl<'w> Bench<'w> {
@@ -104,6 +110,9 @@ impl<'w> Bench<'w> {
         };
         let master = master::connect(&mut rig, &simulation.port(&setup), style)?;
         let glass: Box<dyn Glass> = match &rig.monitor {
+            Monitor::Stn(_) if setup.chip().panel.kind == GlassKind::Oled => {
+                Box::new(OledGlass::new(&rig, setup.chip(), mode)?)
+            }
             Monitor::Stn(_) => Box::new(StnGlass::new(&mut rig, &setup, mode)?),
             Monitor::Paper(monitor) => Box::new(PaperGlass::new(&rig, setup.chip(), monitor.geometry, mode)?),
         };
@@ -128,6 +137,7 @@ impl<'w> Bench<'w> {
             is_pending: false,
             drawing_opcodes,
             may_draw: false,
+            holds_scan: false,
         };
         bench.after_reset();
         Ok(bench)
@@ -215,6 +225,16 @@ impl<'w> Bench<'w> {
         self.after_reset();
     }
 
+    /// Lets a free-running scan run beside the next action, where it may.
+    fn free_scan(&mut self) {
+        let Mode::FreeRunning(seed) = self.mode else { return };
+        if !self.holds_scan && self.glass.may_run_freely(&mut self.rig) {
+            self.rig.ticks.request = if seed & 2 == 0 { TickRequest::Always } else { TickRequest::Regardless };
+        } else if self.scans_continuously() {
+            glass::stop_ticks(&mut self.rig);
+        }
+    }
+
     fn stop_scan(&mut self) -> Result<(), Fault> {
         self.finish_drawing()?;
         self.finish_action();
@@ -256,11 +276,7 @@ impl Target for Bench<'_> {
                 self.reset();
             }
             _ => {
-                if let Mode::FreeRunning(seed) = self.mode
-                    && self.scans_continuously()
-                {
-                    self.rig.ticks.request = if seed & 2 == 0 { TickRequest::Always } else { TickRequest::Regardless };
-                }
+                self.free_scan();
                 reply = self.master.act(&mut self.rig, action);
                 self.is_pending = true;
             }
@@ -281,7 +297,7 @@ impl Target for Bench<'_> {
 
     fn is_settled(&mut self) -> Result<bool, Fault> {
         self.finish_action();
-        self.rig.checked_level(self.rig.bench.settled)
+        self.glass.is_settled(&mut self.rig)
     }
 
     fn is_busy(&mut self) -> Result<bool, Fault> {
@@ -295,6 +311,10 @@ impl Target for Bench<'_> {
 
     fn paper(&self) -> Option<&Paper> {
         self.glass.paper()
+    }
+
+    fn glow(&mut self) -> Option<&mut Glow> {
+        self.glass.glow()
     }
 
     fn set_ink(&mut self, ink: &Ink) -> Result<(), Fault> {

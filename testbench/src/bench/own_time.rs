@@ -6,12 +6,19 @@ use crate::rig::Rig;
 pub(super) const MARGIN: u64 = 10;
 /// The lines over which a line rate is measured.
 pub(super) const MEASURED_LINES: u32 = 4;
+/// More line rates in one run would mostly measure the same again.
+pub(super) const MOST_RATES: usize = 4;
 
 /// What has been measured so far in a run, and need not be measured again.
 #[derive(Default)]
 pub(super) struct Measured {
     pub rates: Vec<f64>,
     pub millisecond: bool,
+}
+
+/// The frequency that CL gets. A core that runs on its oscillator gets a wrong one, which it must ignore.
+pub(super) fn clock_on_cl(oscillator_hz: f64, is_used: bool) -> f64 {
+    if is_used { oscillator_hz } else { 0.7 * oscillator_hz }
 }
 
 /// Runs to just before the next whole millisecond since power-on, and returns the cycle of that.

@@ -1,7 +1,10 @@
 //! The plans of the chips that comseg comes with, each in a folder of its own. What a family shares has one too.
 
+mod oled64;
+mod sh1106;
 mod shared;
 mod ssd0858;
+mod ssd1306;
 mod ssd1680;
 mod ssd1681;
 mod ssd168x;
@@ -11,5 +14,13 @@ mod uc1681;
 
 use crate::plan::Plan;
 
-pub(crate) static BUILT_IN: &[&Plan] =
-    &[&ssd1812::PLAN, &ssd0858::PLAN, &ssd1788::PLAN, &uc1681::PLAN, &ssd1680::PLAN, &ssd1681::PLAN];
+pub(crate) static BUILT_IN: &[&Plan] = &[
+    &ssd1812::PLAN,
+    &ssd0858::PLAN,
+    &ssd1788::PLAN,
+    &uc1681::PLAN,
+    &ssd1680::PLAN,
+    &ssd1681::PLAN,
+    &ssd1306::PLAN,
+    &sh1106::PLAN,
+];

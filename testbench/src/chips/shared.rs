@@ -22,3 +22,12 @@ pub fn status_after(opcodes: [u8; 2]) -> Traffic {
 pub fn programming_wait(rng: &mut Rng) -> Transfer {
     wait_ms([1, 1999, 2000][rng.usize(..3)])
 }
+
+/// E0h and EEh around a few columns, which may lie beyond the 132 of the RAM.
+pub fn read_modify_write(rng: &mut Rng) -> Traffic {
+    let column = rng.u8(..140);
+    let mut traffic = vec![commands(&[0xB0 | rng.u8(..9), 0x10 | column >> 4, column & 15, 0xE0])];
+    traffic.extend((0..rng.u8(1..8)).flat_map(|_| [Transfer::Reads(Dc::Data, 2), noise(rng, 1)]));
+    traffic.extend([commands(&[0xEE]), Transfer::Reads(Dc::Data, 8)]);
+    traffic
+}

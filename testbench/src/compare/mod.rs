@@ -1,5 +1,6 @@
 //! Finds the first place in which a core differs from its model, and says where it is.
 
+pub(crate) mod oled;
 pub(crate) mod paper;
 pub(crate) mod stn;
 

@@ -17,7 +17,7 @@ pub(crate) fn frames(number: u64, model: Option<&Frame>, core: Option<&Frame>) -
         .try_for_each(|(index, (model, core))| lines(&format!("frame {number}, scan line {index}"), model, core))
 }
 
-fn lines(place: &str, model: &Line, core: &Line) -> Result<(), Fault> {
+pub(super) fn lines(place: &str, model: &Line, core: &Line) -> Result<(), Fault> {
     let row = |line: &Line| line.com.map_or("no row".into(), |com| format!("row {com}"));
     let level = |high| if high { "on" } else { "off" };
     same(format_args!("{place}, blanking"), level(model.blanked), level(core.blanked))?;

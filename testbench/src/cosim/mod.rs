@@ -5,6 +5,7 @@ pub mod speed;
 
 use std::time::Duration;
 
+use comseg_model::oled::Glow;
 use comseg_model::paper::{Ink, Paper};
 use comseg_model::trace::TraceError;
 use comseg_model::{Action, Codes, Dc, Device, Drive, Fault, Frame, PlayError, Player, Reply, Step, Target};
@@ -108,7 +109,9 @@ impl Target for Pair<'_> {
             return self.codes().map(|_| Reply::None);
         }
         self.actions += u64::from(action != Action::WaitBusy);
-        let (model, core) = (self.model.act(action)?, self.core.act(action)?);
+        let model = self.model.act(action)?;
+        self.core.holds_scan = self.model.oled_chip().is_some_and(|chip| chip.counts_frames());
+        let core = self.core.act(action)?;
         let what = match action {
             Action::Read(Dc::Command, _) => "the status",
             Action::Read(Dc::Data, _) => "a data read",
@@ -156,6 +159,10 @@ impl Target for Pair<'_> {
 
     fn paper(&self) -> Option<&Paper> {
         self.core.paper()
+    }
+
+    fn glow(&mut self) -> Option<&mut Glow> {
+        self.core.glow()
     }
 
     fn set_ink(&mut self, ink: &Ink) -> Result<(), Fault> {

@@ -44,6 +44,8 @@ pub(super) struct I2c {
     open: bool,
     /// A stop is due, unless a repeated start takes its place.
     stopping: bool,
+    /// A byte has been read. The next action decides whether it is acknowledged.
+    has_read: bool,
 }
 
 impl I2c {
@@ -55,7 +57,7 @@ impl I2c {
         let change = [timing.data_hold, low - timing.data_setup];
         let rated = Speed { high, low, change, condition: timing.control };
         let speed = if matches!(style, Style::Fast) { Speed::fastest(rig.clock_hz()) } else { rated };
-        Ok(I2c { rated, speed, style, scl, sda, open: false, stopping: false })
+        Ok(I2c { rated, speed, style, scl, sda, open: false, stopping: false, has_read: false })
     }
 
     /// SCL's low time, in which SDA goes to `level`, and its rise.
@@ -110,6 +112,23 @@ impl I2c {
         Reply::Ack(!self.clock(rig, true))
     }
 
+    /// A byte from the chip, or FFh if that leaves SDA to its pull-up.
+    fn read(&mut self, rig: &mut Rig) -> u8 {
+        if std::mem::replace(&mut self.has_read, true) {
+            self.clock(rig, false);
+        }
+        let byte = (0..8).fold(0, |byte, _| byte << 1 | u8::from(self.clock(rig, true)));
+        self.style.drift(rig);
+        byte
+    }
+
+    /// Leaves the last byte of a read without its acknowledge.
+    fn end_read(&mut self, rig: &mut Rig) {
+        if std::mem::take(&mut self.has_read) && !self.clock(rig, true) {
+            rig.fail("the core pulls SDA low where the host may acknowledge");
+        }
+    }
+
     /// A start if `to` is low, else a stop; an awkward master first begins a byte that it will not finish.
     fn condition(&mut self, rig: &mut Rig, to: bool) {
         if self.open {
@@ -130,6 +149,11 @@ impl I2c {
 
 impl Master for I2c {
     fn act(&mut self, rig: &mut Rig, action: Action) -> Reply {
+        let is_within = self.open && !self.stopping;
+        if let Action::I2cRead(_) = action {
+            return Reply::Byte(if is_within { self.read(rig) } else { 0xFF });
+        }
+        self.end_read(rig);
         match action {
             Action::I2cStart(address) => {
                 if self.style.is_awkward() {
@@ -138,7 +162,7 @@ impl Master for I2c {
                 self.condition(rig, false);
                 self.byte(rig, address)
             }
-            Action::I2cWrite(byte) if self.open && !self.stopping => self.byte(rig, byte),
+            Action::I2cWrite(byte) if is_within => self.byte(rig, byte),
             Action::I2cWrite(_) => Reply::Ack(false),
             _ => {
                 self.stopping = self.open;

@@ -3,6 +3,7 @@
 pub(crate) mod paper;
 mod stn;
 
+use comseg_model::oled::Row;
 use comseg_model::{Frame, GlassKind, Setup};
 
 use crate::error::EngineError;
@@ -27,7 +28,10 @@ impl Monitor {
     ) -> Result<Self, EngineError> {
         let chip = setup.chip();
         Ok(match (chip.panel.kind, setup.paper_geometry()) {
-            (GlassKind::Stn, _) => Monitor::Stn(Box::new(StnMonitor::new(pinout, scan, chip.panel.segs)?)),
+            // An OLED has the panel port of an LCD.
+            (GlassKind::Stn | GlassKind::Oled, _) => {
+                Monitor::Stn(Box::new(StnMonitor::new(pinout, scan, chip.panel.segs)?))
+            }
             (GlassKind::Paper, Some(geometry)) => {
                 Monitor::Paper(Box::new(PaperMonitor::new(pinout, geometry, setup.surroundings(), clock_hz, inputs)?))
             }
@@ -60,6 +64,18 @@ impl Monitor {
     /// The lines since [`Monitor::begin_frame`].
     pub fn end_frame(&mut self) -> Frame {
         if let Monitor::Stn(monitor) = self { monitor.end_frame() } else { Frame::new() }
+    }
+
+    /// Begins to record the rows of an OLED, anywhere in a frame.
+    pub fn begin_rows(&mut self) {
+        if let Monitor::Stn(monitor) = self {
+            monitor.begin_rows();
+        }
+    }
+
+    /// The rows since [`Monitor::begin_rows`].
+    pub fn end_rows(&mut self) -> Result<Vec<Row>, String> {
+        if let Monitor::Stn(monitor) = self { monitor.end_rows() } else { Ok(Vec::new()) }
     }
 
     /// The frame of e-paper that has ended since the last call, with its supplies off.

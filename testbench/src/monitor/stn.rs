@@ -1,5 +1,6 @@
-//! Decodes an LCD's drive from the panel pins, as a row of driver chips would.
+//! Decodes the drive of an LCD or an OLED from the panel pins, as a row of driver chips would.
 
+use comseg_model::oled::Row;
 use comseg_model::{Frame, Line};
 
 use crate::error::UnknownPin;
@@ -21,6 +22,8 @@ pub(crate) struct StnMonitor {
     shifted: Vec<u64>,
     /// The lines so far, while a frame is being recorded.
     frame: Option<Frame>,
+    /// FLM in each of those lines, if they need not be one frame.
+    first_lines: Option<Vec<bool>>,
 }
 
 impl StnMonitor {
@@ -40,6 +43,7 @@ impl StnMonitor {
             scan,
             shifted: Vec::new(),
             frame: None,
+            first_lines: None,
         })
     }
 
@@ -49,6 +53,20 @@ impl StnMonitor {
 
     pub fn end_frame(&mut self) -> Frame {
         self.frame.take().unwrap_or_default()
+    }
+
+    /// Begins to record an OLED's rows, anywhere in a frame.
+    pub fn begin_rows(&mut self) {
+        (self.frame, self.first_lines) = (Some(Frame::new()), Some(Vec::new()));
+    }
+
+    pub fn end_rows(&mut self) -> Result<Vec<Row>, String> {
+        let row = |(line, is_first): (Line, bool)| {
+            let row = Row::from_line(&line, is_first).ok_or("a row is blanked, or selects no COM")?;
+            let is_plain = line.slots() == 1 && !line.polarity;
+            if is_plain { Ok(row) } else { Err("M is high, or a row has several latch pulses".into()) }
+        };
+        self.end_frame().into_iter().zip(self.first_lines.take().unwrap_or_default()).map(row).collect()
     }
 
     /// A tick begins. It is the current line's, unless a row clock follows it.
@@ -94,7 +112,9 @@ impl StnMonitor {
     fn latch(&mut self, pins: u128, line_begins: bool) -> Result<(), String> {
         let Some(frame) = &mut self.frame else { return Ok(()) };
         if line_begins {
-            if self.flm.is_high(pins) != frame.is_empty() {
+            if let Some(first_lines) = &mut self.first_lines {
+                first_lines.push(self.flm.is_high(pins));
+            } else if self.flm.is_high(pins) != frame.is_empty() {
                 return Err(format!("FLM is {} in line {} of a frame", self.flm.read(pins), frame.len()));
             }
             let ScanPorts { polarity, first_line, cascade, .. } = self.scan;

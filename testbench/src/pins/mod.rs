@@ -9,6 +9,9 @@ use comseg_hdl::{BusWiring, Core, Port, Wire};
 use crate::error::UnknownPin;
 pub(crate) use groups::{BenchPorts, CascadePorts, ScanPorts};
 
+/// The pin on which a chip pulls SDA low, where that is not the one on which it listens. The two are tied together.
+pub(crate) const SDA_OUTPUT: &str = "SDAOUT";
+
 /// A port of a core, or one bit of it. The default is connected to nothing: it reads as 0 and ignores writes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Pin {
@@ -55,17 +58,17 @@ impl Pin {
 
 /// The pins of a core that is wired for one bus, by their names.
 pub(crate) struct Pinout {
-    core: &'static str,
+    core: &'static Core,
     pub ports: Vec<Port>,
     pub bus: &'static BusWiring,
     by_name: BTreeMap<String, Pin>,
 }
 
 impl Pinout {
-    pub fn new(core: &Core, bus: &'static BusWiring) -> Self {
+    pub fn new(core: &'static Core, bus: &'static BusWiring) -> Self {
         let ports = core.ports();
         let by_name = ports.iter().map(|port| (port.name(), Pin::of(port))).collect();
-        Pinout { core: core.name, ports, bus, by_name }
+        Pinout { core, ports, bus, by_name }
     }
 
     /// A port that not every core has.
@@ -75,7 +78,7 @@ impl Pinout {
 
     pub fn pin(&self, name: &str) -> Result<Pin, UnknownPin> {
         let known = self.ports.iter().map(Port::name);
-        let unknown = || UnknownPin::new(&format!("the {} core has no port", self.core), name, known);
+        let unknown = || UnknownPin::new(&format!("the {} core has no port", self.core.name), name, known);
         self.optional_pin(name).ok_or_else(unknown)
     }
 
@@ -93,7 +96,7 @@ impl Pinout {
     /// Where the host's `signal` enters the core.
     pub fn wire(&self, signal: &str) -> Result<Pin, UnknownPin> {
         self.optional_wire(signal).ok_or_else(|| {
-            let lack = format!("the {} bus of the {} core has no signal", self.bus.name, self.core);
+            let lack = format!("the {} bus of the {} core has no signal", self.bus.name, self.core.name);
             UnknownPin::new(&lack, signal, self.bus.wires.iter().map(|wire| wire.signal.into()))
         })
     }
@@ -103,12 +106,25 @@ impl Pinout {
     }
 
     /// The enable with which the core drives the host's `signal` too, if it can, and its output unless it only pulls
-    /// the line low. A serial line on one bit of a parallel port is never driven.
+    /// the line low. Of the serial lines on single bits of a parallel port, only I2C's SDA is driven, on its own pin or
+    /// on `SDAOUT`.
     pub fn driver_of(&self, signal: &str) -> Option<(Pin, Option<Pin>)> {
-        let wire = self.wiring_of(signal).filter(|wire| wire.bits.is_none_or(|(_, width)| width > 1))?;
+        let is_i2c_data = signal == "SDA" && self.wiring_of("SCL").is_some();
+        let wire = self.wiring_of(SDA_OUTPUT).filter(|_| is_i2c_data).or(self.wiring_of(signal))?;
+        let lowest = match wire.bits {
+            Some((_, 1)) if !is_i2c_data => return None,
+            Some((bit, 1)) => bit,
+            _ => 0,
+        };
         let (stem, width) = (wire.port.strip_suffix("_in")?, self.optional_wire(signal)?.width());
         let [enable, output] = ["oe", "out"].map(|role| self.optional_pin(&format!("{stem}_{role}")));
-        Some((enable?.part(0, width), output.map(|output| output.part(0, width))))
+        Some((enable?.part(lowest, width), output.map(|output| output.part(lowest, width))))
+    }
+
+    /// The pin of a model's strap. It is `None` if the strap shares its pin with a signal of this bus.
+    pub fn strap(&self, name: &str) -> Result<Option<Pin>, UnknownPin> {
+        let is_wire = self.core.buses.iter().flat_map(|bus| bus.wires).any(|wire| wire.signal == name);
+        if is_wire { Ok(self.optional_wire(name)) } else { self.pin(&name.to_lowercase()).map(Some) }
     }
 
     fn wiring_of(&self, signal: &str) -> Option<&'static Wire> {

@@ -62,17 +62,29 @@ pub fn bus_actions(setup: &Setup, traffic: &[Transfer]) -> Vec<Action> {
     frame_for_bus(setup, &Vec::from_iter(actions))
 }
 
-/// On I2C, each run of commands or of data becomes a transfer with a control byte. Other buses need no framing.
+/// On I2C, each run of commands or of data becomes a transfer with a control byte, and each run of reads a control byte
+/// and a read. Other buses need no framing.
 pub(crate) fn frame_for_bus(setup: &Setup, actions: &[Action]) -> Vec<Action> {
     let Some(address) = i2c_address(setup) else { return actions.to_vec() };
-    let level = |action: &Action| if let Action::Write(dc, _) = *action { Some(dc) } else { None };
-    let payload = |action: &Action| if let Action::Write(_, byte) = *action { Action::I2cWrite(byte) } else { *action };
+    let kind = |action: &Action| match *action {
+        Action::Write(dc, _) => Some((dc, false)),
+        Action::Read(dc, _) => Some((dc, true)),
+        _ => None,
+    };
+    let payload = |action: &Action| match *action {
+        Action::Write(_, byte) => Action::I2cWrite(byte),
+        Action::Read(_, expected) => Action::I2cRead(expected),
+        other => other,
+    };
     let transfer = |run: &[Action]| {
-        let Some(dc) = level(&run[0]) else { return run.to_vec() };
-        let opening = [Action::I2cStart(address << 1), Action::I2cWrite(u8::from(dc == Dc::Data) << 6)];
+        let Some((dc, is_read)) = kind(&run[0]) else { return run.to_vec() };
+        let mut opening = vec![Action::I2cStart(address << 1), Action::I2cWrite(u8::from(dc == Dc::Data) << 6)];
+        if is_read {
+            opening.extend([Action::I2cStop, Action::I2cStart(address << 1 | 1)]);
+        }
         opening.into_iter().chain(run.iter().map(payload)).chain([Action::I2cStop]).collect()
     };
-    actions.chunk_by(|a, b| level(a) == level(b)).flat_map(transfer).collect()
+    actions.chunk_by(|a, b| kind(a) == kind(b)).flat_map(transfer).collect()
 }
 
 /// The chip's address, if the bus of `setup` is I2C.

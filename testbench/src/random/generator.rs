@@ -265,16 +265,26 @@ impl Generator<'_> {
     }
 
     fn read(&mut self, dc: Dc, count: usize) {
-        if self.setup.port().reads() {
+        if !self.setup.port().reads() {
+            return;
+        }
+        let Some(own) = i2c_address(self.setup) else {
             // A trace has one status read to a line.
             let (per_line, lines) = if dc == Dc::Data { (count, 1) } else { (1, count) };
-            self.statements.extend(vec![vec![Action::Read(dc, None); per_line]; lines]);
+            return self.statements.extend(vec![vec![Action::Read(dc, None); per_line]; lines]);
+        };
+        // Now and then D/C stays as the last write has left it, or the read is for another device.
+        if self.rng.u8(..8) > 0 {
+            self.send(dc, &[]);
         }
+        let address = if self.rng.u8(..16) == 0 { own ^ 1 << self.rng.u8(..7) } else { own };
+        let reads = vec![Action::I2cRead(None); count.max(1)];
+        self.statements.push([vec![Action::I2cStart(address << 1 | 1)], reads, vec![Action::I2cStop]].concat());
     }
 
-    /// A read where the bus has one; on I2C, a transfer for another device or one with no control byte of ours.
+    /// A read where the bus has one; on I2C also a write for another device, or one with no control byte of ours.
     fn read_or_foreign_transfer(&mut self) {
-        if let Some(own) = i2c_address(self.setup) {
+        if let Some(own) = i2c_address(self.setup).filter(|_| !self.setup.port().reads() || self.rng.bool()) {
             let address = [own, own ^ 1, own ^ 1 << self.rng.u8(..7), self.rng.u8(..0x80)][self.rng.usize(..4)];
             let bytes: Vec<_> = (0..self.rng.usize(..5)).map(|_| self.rng.u8(..)).collect();
             self.transfer(address, &bytes);

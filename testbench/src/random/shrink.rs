@@ -53,6 +53,8 @@ fn halved(program: &Program, index: usize) -> Option<Program> {
     let mut program = program.clone();
     let actions = &mut program.statements[index];
     let bytes = actions.len() - usize::from(actions.last() == Some(&Action::I2cStop));
-    (bytes > 1).then(|| drop(actions.drain(bytes.div_ceil(2)..bytes)))?;
+    // An I2C read keeps a byte after its address.
+    let least = if matches!(actions.get(1), Some(Action::I2cRead(_))) { 2 } else { 1 };
+    (bytes > least).then(|| drop(actions.drain(bytes.div_ceil(2)..bytes)))?;
     Some(program)
 }

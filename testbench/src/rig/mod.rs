@@ -89,7 +89,7 @@ impl<'w> Rig<'w> {
         let (clock_hz, mut inputs) = (simulation.clock_hz(), 0);
         let half_period_ps = 500_000_000_000 / clock_hz;
         for (strap, level) in setup.straps() {
-            pinout.pin(&strap.to_lowercase())?.write(&mut inputs, level);
+            pinout.strap(strap)?.into_iter().for_each(|pin| pin.write(&mut inputs, level));
         }
         for tie in pinout.bus.straps {
             pinout.pin(tie.port)?.part(tie.bit, 1).write(&mut inputs, tie.level);

@@ -7,7 +7,7 @@ use comseg_hdl::Group;
 use comseg_model::Setup;
 use vcd::{IdCode, TimescaleUnit, Value, Writer};
 
-use crate::pins::{Pin, Pinout};
+use crate::pins::{Pin, Pinout, SDA_OUTPUT};
 
 struct Channel {
     id: IdCode,
@@ -28,7 +28,8 @@ impl<'w> Waves<'w> {
         let Pinout { ports, bus, .. } = pinout;
         let wired = |signal: &str| Some((signal.to_string(), pinout.optional_wire(signal)?, pinout.driver_of(signal)));
         let busy = pinout.optional_pin("busy").map(|pin| ("BUSY".into(), pin, None));
-        let host = bus.wires.iter().filter_map(|wire| wired(wire.signal)).chain(busy);
+        let host = bus.wires.iter().map(|wire| wire.signal).filter(|&signal| signal != SDA_OUTPUT);
+        let host = host.filter_map(wired).chain(busy);
         let group = |group| {
             let members = ports.iter().filter(move |port| port.group == group);
             members.map(|port| (port.name(), Pin::of(port), None)).collect::<Vec<_>>()

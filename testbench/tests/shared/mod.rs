@@ -2,7 +2,7 @@
 
 use comseg_hdl::Core;
 use comseg_model::trace::{Overrides, Trace};
-use comseg_model::{Chip, PlayError, Port, Setup};
+use comseg_model::{Bus, Chip, PlayError, Port, Setup};
 use comseg_synth::Config;
 use comseg_testbench::kit::plan_of;
 use comseg_testbench::{Bench, Mode, Simulation, cosim};
@@ -54,9 +54,22 @@ pub fn renamed_and_nested(config: &Config) -> (String, String) {
 pub fn short_trace(chip: &Chip, port: &Port) -> Trace {
     let is_read = |line: &str| line.starts_with("read") || line.starts_with("status");
     let lines = plan_of(chip).unwrap().short_trace.lines().filter(|line| port.reads() || !is_read(line));
+    let lines = lines.map(|line| if port.bus == Bus::I2c { on_i2c(line) } else { line.into() });
     let mut overrides = Overrides::default();
     overrides.bus = Some(port.bus.name().into());
     Trace::from_text(chip.name, Vec::from_iter(lines).join("\n"), overrides).unwrap()
+}
+
+/// A statement as it is written for I2C. Reads lose their expected values.
+fn on_i2c(line: &str) -> String {
+    let (keyword, rest) = line.split_once(' ').unwrap_or((line, ""));
+    match keyword {
+        "cmd" => format!("i2c 3C 00 {rest}"),
+        "data" => format!("i2c 3C 40 {rest}"),
+        "status" => "i2c 3C 00\ni2c-read 3C 1".into(),
+        "read" => format!("i2c 3C 40\ni2c-read 3C {}", rest.split(' ').next().unwrap()),
+        _ => line.into(),
+    }
 }
 
 /// The frames in which core and model agree.

@@ -10,12 +10,13 @@ use serde_json::{Value, json};
 use crate::failure::Outcome;
 
 /// What a host does on a bus, where that can carry it.
-const TRANSFERS: [(&str, Action); 5] = [
+const TRANSFERS: [(&str, Action); 6] = [
     ("commands", Action::Write(Dc::Command, 0)),
     ("data", Action::Write(Dc::Data, 0)),
     ("data reads", Action::Read(Dc::Data, None)),
     ("status reads", Action::Read(Dc::Command, None)),
     ("transfers", Action::I2cStop),
+    ("reads", Action::I2cRead(None)),
 ];
 
 /// One chip.
@@ -29,6 +30,11 @@ pub struct Covered {
 
 fn bus_mode(port: &Port, transfer: &str, mode: Mode) -> String {
     format!("{transfer} on {}, {}", port.bus, mode.name())
+}
+
+/// Any I2C bus carries a read, also to a chip that never acknowledges one.
+fn is_answered(port: &Port, action: Action) -> bool {
+    port.carries(action) && (port.reads() || action != Action::I2cRead(None))
 }
 
 impl Covered {
@@ -45,6 +51,7 @@ impl Covered {
             let plain = match *action {
                 Action::Write(dc, _) => Action::Write(dc, 0),
                 Action::Read(dc, _) => Action::Read(dc, None),
+                Action::I2cRead(_) => Action::I2cRead(None),
                 other => other,
             };
             TRANSFERS.iter().zip(&mut done).for_each(|((_, kind), done)| *done |= *kind == plain);
@@ -58,7 +65,7 @@ impl Covered {
     fn reaches(&self) -> [(&'static str, Reach); 4] {
         let mut names = Vec::new();
         for port in self.setup.chip().ports {
-            for (transfer, _) in TRANSFERS.iter().filter(|(_, action)| port.carries(*action)) {
+            for (transfer, _) in TRANSFERS.iter().filter(|&&(_, action)| is_answered(port, action)) {
                 names.extend([Mode::Lockstep, Mode::FreeRunning(0)].map(|mode| bus_mode(port, transfer, mode)));
             }
         }

@@ -80,8 +80,8 @@ pub(super) const fn i2c(data_hold: u32) -> Port {
         .with_reads(ReadTiming { access: 900, pulse: 0, cycle: 0 })
 }
 
-/// The reads of a parallel bus, which are alike on both chips.
-pub(super) const PARALLEL_READS: ReadTiming = ReadTiming { access: 140, pulse: 120, cycle: 0 };
+/// The reads of a parallel bus, which are alike on both chips. The strobe is stretched to the access time.
+pub(super) const PARALLEL_READS: ReadTiming = ReadTiming { access: 140, pulse: 0, cycle: 0 };
 
 impl Member {
     pub const fn chip(&'static self) -> Chip {

@@ -50,6 +50,10 @@ impl OledController for Oled {
         self.registers.scroll.is_active() || self.registers.fade.is_active()
     }
 
+    fn has_outside_clock(&self) -> bool {
+        self.has_external_clock
+    }
+
     fn skip_frames(&mut self, frames: u64) {
         let registers = &mut self.registers;
         registers.scroll.count(frames, &mut self.ram, registers.segment_remap);

@@ -118,7 +118,7 @@ pub(super) struct Oled {
     pub registers: Registers,
     /// In the order of the SEGs.
     pub ram: PagedRam,
-    has_external_clock: bool,
+    pub has_external_clock: bool,
     decoder: Decoder<Command>,
 }
 

@@ -4,18 +4,14 @@ mod own_time;
 
 use std::time::Duration;
 
-use comseg_model::paper::Paper;
 use comseg_model::{Action, Chip, Device, Fault, Frame, Setup, Timebase};
 
-use super::glass::{Glass, MILLISECOND};
+use super::glass::{Glass, LIMIT, finish_tick, require_blank, stop_ticks};
 use super::own_time::Measured;
 use super::{LATENCY_CYCLES, Mode};
 use crate::error::EngineError;
 use crate::pins::Pin;
 use crate::rig::{Rig, TickRequest};
-
-/// No tick takes this many cycles, and no frame this many ticks.
-const LIMIT: usize = 10_000;
 
 pub(super) struct StnGlass {
     chip: &'static Chip,
@@ -80,12 +76,6 @@ impl StnGlass {
     }
 }
 
-fn finish_tick(rig: &mut Rig) {
-    if !rig.run_until_idle(LIMIT) {
-        rig.fail("the core does not finish a tick");
-    }
-}
-
 impl Glass for StnGlass {
     fn scans_continuously(&self) -> bool {
         true
@@ -111,24 +101,18 @@ impl Glass for StnGlass {
     }
 
     fn stop_scan(&mut self, rig: &mut Rig) -> Result<(), Fault> {
-        rig.ticks.request = TickRequest::Nothing;
-        finish_tick(rig);
+        stop_ticks(rig);
         if rig.checked_level(rig.bench.in_frame)? { self.tick_to_frame_end(rig) } else { Ok(()) }
     }
 
     fn scan_frame(&mut self, rig: &mut Rig) -> Result<Option<Frame>, Fault> {
         if !rig.checked_level(rig.bench.scanning)? {
-            let lit = rig.checked_level(self.dispoff_n)?;
-            return if lit { Err(Fault::Mismatch("the scan stands still with DISPOFF high".into())) } else { Ok(None) };
+            return require_blank(rig, self.dispoff_n).map(|()| None);
         }
         rig.monitor.begin_frame();
         self.tick_to_frame_end(rig)?;
         self.check_dof(rig);
         rig.check().map(|()| Some(rig.monitor.end_frame()))
-    }
-
-    fn paper(&self) -> Option<&Paper> {
-        None
     }
 
     fn before_wait(&mut self, rig: &mut Rig, model: &mut Device) -> Result<(), Fault> {
@@ -137,10 +121,6 @@ impl Glass for StnGlass {
             model.apply(Action::Wait(time));
         }
         Ok(())
-    }
-
-    fn wait_step(&mut self, _: &mut Rig) -> Duration {
-        MILLISECOND
     }
 
     /// Nothing is scanned within a wait.

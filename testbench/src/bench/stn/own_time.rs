@@ -5,49 +5,13 @@ use std::time::Duration;
 
 use comseg_model::{Chip, Fault};
 
-use crate::bench::edges::{Edges, Tolerance};
+use crate::bench::edges::Tolerance;
 use crate::bench::own_time::{
-    MARGIN, MEASURED_LINES, Measured, approach_millisecond, cycles_in_a_millisecond, cycles_in_lines,
+    MEASURED_LINES, MOST_RATES, Measured, approach_millisecond, clock_on_cl, cycles_in_a_millisecond, cycles_in_lines,
 };
-use crate::pins::Pin;
+use crate::bench::probes::Probes;
 use crate::plan::LineTolerance;
 use crate::rig::Rig;
-
-/// More line rates in one run would mostly measure the same again.
-const MOST_RATES: usize = 4;
-
-/// The pins that are driven and sampled meanwhile.
-struct Probes {
-    cl_in: Option<Pin>,
-    lines: Edges,
-    cp: Edges,
-    lp: Edges,
-    cl: Option<Edges>,
-    m: Option<Edges>,
-}
-
-impl Probes {
-    fn new(rig: &mut Rig, cl_in: Option<Pin>) -> Result<Self, Fault> {
-        let panel = rig.pinout.pins(["panel_row_clock", "panel_cp", "panel_lp"])?;
-        let [lines, cp, lp] = panel.map(|pin| Edges::new(rig, pin));
-        let drivers = [rig.scan.clock_driver, rig.scan.cascade.map(|cascade| cascade.polarity.driver)];
-        let [cl, m] = drivers.map(|driver| driver.map(|driver| Edges::new(rig, driver.output)));
-        Ok(Probes { cl_in, lines, cp, lp, cl, m })
-    }
-
-    /// Runs until just after the cycle `end`, with a clock of `cl_hz` on CL.
-    fn run(&mut self, rig: &mut Rig, end: u64, cl_hz: f64) {
-        while rig.cycles() < end + MARGIN && !rig.has_failed() {
-            rig.set_optional(self.cl_in, (rig.now().as_secs_f64() * cl_hz).fract() >= 0.5);
-            rig.cycle();
-            _ = [&mut self.lines, &mut self.cp, &mut self.lp].map(|edges| edges.sample(rig));
-            let [_, m_changed] = [&mut self.cl, &mut self.m].map(|edges| edges.as_mut().map(|edges| edges.sample(rig)));
-            if m_changed == Some(true) && self.cl.as_ref().is_some_and(|cl| cl.is_high) {
-                rig.fail("M changes while CL is high");
-            }
-        }
-    }
-}
 
 /// Lets the core run by itself, if that would show something new. Returns the time that its timers have had.
 /// `outside` is what [`Device::scans_on_outside_clock`](comseg_model::Device::scans_on_outside_clock) says.
@@ -78,8 +42,7 @@ pub(super) fn measure(
 
     let (clock_hz, millisecond) = (rig.clock_hz(), cycles_in_a_millisecond(rig));
     let oscillator_hz = rig.plan.scan_pins.clock.map_or(0.0, |clock| clock.hz);
-    // A core that runs on its oscillator gets a wrong clock, which it must ignore.
-    let cl_hz = if outside.is_some() { oscillator_hz } else { 0.7 * oscillator_hz };
+    let cl_hz = clock_on_cl(oscillator_hz, outside.is_some());
     let first = approach_millisecond(rig);
     let mut probes = Probes::new(rig, scan.clock_input.filter(|_| !bench_drives_cl))?;
     let mut end = first + millisecond * u64::from(timer_runs);
@@ -91,7 +54,7 @@ pub(super) fn measure(
         probes.run(rig, end, cl_hz);
     }
     rig.check()?;
-    probes.cp.check_shift_clock("CP").and_then(|()| probes.lp.check_pulses("LP"))?;
+    probes.check_panel_port()?;
     if is_new {
         let mut tolerance = Tolerance::at_clock(rig.plan.line_tolerance, clock_hz);
         tolerance.jitter += if outside.is_some() { clock_hz as f64 / cl_hz } else { 0.0 };

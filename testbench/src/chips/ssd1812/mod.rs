@@ -2,10 +2,9 @@
 
 mod proofs;
 
-use comseg_model::Dc;
 use fastrand::Rng;
 
-use crate::chips::shared::{LIMITS, noisy_pages, status_after};
+use crate::chips::shared::{LIMITS, noisy_pages, read_modify_write, status_after};
 use crate::plan::*;
 
 pub static PLAN: Plan = Plan {
@@ -59,14 +58,6 @@ pub static PLAN: Plan = Plan {
         drawing: None,
     }),
 };
-
-fn read_modify_write(rng: &mut Rng) -> Traffic {
-    let column = rng.u8(..140);
-    let mut traffic = vec![commands(&[0xB0 | rng.u8(..9), 0x10 | column >> 4, column & 15, 0xE0])];
-    traffic.extend((0..rng.u8(1..8)).flat_map(|_| [Transfer::Reads(Dc::Data, 2), noise(rng, 1)]));
-    traffic.extend([commands(&[0xEE]), Transfer::Reads(Dc::Data, 8)]);
-    traffic
-}
 
 fn blink(rng: &mut Rng) -> Traffic {
     let mut traffic = vec![commands(&[0xA8, rng.u8(..4) << 6 | 53, 0xD5, rng.u8(..), 0xAD, rng.u8(..4)])];

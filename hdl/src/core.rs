@@ -69,6 +69,8 @@ pub enum GlassKind {
     Stn,
     /// E-paper, behind source and gate driver chips.
     Paper,
+    /// A passive OLED. Its panel port is an LCD's, with one slot a row and no polarity.
+    Oled,
 }
 
 /// The electrodes behind a panel port.
@@ -94,6 +96,11 @@ impl Panel {
     /// E-paper, whose sources count as SEGs and whose gates as COMs.
     pub const fn paper(sources: usize, gates: usize) -> Self {
         Panel { segs: sources, coms: gates, channels: 1, kind: GlassKind::Paper }
+    }
+
+    /// A passive OLED of one colour.
+    pub const fn oled(segs: usize, coms: usize) -> Self {
+        Panel { segs, coms, channels: 1, kind: GlassKind::Oled }
     }
 }
 
@@ -156,7 +163,8 @@ impl Tie {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Wire {
-    /// Its usual name: `RES`, `CS`, `CS2`, `DC`, `WR`, `RD`, `E`, `RW`, `D`, `SCK`, `SCL` or `SDA`.
+    /// Its usual name: `RES`, `CS`, `CS2`, `DC`, `WR`, `RD`, `E`, `RW`, `D`, `SCK`, `SCL` or `SDA`. On I2C there may also
+    /// be `SA0`, which chooses the address, and `SDAOUT`, a pad that pulls SDA low and is tied to it.
     pub signal: &'static str,
     /// The port.
     pub port: &'static str,

@@ -38,7 +38,7 @@ mod time;
 
 pub use crate::core::{BuildError, BusWiring, Core, GlassKind, Panel, Strap, Tie, Wire};
 pub use options::Options;
-pub use output::electrodes::electrode_modules;
+pub use output::electrodes::{electrode_modules, oled_electrode_modules};
 pub use paper::electrodes::paper_electrode_modules;
 pub use ports::{Group, Port};
 pub use sim::design::{Design, modules};

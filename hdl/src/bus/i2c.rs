@@ -12,7 +12,7 @@ const BRIDGE_NS: u64 = 140;
 /// What the byte on the bus is.
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 enum Frame {
-    /// Another device's, or none.
+    /// Another device's, one that is read, or none.
     Foreign,
     Address,
     Control,
@@ -22,7 +22,8 @@ enum Frame {
     Stream,
 }
 
-/// An I2C target that takes writes with control bytes (SSD0858, sections 7.1 and 8.1).
+/// An I2C target that takes writes with control bytes (SSD0858, sections 7.1 and 8.1), and may answer reads (SH1106,
+/// "Protocol").
 ///
 /// A byte counts once SCL falls after its eighth bit; a start or a stop before that drops it.
 #[derive(LogicBlock, Fields, WithDefaults)]
@@ -37,9 +38,13 @@ pub struct I2cPort {
     pub scl: Signal<In, Bit>,
     /// The data line; asynchronous.
     pub sda: Signal<In, Bit>,
-    /// High while SDA is to be pulled low; changes only after SCL has fallen.
+    /// One element in a port that answers reads, and none otherwise: the byte to send. It is taken as SCL rises for the
+    /// acknowledge before that byte.
+    pub answer: Vec<Signal<In, Bits<8>>>,
+    /// High while SDA is to be pulled low, for an acknowledge or a 0 that is read; changes only after SCL has fallen.
     pub acknowledge: Signal<Out, Bit>,
-    /// A write for each byte that is not an address or a control byte, in the cycle before `acknowledge` rises.
+    /// A write for each byte that is not an address or a control byte, in the cycle before `acknowledge` rises, and
+    /// a read for each byte that has been sent. Its D/C is always that of the latest control byte.
     pub access: Signal<Out, Access>,
     scl_filter: SpikeFilter,
     sda_filter: SpikeFilter,
@@ -49,10 +54,14 @@ pub struct I2cPort {
     shift: DFF<Bits<8>>,
     is_data: DFF<Bit>,
     pulling: DFF<Bit>,
+    /// With `answer`: high from the address of a read to the byte that the host does not acknowledge.
+    sending: Vec<DFF<Bit>>,
     /// Counts down from a change of SDA under a high SCL; at 1 that change is a start or a stop.
     bridging: DFF<Bits<5>>,
     bridge: Constant<Bits<5>>,
     byte_ends: Signal<Local, Bit>,
+    /// High in a reset, and for a cycle with each start or stop.
+    restarts: Signal<Local, Bit>,
     write_address: Signal<Local, Bits<8>>,
 }
 
@@ -64,6 +73,11 @@ impl I2cPort {
             sda_filter: SpikeFilter::new(clock_hz),
             bridge: Constant::new(bits((BRIDGE_NS * clock_hz).div_ceil(1_000_000_000))),
         })
+    }
+
+    /// The same, but it also answers reads. A reset sets their D/C low.
+    pub fn with_reads(clock_hz: u64) -> Self {
+        I2cPort { answer: vec![Signal::default()], sending: vec![DFF::default()], ..Self::new(clock_hz) }
     }
 }
 
@@ -113,6 +127,34 @@ impl Logic for I2cPort {
             }
         }
 
+        self.restarts.next = self.reset.val() || (self.scl_filter.level.val() && (self.bridging.q.val() == 1));
+        self.access.next.read = false;
+        for i in 0..self.sending.len() {
+            self.sending[i].clock.next = self.clock.val();
+            self.sending[i].d.next = self.sending[i].q.val();
+            if self.byte_ends.val() {
+                self.access.next.read = self.sending[i].q.val();
+                if (self.frame.q.val() == Frame::Address) && (self.shift.q.val() == (self.write_address.val() | 1)) {
+                    self.sending[i].d.next = true;
+                    self.pulling.d.next = true;
+                }
+            } else if self.sending[i].q.val() && self.scl_filter.changing.val() {
+                if self.scl_filter.level.val() {
+                    self.pulling.d.next = !self.shift.q.val().get_bit(7);
+                } else if self.count.q.val() == 8 {
+                    // The acknowledge of the address is the port's own, and that of a byte is the host's.
+                    self.shift.d.next = self.answer[i].val();
+                    self.sending[i].d.next = self.pulling.q.val() || !self.sda_filter.level.val();
+                }
+            }
+            if self.restarts.val() {
+                self.sending[i].d.next = false;
+            }
+            if self.reset.val() {
+                self.is_data.d.next = false;
+            }
+        }
+
         if !self.scl_filter.level.val() {
             self.bridging.d.next = 0.into();
         } else if self.sda_filter.changing.val() {
@@ -120,7 +162,7 @@ impl Logic for I2cPort {
         } else if self.bridging.q.val().any() {
             self.bridging.d.next = self.bridging.q.val() - 1;
         }
-        if self.reset.val() || (self.scl_filter.level.val() && (self.bridging.q.val() == 1)) {
+        if self.restarts.val() {
             self.count.d.next = 0.into();
             self.pulling.d.next = false;
             if self.reset.val() || self.sda_filter.level.val() {
@@ -133,7 +175,6 @@ impl Logic for I2cPort {
         self.acknowledge.next = self.pulling.q.val();
         self.access.next.write =
             self.byte_ends.val() && ((self.frame.q.val() == Frame::Single) || (self.frame.q.val() == Frame::Stream));
-        self.access.next.read = false;
         self.access.next.is_data = self.is_data.q.val();
         self.access.next.value = self.shift.q.val();
     }
@@ -153,7 +194,11 @@ mod tests {
 
     impl Host {
         fn new() -> Self {
-            let mut port = harness!(I2cPort::new(20_000_000));
+            Host::of(I2cPort::new(20_000_000))
+        }
+
+        fn of(port: I2cPort) -> Self {
+            let mut port = harness!(port);
             port.address.next = 0x3C.into();
             Host { port, events: Vec::new() }
         }
@@ -183,6 +228,18 @@ mod tests {
             };
             bytes.iter().map(send).collect()
         }
+
+        /// Reads a byte, and has the port answer `next` after it.
+        fn receive(&mut self, next: u64, acknowledges: bool) -> u8 {
+            let byte = (0..8).fold(0, |byte, _| {
+                self.bit(true);
+                byte << 1 | u8::from(!self.port.acknowledge.val())
+            });
+            self.port.answer[0].next = next.into();
+            self.bit(!acknowledges);
+            assert!(!self.port.acknowledge.val());
+            byte
+        }
     }
 
     #[test]
@@ -198,6 +255,20 @@ mod tests {
         assert_eq!(host.send(&[0x7A, 0x40, 0x12]), [false; 3]);
         assert_eq!(host.send(&[0x79, 0x40, 0x12]), [false; 3]);
         assert_eq!(host.events, []);
+    }
+
+    #[test]
+    fn a_read_has_the_latest_dc_and_ends_with_the_byte_that_is_not_acknowledged() {
+        let mut host = Host::of(I2cPort::with_reads(20_000_000));
+        host.port.answer[0].next = 0x35.into();
+        assert_eq!(host.send(&[0x7B]), [false]);
+        host.send(&[0x78, 0x40]);
+        assert_eq!(host.send(&[0x79]), [true]);
+        assert_eq!([host.receive(0xA6, true), host.receive(0, false), host.receive(0, true)], [0x35, 0xA6, 0xFF]);
+        host.port.pulse(|port| &mut port.reset);
+        host.send(&[0x79]);
+        host.receive(0, false);
+        assert_eq!(host.events, [DataRead, DataRead, StatusRead]);
     }
 
     #[test]

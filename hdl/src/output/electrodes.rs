@@ -1,37 +1,76 @@
 //! Optional blocks behind the panel port, which give each electrode the number of its supply level.
 //!
-//! The levels run from 0, the chip's reference rail, to 5, the whole LCD voltage (SSD1812, figure 7).
+//! An LCD's levels run from 0, the chip's reference rail, to 5, the whole LCD voltage (SSD1812, figure 7). An OLED's are
+//! 0 for ground, 1 for VCOMH, 2 for the segment current and 3 for high impedance (SSD1306, sections 8.6 and 10.1.12).
 
 use rust_hdl::prelude::*;
 
 use crate::sim::design::modules;
 
-/// Mirrors a level by the polarity, or rests it.
-#[derive(LogicBlock, Default)]
+/// The levels of one kind of electrode.
+#[derive(Clone, Copy)]
+struct Levels {
+    /// While M is low: that of a SEG that is on or a COM that is selected, and that of the others.
+    active: u64,
+    inactive: u64,
+    /// While the display is off.
+    resting: u64,
+    /// Whether a high M mirrors the first two.
+    alternates: bool,
+}
+
+const LCD_SEG: Levels = Levels { active: 0, inactive: 2, resting: 0, alternates: true };
+const LCD_COM: Levels = Levels { active: 5, inactive: 1, resting: 0, alternates: true };
+const OLED_SEG: Levels = Levels { active: 2, inactive: 0, resting: 0, alternates: false };
+const OLED_COM: Levels = Levels { active: 0, inactive: 1, resting: 3, alternates: false };
+
+/// Chooses a level, and mirrors it by the polarity or rests it.
+#[derive(LogicBlock, WithDefaults)]
 struct LevelSelector {
-    /// The level while M is low.
-    pub positive_level: Signal<In, Bits<3>>,
+    /// High for a SEG that is on, or a COM that is selected.
+    pub is_active: Signal<In, Bit>,
     pub m: Signal<In, Bit>,
     pub dispoff_n: Signal<In, Bit>,
     /// Combinational.
     pub level: Signal<Out, Bits<3>>,
+    active: Constant<Bits<3>>,
+    inactive: Constant<Bits<3>>,
+    resting: Constant<Bits<3>>,
+    alternates: Constant<Bit>,
+    positive_level: Signal<Local, Bits<3>>,
+}
+
+impl LevelSelector {
+    fn new(levels: Levels) -> Self {
+        with_defaults!(LevelSelector {
+            active: Constant::new(bits(levels.active)),
+            inactive: Constant::new(bits(levels.inactive)),
+            resting: Constant::new(bits(levels.resting)),
+            alternates: Constant::new(levels.alternates),
+        })
+    }
 }
 
 impl Logic for LevelSelector {
     #[hdl_gen]
     fn update(&mut self) {
+        if self.is_active.val() {
+            self.positive_level.next = self.active.val();
+        } else {
+            self.positive_level.next = self.inactive.val();
+        }
         self.level.next = self.positive_level.val();
-        if self.m.val() {
+        if self.m.val() && self.alternates.val() {
             self.level.next = bits::<3>(5) - self.positive_level.val();
         }
         if !self.dispoff_n.val() {
-            self.level.next = 0.into();
+            self.level.next = self.resting.val();
         }
     }
 }
 
 /// One SEG electrode: a stage of the shift register, and its latch.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, WithDefaults)]
 struct SegDriver {
     pub clock: Signal<In, Clock>,
     pub cp: Signal<In, Bit>,
@@ -68,11 +107,7 @@ impl Logic for SegDriver {
         }
         self.latch.d.next = self.on.val();
 
-        if self.on.val() {
-            self.selector.positive_level.next = 0.into();
-        } else {
-            self.selector.positive_level.next = 2.into();
-        }
+        self.selector.is_active.next = self.on.val();
         self.selector.m.next = self.m.val();
         self.selector.dispoff_n.next = self.dispoff_n.val();
         self.chosen.d.next = self.selector.level.val();
@@ -82,7 +117,7 @@ impl Logic for SegDriver {
 }
 
 /// One COM electrode.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, WithDefaults)]
 struct ComDriver {
     pub clock: Signal<In, Clock>,
     /// Its row; static.
@@ -110,11 +145,7 @@ impl Logic for ComDriver {
         }
         self.latch.d.next = self.selected.val();
 
-        if self.selected.val() {
-            self.selector.positive_level.next = 5.into();
-        } else {
-            self.selector.positive_level.next = 1.into();
-        }
+        self.selector.is_active.next = self.selected.val();
         self.selector.m.next = self.m.val();
         self.selector.dispoff_n.next = self.dispoff_n.val();
         self.chosen.d.next = self.selector.level.val();
@@ -122,7 +153,40 @@ impl Logic for ComDriver {
     }
 }
 
-/// The Verilog modules `{prefix}_seg` and `{prefix}_com`, of which a panel takes one for each electrode.
+fn drivers(prefix: &str, seg: Levels, com: Levels) -> String {
+    modules(with_defaults!(SegDriver { selector: LevelSelector::new(seg) }), &format!("{prefix}_seg"))
+        + &modules(with_defaults!(ComDriver { selector: LevelSelector::new(com) }), &format!("{prefix}_com"))
+}
+
+/// The Verilog modules `{prefix}_seg` and `{prefix}_com`, of which an LCD takes one for each electrode.
 pub fn electrode_modules(prefix: &str) -> String {
-    modules(SegDriver::default(), &format!("{prefix}_seg")) + &modules(ComDriver::default(), &format!("{prefix}_com"))
+    drivers(prefix, LCD_SEG, LCD_COM)
+}
+
+/// The same for an OLED.
+pub fn oled_electrode_modules(prefix: &str) -> String {
+    drivers(prefix, OLED_SEG, OLED_COM)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::harness::settle;
+
+    /// The levels of an active and an inactive electrode, and of one while the display is off.
+    fn levels(levels: Levels, m: bool) -> [usize; 3] {
+        let mut selector = LevelSelector::new(levels);
+        selector.connect_all();
+        [(true, true), (false, true), (true, false)].map(|(is_active, dispoff_n)| {
+            (selector.is_active.next, selector.m.next, selector.dispoff_n.next) = (is_active, m, dispoff_n);
+            settle(&mut selector);
+            selector.level.val().index()
+        })
+    }
+
+    #[test]
+    fn only_an_lcd_has_its_levels_mirrored_and_an_oleds_coms_float_while_it_is_off() {
+        assert_eq!([LCD_SEG, LCD_COM].map(|kind| levels(kind, true)), [[5, 3, 0], [0, 4, 0]]);
+        assert_eq!([OLED_SEG, OLED_COM].map(|kind| levels(kind, true)), [[2, 0, 0], [0, 1, 3]]);
+    }
 }

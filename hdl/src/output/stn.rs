@@ -1,4 +1,4 @@
-//! The output side of every STN core: the panel port, the bench's ports and the view.
+//! The output side of every STN and OLED core: the panel port, the bench's ports and the view.
 
 use rust_hdl::prelude::*;
 
@@ -58,6 +58,7 @@ pub struct StnOutput<const WIDTH: usize, const LATENCY: usize, Read: Synth> {
     pub view_read: Vec<Signal<In, Read>>,
     port: PanelPort<WIDTH>,
     finder: Vec<RowFinder<LATENCY>>,
+    view_is_settled: Constant<Bit>,
 }
 
 impl<const WIDTH: usize, const LATENCY: usize, Read: Synth> StnOutput<WIDTH, LATENCY, Read> {
@@ -71,7 +72,14 @@ impl<const WIDTH: usize, const LATENCY: usize, Read: Synth> StnOutput<WIDTH, LAT
             view_read: only_with_view(options),
             port: PanelPort::new(options.clock_hz, segs, LATENCY),
             finder: Vec::from_iter(options.view.then(|| RowFinder::new(segs, undriven))),
+            view_is_settled: Constant::new(false),
         })
+    }
+
+    /// The same with a view that takes no notice of `settled`, for a picture that may move for ever.
+    #[must_use]
+    pub fn with_view_always_settled(self) -> Self {
+        StnOutput { view_is_settled: Constant::new(true), ..self }
     }
 }
 
@@ -101,7 +109,7 @@ impl<const WIDTH: usize, const LATENCY: usize, Read: Synth> Logic for StnOutput<
         for i in 0..self.finder.len() {
             self.finder[i].clock.next = self.clock.val();
             self.finder[i].request.next = self.request[i].val();
-            self.finder[i].settled.next = self.settled.val();
+            self.finder[i].settled.next = self.settled.val() || self.view_is_settled.val();
             self.finder[i].blank.next = self.blank.val();
             self.finder[i].stall.next = self.ram_taken.val() || self.port.busy.val() || self.start.val();
             self.finder[i].answer.next = self.view_answer[i].val();

@@ -68,6 +68,12 @@ impl<const PLANES: usize> PagedRam<PLANES> {
         Self::with_layout(columns * 8, pages.clamp(1, 8) - 1, 0)
     }
 
+    /// Eight pages of at most `columns` columns and no icon line, which start with the `content` of each page and column.
+    pub fn holding(columns: usize, content: impl Fn(usize, usize) -> u8) -> Self {
+        let words = Vec::from_iter((0..columns * 8).map(|address| content(address % 8, address / 8).to_bits()));
+        PagedRam { planes: std::array::from_fn(|_| Memory::holding(words.clone())), ..Self::without_icons(columns, 8) }
+    }
+
     fn with_layout(depth: usize, last_page: usize, icon_base: usize) -> Self {
         with_defaults!(PagedRam {
             planes: std::array::from_fn(|_| Memory::new(depth)),
@@ -181,6 +187,13 @@ mod tests {
         assert_eq!(places.map(|at| read(&mut ram, at)), [0xF1, 0x01, 0, 0]);
         ram.icon.next = true;
         assert_eq!([131, 0].map(|column| level(&mut ram, 1, column)), [1, 0]);
+    }
+
+    #[test]
+    fn a_content_is_given_by_page_and_column() {
+        let mut ram = harness!(PagedRam::<1>::holding(10, |page, column| (16 * page + column) as u8));
+        ram.columns.next = 10.into();
+        assert_eq!([request(0, 1), request(7, 9)].map(|at| read(&mut ram, at)), [0x01, 0x79]);
     }
 
     #[test]

@@ -1,5 +1,6 @@
 //! The level blocks that `--electrodes` puts behind a panel port, for each kind of glass.
 
+mod oled;
 mod paper;
 mod stn;
 
@@ -20,6 +21,7 @@ impl Electrodes {
         match core.panel.kind {
             GlassKind::Stn => Ok(stn::ELECTRODES),
             GlassKind::Paper => Ok(paper::ELECTRODES),
+            GlassKind::Oled => Ok(oled::ELECTRODES),
             _ => Err(BuildError::new(format!("there are no level blocks for the glass of the {}", core.name))),
         }
     }

@@ -19,7 +19,7 @@ fn declarations(panel: Panel) -> [String; 2] {
     ]
 }
 
-fn wiring(top: &str, core: &Core) -> String {
+pub(super) fn wiring(top: &str, core: &Core) -> String {
     let data = core.ports().into_iter().find(|port| port.group == Group::Panel && port.field == "data");
     let (Panel { segs, coms, .. }, width) = (core.panel, data.map_or(1, |port| port.width));
     let stages = segs.next_multiple_of(width);

@@ -16,9 +16,9 @@ pub(super) fn assertions(config: &Config, top: &Top) -> Result<String, String> {
     let panel = config.core.panel;
     let outputs = match panel.kind {
         _ if !config.electrodes => String::new(),
-        GlassKind::Stn => {
+        GlassKind::Stn | GlassKind::Oled => {
             let data = ports.iter().find(|port| port.name() == "panel_data").ok_or("needs a port `panel_data`")?;
-            lcd_electrodes(panel, data.width, &mut connections)
+            seg_and_com_electrodes(panel, data.width, &mut connections)
         }
         GlassKind::Paper => paper_electrodes(panel, &mut connections),
         _ => return Err("does not know the electrode blocks of its glass".into()),
@@ -42,7 +42,7 @@ fn shared(block: &str, ports: &[(&str, usize)]) -> Vec<Connection> {
 }
 
 /// Adds the connections, and returns the lines that read the top's outputs and the chain of shift registers.
-fn lcd_electrodes(Panel { segs, coms, .. }: Panel, lines: usize, connections: &mut Vec<Connection>) -> String {
+fn seg_and_com_electrodes(Panel { segs, coms, .. }: Panel, lines: usize, connections: &mut Vec<Connection>) -> String {
     let mut reads = format!(
         "wire [{}:0] seg_levels = top.seg_levels;\nwire [{}:0] com_levels = top.com_levels;\n",
         3 * segs - 1,

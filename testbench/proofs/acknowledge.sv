@@ -1,4 +1,4 @@
-// The acknowledge begins and ends while SCL is low.
+// The port begins and ends to pull SDA only while SCL is low.
 reg pulled = 0;
 always @(posedge clock) pulled <= sda_oe;
 always @* begin

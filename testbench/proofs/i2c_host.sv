@@ -10,6 +10,15 @@ probe scl_level = `PORT.scl_filter.level;
 probe sda_level = `PORT.sda_filter.level;
 probe scl_differing = `PORT.scl_filter.differing$q;
 probe sda_differing = `PORT.sda_filter.differing$q;
+`ifdef I2C_READS
+probe answer = `PORT.answer$0;
+probe sending = `PORT.sending$0$q;
+localparam ANSWERS = 1;
+`else
+wire [7:0] answer = 0;
+wire sending = 0;
+localparam ANSWERS = 0;
+`endif
 
 wire [6:0] own_address = `ADDRESS;
 localparam SPIKE = `I2C_SPIKE, BRIDGE = `I2C_BRIDGE, LOW = SPIKE + 5;
@@ -32,15 +41,18 @@ end
 reg [2:0] kind = Frame$Foreign;
 reg [3:0] clocks = 0;
 reg [7:0] word = 0;
-reg dc = 0, acknowledges = 0;
+reg dc = 0, pulls = 0, is_read = 0;
 wire ends = falls && clocks == 8;
 wire is_ours = kind == Frame$Address ? word == {own_address, 1'b0} : kind != Frame$Foreign;
+wire begins_read = ANSWERS && kind == Frame$Address && word == {own_address, 1'b1};
 always @(posedge clock)
-    if (marks) {kind, clocks} <= {sda_seen ? 3'(Frame$Address) : 3'(Frame$Foreign), 4'd0};
+    if (marks) {kind, clocks, is_read} <= {sda_seen ? 3'(Frame$Address) : 3'(Frame$Foreign), 4'd0, 1'b0};
+    // A read goes on with the next answer after an acknowledge: the port's own for the address, and then the host's.
+    else if (rises && is_read && clocks == 8) {clocks, word, is_read} <= {4'd9, answer, pulls || !sda_seen};
     else if (rises) {clocks, word} <= {clocks + 4'd1, word[6:0], sda_seen};
-    else if (falls && clocks == 9) {clocks, acknowledges} <= 0;
+    else if (falls && !ends) {clocks, pulls} <= {clocks == 9 ? 4'd0 : clocks, is_read && !word[7]};
     else if (ends) begin
-        acknowledges <= is_ours;
+        {pulls, is_read} <= {is_ours || begins_read, is_read || begins_read};
         if (kind == Frame$Control) {kind, dc} <= {word[7] ? 3'(Frame$Single) : 3'(Frame$Stream), word[6]};
         else if (kind != Frame$Stream) kind <= is_ours ? Frame$Control : Frame$Foreign;
     end
@@ -49,8 +61,8 @@ wire is_known = kind == Frame$Foreign || kind == Frame$Address || kind == Frame$
     || kind == Frame$Single || kind == Frame$Stream;
 always @* begin
     assert (scl_level == scl_seen && sda_level == sda_seen && scl_differing <= SPIKE && sda_differing <= SPIKE);
-    assert (shift == word && is_data == dc && sda_oe == acknowledges && bridging <= BRIDGE);
+    assert (shift == word && is_data == dc && sda_oe == pulls && bridging <= BRIDGE);
     assert (is_known && clocks <= 8 + scl_seen);
-    assert (!acknowledges || clocks == 9 || clocks == 8 && !scl_seen);
-    if (!marked) assert (frame == kind && count == clocks);
+    assert (is_read ? ANSWERS && kind == Frame$Foreign : !pulls || clocks == 9 || clocks == 8 && !scl_seen);
+    if (!marked) assert (frame == kind && count == clocks && sending == is_read);
 end

@@ -58,6 +58,12 @@ impl Edges {
         has_changed
     }
 
+    /// Forgets the edges so far.
+    pub fn clear(&mut self) {
+        self.rises.clear();
+        self.all.clear();
+    }
+
     /// The rises come at `hz`.
     pub fn compare_rises(&self, what: &str, hz: f64, tolerance: Tolerance) -> Result<(), Fault> {
         self.compare(&self.rises, what, hz, tolerance)

@@ -12,7 +12,7 @@ mod traffic;
 pub use benchmarks::{Benchmarks, DrawingBenchmark};
 pub use corners::CornerScript;
 pub use pins::{Cascade, ClockPin, LineTolerance, ScanPins};
-pub use proofs::{Proofs, Property, Subject, is_spi};
+pub use proofs::{Proofs, Property, Subject, is_i2c, is_spi};
 pub use properties::{ColorRamProofs, I2cProofs, PagedRamProofs};
 pub(crate) use random::unknown_opcodes;
 pub use random::{Episode, Limits, Programs, Statements, TablePrograms};

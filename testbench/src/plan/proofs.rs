@@ -72,3 +72,8 @@ impl Property {
 pub fn is_spi(bus: &BusWiring) -> bool {
     bus.wires.iter().any(|wire| wire.signal == "SCK")
 }
+
+/// Whether `bus` is I2C.
+pub fn is_i2c(bus: &BusWiring) -> bool {
+    bus.wires.iter().any(|wire| wire.signal == "SCL")
+}

@@ -75,6 +75,15 @@ pub struct I2cProofs {
 impl I2cProofs {
     /// Each byte for the chip comes out of the port once, and the acknowledge changes only while SCL is low.
     pub fn properties(&self, clock_hz: u64) -> Vec<Property> {
+        self.after("", clock_hz)
+    }
+
+    /// The same for a port that answers reads, and that pulls SDA low through bit `pad` of `d_oe`.
+    pub fn properties_with_reads(&self, pad: usize, clock_hz: u64) -> Vec<Property> {
+        self.after(&format!("`define I2C_READS\nlocalparam PAD = {pad};\n{}", part!("i2c_pads")), clock_hz)
+    }
+
+    fn after(&self, declarations: &str, clock_hz: u64) -> Vec<Property> {
         // In cycles: the most samples that a spike of 50 ns can cover, and the 140 ns for which SCL must stay high
         // after a start or a stop.
         let (spike, bridge) =
@@ -89,6 +98,7 @@ impl I2cProofs {
         let with_host = |name, bits: u32| {
             Property::new(name, Subject::Cycles, spike + bridge + 6, bits * bit + spike + 8)
                 .with(&macros)
+                .with(declarations)
                 .with(part!("i2c_host", PORT = self.port))
                 .with(part!("i2c_stimulus"))
         };

@@ -3,7 +3,7 @@
 use comseg_hdl::BusWiring;
 use comseg_synth::Config;
 
-use crate::plan::{Proofs, Property, Subject, is_spi};
+use crate::plan::{Proofs, Property, Subject, is_i2c, is_spi};
 
 /// One property of one core.
 #[derive(Clone, Debug)]
@@ -34,8 +34,9 @@ pub(super) fn proofs(config: &Config, plan: Proofs) -> Vec<Proof> {
     let wiring =
         Property::new("top-wires-the-core", Subject::Cycles, 1, 2).with(include_str!("../../proofs/wiring.sv"));
     let mut proofs = vec![Proof::of(wiring)];
+    let kind = |bus| (is_spi(bus), is_i2c(bus));
     for (index, bus) in buses.iter().enumerate() {
-        let is_first_of_kind = buses[..index].iter().all(|other| is_spi(other) != is_spi(bus));
+        let is_first_of_kind = buses[..index].iter().all(|other| kind(other) != kind(bus));
         let on_bus = |proof: Proof| Proof { bus: Some(bus), is_quick: proof.is_quick && is_first_of_kind, ..proof };
         proofs.extend((plan.of_bus)(bus, config.options.clock_hz).into_iter().map(Proof::of).map(on_bus));
     }

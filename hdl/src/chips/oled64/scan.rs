@@ -35,6 +35,8 @@ pub struct Scan<const LATENCY: usize> {
     pub settled: Signal<In, Bit>,
     /// The row that is being scanned.
     pub row: Signal<Out, Bits<6>>,
+    /// High while that is row 0.
+    pub first_row: Signal<Out, Bit>,
     /// Its RAM line, before the start line is added; at most four cycles behind `row`, or the end of `moving`.
     pub shown: Signal<In, Bits<6>>,
     /// High while the RAM takes no `read`.
@@ -93,6 +95,7 @@ impl<const LATENCY: usize> Logic for Scan<LATENCY> {
         self.counter.hold.next = self.row_busy.val();
         self.counter.last_row.next = self.settings.val().last_row;
         self.row.next = self.counter.row.val();
+        self.first_row.next = self.counter.first.val();
         self.frame_begins.d.next = self.counter.frame_due.val()
             || (self.bench.enable.val() && self.bench.ms.val() && self.settings.val().display_on);
         self.frame.next = self.frame_begins.q.val();

@@ -163,7 +163,7 @@ impl Logic for Ssd1306 {
         self.scan.shown.next = self.row_map.shown.val();
         self.scan.ram_taken.next = self.ram.taken.val();
         self.scan.stored.next = self.ram.stored.val();
-        self.pin.fr.next = self.scan.panel.flm.val();
+        self.pin.fr.next = self.scan.first_row.val();
         PanelPins::<4>::link(&mut self.panel, &mut self.scan.panel);
         BenchPins::link(&mut self.bench, &mut self.scan.bench);
 

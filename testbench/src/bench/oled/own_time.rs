@@ -3,7 +3,7 @@
 use comseg_model::oled::Row;
 use comseg_model::{Chip, Fault};
 
-use crate::bench::edges::Tolerance;
+use crate::bench::edges::{Edges, Tolerance};
 use crate::bench::glass::finish_tick;
 use crate::bench::own_time::{MEASURED_LINES, MOST_RATES, clock_on_cl, cycles_in_lines};
 use crate::bench::probes::Probes;
@@ -43,7 +43,10 @@ impl OwnTime {
         rig.monitor.begin_rows();
         rig.set(bench.enable, false);
         while probes.lines.rises.len() < MEASURED_LINES as usize + 2 && rig.cycles() < deadline && !rig.has_failed() {
+            // The row that was under way keeps the frequency with which it began.
+            let is_old_row = probes.lines.rises.len() < 2;
             probes.run(rig, rig.cycles() + row / 8, cl_hz);
+            probes.cl.iter_mut().filter(|_| is_old_row).for_each(Edges::clear);
         }
         rig.set_optional(probes.cl_in, false);
         rig.set(bench.enable, true);

@@ -1,6 +1,6 @@
 //! What the plans for the SSD1306 and the SH1106 share.
 
-mod proofs;
+pub(super) mod proofs;
 
 use std::time::Duration;
 
@@ -21,6 +21,7 @@ pub(super) struct Member {
     pub screen: Episode,
     pub episodes: &'static [Episode],
     pub scan_pins: ScanPins,
+    pub proofs: Proofs,
     pub logic_cells: u32,
 }
 
@@ -53,7 +54,7 @@ pub(super) const fn plan(member: Member) -> Plan {
         line_tolerance: LineTolerance::two_accumulators(0.0015),
         picture_tolerance: 0,
         is_quick_on_rtl: true,
-        proofs: proofs::PROOFS,
+        proofs: member.proofs,
         benchmarks: Some(Benchmarks {
             screen: member.screen,
             logic_cells: member.logic_cells,

@@ -3,7 +3,7 @@
 use comseg_model::Dc;
 use fastrand::Rng;
 
-use super::oled64::{LIMITS, Member, layout, park, plan, rate, read_back, wait_rows};
+use super::oled64::{LIMITS, Member, layout, park, plan, proofs, rate, read_back, wait_rows};
 use super::shared::noisy_pages;
 use crate::plan::*;
 
@@ -18,8 +18,15 @@ pub static PLAN: Plan = plan(Member {
         first_line: Some("fr"),
         ..ScanPins::NONE
     },
+    proofs: Proofs { of_bus: |bus, clock_hz| proofs::of_bus(bus, 2, clock_hz), of_core },
     logic_cells: 1100,
 });
+
+fn of_core() -> Vec<Property> {
+    let step = Property::new("scroll-step-finishes", Subject::Cycles, 8, 30).with_any_accesses("host.access");
+    let shared = proofs::of_core("ram.pages", 2, "wire [7:0] columns = 128; wire is_locked = 0;");
+    [shared, vec![step.with(include_str!("proofs/step.sv"))]].concat()
+}
 
 /// A small window in any mode, which is written and read more than once round.
 fn window(rng: &mut Rng) -> Traffic {

@@ -18,7 +18,7 @@ check() {
 check replay.sh traces sample
 check replay.sh field/traces sample 4
 check check-mistakes.sh mistakes
-check check-mistakes.sh field/mistakes ssd1812 uc1681 ssd1680 ssd1681
+check check-mistakes.sh field/mistakes ssd1812 uc1681 ssd1680 ssd1681 ssd1306 sh1106
 check check-mistakes.sh field/traces/ssd1680
 check check-mistakes.sh field/traces/ssd1681
 check import-check.sh captures

@@ -48,5 +48,13 @@ int main(void) {
     comseg_picture(paper, NULL, 0, &width, &height, &channels);
     printf("%zu x %zu x %zu\n", width, height, channels);
     comseg_destroy(paper);
+
+    /* An OLED on I2C is known by its status, which follows a control byte of 00. */
+    comseg_display *oled = comseg_create("sh1106");
+    const uint8_t control = 0x00;
+    if (comseg_i2c_write(oled, 0x3C, &control, 1) != 0 || comseg_i2c_read(oled, 0x3C, &status, 1) != 0) return 1;
+    printf("status %02X", status);
+    printf(", and %d from 3D\n", comseg_i2c_read(oled, 0x3D, &status, 1));
+    comseg_destroy(oled);
     return 0;
 }

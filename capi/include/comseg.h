@@ -24,11 +24,14 @@ void comseg_destroy(comseg_display *display);
 
 /* A pulse on the reset pin. */
 int comseg_reset(comseg_display *display);
-/* Writes with D/C low (is_data 0) or high. On an I2C chip this is one write with its control byte. */
+/* Writes with D/C low (is_data 0) or high. On I2C this is one write with its control byte. */
 int comseg_write(comseg_display *display, int is_data, const uint8_t *bytes, size_t count);
-/* One I2C write to a 7-bit address, control bytes included; -1 if it is not acknowledged. */
+/* One I2C write to a 7-bit address, control bytes included; -1 if it is not acknowledged. A chip that has
+ * other buses too is on I2C if this or comseg_i2c_read is its first traffic. */
 int comseg_i2c_write(comseg_display *display, uint8_t address, const uint8_t *bytes, size_t count);
-/* Reads the status (is_data 0) or data. */
+/* One I2C read, of the status or of data as the latest control byte says; -1 if it is not acknowledged. */
+int comseg_i2c_read(comseg_display *display, uint8_t address, uint8_t *bytes, size_t count);
+/* Reads the status (is_data 0) or data, on another bus than I2C. */
 int comseg_read(comseg_display *display, int is_data, uint8_t *bytes, size_t count);
 int comseg_wait_us(comseg_display *display, uint32_t microseconds);
 /* 1 while BUSY is high, and then a millisecond passes; 0 once it is low; -1 once it has been polled for 60 s of

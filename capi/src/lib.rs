@@ -13,6 +13,7 @@ use std::{ptr, slice};
 use comseg_files::choose_panel;
 use comseg_model::{Action, BusError, BusyPin, Chip, Dc, Reply, Setup, VirtualDisplay};
 use embedded_hal::digital::InputPin;
+use embedded_hal::i2c::I2c;
 
 /// What C knows as `comseg_display`.
 pub struct Display {
@@ -114,6 +115,13 @@ pub unsafe extern "C" fn comseg_i2c_write(
 ) -> c_int {
     let given = display.zip(unsafe { input(bytes, count) });
     status(given.map(|(display, bytes)| display.chip.transfer(address, bytes.iter().copied())))
+}
+
+/// One I2C read.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn comseg_i2c_read(display: Option<&Display>, address: u8, bytes: *mut u8, count: usize) -> c_int {
+    let bytes = unsafe { output(bytes, count) };
+    status(display.filter(|_| bytes.len() == count).map(|display| display.chip.clone().read(address, bytes)))
 }
 
 /// Reads the status or data.

@@ -41,7 +41,7 @@
 pub use crate::analog::{Booster, Codes, Crystal, Current, Rails, Supply, UnknownCode, VoltageLimit};
 pub use crate::bus::{Bus, Dc, Port, ReadTiming, WriteTiming};
 pub use crate::chip::{
-    Chip, ChipSpec, Controller, DisplayRequest, DisplayStatus, DisplayStep, Drawn, FactorySettings, GlassSpec,
+    Chip, ChipSpec, Controller, ComWiring, DisplayRequest, DisplayStatus, DisplayStep, Drawn, FactorySettings, GlassSpec,
     GraphicsEngine, I2cAddress, Incident, Limits, OledController, OledSpec, OtpSpec, PanelWiring, PaperController,
     PaperSpec, PhaseDrive, RamAccess, Setup, SetupError, StnController, StnSpec, Strap, Taken, Timers, UpdateTimes,
     Violation, outside,

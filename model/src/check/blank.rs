@@ -7,12 +7,12 @@ use super::{Checker, Rule};
 /// What the driver has asked of the display, and what has come of it.
 #[derive(Default)]
 pub(super) struct Showing {
-    /// Whether an LCD is on and scanning.
+    /// Whether an LCD or an OLED is on and scanning.
     pub is_on: bool,
     /// The line at which the display came on, or at which the latest update was started.
     pub shown_at: Option<u64>,
     /// The line of the first byte that reached the RAM.
-    written_at: Option<u64>,
+    pub written_at: Option<u64>,
     /// A reset has come since the display was last on.
     pub is_reset: bool,
     /// A request for a picture that has been neither met nor taken back: its line, and the words for a finding.

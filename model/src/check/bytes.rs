@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::relatives::ForeignCommand;
 use super::{Checker, Finding, Rule};
 use crate::bus::{Action, Dc, Reply};
 use crate::chip::{Taken, Violation};
@@ -34,11 +35,10 @@ pub(super) struct Traffic {
     if_data_follows: Option<(String, Finding)>,
     /// The parameter that is due has come as data.
     has_missed_parameter: bool,
-    /// The address of an I2C write that was not acknowledged.
-    wrong_address: Option<u8>,
-    /// The line and address of the first such write without bytes.
-    probe: Option<(u64, u8)>,
-    was_addressed: bool,
+    /// The latest opcode, if it is a relative's and parameters of it are still to come.
+    pub foreign: Option<ForeignCommand>,
+    /// A finding says that the driver moves the address with a relative's command, so its data lands anywhere.
+    pub lacks_addressing: bool,
     /// The line of the latest data byte, until an unfinished pixel has been reported at it.
     data_line: Option<u64>,
 }
@@ -55,12 +55,13 @@ struct Before {
 impl Checker {
     /// Gives the model `action`. Returns whether a setting may have changed.
     pub(super) fn follow(&mut self, line: u64, action: Action) -> bool {
-        let chip = self.device.controller();
+        let (chip, action) = (self.device.controller(), self.device.unframed(action));
         let is_byte = matches!(action, Action::Write(..) | Action::I2cWrite(_) | Action::Read(Dc::Data, _));
         let is_read = matches!(action, Action::Read(..));
         let to_ram = is_byte && chip.open_register().is_none() && (is_read || !chip.only_reads());
         let outside = to_ram.then(|| chip.out_of_range(is_read)).flatten();
         let window = to_ram.then(|| chip.invalid_window()).flatten();
+        let column = to_ram.then(|| chip.address().1);
         let unfinished = chip.unfinished();
         let (asleep, was_busy) = (self.device.model.is_in_deep_sleep(), self.device.model.is_busy());
         let draws = !self.device.drawing_time().is_zero();
@@ -84,13 +85,13 @@ impl Checker {
             (_, (_, Effect::Data(taken))) => {
                 self.data(line, taken, to_ram, asleep);
                 if self.traffic.pending.is_empty() || self.findings.allows(Rule::ByteCount) {
-                    self.check_access(line, "written", outside, window);
+                    self.check_access(line, "written", column, outside, window);
                 }
                 return false;
             }
             (Action::Read(_, expected), _) => {
                 self.end_data(unfinished.filter(|_| self.device.controller().unfinished().is_none()));
-                let is_explained = self.check_access(line, "read", outside, window) || self.traffic.is_reported;
+                let is_explained = self.check_access(line, "read", column, outside, window) || self.traffic.is_reported;
                 if let Some(expected) = expected.filter(|&expected| reply != Reply::Byte(expected) && !is_explained) {
                     let message = || format!("the chip gives {reply} where the trace expects {expected:02X}");
                     self.findings.add(Rule::WrongRead, "", line, message);
@@ -98,26 +99,23 @@ impl Checker {
                 return false;
             }
             (Action::I2cStart(byte), (reply, _)) => {
-                self.traffic.wrong_address = (reply != Reply::Ack(true)).then_some(byte >> 1);
-                self.traffic.was_addressed |= self.traffic.wrong_address.is_none();
-                self.traffic.probe = self.traffic.probe.or(self.traffic.wrong_address.map(|address| (line, address)));
+                self.begin_transfer(line, byte, reply == Reply::Ack(true));
                 return false;
             }
             (Action::I2cWrite(control), (Reply::Ack(true), _)) => {
                 self.check_control_byte(line, control);
                 return false;
             }
-            (Action::I2cWrite(_) | Action::I2cStop, _) => {
-                if let Some(address) = self.traffic.wrong_address.filter(|_| action != Action::I2cStop) {
-                    self.no_ack(line, address);
-                }
+            (Action::I2cWrite(_) | Action::I2cRead(_), _) => {
+                self.check_unanswered(line, action);
                 return false;
             }
+            (Action::I2cStop, _) => return false,
             (Action::Reset, _) => {
                 self.cut_short("a reset comes");
                 self.end_data(unfinished);
                 (self.traffic.opcode, self.traffic.skips_data_checks, self.traffic.is_reported) = (None, false, false);
-                self.traffic.if_data_follows = None;
+                (self.traffic.if_data_follows, self.traffic.foreign) = (None, None);
                 self.glass.note_reset(self, line);
             }
             (Action::WaitBusy, _) => self.check_wait(line),
@@ -129,12 +127,6 @@ impl Checker {
     pub(super) fn end_traffic(&mut self) {
         self.cut_short("the trace ends");
         self.end_data(self.device.controller().unfinished());
-        // A bus scan is harmless only if the driver also finds the chip.
-        if let Some((line, address)) =
-            self.traffic.probe.filter(|_| !self.traffic.was_addressed && !self.findings.has(Rule::NoAck))
-        {
-            self.no_ack(line, address);
-        }
     }
 
     /// The data has ended, perhaps within a pixel or a table. The finding is at its command, where data has one.
@@ -168,7 +160,9 @@ impl Checker {
             };
             // A locked chip cannot tell an opcode from a parameter, so its bytes are not checked.
             let is_locked = decoded == Decoded::Ignored && mistimed.is_none();
-            let unknown = (is_unknown && !is_locked && !self.device.controller().is_exception(&[byte])).then(|| {
+            let is_foreign = self.follow_foreign_command(line, byte, row.is_none());
+            let is_pardoned = is_locked || is_foreign || self.device.controller().is_exception(&[byte]);
+            let unknown = (is_unknown && !is_pardoned).then(|| {
                 let what = match row {
                     Some(_) => "is reserved for the factory",
                     None if chip.commands.rows().iter().any(|row| row.matches(byte)) => {
@@ -222,8 +216,12 @@ impl Checker {
         self.traffic.pending = bytes;
     }
 
-    /// Checks where RAM is written or read. Returns whether that draws a finding.
-    fn check_access(&mut self, line: u64, verb: &str, outside: Option<String>, window: Option<Violation>) -> bool {
+    /// Checks where RAM is written or read; `column` is `None` if the byte is not the RAM's. Returns whether that draws
+    /// a finding, or follows from one.
+    fn check_access(&mut self, line: u64, verb: &str, column: Option<usize>, outside: Option<String>, window: Option<Violation>) -> bool {
+        if column.is_some_and(|column| self.glass.check_ram_access(self, line, verb, column) || self.traffic.lacks_addressing) {
+            return true;
+        }
         match (outside, window) {
             _ if self.traffic.skips_data_checks => return false,
             (Some(message), _) if !self.findings.allows(Rule::OutOfRange) => {
@@ -304,13 +302,6 @@ impl Checker {
         let message = || format!("{name} has {} of its {wanted} parameter byte(s) when {by}", bytes.len() - 1);
         self.findings.add(Rule::ByteCount, &name, self.traffic.command_line, message);
         self.note_miscount(opcode);
-    }
-
-    fn no_ack(&mut self, line: u64, address: u8) {
-        let own = self.setup.i2c_address().unwrap_or_default();
-        let hint = if address == own << 1 { ", of which that is the 8-bit form" } else { "" };
-        let message = || format!("a write goes to the address {address:02X}h, and the chip is at {own:02X}h{hint}");
-        self.findings.add(Rule::NoAck, &address.to_string(), line, message);
     }
 
     pub(super) fn name(&self, opcode: u8) -> String {

@@ -20,7 +20,7 @@ pub enum Rule {
     OutOfRange,
     /// A load from the OTP replaces an uploaded waveform that was never used.
     LutOverwritten,
-    /// An I2C write to another address than the chip's.
+    /// An I2C write or read that the chip does not acknowledge.
     NoAck,
     /// A code that is no command, or is reserved for the factory.
     UnknownCommand,
@@ -38,7 +38,7 @@ pub enum Rule {
     InReset,
     /// A wait for BUSY that does not end in 60 s.
     Timeout,
-    /// An LCD is on at the end, or e-paper is updated, while the circuits that make the voltages are off.
+    /// An LCD or an OLED is on at the end, or e-paper is updated, while the circuits that make the voltages are off.
     NoSupply,
     /// An e-paper update has no waveform to play.
     NoWaveform,
@@ -52,6 +52,8 @@ pub enum Rule {
     WindowOverrun,
     /// The scan or the waveform does not fit the panel.
     WrongPanel,
+    /// RAM is written or read while the chip scrolls it.
+    WriteWhileScrolling,
 }
 
 impl Rule {
@@ -83,6 +85,7 @@ impl Rule {
             CutShort,
             WindowOverrun,
             WrongPanel,
+            WriteWhileScrolling,
         ]
     }
 
@@ -110,7 +113,7 @@ impl Rule {
                 "keep addresses within the RAM; an end address is the last one, not the size"],
             Rule::LutOverwritten => ["lut-overwritten", "the update runs with the OTP's waveform and not with yours",
                 "after 32h use an option of 22h without the load bit 10h, such as C7h"],
-            Rule::NoAck => ["no-ack", "the chip does not acknowledge, and ignores the write",
+            Rule::NoAck => ["no-ack", "the chip does not acknowledge, and ignores the transfer",
                 "use the chip's 7-bit address, without the read/write bit, and check the SA0 strap"],
             Rule::UnknownCommand => ["unknown-command", "what real silicon does is not specified, and a parameter may run as a command",
                 "leave it out; it may belong to a related chip"],
@@ -126,7 +129,7 @@ impl Rule {
             Rule::Timeout => ["timeout", "the driver hangs, or gives up",
                 "check the phase lengths and repeat counts of the waveform, and that the chip is awake"],
             Rule::NoSupply => ["no-supply", "the glass gets no voltage, so the picture does not appear",
-                "turn the circuits on as the message says; if the board supplies an LCD's voltage, say so with --vlcd"],
+                "turn the circuits on as the message says; if the board supplies the voltage of an LCD or an OLED, say so with --vlcd"],
             Rule::NoWaveform => ["no-waveform", "the update moves no ink, so the paper stays as it was",
                 "upload a waveform, or load one from the OTP that fits the display mode and the temperature"],
             Rule::InvalidValue => ["invalid-value", "the chip ignores it, or does what its datasheet does not specify",
@@ -139,6 +142,8 @@ impl Rule {
                 "give the window the size of the data: a row's bytes are its pixels / 8, rounded up, and an end is the last address"],
             Rule::WrongPanel => ["wrong-panel", "a part of the glass does not show the picture",
                 "set the chip up for this glass, or name the module that the driver is written for with --panel"],
+            Rule::WriteWhileScrolling => ["write-while-scrolling", "the chip moves the RAM under the access, so the picture tears",
+                "stop the scroll, write the picture again, and then start the scroll"],
         }
     }
 }

@@ -15,8 +15,10 @@ mod bytes;
 mod dc;
 mod finding;
 mod glass;
+mod i2c;
 mod modules;
 mod picture;
+mod relatives;
 mod report;
 mod values;
 
@@ -37,16 +39,18 @@ pub struct Checker {
     conditions: Conditions,
     /// What it starts from, if not from power-on.
     state: Option<State>,
-    /// Its RAM starts as zeros.
+    /// Its RAM starts as it does in a run.
     device: Device,
     /// Copies of the chip with other content in their RAM at power-on. A pixel in which they differ was never written.
     variants: Vec<Device>,
     findings: Findings,
     traffic: bytes::Traffic,
+    transfers: i2c::Transfers,
     dc_levels: dc::DcLevels,
     values: values::Values,
     showing: blank::Showing,
     updates: glass::Updates,
+    oled: glass::OledTraffic,
     last_line: u64,
 }
 
@@ -66,10 +70,12 @@ impl Checker {
             variants: glass.ram_fills().iter().map(|&ones| Device::with_ram_filled(setup, ones)).collect(),
             findings: Findings::default(),
             traffic: bytes::Traffic::default(),
+            transfers: i2c::Transfers::default(),
             dc_levels: dc::DcLevels::default(),
             values: values::Values::default(),
             showing: blank::Showing::default(),
             updates: glass::Updates::default(),
+            oled: glass::OledTraffic::default(),
             last_line: 1,
         }
     }
@@ -79,7 +85,7 @@ impl Checker {
         self.findings.allow(rule);
     }
 
-    /// Sets an LCD's temperature, and its external supply if it has one.
+    /// Sets an LCD's temperature, and the external supply of an LCD or an OLED that has one.
     pub fn set_conditions(&mut self, conditions: Conditions) {
         self.conditions = conditions;
     }
@@ -117,6 +123,7 @@ impl Checker {
 
     fn finish(&mut self) -> Vec<Reported> {
         self.end_traffic();
+        self.end_transfers();
         self.check_last_picture();
         self.check_dc();
         self.findings.sorted()

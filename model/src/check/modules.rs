@@ -1,17 +1,35 @@
-//! Finds the bundled modules on which a finding does not occur.
+//! Finds the bundled modules, and the relatives of the chip, on which a finding does not occur.
 
+use super::relatives::written_name;
 use super::report::Reported;
-use super::{Checker, Finding};
+use super::{Checker, Finding, Rule};
 use crate::bus::{Action, Dc, Step};
 use crate::chip::{PanelWiring, Setup};
 use crate::trace::TraceError;
 
+/// The same traffic on another module or chip.
+struct Trial {
+    /// It has been told all that the first checker has.
+    checker: Checker,
+    /// The module's name, or `None` on a relative.
+    module: Option<&'static str>,
+    /// The rules that the difference can change.
+    rules: &'static [Rule],
+}
+
+impl Trial {
+    /// Whether `reported` can be gone here, and has not come up so far.
+    fn may_lose(&self, reported: &Reported) -> bool {
+        self.rules.contains(&reported.finding.rule) && !self.checker.findings.repeats(reported)
+    }
+}
+
 impl Checker {
     /// As [`Checker::check`], and names in each finding the chip's bundled modules on which that finding is gone and no
-    /// new one appears.
+    /// new one appears. On an OLED, its message also names another chip of which the same is true.
     ///
     /// `play` hands all steps of the trace to its argument. It is called a second time only if there is a finding that
-    /// another module can change.
+    /// another module or chip can change.
     ///
     /// ```
     /// use comseg_model::check::Checker;
@@ -31,46 +49,56 @@ impl Checker {
     ) -> Result<Vec<Finding>, TraceError> {
         play(&mut |step| self.take(step))?;
         let mut found = self.finish();
-        let rules = self.glass.rules_that_a_module_changes();
-        let can_change = |reported: &Reported| rules.contains(&reported.finding.rule);
-
-        let changeable: Vec<_> = found.iter().filter(|reported| can_change(reported)).collect();
-        let mut trials = if changeable.is_empty() { Vec::new() } else { self.on_other_modules() };
+        let mut trials = self.trials(&found);
         if !trials.is_empty() {
             play(&mut |step| {
-                trials.iter_mut().for_each(|(_, trial)| trial.take(step));
-                // A module that has drawn all of them already need not see the rest.
-                if matches!(step.action, Action::Write(Dc::Command, _)) {
-                    trials.retain(|(_, trial)| !changeable.iter().all(|reported| trial.findings.repeats(reported)));
+                trials.iter_mut().for_each(|trial| trial.checker.take(step));
+                // A trial that has drawn all of them already need not see the rest.
+                if matches!(step.action, Action::Write(Dc::Command, _) | Action::I2cStop) {
+                    trials.retain(|trial| found.iter().any(|own| trial.may_lose(own)));
                 }
             })?;
         }
-        for (name, mut trial) in trials {
-            let there = trial.finish();
-            if there.iter().all(|other| found.iter().any(|own| own.is_same_mistake(other))) {
-                let is_gone = |own: &Reported| can_change(own) && !there.iter().any(|other| own.is_same_mistake(other));
-                found.iter_mut().filter(|own| is_gone(own)).for_each(|own| own.finding.modules.push(name.into()));
+        for mut trial in trials {
+            let there = trial.checker.finish();
+            if !there.iter().all(|other| found.iter().any(|own| own.is_same_mistake(other))) {
+                continue;
+            }
+            let is_gone = |own: &&mut Reported| trial.may_lose(own) && !there.iter().any(|other| own.is_same_mistake(other));
+            for Reported { finding, .. } in found.iter_mut().filter(is_gone) {
+                match trial.module {
+                    Some(name) => finding.modules.push(name.into()),
+                    None if trial.checker.has_fitting_data() => {
+                        finding.message += &format!("; the traffic suits the {}", written_name(trial.checker.setup.chip()));
+                    }
+                    None => {}
+                }
             }
         }
         Ok(found.into_iter().map(|reported| with_modules_in_message(reported.finding)).collect())
     }
 
-    /// For each other bundled module, its name and a checker that has been told all that this one has.
-    fn on_other_modules(&self) -> Vec<(&'static str, Checker)> {
-        let trial = |module: &PanelWiring| {
-            let mut checker = Checker::new(&on_module(&self.setup, module)?, None);
+    /// The other bundled modules and the relatives on which one of `found` may be gone.
+    fn trials(&self, found: &[Reported]) -> Vec<Trial> {
+        let trial = |setup: &Setup, module, rules| {
+            let mut checker = Checker::new(setup, None);
             (checker.conditions, checker.findings) = (self.conditions, self.findings.as_at_the_start());
             // A state that is of another glass is refused, and that module starts from power-on.
             self.state.iter().for_each(|state| _ = checker.restore(state));
-            Some((module.name()?, checker))
+            Trial { checker, module, rules }
         };
-        self.setup
-            .chip()
-            .modules()
-            .iter()
-            .filter(|&module| self.setup.panel() != Some(module))
-            .filter_map(trial)
-            .collect()
+        let is_drawn = |rules: &[Rule]| found.iter().any(|own| rules.contains(&own.finding.rule));
+        let (mut trials, rules) = (Vec::new(), self.glass.rules_that_a_module_changes());
+        if is_drawn(rules) {
+            let modules = self.setup.chip().modules();
+            let others = modules.iter().filter(|&module| self.setup.panel() != Some(module));
+            trials.extend(others.filter_map(|module| Some(trial(&on_module(&self.setup, module)?, module.name(), rules))));
+        }
+        let rules = self.glass.rules_that_a_relative_changes();
+        if is_drawn(rules) {
+            trials.extend(self.setups_of_relatives().iter().map(|setup| trial(setup, None, rules)));
+        }
+        trials
     }
 }
 

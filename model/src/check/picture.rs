@@ -33,7 +33,8 @@ impl Checker {
         mut is_among: impl FnMut(usize, usize) -> bool,
     ) -> Option<String> {
         let places = (0..height).flat_map(|y| (0..width).map(move |x| (x, y)));
-        let is_wired = |x, y| self.setup.panel().is_none_or(|panel| panel.is_wired(x, y));
+        let wiring = self.setup.panel().filter(|_| !self.glass.has_viewer_places());
+        let is_wired = |x, y| wiring.is_none_or(|panel| panel.is_wired(x, y));
         let (xs, ys): (Vec<_>, Vec<_>) = places.filter(|&(x, y)| is_among(x, y) && is_wired(x, y)).unzip();
         let span = |places: &[usize]| Some(format!("{} to {}", places.iter().min()?, places.iter().max()?));
         Some(format!("{} pixel(s), within x {} and y {},", xs.len(), span(&xs)?, span(&ys)?))

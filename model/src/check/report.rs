@@ -3,7 +3,7 @@
 use super::{Finding, Rule};
 
 /// The findings that can follow from traffic that never reached the chip.
-const FOLLOW_FROM_LOST_TRAFFIC: [Rule; 12] = [
+const FOLLOW_FROM_LOST_TRAFFIC: [Rule; 13] = [
     Rule::ByteCount,
     Rule::DcStuck,
     Rule::NeverOn,
@@ -14,6 +14,7 @@ const FOLLOW_FROM_LOST_TRAFFIC: [Rule; 12] = [
     Rule::StaleOldImage,
     Rule::UnwrittenRam,
     Rule::WindowOverrun,
+    Rule::WriteWhileScrolling,
     Rule::WrongPanel,
     Rule::WrongRead,
 ];

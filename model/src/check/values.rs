@@ -50,7 +50,7 @@ impl Checker {
         }
     }
 
-    /// Follows the settings after a command or a reset, or after `waited` has passed. `shows` says whether an LCD is
+    /// Follows the settings after a command or a reset, or after `waited` has passed. `shows` says whether the display is
     /// on, and `shortfall` how its voltage is more than the booster can give.
     pub(super) fn check_settings(&mut self, waited: Option<Duration>, shows: bool, shortfall: Option<String>) {
         let line = self.traffic.command_line;

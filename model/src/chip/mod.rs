@@ -24,7 +24,7 @@ pub use panel::{GlassKind, Panel};
 pub use paper::{DisplayStep, FactorySettings, Incident, PaperController, PaperSpec, PhaseDrive, UpdateTimes};
 pub use setup::{Setup, SetupError, Strap};
 pub use spec::{ChipSpec, GlassSpec, I2cAddress, OtpSpec};
-pub use status::{DisplayRequest, DisplayStatus};
+pub use status::{ComWiring, DisplayRequest, DisplayStatus};
 pub use stn::{Drawn, GraphicsEngine, StnController, StnSpec};
 pub use surroundings::Surroundings;
 pub use time::{Timebase, Timers};

@@ -11,7 +11,18 @@ pub enum DisplayRequest {
     Reset,
 }
 
-/// What the checker asks of the chip of an LCD or an OLED to explain a blank screen.
+/// One of the ways in which a chip can connect its COM signals to its pins.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ComWiring {
+    /// The command that selects it, from its opcode on.
+    pub command: Vec<u8>,
+    /// The pin of each signal.
+    pub pins: Vec<usize>,
+    /// Whether it is selected.
+    pub is_in_force: bool,
+}
+
+/// What the checker asks of the chip of an LCD or an OLED to explain a blank or garbled screen.
 pub trait DisplayStatus {
     /// Whether the display is on and scanning.
     fn is_showing(&self) -> bool;
@@ -25,5 +36,13 @@ pub trait DisplayStatus {
     /// Whether the OTP is being programmed, and has what it needs for that.
     fn is_burning(&self) -> bool {
         false
+    }
+    /// Whether an OLED's chip is moving its RAM by itself, and so allows no access to it.
+    fn is_scrolling(&self) -> bool {
+        false
+    }
+    /// The wirings among which an OLED's chip can choose, the more usual ones first.
+    fn com_wirings(&self) -> Vec<ComWiring> {
+        Vec::new()
     }
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::SETTLE_LIMIT_MS;
 use crate::chip::{
-    Controller, GlassSpec, GraphicsEngine, OledController, PaperController, Setup, StnController, Taken, Timebase,
+    Controller, DisplayStatus, GlassSpec, GraphicsEngine, OledController, PaperController, Setup, StnController, Taken, Timebase,
 };
 use crate::glass::oled::Glow;
 use crate::glass::paper::Paper;
@@ -126,6 +126,15 @@ impl Model {
 
     pub fn stn_chip(&self) -> Option<&dyn StnController> {
         if let Model::Stn(chip, _) = self { Some(&**chip) } else { None }
+    }
+
+    /// The chip of a glass that is scanned all the time.
+    pub fn display_status(&self) -> Option<&dyn DisplayStatus> {
+        match self {
+            Model::Stn(chip, _) => Some(&**chip),
+            Model::Paper(..) => None,
+            Model::Oled(chip, _) => Some(&**chip),
+        }
     }
 
     pub fn paper_chip(&self) -> Option<&dyn PaperController> {

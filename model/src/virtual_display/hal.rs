@@ -7,7 +7,7 @@ use embedded_hal::{delay, digital, i2c, spi};
 
 use super::VirtualDisplay;
 use super::recorder::Recorder;
-use crate::bus::{Action, Bus, Dc, Reply, UNDRIVEN};
+use crate::bus::{Action, Dc, UNDRIVEN};
 
 /// What a transfer sends once its bytes have run out, which `embedded-hal` leaves to the implementation.
 const FILLER: u8 = 0x00;
@@ -19,7 +19,7 @@ pub enum BusError {
     /// The chip has no such bus, or the bus cannot do that.
     #[error("the chip's bus cannot do that")]
     Unsupported,
-    /// An I2C transfer is not a write to the chip's address.
+    /// An I2C transfer is for another address, or is a read from a chip that can only be written.
     #[error("the chip does not acknowledge")]
     NoAcknowledge,
     /// BUSY has stayed high for 60 s of chip time, as it does in deep sleep.
@@ -55,7 +55,7 @@ impl Recorder {
     }
 
     fn shift_in(&mut self) -> Result<u8, BusError> {
-        Ok(if let Reply::Byte(read) = self.act(Action::Read(Dc::Data, None))? { read } else { UNDRIVEN })
+        self.read(Action::Read(Dc::Data, None))
     }
 
     /// One byte of a transfer; `None` once the bytes to be written have run out.
@@ -127,19 +127,22 @@ impl i2c::ErrorType for VirtualDisplay {
 
 impl i2c::I2c for VirtualDisplay {
     fn transaction(&mut self, address: u8, operations: &mut [i2c::Operation<'_>]) -> Result<(), BusError> {
-        let writes = operations
-            .iter()
-            .map_while(|operation| if let i2c::Operation::Write(bytes) = operation { Some(*bytes) } else { None });
-        let writes: Vec<_> = writes.collect();
         let mut recorder = self.recorder();
-        if recorder.setup.port().bus != Bus::I2c {
-            return Err(BusError::Unsupported);
+        if operations.is_empty() {
+            return recorder.transfer(address, []);
         }
-        // No read is acknowledged, so a transaction that begins with one writes nothing.
-        if !matches!(operations.first(), Some(i2c::Operation::Read(_))) {
-            recorder.transfer(address, writes.concat())?;
-        }
-        if writes.len() == operations.len() { Ok(()) } else { Err(BusError::NoAcknowledge) }
+        // A change of direction is a repeated start, which these chips take as a stop and a start.
+        let is_read = |operation: &i2c::Operation| matches!(operation, i2c::Operation::Read(_));
+        operations.chunk_by_mut(|one, next| is_read(one) == is_read(next)).try_for_each(|run| {
+            let (mut written, mut read) = (Vec::new(), Vec::new());
+            for operation in run {
+                match operation {
+                    i2c::Operation::Write(bytes) => written.extend_from_slice(bytes),
+                    i2c::Operation::Read(bytes) => read.push(&mut **bytes),
+                }
+            }
+            if read.is_empty() { recorder.transfer(address, written) } else { recorder.receive(address, read.into_iter().flatten()) }
+        })
     }
 }
 

@@ -20,6 +20,8 @@ use recorder::Recorder;
 /// Its clones are the same chip. The value itself is the SPI device, the I2C bus, the display interface and the delay,
 /// and it hands out the pins. Delays take no real time.
 ///
+/// A chip that has I2C among other buses starts on its first one, and moves to I2C if its first traffic is for that.
+///
 /// ```
 /// use comseg_model::VirtualDisplay;
 /// use embedded_hal::i2c::I2c;

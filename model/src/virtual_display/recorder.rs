@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::BusError;
-use crate::bus::{Action, Dc, Reply, Step, UNDRIVEN};
+use crate::bus::{Action, Bus, Dc, Reply, Step, UNDRIVEN};
 use crate::check::{Checker, Finding, Rule};
 use crate::chip::Setup;
 use crate::device::{Device, SETTLE_LIMIT_MS, Target};
@@ -22,6 +22,10 @@ pub(super) struct Recorder {
     pub allowed: Vec<Rule>,
     device: Device,
     statements: Vec<Vec<Action>>,
+    /// The setup has the chip's first bus, which may be so only for lack of a choice, and no traffic has come.
+    is_bus_open: bool,
+    /// The statement of the I2C transfer that has not been stopped.
+    open_transfer: Option<usize>,
     /// While the reset pin is low: the bytes that have been ignored.
     held: Option<u64>,
     /// No byte has come yet, and no reset has ended.
@@ -44,6 +48,8 @@ impl Recorder {
             allowed: Vec::new(),
             device: Device::new(setup),
             statements: Vec::new(),
+            is_bus_open: setup.chip().ports.first() == Some(setup.port()),
+            open_transfer: None,
             held: None,
             is_at_power_up: true,
             ignored: Vec::new(),
@@ -54,9 +60,7 @@ impl Recorder {
     }
 
     pub fn act(&mut self, action: Action) -> Result<Reply, BusError> {
-        if !self.setup.port().carries(action) {
-            return Err(BusError::Unsupported);
-        }
+        self.choose_bus(action)?;
         // A driver may ask for the status to see whether the reset is over.
         let is_byte = matches!(action, Action::Write(..) | Action::Read(Dc::Data, _) | Action::I2cWrite(_));
         // One stray byte is what pins give while they are being set up.
@@ -70,7 +74,7 @@ impl Recorder {
             (_, Some(bytes)) => {
                 *bytes += u64::from(is_byte && !is_stray);
                 return Ok(match action {
-                    Action::Read(..) => Reply::Byte(UNDRIVEN),
+                    Action::Read(..) | Action::I2cRead(_) => Reply::Byte(UNDRIVEN),
                     Action::I2cStart(_) | Action::I2cWrite(_) => Reply::Ack(false),
                     _ => Reply::None,
                 });
@@ -79,25 +83,65 @@ impl Recorder {
         Ok(self.apply(action))
     }
 
+    /// Makes sure that the bus carries `action`. A chip that is on its first bus and has had no traffic moves to I2C for
+    /// I2C traffic.
+    fn choose_bus(&mut self, action: Action) -> Result<(), BusError> {
+        if self.is_bus_open && matches!(action, Action::I2cStart(_)) {
+            self.setup.set_bus(Bus::I2c.name()).map_err(|_| BusError::Unsupported)?;
+        }
+        if !self.setup.port().carries(action) {
+            return Err(BusError::Unsupported);
+        }
+        self.is_bus_open &= matches!(action, Action::Reset | Action::Wait(_) | Action::WaitBusy);
+        Ok(())
+    }
+
+    /// One I2C write.
     pub fn transfer(&mut self, address: u8, bytes: impl IntoIterator<Item = u8>) -> Result<(), BusError> {
+        self.addressed(address, false, |recorder| {
+            bytes.into_iter().try_for_each(|byte| recorder.act(Action::I2cWrite(byte)).map(drop))
+        })
+    }
+
+    /// One I2C read.
+    pub fn receive<'a>(&mut self, address: u8, bytes: impl IntoIterator<Item = &'a mut u8>) -> Result<(), BusError> {
+        self.addressed(address, true, |recorder| {
+            bytes.into_iter().try_for_each(|byte| recorder.read(Action::I2cRead(None)).map(|read| *byte = read))
+        })
+    }
+
+    /// Does `body` between a start and a stop. It does so without an acknowledge too, so that the trace shows what the
+    /// driver wanted.
+    fn addressed(
+        &mut self,
+        address: u8,
+        is_read: bool,
+        body: impl FnOnce(&mut Self) -> Result<(), BusError>,
+    ) -> Result<(), BusError> {
+        let start = Action::I2cStart(address << 1 | u8::from(is_read));
+        self.choose_bus(start)?;
         if address > 0x7F {
             return Err(BusError::NoAcknowledge);
         }
-        let reply = self.act(Action::I2cStart(address << 1))?;
-        bytes
-            .into_iter()
-            .map(Action::I2cWrite)
-            .chain([Action::I2cStop])
-            .try_for_each(|action| self.act(action).map(drop))?;
+        let reply = self.act(start)?;
+        body(self)?;
+        self.act(Action::I2cStop)?;
         if reply == Reply::Ack(true) { Ok(()) } else { Err(BusError::NoAcknowledge) }
     }
 
-    /// A trace's `reset` stands for the pin's rise. What the fall cuts short, such as an update, needs one of its own.
+    /// The byte that the host sees in a read.
+    pub fn read(&mut self, action: Action) -> Result<u8, BusError> {
+        Ok(if let Reply::Byte(read) = self.act(action)? { read } else { UNDRIVEN })
+    }
+
+    /// A trace's `reset` stands for the pin's rise. What the fall cuts short, such as an update or a scroll, needs
+    /// one of its own.
     pub fn set_reset_pin(&mut self, high: bool) -> Result<(), BusError> {
         match (high, self.held) {
             (true, Some(_)) => return self.act(Action::Reset).map(drop),
             (false, None) => {
-                if self.is_busy() || self.device.model.stn_chip().is_some_and(|chip| chip.is_burning()) {
+                let status = self.device.model.display_status();
+                if status.is_some_and(|chip| chip.is_burning() || chip.is_scrolling()) || self.is_busy() {
                     self.apply(Action::Reset);
                 }
                 self.held = Some(0);
@@ -185,23 +229,36 @@ impl Recorder {
     }
 
     fn record(&mut self, action: Action) {
-        let statement = self
-            .statements
-            .last_mut()
-            .filter(|statement| statement.len() < LINE_BYTES || matches!(statement[0], Action::I2cStart(_)));
+        match action {
+            Action::I2cWrite(_) | Action::I2cRead(_) | Action::I2cStop => return self.record_in_transfer(action),
+            Action::I2cStart(_) => self.open_transfer = Some(self.statements.len()),
+            Action::Reset => self.open_transfer = None,
+            _ => {}
+        }
+        let statement = self.statements.last_mut().filter(|statement| statement.len() < LINE_BYTES);
         match (statement, action) {
             (Some(statement), Action::Wait(more)) if matches!(statement[..], [Action::Wait(time)] if time.saturating_add(more).as_secs() < 3600) => {
                 if let Action::Wait(time) = &mut statement[0] {
                     *time += more;
                 }
             }
-            // The rest of a write that a reset has cut short reaches nobody.
-            (Some(statement), Action::I2cWrite(_) | Action::I2cStop) if statement[0] == Action::Reset => {}
-            (Some(statement), Action::I2cWrite(_) | Action::I2cStop) => statement.push(action),
             (Some(statement), Action::Write(Dc::Data, _)) if matches!(statement[0], Action::Write(Dc::Data, _)) => {
                 statement.push(action)
             }
             _ => self.statements.push(vec![action]),
         }
+    }
+
+    /// A transfer is one line of a trace, so a wait within it comes after it there. A byte outside a transfer, or against
+    /// its direction, reaches nobody.
+    fn record_in_transfer(&mut self, action: Action) {
+        let Some(statement) = self.open_transfer.map(|open| &mut self.statements[open]) else { return };
+        let is_read = matches!(statement[0], Action::I2cStart(byte) if byte & 1 == 1);
+        if action == Action::I2cStop {
+            self.open_transfer = None;
+        } else if is_read != matches!(action, Action::I2cRead(_)) {
+            return;
+        }
+        statement.push(action);
     }
 }

@@ -3,10 +3,10 @@
 use std::time::Duration;
 
 use super::GlassRules;
+use super::scanned::switches_on;
 use crate::analog::{Conditions, Crystal, Supply};
 use crate::check::{Checker, Rule};
-use crate::chip::PanelWiring;
-use crate::chip::{DisplayRequest, POWER};
+use crate::chip::{DisplayRequest, PanelWiring};
 use crate::device::Device;
 use crate::glass::drive::Drive;
 use crate::glass::ideal;
@@ -33,14 +33,11 @@ impl GlassRules for StnRules {
     }
 
     fn asks_for_picture(&self, device: &Device, opcode: u8) -> bool {
-        display_request(device, opcode) == Some(DisplayRequest::On)
+        switches_on(device, opcode)
     }
 
     fn note_opcode(&self, checker: &mut Checker, line: u64, opcode: u8, is_ignored: bool) {
-        let request = display_request(&checker.device, opcode);
-        if let Some(request) = request.filter(|&request| !is_ignored || request == DisplayRequest::On) {
-            checker.note_display_request(line, request);
-        }
+        checker.note_display_opcode(line, opcode, is_ignored);
     }
 
     fn note_reset(&self, checker: &mut Checker, line: u64) {
@@ -65,35 +62,17 @@ impl GlassRules for StnRules {
             checker.findings.add(Rule::UnwrittenRam, "", line, || message + &table.unwrap_or_default());
         }
         if checker.setup.panel().is_none() {
-            checker.check_supply(line, drive);
+            // Without a panel, nothing says which voltage the glass wants.
+            if Supply::of(drive, checker.conditions).volts == 0.0 {
+                checker.report_no_supply(line);
+            }
         } else if let Some(message) = checker.lacking_contrast(drive) {
             checker.findings.add(Rule::NoContrast, "", line, || message);
         }
     }
 }
 
-fn display_request(device: &Device, opcode: u8) -> Option<DisplayRequest> {
-    device.model.stn_chip()?.display_request(opcode)
-}
-
 impl Checker {
-    fn note_display_request(&mut self, line: u64, request: DisplayRequest) {
-        let showing = &mut self.showing;
-        showing.open_request =
-            (request == DisplayRequest::On).then_some((line, "the display is switched on, but does not come on"));
-        showing.is_reset |= request == DisplayRequest::Reset;
-    }
-
-    fn note_showing(&mut self, line: u64, is_on: bool) {
-        let showing = &mut self.showing;
-        if !std::mem::replace(&mut showing.is_on, is_on) && is_on {
-            showing.shown_at = Some(line);
-        }
-        if is_on {
-            (showing.open_request, showing.is_reset) = (None, false);
-        }
-    }
-
     fn check_drawing(&mut self) {
         let drawn = self.device.model.engine().and_then(|engine| engine.take_drawn());
         let Some(drawn) = drawn.filter(|_| !self.traffic.skips_data_checks) else { return };
@@ -115,22 +94,6 @@ impl Checker {
         let shortfall =
             if is_fed || overvoltage.is_some() { None } else { limit.booster_shortfall(&codes, celsius).ok()? };
         Some((overvoltage, shortfall))
-    }
-
-    /// Checks the supply of an LCD that is on at the end, and has no panel to say what it wants.
-    fn check_supply(&mut self, line: u64, drive: &Drive) {
-        let Some(chip) = self.device.model.stn_chip() else { return };
-        let is_explained = self.has_lost_commands()
-            || self.findings.has_about(Rule::InvalidValue, POWER)
-            || self.traffic.miscounted.iter().any(|&opcode| chip.sets_power(opcode));
-        if is_explained || Supply::of(drive, self.conditions).volts != 0.0 {
-            return;
-        }
-        let message = match self.conditions.external_volts {
-            Some(_) => Some("the display is on, but its external supply gives 0 V".into()),
-            None => chip.how_to_power().map(|how| format!("the display is on, but its power circuits are off: {how}")),
-        };
-        message.into_iter().for_each(|message| self.findings.add(Rule::NoSupply, "", line, || message));
     }
 
     fn lacking_contrast(&self, drive: &Drive) -> Option<String> {

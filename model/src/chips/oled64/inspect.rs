@@ -1,8 +1,11 @@
 //! What the checker and the listing ask of the chip.
 
-use super::Command;
 use super::state::Oled;
-use crate::chip::{DisplayRequest, DisplayStatus, Limits, RamAccess, outside};
+use super::{Command, ROWS};
+use crate::chip::{ComWiring, DisplayRequest, DisplayStatus, Limits, RamAccess, Violation, outside};
+
+/// The forms of DAh in table 10-3. A chip without the left/right bit takes the last two for the first two.
+const COM_COMMANDS: [[u8; 2]; 4] = [[0xDA, 0x02], [0xDA, 0x12], [0xDA, 0x22], [0xDA, 0x32]];
 
 impl RamAccess for Oled {
     fn address(&self) -> (usize, usize) {
@@ -21,7 +24,23 @@ impl RamAccess for Oled {
     }
 }
 
-impl Limits for Oled {}
+impl Limits for Oled {
+    fn invalid_command(&self, bytes: &[u8]) -> Option<String> {
+        let (command, _) = self.member.commands.decode(bytes)?;
+        (command == Command::SetAddressing(3)).then(|| "has the invalid mode 11, which the chip ignores".into())
+    }
+
+    fn invalid_settings(&self) -> Vec<Violation> {
+        let periods = [("discharge", self.registers.discharge), ("precharge", self.registers.precharge)];
+        let empty = Vec::from_iter(periods.iter().filter(|(_, clocks)| *clocks == 0).map(|(name, _)| *name));
+        let violation = || ("periods", format!("D9h gives the {} 0 clocks, and 1 to 15 are valid", empty.join(" and the ")));
+        Vec::from_iter((!empty.is_empty()).then(violation))
+    }
+
+    fn is_exception(&self, bytes: &[u8]) -> bool {
+        self.member.habits.iter().any(|habit| habit.starts_with(bytes))
+    }
+}
 
 impl DisplayStatus for Oled {
     fn is_showing(&self) -> bool {
@@ -41,5 +60,18 @@ impl DisplayStatus for Oled {
 
     fn sets_power(&self, opcode: u8) -> bool {
         matches!(self.member.commands.decode(&[opcode]), Some((Command::SetPump(_), _)))
+    }
+
+    fn is_scrolling(&self) -> bool {
+        self.registers.scroll.is_active()
+    }
+
+    fn com_wirings(&self) -> Vec<ComWiring> {
+        let wiring = |command: [u8; 2]| {
+            let (Command::SetComLayout(layout), _) = self.member.commands.decode(&command)? else { return None };
+            let pins = (0..ROWS).map(|signal| (self.member.com_pin)(signal, layout)).collect();
+            Some(ComWiring { command: command.into(), pins, is_in_force: layout == self.registers.com_layout })
+        };
+        COM_COMMANDS.into_iter().filter_map(wiring).collect()
     }
 }

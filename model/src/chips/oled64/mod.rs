@@ -38,6 +38,8 @@ pub(super) struct Member {
     pub reset_pulse: Duration,
     pub wake: &'static [u8],
     pub how_to_power: &'static str,
+    /// Commands that the chip lacks, and that its working drivers send all the same.
+    pub habits: &'static [&'static [u8]],
     pub reset: ResetValues,
     /// The RAM at power-on, byte after byte and page after page.
     pub first_content: fn(usize) -> u8,

@@ -44,6 +44,7 @@ static MEMBER: Member = Member {
     reset_pulse: Duration::from_micros(3),
     wake: &[0x8D, 0x14, 0xA4, 0xAF],
     how_to_power: "8Dh 14h enables the charge pump",
+    habits: &[],
     reset: ResetValues { contrast: 0x7F, oscillator: 8, vcomh: 2, pump: false },
     first_content: |_| 0,
     has_windows: true,

@@ -1,0 +1,75 @@
+//! Tells a driver for a relative of the chip: by the relative's commands, and by trying the traffic on it.
+
+use super::{Checker, Rule};
+use crate::chip::{Chip, PanelWiring, Setup};
+use crate::command::{CommandRow, Role};
+
+/// A command that only a relative has. This chip runs its parameters as commands.
+pub(super) struct ForeignCommand {
+    relative: &'static Chip,
+    row: &'static CommandRow,
+    line: u64,
+    bytes: Vec<u8>,
+    is_reported: bool,
+}
+
+impl Checker {
+    fn relatives(&self) -> impl Iterator<Item = &'static Chip> + use<> {
+        let (chip, has_relatives) = (self.setup.chip(), !self.glass.rules_that_a_relative_changes().is_empty());
+        let chips = if has_relatives { Chip::all() } else { &[] };
+        chips.iter().copied().filter(move |&other| other != chip && other.panel.kind == chip.panel.kind)
+    }
+
+    /// Takes a byte that this chip has taken for an opcode. Returns whether it is a part of a relative's command, which
+    /// is then judged here.
+    pub(super) fn follow_foreign_command(&mut self, line: u64, byte: u8, is_unknown: bool) -> bool {
+        let begin = |relative: &'static Chip| {
+            let row = relative.commands.row(0, byte)?;
+            Some(ForeignCommand { relative, row, line, bytes: Vec::new(), is_reported: false })
+        };
+        let open = self.traffic.foreign.take();
+        let Some(mut command) = open.or_else(|| is_unknown.then(|| self.relatives().find_map(begin))?) else {
+            return false;
+        };
+        command.bytes.push(byte);
+        if !command.is_reported && !self.device.controller().is_exception(&command.bytes) {
+            command.is_reported = true;
+            let ForeignCommand { relative, row, line, .. } = command;
+            self.traffic.lacks_addressing |= row.role == Role::Address && !self.findings.allows(Rule::UnknownCommand);
+            let name = self.name(command.bytes[0]);
+            self.findings.add(Rule::UnknownCommand, &name, line, || {
+                format!("{name} is not a command of this chip, but of the {} ({})", written_name(relative), row.name)
+            });
+        }
+        self.traffic.foreign = (command.bytes.len() < command.row.fixed_bits().count()).then_some(command);
+        true
+    }
+
+    /// Each relative on this bus, with these straps, and on the module of the same name if it has one.
+    pub(super) fn setups_of_relatives(&self) -> Vec<Setup> {
+        let setup_of = |relative: &'static Chip| {
+            let mut setup = Setup::new(relative);
+            let name = self.setup.panel().and_then(PanelWiring::name);
+            if let Some(module) = name.and_then(|name| PanelWiring::module(relative, name).ok()) {
+                setup.set_panel(&module).ok()?;
+            }
+            setup.set_bus(self.setup.port().bus.name()).ok()?;
+            for (name, level) in self.setup.straps_unlike(&Setup::new(self.setup.chip())) {
+                setup.set_strap(name, level).ok()?;
+            }
+            Some(setup)
+        };
+        self.relatives().filter_map(setup_of).collect()
+    }
+
+    /// Whether the traffic has written this chip's RAM as a driver for it would. The lack of findings does not tell: a
+    /// column that wraps takes data of any width.
+    pub(super) fn has_fitting_data(&self) -> bool {
+        self.showing.written_at.is_some() && !self.oled.overshoots_ram
+    }
+}
+
+/// A chip's name as its datasheet writes it.
+pub(super) fn written_name(chip: &Chip) -> String {
+    chip.name.to_uppercase()
+}

@@ -21,6 +21,9 @@ check check-mistakes.sh mistakes
 check check-mistakes.sh field/mistakes ssd1812 uc1681 ssd1680 ssd1681 ssd1306 sh1106
 check check-mistakes.sh field/traces/ssd1680
 check check-mistakes.sh field/traces/ssd1681
+check no-findings.sh field/traces/ssd1306 '*.trace'
+check no-findings.sh field/traces/sh1106 '*.trace'
+check no-findings.sh captures/real 'ssd1306_*.sr' --chip ssd1306
 check import-check.sh captures
 check field-files.sh field/files
 

@@ -119,7 +119,12 @@ pub unsafe extern "C" fn comseg_i2c_write(
 
 /// One I2C read.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn comseg_i2c_read(display: Option<&Display>, address: u8, bytes: *mut u8, count: usize) -> c_int {
+pub unsafe extern "C" fn comseg_i2c_read(
+    display: Option<&Display>,
+    address: u8,
+    bytes: *mut u8,
+    count: usize,
+) -> c_int {
     let bytes = unsafe { output(bytes, count) };
     status(display.filter(|_| bytes.len() == count).map(|display| display.chip.clone().read(address, bytes)))
 }

@@ -13,6 +13,8 @@ const LAG_IN_RUN: Time = MS;
 const LONGEST_WAIT: Time = 24 * 3600 * SECOND;
 /// Words on a line.
 const WIDTH: usize = 16;
+/// An I2C read is held back until its length is known, and so is parted after this many bytes.
+const LONGEST_I2C_READ: usize = 1 << 14;
 const BUFFER: u64 = 1 << 16;
 
 /// What a file tells about time.
@@ -33,6 +35,8 @@ enum Kind {
     Write(Dc),
     Read(Dc),
     I2c,
+    /// From this address, with so many bytes so far.
+    I2cRead(u8, usize),
 }
 
 /// The statement that is not yet ended.
@@ -259,25 +263,37 @@ impl<'w> Script<'w> {
         self.checker.place(time, self.lines + 1);
     }
 
-    /// The start of an I2C transfer, with its 7-bit address. A trace cannot say a read, so that becomes a comment.
+    /// The start of an I2C transfer, with its 7-bit address.
     pub fn i2c_start(&mut self, time: Time, address: u8, is_read: bool) {
         if let Some(ignored) = &mut self.ignored {
             ignored.is_addressed = !is_read && self.address.is_none_or(|own| own == address);
             return;
         }
-        if is_read {
+        // On the bus of a chip that can only be written, the reads are other devices'.
+        if is_read && self.chip.is_some_and(|chip| !chip.port(self.bus.name()).is_ok_and(|port| port.reads())) {
             return self.event(time, &format!("# a read from {address:02X}"));
+        }
+        if is_read {
+            return self.start(time, Kind::I2cRead(address, 0));
         }
         self.start(time, Kind::I2c);
         self.text += &format!("i2c {address:02X}");
     }
 
-    /// A byte of the open I2C write, if there is one.
+    /// A byte of the open I2C transfer, if there is one.
     pub fn i2c_byte(&mut self, time: Time, byte: u8) {
         if let Some(ignored) = &mut self.ignored {
             return if ignored.is_addressed {
                 ignored.add(time)
             };
+        }
+        if let Some(Open { kind: Kind::I2cRead(address, count), .. }) = &mut self.open {
+            *count += 1;
+            if let (address, true) = (*address, *count > LONGEST_I2C_READ) {
+                *count -= 1;
+                self.start(time, Kind::I2cRead(address, 1));
+            }
+            return self.push(time, byte);
         }
         let is_full = self.is_full();
         if let Some(open) = self.open.as_mut().filter(|open| is_full || open.runs.len() > WIDTH) {
@@ -289,6 +305,7 @@ impl<'w> Script<'w> {
     /// Ends the open statement.
     pub fn close(&mut self) {
         let Some(Open { kind, time, runs }) = self.open.take() else { return };
+        let own = self.address;
         // A real chip's dummy reads and unwritten RAM are arbitrary, so what was read is not made an expectation.
         let head = || match kind {
             Kind::Write(Dc::Command) => "cmd".into(),
@@ -296,6 +313,10 @@ impl<'w> Script<'w> {
             Kind::Read(Dc::Command) => "status  # gave".into(),
             Kind::Read(Dc::Data) => format!("read {}  # gave", runs.iter().map(|run| run.1).sum::<u32>()),
             Kind::I2c => String::new(),
+            // A trace cannot say a read of no byte. One byte from another address does as little to the chip.
+            Kind::I2cRead(address, 0) if own.is_some_and(|own| own != address) => format!("i2c-read {address:02X} 1"),
+            Kind::I2cRead(address, 0) => format!("# a read from {address:02X}"),
+            Kind::I2cRead(address, count) => format!("i2c-read {address:02X} {count}  # gave"),
         };
         let least = if kind == Kind::I2c { 0 } else { "cmd".len() } + " 00".len() * runs.len();
         self.stamp(time, least, || head() + &format_runs(&runs));

@@ -18,7 +18,7 @@ pub(crate) fn setup(options: &Options) -> Result<Option<Setup>, Flaw> {
 
 /// The `panel` and `pin` lines of a trace for `options`, whose `setup` that is.
 pub(crate) fn lines(options: &Options, setup: Option<&Setup>) -> Result<Vec<String>, Flaw> {
-    let module = setup.and_then(Setup::panel).and_then(PanelWiring::name);
+    let module = setup.and_then(Setup::panel).and_then(PanelWiring::name).filter(|_| options.panel.is_some());
     // A trace cannot name a panel file.
     let of_file = setup.filter(|_| module.is_none()).map(|setup| setup.straps_unlike(&Setup::new(setup.chip())));
     let pins = levels(options, of_file.unwrap_or_default())?.into_iter();

@@ -41,10 +41,10 @@
 pub use crate::analog::{Booster, Codes, Crystal, Current, Rails, Supply, UnknownCode, VoltageLimit};
 pub use crate::bus::{Bus, Dc, Port, ReadTiming, WriteTiming};
 pub use crate::chip::{
-    Chip, ChipSpec, Controller, ComWiring, DisplayRequest, DisplayStatus, DisplayStep, Drawn, FactorySettings, GlassSpec,
-    GraphicsEngine, I2cAddress, Incident, Limits, OledController, OledSpec, OtpSpec, PanelWiring, PaperController,
-    PaperSpec, PhaseDrive, RamAccess, Setup, SetupError, StnController, StnSpec, Strap, Taken, Timers, UpdateTimes,
-    Violation, outside,
+    Chip, ChipSpec, ComWiring, Controller, DisplayRequest, DisplayStatus, DisplayStep, Drawn, FactorySettings,
+    GlassSpec, GraphicsEngine, I2cAddress, Incident, Limits, OledController, OledSpec, OtpSpec, PanelWiring,
+    PaperController, PaperSpec, PhaseDrive, RamAccess, Setup, SetupError, StnController, StnSpec, Strap, Taken, Timers,
+    UpdateTimes, Violation, outside,
 };
 pub use crate::command::{CommandSet, Decoded, Decoder, Fields, Role, Rule, Table, on_off, rule};
 pub use crate::panel::register_module;

@@ -11,6 +11,7 @@ use crate::pins::Pin;
 use crate::recording::{Channel, Place};
 
 /// Channels of one scope and one prefix, which are likely to be one device's.
+#[derive(Clone)]
 pub(super) struct Group<'a> {
     pub scope: &'a str,
     pub depth: usize,
@@ -104,6 +105,31 @@ impl<'a> Catalogue<'a> {
             }
         }
         Catalogue { channels, groups, candidates }
+    }
+
+    /// The same with D0 as the clock and D1 as the serial data, which is what an OLED module calls them. Analysers
+    /// number their channels so too, so there must be no D2, and a sign that the channels were named after the module.
+    pub fn with_lines_as_serial(&self) -> Option<Self> {
+        let is_named = |it: &Candidate| match it.pin {
+            Pin::Line(0) => it.is_given || self.groups[it.group].owner == Owner::Display,
+            Pin::Dc | Pin::Cs | Pin::Reset => !it.is_given,
+            _ => false,
+        };
+        let is_given = |pin| self.of(pin).any(|it| it.is_given);
+        let is_parallel = self.of(Pin::Line(2)).any(|it| it.is_given || !is_given(Pin::Line(0)));
+        if is_parallel || !self.candidates.iter().any(is_named) {
+            return None;
+        }
+        let renamed = |it: &Candidate| {
+            let (pin, name) = match it.pin {
+                Pin::Line(0) if !is_given(Pin::Clock) => (Pin::Clock, "SCL"),
+                Pin::Line(1) if !is_given(Pin::Serial) => (Pin::Serial, "SDA"),
+                _ => return *it,
+            };
+            Candidate { pin, rank: pin.rank(name).unwrap_or_default(), ..*it }
+        };
+        let candidates = self.candidates.iter().map(renamed).collect();
+        Some(Catalogue { channels: self.channels, groups: self.groups.clone(), candidates })
     }
 
     pub fn of(&self, pin: Pin) -> impl Iterator<Item = &Candidate> {

@@ -6,7 +6,7 @@ mod choice;
 mod given;
 mod proposal;
 
-use comseg_model::Bus;
+use comseg_model::{Bus, GlassKind};
 
 use crate::pins::{CS, CS2, Levels, Pin, RD, RES, SCK, SDA, WR};
 use crate::recording::{Channel, Place, Recording, Tap};
@@ -98,17 +98,34 @@ pub(crate) fn candidates(options: &Options) -> Result<Vec<Bus>, Flaw> {
 
 pub(crate) fn connect(channels: &[Channel], recording: &mut dyn Recording, options: &Options) -> Result<Wires, Flaw> {
     let catalogue = Catalogue::new(channels, &given::resolve(channels, &options.pins)?);
-    let proposals: Vec<_> = candidates(options)?.into_iter().map(|bus| Proposal::new(&catalogue, bus)).collect();
+    let refusal = match connect_by(&catalogue, recording, options, false) {
+        Err(refusal) if options.chip.is_none_or(|chip| chip.panel.kind == GlassKind::Oled) => refusal,
+        result => return result,
+    };
+    let has_own_names = [Pin::Clock, Pin::Serial].iter().all(|&pin| catalogue.of(pin).any(|it| !it.is_generic));
+    let renamed = catalogue.with_lines_as_serial().filter(|_| !has_own_names);
+    renamed.and_then(|renamed| connect_by(&renamed, recording, options, true).ok()).ok_or(refusal)
+}
+
+/// `is_guess` says that the user must be told which channels were taken.
+fn connect_by(
+    catalogue: &Catalogue,
+    recording: &mut dyn Recording,
+    options: &Options,
+    is_guess: bool,
+) -> Result<Wires, Flaw> {
+    let channels = catalogue.channels;
+    let proposals: Vec<_> = candidates(options)?.into_iter().map(|bus| Proposal::new(catalogue, bus)).collect();
     let has_choice = proposals.len() > 1;
-    let plausible = || proposals.iter().filter(|proposal| !has_choice || proposal.is_plausible(&catalogue));
+    let plausible = || proposals.iter().filter(|proposal| !has_choice || proposal.is_plausible(catalogue));
     let whole: Vec<_> = plausible().filter(|proposal| proposal.missing.is_empty()).collect();
-    let Some(proposal) = proposal::likeliest(&catalogue, &whole) else {
-        let nearest = plausible().min_by_key(|proposal| -proposal.completeness(&catalogue)).unwrap_or(&proposals[0]);
+    let Some(proposal) = proposal::likeliest(catalogue, &whole) else {
+        let nearest = plausible().min_by_key(|proposal| -proposal.completeness(catalogue)).unwrap_or(&proposals[0]);
         return Err(lacking(nearest.bus, &nearest.missing, has_choice, channels));
     };
 
     let (bus, pinout) = (proposal.bus, Pinout::of(proposal.bus));
-    let mut choice = Choice::new(&catalogue, proposal, recording);
+    let mut choice = Choice::new(catalogue, proposal, recording);
     for pin in pinout.needed() {
         if !choice.take(pin)? {
             return Err(lacking(bus, &[pin], has_choice, channels));
@@ -119,7 +136,7 @@ pub(crate) fn connect(channels: &[Channel], recording: &mut dyn Recording, optio
     }
     let taps: Vec<_> = choice.taken.iter().map(|it| Tap { place: it.place, pin: it.pin.mask() }).collect();
     let tapped = taps.iter().fold(0, |all, tap| all | tap.pin);
-    let remarks = choice.remarks(whole.iter().any(|other| Pinout::of(other.bus).strobe != pinout.strobe));
+    let remarks = choice.remarks(is_guess || whole.iter().any(|other| Pinout::of(other.bus).strobe != pinout.strobe));
     Ok(Wires { bus, taps, tied: (pinout.idle | CS2 | RES) & !tapped, idle: (pinout.idle | CS | RES) & tapped, remarks })
 }
 

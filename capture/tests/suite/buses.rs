@@ -103,7 +103,7 @@ fn a_dip_of_scl_at_a_start_is_no_clock_and_a_read_is_no_write() {
     let mut signal = Signal::new("SCL SDA", "SCL SDA");
     signal.i2c(&[0x79, 0x11]).set("SCL", false).set("SDA", false).pass(1).set("SCL", true).pass(1).set("SCL", false);
     signal.i2c_tail(&[0x78, 0xAE]).set("SCL", false).set("SDA", false).pass(1).i2c_tail(&[0x78, 0xAF]);
-    assert_eq!(traffic(signal.vcd(), ""), "i2c 3C AE; i2c 3C AF");
+    assert_eq!(traffic(signal.vcd(), ""), "i2c-read 3C 1; i2c 3C AE; i2c 3C AF");
 }
 
 #[test]

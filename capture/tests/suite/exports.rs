@@ -31,7 +31,8 @@ pub fn two_writes() -> Vec<String> {
 #[test]
 fn i2c_exports_give_their_writes() {
     for export in two_writes() {
-        assert_eq!(traffic(&export, ""), "i2c 3C 00 AF; i2c 3C 40 35", "{export}");
+        let read = if export.contains("0x99") { "i2c-read 3C 1; " } else { "" };
+        assert_eq!(traffic(&export, ""), format!("i2c 3C 00 AF; {read}i2c 3C 40 35"), "{export}");
         refused(&export, "spi4", "is of the i2c bus");
     }
     assert_eq!(traffic(format!("{I2C}1,,0x3D,,Write,NAK\n2,,0x3D,,Write,NAK\n"), ""), "i2c 3D; i2c 3D");

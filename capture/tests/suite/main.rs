@@ -7,6 +7,7 @@ mod exports;
 mod fuzz;
 mod limits;
 mod notes;
+mod oled;
 mod reads;
 mod reset;
 mod shapes;

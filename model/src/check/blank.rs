@@ -1,7 +1,7 @@
 //! The rules about a screen that stays blank, and a driver that waits in vain.
 
 use super::bytes::UNFINISHED;
-use super::values::CONTROL_BYTE;
+use super::i2c::CONTROL_BYTE;
 use super::{Checker, Rule};
 
 /// What the driver has asked of the display, and what has come of it.

@@ -110,8 +110,12 @@ impl Checker {
                 self.check_unanswered(line, action);
                 return false;
             }
-            (Action::I2cStop, _) => return false,
+            (Action::I2cStop, _) => {
+                self.end_transfer();
+                return false;
+            }
             (Action::Reset, _) => {
+                self.end_transfer();
                 self.cut_short("a reset comes");
                 self.end_data(unfinished);
                 (self.traffic.opcode, self.traffic.skips_data_checks, self.traffic.is_reported) = (None, false, false);
@@ -125,6 +129,7 @@ impl Checker {
     }
 
     pub(super) fn end_traffic(&mut self) {
+        self.end_transfer();
         self.cut_short("the trace ends");
         self.end_data(self.device.controller().unfinished());
     }
@@ -218,8 +223,17 @@ impl Checker {
 
     /// Checks where RAM is written or read; `column` is `None` if the byte is not the RAM's. Returns whether that draws
     /// a finding, or follows from one.
-    fn check_access(&mut self, line: u64, verb: &str, column: Option<usize>, outside: Option<String>, window: Option<Violation>) -> bool {
-        if column.is_some_and(|column| self.glass.check_ram_access(self, line, verb, column) || self.traffic.lacks_addressing) {
+    fn check_access(
+        &mut self,
+        line: u64,
+        verb: &str,
+        column: Option<usize>,
+        outside: Option<String>,
+        window: Option<Violation>,
+    ) -> bool {
+        if column.is_some_and(|column| {
+            self.glass.check_ram_access(self, line, verb, column) || self.traffic.lacks_addressing
+        }) {
             return true;
         }
         match (outside, window) {

@@ -61,7 +61,9 @@ impl Checker {
 
     pub(super) fn check_dc(&mut self) {
         let levels = &self.dc_levels;
-        let Some((dc, line)) = levels.first.filter(|_| !levels.has_changed) else { return };
+        let Some((dc, line)) = levels.first.filter(|_| !levels.has_changed && !self.transfers.was_garbled) else {
+            return;
+        };
         let set = self.device.controller().instruction_set();
         let mut commands: Vec<&CommandRow> =
             levels.opening.iter().filter_map(|&byte| self.setup.chip().commands.row(set, byte)).collect();

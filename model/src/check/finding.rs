@@ -113,7 +113,7 @@ impl Rule {
                 "keep addresses within the RAM; an end address is the last one, not the size"],
             Rule::LutOverwritten => ["lut-overwritten", "the update runs with the OTP's waveform and not with yours",
                 "after 32h use an option of 22h without the load bit 10h, such as C7h"],
-            Rule::NoAck => ["no-ack", "the chip does not acknowledge, and ignores the transfer",
+            Rule::NoAck => ["no-ack", "the chip does not acknowledge, and ignores the write",
                 "use the chip's 7-bit address, without the read/write bit, and check the SA0 strap"],
             Rule::UnknownCommand => ["unknown-command", "what real silicon does is not specified, and a parameter may run as a command",
                 "leave it out; it may belong to a related chip"],
@@ -129,7 +129,7 @@ impl Rule {
             Rule::Timeout => ["timeout", "the driver hangs, or gives up",
                 "check the phase lengths and repeat counts of the waveform, and that the chip is awake"],
             Rule::NoSupply => ["no-supply", "the glass gets no voltage, so the picture does not appear",
-                "turn the circuits on as the message says; if the board supplies the voltage of an LCD or an OLED, say so with --vlcd"],
+                "turn the circuits on as the message says; if the board supplies an LCD's voltage, say so with --vlcd"],
             Rule::NoWaveform => ["no-waveform", "the update moves no ink, so the paper stays as it was",
                 "upload a waveform, or load one from the OTP that fits the display mode and the temperature"],
             Rule::InvalidValue => ["invalid-value", "the chip ignores it, or does what its datasheet does not specify",
@@ -180,6 +180,14 @@ impl Finding {
     pub fn new(rule: Rule, line: u64, message: String) -> Self {
         let [_, effect, fix] = rule.texts();
         Finding { rule, line, count: 1, message, effect: effect.into(), fix: fix.into(), modules: Vec::new() }
+    }
+
+    pub(super) fn with_effect(self, effect: impl Into<String>) -> Self {
+        Finding { effect: effect.into(), ..self }
+    }
+
+    pub(super) fn with_fix(self, fix: impl Into<String>) -> Self {
+        Finding { fix: fix.into(), ..self }
     }
 }
 

@@ -123,7 +123,7 @@ impl Checker {
 
     fn finish(&mut self) -> Vec<Reported> {
         self.end_traffic();
-        self.end_transfers();
+        self.check_probes();
         self.check_last_picture();
         self.check_dc();
         self.findings.sorted()

@@ -1,6 +1,5 @@
 //! Finds the bundled modules, and the relatives of the chip, on which a finding does not occur.
 
-use super::relatives::written_name;
 use super::report::Reported;
 use super::{Checker, Finding, Rule};
 use crate::bus::{Action, Dc, Step};
@@ -61,15 +60,20 @@ impl Checker {
         }
         for mut trial in trials {
             let there = trial.checker.finish();
-            if !there.iter().all(|other| found.iter().any(|own| own.is_same_mistake(other))) {
+            // Data that lands anywhere here is not judged, so the RAM that it leaves unwritten there is nothing new.
+            let is_hidden =
+                |other: &Reported| self.traffic.lacks_addressing && other.finding.rule == Rule::UnwrittenRam;
+            let is_known = |other: &Reported| found.iter().any(|own| own.is_same_mistake(other));
+            if !there.iter().all(|other| is_known(other) || is_hidden(other)) {
                 continue;
             }
-            let is_gone = |own: &&mut Reported| trial.may_lose(own) && !there.iter().any(|other| own.is_same_mistake(other));
+            let is_gone =
+                |own: &&mut Reported| trial.may_lose(own) && !there.iter().any(|other| own.is_same_mistake(other));
             for Reported { finding, .. } in found.iter_mut().filter(is_gone) {
                 match trial.module {
                     Some(name) => finding.modules.push(name.into()),
-                    None if trial.checker.has_fitting_data() => {
-                        finding.message += &format!("; the traffic suits the {}", written_name(trial.checker.setup.chip()));
+                    None if self.has_data_for(&trial.checker) => {
+                        self.name_relative(finding, trial.checker.setup.chip())
                     }
                     None => {}
                 }
@@ -92,7 +96,9 @@ impl Checker {
         if is_drawn(rules) {
             let modules = self.setup.chip().modules();
             let others = modules.iter().filter(|&module| self.setup.panel() != Some(module));
-            trials.extend(others.filter_map(|module| Some(trial(&on_module(&self.setup, module)?, module.name(), rules))));
+            trials.extend(
+                others.filter_map(|module| Some(trial(&on_module(&self.setup, module)?, module.name(), rules))),
+            );
         }
         let rules = self.glass.rules_that_a_relative_changes();
         if is_drawn(rules) {

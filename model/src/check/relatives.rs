@@ -1,6 +1,6 @@
 //! Tells a driver for a relative of the chip: by the relative's commands, and by trying the traffic on it.
 
-use super::{Checker, Rule};
+use super::{Checker, Finding, Rule};
 use crate::chip::{Chip, PanelWiring, Setup};
 use crate::command::{CommandRow, Role};
 
@@ -37,9 +37,13 @@ impl Checker {
             let ForeignCommand { relative, row, line, .. } = command;
             self.traffic.lacks_addressing |= row.role == Role::Address && !self.findings.allows(Rule::UnknownCommand);
             let name = self.name(command.bytes[0]);
-            self.findings.add(Rule::UnknownCommand, &name, line, || {
-                format!("{name} is not a command of this chip, but of the {} ({})", written_name(relative), row.name)
-            });
+            let message =
+                format!("{name} is not a command of this chip, but of the {} ({})", written_name(relative), row.name);
+            let mut finding = Finding::new(Rule::UnknownCommand, line, message).with_fix("leave it out");
+            if row.fixed_bits().count() > 1 {
+                finding = finding.with_effect("the chip does not obey it, and runs its parameters as commands");
+            }
+            self.findings.add_finding(&name, finding);
         }
         self.traffic.foreign = (command.bytes.len() < command.row.fixed_bits().count()).then_some(command);
         true
@@ -62,14 +66,25 @@ impl Checker {
         self.relatives().filter_map(setup_of).collect()
     }
 
-    /// Whether the traffic has written this chip's RAM as a driver for it would. The lack of findings does not tell: a
-    /// column that wraps takes data of any width.
-    pub(super) fn has_fitting_data(&self) -> bool {
-        self.showing.written_at.is_some() && !self.oled.overshoots_ram
+    /// Whether the traffic has written the RAM of `relative`, a checker that has had it too, as a driver for that would.
+    /// The lack of findings does not tell: a column that wraps takes the data for a wider RAM too.
+    pub(super) fn has_data_for(&self, relative: &Checker) -> bool {
+        let wider_by = self.setup.chip().panel.segs.saturating_sub(relative.setup.chip().panel.segs);
+        relative.showing.written_at.is_some() && relative.oled.least_overshoot.is_none_or(|columns| columns > wider_by)
+    }
+
+    /// Adds to `finding` that it is gone on `relative`.
+    pub(super) fn name_relative(&self, finding: &mut Finding, relative: &Chip) {
+        let (own, other) = (written_name(self.setup.chip()), written_name(relative));
+        finding.message += &format!("; the traffic suits the {other}");
+        finding.fix = format!(
+            "use a driver for the {own}, or give --chip {} if that is the module's chip; otherwise {}",
+            relative.name, finding.fix
+        );
     }
 }
 
 /// A chip's name as its datasheet writes it.
-pub(super) fn written_name(chip: &Chip) -> String {
+fn written_name(chip: &Chip) -> String {
     chip.name.to_uppercase()
 }

@@ -49,12 +49,14 @@ pub(super) struct Findings {
     found: Vec<Reported>,
     /// The findings that the caller has added, which the steps do not show.
     given: Vec<Reported>,
+    /// The bytes that come now are not what the driver meant, and a finding says so, so they draw none.
+    pub is_muted: bool,
 }
 
 impl Findings {
     /// The same without what the steps have shown.
     pub fn as_at_the_start(&self) -> Self {
-        Findings { allowed: self.allowed.clone(), found: Vec::new(), given: self.given.clone() }
+        Findings { allowed: self.allowed.clone(), given: self.given.clone(), ..Findings::default() }
     }
 
     pub fn allow(&mut self, rule: Rule) {
@@ -80,6 +82,9 @@ impl Findings {
 
     /// Whether this mistake needs a finding. One that has a finding already is counted.
     fn is_new(&mut self, rule: Rule, subject: &str, line: u64) -> bool {
+        if self.is_muted {
+            return false;
+        }
         let Some(known) = self.found.iter_mut().find(|known| known.is_about(rule, subject)) else {
             return !self.allows(rule);
         };

@@ -6,8 +6,6 @@ use super::{Checker, Rule};
 
 /// A driver may pass through an invalid setting on the way to a legal one. One that is shown for this long is reported.
 const TRANSIENT_TIME: Duration = Duration::from_secs(1);
-/// The subject of a finding about an I2C control byte.
-pub(super) const CONTROL_BYTE: &str = "control byte";
 
 /// A setting that is a mistake if it stays in force.
 struct InvalidSetting {
@@ -39,14 +37,6 @@ impl Checker {
             let name = self.name(bytes[0]);
             self.findings.add(Rule::InvalidValue, &name, self.traffic.command_line, || format!("{name} {what}"));
             self.note_faulty(Rule::InvalidValue, bytes[0]);
-        }
-    }
-
-    pub(super) fn check_control_byte(&mut self, line: u64, byte: u8) {
-        if byte & 0x3F != 0 {
-            self.findings.add(Rule::InvalidValue, CONTROL_BYTE, line, || {
-                format!("{byte:02X}h comes where a control byte is due, whose low six bits must be 0")
-            });
         }
     }
 

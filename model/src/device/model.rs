@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use super::SETTLE_LIMIT_MS;
 use crate::chip::{
-    Controller, DisplayStatus, GlassSpec, GraphicsEngine, OledController, PaperController, Setup, StnController, Taken, Timebase,
+    Controller, DisplayStatus, GlassSpec, GraphicsEngine, OledController, PaperController, Setup, StnController, Taken,
+    Timebase,
 };
 use crate::glass::oled::Glow;
 use crate::glass::paper::Paper;

@@ -141,7 +141,11 @@ impl i2c::I2c for VirtualDisplay {
                     i2c::Operation::Read(bytes) => read.push(&mut **bytes),
                 }
             }
-            if read.is_empty() { recorder.transfer(address, written) } else { recorder.receive(address, read.into_iter().flatten()) }
+            if read.is_empty() {
+                recorder.transfer(address, written)
+            } else {
+                recorder.receive(address, read.into_iter().flatten())
+            }
         })
     }
 }

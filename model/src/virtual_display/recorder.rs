@@ -110,7 +110,7 @@ impl Recorder {
         })
     }
 
-    /// Does `body` between a start and a stop. It does so without an acknowledge too, so that the trace shows what the
+    /// Does `body` between a start and a stop. It does so for another address too, so that the trace shows what the
     /// driver wanted.
     fn addressed(
         &mut self,
@@ -120,7 +120,7 @@ impl Recorder {
     ) -> Result<(), BusError> {
         let start = Action::I2cStart(address << 1 | u8::from(is_read));
         self.choose_bus(start)?;
-        if address > 0x7F {
+        if address > 0x7F || is_read && !self.setup.port().reads() {
             return Err(BusError::NoAcknowledge);
         }
         let reply = self.act(start)?;

@@ -30,6 +30,8 @@ pub fn sound(chip: &str) -> String {
         "ssd0858" => pages("i2c 3C 00", "i2c 3C 40 00*208") + "i2c 3C 00 AB 2F AF",
         "ssd1788" => "cmd 8E;data 00 00 61 43;wait-busy;cmd 20;data 0F;cmd D1 94 AF".into(),
         "uc1681" => "wait 100ms;data 00*13328;cmd AF".into(),
+        "ssd1306" => format!("cmd 8D 14 A1 C8;{}cmd AF", crate::check_oled::pages(8, 0, 128)),
+        "sh1106" => format!("cmd A1 C8;{}cmd AF", crate::check_oled::pages(8, 2, 128)),
         _ => "cmd 24;data FF*6512;cmd 26;data FF*6512;cmd 22;data F7;cmd 20;wait-busy".into(),
     };
     format!("chip {chip};{body};")

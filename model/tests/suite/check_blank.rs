@@ -176,6 +176,11 @@ fn pieces(chip: &str) -> Vec<(String, Wish)> {
             &["cmd AE", "cmd E2"],
             &["cmd 2C", "cmd 2F", "cmd B8 18", "cmd B8 19", "cmd B8 10", "status = 1E", "data 00 00"],
         ],
+        "ssd1306" | "sh1106" => [
+            &["cmd AF"],
+            &["cmd AE"],
+            &["cmd 8D 14", "cmd 8D 10", "cmd AD 8A", "cmd AD 8B", "cmd A8 00", "cmd 2F", "data 55", "status = 46"],
+        ],
         _ => [
             &["cmd 22;data F7;cmd 20", "cmd 22;data C7;cmd 20", "cmd 22;data 0F;cmd 20", "cmd 22;data FC;cmd 20"],
             &[],

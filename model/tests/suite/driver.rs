@@ -11,11 +11,17 @@ use embedded_hal::{i2c::I2c, spi::SpiDevice};
 use st7565::{GraphicsPageBuffer, ST7565, displays::DOGM132W5};
 
 /// What was drawn, with no driver in between.
-struct Canvas([[bool; 132]; 32]);
+pub struct Canvas(pub Vec<Vec<bool>>);
+
+impl Canvas {
+    pub fn new(width: usize, height: usize) -> Self {
+        Canvas(vec![vec![false; width]; height])
+    }
+}
 
 impl OriginDimensions for Canvas {
     fn size(&self) -> Size {
-        Size::new(132, 32)
+        Size::new(self.0[0].len() as u32, self.0.len() as u32)
     }
 }
 
@@ -54,7 +60,7 @@ fn the_st7565_crate_gets_the_picture_that_it_drew() {
     afterthought(&mut display);
     display.flush().unwrap();
 
-    let mut canvas = Canvas([[false; 132]; 32]);
+    let mut canvas = Canvas::new(132, 32);
     scene(&mut canvas);
     afterthought(&mut canvas);
     // This module's glass has SEG0 on the right, and a picture is in pin order.

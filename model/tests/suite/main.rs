@@ -3,6 +3,7 @@
 mod check;
 mod check_blank;
 mod check_modules;
+mod check_oled;
 mod check_paper;
 mod check_values;
 mod driver;
@@ -12,6 +13,7 @@ mod listing;
 mod manual;
 mod modules;
 mod names;
+mod oled_drivers;
 mod paper;
 mod state;
 mod trace;

@@ -34,7 +34,7 @@ fn a_chip_that_is_held_in_reset_ignores_its_traffic_and_says_so() {
         play(&display, &program);
         for _ in ["held", "released"] {
             assert_eq!((display.picture(), rules(&display)), (blank.clone(), vec!["in-reset"]), "{chip:?}");
-            assert_eq!(ideal(&crate::drive(&display.trace())), blank);
+            assert_eq!(comseg_model::Setup::new(chip).picture(&crate::drive(&display.trace())), blank);
             let line = display.findings()[0].line as usize;
             assert_eq!(display.trace().lines().nth(line - 1), Some("reset"));
             display.reset_pin().set_high().unwrap();

@@ -141,13 +141,13 @@ impl<'a> Choice<'a> {
     }
 
     /// What the user should know. The channels are named unless they were the only ones, and plainly one device's.
-    pub fn remarks(mut self, has_other_bus: bool) -> Vec<String> {
+    pub fn remarks(mut self, is_in_doubt: bool) -> Vec<String> {
         let found: Vec<_> = self.taken.iter().filter(|it| !it.is_given).collect();
         let is_guess = |it: &&Candidate| {
             let is_unowned_clock = it.pin == Pin::Clock && it.is_generic && self.recording.may_be_simulation();
             it.group != found[0].group || self.catalogue.groups[it.group].owner == Owner::Other || is_unowned_clock
         };
-        if has_other_bus || !self.rivals.is_empty() || !self.remarks.is_empty() || found.iter().any(is_guess) {
+        if is_in_doubt || !self.rivals.is_empty() || !self.remarks.is_empty() || found.iter().any(is_guess) {
             let pair = |it: &Candidate| format!("{}={}", it.pin.name_on(self.bus), shown(&self.catalogue.path(it)));
             let mut remark = format!("took {}", Vec::from_iter(self.taken.iter().map(pair)).join(", "));
             let mut seen = BTreeSet::new();

@@ -33,6 +33,10 @@ pub(super) trait GlassRules: Sync {
     fn has_viewer_places(&self) -> bool {
         false
     }
+    /// Whether the rest of an I2C write is judged after an invalid control byte.
+    fn judges_garbled_transfers(&self) -> bool {
+        true
+    }
     /// Whether this opcode would bring the RAM to the glass.
     fn asks_for_picture(&self, device: &Device, opcode: u8) -> bool;
     /// Called after each opcode.

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::GlassRules;
 use super::scanned::switches_on;
-use crate::check::{Checker, Rule};
+use crate::check::{Checker, Finding, Rule};
 use crate::chip::{ComWiring, DisplayRequest, DisplayStatus, PanelWiring};
 use crate::device::Device;
 use crate::glass::drive::Drive;
@@ -21,8 +21,8 @@ pub(in crate::check) struct OledTraffic {
     opcode_lines: BTreeMap<u8, u64>,
     /// The data since the latest command has gone on from the RAM's last column to its first.
     has_wrapped: bool,
-    /// Such data has ended within a row, as that for a wider RAM does.
-    pub overshoots_ram: bool,
+    /// The fewest columns by which such data has gone into a row. Data for a wider RAM does so by a few.
+    pub least_overshoot: Option<usize>,
     /// The column after the latest access.
     column: usize,
 }
@@ -51,6 +51,11 @@ impl GlassRules for OledRules {
         true
     }
 
+    /// The usual mistake is to leave the control byte out, and the bytes after it then mean something else.
+    fn judges_garbled_transfers(&self) -> bool {
+        false
+    }
+
     fn asks_for_picture(&self, device: &Device, opcode: u8) -> bool {
         switches_on(device, opcode)
     }
@@ -58,7 +63,10 @@ impl GlassRules for OledRules {
     fn note_opcode(&self, checker: &mut Checker, line: u64, opcode: u8, is_ignored: bool) {
         let traffic = &mut checker.oled;
         traffic.opcode_lines.insert(opcode, line);
-        traffic.overshoots_ram |= std::mem::take(&mut traffic.has_wrapped) && traffic.column != 0;
+        if std::mem::take(&mut traffic.has_wrapped) && traffic.column != 0 {
+            traffic.least_overshoot =
+                Some(traffic.least_overshoot.map_or(traffic.column, |least| least.min(traffic.column)));
+        }
         checker.note_display_opcode(line, opcode, is_ignored);
     }
 
@@ -89,17 +97,25 @@ impl GlassRules for OledRules {
     fn check_last_drive(&self, checker: &mut Checker, drive: &Drive, others: &[Picture]) {
         let Some(line) = checker.showing.shown_at.filter(|_| !drive.frames.is_empty()) else { return };
         let panel = checker.setup.panel().cloned().unwrap_or_else(|| PanelWiring::new(drive.chip));
-        if why_blank(drive, panel.supplying(checker.conditions)) == Some(Blank::Unpowered) {
-            checker.report_no_supply(line);
+        let is_unpowered = why_blank(drive, panel.supplying(checker.conditions)) == Some(Blank::Unpowered);
+        if let Some(finding) = checker.no_supply(line).filter(|_| is_unpowered) {
+            let fix = "turn the circuits on as the message says; if the board supplies the OLED's voltage, say so with --vlcd";
+            checker.findings.add_finding("", finding.with_fix(fix));
         }
         checker.check_scan(line, &panel, drive);
 
         // Each of these puts RAM on the glass that the driver did not mean to be there.
         let is_explained = checker.traffic.lacks_addressing
+            || checker.has_lost_commands()
             || [Rule::WrongPanel, Rule::WriteWhileScrolling].iter().any(|&rule| checker.findings.has(rule));
         let others = Vec::from_iter(others.iter().map(|other| panel.show(other)));
         if let Some(message) = checker.unwritten_pixels(&panel.picture(drive), &others, 0).filter(|_| !is_explained) {
-            checker.findings.add(Rule::UnwrittenRam, "", line, || message);
+            let segs = || panel.columns.iter().copied();
+            let (first, last) = (segs().min().unwrap_or_default(), segs().max().unwrap_or_default());
+            let fix = format!(
+                "write every page that is scanned, in all the columns of the glass, which is on SEG{first} to SEG{last}"
+            );
+            checker.findings.add_finding("", Finding::new(Rule::UnwrittenRam, line, message).with_fix(fix));
         }
     }
 }
@@ -124,7 +140,8 @@ impl Checker {
         if wanted.is_some() {
             message += &format!("; this glass wants {} rows{}", panel.rows.len(), with_command(wanted));
         }
-        self.findings.add(Rule::WrongPanel, "", line.copied().unwrap_or(shown_at), || message);
+        let finding = Finding::new(Rule::WrongPanel, line.copied().unwrap_or(shown_at), message);
+        self.findings.add_finding("", finding.with_effect("rows of the picture are missing, or out of order"));
     }
 }
 

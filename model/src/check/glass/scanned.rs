@@ -1,6 +1,6 @@
 //! What the rules for an LCD and for an OLED share: whether a glass that is scanned all the time is on, and has a supply.
 
-use crate::check::{Checker, Rule};
+use crate::check::{Checker, Finding, Rule};
 use crate::chip::{DisplayRequest, POWER};
 use crate::device::Device;
 
@@ -37,9 +37,9 @@ impl Checker {
         }
     }
 
-    /// The display is on at the end, and gets no voltage.
-    pub(super) fn report_no_supply(&mut self, line: u64) {
-        let Some(chip) = self.device.model.display_status() else { return };
+    /// The finding for a display that is on at the end and gets no voltage, unless another one says why.
+    pub(super) fn no_supply(&self, line: u64) -> Option<Finding> {
+        let chip = self.device.model.display_status()?;
         let is_explained = self.has_lost_commands()
             || self.findings.has_about(Rule::InvalidValue, POWER)
             || self.traffic.miscounted.iter().any(|&opcode| chip.sets_power(opcode));
@@ -48,6 +48,6 @@ impl Checker {
             Some(_) => Some("the display is on, but its external supply gives 0 V".into()),
             None => chip.how_to_power().map(|how| format!("the display is on, but its power circuits are off: {how}")),
         };
-        message.into_iter().for_each(|message| self.findings.add(Rule::NoSupply, "", line, || message));
+        message.map(|message| Finding::new(Rule::NoSupply, line, message))
     }
 }

@@ -63,8 +63,10 @@ impl GlassRules for StnRules {
         }
         if checker.setup.panel().is_none() {
             // Without a panel, nothing says which voltage the glass wants.
-            if Supply::of(drive, checker.conditions).volts == 0.0 {
-                checker.report_no_supply(line);
+            if let Some(finding) =
+                checker.no_supply(line).filter(|_| Supply::of(drive, checker.conditions).volts == 0.0)
+            {
+                checker.findings.add_finding("", finding);
             }
         } else if let Some(message) = checker.lacking_contrast(drive) {
             checker.findings.add(Rule::NoContrast, "", line, || message);

@@ -27,13 +27,15 @@ impl RamAccess for Oled {
 impl Limits for Oled {
     fn invalid_command(&self, bytes: &[u8]) -> Option<String> {
         let (command, _) = self.member.commands.decode(bytes)?;
-        (command == Command::SetAddressing(3)).then(|| "has the invalid mode 11, which the chip ignores".into())
+        (command == Command::SetAddressing(3))
+            .then(|| "has the invalid mode 3; 0 is horizontal, 1 vertical and 2 page addressing".into())
     }
 
     fn invalid_settings(&self) -> Vec<Violation> {
         let periods = [("discharge", self.registers.discharge), ("precharge", self.registers.precharge)];
         let empty = Vec::from_iter(periods.iter().filter(|(_, clocks)| *clocks == 0).map(|(name, _)| *name));
-        let violation = || ("periods", format!("D9h gives the {} 0 clocks, and 1 to 15 are valid", empty.join(" and the ")));
+        let violation =
+            || ("periods", format!("D9h gives the {} 0 clocks, and 1 to 15 are valid", empty.join(" and the ")));
         Vec::from_iter((!empty.is_empty()).then(violation))
     }
 

@@ -77,8 +77,8 @@ pub(super) struct ComLayout {
 }
 
 /// Both datasheets have the times of fast mode. The time to valid data is that of the I2C specification.
-pub(super) const fn i2c(data_hold: u32) -> Port {
-    Port::new(Bus::I2c, WriteTiming { cycle: 2500, pulse: 600, rest: 1300, data_setup: 100, data_hold, control: 600 })
+pub(super) const fn i2c(rest: u32, data_hold: u32) -> Port {
+    Port::new(Bus::I2c, WriteTiming { cycle: 2500, pulse: 600, rest, data_setup: 100, data_hold, control: 600 })
         .with_reads(ReadTiming { access: 900, pulse: 0, cycle: 0 })
 }
 

@@ -60,13 +60,13 @@ static MEMBER: Member = Member {
         parallel(Bus::Parallel6800),
         serial(Bus::Spi4),
         serial(Bus::Spi3),
-        oled64::i2c(0),
+        oled64::i2c(1300, 0),
     ],
     reset_pulse: Duration::from_micros(5),
     wake: &[0xAD, 0x8B, 0xA4, 0xAF],
     how_to_power: "ADh 8Bh enables the DC-DC converter",
-    // Drivers that began as the SSD1306's. The parameters only move the column, which is set again before it is used.
-    habits: &[&[0x8D, 0x14], &[0x8D, 0x10], &[0x20, 0x00], &[0x20, 0x02], &[0x20, 0x10], &[0x2E]],
+    // Drivers that began as the SSD1306's. The parameters at most move the column, which is set again before it is used.
+    habits: &[&[0x8D, 0x14], &[0x8D, 0x10], &[0x20, 0x00], &[0x20, 0x02], &[0x20, 0x10], &[0x20, 0x20], &[0x2E]],
     reset: ResetValues { contrast: 0x80, oscillator: 5, vcomh: 0x35, pump: true },
     first_content: noise,
     has_windows: false,

@@ -39,7 +39,8 @@ static MEMBER: Member = Member {
         parallel(Bus::Parallel6800),
         serial(Bus::Spi4),
         serial(Bus::Spi3),
-        oled64::i2c(300),
+        // Table 13-6 gives SCL no least low time. A bit that the chip sends needs this one.
+        oled64::i2c(1000, 300),
     ],
     reset_pulse: Duration::from_micros(3),
     wake: &[0x8D, 0x14, 0xA4, 0xAF],

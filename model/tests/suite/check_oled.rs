@@ -154,6 +154,11 @@ fn unwritten_ram_counts_only_where_the_glass_shows_it() {
     let shifted = assert_finds(&on("ssd1306;panel oled-72x40", "A1 A8 27", pages(5, 0, 72)), "within x 44 to 71");
     assert!(shifted.fix.ends_with("SEG28 to SEG99"), "{}", shifted.fix);
 
+    // The data stays in page 0 only because the mode is ignored.
+    let invalid_mode = on("ssd1306", "20 03", "data 00*1024".into());
+    assert_finds(&invalid_mode, "invalid-value");
+    assert_eq!(rules(&invalid_mode, &[Rule::InvalidValue]), "unwritten-ram");
+
     // A scroll brings the columns beside the glass onto it.
     let scrolled = on("ssd1306;panel oled-64x48", "A8 2F", pages(6, 32, 64)) + SCROLL + ";wait 100ms";
     assert_finds(&scrolled, "unwritten-ram");

@@ -7,6 +7,7 @@ use super::GlassRules;
 use super::scanned::switches_on;
 use crate::check::{Checker, Finding, Rule};
 use crate::chip::{ComWiring, DisplayRequest, DisplayStatus, PanelWiring};
+use crate::command::Role;
 use crate::device::Device;
 use crate::glass::drive::Drive;
 use crate::glass::picture::Picture;
@@ -104,8 +105,11 @@ impl GlassRules for OledRules {
         }
         checker.check_scan(line, &panel, drive);
 
+        let commands = checker.setup.chip().commands;
+        let moves_address = |&opcode: &u8| commands.row(0, opcode).is_some_and(|row| row.role == Role::Address);
         // Each of these puts RAM on the glass that the driver did not mean to be there.
         let is_explained = checker.traffic.lacks_addressing
+            || checker.traffic.faulty.iter().any(moves_address)
             || checker.has_lost_commands()
             || [Rule::WrongPanel, Rule::WriteWhileScrolling].iter().any(|&rule| checker.findings.has(rule));
         let others = Vec::from_iter(others.iter().map(|other| panel.show(other)));

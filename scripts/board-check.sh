@@ -1,7 +1,7 @@
 #!/bin/bash
 # Usage: board-check.sh COMSEG FOLDER
-# Builds every chip with every output into FOLDER, and checks that each bitstream gives the model's picture of the
-# chip's short trace.
+# Builds every chip with the panel port and with VGA into FOLDER, and checks that each bitstream gives the model's
+# picture of the chip's short trace.
 set -euo pipefail
 export comseg=$1 folder=$2
 plans=$(dirname "$0")/../testbench/src/chips

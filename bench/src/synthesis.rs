@@ -49,7 +49,7 @@ pub fn cores() -> Outcome {
 
 pub fn boards() -> Outcome {
     for (output, name) in [(Output::Panel, "the panel port"), (Output::Vga, "VGA")] {
-        let has_output = |chip: &&Chip| output == Output::Panel || chip.panel.kind == GlassKind::Stn;
+        let has_output = |chip: &&Chip| output == Output::Panel || chip.panel.kind != GlassKind::Paper;
         let chips = Vec::from_iter(chips().into_iter().map(|(chip, _)| chip).filter(has_output));
         let figure = |chip: &&Chip| {
             let report = build(chip.name, Goal::Board(Revision::V1), |synthesis| synthesis.layout.output = output)?;

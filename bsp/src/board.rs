@@ -6,7 +6,7 @@ use crate::clock::OSCILLATOR_HZ;
 use crate::glass::Glass;
 use crate::pads::{Pad, pads};
 use crate::pinout::Placed;
-use crate::{Pinout, Revision, limits};
+use crate::{GlassWiring, Pinout, Revision, limits};
 
 /// Where the picture goes, besides the serial link.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -15,8 +15,10 @@ pub enum Output {
     /// The core's panel port, for driver chips.
     #[default]
     Panel,
-    /// A monitor; for an LCD chip.
+    /// A monitor; for an LCD or an OLED chip.
     Vga,
+    /// Nowhere: the headers have only the chip's pins.
+    None,
 }
 
 /// What is on the headers.
@@ -29,6 +31,8 @@ pub struct Layout {
     pub listen: bool,
     /// The signals that are not in their usual places.
     pub pinout: Pinout,
+    /// The module whose picture VGA shows, on an OLED chip. Without it, and on an LCD chip, VGA is in pin order.
+    pub glass: Option<GlassWiring>,
 }
 
 /// A board that cannot be built.
@@ -84,8 +88,10 @@ impl Board {
         if layout.output == Output::Vga && !glass.has_rows {
             return Err(BoardError::NoVga(core.name));
         }
-        let own = pads(core, bus, layout);
-        let any = [Output::Panel, Output::Vga].map(|output| pads(core, None, &Layout { output, ..Layout::default() }));
+        layout.glass.iter().try_for_each(|wiring| wiring.check(core))?;
+        let own = pads(core, glass, bus, layout);
+        let any =
+            [Output::Panel, Output::Vga].map(|output| pads(core, glass, None, &Layout { output, ..Layout::default() }));
         let absent: Vec<_> = any
             .concat()
             .into_iter()

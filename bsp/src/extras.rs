@@ -55,11 +55,8 @@ pub struct Extras {
 }
 
 impl Extras {
-    pub fn new(core: &Core, bus: Option<&BusWiring>, has_vga: bool) -> Self {
-        with_defaults!(Extras {
-            link: Link::new(core, bus),
-            vga: has_vga.then(|| Vga::new(core.panel)).into_iter().collect(),
-        })
+    pub fn new(core: &Core, bus: Option<&BusWiring>, vga: Option<Vga>) -> Self {
+        with_defaults!(Extras { link: Link::new(core, bus), vga: Vec::from_iter(vga) })
     }
 }
 
@@ -136,7 +133,7 @@ mod tests {
     fn every_core_is_held_in_reset_for_10_us_after_configuration() {
         for core in Core::all() {
             let (_, place) = inputs(core).find(|(port, _)| port.field == "res_n").unwrap();
-            let mut extras = Extras::new(core, None, false);
+            let mut extras = Extras::new(core, None, None);
             (extras.button_n.next, extras.serial_in.next, extras.outside.next) = (true, true, Bits::mask());
             let mut is_in_reset = || {
                 assert!(simulate(&mut extras, 100));

@@ -16,6 +16,7 @@ mod board;
 mod clock;
 mod extras;
 mod glass;
+mod glass_wiring;
 mod limits;
 mod link;
 mod pads;
@@ -27,6 +28,7 @@ mod vga;
 
 pub use board::{Board, BoardError, Layout, Output};
 pub use clock::SYSTEM_CLOCK_HZ;
+pub use glass_wiring::GlassWiring;
 pub use pads::{Pad, PortBit};
 pub use pinout::Pinout;
 pub use revision::Revision;

@@ -3,7 +3,7 @@
 use comseg_hdl::{Core, Group};
 
 use crate::BoardError;
-use crate::link::{PINS, inputs};
+use crate::link::{PINS, inputs, strap_ports};
 use crate::pads::{OUTPUT_PLACE, of_group};
 
 /// The link's `Hold` has three bits for the bus and four for the straps, and its `Row` seven for a row.
@@ -21,7 +21,7 @@ pub(crate) fn check(core: &Core, has_rows: bool) -> Result<(), BoardError> {
         ("input pins", inputs(core).map(|(port, _)| port.width).sum(), PINS),
         ("pins", of_group(&core.ports(), Group::Pin).len(), OUTPUT_PLACE - 1),
         ("buses", core.buses.len(), BUSES),
-        ("straps", core.straps.len(), STRAPS),
+        ("straps", strap_ports(core).count(), STRAPS),
         ("rows", if has_rows { core.panel.coms } else { 0 }, ROWS),
     ];
     match counts.into_iter().find(|(_, count, most)| count > most) {

@@ -2,6 +2,7 @@
 
 use comseg_hdl::{BusWiring, Core, Group, Port};
 
+use crate::glass::Glass;
 use crate::{Layout, Output};
 
 /// One bit of a port of the core, by the port's name on the Verilog top.
@@ -65,7 +66,7 @@ impl Pad {
 }
 
 /// The pads on the headers. Leaving some out, as one bus or listening does, moves none of the others.
-pub(crate) fn pads(core: &Core, bus: Option<&BusWiring>, layout: &Layout) -> Vec<Pad> {
+pub(crate) fn pads(core: &Core, glass: Glass, bus: Option<&BusWiring>, layout: &Layout) -> Vec<Pad> {
     let (ports, in_use) = (core.ports(), bus.map_or(core.buses, std::slice::from_ref));
     let mut pins = of_group(&ports, Group::Pin);
     for pad in &mut pins {
@@ -76,7 +77,12 @@ pub(crate) fn pads(core: &Core, bus: Option<&BusWiring>, layout: &Layout) -> Vec
     let mut output = match layout.output {
         Output::Panel => of_group(&ports, Group::Panel),
         Output::Vga => vga(),
+        Output::None => Vec::new(),
     };
+    // While the link pauses the scan, one row would stay lit for far longer than it is made for.
+    for pad in output.iter_mut().filter(|pad| glass.counts_frames && pad.name == "panel_dispoff_n") {
+        pad.signal = Some(format!("core_{} && !hurry", pad.name));
+    }
     for (place, pad) in (0..).zip(&mut pins).chain((OUTPUT_PLACE..).zip(&mut output)) {
         pad.place = place;
     }
@@ -86,13 +92,17 @@ pub(crate) fn pads(core: &Core, bus: Option<&BusWiring>, layout: &Layout) -> Vec
             signals(pad, core.buses).is_empty() && !is_tied(pad, core.buses) || !signals(pad, in_use).is_empty()
         });
     }
-    // A bus that cannot read never drives its lines.
-    let can_read = in_use.iter().flat_map(|bus| bus.wires).any(|wire| wire.signal == "D");
+    // A serial bus never drives the data lines, but I2C pulls one of them low.
+    let has_wire = |signal| in_use.iter().flat_map(|bus| bus.wires).any(|wire| wire.signal == signal);
+    let open_drain = ["SDAOUT", "SDA"].into_iter().find(|signal| has_wire("SCL") && has_wire(signal));
     for pad in pins
         .iter_mut()
-        .filter(|pad| layout.listen || !can_read && pad.enable.as_ref().is_some_and(|(port, _)| port == "d_oe"))
+        .filter(|pad| layout.listen || !has_wire("D") && pad.enable.as_ref().is_some_and(|(port, _)| port == "d_oe"))
     {
-        (pad.shows, pad.enable) = (None, None);
+        pad.shows = None;
+        if layout.listen || !signals(pad, in_use).iter().any(|signal| Some(signal.as_str()) == open_drain) {
+            pad.enable = None;
+        }
     }
     pins.retain(|pad| !layout.listen || pad.feeds.is_some());
     [pins, output].concat()
@@ -152,7 +162,12 @@ fn is_tied(pad: &Pad, buses: &[BusWiring]) -> bool {
 }
 
 fn role(pad: &Pad, core: &Core, buses: &[BusWiring]) -> String {
-    let mut roles = signals(pad, buses);
+    let explain = |signal: String| match signal.as_str() {
+        "SA0" => "SA0: to ground for the lower I2C address".into(),
+        "SDAOUT" => "SDAOUT: tie it to SDA for I2C".into(),
+        _ => signal,
+    };
+    let mut roles = Vec::from_iter(signals(pad, buses).into_iter().map(explain));
     let ties = buses.iter().flat_map(|bus| bus.straps.iter().map(move |tie| (bus.name, tie)));
     let low = ties.filter(|(_, tie)| !tie.level && pad.feeds == Some((tie.port.into(), tie.bit)));
     let low: Vec<_> = low.map(|(bus, _)| bus).collect();

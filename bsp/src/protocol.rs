@@ -15,6 +15,8 @@ pub const PROGRAM_LIMIT: usize = 252;
 pub const WAIT_UNIT: std::time::Duration = std::time::Duration::from_micros(4);
 /// The bus of a board whose straps choose it.
 pub const ANY_BUS: u8 = 0xFF;
+/// The strap that some chips have as a wire of their I2C bus. On that bus, it follows the core's own straps in a hold.
+pub const ADDRESS_STRAP: &str = "SA0";
 
 /// What the board does with each operand of an instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,13 +26,13 @@ pub enum Op {
     Command = 0,
     /// Writes it with D/C high, or on I2C.
     Data = 1,
-    /// Reads with D/C low, and ends the program unless that gives the operand.
+    /// Reads with D/C low, and ends the program unless that gives the operand. On I2C, the byte is not acknowledged.
     ExpectStatus = 2,
-    /// The same with D/C high.
+    /// The same with D/C high, or on I2C with an acknowledge.
     ExpectData = 3,
-    /// Reads with D/C low.
+    /// Reads with D/C low, or on I2C without an acknowledge.
     ReadStatus = 4,
-    /// Reads with D/C high.
+    /// Reads with D/C high, or on I2C with an acknowledge.
     ReadData = 5,
     /// An I2C start for 0, or a stop for 1.
     Condition = 6,
@@ -41,11 +43,13 @@ pub enum Op {
     /// The same, but only while a timer runs or blinking pages are hidden.
     WaitSettled = 10,
     /// Takes the chip's pins from the headers: the bus's number in bits 0 to 2, reset in bit 3, the straps from bit 4.
+    /// Until `Release`, an OLED then scans only during a `Wait`.
     Hold = 11,
     /// Gives them back: for 1 at once, for 0 when an outside host next moves one.
     Release = 12,
-    /// Sends that row of an LCD.
+    /// Sends that row of an LCD or an OLED.
     Row = 13,
     /// As `WaitSettled`, for a simulated board: each unit is 128 cycles, and to the chip a millisecond or a gate line.
+    /// To an OLED each unit is a frame, and it gets them all.
     Hurry = 14,
 }

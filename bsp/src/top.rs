@@ -6,6 +6,7 @@ use crate::clock::ClockDivider;
 use crate::extras::Extras;
 use crate::link::{PINS, inputs};
 use crate::pads::{Pad, PortBit};
+use crate::vga::Vga;
 use crate::{Board, Output};
 
 /// The ports of [`Extras`] that meet a wire or a pad of the same name.
@@ -42,6 +43,8 @@ impl Board {
             outputs.map(|port| format!("    wire [{}:0] core_{};\n", port.width - 1, port.name())).collect();
         let shared = SHARED.map(|name| format!(",\n        .{name}({name})")).concat();
         let connections = ports.iter().map(|port| self.connection(port)).collect::<Vec<_>>().join(",\n");
+        let vga = (self.layout.output == Output::Vga)
+            .then(|| Vga::new(self.core.panel, self.glass, self.layout.glass.as_ref()));
         format!(
             "module {top} (\n    input wire oscillator,\n    input wire button_n,\n    input wire serial_in,\n    \
              output wire serial_out,\n    output wire {leds}{declarations}\n);\n    \
@@ -59,7 +62,7 @@ impl Board {
             first(&["busy"], "1'b0"),
             if has(&"sda_out") { "{7'b0, core_sda_out}".into() } else { first(&["d_out"], "8'b0") },
             modules(ClockDivider::default(), &format!("{top}_divider")),
-            modules(Extras::new(self.core, self.bus, self.layout.output == Output::Vga), &format!("{top}_extras")),
+            modules(Extras::new(self.core, self.bus, vga), &format!("{top}_extras")),
         )
     }
 

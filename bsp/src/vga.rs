@@ -1,8 +1,11 @@
-//! An LCD's picture on a monitor: 640 x 480 in 800 x 525 pixels of two cycles each, with five bits a colour.
+//! An LCD's or an OLED's picture on a monitor: 640 x 480 in 800 x 525 pixels of two cycles each, with five bits a colour.
 
 use comseg_hdl::Panel;
 use comseg_hdl::kit::{RowPixels, WithDefaults, with_defaults};
 use rust_hdl::prelude::*;
+
+use crate::GlassWiring;
+use crate::glass::Glass;
 
 const WIDTH: usize = 640;
 const HEIGHT: usize = 480;
@@ -87,6 +90,39 @@ impl Logic for Axis {
     }
 }
 
+/// Finds the electrodes of a module's columns and rows; combinational.
+#[derive(LogicBlock, WithDefaults)]
+struct Electrodes {
+    /// The column after the one on the screen, and that one's SEG.
+    pub upcoming_column: Signal<In, Bits<8>>,
+    pub seg: Signal<Out, Bits<8>>,
+    /// A row, and its COM.
+    pub row: Signal<In, Bits<7>>,
+    pub com: Signal<Out, Bits<7>>,
+    segs: ROM<Bits<8>, 8>,
+    coms: ROM<Bits<7>, 7>,
+}
+
+impl Electrodes {
+    fn new(wiring: &GlassWiring) -> Self {
+        fn table<const N: usize>(first: usize, electrodes: &[usize]) -> ROM<Bits<N>, N> {
+            let entry = |(place, electrode): (usize, &usize)| ((place % (1 << N)).to_bits(), electrode.to_bits());
+            ROM::new((first..).zip(electrodes).map(entry).collect())
+        }
+        with_defaults!(Electrodes { segs: table(1, &wiring.columns), coms: table(0, &wiring.rows) })
+    }
+}
+
+impl Logic for Electrodes {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.segs.address.next = self.upcoming_column.val();
+        self.seg.next = self.segs.data.val();
+        self.coms.address.next = self.row.val();
+        self.com.next = self.coms.data.val();
+    }
+}
+
 /// What goes to the connector's resistors.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 struct VideoPins {
@@ -111,6 +147,8 @@ pub struct Vga {
     is_color: Constant<Bit>,
     across: Axis,
     down: Axis,
+    /// One element for an OLED, and none for an LCD, which is shown in pin order.
+    oled: Vec<Electrodes>,
     buffer: RAM<Bits<15>, 9>,
     second_cycle: DFF<Bit>,
     wants: DFF<Bit>,
@@ -124,17 +162,20 @@ pub struct Vga {
 }
 
 impl Vga {
-    /// The picture of `panel`, at the largest whole scale.
-    pub fn new(panel: Panel) -> Self {
+    /// The picture of `panel`, at the largest whole scale. That of an OLED is as `module` shows it.
+    pub fn new(panel: Panel, glass: Glass, module: Option<&GlassWiring>) -> Self {
         let is_color = panel.channels == 3;
-        let columns = panel.segs / panel.channels;
+        let pin_order = GlassWiring::in_pin_order(panel);
+        let wiring = module.filter(|_| glass.is_emissive).unwrap_or(&pin_order);
+        let (columns, rows) = (wiring.columns.len(), wiring.rows.len());
         // Each axis needs room for a row or column ahead of the picture, in which the first is fetched.
         let largest = |screen: usize, size: usize| (screen - 2) / (size + 2);
-        let scale = largest(WIDTH, columns).min(largest(HEIGHT, panel.coms)).min(MAX_SCALE);
+        let scale = largest(WIDTH, columns).min(largest(HEIGHT, rows)).min(MAX_SCALE);
         with_defaults!(Vga {
             is_color: Constant::new(is_color),
             across: Axis::new([WIDTH, 16, 96, 48], columns, scale),
-            down: Axis::new([HEIGHT, 10, 2, 33], panel.coms, scale),
+            down: Axis::new([HEIGHT, 10, 2, 33], rows, scale),
+            oled: Vec::from_iter(glass.is_emissive.then(|| Electrodes::new(wiring))),
         })
     }
 }
@@ -157,7 +198,7 @@ impl Logic for Vga {
             bit_cast::<9, 8>(self.column.q.val()).replace_bit(8, self.down.upcoming.val().get_bit(0));
         self.buffer.write_data.next = (self.gathered.q.val() << 5) | bit_cast::<15, 5>(self.shade.val());
         if !self.is_color.val() {
-            // A gray pixel is dark where it is on.
+            // An LCD's gray pixel is dark where it is on.
             self.shade.next = !self.shade.val();
             self.buffer.write_data.next = (bit_cast::<15, 5>(self.shade.val()) << 10)
                 | (bit_cast::<15, 5>(self.shade.val()) << 5)
@@ -177,6 +218,12 @@ impl Logic for Vga {
         }
 
         self.previous.next = self.across.upcoming.val() - 1;
+        for i in 0..self.oled.len() {
+            self.oled[i].upcoming_column.next = self.across.upcoming.val();
+            self.oled[i].row.next = bit_cast::<7, 8>(self.down.upcoming.val());
+            self.previous.next = self.oled[i].seg.val();
+            self.row.next = self.oled[i].com.val();
+        }
         self.buffer.read_clock.next = self.clock.val();
         self.buffer.read_address.next = bit_cast::<9, 8>(self.previous.val()) | 0x100;
         if self.down.upcoming.val().get_bit(0) {
@@ -188,6 +235,10 @@ impl Logic for Vga {
             self.shown.d.next.color = 0.into();
             if self.across.in_picture.val() && self.down.in_picture.val() {
                 self.shown.d.next.color = self.buffer.read_data.val();
+                for _i in 0..self.oled.len() {
+                    // An OLED's is lit there.
+                    self.shown.d.next.color = !self.buffer.read_data.val();
+                }
             }
         }
         self.color.next = self.shown.q.val().color;

@@ -1,6 +1,6 @@
 //! Which signal goes where. The balls are those of Alchitry's pin tables.
 
-use comseg_bsp::{Board, BoardError, Layout, Output, Revision};
+use comseg_bsp::{Board, BoardError, GlassWiring, Layout, Output, Revision};
 use comseg_hdl::Core;
 
 fn board(chip: &str, bus: Option<&str>, choose: impl FnOnce(&mut Layout)) -> Result<Board, BoardError> {
@@ -17,9 +17,9 @@ fn moved(pcf: &str) -> Result<Board, BoardError> {
 #[test]
 fn every_build_gives_each_signal_a_ball_of_its_own_and_takes_its_own_constraints_back() {
     for (core, revision) in Core::all().iter().flat_map(|core| [(core, Revision::V1), (core, Revision::V2)]) {
-        for output in [Output::Panel, Output::Vga]
+        for output in [Output::Panel, Output::Vga, Output::None]
             .into_iter()
-            .filter(|&output| core.panel.kind == comseg_hdl::GlassKind::Stn || output == Output::Panel)
+            .filter(|&output| core.panel.kind != comseg_hdl::GlassKind::Paper || output != Output::Vga)
         {
             let mut layout = Layout::default();
             layout.output = output;
@@ -45,6 +45,61 @@ fn one_bus_has_only_its_own_pins_and_they_stay_in_their_places() {
     );
     assert!(spi.contains("| `d6` | in | A23 | A3 | SCK |") && spi.contains("`ms`"), "{spi}");
     assert!(["`ps`", "`e_rd`", "`d0`"].iter().all(|pad| !spi.contains(pad)));
+}
+
+#[test]
+fn a_board_without_an_output_has_only_the_chips_pins() {
+    let names = |output| {
+        let board = board("ssd1306", None, |layout| layout.output = output).unwrap();
+        Vec::from_iter(board.pads().iter().map(|pad| pad.name.clone()))
+    };
+    let (none, panel) = (names(Output::None), names(Output::Panel));
+    assert_eq!(none, panel[..panel.iter().position(|name| name.starts_with("panel_")).unwrap()]);
+}
+
+#[test]
+fn i2c_on_the_data_lines_drives_only_the_pad_that_pulls_sda_low() {
+    let driven = |chip, bus, listen| {
+        let wiring = board(chip, Some(bus), |layout| layout.listen = listen).unwrap().wiring();
+        let cells = wiring.lines().map(|row| Vec::from_iter(row.split('|').map(str::trim)));
+        let data = cells.filter(|cells| cells.len() > 2 && cells[1].len() == 4 && cells[1].starts_with("`d"));
+        Vec::from_iter(data.filter(|cells| cells[2] != "in").map(|cells| cells[1..3].join(" ")))
+    };
+    assert_eq!(driven("ssd1306", "i2c", false), ["`d2` open drain"]);
+    assert_eq!(driven("sh1106", "i2c", false), ["`d1` open drain"]);
+    assert!(driven("sh1106", "i2c", true).is_empty() && driven("sh1106", "spi4", false).is_empty());
+}
+
+#[test]
+fn the_manual_gives_each_pin_of_the_oled_chips_its_header_pins() {
+    let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/board.md")).unwrap();
+    let rows = Vec::from_iter(manual.lines().map(|row| Vec::from_iter(row.split('|').map(str::trim))));
+    for (chip, column) in [("ssd1306", 1), ("sh1106", 2)] {
+        for (revision, header_column) in [(Revision::V1, 3), (Revision::V2, 4)] {
+            let mut layout = Layout::default();
+            layout.output = Output::None;
+            let wiring = Board::new(Core::named(chip).unwrap(), None, revision, &layout).unwrap().wiring();
+            for pad in wiring.lines().filter(|row| row.starts_with("| `")) {
+                let pad = Vec::from_iter(pad.split('|').map(str::trim));
+                let is_its_row =
+                    |row: &Vec<&str>| row.len() > 5 && [row[column], row[header_column]] == [pad[1], pad[3]];
+                assert!(rows.iter().any(is_its_row), "{chip}: {pad:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_glass_on_electrodes_that_the_chip_lacks_is_refused() {
+    let with = |columns, rows| board("ssd1306", None, |layout| layout.glass = Some(GlassWiring::new(columns, rows)));
+    assert!(with(vec![127], vec![63]).is_ok());
+    for (columns, rows, cause) in [
+        (vec![128], vec![0], "1 to 128 columns, on the electrodes 0 to 127"),
+        (vec![0; 129], vec![0], "1 to 128 columns, on the electrodes 0 to 127"),
+        (vec![0], vec![], "1 to 64 rows, on the electrodes 0 to 63"),
+    ] {
+        assert!(with(columns, rows).unwrap_err().to_string().ends_with(cause), "{cause}");
+    }
 }
 
 #[test]

@@ -81,11 +81,21 @@ pub struct CoreChoice {
 }
 
 impl CoreChoice {
+    /// The chip behind its module.
+    pub fn setup(&self) -> Outcome<Setup> {
+        self.panel.setup(self.chip)
+    }
+
     pub fn config(&self) -> Outcome<Config> {
+        self.config_on(&self.setup()?)
+    }
+
+    /// The same where [`CoreChoice::setup`] has been called already, which may print a note.
+    pub fn config_on(&self, setup: &Setup) -> Outcome<Config> {
         let mut config = Config::new(core_of(self.chip)?);
         config.bus = self.bus.as_deref().map(|bus| config.core.bus(bus)).transpose()?;
         config.options.clock_hz = hertz(self.clock_mhz);
-        let mut setup = with_otp(&self.panel.setup(self.chip)?, self.otp.as_deref())?;
+        let mut setup = with_otp(setup, self.otp.as_deref())?;
         self.sets.apply(&mut setup)?;
         config.options.otp = setup.otp().to_vec();
         config.options.waveform_sets = setup.waveform_sets().unwrap_or(config.options.waveform_sets);

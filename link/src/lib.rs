@@ -24,6 +24,7 @@ use std::time::Duration;
 
 use comseg_model::PlayError;
 
+pub use glass::glass_wiring;
 pub use serial::Serial;
 pub use session::Session;
 

@@ -2,10 +2,11 @@
 
 use std::time::Duration;
 
-use comseg_bsp::protocol::{Op, WAIT_UNIT};
+use comseg_bsp::protocol::{ADDRESS_STRAP, Op, WAIT_UNIT};
 use comseg_model::trace::TraceError;
-use comseg_model::{Action, Dc, Fault, PlayError, Role, Setup, Step};
+use comseg_model::{Action, Bus, Dc, Fault, PlayError, Role, Setup, Step};
 
+use crate::glass::FrameClock;
 use crate::session::Status;
 use crate::{LinkError, Session};
 
@@ -32,8 +33,13 @@ impl Session<'_> {
         let mut setup = setup.clone();
         self.bus().map(|bus| setup.set_bus(bus)).transpose().map_err(|error| LinkError::Unfit(error.to_string()))?;
         let lost_before = self.lost_records();
+        self.glass.take_kept_frame();
         let played = self.play_held(&setup, steps);
         if matches!(played, Ok(()) | Err(LinkError::Play(_) | LinkError::Unfit(_))) {
+            // A chip that is left within a read would hold SDA low for the next host.
+            if played.is_err() && setup.port().bus == Bus::I2c {
+                self.push(Op::Condition, 1, 0)?;
+            }
             self.push(Op::Release, 0, 0)?;
             self.flush()?;
         }
@@ -48,9 +54,8 @@ impl Session<'_> {
         setup: &Setup,
         steps: impl IntoIterator<Item = Result<Step, TraceError>>,
     ) -> Result<(), LinkError> {
-        let bus = self.core.buses.iter().position(|bus| bus.name == setup.port().bus.name()).unwrap_or_default();
-        let straps = self.core.straps.iter().map(|strap| u8::from(setup.optional_strap(strap.port) == Some(true)));
-        let hold = straps.enumerate().fold(bus as u8, |hold, (place, level)| hold | level << (4 + place));
+        let hold = self.hold(setup);
+        let mut clock = (self.hurries && self.glass.counts_frames()).then(|| FrameClock::new(setup));
         let draws = self.chip().commands().iter().any(|row| row.role == Role::Drawing);
         self.reset(hold, 0)?;
         // The reset pin of such a chip keeps the registers of an earlier trace.
@@ -58,7 +63,8 @@ impl Session<'_> {
             self.push(Op::Command, opcode, 0)?;
             self.settle()?;
         }
-        for step in steps {
+        let mut steps = steps.into_iter().peekable();
+        while let Some(step) = steps.next() {
             let Step { line, action, repeat, .. } = step.map_err(PlayError::from)?;
             if !setup.port().carries(action) {
                 let bus = setup.port().bus;
@@ -70,12 +76,32 @@ impl Session<'_> {
             if draws && !matches!(action, Action::Write(Dc::Data, _)) {
                 self.push(Op::WaitBusy, u8::MAX, line)?;
             }
-            (0..repeat).try_for_each(|_| self.act(action, hold, line))?;
+            for left in (0..repeat).rev() {
+                match (action, clock.as_mut().map(|clock| clock.follow(action))) {
+                    (Action::Wait(_), Some(frames)) => self.pass_frames(frames, line)?,
+                    // A host acknowledges each byte of a read but the last.
+                    (Action::I2cRead(expected), _) => {
+                        let goes_on =
+                            left > 0 || matches!(steps.peek(), Some(Ok(Step { action: Action::I2cRead(_), .. })));
+                        self.act(Action::Read(if goes_on { Dc::Data } else { Dc::Command }, expected), hold, line)?;
+                    }
+                    _ => self.act(action, hold, line)?,
+                }
+            }
         }
         if draws {
             self.push(Op::WaitBusy, u8::MAX, 0)?;
         }
-        self.settle()
+        if self.glass.counts_frames() { self.keep_next_frame() } else { self.settle() }
+    }
+
+    /// The operand that takes the chip's pins with the bus and the straps of `setup`.
+    fn hold(&self, setup: &Setup) -> u8 {
+        let bus = self.core.buses.iter().position(|bus| bus.name == setup.port().bus.name()).unwrap_or_default();
+        let shared = self.core.buses[bus].wires.iter().map(|wire| wire.signal).find(|&signal| signal == ADDRESS_STRAP);
+        let names = self.core.straps.iter().map(|strap| strap.port).chain(shared);
+        let levels = names.map(|name| u8::from(setup.optional_strap(name) == Some(true)));
+        levels.enumerate().fold(bus as u8, |hold, (place, level)| hold | level << (4 + place))
     }
 
     fn act(&mut self, action: Action, hold: u8, line: u64) -> Result<(), LinkError> {

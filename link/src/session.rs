@@ -158,14 +158,15 @@ impl<'w> Session<'w> {
         self.status.settled
     }
 
-    /// Makes the chip's timers and e-paper's frames run fast while the link waits for them. That spares a simulation
-    /// most of its time and leaves the picture the same, but is not for a board with a panel on it.
+    /// Makes the chip's timers, and the frames of e-paper and OLEDs, run fast while the link waits for them. That spares a
+    /// simulation most of its time and leaves the picture the same, but is not for a board with a panel on it.
     pub fn hurry(&mut self) {
         self.hurries = true;
     }
 
     /// Lets the chip hear the headers again, at once.
     pub fn release(&mut self) -> Result<(), LinkError> {
+        self.glass.take_kept_frame();
         self.push(Op::Release, 1, 0)?;
         self.flush().map(drop)
     }

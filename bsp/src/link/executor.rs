@@ -17,13 +17,13 @@ pub struct Outcome {
     pub found: Bits<8>,
 }
 
-/// Ticks and milliseconds that replace the core's own, so that a wait passes quickly.
+/// Ticks and milliseconds that replace the core's own, so that a wait passes quickly, or so that the scan pauses.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct FastTime {
     pub active: Bit,
     /// Each rising edge is a gate line.
     pub tick: Bit,
-    /// High for one cycle in each millisecond.
+    /// High for one cycle in each millisecond, which to an OLED is a frame.
     pub ms: Bit,
 }
 
@@ -81,6 +81,15 @@ pub struct Executor {
     latest: DFF<Outcome>,
     was_busy: DFF<Bit>,
     fast_time_out: DFF<FastTime>,
+    /// One element for a chip that counts frames, and none otherwise: high while its scan is paused.
+    paused: Vec<DFF<Bit>>,
+}
+
+impl Executor {
+    /// With `counts_frames`, the chip gets no time of its own from a hold to its release, but for the plain waits.
+    pub fn new(counts_frames: bool) -> Self {
+        Executor { paused: Vec::from_iter(counts_frames.then(DFF::default)), ..Executor::default() }
+    }
 }
 
 impl Logic for Executor {
@@ -210,6 +219,23 @@ impl Logic for Executor {
                     self.stage.d.next = Stage::Idle;
                 }
             }
+        }
+
+        for i in 0..self.paused.len() {
+            self.paused[i].clock.next = self.clock.val();
+            self.paused[i].d.next = self.holding.q.val().held && !self.releases_to_host.q.val();
+            if self.stage.q.val() == Stage::Waiting {
+                if self.op.q.val() == 8 {
+                    self.paused[i].d.next = false;
+                } else if self.op.q.val() == 14 {
+                    // Such a chip is always settled, and still gets every frame of a hurry.
+                    self.paused[i].d.next = true;
+                    if self.operand.q.val().any() {
+                        self.stage.d.next = Stage::Waiting;
+                    }
+                }
+            }
+            self.fast_time.next.active = self.paused[i].q.val();
         }
     }
 }

@@ -7,12 +7,13 @@ use comseg_hdl::kit::{WithDefaults, with_defaults};
 use comseg_hdl::{BusWiring, Core};
 use rust_hdl::prelude::*;
 
-use super::pin_mux::per_bus;
+use super::pin_mux::{per_bus, reads_over_i2c};
 
 /// One transfer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub struct Transfer {
     pub reading: Bit,
+    /// D/C, or in an I2C read whether the byte is acknowledged.
     pub is_data: Bit,
     /// An I2C start, or with bit 0 of `value` a stop.
     pub is_condition: Bit,
@@ -67,13 +68,18 @@ pub struct Master {
     word: DFF<Bits<9>>,
     sampled: DFF<Bits<8>>,
     gathered: DFF<Bits<8>>,
+    /// One element for a core that can be read over I2C, and none otherwise: high in the period of an acknowledge.
+    in_acknowledge: Vec<Signal<Local, Bit>>,
     phase_ends: Signal<Local, Bit>,
     sent: Signal<Local, Bits<9>>,
 }
 
 impl Master {
     pub fn new(core: &Core) -> Self {
-        with_defaults!(Master { shapes: per_bus(core, shape) })
+        with_defaults!(Master {
+            shapes: per_bus(core, shape),
+            in_acknowledge: Vec::from_iter(reads_over_i2c(core).then(Signal::default)),
+        })
     }
 }
 
@@ -139,6 +145,14 @@ impl Logic for Master {
         self.lines.next.parallel = self.word.q.val().get_bits::<8>(1);
         if self.shape.q.val() == 2 {
             self.lines.next.parallel = bit_cast::<8, 4>(self.word.q.val().get_bits::<4>(5));
+        }
+
+        for i in 0..self.in_acknowledge.len() {
+            self.in_acknowledge[i].next = self.shape.q.val().get_bit(4) && (self.periods_left.q.val() == 1);
+            if self.in_acknowledge[i].val() && self.transfer.val().reading {
+                self.gathered.d.next = self.gathered.q.val();
+                self.lines.next.serial = !self.transfer.val().is_data;
+            }
         }
     }
 }

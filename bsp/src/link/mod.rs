@@ -20,7 +20,7 @@ use executor::FastTime;
 use master::Master;
 use packer::Packer;
 use pin_mux::PinMux;
-pub use pin_mux::{PINS, inputs};
+pub use pin_mux::{PINS, inputs, strap_ports};
 use receiver::Receiver;
 use sender::Sender;
 
@@ -64,6 +64,7 @@ impl Link {
         let glass = Glass::of(core).expect("a board takes only a core whose glass it can show");
         let bus = core.buses.iter().position(|known| Some(known) == bus).map_or(protocol::ANY_BUS, |bus| bus as u8);
         with_defaults!(Link {
+            executor: Executor::new(glass.counts_frames),
             master: Master::new(core),
             pin_mux: PinMux::new(core),
             packer: Packer::new([glass.link_version, chip, bus]),

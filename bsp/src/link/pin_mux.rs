@@ -7,6 +7,7 @@ use comseg_hdl::{BusWiring, Core, Group, Port};
 use rust_hdl::prelude::*;
 
 use super::master::Lines;
+use crate::protocol::ADDRESS_STRAP;
 
 pub const PINS: usize = 32;
 
@@ -15,6 +16,18 @@ pub fn inputs(core: &Core) -> impl Iterator<Item = (Port, usize)> {
     let pins = core.ports().into_iter().filter(|port| port.group == Group::Pin && port.is_input);
     // The clock comes before them.
     pins.map(|port| (port.clone(), port.offset - 1))
+}
+
+/// The ports that a hold's strap bits set: the core's straps, and then one that is the address strap on I2C alone.
+pub fn strap_ports(core: &Core) -> impl Iterator<Item = &'static str> {
+    let shared = core.buses.iter().flat_map(|bus| bus.wires).find(|wire| wire.signal == ADDRESS_STRAP);
+    core.straps.iter().map(|strap| strap.port).chain(shared.map(|wire| wire.port))
+}
+
+/// Whether the core has I2C, and a data output for its reads. Without one it only acknowledges.
+pub fn reads_over_i2c(core: &Core) -> bool {
+    let has_i2c = core.buses.iter().flat_map(|bus| bus.wires).any(|wire| wire.signal == "SCL");
+    has_i2c && core.ports().iter().any(|port| ["d_out", "sda_out"].contains(&port.field))
 }
 
 /// The bits of a port in the word: all of them, or some.
@@ -90,7 +103,9 @@ impl PinMux {
             let ties = bus.straps.iter().filter(|tie| tie.level || !high_only);
             ties.fold(0, |all, tie| all | mask(core, tie.port, Some((tie.bit, 1))))
         };
-        let straps: [u64; 4] = std::array::from_fn(|n| core.straps.get(n).map_or(0, |it| mask(core, it.port, None)));
+        let straps: [u64; 4] =
+            std::array::from_fn(|n| strap_ports(core).nth(n).map_or(0, |port| mask(core, port, None)));
+        let parallel = core.buses.iter().map(|bus| wired(core, bus, &["D"])).find(|&lines| lines != 0);
         let wires = core.buses.iter().flat_map(|bus| bus.wires);
         let any_wire = wires.fold(0, |all, wire| all | mask(core, wire.port, wire.bits));
         let owned = core.buses.iter().map(|bus| tied(bus, false)).chain(straps).fold(any_wire, |all, more| all | more);
@@ -98,12 +113,12 @@ impl PinMux {
             rest: per_bus(core, |bus| tied(bus, true) | wired(core, bus, &["RES", "CS", "CS2", "WR", "RD"])),
             select: table(&["CS"]),
             write_strobe: table(&["WR", "E", "SCK", "SCL"]),
-            read_strobe: table(&["RD", "E", "SCK"]),
+            read_strobe: table(if reads_over_i2c(core) { &["RD", "E", "SCK", "SCL"] } else { &["RD", "E", "SCK"] }),
             reading: table(&["RW"]),
             is_data: table(&["DC"]),
             serial: table(&["SDA"]),
             parallel: table(&["D"]),
-            parallel_place: Constant::new(bits(u64::from(wired(core, &core.buses[0], &["D"]).trailing_zeros() % 32))),
+            parallel_place: Constant::new(bits(parallel.map_or(0, u64::trailing_zeros).into())),
             reset: Constant::new(bits(wired(core, &core.buses[0], &["RES"]))),
             straps: straps.map(|strap| Constant::new(bits(strap))),
             any_wire: Constant::new(bits(any_wire)),

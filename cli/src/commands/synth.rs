@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use comseg_bsp::{BoardError, Layout, Revision};
 use comseg_files::{FileError, Output, read_text};
+use comseg_model::Setup;
 use comseg_synth::{Artifact, Fpga, Goal, Report, SynthError, Synthesis};
 
 use crate::console;
@@ -30,8 +31,10 @@ enum DeviceName {
 enum OutputName {
     /// The core's panel port, for driver chips
     Panel,
-    /// A monitor, through resistors; for an LCD chip
+    /// A monitor, through resistors; for an LCD or an OLED chip
     Vga,
+    /// Nowhere else, so that the headers have only the chip's pins
+    None,
 }
 
 #[derive(clap::Args)]
@@ -74,13 +77,14 @@ impl Synth {
             BoardName::Cu => Goal::Board(Revision::V1),
             BoardName::CuV2 => Goal::Board(Revision::V2),
         };
-        let mut synthesis = Synthesis::new(self.core.config()?, goal);
+        let setup = self.core.setup()?;
+        let mut synthesis = Synthesis::new(self.core.config_on(&setup)?, goal);
         (synthesis.seed, synthesis.seeds) = (self.seed, self.seeds);
         synthesis.fpga = match self.device {
             DeviceName::Hx1k => Fpga::Hx1k,
             DeviceName::Hx8k => Fpga::Hx8k,
         };
-        synthesis.layout = self.layout()?;
+        synthesis.layout = self.layout(&setup)?;
         synthesis.check().map_err(|error| match error {
             SynthError::Board(error) => self.misplaced(error),
             other => other.into(),
@@ -101,12 +105,15 @@ impl Synth {
         self.summarise(&report)
     }
 
-    fn layout(&self) -> Outcome<Layout> {
+    fn layout(&self, setup: &Setup) -> Outcome<Layout> {
         let mut layout = Layout::default();
         layout.listen = self.listen;
-        if let Some(OutputName::Vga) = self.output {
-            layout.output = comseg_bsp::Output::Vga;
-        }
+        layout.output = match self.output {
+            None | Some(OutputName::Panel) => comseg_bsp::Output::Panel,
+            Some(OutputName::Vga) => comseg_bsp::Output::Vga,
+            Some(OutputName::None) => comseg_bsp::Output::None,
+        };
+        layout.glass = comseg_link::glass_wiring(setup);
         if let Some(path) = &self.pins {
             keep_apart(
                 &[("--pins", Some(path))],

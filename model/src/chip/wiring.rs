@@ -74,6 +74,14 @@ impl PanelWiring {
         if self.quarter_turns.is_multiple_of(2) { (across, down) } else { (down, across) }
     }
 
+    /// The x of each column and the y of each row, in pin order, as a viewer sees them. A glass that is turned by 90 or
+    /// 270 degrees gives them as they are without that.
+    #[doc(hidden)]
+    pub fn columns_and_rows(&self) -> [Vec<usize>; 2] {
+        [&self.columns, &self.rows]
+            .map(|wired| if self.quarter_turns == 2 { wired.iter().rev().copied().collect() } else { wired.clone() })
+    }
+
     /// The width and the height of the picture in pin order, from which it takes its columns and rows.
     pub(crate) fn pin_size(&self) -> (usize, usize) {
         self.geometry.map_or((self.chip.panel.width(), self.chip.panel.coms), |paper| (paper.width, paper.height))

@@ -96,7 +96,9 @@ impl<'s> Host<'s> {
                 }
             }
             _ => match (action, self.master.act(&mut self.rig, action)) {
-                (Action::Read(_, Some(expected)), reply) if reply != Reply::Byte(expected) => {
+                (Action::Read(_, Some(expected)) | Action::I2cRead(Some(expected)), reply)
+                    if reply != Reply::Byte(expected) =>
+                {
                     return Err(Fault::Mismatch(format!("read {reply} where the trace expects {expected:02X}")));
                 }
                 _ => {}

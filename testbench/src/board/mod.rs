@@ -11,7 +11,7 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use comseg_bsp::{Board, Layout, Revision, SYSTEM_CLOCK_HZ};
-use comseg_link::Wire;
+use comseg_link::{Wire, glass_wiring};
 use comseg_model::trace::TraceError;
 use comseg_model::{Setup, Step};
 use comseg_synth::Config;
@@ -35,12 +35,14 @@ pub struct BoardSimulation {
 }
 
 impl BoardSimulation {
-    /// The top level that `synth` would build for the chip and the OTP content of `setup`: with every bus, or with
-    /// `one_bus` only with that of `setup`.
+    /// The top level that `synth` would build for the chip, the module and the OTP content of `setup`: with every bus,
+    /// or with `one_bus` only with that of `setup`.
     pub fn of_source(setup: &Setup, one_bus: bool, layout: &Layout) -> Result<Self, EngineError> {
         let mut config = engine::config_of(setup)?;
         config.bus = one_bus.then(|| config.core.bus(setup.port().bus.name())).transpose()?;
-        let board = Board::new(config.core, config.bus, Revision::default(), layout)?;
+        let mut layout = layout.clone();
+        layout.glass = layout.glass.or_else(|| glass_wiring(setup));
+        let board = Board::new(config.core, config.bus, Revision::default(), &layout)?;
         let verilog = config.verilog_on(&board)?;
         let (wrapper, outputs) = harness::around_source(&board, config.core);
         Ok(BoardSimulation { launcher: engine::compile(&verilog, &wrapper)?, source: Some((config, outputs)) })

@@ -20,9 +20,13 @@ const GRAYS: &str =
     cmd 32\ndata 80 00*59 01 00*83 77*6 80 00 00\ncmd 20";
 
 pub fn simulation(chip: &str, output: Output) -> BoardSimulation {
+    simulation_of(&Setup::new(Chip::named(chip).unwrap()), output)
+}
+
+pub fn simulation_of(setup: &Setup, output: Output) -> BoardSimulation {
     let mut layout = Layout::default();
     layout.output = output;
-    BoardSimulation::of_source(&Setup::new(Chip::named(chip).unwrap()), false, &layout).unwrap()
+    BoardSimulation::of_source(setup, false, &layout).unwrap()
 }
 
 pub fn modelled(text: &str) -> Picture {
@@ -31,13 +35,13 @@ pub fn modelled(text: &str) -> Picture {
     glass::ideal(&Player::new(trace.setup().chip(), &mut model).play(trace.steps()).unwrap())
 }
 
-fn on_bus(text: &str, bus: &str) -> Trace {
+pub fn on_bus(text: &str, bus: &str) -> Trace {
     let mut overrides = Overrides::default();
     overrides.bus = Some(bus.into());
     Trace::from_text("test", text, overrides).unwrap()
 }
 
-fn sent(wire: &mut dyn Wire, mut trace: Trace) -> Result<Picture, LinkError> {
+pub fn sent(wire: &mut dyn Wire, mut trace: Trace) -> Result<Picture, LinkError> {
     let mut session = Session::open(wire)?;
     session.hurry();
     trace.setup().paper_geometry().into_iter().for_each(|glass| session.set_glass(glass));
@@ -247,7 +251,7 @@ fn the_leds_show_traffic_the_display_and_the_links_hold() {
 }
 
 /// The picture that the link fetches once an outside host has played `trace`.
-fn drawn_from_outside(simulation: &BoardSimulation, mut trace: Trace) -> Result<Picture, LinkError> {
+pub fn drawn_from_outside(simulation: &BoardSimulation, mut trace: Trace) -> Result<Picture, LinkError> {
     let (setup, done) = (trace.setup().clone(), AtomicBool::new(false));
     let mut board = simulation.start_with_host(&setup, trace.steps(), &done).unwrap().unwrap();
     let mut session = Session::open(&mut board)?;

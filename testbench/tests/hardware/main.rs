@@ -1,6 +1,7 @@
 //! The slow tests: gate level, proofs, stuck ports and the simulated board.
 
 mod board;
+mod board_oled;
 mod netlist;
 mod proofs;
 #[path = "../shared/mod.rs"]

@@ -7,18 +7,22 @@ use comseg_link::Session;
 use comseg_model::{Chip, Device, GlassKind, Picture, Player};
 use comseg_testbench::{BoardSimulation, SimulatedBoard};
 
-use crate::board::{modelled, simulation};
+use crate::board::{modelled, simulation_of};
 use crate::shared::open;
 
+fn chips_of(kind: GlassKind) -> impl Iterator<Item = &'static Chip> {
+    Chip::all().iter().copied().filter(move |chip| chip.panel.kind == kind)
+}
+
 fn lcds() -> impl Iterator<Item = &'static Chip> {
-    Chip::all().iter().copied().filter(|chip| chip.panel.kind == GlassKind::Stn)
+    chips_of(GlassKind::Stn)
 }
 
 /// A board that has been sent `text` and has given the right picture over the link, with that picture.
 fn showing(text: &str, output: Output) -> (BoardSimulation, SimulatedBoard<'static>, Picture) {
     let mut trace = open(text);
     let (setup, expected) = (trace.setup().clone(), modelled(text));
-    let simulation = simulation(setup.chip().name, output);
+    let simulation = simulation_of(&setup, output);
     let mut board = simulation.start().unwrap();
     let mut session = Session::open(&mut board).unwrap();
     session.hurry();
@@ -36,8 +40,16 @@ fn probe(simulation: &BoardSimulation, name: &str) -> impl Fn(u128) -> usize + u
 }
 
 fn assert_picture_on_vga(chip: &'static Chip) {
-    let (simulation, mut board, expected) = showing(chip.example, Output::Vga);
-    let scale = (640 / expected.width()).min(480 / expected.height());
+    assert_trace_on_vga(chip.example);
+}
+
+fn assert_trace_on_vga(text: &str) {
+    let (setup, (simulation, mut board, in_pin_order)) = (open(text).setup().clone(), showing(text, Output::Vga));
+    let chip = setup.chip();
+    let module = setup.panel().filter(|_| chip.panel.kind == GlassKind::Oled);
+    let expected = module.map(|module| module.show(&in_pin_order)).unwrap_or(in_pin_order);
+    // A border of more than one of the picture's pixels is left.
+    let scale = (638 / (expected.width() + 2)).min(478 / (expected.height() + 2));
     let [red, green, blue, hsync, vsync] =
         ["red", "green", "blue", "hsync_n", "vsync_n"].map(|name| probe(&simulation, &format!("vga_{name}")));
     let mut cycles = Vec::new();
@@ -130,6 +142,43 @@ fn a_monitor_finds_standard_timing_and_the_picture_in_gray_and_in_colour() {
 #[ignore = "takes minutes; `make soak` runs it"]
 fn a_monitor_finds_standard_timing_and_the_picture_of_every_lcd() {
     lcds().for_each(assert_picture_on_vga);
+}
+
+#[test]
+fn a_monitor_finds_an_oleds_picture_lit_on_black_and_as_its_module_shows_it() {
+    assert_picture_on_vga(Chip::named("ssd1306").unwrap());
+}
+
+#[test]
+fn a_monitor_finds_a_scroll_moving() {
+    // One pixel goes a column to the right every second frame, which is every 18.7 ms.
+    let text = "chip ssd1306\ncmd A1 C8 AF\ndata 01\ncmd 26 00 00 07 00 00 FF 2F";
+    let (simulation, mut board, _) = showing(text, Output::Vga);
+    let [green, hsync] = ["vga_green", "vga_hsync_n"].map(|name| probe(&simulation, name));
+    let (mut since_sync, mut before, mut places) = (None, 0, Vec::new());
+    let observer = |pins| {
+        since_sync = if hsync(pins) == 0 { Some(0) } else { since_sync.map(|cycles| cycles + 1) };
+        let lights_up = std::mem::replace(&mut before, green(pins)) < green(pins);
+        places.extend(since_sync.filter(|_| lights_up));
+    };
+    board.watch(Duration::from_millis(70), observer).unwrap();
+    places.dedup();
+    // A column is four pixels of two cycles.
+    assert!(places.len() >= 3 && places.windows(2).all(|pair| pair[1] == pair[0] + 8), "{places:?}");
+}
+
+#[test]
+fn driver_chips_find_an_oleds_picture_at_the_real_tick() {
+    assert_picture_on_the_panel_port(Chip::named("sh1106").unwrap());
+}
+
+#[test]
+#[ignore = "takes minutes; `make soak` runs it"]
+fn a_monitor_and_driver_chips_find_the_picture_of_every_oled_and_of_a_small_module() {
+    chips_of(GlassKind::Oled).for_each(assert_picture_on_vga);
+    chips_of(GlassKind::Oled).for_each(assert_picture_on_the_panel_port);
+    let example = Chip::named("ssd1306").unwrap().example;
+    assert_trace_on_vga(&example.replace("chip ssd1306", "chip ssd1306\npanel oled-72x40"));
 }
 
 #[test]

@@ -17,6 +17,8 @@ check() {
 }
 check replay.sh traces sample
 check replay.sh field/traces sample 4
+check board-replay.sh field/traces/ssd1306 5
+check board-replay.sh field/traces/sh1106 3
 check check-mistakes.sh mistakes
 check check-mistakes.sh field/mistakes ssd1812 uc1681 ssd1680 ssd1681 ssd1306 sh1106
 check check-mistakes.sh field/traces/ssd1680

@@ -9,6 +9,7 @@ mod cosim;
 mod desk;
 mod interrupt;
 mod modules;
+mod oled;
 mod panels;
 mod paper;
 mod run;

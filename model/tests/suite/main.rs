@@ -14,6 +14,7 @@ mod manual;
 mod modules;
 mod names;
 mod oled_drivers;
+mod oled;
 mod paper;
 mod state;
 mod trace;

@@ -1,7 +1,7 @@
 //! A code or a strap that does not exist is an error, and neither a zero nor a panic.
 
 use comseg_model::glass::{Blank, Conditions, Supply, appearance, waveform, why_blank};
-use comseg_model::{Chip, Codes, Device, Drive, Setup};
+use comseg_model::{Chip, Codes, Device, Drive, GlassKind, Setup};
 
 #[test]
 fn a_misspelt_strap_is_an_error_unless_it_is_asked_for_as_optional() {
@@ -27,8 +27,10 @@ fn another_chips_codes_give_no_voltage() {
     let frames = crate::drive("chip ssd1812\ncmd 2F AF").frames;
     let codes_of = |chip| Device::new(&Setup::new(chip)).drive().codes;
     for chip in Chip::all() {
-        // The two e-paper chips are one family, with the same codes.
-        let is_foreign = |other: &&&Chip| *other != chip && other.paper_geometry().and(chip.paper_geometry()).is_none();
+        // The e-paper chips are one family with much the same codes, and so are the OLEDs.
+        let is_foreign = |other: &&&Chip| {
+            *other != chip && (chip.panel.kind == GlassKind::Stn || other.panel.kind != chip.panel.kind)
+        };
         let others = Chip::all().iter().filter(is_foreign).map(|other| codes_of(other));
         for codes in others.chain([Codes::default()]) {
             assert!(chip.check_codes(&codes).is_err(), "{chip:?}: {codes:?}");

@@ -34,6 +34,19 @@ fn statements_become_actions() {
 }
 
 #[test]
+fn an_i2c_read_is_one_transfer_and_chooses_the_bus() {
+    let text = "chip sh1106\nI2C-Read 0x3C 2 = ?? 08\ni2c-read 3D 1";
+    let first = [Action::I2cStart(0x79), Action::I2cRead(None), Action::I2cRead(Some(8)), Action::I2cStop];
+    assert_eq!(actions(text), [&first[..], &[Action::I2cStart(0x7B), Action::I2cRead(None), Action::I2cStop]].concat());
+    assert_eq!(crate::open(text).setup().port().bus, Bus::I2c);
+    for (statement, cause) in [("3C", "count"), ("3C 0", "count"), ("F0 1", "7-bit"), ("3C 2 = 08", "followed by 1")] {
+        let message = refusal(format!("chip sh1106\ni2c-read {statement}"), None);
+        assert!(message.starts_with("t:2: ") && message.contains(cause), "{statement}: {message}");
+    }
+    assert!(refusal(text, Some("spi4")).contains("`i2c-read` cannot be done on the spi4 bus"));
+}
+
+#[test]
 fn a_trace_is_read_as_people_type_it() {
     let typed = "\n// set-up\n CHIP\tSSD1812 # é\nPin ms = 0\nRESET//now\nCmd 0xAE, 81h,A,\n\ndata 0 * 3\u{A0}0FFH#x\n\
                  READ 2=??,0X1b\nStatus=2ah\nwait 1.5 S";
@@ -106,7 +119,7 @@ fn what_the_chip_or_the_bus_lacks_is_refused() {
     );
     assert!(refusal("chip ssd1812", Some("i2c")).contains("no bus `i2c`; it has 8080, 6800, spi4"));
     assert!(refusal("chip ssd0858\ncmd AF", None).contains("write `i2c 3C 00 …`"));
-    assert!(refusal("chip ssd1306", None).starts_with("t:1: comseg has no chip `ssd1306`"));
+    assert!(refusal("chip hd44780", None).starts_with("t:1: comseg has no chip `hd44780`"));
     assert!(refusal("chip ssd1812\ncmd AF\npin MS 0", None).contains("t:3: `pin` must come before"));
     assert!(refusal("", None).contains("--chip"));
 }
@@ -142,7 +155,7 @@ fn a_strap_from_outside_replaces_its_pin_line_and_no_other() {
 proptest! {
     #[test]
     fn any_text_is_read_or_refused_with_its_line(
-        words in prop::collection::vec("(cmd|data|read|status|wait|i2c|pin|=|\\*|\\?\\?|[0-9A-Fx.]{1,4}|ms|\n|#|//|\\PC{1,3}) ?", 0..24),
+        words in prop::collection::vec("(cmd|data|read|status|wait|i2c|i2c-read|pin|=|\\*|\\?\\?|[0-9A-Fx.]{1,4}|ms|\n|#|//|\\PC{1,3}) ?", 0..24),
         noise in prop::collection::vec(any::<u8>(), 0..8),
     ) {
         let text = [b"chip ssd1812\n", words.concat().as_bytes(), &noise].concat();

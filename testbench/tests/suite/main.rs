@@ -8,14 +8,17 @@ mod i2c;
 mod icarus;
 mod lint;
 mod modules;
+mod oled;
 mod paper_pins;
 mod planted;
 mod random;
 mod rates;
+mod sh1106;
 mod shades;
 #[path = "../shared/mod.rs"]
 mod shared;
 mod ssd0858;
+mod ssd1306;
 mod ssd1680;
 mod ssd1681;
 mod ssd1788;

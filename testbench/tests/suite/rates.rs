@@ -128,3 +128,20 @@ fn the_uc1681_scales_its_line_rate_by_mux_rate_shades_and_trim() {
         assert!((drive.chip.line_rate(&drive.codes) / drive.frames[0].len() as f64 / hz - 1.0).abs() < 1e-9);
     }
 }
+
+#[test]
+fn the_oleds_scan_at_their_oscillator_over_divider_clocks_and_rows() {
+    assert_frame_rate("chip ssd1306\ncmd AF", None, 107.06);
+    assert_frame_rate("chip ssd1306\ncmd D9 F1 AF", None, 87.59);
+    assert_frame_rate("chip sh1106\ncmd AF", None, 104.17);
+    let kilohertz = [270, 280, 290, 300, 315, 325, 340, 350, 370, 390, 410, 430, 450, 480, 505, 535];
+    for (code, kilohertz) in (0..).zip(kilohertz) {
+        let settings = format!("cmd A8 01 D5 {code:X}{} D9 1{code:X} AF", code % 3);
+        let clocks = f64::from(2 * (code % 3 + 1) * (51 + code));
+        assert_frame_rate(&format!("chip ssd1306\n{settings}"), None, f64::from(kilohertz) * 1e3 / clocks);
+        assert_frame_rate(&format!("chip sh1106\n{settings}"), None, 3600.0 * f64::from(75 + 5 * code) / clocks);
+    }
+    for (chip, pin) in [("ssd1306", "cl"), ("sh1106", "cl_in")] {
+        assert_frame_rate(&format!("chip {chip}\npin CLS 0\ncmd A8 0F D5 F1 AF"), Some((pin, 864e3)), 500.0);
+    }
+}

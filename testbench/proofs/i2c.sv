@@ -3,7 +3,7 @@ probe access = `PORT.access;
 always @* begin
     assert (access$write == (ends && (kind == Frame$Single || kind == Frame$Stream)));
     assert (access$read == (ends && is_read));
-    assert (access$value == word && access$is_data == dc);
+    assert (access$value == word && access$is_data == chosen_dc);
     cover (access$write && access$is_data && access$value == 8'hA5);
 `ifdef I2C_READS
     cover (access$read && access$value == answer);

@@ -41,7 +41,7 @@ end
 reg [2:0] kind = Frame$Foreign;
 reg [3:0] clocks = 0;
 reg [7:0] word = 0;
-reg dc = 0, pulls = 0, is_read = 0;
+reg chosen_dc = 0, pulls = 0, is_read = 0;
 wire ends = falls && clocks == 8;
 wire is_ours = kind == Frame$Address ? word == {own_address, 1'b0} : kind != Frame$Foreign;
 wire begins_read = ANSWERS && kind == Frame$Address && word == {own_address, 1'b1};
@@ -53,7 +53,7 @@ always @(posedge clock)
     else if (falls && !ends) {clocks, pulls} <= {clocks == 9 ? 4'd0 : clocks, is_read && !word[7]};
     else if (ends) begin
         {pulls, is_read} <= {is_ours || begins_read, is_read || begins_read};
-        if (kind == Frame$Control) {kind, dc} <= {word[7] ? 3'(Frame$Single) : 3'(Frame$Stream), word[6]};
+        if (kind == Frame$Control) {kind, chosen_dc} <= {word[7] ? 3'(Frame$Single) : 3'(Frame$Stream), word[6]};
         else if (kind != Frame$Stream) kind <= is_ours ? Frame$Control : Frame$Foreign;
     end
 
@@ -61,7 +61,7 @@ wire is_known = kind == Frame$Foreign || kind == Frame$Address || kind == Frame$
     || kind == Frame$Single || kind == Frame$Stream;
 always @* begin
     assert (scl_level == scl_seen && sda_level == sda_seen && scl_differing <= SPIKE && sda_differing <= SPIKE);
-    assert (shift == word && is_data == dc && sda_oe == pulls && bridging <= BRIDGE);
+    assert (shift == word && is_data == chosen_dc && sda_oe == pulls && bridging <= BRIDGE);
     assert (is_known && clocks <= 8 + scl_seen);
     assert (is_read ? ANSWERS && kind == Frame$Foreign : !pulls || clocks == 9 || clocks == 8 && !scl_seen);
     if (!marked) assert (frame == kind && count == clocks && sending == is_read);

@@ -7,7 +7,7 @@ use std::time::Duration;
 use comseg_files::{Animation, Output, plot, write_otp, write_png};
 use comseg_model::glass::{self, Blank, Supply};
 use comseg_model::trace::{self, Trace};
-use comseg_model::{Drive, Fault, GlassKind, Picture, Player, Setup};
+use comseg_model::{Action, Drive, Fault, GlassKind, Picture, Player, Setup, Step};
 use comseg_testbench::{Backend, Variant};
 
 use crate::ambient::Ambient;
@@ -170,7 +170,9 @@ impl Run {
             kept.give(|state| state.restore(&mut *target))?;
         }
         let progress = needs_core.then(|| console::progress("line", Some(trace.last_line())));
+        let mut has_waited = false;
         let steps = trace.steps().inspect(|step| {
+            has_waited |= matches!(step, Ok(Step { action: Action::Wait(_), .. }));
             if let Some((progress, step)) = progress.as_ref().zip(step.as_ref().ok()) {
                 progress.set_position(step.line);
             }
@@ -184,6 +186,9 @@ impl Run {
                 animation.push(image, scale, time).map_err(|error| Fault::Broken(error.to_string()))
             }),
         };
+        if self.average.is_some() && drive.is_ok() && !has_waited {
+            console::note("note: only waits take time, and the trace has none, so --average shows one frame");
+        }
         drive.map_err(|error| Failure::playing(&name, error))
     }
 
@@ -208,14 +213,20 @@ impl Run {
         let conditions = self.ambient.conditions();
         let conditions = setup.panel().map_or(conditions, |panel| panel.supplying(conditions));
         let Some(blank) = glass::why_blank(drive, conditions) else { return };
-        let is_lcd = setup.chip().panel.kind == GlassKind::Stn;
+        let (kind, is_ideal) = (setup.chip().panel.kind, self.view == View::Ideal);
         match blank {
             Blank::NotScanning => console::note(format!("note: {blank}; `comseg check` may say why")),
-            // An average shows the time before the end.
-            Blank::DisplayOff if self.average.is_some() => console::note("note: the display is off at the end"),
-            // The ideal picture needs no voltage, and an LCD's panel file may have a supply whose voltage it does not give.
-            Blank::Unpowered if self.view == View::Ideal || is_lcd && setup.panel().is_some() => {}
+            Blank::DisplayOff if kind == GlassKind::Oled => {
+                console::note("note: the display is off at the end; `comseg check` may say why");
+            }
+            Blank::Unpowered if kind == GlassKind::Oled => console::note(
+                "note: the glass is dark, since the chip's pump is off; `comseg check` names the command for it, \
+                 and --vlcd gives an external supply",
+            ),
+            // The ideal picture needs no voltage, and a panel file may have a supply whose voltage it does not give.
+            Blank::Unpowered if is_ideal || setup.panel().is_some() => {}
             Blank::Unpowered => console::note(format!("note: {blank}; --vlcd gives an external supply")),
+            Blank::Faded if is_ideal => {}
             _ => console::note(format!("note: {blank}")),
         }
     }

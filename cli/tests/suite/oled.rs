@@ -6,7 +6,7 @@ use crate::Desk;
 fn game(chip: &str) -> String {
     let frame = |plane: &str| format!("cmd B3 00 11\ndata {plane}\ncmd A8 3F\nwait 300us\ncmd A8 00\nwait 9.7ms\n");
     let frames = ["00 FF FF FF", "00 00 FF FF", "00 00 00 FF"].map(frame).concat();
-    format!("chip {chip}\ncmd 8D 14 81 FF A1 A8 00 AF\n{}", frames.repeat(20))
+    format!("chip {chip}\ncmd 8D 14 81 FF A1 A8 00 AF\n{}cmd A8 3F", frames.repeat(20))
 }
 
 #[test]
@@ -46,6 +46,26 @@ fn options_that_do_not_go_with_the_glass_are_refused() {
     desk.fails("run game.trace --average 11s", 2, "10 s");
     desk.fails("run game.trace --average 10", 2, "unit");
     desk.fails("run game.trace --average 10ms --out game.gif", 2, "GIF");
-    desk.fails("run game.trace --plot pixel.svg --pixel 0,0", 2, "OLED");
+    desk.fails("run game.trace --plot pixel.svg --pixel 0,0", 2, "with a current");
     assert_eq!(desk.files(""), ["dot.trace", "game.trace"]);
+}
+
+#[test]
+fn run_says_why_an_oled_is_dark_or_does_not_answer() {
+    let desk = Desk::new();
+    let said = |body: &str, options: &str| {
+        desk.write("oled.trace", &format!("chip ssd1306\n{body}"));
+        desk.run(&format!("run oled.trace --out oled.png{options}")).errors
+    };
+    assert!(said("cmd A5", "").contains("the display is off"));
+    assert!(said("cmd A5 AF", "").contains("pump is off"));
+    assert_eq!(said("cmd A5 AF", " --vlcd 12"), "");
+    assert!(said("cmd 8D 14 A5 AF 23 20\nwait 5s", " --view glass").contains("faded out"));
+    assert!(said("cmd 8D 14 AF", " --average 1s").contains("the trace has none"));
+    assert!(
+        said("i2c-read 3D 1 = 46", "")
+            .contains("read FF where the trace expects 46, since nothing answers a read at 3D")
+    );
+    said("i2c 78 00 AF", "");
+    assert!(desk.succeeds("decode oled.trace").contains("address 78 is the 8-bit form of this chip's 3C"));
 }

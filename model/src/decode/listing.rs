@@ -118,6 +118,9 @@ impl Listing {
             (Action::I2cStart(byte), (Reply::Ack(false), _)) => {
                 let cause = match byte >> 1 {
                     address if self.address == Some(address) => "this chip cannot be read".into(),
+                    address if self.address == Some(address >> 1) => {
+                        format!("address {address:02X} is the 8-bit form of this chip's {:02X}", address >> 1)
+                    }
                     address => format!("address {address:02X} is not this chip's"),
                 };
                 Entry::new(line, "Not acknowledged", cause)

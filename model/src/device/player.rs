@@ -93,12 +93,14 @@ pub struct Player<'a, T: ?Sized> {
     pub(super) chip: &'static Chip,
     pub(crate) target: &'a mut T,
     unscanned: Duration,
+    /// The address of the latest I2C transfer, if the chip has not acknowledged it.
+    unanswered: Option<u8>,
 }
 
 impl<'a, T: Target + ?Sized> Player<'a, T> {
     /// A player for `target`, which is a `chip`.
     pub fn new(chip: &'static Chip, target: &'a mut T) -> Self {
-        Player { chip, target, unscanned: Duration::ZERO }
+        Player { chip, target, unscanned: Duration::ZERO, unanswered: None }
     }
 
     /// Plays every step, then finishes.
@@ -130,7 +132,13 @@ impl<'a, T: Target + ?Sized> Player<'a, T> {
             (Action::Read(_, Some(expected)) | Action::I2cRead(Some(expected)), reply)
                 if reply != Reply::Byte(expected) =>
             {
-                Err(Fault::Mismatch(format!("read {reply} where the trace expects {expected:02X}")))
+                let cause = self.unanswered.map(|address| format!(", since nothing answers a read at {address:02X}"));
+                let cause = cause.unwrap_or_default();
+                Err(Fault::Mismatch(format!("read {reply} where the trace expects {expected:02X}{cause}")))
+            }
+            (Action::I2cStart(byte), reply) => {
+                self.unanswered = (reply == Reply::Ack(false)).then_some(byte >> 1);
+                Ok(())
             }
             _ => Ok(()),
         }

@@ -19,6 +19,8 @@ pub enum Blank {
     Unpowered,
     /// The voltage is not known, since the drive lacks one of the chip's codes. The ideal picture is not affected.
     MissingCode(UnknownCode),
+    /// An OLED has faded out. Its ideal picture is not affected.
+    Faded,
     /// E-paper is white, and has never had a frame.
     NoUpdate,
     /// E-paper had its latest frame while the analog circuits were off.
@@ -32,6 +34,7 @@ impl fmt::Display for Blank {
             Blank::DisplayOff => "the panel is blank, since the display is off, or waits for its supply",
             Blank::Unpowered => "the panel is blank, since the power circuits are off",
             Blank::MissingCode(error) => return write!(f, "the panel is blank, since {error}"),
+            Blank::Faded => "the panel is blank, since it has faded out",
             Blank::NoUpdate => "the paper is blank, since no update has played a frame",
             Blank::UpdateUnpowered => "the last update moved no ink, since the analog circuits were off",
         })
@@ -48,7 +51,8 @@ pub fn why_blank(drive: &Drive, conditions: Conditions) -> Option<Blank> {
         GlassKind::Oled if drive.frames.is_empty() => Some(Blank::DisplayOff),
         GlassKind::Oled => {
             let current = oled::current(drive.chip, &drive.codes);
-            (!current.is_supplied(conditions.has_external_supply())).then(unpowered)
+            let is_supplied = current.is_supplied(conditions.has_external_supply());
+            if is_supplied { (current.part(true) == 0.0).then_some(Blank::Faded) } else { Some(unpowered()) }
         }
         GlassKind::Paper => match drive.paper.as_ref().and_then(|paper| paper.latest_frames().next_back()) {
             Some((frame, _)) => (frame.rails == Rails::default()).then_some(Blank::UpdateUnpowered),

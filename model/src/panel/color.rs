@@ -2,8 +2,13 @@
 
 use crate::glass::oled::WHITE;
 
-const NAMED: [(&str, [u8; 3]); 4] =
-    [("white", WHITE), ("blue", [40, 180, 255]), ("yellow", [255, 220, 0]), ("green", [60, 255, 90])];
+const NAMED: [(&str, [u8; 3]); 5] = [
+    ("white", WHITE),
+    ("blue", [40, 180, 255]),
+    ("yellow", [255, 220, 0]),
+    ("green", [60, 255, 90]),
+    ("red", [255, 50, 30]),
+];
 
 /// The red, green and blue of a name, or of `#RRGGBB`.
 pub(super) fn parse(text: &str) -> Result<[u8; 3], String> {

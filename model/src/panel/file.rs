@@ -148,7 +148,8 @@ fn set_colors(panel: &mut PanelWiring, colors: BTreeMap<String, String>) -> Resu
     }
     for (name, rows) in colors {
         let (color, last) = (color::parse(&name)?, panel.rows.len() - 1);
-        for row in places(&rows)? {
+        let bad_rows = |_| format!("`colors` needs rows such as 0-15, and has `{}`", rows.escape_debug());
+        for row in places(&rows).map_err(bad_rows)? {
             let &com = panel.rows.get(row).ok_or(format!("`colors` names row {row}, and the last is {last}"))?;
             if panel.colors.insert(com, color).is_some() {
                 return Err(format!("`colors` names row {row} twice").into());

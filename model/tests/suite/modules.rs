@@ -207,7 +207,7 @@ fn what_no_module_can_be_is_refused_with_its_cause() {
         ("ssd1680", "otp = { content = '00', ping_pong = true }", "goes with no other key"),
         ("ssd1680", "otp.content = '00'", "holds 5858 byte(s), not 1"),
         ("ssd1812", "ink = 'bw'", "are for e-paper"),
-        ("uc1681", "otp.ping_pong = true", "the other keys are for e-paper"),
+        ("uc1681", "otp.ping_pong = true", "other than `content` are for e-paper"),
         ("ssd0858", "straps.SA1 = 1", "no strap pin `SA1`; it has MODE, SA0"),
         ("ssd0858", "straps.SA0 = 2", "SA0 is 2, not 0 or 1"),
     ] {

@@ -94,6 +94,7 @@ fn colours_are_checked_in_a_panel_file() {
         ("ssd1812", r#"{ blue = "0" }"#, "`colors` is for an OLED"),
         ("ssd1306", r#"{ blue = "60-64" }"#, "the last is 63"),
         ("ssd1306", r#"{ blue = "0-9", green = "9" }"#, "row 9 twice"),
+        ("ssd1306", r#"{ blue = "top" }"#, "`colors` needs rows"),
         ("ssd1306", r#"{ mauve = "0" }"#, "mauve"),
     ] {
         let message = parse(chip, colors).unwrap_err().to_string();
@@ -113,6 +114,24 @@ fn a_pixel_that_flickers_is_gray_in_the_glass_view_until_it_stops() {
     // A picture that has only been replaced leaves no ghost.
     assert_eq!(light(&glass(&flickering(1)), 5, 5), 0.0);
     assert_eq!(ideal(&flickering(12)).pixel(5, 5), [0]);
+}
+
+#[test]
+fn moving_text_stays_sharp_whoever_moves_it_and_however_the_waits_are_split() {
+    let logo = Chip::named("ssd1306").unwrap().example;
+    let by_hardware = format!("{logo}cmd 26 00 00 07 07 00 FF 2F\n{}", "wait 10ms\n".repeat(50));
+    let by_start_line = String::from_iter((0x41..0x5F).map(|line| format!("cmd {line:X}\nwait 9340.54us\n")));
+    let strokes =
+        |shift| String::from_iter((shift..shift + 128).map(|x: u32| [" FF", " 00", " 00"][(x * x / 7 % 3) as usize]));
+    let redrawn =
+        String::from_iter((0..30).map(|shift| format!("cmd B3 00 10\ndata{}\nwait 9340.54us\n", strokes(shift))));
+    for text in [by_hardware, format!("{logo}{by_start_line}"), format!("{logo}{redrawn}")] {
+        let (ideal, glass) = (ideal(&text), glass(&text));
+        let is_sharp =
+            |x, y| if ideal.pixel(x, y) == [0] { light(&glass, x, y) == 0.0 } else { light(&glass, x, y) > 0.75 };
+        let blurred = (0..128 * 64).filter(|place| !is_sharp(place % 128, place / 128)).count();
+        assert_eq!(blurred, 0, "{}", text.lines().nth_back(1).unwrap());
+    }
 }
 
 #[test]

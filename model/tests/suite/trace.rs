@@ -39,7 +39,9 @@ fn an_i2c_read_is_one_transfer_and_chooses_the_bus() {
     let first = [Action::I2cStart(0x79), Action::I2cRead(None), Action::I2cRead(Some(8)), Action::I2cStop];
     assert_eq!(actions(text), [&first[..], &[Action::I2cStart(0x7B), Action::I2cRead(None), Action::I2cStop]].concat());
     assert_eq!(crate::open(text).setup().port().bus, Bus::I2c);
-    for (statement, cause) in [("3C", "count"), ("3C 0", "count"), ("F0 1", "7-bit"), ("3C 2 = 08", "followed by 1")] {
+    for (statement, cause) in
+        [("3C", "number of bytes"), ("3C 0", "at least one"), ("F0 1", "7-bit"), ("3C 2 = 08", "followed by 1")]
+    {
         let message = refusal(format!("chip sh1106\ni2c-read {statement}"), None);
         assert!(message.starts_with("t:2: ") && message.contains(cause), "{statement}: {message}");
     }

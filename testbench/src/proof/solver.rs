@@ -58,10 +58,11 @@ fn model(folder: &Path, proof: &Proof, wrapper: &Wrapper, options: &str) -> Resu
     let cut = |signal| format!("cutpoint w:{signal}; setattr -unset init w:{signal} %a; ");
     let cuts: String = wrapper.free.iter().map(cut).collect();
     let clocks = if proof.claim.subject == Subject::Edges { "clk2fflogic" } else { "async2sync" };
+    // Nothing is optimised before the cuts, or a multiplexer would take its select from the inverter before a cut wire.
     // The check refuses a wire that names nothing in the core.
     let script = format!(
-        "read_rtlil core.il; read_verilog -sv -formal -noautowire {options} proof.sv; hierarchy -check -top proof; proc; \
-         flatten; {cuts}opt_clean; check -assert; opt -keepdc -nodffe -nosdff; wreduce -keepdc; opt_clean; \
+        "read_rtlil core.il; read_verilog -sv -formal -noautowire {options} proof.sv; hierarchy -check -top proof; \
+         proc -noopt; flatten; {cuts}opt_clean; check -assert; opt -keepdc -nodffe -nosdff; wreduce -keepdc; opt_clean; \
          {clocks}; dffunmap; setundef -anyseq; opt_clean; write_smt2 -wires proof.smt2; \
          chformal -assert -remove; opt_clean; write_smt2 cover.smt2"
     );

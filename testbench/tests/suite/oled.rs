@@ -113,8 +113,9 @@ fn writes_and_settings_act_from_the_next_row() {
 #[test]
 fn a_ratio_of_1_lets_the_frame_run_out_and_then_parks_until_it_is_raised() {
     for (chip, ..) in CHIPS {
-        let parked = "cmd A5; rows 9.5; cmd A8 00; rows 100";
-        assert_eq!(lit_lately(chip, parked, 49.5), [0, 60, 61, 62, 63]);
+        let parked = "rows 59.5; cmd A8 00 A5; rows 50";
+        assert_eq!(lit_lately(chip, parked, 110.0), [0, 60, 61, 62, 63]);
+        assert_eq!(lit_lately(chip, parked, 40.0), [0]);
         assert_eq!(lit_lately(chip, &format!("{parked}; cmd A8 3F; rows 3"), 20.0), [0, 1, 2, 3]);
     }
 }

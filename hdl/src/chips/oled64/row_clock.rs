@@ -129,13 +129,13 @@ mod tests {
         rows
     }
 
-    /// The cycles up to the next tick, with CL at a quarter of the system clock.
-    fn row(rows: &mut Harness<RowClock>) -> usize {
-        let is_due = |cycle: &usize| {
+    /// The cycles up to each of the next ticks, with CL at a quarter of the system clock.
+    fn lengths<const N: usize>(rows: &mut Harness<RowClock>) -> [usize; N] {
+        let mut ticks = (0..20_000).map(|cycle| {
             rows.cl.next = cycle % 4 >= 2;
             rows.record(1, |rows| rows.tick.val())[0]
-        };
-        (1..5000).find(is_due).expect("a tick")
+        });
+        [(); N].map(|()| 1 + ticks.position(|tick| tick).expect("a tick"))
     }
 
     #[test]
@@ -143,20 +143,19 @@ mod tests {
         for (cls, divider, periods, cycles) in [(true, 0, 0x22, 16 * 54), (false, 2, 0xF1, 4 * 3 * 66)] {
             let mut rows = row_clock(divider, periods);
             rows.cls.next = cls;
-            assert_eq!(row(&mut rows), 1);
-            // The first two rows bring the ticks in step with the source.
-            assert_eq!([(); 3].map(|()| row(&mut rows))[2], cycles);
+            // The first rows bring the ticks in step with the source.
+            let [at_once, _, _, later] = lengths(&mut rows);
+            assert_eq!((at_once, later), (1, cycles));
         }
     }
 
     #[test]
     fn a_row_keeps_the_length_that_it_had_as_it_began() {
         let mut rows = row_clock(0, 0x22);
-        row(&mut rows);
-        row(&mut rows);
+        lengths::<2>(&mut rows);
         rows.settings.next =
             Settings { display_on: true, oscillator: 1.into(), divider: 1.into(), ..Default::default() };
-        let lengths = [(); 3].map(|()| row(&mut rows));
-        assert_eq!((lengths[0], lengths[2]), (16 * 54, 8 * 2 * 50));
+        let [old, _, new] = lengths(&mut rows);
+        assert_eq!((old, new), (16 * 54, 8 * 2 * 50));
     }
 }

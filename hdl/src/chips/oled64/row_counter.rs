@@ -16,7 +16,7 @@ pub struct RowCounter {
     /// The multiplex ratio, less one.
     pub last_row: Signal<In, Bits<6>>,
     pub row: Signal<Out, Bits<6>>,
-    /// High while `row` is 0.
+    /// High while row 0 is scanned; it falls after `run`.
     pub first: Signal<Out, Bit>,
     /// High in the cycle before a frame's first `start`.
     pub frame_due: Signal<Out, Bit>,
@@ -55,6 +55,9 @@ impl Logic for RowCounter {
             if !self.goes_on.q.val() {
                 self.count.d.next = 0.into();
             }
+        }
+        if !self.run.val() {
+            self.is_first.d.next = false;
         }
 
         self.row.next = self.count.q.val();
@@ -95,9 +98,12 @@ mod tests {
     #[test]
     fn after_a_stop_the_next_row_is_row_0() {
         let mut counter = harness!(RowCounter::default());
-        rows(&mut counter, 64, 3);
-        counter.run.next = false;
-        counter.cycles(2);
-        assert_eq!(rows(&mut counter, 64, 2), [0, 1]);
+        for scanned in [3, 63] {
+            rows(&mut counter, 64, scanned);
+            counter.run.next = false;
+            counter.cycles(2);
+            assert!(!counter.first.val());
+            assert_eq!(rows(&mut counter, 64, 2), [0, 1]);
+        }
     }
 }

@@ -35,7 +35,7 @@ pub struct Scan<const LATENCY: usize> {
     pub settled: Signal<In, Bit>,
     /// The row that is being scanned.
     pub row: Signal<Out, Bits<6>>,
-    /// High while that is row 0.
+    /// High while that is row 0, and the display is on.
     pub first_row: Signal<Out, Bit>,
     /// Its RAM line, before the start line is added; at most four cycles behind `row`, or the end of `moving`.
     pub shown: Signal<In, Bits<6>>,

@@ -19,7 +19,7 @@ const fn parallel(bus: Bus) -> Port {
 
 /// Tables 13-4 and 13-5.
 const fn serial(bus: Bus) -> Port {
-    Port::new(bus, WriteTiming { cycle: 100, pulse: 20, rest: 20, data_setup: 15, data_hold: 15, control: 15 })
+    Port::new(bus, WriteTiming { cycle: 100, pulse: 20, rest: 20, data_setup: 15, data_hold: 15, control: 10 })
 }
 
 /// Table 10-3.

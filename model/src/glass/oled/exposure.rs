@@ -1,17 +1,15 @@
 //! Which of an OLED's frames make up a picture, and what each pixel gives in them.
 
-use std::f64::consts::TAU;
 use std::time::Duration;
 
-use super::history::{History, Picoseconds, ShownFrame, picoseconds};
+use super::flicker;
+use super::history::{History, ShownFrame, picoseconds};
 use crate::analog::Current;
 use crate::chip::Panel;
 use crate::scan::Row;
 
 /// How far back a viewer's eye is taken to reach.
 pub(crate) const PERSISTENCE: Duration = Duration::from_millis(150);
-/// A pixel flickers if it has grown brighter this often within that time, and darker as often.
-const FLICKER_PERIODS: usize = 2;
 
 /// What a picture is made of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -50,10 +48,11 @@ pub(super) fn shades(
     let still = |(seg, com)| own.mean(seg, com, |_| 1.0);
     match (exposure, history) {
         (Exposure::Eye, Some(history)) if is_on => {
-            let start = history.open.start.saturating_sub(picoseconds(PERSISTENCE));
+            let start = history.open.start.saturating_sub(picoseconds(PERSISTENCE)).max(history.moved_until);
             let recent = history.whole.iter().filter(|frame| frame.end > start);
             let recent = Frames::new(recent, panel, has_external_supply);
-            pixels.map(|(seg, com)| recent.flicker(seg, com).unwrap_or_else(|| still((seg, com)))).collect()
+            let means = (0..panel.coms).flat_map(|com| recent.flickering_means(panel.segs, com));
+            pixels.zip(means).map(|(pixel, mean)| mean.unwrap_or_else(|| still(pixel))).collect()
         }
         (Exposure::Average(time), Some(history)) if history.open.end > 0 && !time.is_zero() => {
             let start = history.open.end.saturating_sub(picoseconds(time));
@@ -108,28 +107,20 @@ impl<'a> Frames<'a> {
         Shade { lit: lit / selected, current: charge / self.frames.iter().map(|frame| weight(frame)).sum::<f64>() }
     }
 
-    /// A pixel's mean since it began to flicker, if it has and still does.
-    fn flicker(&self, seg: usize, com: usize) -> Option<Shade> {
-        let now = self.frames.last().filter(|_| self.frames.len() > 2 * FLICKER_PERIODS)?.end;
-        // In each frame: 0 if the pixel is dark, and else more than 1, so that it counts as lit without a supply too.
-        let mut levels = vec![0.0; self.frames.len()];
-        for selection in self.by_com[com].iter().filter(|selection| selection.row.is_lit(seg)) {
-            levels[selection.frame] += 1.0 + selection.current;
+    /// For each pixel of a COM, its mean since it began to flicker, if it has and still does.
+    fn flickering_means(&self, segs: usize, com: usize) -> Vec<Option<Shade>> {
+        // 0 if a pixel is dark, and else more than 1, so that it counts as lit without a supply too.
+        let mut levels = vec![vec![0.0; segs]; self.frames.len()];
+        for selection in &self.by_com[com] {
+            let lit = levels[selection.frame].iter_mut().enumerate().filter(|&(seg, _)| selection.row.is_lit(seg));
+            lit.for_each(|(_, level)| *level += 1.0 + selection.current);
         }
-        let changed = (1..levels.len()).filter(|&frame| levels[frame] != levels[frame - 1]);
-        let (times, rises): (Vec<_>, Vec<_>) =
-            changed.map(|frame| (self.frames[frame].start, levels[frame] > levels[frame - 1])).unzip();
-        let count = |direction| rises.iter().filter(|&&rises| rises == direction).count();
-        let longest_rest = times.windows(2).map(|pair| pair[1] - pair[0]).max()?;
-        let has_stopped = now - times.last()? > longest_rest + longest_rest / 2;
-        let flickers = count(true).min(count(false)) >= FLICKER_PERIODS && !has_stopped;
-        flickers.then(|| self.mean(seg, com, |frame| hann(frame.end, times[0], now) - hann(frame.start, times[0], now)))
+        let repeats = flicker::repeats(&levels);
+        let mean = |seg| {
+            let began = repeats.then(|| flicker::began(&self.frames, |frame| levels[frame][seg]))??;
+            let now = self.frames.last()?.end;
+            Some(self.mean(seg, com, |frame| flicker::weight(frame, began, now)))
+        };
+        (0..segs).map(mean).collect()
     }
-}
-
-/// The part of a Hann window from `start` to `end` that lies before `time`. With such weights, it hardly matters that
-/// the window is no whole number of a flicker's periods.
-fn hann(time: Picoseconds, start: Picoseconds, end: Picoseconds) -> f64 {
-    let part = time.saturating_sub(start) as f64 / (end - start) as f64;
-    part - (TAU * part).sin() / TAU
 }

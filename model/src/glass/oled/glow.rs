@@ -92,6 +92,9 @@ impl Glow {
             next = self.scan(scanner, next, time)?;
         }
         self.row_left = next - time;
+        if self.is_changing {
+            self.history.moved_until = self.history.open.end;
+        }
         Ok(())
     }
 

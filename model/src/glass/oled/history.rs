@@ -29,13 +29,15 @@ pub(crate) struct History {
     pub(super) whole: VecDeque<ShownFrame>,
     /// The frame that is under way.
     pub(super) open: ShownFrame,
+    /// The end of the latest wait in which the chip changed its picture by itself.
+    pub(super) moved_until: Picoseconds,
     /// How far back it reaches, at least.
     pub(super) length: Picoseconds,
 }
 
 impl History {
     pub(super) fn new(length: Duration) -> Self {
-        History { whole: VecDeque::new(), open: ShownFrame::default(), length: picoseconds(length) }
+        History { whole: VecDeque::new(), open: ShownFrame::default(), moved_until: 0, length: picoseconds(length) }
     }
 
     pub(super) fn add_row(&mut self, row: Row, current: Current, time: Picoseconds) {

@@ -1,6 +1,7 @@
 //! The OLED glass, which gives light only while a row is scanned. What a viewer sees depends on the latest frames.
 
 mod exposure;
+mod flicker;
 mod glow;
 mod history;
 mod picture;

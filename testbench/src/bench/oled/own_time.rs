@@ -13,6 +13,8 @@ use crate::rig::Rig;
 const BUDGET_SECONDS: f64 = 0.005;
 /// No row is this long. One that began with other settings may have to end first.
 const LONGEST_ROW_SECONDS: f64 = 0.005;
+/// A frame's first row may wait this long for a step of a scroll.
+const STEP_CYCLES: f64 = 80.0;
 
 /// What a run has measured so far.
 #[derive(Default)]
@@ -63,6 +65,7 @@ impl OwnTime {
             cl.compare_wave("CL", clock_hz, tolerance)?;
         }
         tolerance.jitter += if has_outside_clock { 1.0 } else { 0.0 };
+        tolerance.jitter += if rig.is_high(bench.settled) { 0.0 } else { STEP_CYCLES };
         probes.lines.compare_rises("rows", rows_hz, tolerance)?;
         rows.map_err(Fault::Mismatch)
     }

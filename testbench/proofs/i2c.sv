@@ -6,6 +6,6 @@ always @* begin
     assert (access$value == word && access$is_data == chosen_dc);
     cover (access$write && access$is_data && access$value == 8'hA5);
 `ifdef I2C_READS
-    cover (access$read && access$value == answer);
+    cover (access$read && access$value == 8'hA5);
 `endif
 end

@@ -11,7 +11,7 @@ probe sda_level = `PORT.sda_filter.level;
 probe scl_differing = `PORT.scl_filter.differing$q;
 probe sda_differing = `PORT.sda_filter.differing$q;
 `ifdef I2C_READS
-probe answer = `PORT.answer$0;
+probe answer = `PORT.answer$0; // free
 probe sending = `PORT.sending$0$q;
 localparam ANSWERS = 1;
 `else

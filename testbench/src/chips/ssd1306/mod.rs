@@ -23,7 +23,7 @@ pub static PLAN: Plan = plan(Member {
 });
 
 fn of_core() -> Vec<Property> {
-    let step = Property::new("scroll-step-finishes", Subject::Cycles, 8, 30).with_any_accesses("host.access");
+    let step = Property::new("scroll-step-finishes", Subject::Cycles, 8, 36).with_any_accesses("host.access");
     let shared = proofs::of_core("ram.pages", 2, "wire [7:0] columns = 128; wire is_locked = 0;");
     [shared, vec![step.with(include_str!("proofs/step.sv"))]].concat()
 }

@@ -93,8 +93,8 @@ fn a_hurry_gives_a_scroll_just_the_frames_of_the_waits_and_the_one_after_the_las
 
 #[test]
 fn without_hurry_a_scroll_counts_the_real_time_of_the_waits_and_not_that_of_the_bytes() {
-    // Six frames begin in 13 ms. The NOPs take longer than two more on the link.
-    let text = scrolling("wait 6ms\ncmd E3*1000\nwait 7ms");
+    // Six frames begin in 13 ms. The NOPs take longer than all of those on the link.
+    let text = scrolling("wait 6ms\ncmd E3*3000\nwait 7ms");
     let (mut board, mut trace) = (ssd1306().start().unwrap(), open(&text));
     let mut session = Session::open(&mut board).unwrap();
     session.play(&trace.setup().clone(), trace.steps()).unwrap();

@@ -10,15 +10,6 @@ probe scl_level = `PORT.scl_filter.level;
 probe sda_level = `PORT.sda_filter.level;
 probe scl_differing = `PORT.scl_filter.differing$q;
 probe sda_differing = `PORT.sda_filter.differing$q;
-`ifdef I2C_READS
-probe answer = `PORT.answer$0; // free
-probe sending = `PORT.sending$0$q;
-localparam ANSWERS = 1;
-`else
-wire [7:0] answer = 0;
-wire sending = 0;
-localparam ANSWERS = 0;
-`endif
 
 wire [6:0] own_address = `ADDRESS;
 localparam SPIKE = `I2C_SPIKE, BRIDGE = `I2C_BRIDGE, LOW = SPIKE + 5;

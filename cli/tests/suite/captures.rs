@@ -1,6 +1,6 @@
 //! Captures in place of traces, and `import`.
 
-use comseg_model::Chip;
+use comseg_model::{Bus, Chip, Port};
 
 use crate::Desk;
 
@@ -10,7 +10,7 @@ const EXPORT: &str = "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK
 ";
 
 /// A short trace that draws a little, and reads where the bus can.
-fn drawing(chip: &str, reads: bool) -> String {
+fn drawing(chip: &str, port: &Port) -> String {
     let (draw, read) = match chip {
         "ssd1812" => ("cmd 2F AF 03\ndata 04 A5 3C", "status\nread 2\ndata 81"),
         "ssd0858" => ("pin SA0 1\nreset\ni2c 3C 00 A7\ni2c 3D 00 AB 2F AF\ni2c 3D 40 12 34 F0", ""),
@@ -19,9 +19,13 @@ fn drawing(chip: &str, reads: bool) -> String {
             "status",
         ),
         "uc1681" => ("wait 150ms\ncmd F1 03 AD\ndata 12 34 56 F0 0F A5", "status\nread 2"),
+        "ssd1306" | "sh1106" if port.bus == Bus::I2c => {
+            ("i2c 3C 00 8D 14 A8 0F AF 05 10\ni2c 3C 40 04 A5 3C", "i2c-read 3C 2\ni2c 3C C0 81")
+        }
+        "ssd1306" | "sh1106" => ("cmd 8D 14 A8 0F AF 05 10\ndata 04 A5 3C", "status\nread 2\ndata 81"),
         _ => ("cmd 01\ndata 07 00 00\ncmd 24\ndata 12 F0\ncmd 22\ndata F7\ncmd 20\nwait-busy", "cmd 2F\nread 1"),
     };
-    format!("chip {chip}\n{draw}\n{}\n", if reads { read } else { "" })
+    format!("chip {chip}\n{draw}\n{}\n", if port.reads() { read } else { "" })
 }
 
 #[test]
@@ -31,7 +35,7 @@ fn a_vcd_of_comseg_reads_back_to_the_same_picture_on_every_chip_and_bus() {
         desk.write("blank.trace", &format!("chip {}", chip.name));
         desk.succeeds("run blank.trace --out blank.png");
         for port in chip.ports {
-            desk.write("short.trace", &drawing(chip.name, port.reads()));
+            desk.write("short.trace", &drawing(chip.name, port));
             desk.succeeds(&format!("run short.trace --bus {} --engine verilator --vcd a.vcd --out a.png", port.bus));
             desk.fails("run a.vcd --expect blank.png", 1, "blank.png");
             desk.succeeds("run a.vcd --expect a.png");

@@ -75,12 +75,13 @@ pub struct I2cProofs {
 impl I2cProofs {
     /// Each byte for the chip comes out of the port once, and the acknowledge changes only while SCL is low.
     pub fn properties(&self, clock_hz: u64) -> Vec<Property> {
-        self.after("", clock_hz)
+        self.after("localparam ANSWERS = 0;\nwire [7:0] answer = 0;\nwire sending = 0;", clock_hz)
     }
 
     /// The same for a port that answers reads, and that pulls SDA low through bit `pad` of `d_oe`.
     pub fn properties_with_reads(&self, pad: usize, clock_hz: u64) -> Vec<Property> {
-        self.after(&format!("`define I2C_READS\nlocalparam PAD = {pad};\n{}", part!("i2c_pads")), clock_hz)
+        let reads: &str = part!("i2c_reads", PORT = self.port);
+        self.after(&format!("{reads}localparam PAD = {pad};\n{}", part!("i2c_pads")), clock_hz)
     }
 
     fn after(&self, declarations: &str, clock_hz: u64) -> Vec<Property> {

@@ -126,9 +126,11 @@ impl<const LATENCY: usize> Logic for Host<LATENCY> {
             self.status.next = self.status_when_on.val() | 0x40;
         }
         for i in 0..self.i2c.answer.len() {
-            self.i2c.answer[i].next = self.status.val();
+            // One assignment a pass: with two, this block and the port wake each other for ever under Icarus Verilog.
             if self.i2c.access.val().is_data && self.reads_ram_over_i2c.val() {
                 self.i2c.answer[i].next = self.latch.q.val();
+            } else {
+                self.i2c.answer[i].next = self.status.val();
             }
         }
         if !self.pins.val().strap2 {

@@ -166,8 +166,8 @@ impl Checker {
             // A locked chip cannot tell an opcode from a parameter, so its bytes are not checked.
             let is_locked = decoded == Decoded::Ignored && mistimed.is_none();
             let is_foreign = self.follow_foreign_command(line, byte, row.is_none());
-            let is_pardoned = is_locked || is_foreign || self.device.controller().is_exception(&[byte]);
-            let unknown = (is_unknown && !is_pardoned).then(|| {
+            let is_exempt = is_locked || is_foreign || self.device.controller().is_exception(&[byte]);
+            let unknown = (is_unknown && !is_exempt).then(|| {
                 let what = match row {
                     Some(_) => "is reserved for the factory",
                     None if chip.commands.rows().iter().any(|row| row.matches(byte)) => {

@@ -3,8 +3,9 @@
 use comseg_hdl::{Core, Group};
 
 use crate::BoardError;
-use crate::link::{PINS, inputs, strap_ports};
+use crate::link::{PINS, inputs};
 use crate::pads::{OUTPUT_PLACE, of_group};
+use crate::protocol::hold_straps;
 
 /// The link's `Hold` has three bits for the bus and four for the straps, and its `Row` seven for a row.
 const BUSES: usize = 8;
@@ -21,7 +22,7 @@ pub(crate) fn check(core: &Core, has_rows: bool) -> Result<(), BoardError> {
         ("input pins", inputs(core).map(|(port, _)| port.width).sum(), PINS),
         ("pins", of_group(&core.ports(), Group::Pin).len(), OUTPUT_PLACE - 1),
         ("buses", core.buses.len(), BUSES),
-        ("straps", strap_ports(core).count(), STRAPS),
+        ("straps", hold_straps(core, core.buses).count(), STRAPS),
         ("rows", if has_rows { core.panel.coms } else { 0 }, ROWS),
     ];
     match counts.into_iter().find(|(_, count, most)| count > most) {

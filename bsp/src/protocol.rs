@@ -1,5 +1,7 @@
 //! The numbers of the serial link, which the manual's page on it explains.
 
+use comseg_hdl::{BusWiring, Core};
+
 /// Bits a second; eight data bits, no parity and one stop bit.
 pub const BAUD: u32 = 2_000_000;
 /// The newest version, which rises whenever an older PC would misread a board. A board gives the first version that
@@ -15,8 +17,14 @@ pub const PROGRAM_LIMIT: usize = 252;
 pub const WAIT_UNIT: std::time::Duration = std::time::Duration::from_micros(4);
 /// The bus of a board whose straps choose it.
 pub const ANY_BUS: u8 = 0xFF;
-/// The strap that some chips have as a wire of their I2C bus. On that bus, it follows the core's own straps in a hold.
-pub const ADDRESS_STRAP: &str = "SA0";
+
+/// The straps that a hold sets from its bit 4 on, each with its name and its port: the core's own, and then the address
+/// strap if one of the `buses` has that as a wire.
+#[doc(hidden)]
+pub fn hold_straps(core: &Core, buses: &[BusWiring]) -> impl Iterator<Item = (&'static str, &'static str)> {
+    let address = buses.iter().flat_map(|bus| bus.wires).find(|wire| wire.signal == "SA0");
+    core.straps.iter().map(|strap| (strap.port, strap.port)).chain(address.map(|wire| (wire.signal, wire.port)))
+}
 
 /// What the board does with each operand of an instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use comseg_bsp::protocol::{ADDRESS_STRAP, Op, WAIT_UNIT};
+use comseg_bsp::protocol::{Op, WAIT_UNIT, hold_straps};
 use comseg_model::trace::TraceError;
 use comseg_model::{Action, Bus, Dc, Fault, PlayError, Role, Setup, Step};
 
@@ -98,9 +98,8 @@ impl Session<'_> {
     /// The operand that takes the chip's pins with the bus and the straps of `setup`.
     fn hold(&self, setup: &Setup) -> u8 {
         let bus = self.core.buses.iter().position(|bus| bus.name == setup.port().bus.name()).unwrap_or_default();
-        let shared = self.core.buses[bus].wires.iter().map(|wire| wire.signal).find(|&signal| signal == ADDRESS_STRAP);
-        let names = self.core.straps.iter().map(|strap| strap.port).chain(shared);
-        let levels = names.map(|name| u8::from(setup.optional_strap(name) == Some(true)));
+        let straps = hold_straps(self.core, &self.core.buses[bus..=bus]);
+        let levels = straps.map(|(name, _)| u8::from(setup.optional_strap(name) == Some(true)));
         levels.enumerate().fold(bus as u8, |hold, (place, level)| hold | level << (4 + place))
     }
 

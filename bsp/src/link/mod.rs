@@ -20,7 +20,7 @@ use executor::FastTime;
 use master::Master;
 use packer::Packer;
 use pin_mux::PinMux;
-pub use pin_mux::{PINS, inputs, strap_ports};
+pub use pin_mux::{PINS, inputs};
 use receiver::Receiver;
 use sender::Sender;
 

@@ -7,7 +7,7 @@ use comseg_hdl::{BusWiring, Core, Group, Port};
 use rust_hdl::prelude::*;
 
 use super::master::Lines;
-use crate::protocol::ADDRESS_STRAP;
+use crate::protocol::hold_straps;
 
 pub const PINS: usize = 32;
 
@@ -16,12 +16,6 @@ pub fn inputs(core: &Core) -> impl Iterator<Item = (Port, usize)> {
     let pins = core.ports().into_iter().filter(|port| port.group == Group::Pin && port.is_input);
     // The clock comes before them.
     pins.map(|port| (port.clone(), port.offset - 1))
-}
-
-/// The ports that a hold's strap bits set: the core's straps, and then one that is the address strap on I2C alone.
-pub fn strap_ports(core: &Core) -> impl Iterator<Item = &'static str> {
-    let shared = core.buses.iter().flat_map(|bus| bus.wires).find(|wire| wire.signal == ADDRESS_STRAP);
-    core.straps.iter().map(|strap| strap.port).chain(shared.map(|wire| wire.port))
 }
 
 /// Whether the core has I2C, and a data output for its reads. Without one it only acknowledges.
@@ -104,7 +98,7 @@ impl PinMux {
             ties.fold(0, |all, tie| all | mask(core, tie.port, Some((tie.bit, 1))))
         };
         let straps: [u64; 4] =
-            std::array::from_fn(|n| strap_ports(core).nth(n).map_or(0, |port| mask(core, port, None)));
+            std::array::from_fn(|n| hold_straps(core, core.buses).nth(n).map_or(0, |(_, port)| mask(core, port, None)));
         let parallel = core.buses.iter().map(|bus| wired(core, bus, &["D"])).find(|&lines| lines != 0);
         let wires = core.buses.iter().flat_map(|bus| bus.wires);
         let any_wire = wires.fold(0, |all, wire| all | mask(core, wire.port, wire.bits));

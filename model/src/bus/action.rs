@@ -36,6 +36,15 @@ pub enum Action {
     I2cRead(Option<u8>),
 }
 
+impl Action {
+    /// What is wrong with `reply`, if this is a read that expects another value.
+    #[doc(hidden)]
+    pub fn mismatch(self, reply: Reply) -> Option<String> {
+        let (Action::Read(_, Some(expected)) | Action::I2cRead(Some(expected))) = self else { return None };
+        (reply != Reply::Byte(expected)).then(|| format!("read {reply} where the trace expects {expected:02X}"))
+    }
+}
+
 /// The chip's answer to an [`Action`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -128,20 +128,13 @@ impl<'a, T: Target + ?Sized> Player<'a, T> {
             Action::WaitBusy => return self.while_busy(|player| player.act(Action::Wait(Duration::from_millis(1)))),
             _ => {}
         }
-        match (action, self.target.act(action)?) {
-            (Action::Read(_, Some(expected)) | Action::I2cRead(Some(expected)), reply)
-                if reply != Reply::Byte(expected) =>
-            {
-                let cause = self.unanswered.map(|address| format!(", since nothing answers a read at {address:02X}"));
-                let cause = cause.unwrap_or_default();
-                Err(Fault::Mismatch(format!("read {reply} where the trace expects {expected:02X}{cause}")))
-            }
-            (Action::I2cStart(byte), reply) => {
-                self.unanswered = (reply == Reply::Ack(false)).then_some(byte >> 1);
-                Ok(())
-            }
-            _ => Ok(()),
+        let reply = self.target.act(action)?;
+        if let Action::I2cStart(byte) = action {
+            self.unanswered = (reply == Reply::Ack(false)).then_some(byte >> 1);
         }
+        let Some(mismatch) = action.mismatch(reply) else { return Ok(()) };
+        let cause = self.unanswered.map(|address| format!(", since nothing answers a read at {address:02X}"));
+        Err(Fault::Mismatch(mismatch + &cause.unwrap_or_default()))
     }
 
     /// Calls `millisecond`, which lets one pass, until BUSY is low.

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use comseg_model::trace::TraceError;
-use comseg_model::{Action, Dc, Fault, PlayError, Reply, Role, Setup, Step};
+use comseg_model::{Action, Dc, Fault, PlayError, Role, Setup, Step};
 
 use crate::error::UnknownPin;
 use crate::master::{self, Master, Style};
@@ -95,14 +95,11 @@ impl<'s> Host<'s> {
                     self.rig.pass(ns);
                 }
             }
-            _ => match (action, self.master.act(&mut self.rig, action)) {
-                (Action::Read(_, Some(expected)) | Action::I2cRead(Some(expected)), reply)
-                    if reply != Reply::Byte(expected) =>
-                {
-                    return Err(Fault::Mismatch(format!("read {reply} where the trace expects {expected:02X}")));
+            _ => {
+                if let Some(mismatch) = action.mismatch(self.master.act(&mut self.rig, action)) {
+                    return Err(Fault::Mismatch(mismatch));
                 }
-                _ => {}
-            },
+            }
         }
         Ok(true)
     }

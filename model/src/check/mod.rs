@@ -12,6 +12,7 @@
 
 mod blank;
 mod bytes;
+mod columns;
 mod dc;
 mod finding;
 mod glass;

@@ -25,7 +25,7 @@ impl Trial {
 
 impl Checker {
     /// As [`Checker::check`], and names in each finding the chip's bundled modules on which that finding is gone and no
-    /// new one appears. On an OLED, its message also names another chip of which the same is true.
+    /// new one appears. On an OLED, its message also names another chip on which it is gone, if the data fits that better.
     ///
     /// `play` hands all steps of the trace to its argument. It is called a second time only if there is a finding that
     /// another module or chip can change.
@@ -60,22 +60,17 @@ impl Checker {
         }
         for mut trial in trials {
             let there = trial.checker.finish();
-            // Data that lands anywhere here is not judged, so the RAM that it leaves unwritten there is nothing new.
-            let is_hidden =
-                |other: &Reported| self.traffic.lacks_addressing && other.finding.rule == Rule::UnwrittenRam;
-            let is_known = |other: &Reported| found.iter().any(|own| own.is_same_mistake(other));
-            if !there.iter().all(|other| is_known(other) || is_hidden(other)) {
-                continue;
-            }
-            let is_gone =
-                |own: &&mut Reported| trial.may_lose(own) && !there.iter().any(|other| own.is_same_mistake(other));
+            let fits = match trial.module {
+                Some(_) => there.iter().all(|other| found.iter().any(|own| own.is_same_mistake(other))),
+                None => self.has_data_for(&trial.checker),
+            };
+            let is_gone = |own: &&mut Reported| {
+                fits && trial.may_lose(own) && !there.iter().any(|other| own.is_same_mistake(other))
+            };
             for Reported { finding, .. } in found.iter_mut().filter(is_gone) {
                 match trial.module {
                     Some(name) => finding.modules.push(name.into()),
-                    None if self.has_data_for(&trial.checker) => {
-                        self.name_relative(finding, trial.checker.setup.chip())
-                    }
-                    None => {}
+                    None => self.name_relative(finding, trial.checker.setup.chip()),
                 }
             }
         }

@@ -49,13 +49,12 @@ impl Checker {
         true
     }
 
-    /// Each relative on this bus, with these straps, and on the module of the same name if it has one.
+    /// Each relative on this bus, with these straps, and on a module of this size if it has one.
     pub(super) fn setups_of_relatives(&self) -> Vec<Setup> {
         let setup_of = |relative: &'static Chip| {
-            let mut setup = Setup::new(relative);
-            let name = self.setup.panel().and_then(PanelWiring::name);
-            if let Some(module) = name.and_then(|name| PanelWiring::module(relative, name).ok()) {
-                setup.set_panel(&module).ok()?;
+            let (mut setup, size) = (Setup::new(relative), self.setup.panel().map(PanelWiring::size));
+            if let Some(module) = relative.modules().iter().find(|module| Some(module.size()) == size) {
+                setup.set_panel(module).ok()?;
             }
             setup.set_bus(self.setup.port().bus.name()).ok()?;
             for (name, level) in self.setup.straps_unlike(&Setup::new(self.setup.chip())) {
@@ -66,11 +65,10 @@ impl Checker {
         self.relatives().filter_map(setup_of).collect()
     }
 
-    /// Whether the traffic has written the RAM of `relative`, a checker that has had it too, as a driver for that would.
-    /// The lack of findings does not tell: a column that wraps takes the data for a wider RAM too.
+    /// Whether the data fits `relative`, a checker that has had the traffic too, better than this chip. Its findings do
+    /// not tell: a column that wraps takes the data for a wider RAM too, and a sound driver may have a slip of its own.
     pub(super) fn has_data_for(&self, relative: &Checker) -> bool {
-        let wider_by = self.setup.chip().panel.segs.saturating_sub(relative.setup.chip().panel.segs);
-        relative.showing.written_at.is_some() && relative.oled.least_overshoot.is_none_or(|columns| columns > wider_by)
+        relative.oled.columns.misses(&relative.setup) < self.oled.columns.misses(&self.setup)
     }
 
     /// Adds to `finding` that it is gone on `relative`.

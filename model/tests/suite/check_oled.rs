@@ -172,6 +172,11 @@ fn a_driver_for_the_ssd1306_is_known_on_the_sh1106() {
         ("cmd 20 00 22 00 FF 21 00 7F;data 5A*1024".into(), "unknown-command unknown-command"),
         ("cmd 20 00 21 00 7F;data 5A*300;cmd E3".into(), "unknown-command"),
         ("cmd 20 00;data 5A*1024".into(), "unwritten-ram out-of-range"),
+        // These have a slip on the SSD1306 too: a code that it lacks, no pump, and a line of text that is too long.
+        ("cmd 33 20 00 21 00 7F;data 5A*1024".into(), "unknown-command"),
+        (pages(8, 0, 128) + "cmd 8D 10", "unwritten-ram"),
+        (pages(8, 0, 128) + &pages(1, 0, 132), "unwritten-ram"),
+        (pages(8, 0, 128) + &pages(1, 0, 132) + "cmd E3", "unwritten-ram"),
     ] {
         for text in on_both_buses(&format!("{setup}{drawing}")) {
             let found = findings(&text);
@@ -182,12 +187,43 @@ fn a_driver_for_the_ssd1306_is_known_on_the_sh1106() {
             }
         }
     }
-    // These would be wrong on the SSD1306 too.
-    for drawing in [pages(7, 0, 128), pages(8, 2, 128) + "cmd 2F", pages(8, 2, 128) + "cmd AD 8A"] {
-        let found = assert_finds(&format!("{setup}{drawing}"), "");
-        assert!(!found.message.contains("suits"), "{drawing}: {found}");
+}
+
+#[test]
+fn a_driver_for_the_sh1106_is_known_on_the_ssd1306() {
+    for drawing in [pages(8, 2, 128), pages(8, 0, 132)] {
+        assert_finds(&format!("chip ssd1306;cmd AD 8B AF;{drawing}"), "the traffic suits the SH1106");
     }
-    assert_finds(&format!("chip ssd1306;cmd AD 8B AF;{}", pages(8, 2, 128)), "the traffic suits the SH1106");
+}
+
+#[test]
+fn the_other_chip_is_tried_on_a_glass_of_the_same_size() {
+    let mut trace =
+        crate::open(&format!("chip sh1106;cmd A1 C8 A8 1F DA 02 AF;{}", pages(4, 0, 128)).replace(';', "\n"));
+    let mut panel = trace.setup().panel().unwrap().clone();
+    panel.set_rows(&Vec::from_iter((0..32).rev().map(|y| 2 * y))).unwrap();
+    let checker = Checker::new(trace.setup(), Some(&panel));
+    let found = checker.check_with_modules(|take| trace.steps().try_for_each(|step| step.map(&mut *take))).unwrap();
+    assert!(found.len() == 1 && found[0].message.ends_with("the traffic suits the SSD1306"), "{found:#?}");
+}
+
+#[test]
+fn a_slip_in_a_driver_for_this_chip_is_not_blamed_on_the_other() {
+    for (chip, traffic) in [
+        ("sh1106", pages(7, 0, 128)),
+        ("sh1106", pages(8, 2, 128) + "cmd 2F"),
+        ("sh1106", pages(8, 2, 128) + "cmd 8D 14 AD 8A"),
+        ("sh1106", pages(8, 0, 132) + "cmd 8D 14 AD 8A"),
+        ("sh1106", format!("cmd 20 00;{}", pages(8, 2, 132))),
+        ("sh1106", format!("cmd 20 01 21 00 7F 22 00 07;{}", pages(8, 2, 128))),
+        // Without 8Dh 14h only the SH1106 has a supply.
+        ("ssd1306", pages(1, 0, 4)),
+        ("ssd1306", pages(1, 40, 4)),
+        ("ssd1306", pages(8, 0, 128)),
+    ] {
+        let found = findings(&format!("chip {chip};cmd A1 C8 AF;{traffic}"));
+        assert!(!found.is_empty() && found.iter().all(|it| !it.message.contains("suits")), "{traffic}: {found:#?}");
+    }
 }
 
 #[test]

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use super::GlassRules;
 use super::scanned::switches_on;
+use crate::check::columns::ColumnUse;
 use crate::check::{Checker, Finding, Rule};
 use crate::chip::{ComWiring, DisplayRequest, DisplayStatus, PanelWiring};
 use crate::command::Role;
@@ -20,12 +21,7 @@ const LEAST_PICTURE_ROWS: usize = 16;
 pub(in crate::check) struct OledTraffic {
     /// The line at which each opcode last came, since the reset.
     opcode_lines: BTreeMap<u8, u64>,
-    /// The data since the latest command has gone on from the RAM's last column to its first.
-    has_wrapped: bool,
-    /// The fewest columns by which such data has gone into a row. Data for a wider RAM does so by a few.
-    pub least_overshoot: Option<usize>,
-    /// The column after the latest access.
-    column: usize,
+    pub columns: ColumnUse,
 }
 
 pub(super) struct OledRules;
@@ -62,19 +58,14 @@ impl GlassRules for OledRules {
     }
 
     fn note_opcode(&self, checker: &mut Checker, line: u64, opcode: u8, is_ignored: bool) {
-        let traffic = &mut checker.oled;
-        traffic.opcode_lines.insert(opcode, line);
-        if std::mem::take(&mut traffic.has_wrapped) && traffic.column != 0 {
-            traffic.least_overshoot =
-                Some(traffic.least_overshoot.map_or(traffic.column, |least| least.min(traffic.column)));
-        }
+        checker.oled.opcode_lines.insert(opcode, line);
+        checker.oled.columns.end_data();
         checker.note_display_opcode(line, opcode, is_ignored);
     }
 
     fn check_ram_access(&self, checker: &mut Checker, line: u64, verb: &str, column: usize) -> bool {
-        let (traffic, (_, next)) = (&mut checker.oled, checker.device.controller().address());
-        traffic.has_wrapped |= column + 1 == checker.setup.chip().panel.segs && next == 0;
-        traffic.column = next;
+        let (_, next) = checker.device.controller().address();
+        checker.oled.columns.access(column, next, checker.setup.chip().panel.segs);
 
         let is_scrolling = checker.device.model.display_status().is_some_and(DisplayStatus::is_scrolling);
         if is_scrolling {

@@ -7,7 +7,7 @@ use std::time::Duration;
 use comseg_files::{Animation, Output, plot, write_otp, write_png};
 use comseg_model::glass::{self, Blank, Supply};
 use comseg_model::trace::{self, Trace};
-use comseg_model::{Action, Drive, Fault, GlassKind, Picture, Player, Setup, Step};
+use comseg_model::{Drive, Fault, GlassKind, Picture, Player, Setup};
 use comseg_testbench::{Backend, Variant};
 
 use crate::ambient::Ambient;
@@ -170,9 +170,7 @@ impl Run {
             kept.give(|state| state.restore(&mut *target))?;
         }
         let progress = needs_core.then(|| console::progress("line", Some(trace.last_line())));
-        let mut has_waited = false;
         let steps = trace.steps().inspect(|step| {
-            has_waited |= matches!(step, Ok(Step { action: Action::Wait(_), .. }));
             if let Some((progress, step)) = progress.as_ref().zip(step.as_ref().ok()) {
                 progress.set_position(step.line);
             }
@@ -186,8 +184,10 @@ impl Run {
                 animation.push(image, scale, time).map_err(|error| Fault::Broken(error.to_string()))
             }),
         };
-        if self.average.is_some() && drive.is_ok() && !has_waited {
-            console::note("note: only waits take time, and the trace has none, so --average shows one frame");
+        if self.average.is_some() && drive.as_ref().is_ok_and(|drive| !drive.is_averaged()) {
+            console::note(
+                "note: only waits take time, and no row is scanned in the time to average, so this is one frame",
+            );
         }
         drive.map_err(|error| Failure::playing(&name, error))
     }

@@ -61,7 +61,11 @@ fn run_says_why_an_oled_is_dark_or_does_not_answer() {
     assert!(said("cmd A5 AF", "").contains("pump is off"));
     assert_eq!(said("cmd A5 AF", " --vlcd 12"), "");
     assert!(said("cmd 8D 14 A5 AF 23 20\nwait 5s", " --view glass").contains("faded out"));
-    assert!(said("cmd 8D 14 AF", " --average 1s").contains("the trace has none"));
+    for start in ["", "wait 10ms", "cmd AF\nwait 1s\ncmd AE\nwait 2s"] {
+        assert!(said(&format!("{start}\ncmd 8D 14 A5 AF"), " --average 1s").contains("this is one frame"), "{start}");
+        assert_eq!(comseg_files::read_png(&desk.at("oled.png")).unwrap().color(0, 0), [255; 3], "{start}");
+    }
+    assert_eq!(said("cmd 8D 14 A5 AF\nwait 20ms", " --average 1s"), "");
     assert!(
         said("i2c-read 3D 1 = 46", "")
             .contains("read FF where the trace expects 46, since nothing answers a read at 3D")

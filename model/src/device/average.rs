@@ -13,8 +13,8 @@ const SLICE: Duration = Duration::from_millis(5);
 
 impl<T: Target + ?Sized> Player<'_, T> {
     /// As [`Player::play`], but the pictures of an OLED's drive are the mean over the last `time` that the steps wait, or
-    /// over all of it if that is less. Memory grows with `time`. On other glass, and if the steps never wait, it makes no
-    /// difference.
+    /// over all of it if that is less. Memory grows with `time`. On other glass, and if the display is never on in that
+    /// time, it makes no difference.
     pub fn play_averaged(
         mut self,
         steps: impl IntoIterator<Item = Result<Step, TraceError>>,
@@ -35,6 +35,8 @@ impl<T: Target + ?Sized> Player<'_, T> {
                 self.step(Step { action: Action::Wait(SLICE), repeat: slices, ..step })?;
             }
         }
-        Ok(Drive { exposure: Exposure::Average(time), ..self.finish()? })
+        let drive = self.finish()?;
+        let has_mean = drive.history.as_ref().is_some_and(|history| history.has_rows_within(time));
+        Ok(if has_mean { Drive { exposure: Exposure::Average(time), ..drive } } else { drive })
     }
 }

@@ -40,6 +40,11 @@ impl Drive {
         Drive { exposure: if is_still { Exposure::Eye } else { self.exposure }, ..self.clone() }
     }
 
+    /// Whether its pictures are a mean over time, as [`Player::play_averaged`](crate::Player::play_averaged) makes them.
+    pub fn is_averaged(&self) -> bool {
+        matches!(self.exposure, Exposure::Average(_))
+    }
+
     /// Every line, in order.
     pub fn lines(&self) -> impl Iterator<Item = &Line> {
         self.frames.iter().flatten()

@@ -54,7 +54,7 @@ pub(super) fn shades(
             let means = (0..panel.coms).flat_map(|com| recent.flickering_means(panel.segs, com));
             pixels.zip(means).map(|(pixel, mean)| mean.unwrap_or_else(|| still(pixel))).collect()
         }
-        (Exposure::Average(time), Some(history)) if history.open.end > 0 && !time.is_zero() => {
+        (Exposure::Average(time), Some(history)) => {
             let start = history.open.end.saturating_sub(picoseconds(time));
             let all = Frames::new(history.whole.iter().chain([&history.open]), panel, has_external_supply);
             let overlap = |frame: &ShownFrame| frame.end.saturating_sub(frame.start.max(start)) as f64;

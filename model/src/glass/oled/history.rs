@@ -70,6 +70,12 @@ impl History {
         }
     }
 
+    /// Whether a row has been scanned within the last `time`.
+    pub(crate) fn has_rows_within(&self, time: Duration) -> bool {
+        let start = self.open.end.saturating_sub(picoseconds(time));
+        self.whole.iter().chain([&self.open]).any(|frame| frame.end > start && !frame.rows.is_empty())
+    }
+
     /// The rows of the latest frame that has ended.
     pub(crate) fn latest_frame(&self) -> impl Iterator<Item = Row> + '_ {
         self.whole.back().into_iter().flat_map(|frame| frame.rows.iter().map(|&(row, _)| row))

@@ -7,7 +7,11 @@ const END: &str = "<!-- End of the generated table. -->\n";
 
 fn row(row: &CommandRow) -> String {
     let (first, mask) = row.fixed_bits().next().unwrap();
-    let opcodes = if mask == 0xFF { format!("{first:02X}") } else { format!("{first:02X}-{:02X}", first | !mask) };
+    let opcodes = match !mask {
+        0 => format!("{first:02X}"),
+        free if free > 1 && free.is_power_of_two() => format!("{first:02X}, {:02X}", first | free),
+        free => format!("{first:02X}-{:02X}", first | free),
+    };
     format!("| {opcodes} | `{}` | {} | {} | {} |\n", row.pattern, row.name, row.summary, row.section)
 }
 

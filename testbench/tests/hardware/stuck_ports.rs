@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use comseg_model::Chip;
+use comseg_model::{Chip, GlassKind};
 use comseg_synth::Config;
 use comseg_testbench::random::Campaign;
 use comseg_testbench::{Bench, Engine, Simulation, cosim};
@@ -35,6 +35,11 @@ fn with_a_switch_in_each_port(config: &Config, file: &Path) -> String {
     edited(&verilog, &instance, &(logic + &instance))
 }
 
+/// The cuts that change nothing. An OLED has no polarity, and each row that it shows selects a COM.
+fn harmless_cuts(chip: &Chip) -> &'static [&'static str] {
+    if chip.panel.kind == GlassKind::Oled { &["panel_row_selected=1", "panel_m=0"] } else { &[] }
+}
+
 fn random_programs_catch_each_cut(chip: &'static Chip) {
     let (config, setups) = (config(chip.name), on_every_bus(chip));
     let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("cut-{chip:?}.hex"));
@@ -49,7 +54,7 @@ fn random_programs_catch_each_cut(chip: &'static Chip) {
         Vec::from_iter(config.ports().iter().flat_map(|port| [0, 1].map(|level| format!("{}={level}", port.name()))));
     let missed =
         Vec::from_iter(names.iter().enumerate().filter(|&(cut, _)| !is_caught(cut, 100)).map(|(_, name)| name));
-    assert!(missed.is_empty(), "{chip:?}: {missed:?}");
+    assert_eq!(missed, harmless_cuts(chip), "{chip:?}");
 }
 
 #[test]

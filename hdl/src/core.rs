@@ -85,22 +85,29 @@ pub struct Panel {
     pub channels: usize,
     /// The kind of glass.
     pub kind: GlassKind,
+    /// Whether an OLED's SEGs are high impedance while the display is off, as its COMs are. Otherwise they are at ground.
+    pub segs_float: bool,
 }
 
 impl Panel {
     /// A passive LCD.
     pub const fn stn(segs: usize, coms: usize, channels: usize) -> Self {
-        Panel { segs, coms, channels, kind: GlassKind::Stn }
+        Panel { segs, coms, channels, kind: GlassKind::Stn, segs_float: false }
     }
 
     /// E-paper, whose sources count as SEGs and whose gates as COMs.
     pub const fn paper(sources: usize, gates: usize) -> Self {
-        Panel { segs: sources, coms: gates, channels: 1, kind: GlassKind::Paper }
+        Panel { segs: sources, coms: gates, channels: 1, kind: GlassKind::Paper, segs_float: false }
     }
 
     /// A passive OLED of one colour.
     pub const fn oled(segs: usize, coms: usize) -> Self {
-        Panel { segs, coms, channels: 1, kind: GlassKind::Oled }
+        Panel { segs, coms, channels: 1, kind: GlassKind::Oled, segs_float: false }
+    }
+
+    /// The same, with that [`segs_float`](Self::segs_float).
+    pub const fn with_floating_segs(self, segs_float: bool) -> Self {
+        Panel { segs_float, ..self }
     }
 }
 

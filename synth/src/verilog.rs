@@ -57,7 +57,7 @@ impl Config {
     pub fn verilog(&self) -> Result<String, BuildError> {
         let mut modules = self.core.build(&self.options)?.verilog(&self.inner());
         if self.electrodes {
-            modules += &(Electrodes::of(self.core)?.modules)(&self.top());
+            modules += &(Electrodes::of(self.core)?.modules)(&self.top(), self.core.panel);
         }
         let lint = |switch| LINT_WAIVERS.map(|rule| format!("/* verilator lint_{switch} {rule} */\n")).concat();
         Ok(format!("{}\n{}\n{}{modules}\n{}", self.heading(), lint("off"), self.top_module(), lint("on")))

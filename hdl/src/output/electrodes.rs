@@ -5,6 +5,7 @@
 
 use rust_hdl::prelude::*;
 
+use crate::core::Panel;
 use crate::sim::design::modules;
 
 /// The levels of one kind of electrode.
@@ -164,8 +165,9 @@ pub fn electrode_modules(prefix: &str) -> String {
 }
 
 /// The same for an OLED.
-pub fn oled_electrode_modules(prefix: &str) -> String {
-    drivers(prefix, OLED_SEG, OLED_COM)
+pub fn oled_electrode_modules(prefix: &str, panel: Panel) -> String {
+    let seg = if panel.segs_float { Levels { resting: OLED_COM.resting, ..OLED_SEG } } else { OLED_SEG };
+    drivers(prefix, seg, OLED_COM)
 }
 
 #[cfg(test)]

@@ -9,7 +9,7 @@ use comseg_hdl::{BuildError, Core, GlassKind, Panel};
 /// The Verilog of one kind. A `&str` is the name of the top module.
 pub(crate) struct Electrodes {
     /// The modules that are added to the file.
-    pub modules: fn(&str) -> String,
+    pub modules: fn(&str, Panel) -> String,
     /// The ports that the top module gains.
     pub declarations: fn(Panel) -> [String; 2],
     /// What the top module does to connect them.

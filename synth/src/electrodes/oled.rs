@@ -9,7 +9,7 @@ pub(super) const ELECTRODES: Electrodes =
     Electrodes { modules: comseg_hdl::oled_electrode_modules, declarations, wiring: stn::wiring };
 
 fn declarations(panel: Panel) -> [String; 2] {
-    let segs = "Three bits for each SEG, SEG 0 lowest: 0 off (ground), 2 lit (the segment current).";
+    let segs = "Three bits for each SEG, SEG 0 lowest: 0 off (ground), 2 lit (the segment current), 3 high impedance.";
     let coms = "Three bits for each COM, COM 0 lowest: 0 selected (ground), 1 deselected (VCOMH), 3 high impedance.";
     [declaration(segs, false, 3 * panel.segs, "seg_levels"), declaration(coms, false, 3 * panel.coms, "com_levels")]
 }

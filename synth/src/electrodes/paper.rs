@@ -6,7 +6,7 @@ use super::Electrodes;
 use crate::verilog::declaration;
 
 pub(super) const ELECTRODES: Electrodes =
-    Electrodes { modules: comseg_hdl::paper_electrode_modules, declarations, wiring };
+    Electrodes { modules: |top, _| comseg_hdl::paper_electrode_modules(top), declarations, wiring };
 
 fn declarations(panel: Panel) -> [String; 2] {
     let sources = "Two bits for each source, S0 lowest: 0 VSS, 1 VSH1, 2 VSL, 3 VSH2.";

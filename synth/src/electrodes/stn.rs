@@ -5,7 +5,8 @@ use comseg_hdl::{Core, Group, Panel};
 use super::Electrodes;
 use crate::verilog::declaration;
 
-pub(super) const ELECTRODES: Electrodes = Electrodes { modules: comseg_hdl::electrode_modules, declarations, wiring };
+pub(super) const ELECTRODES: Electrodes =
+    Electrodes { modules: |top, _| comseg_hdl::electrode_modules(top), declarations, wiring };
 
 fn declarations(panel: Panel) -> [String; 2] {
     let doc = |kind| {

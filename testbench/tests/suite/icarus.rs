@@ -51,17 +51,41 @@ fn a_ram_without_initial_content_is_found() {
     assert!(error.to_string().ends_with("the output `d_out` is 8'bxxxxxxxx"), "{error}");
 }
 
-#[test]
-fn each_electrode_gets_the_level_of_figure_7() {
-    let mut config = Config::new(Core::named("ssd1812").unwrap());
-    (config.bus, config.electrodes, config.options.clock_hz) = (config.core.bus("8080").ok(), true, 10_000_000);
+/// What `bench` prints around the chip's top module for 8080, with its electrodes.
+fn printed_levels(chip: &str, clock_hz: u64, bench: &str) -> String {
+    let mut config = Config::new(Core::named(chip).unwrap());
+    (config.bus, config.electrodes, config.options.clock_hz) = (config.core.bus("8080").ok(), true, clock_hz);
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("core.v"), config.verilog().unwrap()).unwrap();
-    fs::write(folder.path().join("bench.v"), include_str!("electrodes.v")).unwrap();
+    fs::write(folder.path().join("bench.v"), bench).unwrap();
     Tool::new("iverilog", "iverilog").run(folder.path(), &["-o", "bench", "bench.v", "core.v"], "log").unwrap();
     Tool::new("vvp", "iverilog").run(folder.path(), &["bench"], "log").unwrap();
+    fs::read_to_string(folder.path().join("log")).unwrap()
+}
 
-    let log = fs::read_to_string(folder.path().join("log")).unwrap();
+/// SSD1306, section 10.1.12; SH1106, command 11.
+#[test]
+fn while_an_oled_is_off_its_coms_float_and_only_the_ssd1306_grounds_its_segs() {
+    for (chip, seg) in [("ssd1306", 0), ("sh1106", 3)] {
+        let bench = format!(
+            r#"module bench;
+                reg clock = 0;
+                always #1 clock = !clock;
+                comseg_{chip} oled (.clock(clock), .res_n(1'b0));
+                initial begin
+                    #200 $display("COM %0d SEG %0d", oled.com_levels[2:0], oled.seg_levels[2:0]);
+                    $finish;
+                end
+            endmodule"#
+        );
+        let log = printed_levels(chip, 50_000_000, &bench);
+        assert!(log.contains(&format!("COM 3 SEG {seg}")), "{chip}: {log}");
+    }
+}
+
+#[test]
+fn each_electrode_gets_the_level_of_figure_7() {
+    let log = printed_levels("ssd1812", 10_000_000, include_str!("electrodes.v"));
     // COM 0, 26, 27 and the icons; SEG 0, 1, 130 and 131.
     let expected = [
         "COM 0 0 0 0 SEG 0 0 0 0",

@@ -10,6 +10,8 @@ const STRAPS: [Strap; 1] = [Strap::new("cls", true)];
 pub struct Variant {
     pub name: &'static str,
     pub segs: usize,
+    /// Whether the SEGs are high impedance while the display is off. Otherwise they are at ground.
+    pub segs_float: bool,
     /// The status while the display is on.
     pub status: u8,
     /// The data pad that pulls SDA low.
@@ -32,7 +34,7 @@ impl Variant {
     pub const fn spec(&self, buses: &'static [BusWiring]) -> CoreSpec {
         CoreSpec {
             name: self.name,
-            panel: Panel::oled(self.segs, 64),
+            panel: Panel::oled(self.segs, 64).with_floating_segs(self.segs_float),
             buses,
             straps: &STRAPS,
             clocks: 24_000_000..=200_000_000,

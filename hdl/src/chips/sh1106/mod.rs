@@ -22,6 +22,7 @@ use pump::Pump;
 const VARIANT: Variant = Variant {
     name: "sh1106",
     segs: 132,
+    segs_float: true,
     status: 0x08,
     sda_out: 1,
     reads_ram_over_i2c: true,

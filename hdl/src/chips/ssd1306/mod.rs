@@ -33,6 +33,7 @@ const OSCILLATOR_KHZ: [u32; 16] = [270, 280, 290, 300, 315, 325, 340, 350, 370, 
 const VARIANT: Variant = Variant {
     name: "ssd1306",
     segs: 128,
+    segs_float: false,
     status: 0x06,
     sda_out: 2,
     reads_ram_over_i2c: false,

@@ -27,13 +27,13 @@ impl fmt::Display for Command {
             SetMultiplex(0) => f.write_str("1 row, on which the scan parks"),
             SetMultiplex(last) => write!(f, "{} rows", last + 1),
             SetComReversed(reversed) => f.write_str(if reversed { "towards COM0" } else { "from COM0" }),
-            SetOffset(rows) => write!(f, "{rows} rows"),
+            SetOffset(rows) => write!(f, "{rows} row(s)"),
             SetComLayout(ComLayout { is_alternative, swaps_sides }) => {
                 f.write_str(if is_alternative { "alternative" } else { "sequential" })?;
                 f.write_str(if swaps_sides { ", left and right swapped" } else { "" })
             }
             SetClock { oscillator, divider } => write!(f, "oscillator {oscillator} of 15, divided by {}", divider + 1),
-            SetPhases { discharge, precharge } => write!(f, "discharge {discharge} clocks, precharge {precharge}"),
+            SetPhases { discharge, precharge } => write!(f, "discharge {discharge} clock(s), precharge {precharge}"),
             SetVcomh(code) => write!(f, "code {code}"),
             SetPumpVoltage(code) => write!(f, "{:.1} V", [6.4, 7.4, 8.0, 9.0][usize::from(code)]),
             SetUpScroll(ScrollSetup { is_left, first_page, interval, last_page, rise }) => {
@@ -44,7 +44,9 @@ impl fmt::Display for Command {
                 }
                 write!(f, ", every {} frames", given(interval))
             }
-            SetScrollArea { fixed_rows, rows } => write!(f, "{} rows, below {} fixed", given(rows), given(fixed_rows)),
+            SetScrollArea { fixed_rows, rows } => {
+                write!(f, "{} row(s), below {} fixed", given(rows), given(fixed_rows))
+            }
             SetFade { mode: FadeMode::Off, .. } => f.write_str("off"),
             SetFade { mode: FadeMode::Out, frames } => write!(f, "fade out, a step every {frames} frames"),
             SetFade { mode: FadeMode::Blink, frames } => write!(f, "blink, a step every {frames} frames"),

@@ -55,14 +55,16 @@ pub struct Scroll {
     intervals: ROM<Bits<8>, 3>,
     interval: Interval<8>,
     stepping: DFF<Bit>,
-    /// The count, from which `rows` is taken once a cycle until it is less.
+    /// High in the cycle after `rows` is written.
+    resized: DFF<Bit>,
+    /// The count. After a step or a new area, long division leaves its remainder by `rows` here. That takes eight
+    /// cycles, so it has ended before the three bytes of another A3h can come.
     moved: DFF<Bits<8>>,
+    /// `rows` times 128, 64 and so on to 1.
+    divisor: DFF<Bits<14>>,
+    cycles_left: DFF<Bits<4>>,
     is_changing: DFF<Bit>,
     value: Signal<Local, Bits<8>>,
-    /// `moved` less `rows`; bit 8 is the sign.
-    reduced: Signal<Local, Bits<9>>,
-    is_too_large: Signal<Local, Bit>,
-    is_cleared: Signal<Local, Bit>,
 }
 
 impl Default for Scroll {
@@ -75,8 +77,9 @@ impl Default for Scroll {
 impl Logic for Scroll {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, switched, interval, stepping, is_changing);
+        clock!(self, clock, switched, interval, stepping, resized, is_changing);
         dff_setup!(self, clock, is_active, setup, interval_code, rows_per_step, top, rows, moved);
+        dff_setup!(self, clock, divisor, cycles_left);
         self.value.next = self.host_byte.val().value;
 
         self.switched.d.next = false;
@@ -130,21 +133,31 @@ impl Logic for Scroll {
         self.interval.frame.next = self.frame.val();
         self.stepping.d.next = self.interval.ends.val();
 
-        self.reduced.next = bit_cast::<9, 8>(self.moved.q.val()) - bit_cast::<9, 7>(self.rows.q.val());
-        self.is_cleared.next = !self.is_active.q.val() || !self.rows.q.val().any();
-        self.is_too_large.next = !self.reduced.val().get_bit(8);
-        if self.is_cleared.val() {
-            self.moved.d.next = 0.into();
-        } else if self.stepping.q.val() {
+        self.resized.d.next = self.host_byte.val().command && self.awaited.val().area_rows;
+        if self.cycles_left.q.val().any() {
+            self.cycles_left.d.next = self.cycles_left.q.val() - 1;
+            self.divisor.d.next = self.divisor.q.val() >> 1;
+            if bit_cast::<14, 8>(self.moved.q.val()) >= self.divisor.q.val() {
+                self.moved.d.next = self.moved.q.val() - bit_cast::<8, 14>(self.divisor.q.val());
+            }
+        }
+        if self.stepping.q.val() {
             self.moved.d.next = self.moved.q.val() + bit_cast::<8, 6>(self.rows_per_step.q.val());
-        } else if self.is_too_large.val() {
-            self.moved.d.next = bit_cast::<8, 9>(self.reduced.val());
+        }
+        if self.stepping.q.val() || self.resized.q.val() {
+            self.divisor.d.next = bit_cast::<14, 7>(self.rows.q.val()) << 7;
+            self.cycles_left.d.next = 8.into();
+        }
+        if !self.is_active.q.val() || !self.rows.q.val().any() {
+            self.moved.d.next = 0.into();
+            self.cycles_left.d.next = 0.into();
         }
         self.is_changing.d.next = self.interval.ends.val()
             || self.stepping.q.val()
             || self.switched.q.val()
             || (self.host_byte.val().command && (self.awaited.val().fixed_rows || self.awaited.val().area_rows))
-            || (self.is_too_large.val() && !self.is_cleared.val());
+            || self.resized.q.val()
+            || self.cycles_left.q.val().any();
 
         self.active.next = self.is_active.q.val();
         self.step.next = self.stepping.q.val();
@@ -153,5 +166,54 @@ impl Logic for Scroll {
         self.area.next.rows = self.rows.q.val();
         self.area.next.moved = bit_cast::<7, 8>(self.moved.q.val());
         self.changing.next = self.is_changing.q.val();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sim::harness::{Harness, harness};
+
+    /// A byte for the parameter that `choose` marks, or an opcode, in the three cycles of the fastest host.
+    fn send(scroll: &mut Harness<Scroll>, value: u64, choose: fn(&mut Parameter)) {
+        let mut awaited = Parameter::default();
+        choose(&mut awaited);
+        let opcode = awaited == Parameter::default();
+        scroll.awaited.next = awaited;
+        scroll.host_byte.next = HostByte { command: true, opcode, value: value.into(), ..HostByte::default() };
+        scroll.cycle();
+        (scroll.host_byte.next.command, scroll.host_byte.next.opcode) = (false, false);
+        scroll.cycles(2);
+    }
+
+    /// The count after two steps of 63 rows in an area of 127, and then A3h with each of `areas`, back to back.
+    fn moved_after(areas: [u64; 2]) -> usize {
+        let mut scroll = harness!(Scroll::default());
+        send(&mut scroll, 127, |awaited| awaited.area_rows = true);
+        send(&mut scroll, 7, |awaited| awaited.scroll_interval = true);
+        send(&mut scroll, 63, |awaited| awaited.scroll_rows = true);
+        send(&mut scroll, 0x2F, |_| {});
+        for _ in 0..5 {
+            scroll.pulse(|scroll| &mut scroll.frame);
+            scroll.cycles(12);
+        }
+        for rows in areas {
+            send(&mut scroll, 0xA3, |_| {});
+            send(&mut scroll, 0, |awaited| awaited.fixed_rows = true);
+            send(&mut scroll, rows, |awaited| awaited.area_rows = true);
+        }
+        while scroll.changing.val() {
+            scroll.cycle();
+        }
+        scroll.area.val().moved.index()
+    }
+
+    #[test]
+    fn the_count_is_kept_modulo_each_area_however_soon_the_next_comes() {
+        for rows in 1..128 {
+            let remainder = 126 % rows as usize;
+            assert_eq!([[rows, 127], [127, rows]].map(moved_after), [remainder; 2], "{rows} rows");
+        }
+        assert_eq!(moved_after([0, 127]), 0);
     }
 }

@@ -51,10 +51,10 @@ fn a_ram_without_initial_content_is_found() {
     assert!(error.to_string().ends_with("the output `d_out` is 8'bxxxxxxxx"), "{error}");
 }
 
-/// What `bench` prints around the chip's top module for 8080, with its electrodes.
-fn printed_levels(chip: &str, clock_hz: u64, bench: &str) -> String {
+/// What `bench` prints around the chip's top module for `bus`, with its electrodes.
+pub fn printed_levels(chip: &str, bus: &str, clock_hz: u64, bench: &str) -> String {
     let mut config = Config::new(Core::named(chip).unwrap());
-    (config.bus, config.electrodes, config.options.clock_hz) = (config.core.bus("8080").ok(), true, clock_hz);
+    (config.bus, config.electrodes, config.options.clock_hz) = (config.core.bus(bus).ok(), true, clock_hz);
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("core.v"), config.verilog().unwrap()).unwrap();
     fs::write(folder.path().join("bench.v"), bench).unwrap();
@@ -78,14 +78,14 @@ fn while_an_oled_is_off_its_coms_float_and_only_the_ssd1306_grounds_its_segs() {
                 end
             endmodule"#
         );
-        let log = printed_levels(chip, 50_000_000, &bench);
+        let log = printed_levels(chip, "8080", 50_000_000, &bench);
         assert!(log.contains(&format!("COM 3 SEG {seg}")), "{chip}: {log}");
     }
 }
 
 #[test]
 fn each_electrode_gets_the_level_of_figure_7() {
-    let log = printed_levels("ssd1812", 10_000_000, include_str!("electrodes.v"));
+    let log = printed_levels("ssd1812", "8080", 10_000_000, include_str!("electrodes.v"));
     // COM 0, 26, 27 and the icons; SEG 0, 1, 130 and 131.
     let expected = [
         "COM 0 0 0 0 SEG 0 0 0 0",

@@ -1,14 +1,14 @@
 //! The SSD1680 at its pins: its own time, its electrodes, and a comparison that can fail.
 
-use std::fs;
 use std::time::Duration;
 
 use comseg_hdl::Core;
 use comseg_model::{Chip, Setup};
-use comseg_synth::{Config, Tool};
+use comseg_synth::Config;
 use comseg_testbench::random::{Campaign, Program};
 use comseg_testbench::{Bench, Engine, Mode, cosim};
 
+use crate::icarus::printed_levels;
 use crate::rates::{edges, on_its_own};
 use crate::ssd1680::trace;
 
@@ -47,15 +47,7 @@ fn busy_lasts_its_time_on_the_cores_own_clock() {
 
 #[test]
 fn each_source_and_gate_gets_its_level_under_icarus() {
-    let mut config = Config::new(Core::named("ssd1680").unwrap());
-    (config.bus, config.electrodes, config.options.clock_hz) = (config.core.bus("spi4").ok(), true, 40_000_000);
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("core.v"), config.verilog().unwrap()).unwrap();
-    fs::write(folder.path().join("bench.v"), include_str!("paper_electrodes.v")).unwrap();
-    Tool::new("iverilog", "iverilog").run(folder.path(), &["-o", "bench", "bench.v", "core.v"], "log").unwrap();
-    Tool::new("vvp", "iverilog").run(folder.path(), &["bench"], "log").unwrap();
-
-    let log = fs::read_to_string(folder.path().join("log")).unwrap();
+    let log = printed_levels("ssd1680", "spi4", 40_000_000, include_str!("paper_electrodes.v"));
     let expected = [
         "BUSY 1 G3..0 0100 S0 1 S1 0 S15 0 S175 0",
         "BUSY 1 G3..0 0010 S0 0 S1 0 S15 2 S175 0",

@@ -3,13 +3,12 @@
 use comseg_hdl::{Core, Group};
 
 use crate::BoardError;
-use crate::link::{PINS, inputs};
+use crate::link::{PINS, STRAPS, inputs};
 use crate::pads::{OUTPUT_PLACE, of_group};
 use crate::protocol::hold_straps;
 
-/// The link's `Hold` has three bits for the bus and four for the straps, and its `Row` seven for a row.
+/// The link's `Hold` has three bits for the bus, and its `Row` seven for a row.
 const BUSES: usize = 8;
-const STRAPS: usize = 4;
 const ROWS: usize = 128;
 
 /// Refuses a core that is more than they can serve. `has_rows` is whether the link asks it for rows.
@@ -85,9 +84,9 @@ mod tests {
 
     #[test]
     fn a_core_with_more_than_the_link_has_bits_for_is_refused() {
-        assert_eq!(refusal(None, 128, 4), None);
+        assert_eq!(refusal(None, 128, 8), None);
         assert_eq!(refusal(None, 129, 4).unwrap(), "it has 129 rows, and the most is 128");
-        assert_eq!(refusal(None, 128, 5).unwrap(), "it has 5 straps, and the most is 4");
+        assert_eq!(refusal(None, 128, 9).unwrap(), "it has 9 straps, and the most is 8");
         assert!(refusal(Some("new"), 8, 0).unwrap().ends_with("it is not registered"));
     }
 }

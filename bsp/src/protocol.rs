@@ -18,8 +18,8 @@ pub const WAIT_UNIT: std::time::Duration = std::time::Duration::from_micros(4);
 /// The bus of a board whose straps choose it.
 pub const ANY_BUS: u8 = 0xFF;
 
-/// The straps that a hold sets from its bit 4 on, each with its name and its port: the core's own, and then the address
-/// strap if one of the `buses` has that as a wire.
+/// The straps that a hold sets from its bit 4 on, and [`Op::Straps`] after those, each with its name and its port: the
+/// core's own, and then the address strap if one of the `buses` has that as a wire.
 #[doc(hidden)]
 pub fn hold_straps(core: &Core, buses: &[BusWiring]) -> impl Iterator<Item = (&'static str, &'static str)> {
     let address = buses.iter().flat_map(|bus| bus.wires).find(|wire| wire.signal == "SA0");
@@ -60,4 +60,6 @@ pub enum Op {
     /// As `WaitSettled`, for a simulated board: each unit is 128 cycles, and to the chip a millisecond or a gate line.
     /// To an OLED each unit is a frame, and it gets them all.
     Hurry = 14,
+    /// Sets the fifth to the eighth strap from bits 0 to 3, for this hold and the later ones.
+    Straps = 15,
 }

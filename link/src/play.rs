@@ -54,7 +54,8 @@ impl Session<'_> {
         setup: &Setup,
         steps: impl IntoIterator<Item = Result<Step, TraceError>>,
     ) -> Result<(), LinkError> {
-        let hold = self.hold(setup);
+        let (hold, more_straps) = self.hold(setup);
+        more_straps.map(|levels| self.push(Op::Straps, levels, 0)).transpose()?;
         let mut clock = (self.hurries && self.glass.counts_frames()).then(|| FrameClock::new(setup));
         let draws = self.chip().commands().iter().any(|row| row.role == Role::Drawing);
         self.reset(hold, 0)?;
@@ -95,12 +96,14 @@ impl Session<'_> {
         if self.glass.counts_frames() { self.keep_next_frame() } else { self.settle() }
     }
 
-    /// The operand that takes the chip's pins with the bus and the straps of `setup`.
-    fn hold(&self, setup: &Setup) -> u8 {
+    /// The operand that takes the chip's pins with the bus and the straps of `setup`, and that for the straps beyond the
+    /// fourth, if there are any.
+    fn hold(&self, setup: &Setup) -> (u8, Option<u8>) {
         let bus = self.core.buses.iter().position(|bus| bus.name == setup.port().bus.name()).unwrap_or_default();
-        let straps = hold_straps(self.core, &self.core.buses[bus..=bus]);
-        let levels = straps.map(|(name, _)| u8::from(setup.optional_strap(name) == Some(true)));
-        levels.enumerate().fold(bus as u8, |hold, (place, level)| hold | level << (4 + place))
+        let straps = Vec::from_iter(hold_straps(self.core, &self.core.buses[bus..=bus]));
+        let level = |name| u8::from(setup.optional_strap(name) == Some(true));
+        let levels = straps.iter().rev().fold(0, |levels, (name, _)| levels << 1 | level(name));
+        (levels << 4 | bus as u8, (straps.len() > 4).then_some(levels >> 4))
     }
 
     fn act(&mut self, action: Action, hold: u8, line: u64) -> Result<(), LinkError> {

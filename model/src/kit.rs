@@ -38,13 +38,15 @@
 //! assert_eq!(decoder.push_in(1, 0x85), Decoded::Whole(Command::SetContrast(5)));
 //! ```
 
-pub use crate::analog::{Booster, Codes, Crystal, Current, Rails, Supply, UnknownCode, VoltageLimit};
+pub use crate::analog::{
+    Advice, Booster, Codes, Crystal, Current, Rails, Regulator, Supply, UnknownCode, VoltageLimit,
+};
 pub use crate::bus::{Bus, Dc, Port, ReadTiming, WriteTiming};
 pub use crate::chip::{
-    Chip, ChipSpec, ComWiring, Controller, DisplayRequest, DisplayStatus, DisplayStep, Drawn, FactorySettings,
-    GlassSpec, GraphicsEngine, I2cAddress, Incident, Limits, OledController, OledSpec, OtpSpec, PanelWiring,
-    PaperController, PaperSpec, PhaseDrive, RamAccess, Setup, SetupError, StnController, StnSpec, Strap, Taken, Timers,
-    UpdateTimes, Violation, outside,
+    Chip, ChipSpec, ComWiring, Controller, Direction, DisplayRequest, DisplayStatus, DisplayStep, Drawn,
+    FactorySettings, GlassSpec, GraphicsEngine, I2cAddress, Incident, Limits, OledController, OledSpec, OtpSpec,
+    PanelWiring, PaperController, PaperSpec, PhaseDrive, RamAccess, Setup, SetupError, StnController, StnSpec, Strap,
+    Taken, Timers, UpdateTimes, Violation, outside,
 };
 pub use crate::command::{CommandSet, Decoded, Decoder, Fields, Role, Rule, Table, on_off, rule};
 pub use crate::panel::register_module;

@@ -1,5 +1,5 @@
-// Each strobe comes out of the port once, with the data as it ended, and nothing else does. D/C and R/W need to hold
-// only within the strobe. A strobe lasts three edges of the system clock, and so does the rest between two.
+// Each strobe comes out of the port once, and nothing else does. D/C and R/W need to hold only within the strobe.
+// A strobe lasts three edges of the system clock, and so does the rest between two.
 probe access = `PORT.access;
 probe first = `PORT.sample.first$q;
 probe second = `PORT.sample.second$q;
@@ -7,11 +7,10 @@ probe third = `PORT.previous$q;
 probe fourth = `PORT.middle$q;
 
 reg [1:0] begun = 0, sent = 0;
-reg [7:0] last_byte = 0;
 reg [1:0] last_kind = 0;
 wire [1:0] kind = {DC, reading};
 always @(posedge strobe) begun <= begun + 1;
-always @(negedge strobe) {sent, last_byte, last_kind} <= {sent + 2'd1, d_in, kind};
+always @(negedge strobe) {sent, last_kind} <= {sent + 2'd1, kind};
 reg [2:0] before_step = 0;
 reg has_stepped = 0;
 always @($global_clock) {has_stepped, before_step} <= {1'b1, kind, strobe};
@@ -27,7 +26,7 @@ always @* begin
     assume (has_stepped || !strobe);
     if (strobe && before_step[0]) assume (kind == before_step[2:1]);
     assume (edges == seen[2] || edges == seen[2] + 2'd1);
-    assert (access$read == (due && last_kind[0]) && access$write == (due && !last_kind[0]) && access$value == last_byte);
+    assert (access$read == (due && last_kind[0]) && access$write == (due && !last_kind[0]));
     if (due) assert (access$is_data == last_kind[1]);
     cover (access$write && access$is_data && access$value == 8'hA5);
     cover (access$read);

@@ -182,6 +182,8 @@ impl Logic for Executor {
                     self.releases_to_host.d.next = true;
                 } else if self.op.q.val() == 13 {
                     self.stage.d.next = Stage::Viewing;
+                } else {
+                    self.holding.d.next.more_straps = self.operand.q.val().get_bits::<4>(0);
                 }
             }
             Stage::Transferring => {

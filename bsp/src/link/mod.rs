@@ -20,7 +20,7 @@ use executor::FastTime;
 use master::Master;
 use packer::Packer;
 use pin_mux::PinMux;
-pub use pin_mux::{PINS, inputs};
+pub use pin_mux::{PINS, STRAPS, inputs};
 use receiver::Receiver;
 use sender::Sender;
 

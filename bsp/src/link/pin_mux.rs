@@ -10,6 +10,7 @@ use super::master::Lines;
 use crate::protocol::hold_straps;
 
 pub const PINS: usize = 32;
+pub const STRAPS: usize = 8;
 
 /// The core's input pins, each with its lowest bit in the word.
 pub fn inputs(core: &Core) -> impl Iterator<Item = (Port, usize)> {
@@ -51,6 +52,7 @@ pub struct Hold {
     pub bus: Bits<3>,
     pub reset: Bit,
     pub straps: Bits<4>,
+    pub more_straps: Bits<4>,
 }
 
 #[derive(LogicBlock, WithDefaults)]
@@ -77,7 +79,7 @@ pub struct PinMux {
     parallel: ROM<Bits<PINS>, 3>,
     parallel_place: Constant<Bits<5>>,
     reset: Constant<Bits<PINS>>,
-    straps: [Constant<Bits<PINS>>; 4],
+    straps: [Constant<Bits<PINS>>; STRAPS],
     any_wire: Constant<Bits<PINS>>,
     /// The pins that the link takes: those of any bus, and the straps.
     owned: Constant<Bits<PINS>>,
@@ -87,7 +89,7 @@ pub struct PinMux {
     old_parity: DFF<Bit>,
     word: Signal<Local, Bits<PINS>>,
     watched: Signal<Local, Bits<PINS>>,
-    strap_levels: Signal<Local, Bits<4>>,
+    strap_levels: Signal<Local, Bits<STRAPS>>,
 }
 
 impl PinMux {
@@ -97,7 +99,7 @@ impl PinMux {
             let ties = bus.straps.iter().filter(|tie| tie.level || !high_only);
             ties.fold(0, |all, tie| all | mask(core, tie.port, Some((tie.bit, 1))))
         };
-        let straps: [u64; 4] =
+        let straps: [u64; STRAPS] =
             std::array::from_fn(|n| hold_straps(core, core.buses).nth(n).map_or(0, |(_, port)| mask(core, port, None)));
         let parallel = core.buses.iter().map(|bus| wired(core, bus, &["D"])).find(|&lines| lines != 0);
         let wires = core.buses.iter().flat_map(|bus| bus.wires);
@@ -156,8 +158,9 @@ impl Logic for PinMux {
         if self.lines.val().serial {
             self.word.next = self.word.val() | self.serial.data.val();
         }
-        self.strap_levels.next = self.hold.val().straps;
-        for i in 0..4 {
+        self.strap_levels.next =
+            (bit_cast::<STRAPS, 4>(self.hold.val().more_straps) << 4) | bit_cast::<STRAPS, 4>(self.hold.val().straps);
+        for i in 0..STRAPS {
             if self.strap_levels.val().get_bit(i) {
                 self.word.next = self.word.val() | self.straps[i].val();
             }

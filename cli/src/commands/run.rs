@@ -7,7 +7,7 @@ use std::time::Duration;
 use comseg_files::{Animation, Output, plot, write_otp, write_png};
 use comseg_model::glass::{self, Blank, Supply};
 use comseg_model::trace::{self, Trace};
-use comseg_model::{Drive, Fault, GlassKind, Picture, Player, Setup};
+use comseg_model::{Drive, Fault, GlassKind, PanelWiring, Picture, Player, Setup};
 use comseg_testbench::{Backend, Variant};
 
 use crate::ambient::Ambient;
@@ -212,8 +212,13 @@ impl Run {
     fn note_blank(&self, setup: &Setup, drive: &Drive) {
         let conditions = self.ambient.conditions();
         let conditions = setup.panel().map_or(conditions, |panel| panel.supplying(conditions));
-        let Some(blank) = glass::why_blank(drive, conditions) else { return };
         let (kind, is_ideal) = (setup.chip().panel.kind, self.view == View::Ideal);
+        let Some(blank) = glass::why_blank(drive, conditions) else {
+            if let Some(why) = glass::contrast_note(drive, conditions, setup.panel()).filter(|_| !is_ideal) {
+                console::note(format!("note: {why}"));
+            }
+            return;
+        };
         match blank {
             Blank::NotScanning => console::note(format!("note: {blank}; `comseg check` may say why")),
             Blank::DisplayOff if kind == GlassKind::Oled => {
@@ -224,7 +229,7 @@ impl Run {
                  and --vlcd gives an external supply",
             ),
             // The ideal picture needs no voltage, and a panel file may have a supply whose voltage it does not give.
-            Blank::Unpowered if is_ideal || setup.panel().is_some() => {}
+            Blank::Unpowered if is_ideal || setup.panel().is_some_and(PanelWiring::has_external_supply) => {}
             Blank::Unpowered => console::note(format!("note: {blank}; --vlcd gives an external supply")),
             Blank::Faded if is_ideal => {}
             _ => console::note(format!("note: {blank}")),

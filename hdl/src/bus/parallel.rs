@@ -13,6 +13,31 @@ struct Control {
     is_data: Bit,
 }
 
+/// The data lines as they were half a cycle before the rising edge of the clock three cycles ago.
+#[derive(LogicBlock, Fields, Default)]
+struct DataSampler {
+    pub clock: Signal<In, Clock>,
+    pub data: Signal<In, Bits<8>>,
+    pub sampled: Signal<Out, Bits<8>>,
+    early: DFF<Bits<8>>,
+    sample: Synchronizer<Bits<8>>,
+    previous: DFF<Bits<8>>,
+    clock_low: Signal<Local, Clock>,
+}
+
+impl Logic for DataSampler {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.clock_low.next = !self.clock.val();
+        clock!(self, clock_low, early);
+        clock!(self, clock, sample, previous);
+        self.early.d.next = self.data.val();
+        self.sample.raw.next = self.early.q.val();
+        self.previous.d.next = self.sample.level.val();
+        self.sampled.next = self.previous.q.val();
+    }
+}
+
 /// The 6800 and 8080 buses of a chip whose address set-up and hold times are 0 (SSD1812, tables 3 and 4).
 ///
 /// It latches the data as the strobe ends, and takes D/C and the direction from the middle of the pulse, since they may
@@ -38,6 +63,8 @@ pub struct ParallelPort {
     /// The bus cycle, one to two cycles after its strobe's end.
     pub access: Signal<Out, Access>,
     strobe_latch: DFF<Bits<8>>,
+    /// One element if it takes the place of the latch, and none otherwise.
+    sampler: Vec<DataSampler>,
     sample: Synchronizer<Control>,
     previous: DFF<Control>,
     /// The last sample but one of a strobe, once it has ended.
@@ -45,6 +72,14 @@ pub struct ParallelPort {
     pins: Signal<Local, Control>,
     strobe_over: Signal<Local, Clock>,
     ended: Signal<Local, Bit>,
+}
+
+impl ParallelPort {
+    /// The port for a chip whose data has no hold time either (ST7565R, tables 24 and 26), which a latch would need. It
+    /// samples the data between 0.5 and 1.5 cycles before the strobe ends, so the set-up time is 1.5 cycles.
+    pub fn without_data_hold() -> Self {
+        ParallelPort { sampler: vec![DataSampler::default()], ..Self::default() }
+    }
 }
 
 impl Logic for ParallelPort {
@@ -72,6 +107,11 @@ impl Logic for ParallelPort {
         self.access.next.read = self.ended.val() && self.middle.q.val().reading;
         self.access.next.is_data = self.middle.q.val().is_data;
         self.access.next.value = self.strobe_latch.q.val();
+        for i in 0..self.sampler.len() {
+            self.sampler[i].clock.next = self.clock.val();
+            self.sampler[i].data.next = self.data.val();
+            self.access.next.value = self.sampler[i].sampled.val();
+        }
     }
 }
 
@@ -92,6 +132,21 @@ mod tests {
         port.settle();
         port.data.next = 0.into();
         assert_eq!(Event::all(port.record(5, |port| port.access.val())), [Data(0xA5)]);
+    }
+
+    #[test]
+    fn without_a_hold_time_the_data_may_change_before_the_last_edge_within_the_strobe() {
+        let mut port = harness!(ParallelPort::without_data_hold());
+        (port.selected.next, port.rw_wr.next, port.e_rd.next) = (true, false, true);
+        port.cycles(3);
+        (port.data.next, port.clock.next) = (0xA5.into(), true.into());
+        port.settle();
+        port.clock.next = false.into();
+        port.settle();
+        port.data.next = 0.into();
+        port.cycle();
+        port.rw_wr.next = true;
+        assert_eq!(Event::all(port.record(5, |port| port.access.val())), [Command(0xA5)]);
     }
 
     #[test]

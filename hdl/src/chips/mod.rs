@@ -9,6 +9,10 @@ mod ssd1681;
 mod ssd168x;
 mod ssd1788;
 mod ssd1812;
+mod st7565r;
+mod st7567;
+mod st756x;
+mod stn132;
 mod uc1681;
 
 use crate::core::Core;
@@ -23,4 +27,6 @@ pub(crate) static BUILT_IN: &[&Core] = &[
     &ssd1681::CORE,
     &ssd1306::CORE,
     &sh1106::CORE,
+    &st7565r::CORE,
+    &st7567::CORE,
 ];

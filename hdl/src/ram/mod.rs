@@ -2,12 +2,14 @@
 
 mod color;
 mod memory;
+mod page_address;
 mod paged;
 mod request;
 mod window;
 
 pub use color::ColorRam;
 pub use memory::Memory;
+pub(crate) use page_address::PageAddress;
 pub use paged::PagedRam;
 pub use request::{Color, HostRequest, Limits, PixelRequest};
 pub use window::Window;

@@ -1,5 +1,6 @@
 //! The analog circuits: their codes, and the voltages that come of them.
 
+mod advice;
 mod codes;
 mod current;
 mod limit;
@@ -7,6 +8,7 @@ mod rails;
 pub(crate) mod regulator;
 mod supply;
 
+pub use advice::{Advice, Regulator};
 pub use codes::{Codes, UnknownCode};
 pub use current::Current;
 pub use limit::{Booster, VoltageLimit};

@@ -1,6 +1,6 @@
 //! The rules about single commands and their bytes.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::relatives::ForeignCommand;
 use super::{Checker, Finding, Rule};
@@ -18,7 +18,9 @@ pub(super) struct Traffic {
     pending: Vec<u8>,
     /// The latest opcode since the reset pin was pulsed.
     pub opcode: Option<u8>,
-    /// The instruction set in which that opcode came.
+    /// The line at which each opcode last came since then.
+    opcode_lines: BTreeMap<u8, u64>,
+    /// The instruction set in which the latest opcode came.
     set: u8,
     /// The line of the latest opcode that the chip took.
     pub command_line: u64,
@@ -84,7 +86,7 @@ impl Checker {
             (Action::Write(_, byte), (_, Effect::Data(Taken::Parameter(decoded)))) => self.command_byte(byte, decoded),
             (_, (_, Effect::Data(taken))) => {
                 self.data(line, taken, to_ram, asleep);
-                if self.traffic.pending.is_empty() || self.findings.allows(Rule::ByteCount) {
+                if !self.lacks_parameter() || self.findings.allows(Rule::ByteCount) {
                     self.check_access(line, "written", column, outside, window);
                 }
                 return false;
@@ -120,6 +122,7 @@ impl Checker {
                 self.end_data(unfinished);
                 (self.traffic.opcode, self.traffic.skips_data_checks, self.traffic.is_reported) = (None, false, false);
                 (self.traffic.if_data_follows, self.traffic.foreign) = (None, None);
+                self.traffic.opcode_lines.clear();
                 self.glass.note_reset(self, line);
             }
             (Action::WaitBusy, _) => self.check_wait(line),
@@ -146,11 +149,10 @@ impl Checker {
     fn command(&mut self, line: u64, byte: u8, decoded: Decoded<()>, before: Before) {
         let Before { set, asleep, busy, draws } = before;
         let chip = self.setup.chip();
-        if chip.parameter_dc() == Dc::Data {
+        if chip.commands.is_opcode(self.traffic.set, &self.traffic.pending, byte) {
             self.cut_short("the next command comes");
-        }
-        if self.traffic.pending.is_empty() {
             self.traffic.set = set;
+            self.traffic.opcode_lines.insert(byte, line);
             let (row, name) = (chip.commands.row(set, byte), self.name(byte));
             let needs_ram = row.is_some_and(|row| matches!(row.role, Role::Write | Role::Read | Role::Drawing))
                 || self.device.model.engine().is_some_and(|engine| engine.needs_idle_engine(byte));
@@ -272,7 +274,7 @@ impl Checker {
         } else if self.traffic.skips_data_checks {
         } else if asleep {
             self.findings.add(Rule::Asleep, "", line, || "data comes while the chip is in deep sleep".into());
-        } else if let Some(&opcode) = self.traffic.pending.first() {
+        } else if let Some(&opcode) = self.traffic.pending.first().filter(|_| self.lacks_parameter()) {
             let name = self.name(opcode);
             self.findings.add(Rule::ByteCount, &name, line, || {
                 format!("data comes where {name} wants its parameter with D/C low")
@@ -306,7 +308,7 @@ impl Checker {
         let bytes = std::mem::take(&mut self.traffic.pending);
         self.traffic.has_missed_parameter = false;
         let Some(&opcode) = bytes.first().filter(|_| !self.traffic.skips_data_checks) else { return };
-        if self.device.controller().is_exception(&bytes) {
+        if self.device.controller().is_exception(&bytes) || self.may_end(&bytes) {
             return self.check_command(&bytes);
         }
         let (name, wanted) = (
@@ -316,6 +318,20 @@ impl Checker {
         let message = || format!("{name} has {} of its {wanted} parameter byte(s) when {by}", bytes.len() - 1);
         self.findings.add(Rule::ByteCount, &name, self.traffic.command_line, message);
         self.note_miscount(opcode);
+    }
+
+    /// Whether a command may end after these bytes, although it can have one more.
+    fn may_end(&self, bytes: &[u8]) -> bool {
+        self.setup.chip().commands.may_end(self.traffic.set, bytes)
+    }
+
+    fn lacks_parameter(&self) -> bool {
+        !self.traffic.pending.is_empty() && !self.may_end(&self.traffic.pending)
+    }
+
+    /// The line of the latest opcode since the reset pin for which `is_among` holds.
+    pub(super) fn latest_line_of(&self, is_among: impl Fn(u8) -> bool) -> Option<u64> {
+        self.traffic.opcode_lines.iter().filter(|&(&opcode, _)| is_among(opcode)).map(|(_, &line)| line).max()
     }
 
     pub(super) fn name(&self, opcode: u8) -> String {

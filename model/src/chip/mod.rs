@@ -24,13 +24,13 @@ pub use panel::{GlassKind, Panel};
 pub use paper::{DisplayStep, FactorySettings, Incident, PaperController, PaperSpec, PhaseDrive, UpdateTimes};
 pub use setup::{Setup, SetupError, Strap};
 pub use spec::{ChipSpec, GlassSpec, I2cAddress, OtpSpec};
-pub use status::{ComWiring, DisplayRequest, DisplayStatus};
+pub use status::{ComWiring, Direction, DisplayRequest, DisplayStatus};
 pub use stn::{Drawn, GraphicsEngine, StnController, StnSpec};
 pub use surroundings::Surroundings;
 pub use time::{Timebase, Timers};
 pub use wiring::PanelWiring;
 
-use crate::analog::{Codes, ROOM, Rails, UnknownCode};
+use crate::analog::{Codes, ROOM, Rails, Regulator, UnknownCode};
 use crate::bus::{Dc, Port};
 use crate::command::{CommandRow, CommandSet, Role};
 use crate::scan::paper::Geometry;
@@ -59,6 +59,7 @@ pub struct Chip {
     pub(crate) commands: &'static dyn CommandSet,
     pub(crate) otp: Option<OtpSpec>,
     pub(crate) glass: GlassSpec,
+    pub(crate) regulator: Option<Regulator>,
 }
 
 impl Chip {
@@ -79,7 +80,15 @@ impl Chip {
             commands: spec.commands,
             otp: spec.otp,
             glass: spec.glass,
+            regulator: None,
         }
+    }
+
+    /// The same LCD chip, whose findings about contrast name the settings that would suit the glass. This belongs to the
+    /// [`kit`](crate::kit).
+    #[must_use]
+    pub const fn with_regulator(self, regulator: Regulator) -> Self {
+        Chip { regulator: Some(regulator), ..self }
     }
 
     /// The port whose bus has that name, in either letter case.

@@ -22,6 +22,15 @@ pub struct ComWiring {
     pub is_in_force: bool,
 }
 
+/// The direction in which an LCD's chip puts its columns or its rows on the pins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Direction {
+    /// The opcodes for the normal direction and for the reversed one.
+    pub opcodes: [u8; 2],
+    /// Whether the picture is shown in the second.
+    pub is_reversed: bool,
+}
+
 /// What the checker asks of the chip of an LCD or an OLED to explain a blank or garbled screen.
 pub trait DisplayStatus {
     /// Whether the display is on and scanning.
@@ -44,5 +53,9 @@ pub trait DisplayStatus {
     /// The wirings among which an OLED's chip can choose, the more usual ones first.
     fn com_wirings(&self) -> Vec<ComWiring> {
         Vec::new()
+    }
+    /// The directions of an LCD's columns and of its rows, if a mirror image on a panel is to be a finding.
+    fn scan_directions(&self) -> Option<[Direction; 2]> {
+        None
     }
 }

@@ -18,11 +18,17 @@ pub struct PanelWiring {
     pub(crate) geometry: Option<Geometry>,
     pub(crate) columns: Vec<usize>,
     pub(crate) rows: Vec<usize>,
+    /// Whether the columns or the rows have been given. Otherwise nothing is known of the way that the glass is wired.
+    pub(crate) has_wiring: bool,
+    /// Whether its drivers scan it in mirror image, and make up for that themselves.
+    pub(crate) allows_mirror_image: bool,
     pub(crate) blue_first: bool,
     normally_black: bool,
     inverts_drive: bool,
     pub(crate) quarter_turns: u32,
     crystal: Option<Crystal>,
+    /// How far the RMS voltage may be from the crystal's, in percent, if that is not the usual margin.
+    pub(crate) margin: Option<f64>,
     external_supply: bool,
     /// The light of an OLED's rows that are not white, by their COM.
     pub(crate) colors: BTreeMap<usize, [u8; 3]>,
@@ -32,7 +38,7 @@ pub struct PanelWiring {
     pub(crate) otp: Option<Vec<u8>>,
 }
 
-/// Its one float, the crystal's voltage, is never NaN.
+/// Its floats, the crystal's voltage and the margin, are never NaN.
 impl Eq for PanelWiring {}
 
 impl PanelWiring {
@@ -46,11 +52,14 @@ impl PanelWiring {
             geometry: chip.paper_geometry(),
             columns,
             rows,
+            has_wiring: false,
+            allows_mirror_image: false,
             blue_first: false,
             normally_black: chip.panel.normally_black,
             inverts_drive: false,
             quarter_turns: 0,
             crystal: None,
+            margin: None,
             external_supply: false,
             colors: BTreeMap::new(),
             straps: Vec::new(),
@@ -112,12 +121,14 @@ impl PanelWiring {
     /// The x, in pin order, of each of the glass's columns from the left.
     pub fn set_columns(&mut self, columns: &[usize]) -> Result<(), SetupError> {
         self.columns = electrodes("column", columns, self.pin_size().0)?;
+        self.has_wiring = true;
         Ok(())
     }
 
     /// The y, in pin order, of each of its rows from the top.
     pub fn set_rows(&mut self, rows: &[usize]) -> Result<(), SetupError> {
         self.rows = electrodes("row", rows, self.pin_size().1)?;
+        self.has_wiring = true;
         Ok(())
     }
 
@@ -190,7 +201,9 @@ impl PanelWiring {
         self.crystal
     }
 
-    pub(crate) fn has_external_supply(&self) -> bool {
+    /// Whether the module makes the glass's voltage.
+    #[doc(hidden)]
+    pub fn has_external_supply(&self) -> bool {
         self.external_supply
     }
 }

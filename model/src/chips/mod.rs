@@ -9,6 +9,10 @@ pub(crate) mod ssd1681;
 pub(crate) mod ssd168x;
 pub(crate) mod ssd1788;
 pub(crate) mod ssd1812;
+pub(crate) mod st7565r;
+pub(crate) mod st7567;
+pub(crate) mod st756x;
+pub(crate) mod stn132;
 pub(crate) mod uc1681;
 
 use crate::chip::Chip;
@@ -23,4 +27,6 @@ pub(crate) static BUILT_IN: &[&Chip] = &[
     &ssd1681::CHIP,
     &ssd1306::CHIP,
     &sh1106::CHIP,
+    &st7565r::CHIP,
+    &st7567::CHIP,
 ];

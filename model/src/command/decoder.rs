@@ -63,7 +63,7 @@ impl<C> Decoder<C> {
     /// Takes a byte with D/C low, while the instruction set of that number is in force.
     pub fn push_in(&mut self, set: u8, byte: u8) -> Decoded<C> {
         self.set = set;
-        if self.table.parameter_dc == Dc::Data {
+        if self.table.begins_command(set, &self.bytes, byte) {
             self.bytes.clear();
         }
         self.gather(byte)

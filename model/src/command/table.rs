@@ -10,6 +10,7 @@ use crate::bus::Dc;
 pub struct Rule<C> {
     pub(super) row: CommandRow,
     build: fn(&Fields) -> C,
+    has_optional_parameter: bool,
 }
 
 /// A row that is in every instruction set. [`CommandRow`] describes the first five arguments.
@@ -21,13 +22,20 @@ pub const fn rule<C>(
     summary: &'static str,
     build: fn(&Fields) -> C,
 ) -> Rule<C> {
-    Rule { row: CommandRow { pattern, name, section, role, summary, set: None }, build }
+    Rule { row: CommandRow { pattern, name, section, role, summary, set: None }, build, has_optional_parameter: false }
 }
 
 impl<C> Rule<C> {
     /// The same row, which only the instruction set of that number has.
     pub const fn in_set(mut self, set: u8) -> Self {
         self.row.set = Some(set);
+        self
+    }
+
+    /// The same row, whose one parameter may be left out: a byte that lacks its fixed bits is the next opcode. It is for
+    /// a command that does nothing, since none is made of the opcode alone.
+    pub const fn with_optional_parameter(mut self) -> Self {
+        self.has_optional_parameter = true;
         self
     }
 
@@ -97,6 +105,19 @@ impl<C> Table<C> {
         Some((rule.build(bytes), Fields { pattern: rule.row.pattern, bytes }.has_fixed_bits()))
     }
 
+    /// See [`CommandSet::is_opcode`].
+    pub(super) fn begins_command(&self, set: u8, pending: &[u8], byte: u8) -> bool {
+        let lacks_fixed_bits =
+            |rule: &Rule<C>| rule.row.fixed_bits().nth(1).is_some_and(|(value, mask)| byte & mask != value);
+        pending.is_empty() || self.parameter_dc == Dc::Data || self.optional(set, pending).is_some_and(lacks_fixed_bits)
+    }
+
+    /// The rule of `pending`, if only its optional parameter is still to come.
+    fn optional(&self, set: u8, pending: &[u8]) -> Option<&'static Rule<C>> {
+        let &[opcode] = pending else { return None };
+        self.rule(set, opcode).filter(|rule| rule.has_optional_parameter)
+    }
+
     pub(super) fn rule(&self, set: u8, opcode: u8) -> Option<&'static Rule<C>> {
         let by_set = self.by_set.get_or_init(|| {
             let unnamed = self.rules().filter_map(|rule| rule.row.set).max().map_or(0, |last| last.saturating_add(1));
@@ -119,6 +140,11 @@ pub trait CommandSet: Sync {
     fn row(&self, set: u8, opcode: u8) -> Option<&'static CommandRow>;
     /// What the parameters of a command mean.
     fn explain(&self, set: u8, bytes: &[u8]) -> String;
+    /// Whether `byte`, which comes with D/C low, begins a command. The one before it has had the bytes `pending`, or none
+    /// if it is whole.
+    fn is_opcode(&self, set: u8, pending: &[u8], byte: u8) -> bool;
+    /// Whether these bytes lack only an [optional parameter](Rule::with_optional_parameter).
+    fn may_end(&self, set: u8, pending: &[u8]) -> bool;
 }
 
 impl<C: Display> CommandSet for Table<C> {
@@ -144,6 +170,14 @@ impl<C: Display> CommandSet for Table<C> {
 
     fn explain(&self, set: u8, bytes: &[u8]) -> String {
         self.decode_in(set, bytes).map(|(command, _)| command.to_string()).unwrap_or_default()
+    }
+
+    fn is_opcode(&self, set: u8, pending: &[u8], byte: u8) -> bool {
+        self.begins_command(set, pending, byte)
+    }
+
+    fn may_end(&self, set: u8, pending: &[u8]) -> bool {
+        self.optional(set, pending).is_some()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::bus::{Action, Dc};
+use crate::bus::Action;
 use crate::chip::{Chip, Setup, Taken};
 use crate::command::{CommandRow, Decoded};
 use crate::device::{Device, Effect};
@@ -50,7 +50,7 @@ impl Coverage {
             let set = device.controller().instruction_set();
             let (byte, decoded) = match (action, device.observe(action).1) {
                 (_, Effect::Command(byte, decoded)) => {
-                    if self.chip.parameter_dc() == Dc::Data {
+                    if self.chip.commands.is_opcode(set, &bytes, byte) {
                         bytes.clear();
                     }
                     (byte, decoded)
@@ -99,6 +99,7 @@ impl Coverage {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::bus::Dc;
 
     #[test]
     fn a_field_needs_both_values_of_each_bit_in_commands_that_are_whole() {

@@ -98,7 +98,7 @@ impl Listing {
         let place = || register.map_or(format!("{word} {page}, column {column}"), String::from);
         let entry = match (self.device.unframed(action), self.device.observe(action)) {
             (_, (_, Effect::Command(byte, decoded))) => {
-                if self.chip.parameter_dc() == Dc::Data {
+                if self.command.as_ref().is_some_and(|open| self.chip.commands.is_opcode(self.set, &open.bytes, byte)) {
                     self.abandon_command("cut short by the next command", emit)?;
                 }
                 return self.command(line, byte, decoded, emit);
@@ -195,6 +195,9 @@ impl Listing {
 
     fn abandon_command<E>(&mut self, why: &str, emit: &mut impl FnMut(Entry) -> Result<(), E>) -> Result<(), E> {
         let Some(entry) = self.command.take() else { return Ok(()) };
+        if self.chip.commands.may_end(self.set, &entry.bytes) {
+            return emit(Entry { meaning: self.chip.commands.explain(self.set, &entry.bytes), ..entry });
+        }
         let used = (self.chip.commands.has_immediate_parameters() && entry.length > 1)
             .then(|| self.chip.commands.explain(self.set, &entry.bytes));
         let used = used.filter(|meaning| !meaning.is_empty()).map(|meaning| meaning + "; ");

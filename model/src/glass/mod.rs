@@ -10,7 +10,7 @@ mod view;
 mod wiring;
 
 pub use blank::{Blank, why_blank};
-pub use stn::{Sample, rms_volts, waveform};
+pub use stn::{Sample, contrast_note, rms_volts, waveform};
 pub use view::{Appearance, appearance, ideal};
 
 pub use crate::analog::{Conditions, Supply};

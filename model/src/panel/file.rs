@@ -39,9 +39,11 @@ struct Description {
     normally: Option<Shade>,
     colors: Option<BTreeMap<String, String>>,
     rotation: Option<u32>,
+    allow_mirror_image: Option<bool>,
     volts: Option<f64>,
     bias: Option<u32>,
     lines: Option<usize>,
+    margin: Option<f64>,
     external_supply: Option<bool>,
     straps: Option<BTreeMap<String, u8>>,
     otp: Option<Otp>,
@@ -95,12 +97,14 @@ pub(super) fn parse(text: &str, chip: &'static Chip) -> Result<PanelWiring, Erro
     {
         (panel.columns, panel.rows) = (usual.columns, usual.rows);
     }
-    if let Some(columns) = description.columns {
-        panel.set_columns(&places(&columns)?)?;
+    if let Some(columns) = &description.columns {
+        panel.set_columns(&places(columns)?)?;
     }
-    if let Some(rows) = description.rows {
-        panel.set_rows(&places(&rows)?)?;
+    if let Some(rows) = &description.rows {
+        panel.set_rows(&places(rows)?)?;
     }
+    panel.allows_mirror_image = description.allow_mirror_image.unwrap_or(false);
+    set_crystal(&mut panel, &description)?;
     set_colors(&mut panel, description.colors.unwrap_or_default())?;
     if description.normally == Some(Shade::White) && chip.oled().is_some() {
         return Err("an OLED is black where it is not driven, so it cannot be `normally = \"white\"`".into());
@@ -111,11 +115,6 @@ pub(super) fn parse(text: &str, chip: &'static Chip) -> Result<PanelWiring, Erro
     panel.set_blue_first(description.color_order == Some(ColorOrder::Bgr));
     panel.set_rotation(description.rotation.unwrap_or(0))?;
     panel.set_external_supply(description.external_supply.unwrap_or(false));
-    match (description.volts, description.bias, description.lines) {
-        (Some(volts), Some(bias), lines) => panel.set_drive(volts.abs(), bias, lines)?,
-        (None, None, None) => {}
-        _ => return Err("`volts` and `bias` go together, and `lines` needs both".into()),
-    }
     panel.description = description.description.unwrap_or_default();
     panel.straps = straps(chip, description.straps.unwrap_or_default())?;
     panel.otp = description.otp.unwrap_or_default().image(&panel)?;
@@ -139,6 +138,21 @@ fn set_glass(panel: &mut PanelWiring, description: &Description) -> Result<(), E
     }
     let size = (width.unwrap_or(usual.width), height.unwrap_or(usual.height));
     Ok(panel.set_paper(size, first_source.unwrap_or(usual.first_source), ink)?)
+}
+
+/// The keys that describe a liquid crystal.
+fn set_crystal(panel: &mut PanelWiring, description: &Description) -> Result<(), Error> {
+    match (description.volts, description.bias, description.lines, description.margin) {
+        (Some(volts), Some(bias), lines, _) => panel.set_drive(volts.abs(), bias, lines)?,
+        (None, None, None, None) => {}
+        (.., None) => return Err("`volts` and `bias` go together, and `lines` needs both".into()),
+        _ => return Err("`margin` needs `volts` and `bias`".into()),
+    }
+    if description.margin.is_some_and(|percent| !(1.0..=50.0).contains(&percent)) {
+        return Err("the margin must be from 1 to 50, in percent".into());
+    }
+    panel.margin = description.margin;
+    Ok(())
 }
 
 /// Gives the rows of an OLED, counted from the top of the glass, their colours.

@@ -10,6 +10,9 @@ mod ssd1681;
 mod ssd168x;
 mod ssd1788;
 mod ssd1812;
+mod st7565r;
+mod st7567;
+mod stn132;
 mod uc1681;
 
 use crate::plan::Plan;
@@ -23,4 +26,6 @@ pub(crate) static BUILT_IN: &[&Plan] = &[
     &ssd1681::PLAN,
     &ssd1306::PLAN,
     &sh1106::PLAN,
+    &st7565r::PLAN,
+    &st7567::PLAN,
 ];

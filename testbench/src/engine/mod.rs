@@ -247,8 +247,11 @@ impl Simulation {
         let timing = &mut port.timing;
         let given = u64::from(timing.pulse.min(timing.rest));
         let needed = (u64::from(self.core().strobe_cycles) * 1_000_000_000).div_ceil(self.clock_hz()).max(given);
-        for time in [&mut timing.cycle, &mut timing.pulse, &mut timing.rest, &mut timing.access, &mut timing.read_pulse]
-        {
+        // Data that has no hold time is sampled too.
+        let data_setup = (timing.data_hold == 0).then_some(&mut timing.data_setup);
+        let times =
+            [&mut timing.cycle, &mut timing.pulse, &mut timing.rest, &mut timing.access, &mut timing.read_pulse];
+        for time in times.into_iter().chain(data_setup) {
             *time = (u64::from(*time) * needed).div_ceil(given) as u32;
         }
         port

@@ -117,7 +117,7 @@ impl StnMonitor {
             } else if self.flm.is_high(pins) != frame.is_empty() {
                 return Err(format!("FLM is {} in line {} of a frame", self.flm.read(pins), frame.len()));
             }
-            let ScanPorts { polarity, first_line, cascade, .. } = self.scan;
+            let ScanPorts { polarity, first_line, display_off, cascade, .. } = self.scan;
             let differs = |level: Option<bool>, pin: Pin| level.is_some_and(|level| level != pin.is_high(pins));
             let cascade_polarity = cascade.and_then(|cascade| cascade.polarity.driver.level(pins));
             if differs(polarity.map(|pin| pin.is_high(pins)).or(cascade_polarity), self.m) {
@@ -126,7 +126,8 @@ impl StnMonitor {
             if differs(first_line.map(|pin| pin.is_high(pins)), self.flm) {
                 return Err("the chip's frame pin differs from FLM".into());
             }
-            if differs(cascade.and_then(|cascade| cascade.display_off.driver.level(pins)), self.dispoff_n) {
+            let cascade_dof = cascade.and_then(|cascade| cascade.display_off.driver.level(pins));
+            if differs(display_off.map(|pin| pin.is_high(pins)).or(cascade_dof), self.dispoff_n) {
                 return Err("the chip's DOF pin differs from DISPOFF".into());
             }
             if let Some(previous) = frame.last_mut() {

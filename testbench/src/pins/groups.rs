@@ -2,7 +2,7 @@
 
 use super::{Pin, Pinout};
 use crate::error::UnknownPin;
-use crate::plan::{Cascade, ClockPin, ScanPins};
+use crate::plan::{Cascade, ScanPins};
 
 /// The ports through which the bench supplies a core's time. The cores' `BenchPins` says what each means.
 #[derive(Clone, Copy)]
@@ -73,15 +73,17 @@ impl Bidirectional {
 pub(crate) struct ScanPorts {
     pub clock_input: Option<Pin>,
     pub clock_driver: Option<Driver>,
+    /// The clock pin, if a strap can make it the scan's only clock. The bench then gives its ticks there.
+    pub strapped_clock: Option<Bidirectional>,
     pub polarity: Option<Pin>,
     pub first_line: Option<Pin>,
+    pub display_off: Option<Pin>,
     pub cascade: Option<CascadePorts>,
 }
 
 /// The ports of a plan's [`Cascade`].
 #[derive(Clone, Copy)]
 pub(crate) struct CascadePorts {
-    pub clock: Bidirectional,
     pub polarity: Bidirectional,
     pub display_off: Bidirectional,
     pub indicator: Driver,
@@ -89,27 +91,26 @@ pub(crate) struct CascadePorts {
 
 impl ScanPorts {
     pub fn new(pinout: &Pinout, names: ScanPins) -> Result<Self, UnknownPin> {
-        let (clock_input, clock_driver) = match names.clock {
-            Some(ClockPin { name, is_bidirectional: true, .. }) => {
-                Bidirectional::new(pinout, name).map(|clock| (Some(clock.input), Some(clock.driver)))?
-            }
-            Some(ClockPin { name, .. }) => (Some(pinout.pin(name)?), None),
-            None => (None, None),
-        };
-        let cascade = |(cascade, clock): (Cascade, ClockPin)| {
+        let own_clock = names.clock.filter(|clock| clock.is_bidirectional).map(|clock| clock.name);
+        let clock = own_clock.or(names.timing.map(|timing| timing.clock));
+        let clock = clock.map(|name| Bidirectional::new(pinout, name)).transpose()?;
+        let input =
+            names.clock.filter(|clock| !clock.is_bidirectional).map(|clock| pinout.pin(clock.name)).transpose()?;
+        let cascade = |cascade: Cascade| {
             Ok::<_, UnknownPin>(CascadePorts {
-                clock: Bidirectional::new(pinout, clock.name)?,
                 polarity: Bidirectional::new(pinout, cascade.polarity)?,
                 display_off: Bidirectional::new(pinout, cascade.display_off)?,
                 indicator: Driver::new(pinout, cascade.indicator)?,
             })
         };
         Ok(ScanPorts {
-            clock_input,
-            clock_driver,
+            clock_input: clock.map(|clock| clock.input).or(input),
+            clock_driver: clock.map(|clock| clock.driver),
+            strapped_clock: clock.filter(|_| names.oscillator_strap().is_some()),
             polarity: names.polarity.map(|name| pinout.pin(name)).transpose()?,
             first_line: names.first_line.map(|name| pinout.pin(name)).transpose()?,
-            cascade: names.cascade.zip(names.clock).map(cascade).transpose()?,
+            display_off: names.timing.map(|timing| pinout.pin(timing.display_off)).transpose()?,
+            cascade: names.cascade.map(cascade).transpose()?,
         })
     }
 }

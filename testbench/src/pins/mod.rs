@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use comseg_hdl::{BusWiring, Core, Port, Wire};
 
 use crate::error::UnknownPin;
-pub(crate) use groups::{BenchPorts, CascadePorts, ScanPorts};
+pub(crate) use groups::{BenchPorts, ScanPorts};
 
 /// The pin on which a chip pulls SDA low, where that is not the one on which it listens. The two are tied together.
 pub(crate) const SDA_OUTPUT: &str = "SDAOUT";

@@ -11,7 +11,7 @@ mod traffic;
 
 pub use benchmarks::{Benchmarks, DrawingBenchmark};
 pub use corners::CornerScript;
-pub use pins::{Cascade, ClockPin, LineTolerance, ScanPins};
+pub use pins::{Cascade, ClockPin, LineTolerance, ScanPins, TimingPins};
 pub use proofs::{Proofs, Property, Subject, is_i2c, is_spi};
 pub use properties::{ColorRamProofs, I2cProofs, PagedRamProofs};
 pub(crate) use random::unknown_opcodes;

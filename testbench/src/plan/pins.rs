@@ -11,11 +11,18 @@ pub struct ScanPins {
     pub first_line: Option<&'static str>,
     /// The pins of a chip that can be strapped as a master or as a slave.
     pub cascade: Option<Cascade>,
+    /// The pins of a chip that shows its timing, and cannot be a slave. It has no `clock` then.
+    pub timing: Option<TimingPins>,
 }
 
 impl ScanPins {
     /// For a core that has none of them.
-    pub const NONE: Self = ScanPins { clock: None, polarity: None, first_line: None, cascade: None };
+    pub const NONE: Self = ScanPins { clock: None, polarity: None, first_line: None, cascade: None, timing: None };
+
+    /// The strap that chooses between the oscillator and the clock pin, if the bench is to follow one.
+    pub(crate) fn oscillator_strap(&self) -> Option<&'static str> {
+        self.cascade.map(|cascade| cascade.oscillator_strap).or(self.timing.map(|timing| timing.oscillator_strap))
+    }
 }
 
 /// The pin that can replace the oscillator.
@@ -42,6 +49,18 @@ pub struct Cascade {
     pub display_off: &'static str,
     /// The stem of the `_out` and `_oe` ports of the static indicator, whose other electrode is the polarity.
     pub indicator: &'static str,
+}
+
+/// The strap and the pins of a timing generator that is always a master.
+#[derive(Clone, Copy)]
+pub struct TimingPins {
+    /// The stem of the `_in`, `_out` and `_oe` ports of a clock. It goes out with one period a line, and comes in with one
+    /// a tick.
+    pub clock: &'static str,
+    /// The model's strap that is high if the chip uses its oscillator, and so drives that clock.
+    pub oscillator_strap: &'static str,
+    /// An output that is low while the display is off.
+    pub display_off: &'static str,
 }
 
 /// How far the lines of a core that keeps its own time may be from the model's, at the default system clock.

@@ -27,6 +27,15 @@ impl Property {
 
     /// Each strobe comes out of the `ParallelPort` at `port` once.
     pub fn each_sampled_strobe_once(port: &str) -> Self {
+        Self::sampled_strobes(port).with(part!("strobe_data"))
+    }
+
+    /// The same for a `ParallelPort::without_data_hold`.
+    pub fn each_sampled_byte_once(port: &str) -> Self {
+        Self::sampled_strobes(port).with(part!("early_data", PORT = port))
+    }
+
+    fn sampled_strobes(port: &str) -> Self {
         Property::new(EACH_BYTE_ONCE, Subject::Edges, 3, 24).with(part!("strobes")).with(part!("sampled", PORT = port))
     }
 

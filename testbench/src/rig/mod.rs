@@ -102,7 +102,7 @@ impl<'w> Rig<'w> {
             sda: SharedLine::new(&pinout),
             busy: pinout.optional_pin("busy"),
             busy_cycles: 0,
-            ticks: TickSource::new(bench, scan.cascade),
+            ticks: TickSource::new(bench, scan),
             plan,
             pinout,
             bench,

@@ -1,6 +1,6 @@
 //! Gives a core its ticks as fast as it can take them, and plays the master for one that is strapped as a slave.
 
-use crate::pins::{BenchPorts, CascadePorts, Pin};
+use crate::pins::{BenchPorts, Pin, ScanPorts};
 
 /// A level on a pin from outside takes this long to get through the core's synchroniser.
 const CROSSING_CYCLES: u8 = 2;
@@ -33,7 +33,7 @@ pub(crate) struct TickSource {
     /// Set when a tick that was asked for has not made the core busy.
     pub tick_was_missed: bool,
     bench: BenchPorts,
-    cascade: Option<CascadePorts>,
+    scan: ScanPorts,
     high: bool,
     /// Whether the core must take the last tick, and whether that found the core idle.
     must_be_taken: bool,
@@ -46,13 +46,13 @@ pub(crate) struct TickSource {
 }
 
 impl TickSource {
-    pub fn new(bench: BenchPorts, cascade: Option<CascadePorts>) -> Self {
+    pub fn new(bench: BenchPorts, scan: ScanPorts) -> Self {
         TickSource {
             request: TickRequest::Nothing,
             count: 0,
             tick_was_missed: false,
             bench,
-            cascade,
+            scan,
             high: false,
             must_be_taken: false,
             found_idle: false,
@@ -70,7 +70,7 @@ impl TickSource {
     /// A master is reset together with its slave. Returns the pin that must now be low.
     pub fn reset(&mut self) -> Option<Pin> {
         (self.m, self.m_toggled) = (false, false);
-        self.cascade.map(|cascade| cascade.polarity.input)
+        self.scan.cascade.map(|cascade| cascade.polarity.input)
     }
 
     /// One clock cycle. Returns whether a tick begins.
@@ -89,7 +89,7 @@ impl TickSource {
 
     fn offer_tick(&mut self, outputs: u128, inputs: &mut u64) -> bool {
         let [is_busy, in_frame] = [self.bench.busy, self.bench.in_frame].map(|pin| pin.is_high(outputs));
-        let slave_m = self.cascade.map(|cascade| cascade.polarity).filter(|m| !m.driver.enable.is_high(outputs));
+        let slave_m = self.scan.cascade.map(|cascade| cascade.polarity).filter(|m| !m.driver.enable.is_high(outputs));
         let ignores_busy = self.request == TickRequest::Regardless && slave_m.is_none();
         if is_busy && !ignores_busy && !(self.request == TickRequest::RestOfFrame && self.found_idle && in_frame) {
             return false;
@@ -118,7 +118,7 @@ impl TickSource {
 
     fn set_clock(&mut self, high: bool, outputs: u128, inputs: &mut u64) {
         self.high = high;
-        let outside_clock = self.cascade.map(|cascade| cascade.clock).filter(|cl| !cl.driver.enable.is_high(outputs));
+        let outside_clock = self.scan.strapped_clock.filter(|cl| !cl.driver.enable.is_high(outputs));
         if let Some(clock) = outside_clock {
             clock.input.write(inputs, high);
             self.cycles_to_wait = CROSSING_CYCLES;

@@ -1,6 +1,5 @@
 //! The SH1106 core, wired as the datasheet's block diagram is.
 
-mod address;
 mod pins;
 mod pump;
 
@@ -13,9 +12,8 @@ use crate::output::view::only_with_view;
 use crate::ports::bench::BenchPins;
 use crate::ports::top;
 use crate::ports::view::{RowPixels, RowRequest};
-use crate::ram::PagedRam;
+use crate::ram::{PageAddress, PagedRam};
 use crate::scan::PanelPins;
-use address::Address;
 use pins::{AnalogPins, ChipPins};
 use pump::Pump;
 
@@ -57,7 +55,7 @@ struct Sh1106 {
     pub sight: Vec<Signal<Out, RowPixels>>,
     host: Host<2>,
     commands: Commands,
-    address: Address,
+    address: PageAddress,
     ram: PagedRam<1>,
     pump: Pump,
     scan: Scan<2>,
@@ -74,6 +72,7 @@ impl Sh1106 {
             sight: only_with_view(options),
             host: Host::new(&VARIANT, options.clock_hz),
             commands: Commands::new(&VARIANT),
+            address: PageAddress::new(8, true),
             ram: PagedRam::holding(VARIANT.segs, noise),
             scan: Scan::new(&VARIANT, options),
         })
@@ -108,7 +107,10 @@ impl Logic for Sh1106 {
 
         // Page address register and column address counter.
         self.address.reset.next = self.host.reset.val();
-        self.address.host_byte.next = self.commands.host_byte.val();
+        self.address.is_opcode.next = self.commands.host_byte.val().opcode;
+        self.address.write.next = self.commands.host_byte.val().write;
+        self.address.read.next = self.commands.host_byte.val().read;
+        self.address.value.next = self.commands.host_byte.val().value;
         self.address.segment_remap.next = self.settings.val().segment_remap;
 
         // Display data RAM.

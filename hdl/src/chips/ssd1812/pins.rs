@@ -2,7 +2,8 @@
 
 use rust_hdl::prelude::*;
 
-use crate::core::{BusWiring, Tie, Wire};
+use crate::chips::stn132::{buses, ties, wires};
+use crate::core::BusWiring;
 use crate::ports::pins;
 
 pins! {
@@ -87,26 +88,4 @@ pins! {
     }
 }
 
-const RES: Wire = Wire::new("RES", "res_n");
-const CS: Wire = Wire::new("CS", "cs1_n");
-const CS2: Wire = Wire::new("CS2", "cs2");
-const DC: Wire = Wire::new("DC", "dc");
-const D: Wire = Wire::new("D", "d_in");
-
-pub(super) const BUSES: [BusWiring; 3] = [
-    BusWiring {
-        name: "8080",
-        straps: &[Tie::new("ps", true), Tie::new("c68", false)],
-        wires: &[RES, CS, CS2, DC, Wire::new("WR", "rw_wr"), Wire::new("RD", "e_rd"), D],
-    },
-    BusWiring {
-        name: "6800",
-        straps: &[Tie::new("ps", true), Tie::new("c68", true)],
-        wires: &[RES, CS, CS2, DC, Wire::new("RW", "rw_wr"), Wire::new("E", "e_rd"), D],
-    },
-    BusWiring {
-        name: "spi4",
-        straps: &[Tie::new("ps", false), Tie::new("c68", false)],
-        wires: &[RES, CS, CS2, DC, Wire::new("SCK", "d_in").on_bit(6), Wire::new("SDA", "d_in").on_bit(7)],
-    },
-];
+pub(super) const BUSES: [BusWiring; 3] = buses(&ties("ps", "c68"), &wires("cs1_n"), true);

@@ -1,5 +1,6 @@
 //! The rules that depend on the kind of glass.
 
+mod mirror;
 mod oled;
 mod paper;
 mod scanned;

@@ -1,6 +1,5 @@
 //! The rules for an OLED: whether it comes on, its supply, its scroll, and the picture that it shows at the end.
 
-use std::collections::BTreeMap;
 use std::time::Duration;
 
 use super::GlassRules;
@@ -19,8 +18,6 @@ const LEAST_PICTURE_ROWS: usize = 16;
 
 #[derive(Default)]
 pub(in crate::check) struct OledTraffic {
-    /// The line at which each opcode last came, since the reset.
-    opcode_lines: BTreeMap<u8, u64>,
     pub columns: ColumnUse,
 }
 
@@ -58,7 +55,6 @@ impl GlassRules for OledRules {
     }
 
     fn note_opcode(&self, checker: &mut Checker, line: u64, opcode: u8, is_ignored: bool) {
-        checker.oled.opcode_lines.insert(opcode, line);
         checker.oled.columns.end_data();
         checker.note_display_opcode(line, opcode, is_ignored);
     }
@@ -76,7 +72,6 @@ impl GlassRules for OledRules {
     }
 
     fn note_reset(&self, checker: &mut Checker, line: u64) {
-        checker.oled.opcode_lines.clear();
         checker.note_display_request(line, DisplayRequest::Reset);
     }
 
@@ -130,12 +125,12 @@ impl Checker {
         let wirings = self.device.model.display_status().map(DisplayStatus::com_wirings).unwrap_or_default();
         let in_force = wirings.iter().find(|wiring| wiring.is_in_force);
         let wanted = wirings.iter().find(|wiring| are_in_order(&shown_rows(panel, &wiring.pins), coms));
-        let line = in_force.and_then(|wiring| self.oled.opcode_lines.get(wiring.command.first()?));
+        let line = in_force.and_then(|wiring| self.latest_line_of(|opcode| wiring.command.starts_with(&[opcode])));
         let mut message = format!("the chip scans {} rows{}, and {fault}", scan.len(), with_command(in_force));
         if wanted.is_some() {
             message += &format!("; this glass wants {} rows{}", panel.rows.len(), with_command(wanted));
         }
-        let finding = Finding::new(Rule::WrongPanel, line.copied().unwrap_or(shown_at), message);
+        let finding = Finding::new(Rule::WrongPanel, line.unwrap_or(shown_at), message);
         self.findings.add_finding("", finding.with_effect("rows of the picture are missing, or out of order"));
     }
 }

@@ -4,17 +4,14 @@ use std::time::Duration;
 
 use super::GlassRules;
 use super::scanned::switches_on;
-use crate::analog::{Conditions, Crystal, Supply};
-use crate::check::{Checker, Rule};
+use crate::analog::{Conditions, ROOM, Supply};
+use crate::check::{Checker, Finding, Rule};
 use crate::chip::{DisplayRequest, PanelWiring};
 use crate::device::Device;
 use crate::glass::drive::Drive;
 use crate::glass::ideal;
 use crate::glass::picture::Picture;
-use crate::glass::stn::design_rms_volts;
-
-/// A bias that leaves less of the wanted on-to-off margin looks flat.
-const LEAST_MARGIN: f64 = 0.75;
+use crate::glass::stn::PoorContrast;
 
 pub(super) struct StnRules;
 
@@ -57,7 +54,12 @@ impl GlassRules for StnRules {
 
     fn check_last_drive(&self, checker: &mut Checker, drive: &Drive, others: &[Picture]) {
         let Some(line) = checker.showing.shown_at.filter(|_| drive.lines().any(|line| !line.blanked)) else { return };
-        if let Some(message) = checker.unwritten_pixels(&ideal(drive), others, 0) {
+        if let Some(finding) = checker.mirror_image(line) {
+            checker.findings.add_finding("", finding);
+        }
+        // A mirror image brings the columns beside the glass onto it.
+        let unwritten = checker.unwritten_pixels(&ideal(drive), others, 0);
+        if let Some(message) = unwritten.filter(|_| !checker.findings.has(Rule::WrongPanel)) {
             let table = checker.device.controller().unwritten_table().map(|table| format!(", or {table}"));
             checker.findings.add(Rule::UnwrittenRam, "", line, || message + &table.unwrap_or_default());
         }
@@ -68,8 +70,8 @@ impl GlassRules for StnRules {
             {
                 checker.findings.add_finding("", finding);
             }
-        } else if let Some(message) = checker.lacking_contrast(drive) {
-            checker.findings.add(Rule::NoContrast, "", line, || message);
+        } else if let Some(finding) = checker.lacking_contrast(drive, line) {
+            checker.findings.add_finding("", finding);
         }
     }
 }
@@ -98,27 +100,28 @@ impl Checker {
         Some((overvoltage, shortfall))
     }
 
-    fn lacking_contrast(&self, drive: &Drive) -> Option<String> {
+    /// The display came on at `shown_at`.
+    fn lacking_contrast(&self, drive: &Drive, shown_at: u64) -> Option<Finding> {
         let panel = self.setup.panel()?;
         // A panel gives its voltage for room temperature.
-        let supply = Supply::of(drive, Conditions { celsius: Conditions::default().celsius, ..self.conditions });
-        if supply.volts == 0.0 {
-            return (!panel.has_external_supply()).then(|| "the display is on, but its power circuits are off".into());
+        let conditions = Conditions { celsius: ROOM, ..self.conditions };
+        if Supply::of(drive, conditions).volts == 0.0 {
+            let finding =
+                Finding::new(Rule::NoContrast, shown_at, "the display is on, but its power circuits are off".into());
+            let how =
+                self.device.model.display_status()?.how_to_power().filter(|_| conditions.external_volts.is_none());
+            let fix = how.map_or(finding.fix.clone(), String::from);
+            return (!panel.has_external_supply()).then(|| finding.with_fix(fix));
         }
-        let wanted = panel.crystal()?;
-        let given = Crystal { volts: supply.volts, bias: supply.bias, lines: drive.frames.first()?.len() };
-        let ((off, on), (wanted_off, wanted_on)) = (design_rms_volts(given), design_rms_volts(wanted));
-        let threshold = (wanted_off + wanted_on) / 2.0;
-        let verdict = match () {
-            () if on <= threshold => "too little, so the picture is washed out",
-            () if off >= threshold => "too much, so every pixel is on",
-            () if on / off - 1.0 < LEAST_MARGIN * (wanted_on / wanted_off - 1.0) => {
-                "a bias that leaves little between on and off"
-            }
-            () => return None,
-        };
-        let describe =
-            |drive: Crystal| format!("{:.2} V at 1/{} bias and {} lines", drive.volts, drive.bias, drive.lines);
-        Some(format!("the chip gives {}, and the panel wants {}: {verdict}", describe(given), describe(wanted)))
+        let sets_voltage = |opcode| drive.chip.regulator.is_some_and(|regulator| (regulator.is_set_by)(opcode));
+        if panel.crystal().is_none() || self.traffic.faulty.iter().copied().any(sets_voltage) {
+            return None;
+        }
+        let poor = PoorContrast::of(drive, conditions, Some(panel))?;
+        let finding = Finding::new(Rule::NoContrast, shown_at, poor.to_string());
+        let Some(advice) = poor.advice else { return Some(finding) };
+        let commands = String::from_iter(advice.commands.iter().map(|byte| format!(" {byte:02X}h")));
+        let fix = format!("send{commands} for {:.2} V, and trim from there by eye", advice.volts);
+        Some(Finding { line: self.latest_line_of(sets_voltage).unwrap_or(shown_at), ..finding.with_fix(fix) })
     }
 }

@@ -2,24 +2,18 @@
 
 mod analog;
 mod command;
-mod inspect;
-mod scan;
+mod limits;
 mod state;
 
 use std::time::Duration;
 
+use super::stn132::{self, Lcd, SEGS};
 use crate::analog::Crystal;
 use crate::bus::{Bus, Port, ReadTiming, WriteTiming};
 use crate::chip::{Chip, ChipSpec, GlassSpec, StnSpec, Strap, Timers};
 
-const SEGS: usize = 132;
 /// Rows of the glass, without the icon row.
 const ROWS: usize = 54;
-/// Pages of the RAM, without that of the icons.
-const PAGES: usize = 8;
-const LINES: usize = 8 * PAGES;
-/// The icons' page has only this line.
-const ICON_LINE: usize = LINES;
 const OSCILLATOR_HZ: f64 = 31_000.0;
 const CLOCKS_PER_LINE: usize = 8;
 /// The slowest blinking.
@@ -49,8 +43,8 @@ pub(crate) static CHIP: Chip = Chip::new(ChipSpec {
     i2c_address: None,
     straps: &[MS, CLS, IRS, HPM],
     commands: &command::TABLE,
-    wake: &[0x2F, 0xA4, 0xAF],
-    how_to_show: "AFh turns the display on",
+    wake: stn132::WAKE,
+    how_to_show: stn132::HOW_TO_SHOW,
     startup: Duration::ZERO,
     // The description of the reset circuit asks for "about 1us".
     reset_pulse: Duration::from_micros(1),
@@ -67,6 +61,6 @@ pub(crate) static CHIP: Chip = Chip::new(ChipSpec {
         voltage_limit: None,
         line_rate: |_| Ok(OSCILLATOR_HZ / CLOCKS_PER_LINE as f64),
         timers: Timers { longest_ms: 0, period_ms: BLINK_PERIOD_MS, frame: Duration::from_millis(14) },
-        power_on: |setup| Box::new(state::Ssd1812::new(setup)),
+        power_on: |setup| Box::new(Lcd::new(state::Ssd1812::new(setup))),
     }),
 });

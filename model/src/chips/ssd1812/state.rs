@@ -1,233 +1,167 @@
-//! The registers, and what commands, reads and writes do to them.
+//! The registers of the extended commands, and what they do to the scan.
 
-use super::analog::{BIAS_PAIRS, RESET_CONTRAST, RESET_GAIN};
-use super::command::{Command, TABLE};
-use super::{BLINK_PERIOD_MS, HPM, IRS, MS, PAGES, ROWS, SEGS};
+use super::analog::BIAS_PAIRS;
+use super::command::{Extended, TABLE};
+use super::{BLINK_PERIOD_MS, CLOCKS_PER_LINE, HPM, IRS, MS, ROWS};
 use crate::analog::Codes;
-use crate::bus::Dc;
-use crate::chip::{Controller, RamAccess, Setup, StnController, Taken};
-use crate::command::{Decoded, Decoder};
-use crate::ram::PagedRam;
-use crate::scan::Frame;
+use crate::chip::Setup;
+use crate::chips::stn132::{Differences, Member, Registers};
+
+static DIFFERENCES: Differences<Extended> = Differences {
+    commands: &TABLE,
+    // The maker's code.
+    status: 0b1010,
+    icon_row: ROWS,
+    reverses_icons: false,
+    remaps_accesses: false,
+    software_reset_darkens: true,
+    // Its drivers are written for other chips and their glasses.
+    reports_mirror_image: false,
+    how_to_power: "2Fh turns the booster, the regulator and the buffer on",
+};
 
 /// What both the reset pin and the software reset put back.
-pub(super) struct Basic {
-    pub display_on: bool,
-    pub segment_remap: bool,
-    pub com_reversed: bool,
-    pub start_line: usize,
-    pub indicator: u8,
-    pub page: usize,
-    pub column: u8,
-    /// The saved column, during read-modify-write.
-    modify_from: Option<u8>,
-    pub booster: bool,
-    pub regulator: bool,
-    pub buffer: bool,
-    gain: u8,
-    contrast: u8,
+#[derive(Default)]
+struct Basic {
+    indicator: u8,
     bias_pair: usize,
-    second_bias: bool,
     quarter_bias: bool,
-}
-
-impl Basic {
-    const RESET: Basic = Basic {
-        display_on: false,
-        segment_remap: false,
-        com_reversed: false,
-        start_line: 0,
-        indicator: 0,
-        page: 0,
-        column: 0,
-        modify_from: None,
-        booster: false,
-        regulator: false,
-        buffer: false,
-        gain: RESET_GAIN,
-        contrast: RESET_CONTRAST,
-        bias_pair: 0,
-        second_bias: false,
-        quarter_bias: false,
-    };
 }
 
 /// What only the reset pin puts back.
 pub(super) struct Persistent {
     pub lines: usize,
     pub offset: i8,
-    pub reverse: bool,
-    pub entire_on: bool,
-    pub smart_icon: bool,
-    pub blinking_pages: u8,
-    pub blink_rate: u8,
-    /// Time within the slowest blink period.
-    pub blink_ms: u64,
-    /// Of the last frame.
-    pub polarity: bool,
     pub coefficient: u8,
-    read_latch: u8,
-    /// The latch holds a byte of the RAM, not one from beyond it.
-    pub has_fetched_ram: bool,
+    smart_icon: bool,
+    blinking_pages: u8,
+    blink_rate: u8,
+    /// Time within the slowest blink period.
+    blink_ms: u64,
 }
 
 impl Persistent {
     const RESET: Persistent = Persistent {
         lines: ROWS,
         offset: 0,
-        reverse: false,
-        entire_on: false,
+        coefficient: 0,
         smart_icon: false,
         blinking_pages: 0,
         blink_rate: 0,
         blink_ms: 0,
-        polarity: false,
-        coefficient: 0,
-        read_latch: 0,
-        has_fetched_ram: false,
     };
 }
 
 pub(super) struct Ssd1812 {
-    pub basic: Basic,
+    basic: Basic,
     pub persistent: Persistent,
-    pub ram: PagedRam,
-    pub master: bool,
+    master: bool,
     internal_resistors: bool,
     high_power: bool,
-    decoder: Decoder<Command>,
 }
 
 impl Ssd1812 {
     pub fn new(setup: &Setup) -> Self {
         Ssd1812 {
-            basic: Basic::RESET,
+            basic: Basic::default(),
             persistent: Persistent::RESET,
-            ram: PagedRam::with_icon_line(SEGS, PAGES),
             master: setup.level(MS),
             internal_resistors: setup.level(IRS),
             high_power: !setup.level(HPM),
-            decoder: Decoder::new(&TABLE),
         }
     }
 
-    /// "Set Power Save Mode": standby with the indicator on, else sleep.
-    fn saves_power(&self) -> bool {
-        self.persistent.entire_on && !self.basic.display_on
+    fn blinking_pages_show(&self) -> bool {
+        self.persistent.blink_rate < 3 && self.blink_shows(self.persistent.blink_rate)
     }
 
-    fn execute(&mut self, command: Command) {
+    /// Whether it is the first half of a period that is the slowest one halved `halvings` times.
+    fn blink_shows(&self, halvings: u8) -> bool {
+        let period = BLINK_PERIOD_MS >> halvings;
+        self.persistent.blink_ms % period < period / 2
+    }
+}
+
+impl Member for Ssd1812 {
+    type Command = Extended;
+
+    fn differences(&self) -> &'static Differences<Extended> {
+        &DIFFERENCES
+    }
+
+    fn reset(&mut self) {
+        (self.basic, self.persistent) = (Basic::default(), Persistent::RESET);
+    }
+
+    fn software_reset(&mut self) {
+        self.basic = Basic::default();
+    }
+
+    fn execute(&mut self, command: Extended) {
         let (basic, persistent) = (&mut self.basic, &mut self.persistent);
         match command {
-            Command::SetLowerColumn(nibble) => basic.column = basic.column & 0xF0 | nibble,
-            Command::SetHigherColumn(nibble) => basic.column = basic.column & 0x0F | nibble << 4,
-            Command::SetGain(gain) => basic.gain = gain,
-            Command::SetPower { booster, regulator, buffer } => {
-                (basic.booster, basic.regulator, basic.buffer) = (booster, regulator, buffer);
-            }
-            Command::SetStartLine(line) => basic.start_line = line.into(),
-            Command::SetContrast(contrast) => basic.contrast = contrast,
-            Command::SetSegmentRemap(remapped) => basic.segment_remap = remapped,
-            Command::SetBias(second) => basic.second_bias = second,
-            Command::SetEntireOn(on) => persistent.entire_on = on,
-            Command::SetReverse(on) => persistent.reverse = on,
-            Command::SetMultiplex { lines, blink_rate } => {
+            Extended::SetMultiplex { lines, blink_rate } => {
                 persistent.blink_rate = blink_rate;
                 if lines <= ROWS {
                     persistent.lines = lines;
                 }
             }
-            Command::SetBiasPair { pair, coefficient } => {
+            Extended::SetBiasPair { pair, coefficient } => {
                 persistent.coefficient = coefficient;
                 if usize::from(pair) < BIAS_PAIRS.len() {
                     basic.bias_pair = pair.into();
                 }
             }
-            Command::SetQuarterBias(on) => basic.quarter_bias = on,
-            Command::SetIndicator(mode) => basic.indicator = mode,
-            Command::SetDisplayOn(on) => basic.display_on = on,
-            Command::SetPage(page) => basic.page = page.into(),
-            Command::SetComReversed(reversed) => basic.com_reversed = reversed,
-            Command::SetSmartIcon(on) => persistent.smart_icon = on,
-            Command::SetOffset(rows) => persistent.offset = rows,
-            Command::SetBlinkingPages(pages) => persistent.blinking_pages = pages,
-            Command::BeginReadModifyWrite => basic.modify_from = Some(basic.column),
-            Command::EndReadModifyWrite => basic.column = basic.modify_from.take().unwrap_or(basic.column),
-            Command::SoftwareReset => *basic = Basic::RESET,
-            Command::Nop | Command::TestMode => {}
+            Extended::SetQuarterBias(on) => basic.quarter_bias = on,
+            Extended::SetIndicator(mode) => basic.indicator = mode,
+            Extended::SetSmartIcon(on) => persistent.smart_icon = on,
+            Extended::SetOffset(rows) => persistent.offset = rows,
+            Extended::SetBlinkingPages(pages) => persistent.blinking_pages = pages,
         }
     }
 
-    /// The address increment table: the column does not wrap.
-    fn advance(&mut self) {
-        self.basic.column += u8::from(usize::from(self.basic.column) < SEGS);
-    }
-
-    fn status(&self) -> u8 {
-        const MAKER: u8 = 0b1010;
-        u8::from(self.basic.segment_remap) << 6 | u8::from(!self.basic.display_on) << 5 | MAKER
-    }
-
-    /// Figure 4: a read gives what the one before it fetched.
-    fn read_data(&mut self) -> u8 {
-        let (page, column) = self.address();
-        let byte = std::mem::replace(&mut self.persistent.read_latch, self.ram.read(page, column));
-        self.persistent.has_fetched_ram = column < SEGS;
-        if self.basic.modify_from.is_none() {
-            self.advance();
-        }
-        byte
-    }
-}
-
-impl Controller for Ssd1812 {
-    fn reset(&mut self) {
-        (self.basic, self.persistent, self.decoder) = (Basic::RESET, Persistent::RESET, Decoder::new(&TABLE));
-    }
-
-    fn command(&mut self, byte: u8) -> Decoded<()> {
-        self.decoder.push(byte).then(|command| self.execute(command))
-    }
-
-    fn data(&mut self, byte: u8) -> Taken {
-        let (page, column) = self.address();
-        self.advance();
-        Taken::stored_if(self.ram.write(page, column, byte))
-    }
-
-    fn read(&mut self, dc: Dc) -> Option<u8> {
-        Some(match dc {
-            Dc::Command => self.status(),
-            Dc::Data => self.read_data(),
-        })
-    }
-
-    fn codes(&self) -> Codes {
-        let basic = &self.basic;
-        let powered = |circuit: bool| u32::from(circuit && !self.saves_power());
-        let bias = if basic.quarter_bias { 4 } else { BIAS_PAIRS[basic.bias_pair][usize::from(basic.second_bias)] };
+    fn codes(&self, registers: &Registers) -> Codes {
+        let [booster, regulator, buffer] = registers.running_circuits();
+        let paired_bias = BIAS_PAIRS[self.basic.bias_pair][usize::from(registers.mode.second_bias)];
         Codes::from_iter([
-            ("booster", powered(basic.booster)),
-            ("regulator", powered(basic.regulator)),
-            ("buffer", powered(basic.buffer)),
-            ("gain", basic.gain.into()),
-            ("contrast", basic.contrast.into()),
-            ("bias", bias),
+            ("booster", booster),
+            ("regulator", regulator),
+            ("buffer", buffer),
+            ("gain", registers.basic.gain.into()),
+            ("contrast", registers.basic.contrast.into()),
+            ("bias", if self.basic.quarter_bias { 4 } else { paired_bias }),
             ("temperature_coefficient", self.persistent.coefficient.into()),
             ("internal_resistors", self.internal_resistors.into()),
             ("high_power", self.high_power.into()),
         ])
     }
-}
 
-impl StnController for Ssd1812 {
-    fn scan(&mut self) -> Option<Frame> {
-        let asleep = self.saves_power() && self.basic.indicator == 0;
-        (!asleep).then(|| self.next_frame())
+    /// Table 1: fewer lines are centred on the glass, and the offset moves them.
+    fn rows(&self) -> Vec<Option<usize>> {
+        let Persistent { lines, offset, smart_icon, .. } = self.persistent;
+        let row = |place: usize| ((ROWS - lines) / 2 + place).checked_add_signed(-isize::from(offset));
+        (0..lines).map(|place| row(place).filter(|&row| row < ROWS && !smart_icon)).collect()
     }
 
-    fn starts_cycle(&self) -> bool {
-        !self.persistent.polarity
+    fn clocks_per_line(&self) -> usize {
+        CLOCKS_PER_LINE
+    }
+
+    fn hides(&self, page: usize) -> bool {
+        self.persistent.blinking_pages >> page & 1 == 1 && !self.blinking_pages_show()
+    }
+
+    fn indicator(&self) -> Option<bool> {
+        let is_lit = match self.basic.indicator {
+            0 => return None,
+            3 => true,
+            blinking => self.blink_shows(blinking - 1),
+        };
+        Some(is_lit && self.master)
+    }
+
+    fn is_slave(&self) -> bool {
+        !self.master
     }
 
     fn elapse(&mut self, ms: u64) {

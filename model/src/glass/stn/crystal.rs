@@ -22,10 +22,14 @@ pub fn design_rms_volts(crystal: Crystal) -> (f64, f64) {
     (rms(crystal.bias.saturating_sub(2)), rms(crystal.bias))
 }
 
+/// The drive that `crystal` wants at another temperature.
+pub fn at_temperature(crystal: Crystal, celsius: f64) -> Crystal {
+    Crystal { volts: Supply::new(crystal.volts, crystal.bias).compensated(THRESHOLD_DRIFT, celsius).volts, ..crystal }
+}
+
 /// How far the crystal has turned: a logistic curve through 10% and 90% at those two voltages.
 fn response(crystal: Crystal, rms: f64, celsius: f64) -> f64 {
-    let volts = Supply::new(crystal.volts, crystal.bias).compensated(THRESHOLD_DRIFT, celsius).volts;
-    let (off, on) = design_rms_volts(Crystal { volts, ..crystal });
+    let (off, on) = design_rms_volts(at_temperature(crystal, celsius));
     1.0 / (1.0 + 81f64.powf(((off + on) / 2.0 - rms) / (on - off)))
 }
 

@@ -1,10 +1,12 @@
 //! The STN glass, which shows the RMS voltage across each of its pixels.
 
+mod contrast;
 mod crystal;
 mod ideal;
 mod voltage;
 
+pub(crate) use contrast::PoorContrast;
+pub use contrast::contrast_note;
 pub(super) use crystal::Responses;
-pub(crate) use crystal::design_rms_volts;
 pub(super) use ideal::ideal;
 pub use voltage::{Sample, rms_volts, waveform};

@@ -20,7 +20,7 @@ pub(super) struct StnGlass {
     dispoff_n: Pin,
     /// The DOF input of a chip that is strapped as a slave.
     slave_dof: Option<Pin>,
-    /// Each output enable of a cascade, with its pin's name and the level that the straps ask for.
+    /// Each output enable that a strap decides, with its pin's name and the level that the straps ask for.
     enables: Vec<(&'static str, Pin, bool)>,
     measured: Measured,
 }
@@ -29,18 +29,21 @@ impl StnGlass {
     pub fn new(rig: &mut Rig, setup: &Setup, mode: Mode) -> Result<Self, EngineError> {
         let (chip, names) = (setup.chip(), rig.plan.scan_pins);
         let (mut slave_dof, mut enables) = (None, Vec::new());
-        if let (Some(ports), Some(names), Some(clock)) = (rig.scan.cascade, names.cascade, names.clock) {
-            let (is_master, has_clock) =
-                (setup.try_strap(names.master_strap)?, setup.try_strap(names.oscillator_strap)?);
+        let is_master = names.cascade.map_or(Ok(true), |names| setup.try_strap(names.master_strap))?;
+        let clock_name = names.clock.map(|clock| clock.name).or(names.timing.map(|timing| timing.clock));
+        if let (Some(clock), Some(name), Some(strap)) = (rig.scan.strapped_clock, clock_name, names.oscillator_strap())
+        {
+            enables.push((name, clock.driver.enable, is_master && setup.try_strap(strap)?));
+        }
+        if let (Some(ports), Some(names)) = (rig.scan.cascade, names.cascade) {
             // A master gets DOF low, which it must ignore.
             slave_dof = (!is_master).then_some(ports.display_off.input);
             rig.set_optional(slave_dof, true);
-            enables = vec![
-                (clock.name, ports.clock.driver.enable, is_master && has_clock),
+            enables.extend([
                 (names.polarity, ports.polarity.driver.enable, is_master),
                 (names.display_off, ports.display_off.driver.enable, is_master),
                 (names.indicator, ports.indicator.enable, is_master),
-            ];
+            ]);
         }
         let (time, dispoff_n) = (Timebase::new(chip), rig.try_pin("panel_dispoff_n")?);
         Ok(StnGlass { chip, mode, time, dispoff_n, slave_dof, enables, measured: Measured::default() })

@@ -24,11 +24,11 @@ pub(super) fn measure(
     let (bench, scan) = (rig.bench, rig.scan);
     let (lines_hz, timer_runs) = (chip.line_rate(&rig.codes()?), !rig.is_high(bench.settled));
     let drives_cl = scan.clock_driver.is_some_and(|driver| rig.is_high(driver.enable));
-    if scan.clock_driver.is_some() && scan.cascade.is_none() && drives_cl == outside.is_some() {
+    if scan.clock_driver.is_some() && scan.strapped_clock.is_none() && drives_cl == outside.is_some() {
         return Err(Fault::Mismatch("`cl_oe` does not follow the oscillator".into()));
     }
     // The bench is the master of a slave, and clocks a chip whose oscillator is strapped off.
-    let bench_drives_cl = scan.cascade.is_some() && !drives_cl;
+    let bench_drives_cl = scan.strapped_clock.is_some() && !drives_cl;
     let was_scanning = rig.is_high(bench.scanning);
     // The sign tells the same tick rate on the two clock sources apart.
     let rate = lines_hz * (rig.get(bench.last_phase) + 1) as f64 * if outside.is_some() { -1.0 } else { 1.0 };
@@ -41,7 +41,8 @@ pub(super) fn measure(
     measured.millisecond |= timer_runs;
 
     let (clock_hz, millisecond) = (rig.clock_hz(), cycles_in_a_millisecond(rig));
-    let oscillator_hz = rig.plan.scan_pins.clock.map_or(0.0, |clock| clock.hz);
+    // The clock of `TimingPins` has no rate of its own.
+    let oscillator_hz = rig.plan.scan_pins.clock.map_or(lines_hz, |clock| clock.hz);
     let cl_hz = clock_on_cl(oscillator_hz, outside.is_some());
     let first = approach_millisecond(rig);
     let mut probes = Probes::new(rig, scan.clock_input.filter(|_| !bench_drives_cl))?;

@@ -35,7 +35,7 @@ pub static PLAN: Plan = Plan {
         clock: Some(ClockPin { name: "cl", is_bidirectional: false, hz: 726_000.0 }),
         polarity: Some("m"),
         first_line: Some("sync"),
-        cascade: None,
+        ..ScanPins::NONE
     },
     line_tolerance: LineTolerance::two_accumulators(0.0025),
     picture_tolerance: 2,

@@ -43,7 +43,7 @@ pub static PLAN: Plan = Plan {
         clock: Some(ClockPin { name: "cl", is_bidirectional: true, hz: 477_360.0 }),
         polarity: Some("m"),
         first_line: Some("syn"),
-        cascade: None,
+        ..ScanPins::NONE
     },
     line_tolerance: LineTolerance::two_accumulators(0.0015),
     picture_tolerance: 12,

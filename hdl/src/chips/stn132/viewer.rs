@@ -3,31 +3,35 @@
 use rust_hdl::prelude::*;
 
 use super::scanner::Scanner;
-use super::settings::{Basic, Extended};
+use super::{Rows, Settings, Variant};
 use crate::output::reads::PagedRead;
 use crate::output::view::{ViewAnswer, ViewStep};
 
-#[derive(LogicBlock, Fields, Default)]
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Viewer {
     pub clock: Signal<In, Clock>,
     pub step: Signal<In, ViewStep>,
     pub answer: Signal<Out, ViewAnswer>,
     pub read: Signal<Out, PagedRead>,
     /// The other inputs are the same as the scanner's.
-    pub basic: Signal<In, Basic>,
-    pub extended: Signal<In, Extended>,
-    pub pages_hidden: Signal<In, Bit>,
+    pub settings: Signal<In, Settings>,
+    pub rows: Signal<In, Rows>,
     pub stored: Signal<In, Bits<2>>,
     scanner: Scanner,
+}
+
+impl Viewer {
+    pub fn new(variant: &Variant) -> Self {
+        with_defaults!(Viewer { scanner: Scanner::new(variant) })
+    }
 }
 
 impl Logic for Viewer {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(self, clock, scanner);
-        self.scanner.basic.next = self.basic.val();
-        self.scanner.extended.next = self.extended.val();
-        self.scanner.pages_hidden.next = self.pages_hidden.val();
+        self.scanner.settings.next = self.settings.val();
+        self.scanner.rows.next = self.rows.val();
         self.scanner.stored.next = self.stored.val();
         self.scanner.line.next = self.step.val().line;
         self.scanner.start.next = self.step.val().start;

@@ -2,29 +2,35 @@
 
 use rust_hdl::prelude::*;
 
-use super::settings::Basic;
+use super::{Settings, Variant};
 use crate::bus::{Access, Framing, ParallelPort, SpiPort};
 use crate::cdc::ResetPin;
 
-/// The inputs from `res_n` to `d_in` are the chip's pins, and asynchronous.
-#[derive(LogicBlock, Fields, Default)]
+/// The control pins of the buses, all asynchronous.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub struct HostPins {
+    pub res_n: Bit,
+    pub is_parallel: Bit,
+    pub is_6800: Bit,
+    /// High while every chip select is active.
+    pub selected: Bit,
+    pub dc: Bit,
+    pub rw_wr: Bit,
+    pub e_rd: Bit,
+}
+
+#[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Host {
     pub clock: Signal<In, Clock>,
-    pub res_n: Signal<In, Bit>,
-    pub is_parallel: Signal<In, Bit>,
-    pub is_6800: Signal<In, Bit>,
-    pub cs1_n: Signal<In, Bit>,
-    pub cs2: Signal<In, Bit>,
-    pub dc: Signal<In, Bit>,
-    pub rw_wr: Signal<In, Bit>,
-    pub e_rd: Signal<In, Bit>,
+    pub pins: Signal<In, HostPins>,
+    /// Asynchronous.
     pub d_in: Signal<In, Bits<8>>,
     /// Combinational from `dc`.
     pub d_out: Signal<Out, Bits<8>>,
     /// Combinational from the pins.
     pub d_oe: Signal<Out, Bit>,
     /// For the status.
-    pub basic: Signal<In, Basic>,
+    pub settings: Signal<In, Settings>,
     /// The byte at the RAM address, in the cycle after a data read's `access`.
     pub fetched: Signal<In, Bits<8>>,
     /// RES in the system clock's domain; also high after power-on.
@@ -37,8 +43,19 @@ pub struct Host {
     taken: DFF<Access>,
     loading: DFF<Bit>,
     latch: DFF<Bits<8>>,
-    selected: Signal<Local, Bit>,
+    ready: Constant<Bits<8>>,
+    in_reset: Constant<Bits<8>>,
     status: Signal<Local, Bits<8>>,
+}
+
+impl Host {
+    pub fn new(variant: &Variant) -> Self {
+        with_defaults!(Host {
+            parallel: if variant.has_data_hold { ParallelPort::default() } else { ParallelPort::without_data_hold() },
+            ready: Constant::new(variant.status.to_bits()),
+            in_reset: Constant::new(variant.status_in_reset.to_bits()),
+        })
+    }
 }
 
 impl Logic for Host {
@@ -46,22 +63,21 @@ impl Logic for Host {
     fn update(&mut self) {
         clock!(self, clock, reset_pin, parallel, serial);
         dff_setup!(self, clock, taken, loading, latch);
-        self.reset_pin.res_n.next = self.res_n.val();
+        self.reset_pin.res_n.next = self.pins.val().res_n;
         self.reset.next = self.reset_pin.reset.val();
 
-        self.selected.next = !self.cs1_n.val() && self.cs2.val();
-        self.parallel.is_6800.next = self.is_6800.val();
-        self.parallel.selected.next = self.selected.val() && self.is_parallel.val();
-        self.parallel.rw_wr.next = self.rw_wr.val();
-        self.parallel.e_rd.next = self.e_rd.val();
-        self.parallel.dc.next = self.dc.val();
+        self.parallel.is_6800.next = self.pins.val().is_6800;
+        self.parallel.selected.next = self.pins.val().selected && self.pins.val().is_parallel;
+        self.parallel.rw_wr.next = self.pins.val().rw_wr;
+        self.parallel.e_rd.next = self.pins.val().e_rd;
+        self.parallel.dc.next = self.pins.val().dc;
         self.parallel.data.next = self.d_in.val();
-        self.serial.selected.next = self.selected.val() && self.res_n.val();
+        self.serial.selected.next = self.pins.val().selected && self.pins.val().res_n;
         self.serial.framing.next = Framing::FourWire;
         self.serial.sck.next = self.d_in.val().get_bit(6);
         self.serial.sda.next = self.d_in.val().get_bit(7);
-        self.serial.dc.next = self.dc.val();
-        if self.is_parallel.val() {
+        self.serial.dc.next = self.pins.val().dc;
+        if self.pins.val().is_parallel {
             self.taken.d.next = self.parallel.access.val();
         } else {
             self.taken.d.next = self.serial.access.val();
@@ -80,21 +96,20 @@ impl Logic for Host {
             self.latch.d.next = self.fetched.val();
         }
 
-        // The maker's code; then busy and initialising, reversed segments, and display off.
-        self.status.next = 0x0A.into();
+        self.status.next = self.ready.val();
         if self.reset.val() {
-            self.status.next = self.status.val() | 0x90;
+            self.status.next = self.status.val() | self.in_reset.val();
         }
-        if self.basic.val().segment_remap {
+        if self.settings.val().segment_remap {
             self.status.next = self.status.val() | 0x40;
         }
-        if !self.basic.val().display_on {
+        if !self.settings.val().display_on {
             self.status.next = self.status.val() | 0x20;
         }
         self.d_oe.next = self.parallel.output_enable.val();
-        if !self.is_parallel.val() {
+        if !self.pins.val().is_parallel {
             self.d_out.next = 0.into();
-        } else if self.dc.val() {
+        } else if self.pins.val().dc {
             self.d_out.next = self.latch.q.val();
         } else {
             self.d_out.next = self.status.val();

@@ -20,11 +20,13 @@ check replay.sh field/traces sample 4
 check board-replay.sh field/traces/ssd1306 5
 check board-replay.sh field/traces/sh1106 3
 check check-mistakes.sh mistakes
-check check-mistakes.sh field/mistakes ssd1812 uc1681 ssd1680 ssd1681 ssd1306 sh1106
+check check-mistakes.sh field/mistakes ssd1812 uc1681 ssd1680 ssd1681 ssd1306 sh1106 st7565r st7567
 check check-mistakes.sh field/traces/ssd1680
 check check-mistakes.sh field/traces/ssd1681
 check no-findings.sh field/traces/ssd1306 '*.trace'
 check no-findings.sh field/traces/sh1106 '*.trace'
+check no-findings.sh field/traces/st7565r '*.trace'
+check no-findings.sh field/traces/st7567 '*.trace'
 check no-findings.sh captures/real 'ssd1306_*.sr' --chip ssd1306
 check import-check.sh captures
 check field-files.sh field/files

@@ -36,7 +36,8 @@ fn assert_constrained(report: &Report, buses: &[BusWiring], record: &Record) {
     let has_wire = |signal| buses.iter().flat_map(|bus| bus.wires).any(|wire| wire.signal == signal);
     let has_clock = |name| report.clocks.iter().any(|clock| clock.name == name);
     // I2C is sampled by the system clock, so it has no crossing.
-    assert_eq!(report.crossing_ns.is_some_and(|ns| ns < 20.0), has_wire("SCK") || has_wire("D"), "{report:?}");
+    let crosses = has_wire("SCK") || has_wire("D") && !record.samples_data;
+    assert_eq!(report.crossing_ns.is_some_and(|ns| ns < 20.0), crosses, "{report:?}");
     assert_eq!(has_clock("SCK"), has_wire("SCK"), "{report:?}");
     assert_eq!(has_clock("strobe"), has_wire("D") && !record.strobe_has_no_rate, "{report:?}");
 }

@@ -12,7 +12,7 @@ const EXPORT: &str = "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK
 /// A short trace that draws a little, and reads where the bus can.
 fn drawing(chip: &str, port: &Port) -> String {
     let (draw, read) = match chip {
-        "ssd1812" => ("cmd 2F AF 03\ndata 04 A5 3C", "status\nread 2\ndata 81"),
+        "ssd1812" | "st7565r" | "st7567" => ("cmd 2F AF 03\ndata 04 A5 3C", "status\nread 2\ndata 81"),
         "ssd0858" => ("pin SA0 1\nreset\ni2c 3C 00 A7\ni2c 3D 00 AB 2F AF\ni2c 3D 40 12 34 F0", ""),
         "ssd1788" => (
             "reset\ncmd CA\ndata 00 01 00\ncmd D1 94 20\ndata 0B\ncmd AF\nwait 200ms\ncmd CE\ndata 03*4 0F*8 07*8\ncmd 5C\ndata 12 34 56 F0 0F A5",

@@ -1,4 +1,4 @@
-//! What `normally` means in each version of the panel file.
+//! What `normally` means in each version of the panel file, and how a panel looks at its voltage.
 
 use comseg_files::read_png;
 
@@ -52,4 +52,28 @@ fn version_1_keeps_its_picture_and_is_told_how_to_upgrade() {
         assert!(errors.contains(&format!("write `version = 2` and `normally = \"{upgraded}\"`")), "{errors}");
     }
     assert!(!desk.run("run dot.trace --panel glass.toml").errors.contains("upgrade"));
+}
+
+#[test]
+fn the_glass_view_says_why_it_is_faint_or_dark() {
+    let desk = Desk::new();
+    let look = |commands: &str, options: &str| {
+        desk.write("lcd.trace", &format!("chip st7565r\ncmd A1 AF {commands}\ndata FF"));
+        let errors = desk.run(&format!("run lcd.trace --out a.png {options}")).errors;
+        let picture = read_png(&desk.at("a.png")).unwrap();
+        (errors, [0, 1].map(|x| picture.color(x, 0)[1] < 110))
+    };
+    let on_module = |commands| look(commands, "--view glass --panel dogm128");
+    assert_eq!(on_module("2F 27 81 16"), (String::new(), [true, false]));
+    for (commands, note, dark) in [
+        ("2F 23", "washed out; ratio 6.0 with volume 32 would suit it", [false; 2]),
+        ("2F 27 81 38", "every pixel is on; ratio 6.0 with volume 32 would suit it", [true; 2]),
+        ("27", "the power circuits are off", [false; 2]),
+    ] {
+        let (errors, seen) = on_module(commands);
+        assert!(errors.contains(note) && seen == dark, "{commands}: {errors} {seen:?}");
+    }
+    assert!(look("2F 20", "--view glass").0.contains("its typical glass wants 7.75 V"));
+    assert!(look("2F", "--view glass --strap IRS=0").0.contains("the board's resistors set the voltage"));
+    assert_eq!(look("2F 23", "--panel dogm128").0, "");
 }

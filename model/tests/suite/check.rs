@@ -26,7 +26,7 @@ pub fn sound(chip: &str) -> String {
     let pages =
         |send: &str, bytes: &str| (0..9).map(|page| format!("{send} B{page} 10 00;{bytes};")).collect::<String>();
     let body = match chip {
-        "ssd1812" => pages("cmd", "data 00*132") + "cmd 2F AF",
+        "ssd1812" | "st7565r" | "st7567" => pages("cmd", "data 00*132") + "cmd 2F AF",
         "ssd0858" => pages("i2c 3C 00", "i2c 3C 40 00*208") + "i2c 3C 00 AB 2F AF",
         "ssd1788" => "cmd 8E;data 00 00 61 43;wait-busy;cmd 20;data 0F;cmd D1 94 AF".into(),
         "uc1681" => "wait 100ms;data 00*13328;cmd AF".into(),

@@ -153,6 +153,11 @@ fn pieces(chip: &str) -> Vec<(String, Wish)> {
             &["cmd AE", "cmd E2"],
             &["cmd 2F", "cmd 28", "cmd A5", "cmd A4", "cmd AD 03", "data 55", "status = 0A", "read 2 = ?? 00"],
         ],
+        "st7565r" | "st7567" => [
+            &["cmd AF"],
+            &["cmd AE"],
+            &["cmd 2F", "cmd 28", "cmd A5", "cmd A4", "cmd E2", "cmd AC", "data 55", "status = 00", "read 2 = ?? 00"],
+        ],
         "ssd0858" => [
             &["i2c 3C 00 AF", "i2c 3D 00 AF"],
             &["i2c 3C 00 AE", "i2c 3C 00 A9"],

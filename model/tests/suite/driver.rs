@@ -1,4 +1,4 @@
-//! The `st7565` crate, unmodified, on the SSD1812 model.
+//! The `st7565` crate, unmodified, on the models of its own chip and of the relatives.
 
 use std::convert::Infallible;
 
@@ -8,7 +8,7 @@ use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle, Rectangle};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, text::Text};
 use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal::{i2c::I2c, spi::SpiDevice};
-use st7565::{GraphicsPageBuffer, ST7565, displays::DOGM132W5};
+use st7565::{DisplaySpecs, GraphicsPageBuffer, ST7565, displays};
 
 /// What was drawn, with no driver in between.
 pub struct Canvas(pub Vec<Vec<bool>>);
@@ -37,7 +37,7 @@ impl DrawTarget for Canvas {
 
 fn scene<D: DrawTarget<Color = BinaryColor, Error = Infallible>>(target: &mut D) {
     let pen = PrimitiveStyle::with_stroke(BinaryColor::On, 1);
-    let Ok(()) = Rectangle::new(Point::zero(), Size::new(132, 32)).into_styled(pen).draw(target);
+    let Ok(()) = Rectangle::new(Point::zero(), Size::new(128, 32)).into_styled(pen).draw(target);
     let Ok(()) = Circle::new(Point::new(4, 4), 23).into_styled(pen).draw(target);
     let Ok(_) =
         Text::new("COM / SEG", Point::new(40, 14), MonoTextStyle::new(&FONT_6X10, BinaryColor::On)).draw(target);
@@ -48,21 +48,42 @@ fn afterthought<D: DrawTarget<Color = BinaryColor, Error = Infallible>>(target: 
     let Ok(()) = Line::new(Point::new(60, 28), Point::new(120, 19)).into_styled(pen).draw(target);
 }
 
-#[test]
-fn the_st7565_crate_gets_the_picture_that_it_drew() {
-    let chip = VirtualDisplay::new("ssd1812").unwrap();
+/// Lets the driver draw on `chip` as on the module `specs`, and returns what it has drawn.
+fn draw<const WIDTH: usize, const HEIGHT: usize, const PAGES: usize>(
+    chip: &VirtualDisplay,
+    specs: impl DisplaySpecs<WIDTH, HEIGHT, PAGES>,
+) -> Canvas {
     let mut buffer = GraphicsPageBuffer::new();
-    let mut display = ST7565::new(chip.clone(), DOGM132W5).into_graphics_mode(&mut buffer);
+    let mut display = ST7565::new(chip.clone(), specs).into_graphics_mode(&mut buffer);
     display.reset(&mut chip.reset_pin(), &mut chip.clone()).unwrap();
     scene(&mut display);
     display.flush().unwrap();
+    // This sends ACh alone, and the next command must not be lost to it.
+    display.set_static_indicator(None).unwrap();
     display.set_display_on(true).unwrap();
     afterthought(&mut display);
     display.flush().unwrap();
 
-    let mut canvas = Canvas::new(132, 32);
+    let mut canvas = Canvas::new(WIDTH, HEIGHT);
     scene(&mut canvas);
     afterthought(&mut canvas);
+    canvas
+}
+
+#[test]
+fn the_st7565_crate_gets_its_picture_and_no_finding_on_a_bundled_module() {
+    let [dogm, flipper] = [("st7565r", "dogm132"), ("st7567", "flipper")]
+        .map(|(chip, module)| VirtualDisplay::with_module(chip, module).unwrap());
+    for (canvas, chip) in [(draw(&dogm, displays::DOGM132W5), &dogm), (draw(&flipper, displays::GMG12864), &flipper)] {
+        let drawn = Picture::gray(canvas.0[0].len(), canvas.0.len(), |x, y| if canvas.0[y][x] { 0 } else { 255 });
+        assert_eq!((chip.picture().difference(&drawn, 0), chip.findings()), (None, vec![]));
+    }
+}
+
+#[test]
+fn the_st7565_crate_gets_its_picture_on_the_ssd1812_too() {
+    let chip = VirtualDisplay::new("ssd1812").unwrap();
+    let canvas = draw(&chip, displays::DOGM132W5);
     // This module's glass has SEG0 on the right, and a picture is in pin order.
     let drawn = Picture::gray(132, 55, |x, y| if y < 32 && canvas.0[y][131 - x] { 0 } else { 255 });
     assert_eq!(chip.picture().difference(&drawn, 0), None);

@@ -17,6 +17,19 @@ fn list(text: &str) -> String {
 }
 
 #[test]
+fn a_second_byte_that_may_be_left_out_is_listed_only_where_it_comes() {
+    insta::assert_snapshot!(list("chip st7565r\ncmd AC 00 AC 25 A3 2E F8 03\ncmd AC"), @r"
+    2  AC 00                Sleep mode set, sleep: no effect
+    2  AC                   Sleep mode set, sleep: no effect
+    2  25                   Set regulator resistor ratio: 5.5
+    2  A3                   Set LCD bias: 1/7 at 1/65 duty, 1/5 at 1/33, else 1/6
+    2  2E                   Set power control: booster on, regulator on, follower off
+    2  F8 03                Set booster ratio: 6 times
+    3  AC                   Sleep mode set, sleep: no effect
+    ");
+}
+
+#[test]
 fn traffic_is_listed_by_name_and_meaning() {
     let trace = "chip ssd1812\ncmd A8 5F D3 3E\ncmd B1 18 02\ndata 55*3\ncmd 90 81\nreset\nread 2\nstatus\ncmd D5";
     insta::assert_snapshot!(list(trace), @r"

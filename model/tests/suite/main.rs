@@ -2,6 +2,7 @@
 
 mod check;
 mod check_blank;
+mod check_lcd;
 mod check_modules;
 mod check_oled;
 mod check_paper;

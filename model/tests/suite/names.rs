@@ -27,9 +27,10 @@ fn another_chips_codes_give_no_voltage() {
     let frames = crate::drive("chip ssd1812\ncmd 2F AF").frames;
     let codes_of = |chip| Device::new(&Setup::new(chip)).drive().codes;
     for chip in Chip::all() {
-        // The e-paper chips are one family with much the same codes, and so are the OLEDs.
-        let is_foreign = |other: &&&Chip| {
-            *other != chip && (chip.panel.kind == GlassKind::Stn || other.panel.kind != chip.panel.kind)
+        // The e-paper chips are one family with much the same codes, and so are the OLEDs and the ST756x.
+        let is_foreign = |other: &&&Chip| match chip.panel.kind {
+            GlassKind::Stn => other.name[..5] != chip.name[..5],
+            kind => other.panel.kind != kind,
         };
         let others = Chip::all().iter().filter(is_foreign).map(|other| codes_of(other));
         for codes in others.chain([Codes::default()]) {

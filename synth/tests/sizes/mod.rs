@@ -16,6 +16,8 @@ pub struct Record {
     #[serde(default)]
     pub strobe_has_no_rate: bool,
     #[serde(default)]
+    pub samples_data: bool,
+    #[serde(default)]
     pub board_in_ci: bool,
 }
 

@@ -115,6 +115,16 @@ fn the_link_writes_and_reads_on_every_bus_of_every_chip() {
 }
 
 #[test]
+fn the_link_sets_more_than_four_straps() {
+    let board = simulation("st7565r", Output::Panel);
+    let wire = &mut board.start().unwrap();
+    for (pins, bus) in [("pin SEL1 1", "8080"), ("pin SEL2 1", "6800"), ("pin SEL3 1", "spi4")] {
+        let text = format!("chip st7565r\n{pins}\ncmd AF B3 10 05\ndata A5 3C");
+        assert_eq!(sent(wire, on_bus(&text, bus)).unwrap().difference(&modelled(&text), 0), None, "{pins}");
+    }
+}
+
+#[test]
 fn paper_gets_its_ink_from_the_links_records_on_both_buses() {
     let (board, expected) = (simulation("ssd1680", Output::Panel), modelled(GRAYS));
     let shades: std::collections::BTreeSet<_> = (0..296 * 128).map(|n| expected.pixel(n % 128, n / 128)[0]).collect();

@@ -46,7 +46,7 @@ fn the_sweep_finds_data_that_is_oversampled_and_bits_that_outlast_a_reset() {
     let mut verilog = Config::new(Core::named("ssd1812").unwrap()).verilog().unwrap();
     for (right, wrong) in [
         ("strobe_latch$clock = strobe_over;", "strobe_latch$clock = clock;"),
-        ("serial$selected = pins[(32'h3)+:(1)] && pins[(32'h0)+:(1)];", "serial$selected = pins[(32'h3)+:(1)];"),
+        ("serial$selected = pins[(64'h3)+:(1)] && pins[(64'h0)+:(1)];", "serial$selected = pins[(64'h3)+:(1)];"),
     ] {
         assert_eq!(verilog.matches(right).count(), 1, "{right}");
         verilog = verilog.replace(right, wrong);

@@ -23,6 +23,7 @@ mod ssd1680;
 mod ssd1681;
 mod ssd1788;
 mod ssd1812;
+mod st756x;
 mod top;
 mod uc1681;
 mod updates;

@@ -46,6 +46,18 @@ fn the_ssd1812_scans_at_its_oscillator_over_8_times_its_lines() {
 }
 
 #[test]
+fn the_st7565r_scans_at_the_rates_of_table_23_and_the_st7567_at_75_hz() {
+    for (pins, hz) in [("", 76.9), ("pin SEL1 1\n", 153.1), ("pin SEL2 1\n", 75.8), ("pin SEL1 1\npin SEL2 1\n", 136.4)]
+    {
+        assert_frame_rate(&format!("chip st7565r\n{pins}cmd AF"), None, hz);
+        assert_frame_rate(&format!("chip st7567\n{pins}cmd AF"), None, 75.0);
+    }
+    assert_frame_rate("chip st7565r\npin SEL3 1\ncmd AF", None, 141.5);
+    assert_frame_rate("chip st7565r\npin CLS 0\ncmd AF", Some(("cl_in", 50e3)), 50e3 / 260.0);
+    assert_frame_rate("chip st7565r\npin CLS 0\npin SEL2 1\ncmd AF", Some(("cl_in", 50e3)), 50e3 / 264.0);
+}
+
+#[test]
 fn the_ssd0858_scans_at_each_frame_frequency_with_each_number_of_steps() {
     for (code, hz) in [70.0, 78.5, 88.5, 100.0, 115.0, 130.0, 140.0, 157.5].into_iter().enumerate() {
         for pwm in ["90", "92", "93"] {

@@ -22,12 +22,12 @@ const VARIANT: Variant =
     Variant { status_in_reset: 0x90, has_data_hold: false, remaps_accesses: false, ..st756x::VARIANT };
 
 const STRAPS: [Strap; 6] = [
-    Strap::new("sel1", false),
-    Strap::new("sel2", false),
-    Strap::new("sel3", false),
     Strap::new("cls", true),
     Strap::new("irs", true),
     Strap::new("hpm", true),
+    Strap::new("sel1", false),
+    Strap::new("sel2", false),
+    Strap::new("sel3", false),
 ];
 
 /// Tables 18 and 23: its frequency, and its periods in a line.

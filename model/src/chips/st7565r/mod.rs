@@ -55,7 +55,7 @@ static VARIANT: Variant = Variant {
     description: "STN, 132 x 64 and an icon row, black and white",
     example: include_str!("example.trace"),
     ports: &[parallel(Bus::Parallel8080, 0), parallel(Bus::Parallel6800, 0), SERIAL],
-    straps: &[SEL1, SEL2, SEL3, CLS, IRS, HPM],
+    straps: &[CLS, IRS, HPM, SEL1, SEL2, SEL3],
     differences: differences(&TABLE, false),
     // "Recommend LCD Setting".
     crystal: Crystal { volts: 7.75, bias: 7, lines: 65 },

@@ -13,28 +13,25 @@ struct Control {
     is_data: Bit,
 }
 
-/// The data lines as they were half a cycle before the rising edge of the clock three cycles ago.
+/// The data lines, as late as the control pins are in the port's `middle`.
 #[derive(LogicBlock, Fields, Default)]
 struct DataSampler {
     pub clock: Signal<In, Clock>,
     pub data: Signal<In, Bits<8>>,
     pub sampled: Signal<Out, Bits<8>>,
-    early: DFF<Bits<8>>,
     sample: Synchronizer<Bits<8>>,
     previous: DFF<Bits<8>>,
-    clock_low: Signal<Local, Clock>,
+    middle: DFF<Bits<8>>,
 }
 
 impl Logic for DataSampler {
     #[hdl_gen]
     fn update(&mut self) {
-        self.clock_low.next = !self.clock.val();
-        clock!(self, clock_low, early);
-        clock!(self, clock, sample, previous);
-        self.early.d.next = self.data.val();
-        self.sample.raw.next = self.early.q.val();
+        clock!(self, clock, sample, previous, middle);
+        self.sample.raw.next = self.data.val();
         self.previous.d.next = self.sample.level.val();
-        self.sampled.next = self.previous.q.val();
+        self.middle.d.next = self.previous.q.val();
+        self.sampled.next = self.middle.q.val();
     }
 }
 
@@ -76,7 +73,7 @@ pub struct ParallelPort {
 
 impl ParallelPort {
     /// The port for a chip whose data has no hold time either (ST7565R, tables 24 and 26), which a latch would need. It
-    /// samples the data between 0.5 and 1.5 cycles before the strobe ends, so the set-up time is 1.5 cycles.
+    /// samples the data one to two cycles before the strobe ends, so the set-up time is two cycles.
     pub fn without_data_hold() -> Self {
         ParallelPort { sampler: vec![DataSampler::default()], ..Self::default() }
     }
@@ -139,10 +136,8 @@ mod tests {
         let mut port = harness!(ParallelPort::without_data_hold());
         (port.selected.next, port.rw_wr.next, port.e_rd.next) = (true, false, true);
         port.cycles(3);
-        (port.data.next, port.clock.next) = (0xA5.into(), true.into());
-        port.settle();
-        port.clock.next = false.into();
-        port.settle();
+        port.data.next = 0xA5.into();
+        port.cycle();
         port.data.next = 0.into();
         port.cycle();
         port.rw_wr.next = true;

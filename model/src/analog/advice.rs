@@ -7,7 +7,7 @@ use super::codes::Codes;
 pub struct Regulator {
     /// Whether these codes decide the voltage. They do not where the board has resistors of its own.
     pub is_known: fn(&Codes) -> bool,
-    /// Whether this opcode sets the voltage.
+    /// Whether this opcode sets the voltage, or resets it.
     pub is_set_by: fn(u8) -> bool,
     /// The settings for about so many volts at 25 °C, if the chip can make them.
     pub advice: fn(f64) -> Option<Advice>,

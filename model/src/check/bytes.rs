@@ -1,7 +1,8 @@
 //! The rules about single commands and their bytes.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
+use super::history::History;
 use super::relatives::ForeignCommand;
 use super::{Checker, Finding, Rule};
 use crate::bus::{Action, Dc, Reply};
@@ -18,8 +19,8 @@ pub(super) struct Traffic {
     pending: Vec<u8>,
     /// The latest opcode since the reset pin was pulsed.
     pub opcode: Option<u8>,
-    /// The line at which each opcode last came since then.
-    opcode_lines: BTreeMap<u8, u64>,
+    /// When each opcode last came since then.
+    pub history: History,
     /// The instruction set in which the latest opcode came.
     set: u8,
     /// The line of the latest opcode that the chip took.
@@ -122,7 +123,7 @@ impl Checker {
                 self.end_data(unfinished);
                 (self.traffic.opcode, self.traffic.skips_data_checks, self.traffic.is_reported) = (None, false, false);
                 (self.traffic.if_data_follows, self.traffic.foreign) = (None, None);
-                self.traffic.opcode_lines.clear();
+                self.traffic.history = History::default();
                 self.glass.note_reset(self, line);
             }
             (Action::WaitBusy, _) => self.check_wait(line),
@@ -152,7 +153,7 @@ impl Checker {
         if chip.commands.is_opcode(self.traffic.set, &self.traffic.pending, byte) {
             self.cut_short("the next command comes");
             self.traffic.set = set;
-            self.traffic.opcode_lines.insert(byte, line);
+            self.traffic.history.note(byte, line);
             let (row, name) = (chip.commands.row(set, byte), self.name(byte));
             let needs_ram = row.is_some_and(|row| matches!(row.role, Role::Write | Role::Read | Role::Drawing))
                 || self.device.model.engine().is_some_and(|engine| engine.needs_idle_engine(byte));
@@ -327,11 +328,6 @@ impl Checker {
 
     fn lacks_parameter(&self) -> bool {
         !self.traffic.pending.is_empty() && !self.may_end(&self.traffic.pending)
-    }
-
-    /// The line of the latest opcode since the reset pin for which `is_among` holds.
-    pub(super) fn latest_line_of(&self, is_among: impl Fn(u8) -> bool) -> Option<u64> {
-        self.traffic.opcode_lines.iter().filter(|&(&opcode, _)| is_among(opcode)).map(|(_, &line)| line).max()
     }
 
     pub(super) fn name(&self, opcode: u8) -> String {

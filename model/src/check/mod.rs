@@ -16,6 +16,7 @@ mod columns;
 mod dc;
 mod finding;
 mod glass;
+mod history;
 mod i2c;
 mod modules;
 mod picture;

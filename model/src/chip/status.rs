@@ -23,10 +23,12 @@ pub struct ComWiring {
 }
 
 /// The direction in which an LCD's chip puts its columns or its rows on the pins.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct Direction {
     /// The opcodes for the normal direction and for the reversed one.
     pub opcodes: [u8; 2],
+    /// Whether this opcode sets it, or resets it.
+    pub is_set_by: fn(u8) -> bool,
     /// Whether the picture is shown in the second.
     pub is_reversed: bool,
 }

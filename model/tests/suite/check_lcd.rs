@@ -81,6 +81,20 @@ fn a_finding_names_the_ratio_and_the_volume_that_suit_the_glass() {
 }
 
 #[test]
+fn a_software_reset_that_undoes_the_set_up_is_named() {
+    for (text, rule) in [(on("dogm128", "E2"), Rule::NoContrast), (on("gfxhat", "E2 22 81 3A"), Rule::WrongPanel)] {
+        let finding = only_finding(&text);
+        assert_eq!((finding.rule, finding.line), (rule, 4));
+        assert!(
+            finding.fix.starts_with("E2h (Software reset) undoes the earlier settings, so after it send"),
+            "{}",
+            finding.fix
+        );
+    }
+    assert!(only_finding(&on("dogm128", "E2 20")).fix.starts_with("send"));
+}
+
+#[test]
 fn the_advice_ends_the_finding_on_every_module_and_at_either_bias() {
     for (module, ..) in MODULES {
         for wrong in ["A2 20 81 00", "A3 20 81 00", "A2 27 81 3D", "A3 27 81 3D"] {
@@ -108,6 +122,7 @@ fn a_voltage_that_the_settings_do_not_decide_gets_no_advice() {
 #[test]
 fn supplies_that_are_off_are_named_with_their_command() {
     assert!(only_finding(&(on("flipper", "") + "cmd 28")).fix.starts_with("2Fh turns the booster"));
+    assert!(only_finding(&(on("flipper", "") + "cmd 2C")).message.ends_with("some of its power circuits are off"));
     assert_eq!(rules(&(sound("st7567") + "cmd 28"), &[]), "no-supply");
 }
 
@@ -140,8 +155,11 @@ fn a_mirror_image_is_a_finding_and_a_half_turn_is_none() {
 #[test]
 fn a_mirror_image_is_judged_by_what_the_glass_shows() {
     assert_eq!(rules(&(on("dogm128", "") + "cmd A0"), &[]), "wrong-panel");
-    assert_eq!(rules(&(on("flipper", "") + "cmd A1"), &[]), "", "the ST7567 keeps the picture as it was written");
-    assert_eq!(rules(&(on("flipper", "") + "cmd A1 C0"), &[]), "wrong-panel");
+    // The ST7567 keeps a picture as it was written, but a RAM that has only been cleared has none.
+    let [cleared, drawn] = ["", "cmd B0 10 00;data 55;"].map(|picture| on("flipper", "") + picture);
+    assert_eq!(["cmd A1", "cmd A1 C0"].map(|turn| rules(&(drawn.clone() + turn), &[])), ["", "wrong-panel"]);
+    assert_eq!(["cmd A1", "cmd A1 C0"].map(|turn| rules(&(cleared.clone() + turn), &[])), ["wrong-panel", ""]);
+    assert_eq!(rules("chip st7567;panel jlx12864;cmd A1 C0 A3 23 81 0A 2F AF A5", &[]), "");
     assert_eq!(rules(&(on("dogm128", "A0") + "cmd AE"), &[]), "");
     let unwired = PanelWiring::parse("volts = 8.5\nbias = 9", Chip::named("st7565r").unwrap()).unwrap();
     assert_eq!(findings(&(sound("st7565r") + "cmd A1"), Some(&unwired)), [""; 0]);

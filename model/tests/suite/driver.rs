@@ -74,8 +74,10 @@ fn draw<const WIDTH: usize, const HEIGHT: usize, const PAGES: usize>(
 fn the_st7565_crate_gets_its_picture_and_no_finding_on_a_bundled_module() {
     let [dogm, flipper] = [("st7565r", "dogm132"), ("st7567", "flipper")]
         .map(|(chip, module)| VirtualDisplay::with_module(chip, module).unwrap());
-    for (canvas, chip) in [(draw(&dogm, displays::DOGM132W5), &dogm), (draw(&flipper, displays::GMG12864), &flipper)] {
-        let drawn = Picture::gray(canvas.0[0].len(), canvas.0.len(), |x, y| if canvas.0[y][x] { 0 } else { 255 });
+    for (canvas, chip, width) in
+        [(draw(&dogm, displays::DOGM132W5), &dogm, 132), (draw(&flipper, displays::GMG12864), &flipper, 128)]
+    {
+        let drawn = Picture::gray(width, canvas.0.len(), |x, y| if canvas.0[y][x] { 0 } else { 255 });
         assert_eq!((chip.picture().difference(&drawn, 0), chip.findings()), (None, vec![]));
     }
 }

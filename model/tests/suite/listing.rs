@@ -77,6 +77,10 @@ fn every_command_is_listed_with_any_parameter() {
                 let Ok(()) = listing.step(Step::new(1, Action::Write(dc, byte)), &mut emit);
             }
             let Ok(()) = listing.finish(&mut emit);
+            // The ST7565R's ACh may come alone, and most bytes after it are then the next command.
+            if (chip.name, opcode) == ("st7565r", 0xAC) && parameter > 3 {
+                assert!(names.pop().is_some());
+            }
             assert_eq!(names, [row.map_or("Unknown command", |row| row.name)]);
         }
     }

@@ -245,13 +245,16 @@ impl Simulation {
             return port;
         }
         let timing = &mut port.timing;
+        let strobe_cycles = self.core().strobe_cycles;
+        // Data that has no hold time is sampled too, one to two cycles before the strobe ends.
+        let samples_data = strobe_cycles > 0 && timing.data_hold == 0;
+        let ns = |cycles: u32| (u64::from(cycles) * 1_000_000_000).div_ceil(self.clock_hz());
         let given = u64::from(timing.pulse.min(timing.rest));
-        let needed = (u64::from(self.core().strobe_cycles) * 1_000_000_000).div_ceil(self.clock_hz()).max(given);
-        // Data that has no hold time is sampled too.
-        let data_setup = (timing.data_hold == 0).then_some(&mut timing.data_setup);
+        let for_data = if samples_data { (ns(2) * given).div_ceil(timing.data_setup.max(1).into()) } else { 0 };
+        let needed = ns(strobe_cycles).max(for_data).max(given);
         let times =
             [&mut timing.cycle, &mut timing.pulse, &mut timing.rest, &mut timing.access, &mut timing.read_pulse];
-        for time in times.into_iter().chain(data_setup) {
+        for time in times.into_iter().chain(samples_data.then_some(&mut timing.data_setup)) {
             *time = (u64::from(*time) * needed).div_ceil(given) as u32;
         }
         port

@@ -19,7 +19,7 @@ fn each_kind_of_property_fails_on_a_planted_fault() {
     let faults = [
         ("ssd1812", "each-byte-once/spi4", "sck_toggle$d = ~sck_toggle$q;", "sck_toggle$d = sck_toggle$q ^ sda;"),
         ("ssd1812", "driven-only-in-a-read/8080", "pins[(64'h0)+:(1)] && pins[(64'h1)+:(1)];", "pins[1];"),
-        ("st7565r", "each-byte-once/6800", "early$clock = clock_low;", "early$clock = clock;"),
+        ("st7565r", "each-byte-once/6800", "sampled = middle$q;", "sampled = previous$q;"),
         ("ssd1812", "one-com-selected", "(row == number)", "(row[4:0] == number[4:0])"),
         ("ssd1812", "addresses-in-range", "(used_column < columns)", "(used_column <= columns)"),
         ("ssd1812", "write-reaches-ram", "(used_page <= last_page)", "(used_page < last_page)"),

@@ -181,7 +181,15 @@ fn a_monitor_and_driver_chips_find_the_picture_of_every_oled_and_of_a_small_modu
     assert_trace_on_vga(&example.replace("chip ssd1306", "chip ssd1306\npanel oled-72x40"));
 }
 
+/// The first chip with each number of segments stands for the others.
 #[test]
+fn driver_chips_find_the_picture_of_each_width_of_lcd_at_the_real_tick() {
+    let mut widths = std::collections::BTreeSet::new();
+    lcds().filter(|chip| widths.insert(chip.panel.segs)).for_each(assert_picture_on_the_panel_port);
+}
+
+#[test]
+#[ignore = "takes minutes; `make soak` runs it"]
 fn driver_chips_find_the_picture_of_every_lcd_at_the_real_tick() {
     lcds().for_each(assert_picture_on_the_panel_port);
 }

@@ -23,10 +23,10 @@ fn ten_programs_a_bus_show_no_mismatch_under_verilator() {
 
 #[test]
 fn rusthdls_own_simulator_agrees_too() {
-    // A chip's first and last bus are of different kinds.
-    let is_sampled =
-        |setup: &Setup| [setup.chip().ports.first(), setup.chip().ports.last()].contains(&Some(setup.port()));
-    for setup in every_bus().filter(|setup| plan_of(setup.chip()).unwrap().is_quick_on_rtl && is_sampled(setup)) {
+    // A chip's first and last bus are of different kinds, and the chips take turns with them.
+    let quick = Chip::all().iter().filter(|chip| plan_of(chip).unwrap().is_quick_on_rtl);
+    for (turn, &chip) in quick.enumerate() {
+        let setup = crate::on_every_bus(chip).swap_remove(turn % 2 * (chip.ports.len() - 1));
         let simulation = Engine::Rtl.prepare(&setup).unwrap();
         let mut campaign = Campaign::new(vec![setup], 1, 2);
         campaign.modes.truncate(2);

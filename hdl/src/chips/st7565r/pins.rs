@@ -25,7 +25,7 @@ pins! {
         pub rw_wr: Signal<In, Bit>,
         /// E on the 6800 bus; the low-active RD on the 8080.
         pub e_rd: Signal<In, Bit>,
-        /// D7 to D0, taken 0.5 to 1.5 cycles before a write strobe ends. For SPI, D7 is the data and D6 the clock.
+        /// D7 to D0, taken one to two cycles before a write strobe ends. For SPI, D7 is the data and D6 the clock.
         pub d_in: Signal<In, Bits<8>>,
         /// The display data or the status; combinational from A0.
         pub d_out: Signal<Out, Bits<8>>,

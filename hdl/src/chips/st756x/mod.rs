@@ -10,7 +10,7 @@ use super::stn132::Variant;
 pub(super) use booster::Booster;
 pub(super) use duty::Duty;
 
-/// The width of the oscillator's phase, which keeps the slowest rate within 0.02%.
+/// The width of the oscillator's phase, which keeps the slowest rate within 0.02% at 50 MHz.
 pub(super) const PHASE_BITS: usize = 24;
 
 /// The ST7567's place in the family, from which the other differs in three fields.

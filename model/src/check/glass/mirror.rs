@@ -1,7 +1,6 @@
 //! The rule for an LCD that is scanned in mirror image.
 
 use crate::check::{Checker, Finding, Rule};
-use crate::chip::Direction;
 
 /// Whether most neighbours among `electrodes` come in falling order; `None` if that is not clear.
 fn runs_backwards(electrodes: &[usize]) -> Option<bool> {
@@ -27,10 +26,12 @@ impl Checker {
         };
         let (wanted, turned) = (opcodes(upright), opcodes(upright.map(|reversed| !reversed)));
         let message = format!("{} gives a mirror image on this glass, which is upright with {wanted}", opcodes(given));
-        let sets_direction = |opcode| directions.iter().any(|Direction { opcodes, .. }| opcodes.contains(&opcode));
-        let finding = Finding::new(Rule::WrongPanel, self.latest_line_of(sets_direction).unwrap_or(shown_at), message);
-        Some(finding.with_effect("text reads backwards, however the glass is held").with_fix(format!(
-            "send {wanted}, or {turned} for a half turn; if the driver mirrors the picture itself, give --allow wrong-panel"
-        )))
+        let fix = format!(
+            "send {wanted}, or {turned} for a half turn, before the picture is written; if the driver mirrors the picture \
+             itself, give --allow wrong-panel"
+        );
+        let finding = Finding::new(Rule::WrongPanel, shown_at, message)
+            .with_effect("text reads backwards, however the glass is held");
+        Some(self.at_its_cause(finding.with_fix(fix), |opcode| directions.iter().any(|it| (it.is_set_by)(opcode))))
     }
 }

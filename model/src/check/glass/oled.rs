@@ -125,12 +125,13 @@ impl Checker {
         let wirings = self.device.model.display_status().map(DisplayStatus::com_wirings).unwrap_or_default();
         let in_force = wirings.iter().find(|wiring| wiring.is_in_force);
         let wanted = wirings.iter().find(|wiring| are_in_order(&shown_rows(panel, &wiring.pins), coms));
-        let line = in_force.and_then(|wiring| self.latest_line_of(|opcode| wiring.command.starts_with(&[opcode])));
+        let line =
+            in_force.and_then(|wiring| self.traffic.history.latest(|opcode| wiring.command.starts_with(&[opcode])));
         let mut message = format!("the chip scans {} rows{}, and {fault}", scan.len(), with_command(in_force));
         if wanted.is_some() {
             message += &format!("; this glass wants {} rows{}", panel.rows.len(), with_command(wanted));
         }
-        let finding = Finding::new(Rule::WrongPanel, line.unwrap_or(shown_at), message);
+        let finding = Finding::new(Rule::WrongPanel, line.map_or(shown_at, |(_, line)| line), message);
         self.findings.add_finding("", finding.with_effect("rows of the picture are missing, or out of order"));
     }
 }

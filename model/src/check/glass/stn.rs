@@ -106,12 +106,7 @@ impl Checker {
         // A panel gives its voltage for room temperature.
         let conditions = Conditions { celsius: ROOM, ..self.conditions };
         if Supply::of(drive, conditions).volts == 0.0 {
-            let finding =
-                Finding::new(Rule::NoContrast, shown_at, "the display is on, but its power circuits are off".into());
-            let how =
-                self.device.model.display_status()?.how_to_power().filter(|_| conditions.external_volts.is_none());
-            let fix = how.map_or(finding.fix.clone(), String::from);
-            return (!panel.has_external_supply()).then(|| finding.with_fix(fix));
+            return self.unpowered(shown_at).filter(|_| !panel.has_external_supply());
         }
         let sets_voltage = |opcode| drive.chip.regulator.is_some_and(|regulator| (regulator.is_set_by)(opcode));
         if panel.crystal().is_none() || self.traffic.faulty.iter().copied().any(sets_voltage) {
@@ -122,6 +117,19 @@ impl Checker {
         let Some(advice) = poor.advice else { return Some(finding) };
         let commands = String::from_iter(advice.commands.iter().map(|byte| format!(" {byte:02X}h")));
         let fix = format!("send{commands} for {:.2} V, and trim from there by eye", advice.volts);
-        Some(Finding { line: self.latest_line_of(sets_voltage).unwrap_or(shown_at), ..finding.with_fix(fix) })
+        Some(self.at_its_cause(finding.with_fix(fix), sets_voltage))
+    }
+
+    /// The finding for a panel that gets no voltage.
+    fn unpowered(&self, shown_at: u64) -> Option<Finding> {
+        let (what, fix) = match (self.conditions.external_volts, self.device.model.display_status()?.how_to_power()) {
+            (Some(_), _) => ("its external supply gives 0 V", "give --vlcd the LCD voltage"),
+            (None, Some(how)) => ("its power circuits are off", how),
+            (None, None) => (
+                "some of its power circuits are off",
+                "turn all of them on; if the board stands in for one, give --vlcd the LCD voltage that results",
+            ),
+        };
+        Some(Finding::new(Rule::NoContrast, shown_at, format!("the display is on, but {what}")).with_fix(fix))
     }
 }

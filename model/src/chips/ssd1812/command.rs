@@ -11,20 +11,20 @@ use crate::command::{Table, on_off, rule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Extended {
-    SetMultiplex {
+    Multiplex {
         lines: usize,
         blink_rate: u8,
     },
-    SetBiasPair {
+    BiasPair {
         pair: u8,
         coefficient: u8,
     },
-    SetQuarterBias(bool),
-    SetIndicator(u8),
-    SetSmartIcon(bool),
+    QuarterBias(bool),
+    Indicator(u8),
+    SmartIcon(bool),
     /// Rows towards ROW0.
-    SetOffset(i8),
-    SetBlinkingPages(u8),
+    Offset(i8),
+    BlinkingPages(u8),
 }
 
 use Extended::*;
@@ -38,26 +38,26 @@ pub(super) static TABLE: Table<Command<Extended>> = Table::new(Command::SHARED_R
         |f| SetContrast(f.get('c'))),
     rule("10101000 bbnnnnnn", "Set multiplex ratio and blink rate", EXTENDED, Setting,
         "Scan n + 1 lines and the icon line; blink period 1, 0.5 or 0.25 s, or always off, by b",
-        |f| Own(SetMultiplex { lines: usize::from(f.get('n')) + 1, blink_rate: f.get('b') })),
+        |f| Own(Multiplex { lines: usize::from(f.get('n')) + 1, blink_rate: f.get('b') })),
     rule("10101001 010tttbb", "Set bias ratio and temperature coefficient", EXTENDED, Setting,
         "A2 and A3 give 1/8 and 1/6, 1/6 and 1/5, or 1/9 and 1/7, by b; coefficient t",
-        |f| Own(SetBiasPair { pair: f.get('b'), coefficient: f.get('t') })),
+        |f| Own(BiasPair { pair: f.get('b'), coefficient: f.get('t') })),
     rule("1010101q", "Set 1/4 bias", EXTENDED, Setting, "1/4 bias, whatever the other settings, while q is 1",
-        |f| Own(SetQuarterBias(f.flag('q')))),
+        |f| Own(QuarterBias(f.flag('q')))),
     rule("10101100", "Set indicator off", BASIC, Setting, "The static indicator is off",
-        |_| Own(SetIndicator(0))),
+        |_| Own(Indicator(0))),
     rule("10101101 ******mm", "Set indicator on", BASIC, Setting, "Off, blinking at 1 s, at 0.5 s, or on, by m",
-        |f| Own(SetIndicator(f.get('m')))),
+        |f| Own(Indicator(f.get('m')))),
     rule("1101000s", "Set smart icon mode", EXTENDED, Disruptive, "Only the icon row is shown if s is 1",
-        |f| Own(SetSmartIcon(f.flag('s')))),
+        |f| Own(SmartIcon(f.flag('s')))),
     rule("11010010 ********", "Set test mode (D2)", EXTENDED, Test, "Takes a byte and changes nothing",
         |_| TestMode),
     rule("11010011 00oooooo", "Set display offset", EXTENDED, Setting, "Moves the rows by o, signed, towards ROW0",
-        |f| Own(SetOffset((f.get('o') << 2).cast_signed() >> 2))),
+        |f| Own(Offset((f.get('o') << 2).cast_signed() >> 2))),
     rule("11010100 ********", "Set test mode (D4)", EXTENDED, Test, "Takes a byte and changes nothing",
         |_| TestMode),
     rule("11010101 pppppppp", "Set page blinking", EXTENDED, Setting, "Page k blinks if bit k of p is 1",
-        |f| Own(SetBlinkingPages(f.get('p')))),
+        |f| Own(BlinkingPages(f.get('p')))),
     rule("1111****", "Set test mode", BASIC, Test, "Changes nothing; F0 ends a test mode",
         |_| TestMode),
 ]);
@@ -77,26 +77,26 @@ impl OwnCommand for Extended {
 impl fmt::Display for Extended {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            SetQuarterBias(on) | SetSmartIcon(on) => f.write_str(on_off(on)),
-            SetMultiplex { lines, blink_rate } => {
+            QuarterBias(on) | SmartIcon(on) => f.write_str(on_off(on)),
+            Multiplex { lines, blink_rate } => {
                 let rate = ["every 1 s", "every 0.5 s", "every 0.25 s", "always off"][usize::from(blink_rate)];
                 let note = if lines > ROWS { " (more than 54: ignored)" } else { " and the icon line" };
                 write!(f, "{lines} lines{note}, blinking pages {rate}")
             }
-            SetBiasPair { pair, coefficient } => {
+            BiasPair { pair, coefficient } => {
                 match BIAS_PAIRS.get(usize::from(pair)) {
                     Some([first, second]) => write!(f, "1/{first} or 1/{second}")?,
                     None => f.write_str("a prohibited ratio (ignored)")?,
                 }
                 write!(f, ", {} %/°C", TEMPERATURE_COEFFICIENTS[usize::from(coefficient)])
             }
-            SetIndicator(mode) => {
+            Indicator(mode) => {
                 f.write_str(["off", "blinking every 1 s", "blinking every 0.5 s", "steady"][usize::from(mode)])
             }
-            SetOffset(rows @ 0..) => write!(f, "{rows} rows towards ROW0"),
-            SetOffset(rows) => write!(f, "{} rows away from ROW0", rows.unsigned_abs()),
-            SetBlinkingPages(0) => f.write_str("no page"),
-            SetBlinkingPages(pages) => {
+            Offset(rows @ 0..) => write!(f, "{rows} rows towards ROW0"),
+            Offset(rows) => write!(f, "{} rows away from ROW0", rows.unsigned_abs()),
+            BlinkingPages(0) => f.write_str("no page"),
+            BlinkingPages(pages) => {
                 f.write_str("page")?;
                 (0..8).filter(|page| pages >> page & 1 == 1).try_for_each(|page| write!(f, " {page}"))
             }

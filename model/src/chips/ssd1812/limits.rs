@@ -13,10 +13,10 @@ const RESERVED_COEFFICIENTS: [u8; 4] = [0b001, 0b011, 0b101, 0b110];
 impl Limits for Ssd1812 {
     fn invalid_command(&self, bytes: &[u8]) -> Option<String> {
         match TABLE.decode(bytes)?.0 {
-            Own(Extended::SetMultiplex { lines, .. }) if lines > ROWS => {
+            Own(Extended::Multiplex { lines, .. }) if lines > ROWS => {
                 Some(format!("asks for {lines} lines, and the chip has {ROWS}"))
             }
-            Own(Extended::SetBiasPair { pair, .. }) if usize::from(pair) >= BIAS_PAIRS.len() => {
+            Own(Extended::BiasPair { pair, .. }) if usize::from(pair) >= BIAS_PAIRS.len() => {
                 Some(format!("has the prohibited bias code {pair:02b}"))
             }
             _ => None,

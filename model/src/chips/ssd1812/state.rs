@@ -100,23 +100,23 @@ impl Member for Ssd1812 {
     fn execute(&mut self, command: Extended) {
         let (basic, persistent) = (&mut self.basic, &mut self.persistent);
         match command {
-            Extended::SetMultiplex { lines, blink_rate } => {
+            Extended::Multiplex { lines, blink_rate } => {
                 persistent.blink_rate = blink_rate;
                 if lines <= ROWS {
                     persistent.lines = lines;
                 }
             }
-            Extended::SetBiasPair { pair, coefficient } => {
+            Extended::BiasPair { pair, coefficient } => {
                 persistent.coefficient = coefficient;
                 if usize::from(pair) < BIAS_PAIRS.len() {
                     basic.bias_pair = pair.into();
                 }
             }
-            Extended::SetQuarterBias(on) => basic.quarter_bias = on,
-            Extended::SetIndicator(mode) => basic.indicator = mode,
-            Extended::SetSmartIcon(on) => persistent.smart_icon = on,
-            Extended::SetOffset(rows) => persistent.offset = rows,
-            Extended::SetBlinkingPages(pages) => persistent.blinking_pages = pages,
+            Extended::QuarterBias(on) => basic.quarter_bias = on,
+            Extended::Indicator(mode) => basic.indicator = mode,
+            Extended::SmartIcon(on) => persistent.smart_icon = on,
+            Extended::Offset(rows) => persistent.offset = rows,
+            Extended::BlinkingPages(pages) => persistent.blinking_pages = pages,
         }
     }
 

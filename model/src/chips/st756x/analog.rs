@@ -9,8 +9,11 @@ const TEMPERATURE_COEFFICIENT: f64 = -0.05;
 const USUAL_RATIO: u32 = 4;
 const MIDDLE_VOLUME: f64 = 31.5;
 
-pub(super) const REGULATOR: Regulator =
-    Regulator { is_known: has_internal_resistors, is_set_by: |opcode| matches!(opcode, 0x20..=0x27 | 0x81), advice };
+pub(super) const REGULATOR: Regulator = Regulator {
+    is_known: has_internal_resistors,
+    is_set_by: |opcode| matches!(opcode, 0x20..=0x27 | 0x81 | 0xE2),
+    advice,
+};
 
 /// 1 + Rb/Ra.
 pub(super) fn ratio(code: u32) -> f64 {

@@ -65,11 +65,20 @@ impl<M: Member> DisplayStatus for Lcd<M> {
 
     fn scan_directions(&self) -> Option<[Direction; 2]> {
         let Registers { basic, mode, .. } = &self.registers;
-        // A re-map that acts on accesses leaves a picture as it was written.
-        let is_remapped = if self.differences.remaps_accesses { self.written_remapped } else { mode.segment_remap };
+        // A re-map that acts on accesses leaves a picture as it was drawn.
+        let is_remapped =
+            self.drawn_remapped.filter(|_| self.differences.remaps_accesses).unwrap_or(mode.segment_remap);
         self.differences.reports_mirror_image.then_some([
-            Direction { opcodes: [0xA0, 0xA1], is_reversed: is_remapped },
-            Direction { opcodes: [0xC0, 0xC8], is_reversed: basic.com_reversed },
+            Direction {
+                opcodes: [0xA0, 0xA1],
+                is_set_by: |opcode| matches!(opcode, 0xA0 | 0xA1),
+                is_reversed: is_remapped,
+            },
+            Direction {
+                opcodes: [0xC0, 0xC8],
+                is_set_by: |opcode| matches!(opcode, 0xC0..=0xCF | 0xE2),
+                is_reversed: basic.com_reversed,
+            },
         ])
     }
 }

@@ -66,8 +66,8 @@ pub struct Lcd<M: Member> {
     pub(super) differences: &'static Differences<M::Command>,
     pub(super) registers: Registers,
     pub(super) ram: PagedRam,
-    /// The segment re-map at the latest write.
-    pub(super) written_remapped: bool,
+    /// The segment re-map at the latest byte that was more than a fill.
+    pub(super) drawn_remapped: Option<bool>,
     decoder: Decoder<Command<M::Command>>,
 }
 
@@ -75,7 +75,7 @@ impl<M: Member> Lcd<M> {
     pub fn new(member: M) -> Self {
         let (differences, ram) = (member.differences(), PagedRam::with_icon_line(SEGS, PAGES));
         let (registers, decoder) = (Registers::default(), Decoder::new(differences.commands));
-        Lcd { member, differences, registers, ram, written_remapped: false, decoder }
+        Lcd { member, differences, registers, ram, drawn_remapped: None, decoder }
     }
 
     fn execute(&mut self, command: Command<M::Command>) {
@@ -152,7 +152,9 @@ impl<M: Member> Controller for Lcd<M> {
     fn data(&mut self, byte: u8) -> Taken {
         let (page, column) = self.place();
         self.advance();
-        self.written_remapped = self.registers.mode.segment_remap;
+        if byte != 0 && byte != 0xFF {
+            self.drawn_remapped = Some(self.registers.mode.segment_remap);
+        }
         Taken::stored_if(self.ram.write(page, column, byte))
     }
 

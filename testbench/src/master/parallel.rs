@@ -115,8 +115,11 @@ impl Parallel {
             self.expect_driving(rig, false);
         }
         self.open(rig, Gate::Strobe, false, reading);
-        self.open(rig, Gate::Select, false, reading);
+        // Without a hold time, the chip select would otherwise never outlast a strobe.
+        let stays_selected = waited == 0 && gate == Gate::Strobe;
+        self.open(rig, Gate::Select, stays_selected, reading);
         rig.pass(cycle.saturating_sub(pulse).max(rest) - waited);
+        self.open(rig, Gate::Select, false, reading);
         answer
     }
 

@@ -89,6 +89,9 @@ impl StnMonitor {
         {
             return Err("FLM or the row changes while the row clock does not rise".into());
         }
+        if self.dispoff_n.is_high(rose) && !line_begins {
+            return Err("DISPOFF rises while the row clock does not fall".into());
+        }
         if self.data.is_high(changed) && !self.cp.is_high(rose) {
             return Err("the panel data changes while CP does not rise".into());
         }

@@ -3,14 +3,14 @@
 use fastrand::Rng;
 
 use super::shared::read_modify_write;
-use super::stn132::{Member, PROOFS, of_bus, plan, software_reset};
+use super::stn132::{Member, PROOFS, interrupted_modify, of_bus, plan};
 use crate::plan::{Plan, Proofs, Property, ScanPins, TimingPins, Traffic, commands, noise};
 
 pub static PLAN: Plan = plan(Member {
     chip: "st7565r",
     short_trace: include_str!("short.trace"),
     show_ram: &[],
-    episodes: &[read_modify_write, software_reset, sleep],
+    episodes: &[read_modify_write, interrupted_modify, sleep],
     scan_pins: ScanPins {
         polarity: Some("fr"),
         timing: Some(TimingPins { clock: "cl", oscillator_strap: "CLS", display_off: "dof" }),

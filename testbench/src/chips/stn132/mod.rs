@@ -62,10 +62,12 @@ pub(super) const fn plan(member: Member) -> Plan {
     }
 }
 
-/// E2h within read-modify-write, and then data at whichever address is left.
-pub(super) fn software_reset(rng: &mut Rng) -> Traffic {
+/// Other commands within read-modify-write, and then data at whichever address is left. They are the software reset, or
+/// differ from EEh in one bit.
+pub(super) fn interrupted_modify(rng: &mut Rng) -> Traffic {
     let mut traffic = read_modify_write(rng);
-    traffic.insert(traffic.len() - 2, commands(&[0xE2]));
+    let opcodes = if rng.bool() { vec![0xE2] } else { (0..8).map(|bit| 0xEE ^ 1 << bit).chain([0xAF]).collect() };
+    traffic.splice(traffic.len() - 2..traffic.len() - 2, [commands(&opcodes), noise(rng, 2)]);
     traffic.push(noise(rng, 3));
     traffic
 }

@@ -18,6 +18,9 @@ pub struct Viewer {
     pub rows: Signal<In, Rows>,
     pub stored: Signal<In, Bits<2>>,
     scanner: Scanner,
+    /// Keeps the scanner's last sum out of the row finder's comparison, which would be a board's longest path.
+    row: DFF<Bits<7>>,
+    selected: DFF<Bit>,
 }
 
 impl Viewer {
@@ -29,7 +32,7 @@ impl Viewer {
 impl Logic for Viewer {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, scanner);
+        clock!(self, clock, scanner, row, selected);
         self.scanner.settings.next = self.settings.val();
         self.scanner.rows.next = self.rows.val();
         self.scanner.stored.next = self.stored.val();
@@ -38,8 +41,10 @@ impl Logic for Viewer {
         self.scanner.fetch.next = self.step.val().fetch;
         self.scanner.polarity.next = false;
         self.read.next = self.scanner.read.val();
-        self.answer.next.row = self.scanner.drive.val().row;
-        self.answer.next.selected = self.scanner.drive.val().selected;
+        self.row.d.next = self.scanner.drive.val().row;
+        self.selected.d.next = self.scanner.drive.val().selected;
+        self.answer.next.row = self.row.q.val();
+        self.answer.next.selected = self.selected.q.val();
         self.answer.next.last_line = self.scanner.last_line.val();
         self.answer.next.on_time = bit_cast::<9, 1>(self.scanner.on.val().into()) << 8;
     }

@@ -66,6 +66,8 @@ pub struct BusTiming {
     pub access: u32,
     /// The width of a read strobe, and the time between two, where they are longer than a write's.
     pub read_pulse: u32,
+    /// The width of a read strobe, where only that is longer than a write's. Otherwise 0.
+    pub read_strobe: u32,
     /// The cycle of a read's strobe or clock, where it is longer than a write's. Otherwise 0.
     pub read_cycle: u32,
     /// Where D/C is taken as the serial clock falls before the last bit: its hold time from there. Otherwise 0.
@@ -124,6 +126,7 @@ impl Port {
             control,
             access,
             read_pulse,
+            read_strobe: 0,
             read_cycle,
             early_dc_hold,
         };
@@ -133,6 +136,12 @@ impl Port {
     /// The same port, which can also be read.
     pub const fn with_reads(mut self, reads: ReadTiming) -> Self {
         (self.timing.access, self.timing.read_pulse, self.timing.read_cycle) = (reads.access, reads.pulse, reads.cycle);
+        self
+    }
+
+    /// The same port, with a [`BusTiming::read_strobe`].
+    pub const fn with_read_strobe(mut self, nanoseconds: u32) -> Self {
+        self.timing.read_strobe = nanoseconds;
         self
     }
 

@@ -74,6 +74,7 @@ pub(super) const fn differences(
 pub(super) const fn parallel(bus: Bus, data_hold: u32) -> Port {
     Port::new(bus, WriteTiming { cycle: 240, pulse: 80, rest: 80, data_setup: 40, data_hold, control: 0 })
         .with_reads(ReadTiming { access: 70, pulse: 0, cycle: 0 })
+        .with_read_strobe(140)
 }
 
 /// Table 28, at 3.3 V.

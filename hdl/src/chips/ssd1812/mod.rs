@@ -122,7 +122,7 @@ impl Logic for Ssd1812 {
 
         // The oscillator, and the pins for cascading.
         self.lcd.increment.next = self.increment.val();
-        self.lcd.scan_clock.next.last_phase = 7.into();
+        self.lcd.last_phase.next = 7.into();
         self.lcd.scan_clock.next.is_master = self.pin.ms.val();
         self.lcd.scan_clock.next.is_own = self.pin.ms.val() && self.pin.cls.val();
         self.lcd.cascade.next.cl = self.pin.cl_in.val();

@@ -118,7 +118,7 @@ impl Logic for St7565r {
 
         // Oscillator and display timing generator (figure 5). "The Reset Circuit" holds its three pins high.
         self.lcd.increment.next = self.duty.increment.val();
-        self.lcd.scan_clock.next.last_phase = self.duty.last_phase.val();
+        self.lcd.last_phase.next = self.duty.last_phase.val();
         self.lcd.scan_clock.next.is_master = true;
         self.lcd.scan_clock.next.is_own = self.pin.cls.val();
         self.lcd.cascade.next.cl = self.pin.cl_in.val();

@@ -96,7 +96,7 @@ impl Logic for St7567 {
 
         // The oscillator, which has no pin.
         self.lcd.increment.next = self.duty.increment.val();
-        self.lcd.scan_clock.next.last_phase = self.duty.last_phase.val();
+        self.lcd.last_phase.next = self.duty.last_phase.val();
         self.lcd.scan_clock.next.is_master = true;
         self.lcd.scan_clock.next.is_own = true;
         self.lcd.cascade.next.cl = false;

@@ -15,7 +15,7 @@ struct Choice {
     gap: Bits<6>,
     first_bias: Bits<4>,
     second_bias: Bits<4>,
-    last_phase: Bits<3>,
+    last_phase: Bits<5>,
 }
 
 /// The duty and the two biases for SEL3, SEL2 and SEL1, from 000. SEL3 overrides the others.
@@ -37,7 +37,7 @@ pub struct Duty {
     pub bias: Signal<Out, Bits<4>>,
     /// The oscillator's step, and its periods in a line less one.
     pub increment: Signal<Out, Bits<PHASE_BITS>>,
-    pub last_phase: Signal<Out, Bits<3>>,
+    pub last_phase: Signal<Out, Bits<5>>,
     choices: ROM<Choice, 3>,
     increments: ROM<Bits<PHASE_BITS>, 3>,
     straps: Signal<Local, Bits<3>>,

@@ -43,6 +43,7 @@ pub struct Lcd<const N: usize> {
     /// To and from the timing generator.
     pub increment: Signal<In, Bits<N>>,
     pub scan_clock: Signal<In, ScanClock>,
+    pub last_phase: Signal<In, Bits<5>>,
     pub cascade: Signal<In, Cascade>,
     pub levels: Signal<Out, ScanLevels>,
     /// To be linked to the top's ports.
@@ -120,6 +121,7 @@ impl<const N: usize> Logic for Lcd<N> {
         self.timing.asleep.next = self.commands.saves_power.val() && !self.stands_by.val();
         self.timing.increment.next = self.increment.val();
         self.timing.scan_clock.next = self.scan_clock.val();
+        self.timing.last_phase.next = self.last_phase.val();
         self.timing.display_on.next = self.commands.settings.val().display_on;
         self.timing.use_bench.next = self.bench.enable.val();
         self.timing.bench_cl.next = self.bench.tick.val();

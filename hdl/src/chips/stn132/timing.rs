@@ -22,8 +22,6 @@ pub struct ScanClock {
     pub is_own: Bit,
     /// Low if the cascade's M and DOF rule the scan.
     pub is_master: Bit,
-    /// Its rising edges in a line, less one.
-    pub last_phase: Bits<3>,
 }
 
 /// What a chip can put on its pins.
@@ -50,6 +48,9 @@ pub struct Timing<const N: usize> {
     /// The oscillator's step; static.
     pub increment: Signal<In, Bits<N>>,
     pub scan_clock: Signal<In, ScanClock>,
+    /// That clock's rising edges in a line, less one; static. In `scan_clock` it would make all of the scan hang on the
+    /// strap pins for Verilator, which then runs a quarter slower.
+    pub last_phase: Signal<In, Bits<5>>,
     pub display_on: Signal<In, Bit>,
     /// High: `bench_cl` replaces the oscillator.
     pub use_bench: Signal<In, Bit>,
@@ -76,7 +77,6 @@ pub struct Timing<const N: usize> {
     awake: Signal<Local, Bit>,
     source: Signal<Local, Bit>,
     frame_due: Signal<Local, Bit>,
-    last_phase: Signal<Local, Bits<5>>,
     middle_phase: Signal<Local, Bits<5>>,
 }
 
@@ -86,7 +86,6 @@ impl<const N: usize> Logic for Timing<N> {
         clock!(self, clock, oscillator, master, timer);
         dff_setup!(self, clock, last_cl, frame_signal, frame_polarity);
         self.awake.next = !self.asleep.val() && !self.reset.val();
-        self.last_phase.next = bit_cast::<5, 3>(self.scan_clock.val().last_phase);
         self.oscillator.advance.next = self.awake.val();
         self.oscillator.increment.next = self.increment.val();
         self.master.raw.next = self.cascade.val();

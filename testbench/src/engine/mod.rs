@@ -252,9 +252,9 @@ impl Simulation {
         let given = u64::from(timing.pulse.min(timing.rest));
         let for_data = if samples_data { (ns(2) * given).div_ceil(timing.data_setup.max(1).into()) } else { 0 };
         let needed = ns(strobe_cycles).max(for_data).max(given);
-        let times =
-            [&mut timing.cycle, &mut timing.pulse, &mut timing.rest, &mut timing.access, &mut timing.read_pulse];
-        for time in times.into_iter().chain(samples_data.then_some(&mut timing.data_setup)) {
+        let writes = [&mut timing.cycle, &mut timing.pulse, &mut timing.rest];
+        let reads = [&mut timing.access, &mut timing.read_pulse, &mut timing.read_strobe];
+        for time in writes.into_iter().chain(reads).chain(samples_data.then_some(&mut timing.data_setup)) {
             *time = (u64::from(*time) * needed).div_ceil(given) as u32;
         }
         port

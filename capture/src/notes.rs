@@ -52,7 +52,7 @@ impl Span {
             Span::Setup => timing.data_setup,
             Span::Hold => timing.data_hold,
             Span::ReadCycle => timing.read_cycle.max(timing.cycle),
-            Span::ReadPulse => timing.read_pulse.max(timing.read_strobe).max(timing.access),
+            Span::ReadPulse => timing.least_read_pulse(),
             Span::ReadRest => timing.read_pulse.max(timing.rest),
             Span::Reset => chip.reset_pulse.as_nanos() as u32,
         }

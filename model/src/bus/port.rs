@@ -74,6 +74,14 @@ pub struct BusTiming {
     pub early_dc_hold: u32,
 }
 
+impl BusTiming {
+    /// The shortest pulse that the times of a read allow.
+    #[doc(hidden)]
+    pub fn least_read_pulse(&self) -> u32 {
+        self.read_pulse.max(self.read_strobe).max(self.access)
+    }
+}
+
 /// The shortest times of a write, in nanoseconds. [`BusTiming`] describes them in full.
 #[derive(Clone, Copy, Debug)]
 pub struct WriteTiming {

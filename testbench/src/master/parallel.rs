@@ -77,8 +77,8 @@ impl Parallel {
     fn cycle(&mut self, rig: &mut Rig, dc: Dc, value: Option<u8>, gate: Gate, ours: bool) -> u8 {
         let BusTiming { cycle, pulse, rest, data_setup, data_hold, control, access, read_pulse, .. } = self.timing;
         let reading = value.is_none();
-        let read_strobe = self.timing.read_strobe.max(read_pulse).max(access);
-        let (least, rest) = if reading { (pulse.max(read_strobe), rest.max(read_pulse)) } else { (pulse, rest) };
+        let (least, rest) =
+            if reading { (pulse.max(self.timing.least_read_pulse()), rest.max(read_pulse)) } else { (pulse, rest) };
         let varies = self.style.is_corner() || self.style.once_in(3);
         let pulse = if varies { self.style.pick(least..=least.max(cycle.saturating_sub(rest))) } else { least };
         let value = value.unwrap_or(0xFF);

@@ -17,6 +17,7 @@ check() {
 }
 check replay.sh traces sample
 check replay.sh field/traces sample 4
+check sides-replay.sh traces 12
 check board-replay.sh field/traces/ssd1306 5
 check board-replay.sh field/traces/sh1106 3
 check check-mistakes.sh mistakes

@@ -1,4 +1,4 @@
-//! The Alchitry Cu: its pins and its clock, and a top level that gives a core headers, a serial link and VGA.
+//! iCE40 boards: their pins and their clocks, and a top level that gives a core headers, a serial link and VGA.
 //!
 //! ```
 //! use comseg_bsp::{Board, Layout, Revision};
@@ -16,19 +16,22 @@ mod board;
 mod clock;
 mod extras;
 mod glass;
-mod glass_wiring;
 mod limits;
 mod link;
 mod pads;
 mod pinout;
 pub mod protocol;
 mod revision;
+mod spec;
 mod top;
 mod vga;
 
 pub use board::{Board, BoardError, Layout, Output};
 pub use clock::SYSTEM_CLOCK_HZ;
-pub use glass_wiring::GlassWiring;
+pub use comseg_hdl::GlassWiring;
 pub use pads::{Pad, PortBit};
 pub use pinout::Pinout;
 pub use revision::Revision;
+pub use spec::BoardSpec;
+#[doc(hidden)]
+pub use spec::Label;

@@ -1,33 +1,87 @@
 //! What the board's link and headers ask of a core.
 
-use comseg_hdl::{Core, Group};
+use comseg_hdl::Group;
 
-use crate::BoardError;
-use crate::link::{PINS, STRAPS, inputs};
-use crate::pads::{OUTPUT_PLACE, of_group};
+use crate::link::{CLOCKS_HZ, PINS, STRAPS, inputs};
+use crate::pads::{of_group, pads};
 use crate::protocol::hold_straps;
+use crate::{Board, BoardError, Output};
 
 /// The link's `Hold` has three bits for the bus, and its `Row` seven for a row.
 const BUSES: usize = 8;
 const ROWS: usize = 128;
 
-/// Refuses a core that is more than they can serve. `has_rows` is whether the link asks it for rows.
-pub(crate) fn check(core: &Core, has_rows: bool) -> Result<(), BoardError> {
+/// Refuses a core that is more than the board's clock, its link or its output can serve.
+pub(crate) fn check(board: &Board) -> Result<(), BoardError> {
+    let (core, clock_hz) = (board.core, board.spec.clock_hz());
     let refuse = |cause| Err(BoardError::Unfit { chip: core.name, cause });
-    if core.link_number().is_none() {
+    let [least, most, given] = [*core.clocks.start(), *core.clocks.end(), clock_hz].map(|hz| hz as f64 / 1e6);
+    if !core.clocks.contains(&clock_hz) {
+        return refuse(format!(
+            "it takes a clock of {least} to {most} MHz, and `{}` has {given} MHz",
+            board.spec.name()
+        ));
+    }
+    if board.has_link() && !CLOCKS_HZ.contains(&clock_hz) {
+        let [least, most] = [CLOCKS_HZ.start(), CLOCKS_HZ.end()].map(|hz| hz / 1_000_000);
+        return refuse(format!(
+            "the link takes a clock of {least} to {most} MHz, not {given}; leave it out with --no-link"
+        ));
+    }
+    if board.has_link() && core.link_number().is_none() {
         return refuse("it has no number on the link, since it is not registered".into());
+    }
+    if !board.has_link() && board.layout.output == Output::None {
+        return refuse("with neither the link nor an output, nothing would show its picture".into());
     }
     let counts = [
         ("input pins", inputs(core).map(|(port, _)| port.width).sum(), PINS),
-        ("pins", of_group(&core.ports(), Group::Pin).len(), OUTPUT_PLACE - 1),
+        // The direction of a transceiver follows them.
+        (
+            "pins",
+            of_group(&core.ports(), Group::Pin).len(),
+            board.spec.output_place.map_or(usize::MAX, |place| place.saturating_sub(1)),
+        ),
         ("buses", core.buses.len(), BUSES),
         ("straps", hold_straps(core, core.buses).count(), STRAPS),
-        ("rows", if has_rows { core.panel.coms } else { 0 }, ROWS),
+        ("rows", if board.glass.has_rows { core.panel.coms } else { 0 }, ROWS),
     ];
-    match counts.into_iter().find(|(_, count, most)| count > most) {
-        Some((what, count, most)) => refuse(format!("it has {count} {what}, and the most is {most}")),
-        None => Ok(()),
+    if let Some((what, count, most)) = counts.into_iter().find(|(_, count, most)| count > most) {
+        return refuse(format!("it has {count} {what}, and the most is {most}"));
     }
+    if let Some(Err(error)) = board.layout.glass.as_ref().map(|glass| glass.check(core.panel)) {
+        return refuse(error.to_string());
+    }
+    if board.layout.output == Output::Vga && !board.glass.has_rows {
+        return Err(BoardError::NoVga(core.name));
+    }
+    board.vga().transpose().map(drop).or_else(|error| refuse(format!("there can be no VGA, since {error}")))
+}
+
+/// Refuses a build with more pads than the headers have pins, and says with what it would have few enough.
+pub(crate) fn check_headers(board: &Board) -> Result<(), BoardError> {
+    let (needed, room) = (board.pads.len(), board.spec.headers.len());
+    if needed <= room {
+        return Ok(());
+    }
+    let fits = |bus, output| {
+        let mut smaller = Board { bus, ..board.clone() };
+        smaller.layout.output = output;
+        pads(&smaller).len() <= room && (board.has_link() || output != Output::None)
+    };
+    let buses = |output| {
+        let fitting = board.core.buses.iter().filter(|&bus| fits(Some(bus), output));
+        Some(Vec::from_iter(fitting.map(|bus| bus.name)).join(" or ")).filter(|names| !names.is_empty())
+    };
+    let advice = match (buses(board.layout.output), fits(board.bus, Output::None), buses(Output::None)) {
+        (Some(buses), true, _) => format!("; give --bus {buses}, or --output none"),
+        (Some(buses), false, _) => format!("; give --bus {buses}"),
+        (None, true, _) => "; give --output none".into(),
+        (None, false, Some(buses)) => format!("; give --output none and --bus {buses}"),
+        (None, false, None) => String::new(),
+    };
+    let cause = format!("this build needs {needed} header pins, and `{}` has {room}{advice}", board.spec.name());
+    Err(BoardError::Unfit { chip: board.core.name, cause })
 }
 
 #[cfg(test)]
@@ -72,9 +126,9 @@ mod tests {
         let core = Core::new::<PortsOnly>(CoreSpec {
             name: name.unwrap_or(Core::all()[0].name),
             panel: Panel::stn(8, rows, 1),
-            buses: &[],
+            buses: const { &[BusWiring::new("any", &[], &[])] },
             straps: vec![Strap::new("d", true); straps].leak(),
-            clocks: 1..=1,
+            clocks: 1..=u64::MAX,
             strobe_cycles: 0,
             otp: OtpSize::None,
         });

@@ -2,8 +2,7 @@
 
 use comseg_hdl::{BusWiring, Core, Group, Port};
 
-use crate::glass::Glass;
-use crate::{Layout, Output};
+use crate::{Board, Output};
 
 /// One bit of a port of the core, by the port's name on the Verilog top.
 pub type PortBit = (String, usize);
@@ -24,12 +23,9 @@ pub struct Pad {
     pub(crate) role: String,
     /// The board's own signal that it shows.
     pub(crate) signal: Option<String>,
-    /// Its usual place among the header pins.
-    pub(crate) place: usize,
+    /// Its usual place among the header pins, unless it takes the next free one.
+    pub(crate) place: Option<usize>,
 }
-
-/// The place of an output's first pad: the start of the second connector on the first revision.
-pub(crate) const OUTPUT_PLACE: usize = 32;
 
 /// The outputs that do harm while they are high and the FPGA is not configured, each with that harm.
 const SAFE_WHEN_LOW: [(&str, &str); 5] = [
@@ -48,7 +44,7 @@ impl Pad {
     }
 
     fn named(name: String) -> Self {
-        Pad { name, feeds: None, shows: None, enable: None, role: String::new(), signal: None, place: 0 }
+        Pad { name, feeds: None, shows: None, enable: None, role: String::new(), signal: None, place: None }
     }
 
     fn own(name: String, signal: String, role: &str) -> Self {
@@ -65,8 +61,9 @@ impl Pad {
     }
 }
 
-/// The pads on the headers. Leaving some out, as one bus or listening does, moves none of the others.
-pub(crate) fn pads(core: &Core, glass: Glass, bus: Option<&BusWiring>, layout: &Layout) -> Vec<Pad> {
+/// The pads on the headers. On a board with room for all, leaving some out moves none of the others.
+pub(crate) fn pads(board: &Board) -> Vec<Pad> {
+    let Board { core, glass, bus, layout, spec, .. } = board;
     let (ports, in_use) = (core.ports(), bus.map_or(core.buses, std::slice::from_ref));
     let mut pins = of_group(&ports, Group::Pin);
     for pad in &mut pins {
@@ -76,15 +73,18 @@ pub(crate) fn pads(core: &Core, glass: Glass, bus: Option<&BusWiring>, layout: &
     pins.push(Pad::own("direction".into(), "driven && !held".into(), direction));
     let mut output = match layout.output {
         Output::Panel => of_group(&ports, Group::Panel),
-        Output::Vga => vga(),
+        Output::Vga => vga(spec.vga_bits),
         Output::None => Vec::new(),
     };
     // While the link pauses the scan, one row would stay lit for far longer than it is made for.
     for pad in output.iter_mut().filter(|pad| glass.counts_frames && pad.name == "panel_dispoff_n") {
         pad.signal = Some(format!("core_{} && !hurry", pad.name));
     }
-    for (place, pad) in (0..).zip(&mut pins).chain((OUTPUT_PLACE..).zip(&mut output)) {
-        pad.place = place;
+    if let Some(output_place) = spec.output_place {
+        (0..).zip(&mut pins).chain((output_place..).zip(&mut output)).for_each(|(place, pad)| pad.place = Some(place));
+    }
+    if let (Output::Vga, Some(places)) = (layout.output, &spec.vga_places) {
+        places.iter().zip(&mut output).for_each(|(&place, pad)| pad.place = Some(place));
     }
 
     if bus.is_some() {
@@ -104,6 +104,12 @@ pub(crate) fn pads(core: &Core, glass: Glass, bus: Option<&BusWiring>, layout: &
             pad.enable = None;
         }
     }
+    // A small board has only what a host needs, and what the user has asked for.
+    let is_for_host = |pad: &Pad| match pad.name.as_str() {
+        "direction" => has_wire("D") || ports.iter().any(|port| port.name() == "sda_out"),
+        name => name == "busy" || !signals(pad, in_use).is_empty() || is_tied(pad, in_use),
+    };
+    pins.retain(|pad| spec.has_all_pins() || is_for_host(pad) || layout.pinout.names(&pad.name));
     pins.retain(|pad| !layout.listen || pad.feeds.is_some());
     [pins, output].concat()
 }
@@ -131,12 +137,12 @@ pub(crate) fn of_group(ports: &[Port], group: Group) -> Vec<Pad> {
     pads
 }
 
-fn vga() -> Vec<Pad> {
-    let colors = [("red", 10), ("green", 5), ("blue", 0)].into_iter().flat_map(|(color, lowest)| {
-        let ohms = ["8.66 kΩ", "4.32 kΩ", "2.15 kΩ", "1.07 kΩ", "536 Ω"];
-        (0..5).rev().map(move |bit| {
-            let role = format!("through {} to VGA pin {}", ohms[bit], 3 - lowest / 5);
-            Pad::own(format!("vga_{color}{bit}"), format!("color[{}]", lowest + bit), &role)
+/// With so many `bits` of each colour.
+fn vga(bits: usize) -> Vec<Pad> {
+    let colors = [("red", 1), ("green", 2), ("blue", 3)].into_iter().flat_map(|(color, pin)| {
+        (0..bits).zip(["536 Ω", "1.07 kΩ", "2.15 kΩ", "4.32 kΩ", "8.66 kΩ"]).map(move |(below_top, ohms)| {
+            let role = format!("through {ohms} to VGA pin {pin}");
+            Pad::own(format!("vga_{color}{}", bits - 1 - below_top), format!("{color}[{}]", 7 - below_top), &role)
         })
     });
     let sync =

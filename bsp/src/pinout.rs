@@ -1,15 +1,15 @@
 //! Which signal is on which ball: the usual places, and a user's constraints file that moves some.
 
 use crate::pads::Pad;
-use crate::{BoardError, Revision};
+use crate::{BoardError, BoardSpec};
 
 /// A signal in its place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Placed {
     pub signal: String,
-    pub ball: &'static str,
+    pub ball: String,
     /// Empty for a ball that is wired on the board itself.
-    pub header: &'static str,
+    pub header: String,
     pub pull_up: bool,
 }
 
@@ -60,15 +60,26 @@ impl std::str::FromStr for Pinout {
 }
 
 impl Pinout {
+    /// Whether it gives `signal` a place.
+    pub(crate) fn names(&self, signal: &str) -> bool {
+        self.0.iter().any(|constraint| constraint.signal == signal)
+    }
+
     /// The board's own signals, and then the `pads`. `absent` are signals that another build has; they are passed over.
-    pub(crate) fn place(&self, revision: Revision, pads: &[Pad], absent: &[String]) -> Result<Vec<Placed>, BoardError> {
-        let (headers, fixed) = (revision.headers(), revision.fixed());
+    pub(crate) fn place(
+        &self,
+        spec: &BoardSpec,
+        has_link: bool,
+        pads: &[Pad],
+        absent: &[String],
+    ) -> Result<Vec<Placed>, BoardError> {
+        let (headers, fixed) = (&spec.headers, spec.fixed(true));
         let mut moved: Vec<Placed> = Vec::new();
         for Constraint { line, signal, ball, pull_up } in
             self.0.iter().filter(|constraint| !absent.contains(&constraint.signal))
         {
             let refuse = |cause| Err(BoardError::Pins { line: *line, cause });
-            let (name, shown) = (revision.name(), ball.escape_debug());
+            let (name, shown) = (spec.name(), ball.escape_debug());
             if let Some((own, place)) = fixed.iter().find(|(own, place)| own == signal || place == ball) {
                 if own == signal && place == ball {
                     continue;
@@ -79,7 +90,7 @@ impl Pinout {
                 let known = pads.iter().map(|pad| pad.name.as_str()).collect::<Vec<_>>().join(", ");
                 return refuse(format!("there is no signal `{}`; there are {known}", signal.escape_debug()));
             };
-            let Some(&(header, ball)) = headers.iter().find(|(_, known)| known == ball) else {
+            let Some((header, ball)) = headers.iter().find(|(_, known)| known == ball) else {
                 let meant = headers.iter().find(|(header, _)| header == ball);
                 let hint = meant.map(|(header, ball)| format!("; the header pin {header} is the ball {ball}"));
                 return refuse(format!(
@@ -87,27 +98,29 @@ impl Pinout {
                     hint.unwrap_or_default()
                 ));
             };
-            match moved.iter().find(|other| other.ball == ball || other.signal == *signal) {
+            match moved.iter().find(|other| other.ball == *ball || other.signal == *signal) {
                 Some(other) if other.signal == *signal => return refuse(format!("`{signal}` is placed twice")),
                 Some(other) => return refuse(format!("the ball {ball} already has `{}`", other.signal)),
                 None => moved.push(Placed {
                     signal: signal.clone(),
-                    ball,
-                    header,
+                    ball: ball.clone(),
+                    header: header.clone(),
                     pull_up: pull_up.unwrap_or(pad.feeds.is_some()),
                 }),
             }
         }
 
         let is_moved = |pad: &Pad| moved.iter().find(|placed| placed.signal == pad.name);
-        let is_free = |place: &usize| moved.iter().all(|placed| placed.ball != headers[*place].1);
-        let is_spare = |place: &usize| pads.iter().all(|pad| pad.place != *place || is_moved(pad).is_some());
+        let is_free = |&place: &usize| {
+            headers.get(place).is_some_and(|(_, ball)| moved.iter().all(|placed| placed.ball != *ball))
+        };
+        let is_spare = |&place: &usize| pads.iter().all(|pad| pad.place != Some(place) || is_moved(pad).is_some());
         let mut spare = (0..headers.len()).filter(is_free).filter(is_spare);
         let on_header = |pad: &Pad| {
             is_moved(pad).cloned().unwrap_or_else(|| {
-                // There are fewer pads than header pins.
+                // There are no more pads than header pins.
                 let (header, ball) =
-                    headers[Some(pad.place).filter(is_free).or_else(|| spare.next()).unwrap_or(pad.place)];
+                    headers[pad.place.filter(is_free).or_else(|| spare.next()).unwrap_or_default()].clone();
                 Placed { signal: pad.name.clone(), ball, header, pull_up: pad.feeds.is_some() }
             })
         };
@@ -115,8 +128,8 @@ impl Pinout {
             pull_up: ["button_n", "serial_in"].contains(&signal.as_str()),
             signal,
             ball,
-            header: "",
+            header: String::new(),
         };
-        Ok(fixed.into_iter().map(on_board).chain(pads.iter().map(on_header)).collect())
+        Ok(spec.fixed(has_link).into_iter().map(on_board).chain(pads.iter().map(on_header)).collect())
     }
 }

@@ -1,75 +1,88 @@
 //! The board's top level, which only wires and buffers.
 
-use comseg_hdl::{Group, Port, modules};
+use comseg_hdl::board::Video;
+use comseg_hdl::kit::RowPixels;
+use comseg_hdl::{BuildError, Group, Port, modules};
+use rust_hdl::prelude::Synth;
 
-use crate::clock::ClockDivider;
 use crate::extras::Extras;
-use crate::link::{PINS, inputs};
+use crate::link::{Link, PINS, inputs};
 use crate::pads::{Pad, PortBit};
-use crate::vga::Vga;
-use crate::{Board, Output};
+use crate::{Board, Output, vga};
 
-/// The ports of [`Extras`] that meet a wire or a pad of the same name.
-const SHARED: [&str; 14] = [
-    "button_n",
-    "serial_in",
-    "serial_out",
-    "outside",
-    "pins",
-    "driven",
-    "held",
-    "hurry",
-    "tick",
-    "pulse",
-    "leds",
-    "color",
-    "hsync_n",
-    "vsync_n",
+/// The ports of [`Extras`] that meet a wire of the same name.
+const SHARED: [&str; 13] = [
+    "outside", "pins", "driven", "held", "hurry", "tick", "pulse", "leds", "red", "green", "blue", "hsync_n", "vsync_n",
 ];
 
 impl Board {
-    /// The top module and the board's own logic, around the Verilog module `core`, which has these ports and a view.
+    /// The top module and the board's own logic, around the Verilog module `core`, which has these ports. A build with
+    /// the link or with VGA needs a view among them.
     pub fn verilog(&self, core: &str, ports: &[Port]) -> String {
         let top = Self::TOP;
-        let has = |name: &&str| ports.iter().any(|port| port.name() == *name);
-        let first = |names: &[&str], otherwise: &str| {
-            names.iter().copied().find(has).map_or(otherwise.into(), |name| format!("core_{name}"))
-        };
-        let declarations: String =
-            self.pads.iter().map(|pad| format!(",\n    {} wire {}", pad.direction(), pad.name)).collect();
-        let leds = (0..8).rev().map(|led| format!("led{led}")).collect::<Vec<_>>().join(", ");
+        let direction = |signal: &str| if signal == "serial_out" { "output" } else { "input" };
+        let own =
+            self.label().signals.into_iter().map(|(signal, _)| format!("    {} wire {signal}", direction(&signal)));
+        let leds = self.leds().map(|led| format!("    output wire {led}"));
+        let pads = self.pads.iter().map(|pad| format!("    {} wire {}", pad.direction(), pad.name));
+        let declarations = Vec::from_iter(own.chain(leds).chain(pads)).join(",\n");
+
         let outputs = ports.iter().filter(|port| !port.is_input || port.group == Group::View);
         let wires: String =
             outputs.map(|port| format!("    wire [{}:0] core_{};\n", port.width - 1, port.name())).collect();
-        let shared = SHARED.map(|name| format!(",\n        .{name}({name})")).concat();
-        let connections = ports.iter().map(|port| self.connection(port)).collect::<Vec<_>>().join(",\n");
-        let vga = (self.layout.output == Output::Vga)
-            .then(|| Vga::new(self.core.panel, self.glass, self.layout.glass.as_ref()));
+        let inversion = if self.spec.leds_active_low { "!" } else { "" };
+        let leds =
+            self.leds().enumerate().map(|(number, led)| format!("    assign {led} = {inversion}leds[{number}];\n"));
+        let (clock, clock_module) = self.spec.clock.verilog(top);
+        let link = self.has_link().then(|| Link::new(self.core, self.bus, &self.spec));
+        let extras = Extras::new(self.core, link, self.vga().and_then(Result::ok));
         format!(
-            "module {top} (\n    input wire oscillator,\n    input wire button_n,\n    input wire serial_in,\n    \
-             output wire serial_out,\n    output wire {leds}{declarations}\n);\n    \
-             (* keep *) wire system_clock;\n    \
-             {top}_divider divider (.oscillator(oscillator), .half(system_clock));\n\
+            "module {top} (\n{declarations}\n);\n{clock}\
              {wires}    wire [{PINS} - 1:0] outside = {{{}}};\n    wire [{PINS} - 1:0] pins;\n    \
-             wire [14:0] color;\n    wire [7:0] leds;\n    wire held, hurry, tick, pulse, hsync_n, vsync_n;\n    \
-             wire driven = |{};\n    assign {{{leds}}} = leds;\n{}    \
-             {top}_extras extras (\n        .clock(system_clock),\n        .request(core_view_ask),\n        \
-             .pixels(core_view_sight),\n        .busy({}),\n        .answer({}){shared}\n    );\n    \
-             {core} core (\n{connections}\n    );\nendmodule\n{}{}",
+             wire [7:0] red, green, blue, leds;\n    wire held, hurry, tick, pulse, hsync_n, vsync_n;\n    \
+             wire driven = |{};\n{}    {top}_extras extras (\n{}\n    );\n    \
+             {core} core (\n{}\n    );\nendmodule\n{clock_module}{}",
             self.outside(),
-            first(&["d_oe", "sda_oe"], "1'b0"),
-            self.pads.iter().map(buffer).collect::<String>(),
-            first(&["busy"], "1'b0"),
-            if has(&"sda_out") { "{7'b0, core_sda_out}".into() } else { first(&["d_out"], "8'b0") },
-            modules(ClockDivider::default(), &format!("{top}_divider")),
-            modules(Extras::new(self.core, self.bus, vga), &format!("{top}_extras")),
+            first(ports, &["d_oe", "sda_oe"], "1'b0"),
+            String::from_iter(leds.chain(self.pads.iter().map(buffer))),
+            self.extras_connections(ports),
+            Vec::from_iter(ports.iter().map(|port| self.connection(port))).join(",\n"),
+            modules(extras, &format!("{top}_extras")),
         )
     }
 
-    /// The chip's input pins on the headers, the last first. One without a pad is high.
+    /// The logic for a monitor, if that is the output.
+    pub(crate) fn vga(&self) -> Option<Result<Video, BuildError>> {
+        let vga = || vga::vga(self.core.panel, self.glass, self.layout.glass.as_ref(), self.spec.clock_hz());
+        (self.layout.output == Output::Vga).then(vga)
+    }
+
+    fn extras_connections(&self, ports: &[Port]) -> String {
+        let label = self.label();
+        let own = |signal: &str, otherwise: &str| if label.has(signal) { signal } else { otherwise }.to_string();
+        let has = |name| ports.iter().any(|port| port.name() == name);
+        let particular = [
+            ("clock", "system_clock".into()),
+            ("button_n", format!("{} && locked", own("button_n", "1'b1"))),
+            ("serial_in", own("serial_in", "1'b1")),
+            ("serial_out", own("serial_out", "")),
+            ("request", first(ports, &["view_ask"], "")),
+            ("pixels", first(ports, &["view_sight"], &format!("{}'b0", RowPixels::BITS))),
+            ("lit", if has("view_sight") { "1'b0".into() } else { first(ports, &["panel_dispoff_n"], "1'b0") }),
+            ("busy", first(ports, &["busy"], "1'b0")),
+            ("answer", if has("sda_out") { "{7'b0, core_sda_out}".into() } else { first(ports, &["d_out"], "8'b0") }),
+        ];
+        let connections = particular.into_iter().chain(SHARED.map(|name| (name, name.into())));
+        Vec::from_iter(connections.map(|(port, signal)| format!("        .{port}({signal})"))).join(",\n")
+    }
+
+    /// The chip's input pins on the headers, the last first.
     fn outside(&self) -> String {
         let mut bits = vec!["1'b1"; PINS];
         for (port, place) in inputs(self.core) {
+            if !self.level_without_pad(port.field) {
+                bits[PINS - 1 - place] = "1'b0";
+            }
             for pad in &self.pads {
                 if let Some((_, bit)) = pad.feeds.as_ref().filter(|(name, _)| *name == port.name()) {
                     bits[PINS - 1 - place - bit] = &pad.name;
@@ -96,6 +109,12 @@ impl Board {
         };
         format!("        .{name}({signal})")
     }
+}
+
+/// The wire for the first of the core's outputs `names` that is among its `ports`.
+fn first(ports: &[Port], names: &[&str], otherwise: &str) -> String {
+    let found = names.iter().find(|name| ports.iter().any(|port| port.name() == **name));
+    found.map_or(otherwise.into(), |name| format!("core_{name}"))
 }
 
 fn buffer(pad: &Pad) -> String {

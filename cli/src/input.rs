@@ -33,7 +33,7 @@ pub struct Wiring {
     pub straps: Vec<(String, bool)>,
 }
 
-fn strap(text: &str) -> Result<(String, bool), &'static str> {
+pub fn strap(text: &str) -> Result<(String, bool), &'static str> {
     match text.split_once('=').map(|(name, level)| (name.trim(), level.trim())) {
         Some((name, level @ ("0" | "1"))) if !name.is_empty() => Ok((name.into(), level == "1")),
         _ => Err("write NAME=0 or NAME=1, such as SA0=1"),

@@ -3,6 +3,7 @@
 //! [`main`] is the whole program. With the [`kit`], a crate of your own makes the same program with one more chip.
 
 mod ambient;
+mod board_choice;
 mod commands;
 mod console;
 mod failure;
@@ -14,6 +15,7 @@ mod outputs;
 mod panel;
 mod picture;
 mod sensors;
+mod sides;
 mod state;
 
 use std::process::ExitCode;

@@ -94,7 +94,7 @@ impl CoreChoice {
     pub fn config_on(&self, setup: &Setup) -> Outcome<Config> {
         let mut config = Config::new(core_of(self.chip)?);
         config.bus = self.bus.as_deref().map(|bus| config.core.bus(bus)).transpose()?;
-        config.options.clock_hz = hertz(self.clock_mhz);
+        (config.options.clock_hz, config.glass) = (hertz(self.clock_mhz), comseg_link::glass_wiring(setup));
         let mut setup = with_otp(setup, self.otp.as_deref())?;
         self.sets.apply(&mut setup)?;
         config.options.otp = setup.otp().to_vec();

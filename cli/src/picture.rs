@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use comseg_files::read_png;
-use comseg_model::Picture;
+use comseg_model::{Fault, Picture, PlayError, Setup};
+use comseg_testbench::Agreement;
 
 use crate::console;
 use crate::failure::{Failure, Outcome};
@@ -33,11 +34,30 @@ impl Expectation {
         Ok(self.expect.as_deref().map(read_png).transpose()?)
     }
 
+    /// Holds the picture of a core that has agreed with its model against what [`Expectation::read`] gave.
+    pub fn of_core(
+        &self,
+        agreement: Agreement,
+        setup: &Setup,
+        expected: Option<&Picture>,
+    ) -> Result<Agreement, PlayError> {
+        let picture = || agreement.picture.clone().unwrap_or_else(|| setup.picture(&agreement.drive));
+        match expected.and_then(|expected| self.complaint(&picture(), expected)) {
+            Some(complaint) => Err(PlayError::Target { line: None, fault: Fault::Mismatch(complaint) }),
+            None => Ok(agreement),
+        }
+    }
+
+    fn complaint(&self, picture: &Picture, expected: &Picture) -> Option<String> {
+        let difference = picture.difference(expected, self.tolerance)?;
+        Some(format!("the picture is not {}: {difference}", self.expect.as_deref()?.display()))
+    }
+
     /// Holds `picture` against what [`Expectation::read`] gave.
     pub fn judge(&self, picture: &Picture, expected: Option<Picture>) -> Outcome {
         let Some((expected, path)) = expected.zip(self.expect.as_deref()) else { return Ok(()) };
-        match picture.difference(&expected, self.tolerance) {
-            Some(difference) => Err(Failure::Mismatch(format!("the picture is not {}: {difference}", path.display()))),
+        match self.complaint(picture, &expected) {
+            Some(complaint) => Err(Failure::Mismatch(complaint)),
             None => {
                 console::note(format!("the picture matches {}", path.display()));
                 Ok(())

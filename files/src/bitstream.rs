@@ -7,8 +7,8 @@ use crate::{FileError, read_small};
 /// What an iCE40 bitstream has before its commands, and the command that ends it.
 const PREAMBLE: [u8; 4] = [0x7E, 0xAA, 0x99, 0x7E];
 const WAKE_UP: [u8; 2] = [0x01, 0x06];
-/// The configuration of an HX8K, without its block RAMs.
-const LEAST_BYTES: usize = 872 * 272 * 4 / 8;
+/// The configuration of an HX1K, the smallest, without its block RAMs.
+const LEAST_BYTES: usize = 332 * 144 * 4 / 8;
 
 /// The bitstream at `path`, or in the folder that `synth` wrote it to: where it is, and its bytes.
 pub fn read_bitstream(path: &Path) -> Result<(PathBuf, Vec<u8>), FileError> {
@@ -19,7 +19,7 @@ pub fn read_bitstream(path: &Path) -> Result<(PathBuf, Vec<u8>), FileError> {
     }
     let end = bytes.iter().rposition(|byte| ![0x00, 0xFF].contains(byte)).unwrap_or(0);
     if bytes.len() < LEAST_BYTES || !bytes[..=end].ends_with(&WAKE_UP) {
-        return Err(FileError::new(&path, "the bitstream is cut short, or is for a smaller FPGA than the HX8K"));
+        return Err(FileError::new(&path, "the bitstream is cut short"));
     }
     Ok((path, bytes))
 }

@@ -13,7 +13,9 @@ pub struct Synchronizer<T: Synth> {
     pub raw: Signal<In, T>,
     /// `raw`, two cycles later; 0 in the first two cycles.
     pub level: Signal<Out, T>,
+    #[async_reg]
     first: DFF<T>,
+    #[async_reg]
     second: DFF<T>,
 }
 
@@ -38,6 +40,7 @@ pub struct ResetPin {
     pub res_n: Signal<In, Bit>,
     /// High from three cycles after the pin has fallen until five after it has risen, or after power-on; registered.
     pub reset: Signal<Out, Bit>,
+    #[async_reg]
     history: DFF<Bits<4>>,
     released: DFF<Bit>,
 }
@@ -61,6 +64,7 @@ pub struct ToggleCrossing {
     pub toggle: Signal<In, Bit>,
     /// High for one cycle, one to two cycles after the change.
     pub pulse: Signal<Out, Bit>,
+    #[async_reg]
     history: DFF<Bits<3>>,
 }
 
@@ -76,7 +80,7 @@ impl Logic for ToggleCrossing {
 /// A register that is cleared without a clock, for logic on a bus clock that stops.
 ///
 /// RustHDL cannot express the flip-flop's own clear input, so this primitive has its Verilog written out.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Described, Default)]
 pub struct ClearableDff<const N: usize> {
     /// The bus clock.
     pub clock: Signal<In, Clock>,
@@ -102,9 +106,9 @@ impl<const N: usize> Logic for ClearableDff<N> {
     }
 
     fn hdl(&self) -> Verilog {
-        Verilog::Custom(
-            "initial q = 0;\nalways @(posedge clock or posedge clear) if (clear) q <= 0; else q <= d;".into(),
-        )
+        Verilog::Custom(format!(
+            "initial q = {N}'d0;\nalways @(posedge clock or posedge clear) if (clear) q <= {N}'d0; else q <= d;"
+        ))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use crate::error::BuildError;
 use crate::options::Options;
 use crate::ports::{Port, check_packing};
 use crate::sim::design::{Design, Top};
@@ -188,19 +189,6 @@ impl Wire {
     /// The same on one bit of its port.
     pub const fn on_bit(self, bit: usize) -> Self {
         Wire { bits: Some((bit, 1)), ..self }
-    }
-}
-
-/// Options that a core cannot be built with.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct BuildError(pub(crate) String);
-
-impl BuildError {
-    /// For the crates that put more around a core.
-    #[doc(hidden)]
-    pub fn new(message: String) -> Self {
-        BuildError(message)
     }
 }
 

@@ -21,10 +21,12 @@ extern crate comseg_derive;
 // The derives name this crate, in it as outside.
 extern crate self as comseg_hdl;
 
+mod adapter;
 mod bus;
 mod cdc;
 mod chips;
 mod core;
+mod error;
 pub mod kit;
 mod options;
 mod output;
@@ -35,19 +37,30 @@ mod registry;
 mod scan;
 mod sim;
 mod time;
+mod verilog;
 
-pub use crate::core::{BuildError, BusWiring, Core, GlassKind, Panel, Strap, Tie, Wire};
+pub use crate::core::{BusWiring, Core, GlassKind, Panel, Strap, Tie, Wire};
+pub use adapter::{GlassWiring, VideoMode, VideoTiming};
+pub use error::BuildError;
 pub use options::Options;
 pub use output::electrodes::{electrode_modules, oled_electrode_modules};
 pub use paper::electrodes::paper_electrode_modules;
 pub use ports::{Group, Port};
 pub use sim::design::{Design, modules};
+
+/// What a Verilog file is put together from. It is no part of this crate's interface.
 #[doc(hidden)]
-pub use sim::layout::Layout;
+pub mod file {
+    pub use crate::adapter::{Adapter, PIXEL_LATENCY, row_cycles};
+    pub use crate::output::electrodes::{oled_electrodes, stn_electrodes};
+    pub use crate::paper::electrodes::paper_electrodes;
+    pub use crate::verilog::{Leaf, Unit, Written, comment, instance_path};
+}
 
 /// What the board's logic is built from. It is no part of this crate's interface.
 #[doc(hidden)]
 pub mod board {
+    pub use crate::adapter::Video;
     pub use crate::cdc::Synchronizer;
 
     #[deprecated(note = "use `kit::RowRequest`")]

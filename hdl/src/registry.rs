@@ -3,7 +3,8 @@
 use std::sync::{LazyLock, PoisonError, RwLock};
 
 use crate::chips::BUILT_IN;
-use crate::core::{BuildError, Core};
+use crate::core::Core;
+use crate::error::BuildError;
 
 /// The numbers below this are kept for the built-in cores of later releases.
 const FIRST_ADDED_NUMBER: usize = 128;

@@ -5,24 +5,42 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
 
+use comseg_hdl::BusWiring;
 use serde::Deserialize;
 use serde_json::Value;
 
+use crate::bus_limits::sck_hz;
+
 /// A kind of bus clock.
-struct Kind {
+pub(crate) struct Kind {
     name: &'static str,
-    /// The output of a bus port's register that runs on it.
-    register: &'static str,
-    megahertz: u32,
+    /// A bus port's register that runs on it.
+    pub register: &'static str,
+    /// The signals whose edges it follows, and whether a bus has it.
+    pub signals: &'static [&'static str],
+    pub is_on: fn(&BusWiring) -> bool,
+    /// Its rate, for that of the system clock.
+    pub hertz: fn(u64) -> u64,
 }
 
-/// SCK is held to 50 MHz. No strobe works at 25 MHz on a 50 MHz system clock, and D/C changes once in a byte.
-const KINDS: [Kind; 5] = [
-    Kind { name: "SCK", register: "sck_toggle$q", megahertz: 50 },
-    Kind { name: "strobe", register: "strobe_toggle$q", megahertz: 25 },
-    Kind { name: "strobe", register: "strobe_latch$q", megahertz: 25 },
-    Kind { name: "RD", register: "rd_toggle$q", megahertz: 25 },
-    Kind { name: "D/C", register: "dc_rises$q", megahertz: 25 },
+const fn strobe(name: &'static str, register: &'static str) -> Kind {
+    let is_on = |bus: &BusWiring| bus.wires.iter().any(|wire| wire.signal == "D");
+    Kind { name, register, signals: &["WR", "RD", "E", "CS", "CS2"], is_on, hertz: |_| 25_000_000 }
+}
+
+/// No strobe works at 25 MHz on a 50 MHz system clock, and D/C changes once in a byte.
+pub(crate) const KINDS: [Kind; 5] = [
+    Kind { name: "SCK", register: "sck_toggle", signals: &["SCK"], is_on: |_| true, hertz: sck_hz },
+    strobe("strobe", "strobe_toggle"),
+    strobe("strobe", "strobe_latch"),
+    strobe("RD", "rd_toggle"),
+    Kind {
+        name: "D/C",
+        register: "dc_rises",
+        signals: &["DC"],
+        is_on: |bus| bus.name == "s8uc",
+        hertz: |_| 25_000_000,
+    },
 ];
 
 /// The parts of yosys' JSON that name the clocks. A bit is a number, or a string for a constant.
@@ -60,14 +78,14 @@ pub(crate) struct BusClocks(Vec<BusClock>);
 
 impl BusClocks {
     /// Finds those of the flattened module `top` in the folder's `comseg.json`, and adds their rates to `comseg.pcf`.
-    pub fn constrain(folder: &Path, top: &str) -> io::Result<Self> {
+    pub fn constrain(folder: &Path, top: &str, clock_hz: u64) -> io::Result<Self> {
         let netlist: Netlist = serde_json::from_slice(&fs::read(folder.join("comseg.json"))?)?;
         let clocks = netlist.modules.get(top).map(Self::find).unwrap_or_default();
         let mut pcf = File::options().create(true).append(true).open(folder.join("comseg.pcf"))?;
         for BusClock { kind, names } in &clocks {
             // nextpnr knows a net by any of its names, but a bit of a vector by the number that the vector gives it.
             if let Some(name) = names.iter().min_by_key(|name| (name.ends_with(']'), name.len())) {
-                writeln!(pcf, "set_frequency {name} {}", kind.megahertz)?;
+                writeln!(pcf, "set_frequency {name} {}", (kind.hertz)(clock_hz) as f64 / 1e6)?;
             }
         }
         Ok(BusClocks(clocks))

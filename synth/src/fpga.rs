@@ -6,8 +6,10 @@
 pub enum Fpga {
     /// 1,280 logic cells and 16 block RAMs.
     Hx1k,
-    /// 7,680 logic cells and 32 block RAMs; the board's.
+    /// 7,680 logic cells and 32 block RAMs; the Alchitry Cu's.
     Hx8k,
+    /// 5,280 logic cells and 30 block RAMs, and much slower than the others.
+    Up5k,
 }
 
 impl Fpga {
@@ -16,6 +18,16 @@ impl Fpga {
         match self {
             Fpga::Hx1k => "hx1k",
             Fpga::Hx8k => "hx8k",
+            Fpga::Up5k => "up5k",
+        }
+    }
+
+    /// The pins of its largest package that a design can use.
+    pub(crate) fn pins(self) -> usize {
+        match self {
+            Fpga::Hx1k => 96,
+            Fpga::Hx8k => 206,
+            Fpga::Up5k => 39,
         }
     }
 
@@ -24,6 +36,7 @@ impl Fpga {
         match self {
             Fpga::Hx1k => "tq144",
             Fpga::Hx8k => "ct256",
+            Fpga::Up5k => "sg48",
         }
     }
 }

@@ -1,5 +1,8 @@
 //! The yosys commands from a core's Verilog to iCE40 cells, for the bitstream and for gate-level simulation alike.
 
+/// Comes first for a design that has a primitive of the iCE40's.
+pub const PRIMITIVES: &str = "read_verilog -lib +/ice40/cells_sim.v; ";
+
 /// Reads `file` with the module `top`.
 ///
 /// The checks turn an undriven wire or a latch, which RustHDL can emit, into an error. Collecting the memories at once

@@ -34,6 +34,12 @@ pub enum EngineError {
     /// The core has only the first bus, and the second was asked for.
     #[error("the Verilog is built for the {0} bus alone, and not for {1}")]
     OtherBus(String, &'static str),
+    /// RustHDL's simulator runs only the core, and no top.
+    #[error("the rtl engine runs only a core with its bus pins and its panel port; take verilator, icarus or netlist")]
+    NeedsTop,
+    /// A top, a board or a bitstream cannot be simulated in that way, and why.
+    #[error("{0}")]
+    NotSimulated(&'static str),
     /// The chip has no plan.
     #[error(transparent)]
     Plan(#[from] PlanError),

@@ -1,10 +1,11 @@
 //! Runs a packet's program. The numbers of its operations are those of [`Op`](crate::protocol::Op).
 
-use comseg_hdl::kit::RowPixels;
+use comseg_hdl::kit::{RowPixels, WithDefaults, with_defaults};
 use rust_hdl::prelude::*;
 
 use super::master::Transfer;
 use super::pin_mux::Hold;
+use crate::protocol::WAIT_UNIT;
 
 /// The result of the latest program.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -40,7 +41,7 @@ enum Stage {
     Replying,
 }
 
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, WithDefaults)]
 pub struct Executor {
     pub clock: Signal<In, Clock>,
     /// From and to the receiver.
@@ -83,12 +84,21 @@ pub struct Executor {
     fast_time_out: DFF<FastTime>,
     /// One element for a chip that counts frames, and none otherwise: high while its scan is paused.
     paused: Vec<DFF<Bit>>,
+    /// The last cycle of a unit of waiting. The even and the odd ones together are right to a cycle.
+    even_unit: Constant<Bits<8>>,
+    odd_unit: Constant<Bits<8>>,
+    last_pace: Signal<Local, Bits<8>>,
 }
 
 impl Executor {
     /// With `counts_frames`, the chip gets no time of its own from a hold to its release, but for the plain waits.
-    pub fn new(counts_frames: bool) -> Self {
-        Executor { paused: Vec::from_iter(counts_frames.then(DFF::default)), ..Executor::default() }
+    pub fn new(counts_frames: bool, clock_hz: u64) -> Self {
+        let two_units = (2 * WAIT_UNIT.as_nanos() as u64 * clock_hz).div_ceil(1_000_000_000);
+        with_defaults!(Executor {
+            paused: Vec::from_iter(counts_frames.then(DFF::default)),
+            even_unit: Constant::new(bits(two_units / 2 - 1)),
+            odd_unit: Constant::new(bits(two_units.div_ceil(2) - 1)),
+        })
     }
 }
 
@@ -127,6 +137,13 @@ impl Logic for Executor {
             self.holding.d.next.held = false;
         }
 
+        if self.op.q.val() == 14 {
+            self.last_pace.next = 127.into();
+        } else if self.operand.q.val().get_bit(0) {
+            self.last_pace.next = self.odd_unit.val();
+        } else {
+            self.last_pace.next = self.even_unit.val();
+        }
         match self.stage.q.val() {
             Stage::Idle => {
                 self.pointer.d.next = 0.into();
@@ -200,7 +217,7 @@ impl Logic for Executor {
                 self.fast_time_out.d.next.active = self.op.q.val() == 14;
                 self.fast_time_out.d.next.tick = self.pace.q.val().get_bit(6);
                 self.fast_time_out.d.next.ms = self.pace.q.val() == 127;
-                if (self.pace.q.val() == 199) || ((self.pace.q.val() == 127) && (self.op.q.val() == 14)) {
+                if self.pace.q.val() == self.last_pace.val() {
                     self.pace.d.next = 0.into();
                     self.operand.d.next = self.operand.q.val() - 1;
                 }

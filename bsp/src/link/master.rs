@@ -1,7 +1,7 @@
 //! A host for any of the chips' buses, well within every datasheet's timing.
 //!
 //! A transfer is one or more strobe or clock periods of four phases: the lines are set in the first, and the strobe or clock is active in
-//! the two in the middle. A phase is 120 ns, or 320 ns on I2C.
+//! the two in the middle. A phase is 6 cycles, or 16 on I2C.
 
 use comseg_hdl::kit::{WithDefaults, with_defaults};
 use comseg_hdl::{BusWiring, Core};

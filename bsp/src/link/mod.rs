@@ -1,5 +1,6 @@
 //! The board's side of the serial link: it plays the PC's programs into the core's pins, and sends the view's records.
 
+mod buffer;
 mod crc;
 mod executor;
 mod master;
@@ -14,15 +15,18 @@ use comseg_hdl::{BusWiring, Core};
 use rust_hdl::prelude::*;
 
 use crate::glass::Glass;
-use crate::protocol;
+use crate::{BoardSpec, protocol};
 use executor::Executor;
-use executor::FastTime;
+pub use executor::FastTime;
 use master::Master;
 use packer::Packer;
 use pin_mux::PinMux;
-pub use pin_mux::{PINS, STRAPS, inputs};
+pub use pin_mux::{PINS, STRAPS, inputs, reset_mask};
 use receiver::Receiver;
 use sender::Sender;
+
+/// The system clocks that its counters have the bits for.
+pub const CLOCKS_HZ: std::ops::RangeInclusive<u64> = 12_000_000..=64_000_000;
 
 #[derive(LogicBlock, WithDefaults)]
 pub struct Link {
@@ -59,12 +63,15 @@ pub struct Link {
 
 impl Link {
     /// A link to `core`, which has one bus if `bus` is given.
-    pub fn new(core: &Core, bus: Option<&BusWiring>) -> Self {
+    pub fn new(core: &Core, bus: Option<&BusWiring>, spec: &BoardSpec) -> Self {
+        let (clock_hz, has_spram) = (spec.clock_hz(), spec.device().starts_with("up"));
         let chip = core.link_number().expect("a board takes only a core that has a number on the link");
         let glass = Glass::of(core).expect("a board takes only a core whose glass it can show");
         let bus = core.buses.iter().position(|known| Some(known) == bus).map_or(protocol::ANY_BUS, |bus| bus as u8);
         with_defaults!(Link {
-            executor: Executor::new(glass.counts_frames),
+            receiver: Receiver::new(clock_hz, has_spram),
+            executor: Executor::new(glass.counts_frames, clock_hz),
+            sender: Sender::new(clock_hz, has_spram),
             master: Master::new(core),
             pin_mux: PinMux::new(core),
             packer: Packer::new([glass.link_version, chip, bus]),

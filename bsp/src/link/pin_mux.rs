@@ -39,6 +39,11 @@ fn wired(core: &Core, bus: &BusWiring, signals: &[&str]) -> u64 {
     wires.fold(0, |all, wire| all | mask(core, wire.port, wire.bits))
 }
 
+/// The bit of the reset pin.
+pub fn reset_mask(core: &Core) -> u64 {
+    wired(core, &core.buses[0], &["RES"])
+}
+
 /// A table by the bus's number.
 pub fn per_bus<const N: usize>(core: &Core, value: impl Fn(&BusWiring) -> u64) -> ROM<Bits<N>, 3> {
     let entry = |number: usize| (number.to_bits(), bits(value(core.buses.get(number).unwrap_or(&core.buses[0]))));
@@ -115,7 +120,7 @@ impl PinMux {
             serial: table(&["SDA"]),
             parallel: table(&["D"]),
             parallel_place: Constant::new(bits(parallel.map_or(0, u64::trailing_zeros).into())),
-            reset: Constant::new(bits(wired(core, &core.buses[0], &["RES"]))),
+            reset: Constant::new(bits(reset_mask(core))),
             straps: straps.map(|strap| Constant::new(bits(strap))),
             any_wire: Constant::new(bits(any_wire)),
             owned: Constant::new(bits(owned)),

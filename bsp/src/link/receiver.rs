@@ -1,11 +1,13 @@
 //! Packets from the PC: each is kept whole, and announced only if its CRC is right.
 
+use comseg_hdl::kit::{Memory, WithDefaults, with_defaults};
 use rust_hdl::prelude::*;
 
+use super::buffer::buffer;
 use super::crc::Crc;
 use super::uart::UartReceiver;
 
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, WithDefaults)]
 pub struct Receiver {
     pub clock: Signal<In, Clock>,
     /// Asynchronous.
@@ -21,7 +23,7 @@ pub struct Receiver {
     pub stored: Signal<Out, Bits<8>>,
     uart: UartReceiver,
     crc: Crc,
-    buffer: RAM<Bits<8>, 8>,
+    buffer: Memory<8, 8>,
     count: DFF<Bits<8>>,
     escaped: DFF<Bit>,
     corrupt: DFF<Bit>,
@@ -30,10 +32,16 @@ pub struct Receiver {
     content: Signal<Local, Bits<8>>,
 }
 
+impl Receiver {
+    pub fn new(clock_hz: u64, has_spram: bool) -> Self {
+        with_defaults!(Receiver { uart: UartReceiver::new(clock_hz), buffer: buffer(has_spram) })
+    }
+}
+
 impl Logic for Receiver {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, uart, crc);
+        clock!(self, clock, uart, crc, buffer);
         dff_setup!(self, clock, count, escaped, corrupt);
         self.uart.line.next = self.line.val();
         self.is_flag.next = self.uart.valid.val() && (self.uart.value.val() == 0x7E);
@@ -60,12 +68,13 @@ impl Logic for Receiver {
             self.is_flag.val() && !self.corrupt.q.val() && (self.count.q.val() >= 3) && (self.crc.sum.val() == 0);
         self.length.next = self.count.q.val() - 2;
 
-        self.buffer.write_clock.next = self.clock.val();
-        self.buffer.write_enable.next = self.is_content.val() && !self.locked.val();
-        self.buffer.write_address.next = self.count.q.val();
+        self.buffer.write.next = self.is_content.val() && !self.locked.val();
         self.buffer.write_data.next = self.content.val();
-        self.buffer.read_clock.next = self.clock.val();
-        self.buffer.read_address.next = self.address.val();
+        self.buffer.read.next = true;
+        self.buffer.address.next = self.address.val();
+        if self.buffer.write.val() {
+            self.buffer.address.next = self.count.q.val();
+        }
         self.stored.next = self.buffer.read_data.val();
     }
 }

@@ -1,7 +1,9 @@
 //! Packets to the PC: each is gathered whole, and then sent with its number and its CRC.
 
+use comseg_hdl::kit::{Memory, WithDefaults, with_defaults};
 use rust_hdl::prelude::*;
 
+use super::buffer::buffer;
 use super::crc::Crc;
 use super::uart::UartTransmitter;
 
@@ -30,7 +32,7 @@ enum Part {
     Closing,
 }
 
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, WithDefaults)]
 pub struct Sender {
     pub clock: Signal<In, Clock>,
     /// While high, a packet may be gathered. It falls in the cycle after `last`.
@@ -39,7 +41,7 @@ pub struct Sender {
     pub line: Signal<Out, Bit>,
     uart: UartTransmitter,
     crc: Crc,
-    buffer: RAM<Bits<8>, 9>,
+    buffer: Memory<9, 8>,
     part: DFF<Part>,
     length: DFF<Bits<9>>,
     sent: DFF<Bits<9>>,
@@ -56,18 +58,25 @@ pub struct Sender {
     following: Signal<Local, Bits<9>>,
 }
 
+impl Sender {
+    pub fn new(clock_hz: u64, has_spram: bool) -> Self {
+        with_defaults!(Sender { uart: UartTransmitter::new(clock_hz), buffer: buffer(has_spram) })
+    }
+}
+
 impl Logic for Sender {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, uart, crc);
+        clock!(self, clock, uart, crc, buffer);
         dff_setup!(self, clock, part, length, sent, is_reply, number, due, escaped);
         self.free.next = self.part.q.val() == Part::Nothing;
-        self.buffer.write_clock.next = self.clock.val();
-        self.buffer.write_enable.next = self.payload.val().valid;
-        self.buffer.write_address.next = self.length.q.val();
+        self.buffer.write.next = self.payload.val().valid;
         self.buffer.write_data.next = self.payload.val().value;
-        self.buffer.read_clock.next = self.clock.val();
-        self.buffer.read_address.next = self.sent.q.val();
+        self.buffer.read.next = true;
+        self.buffer.address.next = self.sent.q.val();
+        if self.free.val() {
+            self.buffer.address.next = self.length.q.val();
+        }
         if self.payload.val().valid {
             self.length.d.next = self.length.q.val() + 1;
         }

@@ -74,6 +74,8 @@ impl Corners {
                     format!("ok        {chip} {bus}: {bursts} bursts, {cuts} cuts, {resets} resets at {}", rate(cycle));
                 if cycle != rated {
                     text += &format!(", since this system clock is too slow for the datasheet's {}", rate(rated));
+                } else if simulation.port(setup) != *setup.port() {
+                    text += ", with the longer pulses or reads that this system clock needs";
                 }
                 if self.fastest {
                     let shortest = corners::shortest_cycle(simulation, setup)?;

@@ -13,6 +13,7 @@ use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::options::{UnderTest, chip_parser, keep_apart};
 use crate::panel::PanelOption;
+use crate::sides::HostOption;
 
 #[derive(clap::Args)]
 #[command(mut_arg("verilog", |verilog| verilog.requires("chip")))]
@@ -34,6 +35,8 @@ pub struct Prove {
     bus: Option<String>,
     #[command(flatten)]
     under_test: UnderTest,
+    #[command(flatten)]
+    host: HostOption,
     /// Keep each failed proof's SystemVerilog and counterexample in this folder
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -49,6 +52,7 @@ impl Prove {
             &[("--junit", self.junit.as_deref())],
         )?;
         let mut variant = self.under_test.variant(self.bus.as_deref())?;
+        variant.host = self.host.port();
         if let Some(chip) = self.chip.filter(|_| self.panel.is_given()) {
             variant.verilog = Some(variant.verilog_for(&self.panel.setup(chip)?)?);
         }

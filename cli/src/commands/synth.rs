@@ -2,29 +2,26 @@
 
 use std::path::PathBuf;
 
-use comseg_bsp::{BoardError, Layout, Revision};
+use comseg_bsp::{Board, BoardError, Layout, Pad};
 use comseg_files::{FileError, Output, read_text};
 use comseg_model::Setup;
-use comseg_synth::{Artifact, Fpga, Goal, Report, SynthError, Synthesis};
+use comseg_synth::{Artifact, Fpga, Goal, PicturePort, Report, SynthError, Synthesis};
 
+use crate::board_choice::{BoardParser, choose_board};
 use crate::console;
 use crate::failure::{Failure, Outcome};
+use crate::input::strap;
 use crate::options::{CoreChoice, keep_apart};
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum BoardName {
-    /// The first revision of the Alchitry Cu
-    Cu,
-    /// The second, whose pins differ
-    CuV2,
-}
+use crate::sides::{HostOption, PictureName, VideoOptions};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum DeviceName {
     /// 1,280 logic cells and 16 block RAMs
     Hx1k,
-    /// The board's: 7,680 logic cells and 32 block RAMs
+    /// 7,680 logic cells and 32 block RAMs
     Hx8k,
+    /// 5,280 logic cells and 30 block RAMs, and much slower
+    Up5k,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -35,6 +32,10 @@ enum OutputName {
     Vga,
     /// Nowhere else, so that the headers have only the chip's pins
     None,
+    /// With --core-only: the shade at any x and y
+    Pixels,
+    /// With --core-only: RGB, DE and syncs
+    Video,
 }
 
 #[derive(clap::Args)]
@@ -44,12 +45,22 @@ pub struct Synth {
     /// The folder for comseg.bin, report.json, the wiring table, the Verilog and the tools' logs
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
-    /// The board
-    #[arg(long, default_value = "cu", ignore_case = true)]
-    board: BoardName,
+    /// The board: one of these, or a board file
+    #[arg(long, value_name = "NAME|FILE.toml", default_value = "cu", value_parser = BoardParser)]
+    board: PathBuf,
+    #[command(flatten)]
+    host: HostOption,
     /// Where the picture goes, besides the serial link [default: panel]
-    #[arg(long, ignore_case = true, conflicts_with = "core_only")]
+    #[arg(long, ignore_case = true)]
     output: Option<OutputName>,
+    #[command(flatten)]
+    video: VideoOptions,
+    /// Leave the serial link out
+    #[arg(long, conflicts_with = "core_only")]
+    no_link: bool,
+    /// The level of a strap that a small board has no pin for: SA0=1 [default: the module's, or the chip's usual one]
+    #[arg(long = "strap", value_name = "NAME=0|1", value_parser = strap, conflicts_with = "core_only")]
+    straps: Vec<(String, bool)>,
     /// Never drive a pin of the chip, so that the board can sit beside the original controller
     #[arg(long, conflicts_with = "core_only")]
     listen: bool,
@@ -70,25 +81,39 @@ pub struct Synth {
     seeds: u32,
 }
 
+/// Whether `name` is one of the core's straps, and has none of the `pads`.
+fn is_tied_inside<'a>(synthesis: &Synthesis, mut pads: impl Iterator<Item = &'a Pad>, name: &str) -> bool {
+    let is_it = |other: &str| other.eq_ignore_ascii_case(name);
+    synthesis.config.core.straps.iter().any(|strap| is_it(strap.port)) && !pads.any(|pad| is_it(&pad.name))
+}
+
 impl Synth {
     pub fn execute(self) -> Outcome {
-        let goal = match self.board {
-            _ if self.core_only => Goal::CoreOnly,
-            BoardName::Cu => Goal::Board(Revision::V1),
-            BoardName::CuV2 => Goal::Board(Revision::V2),
-        };
-        let setup = self.core.setup()?;
-        let mut synthesis = Synthesis::new(self.core.config_on(&setup)?, goal);
+        let spec = choose_board(&self.board)?;
+        let goal = if self.core_only { Goal::CoreOnly } else { Goal::OnBoard(spec) };
+        let mut setup = self.core.setup()?;
+        self.straps.iter().try_for_each(|(name, level)| setup.set_strap(name, *level))?;
+        let mut config = self.core.config_on(&setup)?;
+        (config.host, config.output) = (self.host.port().unwrap_or_default(), self.picture_port()?);
+        let mut synthesis = Synthesis::new(config, goal);
         (synthesis.seed, synthesis.seeds) = (self.seed, self.seeds);
         synthesis.fpga = match self.device {
             DeviceName::Hx1k => Fpga::Hx1k,
             DeviceName::Hx8k => Fpga::Hx8k,
+            DeviceName::Up5k => Fpga::Up5k,
         };
         synthesis.layout = self.layout(&setup)?;
         synthesis.check().map_err(|error| match error {
             SynthError::Board(error) => self.misplaced(error),
             other => other.into(),
         })?;
+        let board = synthesis.board().map_err(|error| self.misplaced(error))?;
+        let pads = board.iter().flat_map(Board::pads);
+        if let Some((name, _)) = self.straps.iter().find(|(name, _)| !is_tied_inside(&synthesis, pads.clone(), name)) {
+            return Err(Failure::BadInput(format!(
+                "--strap: in this build {name} has a header pin, which sets its level"
+            )));
+        }
         std::fs::create_dir_all(&self.out)
             .map_err(|error| FileError::new(&self.out, format!("cannot be a folder: {error}")))?;
         drop(Output::create(&self.out.join("report.json"))?);
@@ -102,16 +127,30 @@ impl Synth {
         drop(spinner);
         self.keep(&files)?;
         let report = report.inspect_err(|_| console::note(format!("the logs are in {}", self.out.display())))?;
+        board.iter().flat_map(Board::notes).for_each(|note| console::note(format!("note: {note}")));
         self.summarise(&report)
+    }
+
+    fn picture_port(&self) -> Outcome<PicturePort> {
+        let name = match self.output {
+            Some(OutputName::Vga | OutputName::None) if self.core_only => {
+                return Err(Failure::BadInput("--core-only takes --output panel, pixels or video".into()));
+            }
+            Some(OutputName::Pixels) => Some(PictureName::Pixels),
+            Some(OutputName::Video) => Some(PictureName::Video),
+            _ => None,
+        };
+        Ok(self.video.port(name)?.unwrap_or_default())
     }
 
     fn layout(&self, setup: &Setup) -> Outcome<Layout> {
         let mut layout = Layout::default();
-        layout.listen = self.listen;
+        (layout.listen, layout.without_link) = (self.listen, self.no_link);
+        layout.straps = setup.straps().map(|(name, level)| (name.to_lowercase(), level)).collect();
         layout.output = match self.output {
-            None | Some(OutputName::Panel) => comseg_bsp::Output::Panel,
             Some(OutputName::Vga) => comseg_bsp::Output::Vga,
             Some(OutputName::None) => comseg_bsp::Output::None,
+            _ => comseg_bsp::Output::Panel,
         };
         layout.glass = comseg_link::glass_wiring(setup);
         if let Some(path) = &self.pins {

@@ -15,7 +15,7 @@ fn traces_and_random_programs_are_reported_as_json() {
 fn a_failing_program_is_written_as_a_trace_that_fails_again() {
     let desk = Desk::new();
     let verilog = desk.succeeds("verilog --chip ssd1812");
-    desk.write("core.v", &verilog.replace("scan_column$d = 32'h83;", "scan_column$d = 32'h82;"));
+    desk.write("core.v", &verilog.replace("scan_column <= 8'h83;", "scan_column <= 8'h82;"));
     let arguments = "cosim dot.trace --chip ssd1812 --random 20 --verilog core.v --out small.trace --junit a.xml";
     desk.fails(arguments, 1, "a mismatch in 1 of 4");
     assert!(desk.read("a.xml").contains(r#"tests="4" failures="1""#) && desk.read("a.xml").contains("cmd A1"));
@@ -49,7 +49,7 @@ fn usage_errors_have_status_2() {
 fn coverage_names_what_one_trace_misses_and_random_programs_hit() {
     let desk = Desk::new();
     let little = desk.succeeds("cosim dot.trace --coverage");
-    for missed in ["Set page address", "data reads on 8080, lockstep", "scanner: scan_column$d = 32'h83;"] {
+    for missed in ["Set page address", "data reads on 8080, lockstep", "scanner: scan_column <= 8'h83;"] {
         assert!(little.lines().any(|line| line.contains("not hit") && line.ends_with(missed)), "{missed}: {little}");
     }
     let report = &json(&desk.succeeds("cosim --chip ssd1812 --random 40 --coverage --json"))["coverage"][0];

@@ -13,6 +13,7 @@ mod oled;
 mod panels;
 mod paper;
 mod run;
+mod sides;
 mod state;
 mod streams;
 mod synth;

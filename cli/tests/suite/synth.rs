@@ -28,8 +28,8 @@ fn a_failing_tool_leaves_its_log_and_everything_older() {
 #[test]
 fn options_that_cannot_be_built_are_refused() {
     let desk = Desk::new();
-    desk.fails("synth --chip ssd1812 --out out --clock-mhz 60", 2, "the board runs at 50 MHz");
-    desk.fails("synth --chip ssd1812 --out out --device hx1k", 2, "the board has an HX8K");
+    desk.fails("synth --chip ssd1812 --out out --clock-mhz 60", 2, "a board has its own clock");
+    desk.fails("synth --chip ssd1812 --out out --device hx1k", 2, "a board has its own FPGA");
     desk.fails("synth --chip ssd1812 --out dot.trace", 2, "cannot be a folder");
     desk.fails("verilog --chip ssd0858 --clock-mhz 12", 2, "24 to 200 MHz");
     desk.fails("verilog --chip ssd0858 --bus spi4", 2, "it has i2c");

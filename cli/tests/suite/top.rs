@@ -23,9 +23,12 @@ fn a_file_is_tested_at_its_own_clock_and_on_its_own_bus() {
     desk.succeeds("verilog --chip ssd1812 --bus 6800 --clock-mhz 12 --out core.v");
     let report = desk.succeeds("cosim dot.trace --chip ssd1812 --random 3 --verilog core.v");
     assert!(report.lines().all(|line| line.starts_with("ok") && line.contains("ssd1812, 6800, ")), "{report}");
-    // Three cycles of 12 MHz are 250 ns, and stand for the 60 ns of a pulse in a cycle of 300 ns.
+    // A strobe, and the rest after it, last three cycles of 12 MHz each.
     let runs = &json(&desk.succeeds("corners --chip ssd1812 --verilog core.v --json"))["runs"];
-    assert_eq!((&runs[0]["bus"], &runs[0]["cycle_ns"], runs.get(1)), (&"6800".into(), &1250.into(), None));
+    assert_eq!((&runs[0]["bus"], &runs[0]["cycle_ns"], runs.get(1)), (&"6800".into(), &500.into(), None));
+    // The cycle of 300 ns stays, but three cycles of 40 MHz are longer than the datasheet's pulse of 60 ns.
+    let report = desk.succeeds("corners --chip ssd1812 --bus 6800 --clock-mhz 40");
+    assert!(report.contains("(300 ns), with the longer pulses"), "{report}");
 
     desk.fails("cosim dot.trace --verilog core.v --bus spi4", 2, "built for the 6800 bus alone");
     let ran = desk.run("cosim dot.trace --verilog core.v --clock-mhz 13");

@@ -4,6 +4,7 @@
 //! `rd_toggle` and `dc_rises`.
 
 mod access;
+mod byte_port;
 mod dc_level;
 mod i2c;
 mod latched;
@@ -14,6 +15,7 @@ mod spi_read;
 mod spike_filter;
 
 pub use access::{Access, SteadyDc};
+pub use byte_port::BytePort;
 pub use dc_level::DcLevel;
 pub use i2c::I2cPort;
 pub use latched::LatchedPort;

@@ -6,7 +6,7 @@
 use rust_hdl::prelude::*;
 
 use crate::core::Panel;
-use crate::sim::design::modules;
+use crate::verilog::Unit;
 
 /// The levels of one kind of electrode.
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ const OLED_SEG: Levels = Levels { active: 2, inactive: 0, resting: 0, alternates
 const OLED_COM: Levels = Levels { active: 0, inactive: 1, resting: 3, alternates: false };
 
 /// Chooses a level, and mirrors it by the polarity or rests it.
-#[derive(LogicBlock, WithDefaults)]
+#[derive(LogicBlock, Described, WithDefaults)]
 struct LevelSelector {
     /// High for a SEG that is on, or a COM that is selected.
     pub is_active: Signal<In, Bit>,
@@ -71,7 +71,7 @@ impl Logic for LevelSelector {
 }
 
 /// One SEG electrode: a stage of the shift register, and its latch.
-#[derive(LogicBlock, WithDefaults)]
+#[derive(LogicBlock, Described, WithDefaults)]
 struct SegDriver {
     pub clock: Signal<In, Clock>,
     pub cp: Signal<In, Bit>,
@@ -118,7 +118,7 @@ impl Logic for SegDriver {
 }
 
 /// One COM electrode.
-#[derive(LogicBlock, WithDefaults)]
+#[derive(LogicBlock, Described, WithDefaults)]
 struct ComDriver {
     pub clock: Signal<In, Clock>,
     /// Its row; static.
@@ -154,20 +154,32 @@ impl Logic for ComDriver {
     }
 }
 
-fn drivers(prefix: &str, seg: Levels, com: Levels) -> String {
-    modules(with_defaults!(SegDriver { selector: LevelSelector::new(seg) }), &format!("{prefix}_seg"))
-        + &modules(with_defaults!(ComDriver { selector: LevelSelector::new(com) }), &format!("{prefix}_com"))
+fn drivers(prefix: &str, seg: Levels, com: Levels) -> [Unit; 2] {
+    [
+        Unit::new(with_defaults!(SegDriver { selector: LevelSelector::new(seg) }), &format!("{prefix}_seg")),
+        Unit::new(with_defaults!(ComDriver { selector: LevelSelector::new(com) }), &format!("{prefix}_com")),
+    ]
 }
 
-/// The Verilog modules `{prefix}_seg` and `{prefix}_com`, of which an LCD takes one for each electrode.
-pub fn electrode_modules(prefix: &str) -> String {
+/// The modules `{prefix}_seg` and `{prefix}_com`, of which an LCD takes one for each electrode.
+pub fn stn_electrodes(prefix: &str) -> [Unit; 2] {
     drivers(prefix, LCD_SEG, LCD_COM)
 }
 
 /// The same for an OLED.
-pub fn oled_electrode_modules(prefix: &str, panel: Panel) -> String {
+pub fn oled_electrodes(prefix: &str, panel: Panel) -> [Unit; 2] {
     let seg = if panel.segs_float { Levels { resting: OLED_COM.resting, ..OLED_SEG } } else { OLED_SEG };
     drivers(prefix, seg, OLED_COM)
+}
+
+/// The Verilog modules `{prefix}_seg` and `{prefix}_com`, of which an LCD takes one for each electrode.
+pub fn electrode_modules(prefix: &str) -> String {
+    stn_electrodes(prefix).iter().map(Unit::rusthdl_text).collect()
+}
+
+/// The same for an OLED.
+pub fn oled_electrode_modules(prefix: &str, panel: Panel) -> String {
+    oled_electrodes(prefix, panel).iter().map(Unit::rusthdl_text).collect()
 }
 
 #[cfg(test)]

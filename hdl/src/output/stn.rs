@@ -6,7 +6,7 @@ use super::view::{RowFinder, ViewAnswer, ViewStep, only_with_view};
 use crate::options::Options;
 use crate::ports::bench::{BenchPins, ScanProgress};
 use crate::ports::view::{RowPixels, RowRequest};
-use crate::scan::{LineDrive, PanelPins, PanelPort};
+use crate::scan::{LineDrive, PanelPins, PanelPort, only_in_pairs};
 
 /// Shifts each slot out to the panel, reports to the bench, and lends the RAM to the view while the panel port rests.
 ///
@@ -38,6 +38,8 @@ pub struct StnOutput<const WIDTH: usize, const LATENCY: usize, Read: Synth> {
     pub fetch: Signal<Out, Bit>,
     /// Whether that segment is on, `LATENCY` cycles later.
     pub on: Signal<In, Bit>,
+    /// For a colour row that goes in pairs: the same for the second segment.
+    pub second_on: Vec<Signal<In, Bit>>,
     /// High while the host has the RAM.
     pub ram_taken: Signal<In, Bit>,
     /// High while the scanner's next segment takes a read of the RAM.
@@ -59,6 +61,9 @@ pub struct StnOutput<const WIDTH: usize, const LATENCY: usize, Read: Synth> {
     port: PanelPort<WIDTH>,
     finder: Vec<RowFinder<LATENCY>>,
     view_is_settled: Constant<Bit>,
+    has_panel: Constant<Bit>,
+    /// With the bench's ports tied off this is constant, so synthesis removes a port that is not in use.
+    port_runs: Signal<Local, Bit>,
 }
 
 impl<const WIDTH: usize, const LATENCY: usize, Read: Synth> StnOutput<WIDTH, LATENCY, Read> {
@@ -73,7 +78,17 @@ impl<const WIDTH: usize, const LATENCY: usize, Read: Synth> StnOutput<WIDTH, LAT
             port: PanelPort::new(options.clock_hz, segs, LATENCY),
             finder: Vec::from_iter(options.view.then(|| RowFinder::new(segs, undriven))),
             view_is_settled: Constant::new(false),
+            has_panel: Constant::new(options.panel_port),
         })
+    }
+
+    /// The same behind a [`ColorRow::new`](crate::kit::ColorRow::new), which at a slow clock gives its segments in pairs.
+    pub fn for_color(options: &Options, segs: usize, undriven: u8) -> Self {
+        let (output, second_on) = (Self::new(options, segs, undriven), only_in_pairs(options.clock_hz));
+        if second_on.is_empty() {
+            return output;
+        }
+        StnOutput { second_on, port: PanelPort::in_pairs(options.clock_hz, segs, LATENCY), ..output }
     }
 
     /// The same with a view that takes no notice of `settled`, for a picture that may move for ever.
@@ -94,8 +109,12 @@ impl<const WIDTH: usize, const LATENCY: usize, Read: Synth> Logic for StnOutput<
         self.port.blank.next = self.blank.val();
         self.port.stall.next = self.ram_taken.val() && self.needs_ram.val();
         self.port.on.next = self.on.val();
-        self.fetch.next = self.port.fetch.val();
-        self.busy.next = self.port.busy.val();
+        for i in 0..self.second_on.len() {
+            self.port.second_on[i].next = self.second_on[i].val();
+        }
+        self.port_runs.next = self.has_panel.val() || self.bench.enable.val();
+        self.fetch.next = self.port.fetch.val() && self.port_runs.val();
+        self.busy.next = self.port.busy.val() && self.port_runs.val();
         PanelPins::<WIDTH>::link(&mut self.panel, &mut self.port.pins);
 
         self.bench.busy.next = self.progress.val().busy;
@@ -111,11 +130,11 @@ impl<const WIDTH: usize, const LATENCY: usize, Read: Synth> Logic for StnOutput<
             self.finder[i].request.next = self.request[i].val();
             self.finder[i].settled.next = self.settled.val() || self.view_is_settled.val();
             self.finder[i].blank.next = self.blank.val();
-            self.finder[i].stall.next = self.ram_taken.val() || self.port.busy.val() || self.start.val();
+            self.finder[i].stall.next = self.ram_taken.val() || self.busy.val() || self.start.val();
             self.finder[i].answer.next = self.view_answer[i].val();
             self.view_step[i].next = self.finder[i].step.val();
             self.pixels[i].next = self.finder[i].pixels.val();
-            if !self.port.busy.val() {
+            if !self.busy.val() {
                 self.read.next = self.view_read[i].val();
             }
         }

@@ -2,10 +2,10 @@
 
 use rust_hdl::prelude::*;
 
-use crate::sim::design::modules;
+use crate::verilog::Unit;
 
 /// Eight sources: a stage of the shift register, and its latch.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Described, Default)]
 struct SourceDriver {
     pub clock: Signal<In, Clock>,
     pub source_clock: Signal<In, Bit>,
@@ -42,7 +42,7 @@ impl Logic for SourceDriver {
 }
 
 /// One gate.
-#[derive(LogicBlock, Default)]
+#[derive(LogicBlock, Described, Default)]
 struct GateDriver {
     pub clock: Signal<In, Clock>,
     /// Its number; static.
@@ -65,8 +65,15 @@ impl Logic for GateDriver {
     }
 }
 
-/// The Verilog modules `{prefix}_sources`, of which e-paper takes one for every eight sources, and `{prefix}_gate`.
+/// The modules `{prefix}_sources`, of which e-paper takes one for every eight sources, and `{prefix}_gate`.
+pub fn paper_electrodes(prefix: &str) -> [Unit; 2] {
+    [
+        Unit::new(SourceDriver::default(), &format!("{prefix}_sources")),
+        Unit::new(GateDriver::default(), &format!("{prefix}_gate")),
+    ]
+}
+
+/// The Verilog of those two modules: `{prefix}_sources`, one for every eight sources, and `{prefix}_gate`.
 pub fn paper_electrode_modules(prefix: &str) -> String {
-    modules(SourceDriver::default(), &format!("{prefix}_sources"))
-        + &modules(GateDriver::default(), &format!("{prefix}_gate"))
+    paper_electrodes(prefix).iter().map(Unit::rusthdl_text).collect()
 }

@@ -38,6 +38,8 @@ macro_rules! __pins {
             }
         }
 
+        impl $(<const $size: usize>)? $crate::kit::derived::Described for $name $(<$size>)? {}
+
         impl $(<const $size: usize>)? $crate::kit::derived::Listed for $name $(<$size>)? {
             fn list(group: $crate::Group, ports: &mut Vec<$crate::Port>) {
                 $($crate::kit::derived::add_port::<$signal>(ports, group, stringify!($field), concat!($($doc),+));)*

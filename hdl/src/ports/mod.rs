@@ -1,6 +1,7 @@
 //! A core's ports, declared once: for RustHDL, for the documented Verilog top, and for the testbench.
 
 pub mod bench;
+pub mod bytes;
 mod macros;
 pub mod packed;
 pub mod view;
@@ -24,6 +25,16 @@ pub enum Group {
     Bench,
     /// The picture row by row, for the board.
     View,
+    /// The host's bytes on the system clock, between a core and its stream or Wishbone port.
+    Bytes,
+    /// The byte stream that takes the place of the bus pins.
+    Stream,
+    /// The Wishbone slave that takes their place.
+    Wishbone,
+    /// The picture pixel by pixel, in place of the panel port.
+    Pixel,
+    /// The picture as a video signal, in place of the panel port.
+    Video,
 }
 
 /// One port of a core.
@@ -48,13 +59,13 @@ impl Port {
     /// Its name on the Verilog top.
     pub fn name(&self) -> String {
         match self.group {
-            Group::Clock | Group::Pin => self.field.into(),
-            Group::Panel | Group::Analog | Group::Bench => self.inner_name().replace('$', "_"),
+            Group::Clock | Group::Pin | Group::Bytes => self.field.into(),
             Group::View => format!("view_{}", self.field),
+            _ => self.inner_name().replace('$', "_"),
         }
     }
 
-    /// Its name on the module that RustHDL emits.
+    /// Its name on the module inside the top.
     pub fn inner_name(&self) -> String {
         let group = match self.group {
             Group::Clock => "",
@@ -62,7 +73,11 @@ impl Port {
             Group::Panel => "panel$",
             Group::Analog => "analog$",
             Group::Bench => "bench$",
-            Group::View => return format!("{}$0", self.field),
+            Group::Stream => "stream$",
+            Group::Wishbone => "wb$",
+            Group::Pixel => "pixel$",
+            Group::Video => "video$",
+            Group::View | Group::Bytes => return format!("{}$0", self.field),
         };
         format!("{group}{}", self.field)
     }

@@ -1,16 +1,12 @@
-//! Block RAM of an exact depth. Its Verilog is written out, in the form from which synthesis tools infer a memory.
+//! Block RAM of an exact depth.
 
 use rust_hdl::prelude::*;
 
+use super::inference::{spram, verilog};
 use crate::sim::schedule::{Change, Clocked, Part, latch};
 
-/// The words that one `initial` block sets.
-const INITIAL_WORDS: usize = 128;
-/// The depth of an iCE40 block RAM in its narrowest shape, which is two bits wide.
-const BANK_WORDS: usize = 2048;
-
 /// Block RAM with one port, which reads or writes in a cycle. It starts as zeros, unless it is given a content.
-#[derive(LogicBlock, WithDefaults)]
+#[derive(LogicBlock, Described, WithDefaults)]
 pub struct Memory<const ADDRESS: usize, const WIDTH: usize> {
     /// The system clock.
     pub clock: Signal<In, Clock>,
@@ -25,6 +21,7 @@ pub struct Memory<const ADDRESS: usize, const WIDTH: usize> {
     /// The word that was read, from the cycle after `read` until the next read.
     pub read_data: Signal<Out, Bits<WIDTH>>,
     _words: Vec<Bits<WIDTH>>,
+    _is_spram: bool,
 }
 
 impl<const ADDRESS: usize, const WIDTH: usize> Memory<ADDRESS, WIDTH> {
@@ -36,6 +33,11 @@ impl<const ADDRESS: usize, const WIDTH: usize> Memory<ADDRESS, WIDTH> {
     /// A memory that starts with `words`.
     pub fn holding(words: Vec<Bits<WIDTH>>) -> Self {
         with_defaults!(Memory { _words: words })
+    }
+
+    /// A memory of `depth` words in the SPRAM of an iCE40 UltraPlus, which starts with any content.
+    pub fn in_spram(depth: usize) -> Self {
+        Memory { _is_spram: true, ..Self::new(depth) }
     }
 
     fn edge(&mut self) {
@@ -71,14 +73,17 @@ impl<const ADDRESS: usize, const WIDTH: usize> Logic for Memory<ADDRESS, WIDTH> 
     }
 
     fn hdl(&self) -> Verilog {
-        verilog(&self._words, "", "address", "else if (read)", "address")
+        if self._is_spram {
+            return spram(WIDTH, self._words.len());
+        }
+        verilog::<ADDRESS, WIDTH>(&self._words, "", "address", "else if (read)", "address")
     }
 }
 
 /// A port that reads and one that writes, as every FPGA's block RAM has them. It starts as zeros.
 ///
 /// What is read from a word while it is written is undefined, and must not be used.
-#[derive(LogicBlock, WithDefaults)]
+#[derive(LogicBlock, Described, WithDefaults)]
 pub struct TwoPortMemory<const ADDRESS: usize, const WIDTH: usize> {
     /// The system clock.
     pub clock: Signal<In, Clock>,
@@ -141,58 +146,8 @@ impl<const ADDRESS: usize, const WIDTH: usize> Logic for TwoPortMemory<ADDRESS, 
     }
 
     fn hdl(&self) -> Verilog {
-        verilog(&self._words, "(* no_rw_check *) ", "write_address", "if (read)", "read_address")
+        verilog::<ADDRESS, WIDTH>(&self._words, "(* no_rw_check *) ", "write_address", "if (read)", "read_address")
     }
-}
-
-/// The Verilog of a memory that holds `words`. Its arrays have `attribute`, `write` and `read` name the addresses, and
-/// `when` is the condition of a read. The wire `depth` is for the proofs.
-///
-/// A deep one is split into banks. Left to itself, yosys would build it from as many wide, shallow blocks, with a
-/// multiplexer three times the size behind them.
-fn verilog<const WIDTH: usize>(words: &[Bits<WIDTH>], attribute: &str, write: &str, when: &str, read: &str) -> Verilog {
-    if words.len() <= BANK_WORDS || WIDTH == 1 {
-        return Verilog::Custom(format!(
-            "integer i;\nwire [31:0] depth = {};\n{attribute}{}always @(posedge clock) begin
-    if (write) words[{write}] <= write_data;
-    {when} read_data <= words[{read}];
-end",
-            words.len(),
-            array("words", words)
-        ));
-    }
-    let [mut arrays, mut writes, mut reads, mut choices] = [const { String::new() }; 4];
-    let (banks, low) = (words.len().div_ceil(BANK_WORDS), clog2(BANK_WORDS));
-    for (n, bank) in words.chunks(BANK_WORDS).enumerate() {
-        let within = format!("[{}:0]", clog2(bank.len()).max(1) - 1);
-        let label = if n + 1 == banks { "default".into() } else { n.to_string() };
-        arrays += &format!("reg [{}:0] read{n};\n{attribute}{}", WIDTH - 1, array(&format!("bank{n}"), bank));
-        writes += &format!("        {label}: bank{n}[{write}{within}] <= write_data;\n");
-        reads += &format!("        {label}: begin read{n} <= bank{n}[{read}{within}]; bank <= {n}; end\n");
-        choices += &format!("    {label}: read_data = read{n};\n");
-    }
-    let top = clog2(banks) - 1;
-    Verilog::Custom(format!(
-        "integer i;\nwire [31:0] depth = {};\nreg [{top}:0] bank = 0;\n{arrays}always @(posedge clock) begin
-    if (write) case ({write} >> {low})\n{writes}    endcase
-    {when} case ({read} >> {low})\n{reads}    endcase
-end
-always @(*) case (bank)\n{choices}endcase",
-        words.len()
-    ))
-}
-
-/// A Verilog array, with its content.
-fn array<const WIDTH: usize>(name: &str, words: &[Bits<WIDTH>]) -> String {
-    // yosys unrolls many short loops much faster than a long one.
-    let initial = |(number, words): (usize, &[Bits<WIDTH>])| {
-        let (first, end) = (number * INITIAL_WORDS, number * INITIAL_WORDS + words.len());
-        let given = (first..).zip(words).filter(|(_, word)| word.any());
-        let given: String = given.map(|(place, word)| format!(" {name}[{place}] = {};", word.index())).collect();
-        format!("initial begin for (i = {first}; i < {end}; i = i + 1) {name}[i] = 0;{given} end\n")
-    };
-    let content: String = words.chunks(INITIAL_WORDS).enumerate().map(initial).collect();
-    format!("reg [{}:0] {name} [0:{} - 1];\n{content}", WIDTH - 1, words.len())
 }
 
 #[cfg(test)]

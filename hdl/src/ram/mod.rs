@@ -1,6 +1,7 @@
 //! Display RAM, which the host and the scanner share.
 
 mod color;
+mod inference;
 mod memory;
 mod page_address;
 mod paged;
@@ -9,6 +10,7 @@ mod window;
 
 pub use color::ColorRam;
 pub use memory::Memory;
+pub(crate) use memory::TwoPortMemory;
 pub(crate) use page_address::PageAddress;
 pub use paged::PagedRam;
 pub use request::{Color, HostRequest, Limits, PixelRequest};

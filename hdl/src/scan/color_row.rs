@@ -2,24 +2,24 @@
 
 use rust_hdl::prelude::*;
 
-use super::Pwm;
+use super::color_lane::{ColorLane, RowSettings, Segment};
 use crate::ram::Color;
 
 /// Cycles from `fetch` to `on`: two in the RAM, then the pixel, the level and the width.
 pub const COLOR_LATENCY: usize = 5;
 
-/// A segment on its way through the pipeline.
-#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-struct Segment {
-    /// Which of its pixel's three it is.
-    channel: Bits<2>,
-    /// The low bits of the pixel's x.
-    x: Bits<2>,
+/// Below this system clock, a row goes two segments at a time. One at a time would not keep the highest frame rate.
+const PAIRS_BELOW_HZ: u64 = 50_000_000;
+
+/// One `T` for a colour core that takes its segments in pairs, and none for one that does not.
+pub fn only_in_pairs<T: Default>(clock_hz: u64) -> Vec<T> {
+    Vec::from_iter((clock_hz < PAIRS_BELOW_HZ).then(T::default))
 }
 
 /// Takes a row from RAM through FRC to pulses (the manual's "Shades and polarity").
 ///
-/// It reads a pixel with its first segment, so the RAM is free in at least two cycles of three.
+/// It reads a pixel with its first segment, so the RAM is free in at least two cycles of three. In pairs, each
+/// `fetch` is for two segments, and the RAM is free in one cycle of three.
 #[derive(LogicBlock, Fields, Default)]
 pub struct ColorRow {
     /// The system clock.
@@ -52,88 +52,122 @@ pub struct ColorRow {
     pub slots: Signal<In, Bits<5>>,
     /// Whether the segment is on in this slot, [`COLOR_LATENCY`] cycles after its `fetch`.
     pub on: Signal<Out, Bit>,
+    /// In pairs: the same three for the second segment.
+    pub second_level: Vec<Signal<Out, Bits<5>>>,
+    /// For `second_level`.
+    pub second_shade: Vec<Signal<In, Bits<8>>>,
+    /// With `on`.
+    pub second_on: Vec<Signal<Out, Bit>>,
     channel: DFF<Bits<2>>,
     column: DFF<Bits<7>>,
-    stages: [DFF<Segment>; 4],
+    stages: [DFF<Segment>; 3],
     /// Whether the RAM was read one and two cycles ago.
     was_read: DFF<Bits<2>>,
     pixel: DFF<Color>,
-    chosen: DFF<Bits<5>>,
-    width: DFF<Bits<4>>,
-    pwm: Pwm,
-    is_odd: Signal<Local, Bit>,
-    outer: Signal<Local, Bits<4>>,
-    picked: Signal<Local, Bits<5>>,
-    crossed: Signal<Local, Bits<2>>,
-    phase: Signal<Local, Bits<4>>,
-    sum: Signal<Local, Bits<8>>,
+    lane: ColorLane,
+    /// The second segment's pixel is always the one that was read last.
+    second_pixel: Vec<DFF<Color>>,
+    second_lane: Vec<ColorLane>,
+    second_segment: Signal<Local, Segment>,
+    settings: Signal<Local, RowSettings>,
+}
+
+impl ColorRow {
+    /// A row that keeps the frame rate on a system clock of `clock_hz`. The default takes one segment at a time.
+    pub fn new(clock_hz: u64) -> Self {
+        ColorRow {
+            second_level: only_in_pairs(clock_hz),
+            second_shade: only_in_pairs(clock_hz),
+            second_on: only_in_pairs(clock_hz),
+            second_pixel: only_in_pairs(clock_hz),
+            second_lane: only_in_pairs(clock_hz),
+            ..ColorRow::default()
+        }
+    }
 }
 
 impl Logic for ColorRow {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, channel, column, was_read, pixel, chosen, width);
+        clock!(self, clock, lane);
+        dff_setup!(self, clock, channel, column, was_read, pixel);
         self.needs_ram.next = self.channel.q.val() == 0;
         self.x.next = self.column.q.val();
-        if self.start.val() {
-            self.channel.d.next = 0.into();
-            self.column.d.next = 0.into();
-        } else if self.fetch.val() {
+        if self.fetch.val() {
             self.channel.d.next = self.channel.q.val() + 1;
             if self.channel.q.val().get_bit(1) {
                 self.channel.d.next = 0.into();
                 self.column.d.next = self.column.q.val() + 1;
             }
         }
-        for i in 0..4 {
+        for i in 0..3 {
             self.stages[i].clock.next = self.clock.val();
         }
         self.stages[0].d.next.channel = self.channel.q.val();
         self.stages[0].d.next.x = bit_cast::<2, 7>(self.column.q.val());
         self.stages[1].d.next = self.stages[0].q.val();
         self.stages[2].d.next = self.stages[1].q.val();
-        self.stages[3].d.next = self.stages[2].q.val();
-
-        self.was_read.d.next = (self.was_read.q.val() << 1).replace_bit(0, self.fetch.val() && self.needs_ram.val());
         if self.was_read.q.val().get_bit(1) {
             self.pixel.d.next = self.color.val();
         }
 
-        self.is_odd.next = (self.stages[2].q.val().x & 1).any();
-        self.outer.next = self.pixel.q.val().red;
-        if (self.stages[2].q.val().channel == 0)
-            == ((self.is_odd.val() && self.swaps.val().get_bit(1))
-                || (!self.is_odd.val() && self.swaps.val().get_bit(0)))
-        {
-            self.outer.next = self.pixel.q.val().blue;
-        }
-        if self.stages[2].q.val().channel == 1 {
-            self.picked.next =
-                (bit_cast::<5, 4>(self.pixel.q.val().green) << 1).replace_bit(0, self.pixel.q.val().green_low);
-        } else {
-            self.picked.next = (bit_cast::<5, 4>(self.outer.val()) << 1).replace_bit(0, self.outer.val().get_bit(2));
-        }
-        self.chosen.d.next = self.picked.val();
-        if self.inverse.val() {
-            self.chosen.d.next = !self.picked.val();
-        }
-        self.level.next = self.chosen.q.val();
+        self.settings.next.swaps = self.swaps.val();
+        self.settings.next.inverse = self.inverse.val();
+        self.settings.next.frame = self.frame.val();
+        self.settings.next.row = self.row.val();
+        self.settings.next.slot = self.slot.val();
+        self.settings.next.slots = self.slots.val();
+        self.lane.settings.next = self.settings.val();
+        self.lane.segment.next = self.stages[2].q.val();
+        self.lane.pixel.next = self.pixel.q.val();
+        self.lane.shade.next = self.shade.val();
+        self.level.next = self.lane.level.val();
+        self.on.next = self.lane.on.val();
 
-        // The frame's number with its bits reversed, xor a 4 x 4 ordered dither, so that neighbours get their longer
-        // pulses in different frames.
-        self.crossed.next = self.stages[3].q.val().x ^ self.row.val();
-        self.phase.next = 0.into();
-        self.phase.next = self.phase.val().replace_bit(3, self.frame.val().get_bit(0) != self.crossed.val().get_bit(0));
-        self.phase.next = self.phase.val().replace_bit(2, self.frame.val().get_bit(1) != self.row.val().get_bit(0));
-        self.phase.next = self.phase.val().replace_bit(1, self.frame.val().get_bit(2) != self.crossed.val().get_bit(1));
-        self.phase.next = self.phase.val().replace_bit(0, self.frame.val().get_bit(3) != self.row.val().get_bit(1));
-        self.sum.next = self.shade.val() + bit_cast::<8, 4>(self.phase.val());
-        self.width.d.next = self.sum.val().get_bits::<4>(4);
+        // Two pixels take three fetches, whose first segments have the channels 0, 2 and 1. The first two read the RAM.
+        self.second_segment.next.channel = self.stages[2].q.val().channel + 1;
+        self.second_segment.next.x = self.stages[2].q.val().x;
+        if self.stages[2].q.val().channel == 2 {
+            self.second_segment.next.channel = 0.into();
+            self.second_segment.next.x = self.stages[2].q.val().x | 1;
+        }
+        for i in 0..self.second_lane.len() {
+            self.needs_ram.next = self.channel.q.val() != 1;
+            if self.channel.q.val() == 2 {
+                self.x.next = self.column.q.val() | 1;
+            }
+            if self.fetch.val() {
+                self.channel.d.next = self.channel.q.val() >> 1;
+                self.column.d.next = self.column.q.val() + 1;
+                if self.channel.q.val() == 0 {
+                    self.channel.d.next = 2.into();
+                    self.column.d.next = self.column.q.val();
+                }
+            }
+            self.second_pixel[i].clock.next = self.clock.val();
+            self.second_pixel[i].d.next = self.second_pixel[i].q.val();
+            if self.was_read.q.val().get_bit(1) {
+                self.second_pixel[i].d.next = self.color.val();
+            }
+            if self.stages[1].q.val().channel == 2 {
+                self.pixel.d.next = self.pixel.q.val();
+            } else if self.stages[1].q.val().channel == 1 {
+                self.pixel.d.next = self.second_pixel[i].q.val();
+            }
+            self.second_lane[i].clock.next = self.clock.val();
+            self.second_lane[i].settings.next = self.settings.val();
+            self.second_lane[i].segment.next = self.second_segment.val();
+            self.second_lane[i].pixel.next = self.second_pixel[i].q.val();
+            self.second_lane[i].shade.next = self.second_shade[i].val();
+            self.second_level[i].next = self.second_lane[i].level.val();
+            self.second_on[i].next = self.second_lane[i].on.val();
+        }
 
-        self.pwm.slot.next = self.slot.val();
-        self.pwm.slots.next = self.slots.val();
-        self.pwm.width.next = bit_cast::<5, 4>(self.width.q.val());
-        self.on.next = self.pwm.on.val();
+        self.was_read.d.next = (self.was_read.q.val() << 1).replace_bit(0, self.fetch.val() && self.needs_ram.val());
+        if self.start.val() {
+            self.channel.d.next = 0.into();
+            self.column.d.next = 0.into();
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! What every STN chip's scan is made of: line timing, modulation, polarity and the panel port.
 
+mod color_lane;
 mod color_row;
 mod frc;
 mod inversion;
@@ -8,7 +9,7 @@ mod pacer;
 mod panel_port;
 mod pwm;
 
-pub use color_row::{COLOR_LATENCY, ColorRow};
+pub use color_row::{COLOR_LATENCY, ColorRow, only_in_pairs};
 pub use frc::Frc;
 pub use inversion::Inversion;
 pub use line_timer::LineTimer;

@@ -66,6 +66,8 @@ pub struct PanelPort<const WIDTH: usize> {
     pub fetch: Signal<Out, Bit>,
     /// The answer to `fetch`, as many cycles later as the port was built for.
     pub on: Signal<In, Bit>,
+    /// In a port that takes its segments in pairs: the second of the two, with `on`.
+    pub second_on: Vec<Signal<In, Bit>>,
     /// High from the cycle after `start` until LP has fallen.
     pub busy: Signal<Out, Bit>,
     /// To be linked to the top's ports.
@@ -96,6 +98,12 @@ impl<const WIDTH: usize> PanelPort<WIDTH> {
             _latency: latency,
         })
     }
+
+    /// The same with two segments for each fetch.
+    pub fn in_pairs(clock_hz: u64, segs: usize, latency: usize) -> Self {
+        let pacer = Pacer::new(clock_hz, segs.div_ceil(2), WIDTH / 2);
+        PanelPort { pacer, second_on: vec![Signal::default()], ..Self::new(clock_hz, segs, latency) }
+    }
 }
 
 impl<const WIDTH: usize> Logic for PanelPort<WIDTH> {
@@ -118,6 +126,10 @@ impl<const WIDTH: usize> Logic for PanelPort<WIDTH> {
 
         self.segment.next = self.on.val() && self.line.val().selected && !self.blank.val();
         self.gathered.next = (self.gather.q.val() << 1).replace_bit(0, self.segment.val());
+        for i in 0..self.second_on.len() {
+            self.segment.next = self.second_on[i].val() && self.line.val().selected && !self.blank.val();
+            self.gathered.next = (self.gathered.val() << 1).replace_bit(0, self.segment.val());
+        }
         if self.strobes.val().fetch {
             self.gather.d.next = self.gathered.val();
         }

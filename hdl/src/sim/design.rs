@@ -1,16 +1,14 @@
 //! A built core: RustHDL's simulator on it, and its Verilog.
 
-use std::collections::BTreeMap;
-
 use rust_hdl::prelude::*;
 
 use crate::options::Options;
 use crate::ports::Port;
-use crate::sim::layout::{Layout, layouts};
 use crate::sim::schedule::{Change, Fields, PASS_LIMIT, Part};
+use crate::verilog::{Described, Unit, rusthdl_text};
 
 /// The top block of a core; [`top!`](crate::kit::top) implements this.
-pub trait Top: Block + Fields + Send + 'static {
+pub trait Top: Block + Fields + Described + Send + 'static {
     /// The block with these parameters.
     fn build(options: &Options) -> Self;
     /// Its ports, the clock first.
@@ -37,7 +35,7 @@ trait Erased: Send {
     fn simulate(&mut self, inputs: u64) -> Option<u128>;
     fn eval(&mut self, inputs: u64) -> Option<u128>;
     fn verilog(&self, name: &str) -> String;
-    fn layouts(&self) -> BTreeMap<String, Layout>;
+    fn unit(self: Box<Self>, name: &str) -> Unit;
 }
 
 impl<T: Top> Running<T> {
@@ -79,11 +77,11 @@ impl<T: Top> Erased for Running<T> {
     }
 
     fn verilog(&self, name: &str) -> String {
-        emit(&self.top, name)
+        rusthdl_text(&self.top, name)
     }
 
-    fn layouts(&self) -> BTreeMap<String, Layout> {
-        layouts(&self.top)
+    fn unit(self: Box<Self>, name: &str) -> Unit {
+        Unit::new(self.top, name)
     }
 }
 
@@ -108,15 +106,16 @@ impl Design {
         self.0.simulate(inputs)
     }
 
-    /// The Verilog module `name`, whose ports have their [`Port::inner_name`], and the modules `name$…` inside it.
+    /// The Verilog module `name`, whose ports have their [`Port::inner_name`], and the modules `name$…` inside it,
+    /// as RustHDL writes them. `comseg-synth` makes the file for users.
     pub fn verilog(&self, name: &str) -> String {
         self.0.verilog(name)
     }
 
-    /// The type of every signal inside, by its path with a `$` between all names. This is for the proofs.
+    /// The same module, for the writer of the files that users get.
     #[doc(hidden)]
-    pub fn layouts(&self) -> BTreeMap<String, Layout> {
-        self.0.layouts()
+    pub fn unit(self, name: &str) -> Unit {
+        self.0.unit(name)
     }
 }
 
@@ -126,12 +125,5 @@ impl Design {
 /// If the block leaves a signal undriven or has a logic loop.
 pub fn modules(mut block: impl Block, name: &str) -> String {
     block.connect_all();
-    emit(&block, name)
-}
-
-fn emit(block: &impl Block, name: &str) -> String {
-    check_all(block).expect("a block drives all its signals and has no logic loop");
-    let mut modules = ModuleDefines::default();
-    block.accept(name, &mut modules);
-    modules.defines()
+    rusthdl_text(&block, name)
 }

@@ -4,14 +4,15 @@ mod oled;
 mod paper;
 mod rows;
 mod stn;
+mod wiring;
 
 use std::time::Duration;
 
 use comseg_model::{Chip, GlassKind, Picture, UnknownCode};
 
 pub(crate) use oled::FrameClock;
-pub use oled::glass_wiring;
 use paper::Sheet;
+pub use wiring::glass_wiring;
 
 pub(crate) enum Glass {
     /// The board gives any row when it is asked.

@@ -3,20 +3,13 @@
 use std::convert::Infallible;
 use std::time::Duration;
 
-use comseg_bsp::GlassWiring;
 use comseg_bsp::protocol::Op;
 use comseg_model::kit::OledController;
 use comseg_model::oled::{Glow, Row, RowScanner, ScanStatus};
-use comseg_model::{Action, Codes, Device, GlassKind, Picture, Setup};
+use comseg_model::{Action, Codes, Device, Picture, Setup};
 
 use super::Glass;
 use crate::{LinkError, Session};
-
-/// The module of `setup`, for [`Layout::glass`](comseg_bsp::Layout::glass). It is `None` unless the chip drives an OLED.
-pub fn glass_wiring(setup: &Setup) -> Option<GlassWiring> {
-    let [columns, rows] = setup.panel().filter(|_| setup.chip().panel.kind == GlassKind::Oled)?.columns_and_rows();
-    Some(GlassWiring::new(columns, rows))
-}
 
 impl Session<'_> {
     pub(crate) fn fetch_lit_rows(&mut self) -> Result<Picture, LinkError> {

@@ -91,6 +91,24 @@ impl PanelWiring {
             .map(|wired| if self.quarter_turns == 2 { wired.iter().rev().copied().collect() } else { wired.clone() })
     }
 
+    /// Whether it is turned by 90 or 270 degrees, which [`PanelWiring::columns_and_rows`] does not show.
+    #[doc(hidden)]
+    pub fn is_turned(&self) -> bool {
+        self.quarter_turns % 2 == 1
+    }
+
+    /// Whether it is a colour glass with blue over each pixel's first segment.
+    #[doc(hidden)]
+    pub fn is_blue_first(&self) -> bool {
+        self.blue_first && self.chip.panel.channels == 3
+    }
+
+    /// Whether each shade of a driven row is the opposite of that in the chip's ideal picture.
+    #[doc(hidden)]
+    pub fn is_negative(&self) -> bool {
+        self.is_normally_black() ^ self.chip.panel.normally_black ^ self.inverts_drive()
+    }
+
     /// The width and the height of the picture in pin order, from which it takes its columns and rows.
     pub(crate) fn pin_size(&self) -> (usize, usize) {
         self.geometry.map_or((self.chip.panel.width(), self.chip.panel.coms), |paper| (paper.width, paper.height))

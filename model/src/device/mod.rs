@@ -134,25 +134,42 @@ impl Device {
         }
     }
 
+    /// Follows only I2C's framing. Returns the write or the read that `action` is to the chip, if it is one, and the
+    /// answer that the framing gives.
+    #[doc(hidden)]
+    #[inline]
+    pub fn unframe(&mut self, action: Action) -> (Option<Action>, Reply) {
+        match self.unframed(action) {
+            Action::I2cStart(byte) => {
+                let answers_reads = self.setup.chip().ports.iter().any(|port| port.bus == Bus::I2c && port.reads());
+                (None, Reply::Ack(self.i2c.start(byte, self.setup.i2c_address(), answers_reads)))
+            }
+            Action::I2cRead(_) => (None, Reply::Byte(UNDRIVEN)),
+            Action::I2cWrite(byte) => match self.i2c.write(byte) {
+                Framed::Foreign => (None, Reply::Ack(false)),
+                Framed::Control => (None, Reply::Ack(true)),
+                Framed::Payload(dc) => (Some(Action::Write(dc, byte)), Reply::Ack(true)),
+            },
+            Action::I2cStop => {
+                self.i2c.stop();
+                (None, Reply::None)
+            }
+            other => (Some(other), Reply::None),
+        }
+    }
+
     pub(crate) fn observe(&mut self, action: Action) -> (Reply, Effect) {
         match self.unframed(action) {
             Action::Write(dc, byte) => return (Reply::None, self.write(dc, byte)),
             Action::Read(dc, _) => {
                 return (self.model.controller_mut().read(dc).map_or(Reply::None, Reply::Byte), Effect::Other);
             }
-            Action::I2cStart(byte) => {
-                let answers_reads = self.setup.chip().ports.iter().any(|port| port.bus == Bus::I2c && port.reads());
-                return (Reply::Ack(self.i2c.start(byte, self.setup.i2c_address(), answers_reads)), Effect::Other);
-            }
-            Action::I2cRead(_) => return (Reply::Byte(UNDRIVEN), Effect::Other),
-            Action::I2cWrite(byte) => {
-                return match self.i2c.write(byte) {
-                    Framed::Foreign => (Reply::Ack(false), Effect::Other),
-                    Framed::Control => (Reply::Ack(true), Effect::Other),
-                    Framed::Payload(dc) => (Reply::Ack(true), self.write(dc, byte)),
+            framing @ (Action::I2cStart(_) | Action::I2cRead(_) | Action::I2cWrite(_) | Action::I2cStop) => {
+                return match self.unframe(framing) {
+                    (Some(Action::Write(dc, byte)), reply) => (reply, self.write(dc, byte)),
+                    (_, reply) => (reply, Effect::Other),
                 };
             }
-            Action::I2cStop => self.i2c.stop(),
             Action::Reset => {
                 self.i2c = I2cTarget::default();
                 self.drawing = Duration::ZERO;

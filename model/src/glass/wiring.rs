@@ -30,8 +30,8 @@ impl PanelWiring {
 
     /// The same, with the rows that are driven, in pin order.
     pub fn show_rows(&self, ideal: &Picture, is_driven: impl Fn(usize) -> bool) -> Picture {
-        let is_negative = self.is_normally_black() ^ self.chip.panel.normally_black ^ self.inverts_drive();
-        let (flip, at_rest) = (if is_negative { 0xFF } else { 0 }, if self.is_normally_black() { 0 } else { 0xFF });
+        let (flip, at_rest) =
+            (if self.is_negative() { 0xFF } else { 0 }, if self.is_normally_black() { 0 } else { 0xFF });
         self.place(ideal, 1, 0, |row, color| color.map(|value| if is_driven(row) { value ^ flip } else { at_rest }))
     }
 
@@ -60,7 +60,7 @@ impl PanelWiring {
             let (x, y) = (columns[x / scale] * scale + x % scale, rows[y / scale] * scale + y % scale);
             let [red, green, blue] =
                 if x < picture.width() && y < picture.height() { paint(y, picture.color(x, y)) } else { [0xFF; 3] };
-            if self.blue_first && self.chip.panel.channels == 3 { [blue, green, red] } else { [red, green, blue] }
+            if self.is_blue_first() { [blue, green, red] } else { [red, green, blue] }
         };
         let (width, height) = if self.quarter_turns.is_multiple_of(2) { (across, down) } else { (down, across) };
         if picture.is_gray() {

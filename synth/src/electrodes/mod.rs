@@ -4,12 +4,13 @@ mod oled;
 mod paper;
 mod stn;
 
+use comseg_hdl::file::Unit;
 use comseg_hdl::{BuildError, Core, GlassKind, Panel};
 
 /// The Verilog of one kind. A `&str` is the name of the top module.
 pub(crate) struct Electrodes {
     /// The modules that are added to the file.
-    pub modules: fn(&str, Panel) -> String,
+    pub units: fn(&str, Panel) -> [Unit; 2],
     /// The ports that the top module gains.
     pub declarations: fn(Panel) -> [String; 2],
     /// What the top module does to connect them.

@@ -3,10 +3,10 @@
 use comseg_hdl::Panel;
 
 use super::{Electrodes, stn};
-use crate::verilog::declaration;
+use crate::top::declaration;
 
 pub(super) const ELECTRODES: Electrodes =
-    Electrodes { modules: comseg_hdl::oled_electrode_modules, declarations, wiring: stn::wiring };
+    Electrodes { units: comseg_hdl::file::oled_electrodes, declarations, wiring: stn::wiring };
 
 fn declarations(panel: Panel) -> [String; 2] {
     let segs = "Three bits for each SEG, SEG 0 lowest: 0 off (ground), 2 lit (the segment current), 3 high impedance.";

@@ -3,10 +3,10 @@
 use comseg_hdl::{Core, Panel};
 
 use super::Electrodes;
-use crate::verilog::declaration;
+use crate::top::declaration;
 
 pub(super) const ELECTRODES: Electrodes =
-    Electrodes { modules: |top, _| comseg_hdl::paper_electrode_modules(top), declarations, wiring };
+    Electrodes { units: |top, _| comseg_hdl::file::paper_electrodes(top), declarations, wiring };
 
 fn declarations(panel: Panel) -> [String; 2] {
     let sources = "Two bits for each source, S0 lowest: 0 VSS, 1 VSH1, 2 VSL, 3 VSH2.";
@@ -25,6 +25,7 @@ fn wiring(top: &str, core: &Core) -> String {
     wire [16 * {groups} + 15:0] shifted;
     wire [16 * {groups} - 1:0] group_levels;
     assign shifted[16 * {groups} +: 16] = panel_data;
+    wire unused_stages = &{{1'b0, shifted}};
     genvar n;
     generate
         for (n = 0; n < {groups}; n = n + 1) begin : groups

@@ -3,10 +3,10 @@
 use comseg_hdl::{Core, Group, Panel};
 
 use super::Electrodes;
-use crate::verilog::declaration;
+use crate::top::declaration;
 
 pub(super) const ELECTRODES: Electrodes =
-    Electrodes { modules: |top, _| comseg_hdl::electrode_modules(top), declarations, wiring };
+    Electrodes { units: |top, _| comseg_hdl::file::stn_electrodes(top), declarations, wiring };
 
 fn declarations(panel: Panel) -> [String; 2] {
     let doc = |kind| {
@@ -30,6 +30,7 @@ pub(super) fn wiring(top: &str, core: &Core) -> String {
     wire [{stages} + {width} - 1:0] shifted;
     wire [3 * {stages} - 1:0] stage_levels;
     assign seg_levels = stage_levels[3 * {segs} - 1:0];
+    wire unused_stages = &{{1'b0, shifted, stage_levels}};
     genvar n;
     generate
         for (n = 0; n < {width}; n = n + 1) begin : pins

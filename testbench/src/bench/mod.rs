@@ -5,6 +5,7 @@ mod glass;
 mod oled;
 mod own_time;
 mod paper;
+mod picture_port;
 mod probes;
 mod stn;
 
@@ -13,7 +14,8 @@ use std::time::Duration;
 
 use comseg_model::oled::Glow;
 use comseg_model::paper::{Ink, Paper};
-use comseg_model::{Action, Codes, Dc, Device, Fault, Frame, GlassKind, Reply, Setup, Target};
+use comseg_model::{Action, Codes, Dc, Device, Fault, Frame, GlassKind, Picture, Reply, Setup, Target};
+use comseg_synth::{Config, PicturePort};
 
 use crate::compare::same;
 use crate::engine::Simulation;
@@ -64,6 +66,7 @@ pub struct Bench<'w> {
     pub(crate) rig: Rig<'w>,
     master: Box<dyn Master>,
     glass: Box<dyn Glass>,
+    config: Config,
     setup: Setup,
     mode: Mode,
     reset_pin: Pin,
@@ -108,10 +111,10 @@ impl<'w> Bench<'w> {
             Mode::Lockstep if sink.is_some() => Style::Regular,
             Mode::Lockstep | Mode::OwnTime => Style::Fast,
         };
-        let master = master::connect(&mut rig, &simulation.port(&setup), style)?;
+        let master = master::connect_top(&mut rig, simulation, &setup, style)?;
         let glass: Box<dyn Glass> = match &rig.monitor {
             Monitor::Stn(_) if setup.chip().panel.kind == GlassKind::Oled => {
-                Box::new(OledGlass::new(&rig, setup.chip(), mode)?)
+                Box::new(OledGlass::new(&rig, setup.chip(), mode, simulation.config().output == PicturePort::Panel)?)
             }
             Monitor::Stn(_) => Box::new(StnGlass::new(&mut rig, &setup, mode)?),
             Monitor::Paper(monitor) => Box::new(PaperGlass::new(&rig, setup.chip(), monitor.geometry, mode)?),
@@ -130,6 +133,7 @@ impl<'w> Bench<'w> {
             rig,
             master,
             glass,
+            config: simulation.config().clone(),
             setup,
             mode,
             reset_pin,
@@ -147,6 +151,15 @@ impl<'w> Bench<'w> {
     pub fn rig(&mut self) -> &mut Rig<'w> {
         self.finish_action();
         &mut self.rig
+    }
+
+    /// The picture that the top's pixel or video port gives now, if it has one.
+    pub(crate) fn port_picture(&mut self) -> Result<Option<Picture>, Fault> {
+        if self.config.output == PicturePort::Panel {
+            return Ok(None);
+        }
+        self.stop_scan()?;
+        picture_port::read(&mut self.rig, &self.config)
     }
 
     pub(crate) fn setup(&self) -> &Setup {
@@ -222,6 +235,7 @@ impl<'w> Bench<'w> {
             self.rig.set(self.reset_pin, level);
             self.rig.pass(ns);
         }
+        self.master.after_reset();
         self.after_reset();
     }
 

@@ -3,17 +3,15 @@
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use comseg_bsp::SYSTEM_CLOCK_HZ;
 use comseg_bsp::protocol::BAUD;
 
 use super::harness::{SERIAL_IN, SERIAL_OUT};
 use crate::engine::Simulator;
 
-/// A bit's length, in hundredths of a cycle. The bridge has a crystal of its own, and is made 2% slow.
-const BIT: u64 = 102 * SYSTEM_CLOCK_HZ / BAUD as u64;
+/// Times are in hundredths of a cycle.
 const CYCLE: u64 = 100;
-/// What the line rests for before the first byte, and between looks at an empty queue.
-const REST: u64 = 4 * BIT;
+/// The bits for which the line rests before the first byte, and between looks at an empty queue.
+const REST: u64 = 4;
 
 #[derive(Default)]
 pub(super) struct Queues {
@@ -29,6 +27,8 @@ pub(super) fn lock(queues: &Mutex<Queues>) -> MutexGuard<'_, Queues> {
 pub(super) struct Bridge {
     board: Box<dyn Simulator>,
     queues: Arc<Mutex<Queues>>,
+    /// A bit's length. The bridge has a crystal of its own, and is made 2% slow.
+    bit: u64,
     now: u64,
     clock: bool,
     /// The bits that are going out, from the one on the line; a lone 1 is the stop bit. And when the next is due.
@@ -38,8 +38,9 @@ pub(super) struct Bridge {
 }
 
 impl Bridge {
-    pub fn new(board: Box<dyn Simulator>, queues: Arc<Mutex<Queues>>) -> Self {
-        Bridge { board, queues, now: 0, clock: false, sending: (1, REST), receiving: None }
+    pub fn new(board: Box<dyn Simulator>, queues: Arc<Mutex<Queues>>, clock_hz: u64) -> Self {
+        let bit = 102 * clock_hz / u64::from(BAUD);
+        Bridge { board, queues, bit, now: 0, clock: false, sending: (1, REST * bit), receiving: None }
     }
 
     fn cycle(&mut self, line: bool) {
@@ -48,17 +49,17 @@ impl Bridge {
             && self.now >= due
         {
             self.sending = match bits {
-                2.. => (bits >> 1, due + BIT),
+                2.. => (bits >> 1, due + self.bit),
                 _ => lock(&self.queues)
                     .to_board
                     .pop_front()
-                    .map_or((1, due + REST), |byte| (0x200 | u16::from(byte) << 1, due + BIT)),
+                    .map_or((1, due + REST * self.bit), |byte| (0x200 | u16::from(byte) << 1, due + self.bit)),
             };
         }
         self.receiving = match self.receiving {
-            None => (!line).then_some((0x100, self.now + BIT + BIT / 2 - CYCLE)),
+            None => (!line).then_some((0x100, self.now + self.bit + self.bit / 2 - CYCLE)),
             Some((bits, due)) if self.now < due => Some((bits, due)),
-            Some((bits, due)) if bits & 1 == 0 => Some((bits >> 1 | u16::from(line) << 8, due + BIT)),
+            Some((bits, due)) if bits & 1 == 0 => Some((bits >> 1 | u16::from(line) << 8, due + self.bit)),
             Some((bits, _)) => {
                 lock(&self.queues).from_board.extend(line.then_some((bits >> 1) as u8));
                 None

@@ -5,20 +5,29 @@
 
 use std::collections::BTreeMap;
 
-use comseg_bsp::{Board, PortBit};
+use comseg_bsp::{Board, Label, PortBit};
 use comseg_hdl::Core;
 
 pub(super) const SERIAL_IN: u32 = 63;
 pub(super) const SERIAL_OUT: u32 = 127;
 
-/// Each edge of `clock` makes a whole pulse of the oscillator, so `clock` keeps step with the system clock.
-fn bench(module: &str, body: &str, connections: &str) -> String {
+/// `clock` keeps step with the system clock. Where that is half of the oscillator, each of its edges makes a whole pulse.
+fn bench(module: &str, label: &Label, body: &str, connections: &str) -> String {
+    let oscillator = match label.halves_clock {
+        true => "reg seen = 0;\nwire oscillator = clock ^ seen;\nalways @(posedge oscillator) seen <= !seen;",
+        false => "wire oscillator = clock;",
+    };
+    let own = [
+        ("button_n", "1'b1".into()),
+        ("serial_in", format!("inputs[{SERIAL_IN}]")),
+        ("serial_out", format!("outputs[{SERIAL_OUT}]")),
+    ];
+    let own = own.iter().filter(|(signal, _)| label.has(signal)).map(|(signal, wire)| format!(", .{signal}({wire})"));
     format!(
         "module bench(input clock, input [63:0] inputs, output [63:0] low, output [63:0] high);\n\
-         wire [127:0] outputs;\nassign {{high, low}} = outputs;\n\
-         reg seen = 0;\nwire oscillator = clock ^ seen;\nalways @(posedge oscillator) seen <= !seen;\n{body}\
-         {module} board(.oscillator(oscillator), .button_n(1'b1), .serial_in(inputs[{SERIAL_IN}]), \
-         .serial_out(outputs[{SERIAL_OUT}]){connections});\nendmodule\n"
+         wire [127:0] outputs;\nassign {{high, low}} = outputs;\n{oscillator}\n{body}\
+         {module} board(.oscillator(oscillator){}{connections});\nendmodule\n",
+        String::from_iter(own)
     )
 }
 
@@ -33,7 +42,7 @@ pub(super) fn around_source(board: &Board, core: &Core) -> (String, BTreeMap<Str
         .pads()
         .iter()
         .map(|pad| (pad.name.clone(), [&pad.feeds, &pad.shows, &pad.enable].map(|bit| bit.as_ref().and_then(place))));
-    for (name, [feeds, shows, enable]) in pads.chain((0..8).map(|led| (format!("led{led}"), [None; 3]))) {
+    for (name, [feeds, shows, enable]) in pads.chain(board.leds().map(|led| (led, [None; 3]))) {
         body += &format!("wire {name};\n");
         connections += &format!(", .{name}({name})");
         match (feeds, enable) {
@@ -50,10 +59,10 @@ pub(super) fn around_source(board: &Board, core: &Core) -> (String, BTreeMap<Str
         }
     }
     body.extend(enables.iter().map(|(bit, pads)| format!("assign outputs[{bit}] = {};\n", pads.join(" | "))));
-    (bench(Board::TOP, &body, &connections), outputs)
+    (bench(Board::TOP, &board.label(), &body, &connections), outputs)
 }
 
 /// The harness for `module`, whose further inputs have these names.
-pub(super) fn around_bitstream(module: &str, inputs: &[&str]) -> String {
-    bench(module, "", &inputs.iter().map(|name| format!(", .{name}(1'b1)")).collect::<String>())
+pub(super) fn around_bitstream(module: &str, label: &Label, inputs: &[&str]) -> String {
+    bench(module, label, "", &inputs.iter().map(|name| format!(", .{name}(1'b1)")).collect::<String>())
 }

@@ -6,14 +6,17 @@ use std::time::Duration;
 use comseg_model::trace::TraceError;
 use comseg_model::{Action, Dc, Fault, PlayError, Role, Setup, Step};
 
-use crate::error::UnknownPin;
+use crate::engine::Simulation;
+use crate::error::EngineError;
 use crate::master::{self, Master, Style};
+use crate::monitor::Monitor;
+use crate::pins::ScanPorts;
 use crate::rig::Rig;
 
 /// A reset pulse, and the recovery after it.
 const RESET_NS: [u32; 2] = [1000, 10_000];
-/// The board holds its chip in reset for a little less after configuration.
-const START_NS: u32 = 11_000;
+/// The board holds its chip in reset for a few cycles less after configuration.
+const START_CYCLES: u64 = 550;
 /// How often BUSY is looked at, and for how long.
 const POLL_NS: u32 = 1000;
 const BUSY_LIMIT: Duration = Duration::from_secs(60);
@@ -21,7 +24,7 @@ const BUSY_LIMIT: Duration = Duration::from_secs(60);
 type Steps<'s> = Box<dyn Iterator<Item = Result<Step, TraceError>> + 's>;
 
 pub(super) struct Host<'s> {
-    rig: Rig<'static>,
+    pub rig: Rig<'static>,
     master: Box<dyn Master>,
     steps: Steps<'s>,
     /// What is being done, and since when.
@@ -33,14 +36,17 @@ pub(super) struct Host<'s> {
 
 impl<'s> Host<'s> {
     pub fn new(
-        mut rig: Rig<'static>,
+        simulation: &Simulation,
         setup: &Setup,
         steps: Steps<'s>,
         done: &'s AtomicBool,
-    ) -> Result<Self, UnknownPin> {
-        let master = master::connect(&mut rig, setup.port(), Style::Regular)?;
+    ) -> Result<Self, EngineError> {
+        let mut rig = Rig::new(simulation, setup)?;
+        // A board need not bring out the chip's own timing pins, which the monitor would hold against the panel port.
+        rig.monitor = Monitor::new(setup, &rig.pinout, ScanPorts::default(), simulation.clock_hz(), &mut 0)?;
+        let master = master::connect(&mut rig, &simulation.port(setup), Style::Regular)?;
         rig.set_optional(rig.scan.cascade.map(|cascade| cascade.display_off.input), true);
-        rig.pass(START_NS);
+        rig.run_cycles(START_CYCLES);
         let draws = setup.chip().commands().iter().any(|row| row.role == Role::Drawing);
         Ok(Host { rig, master, steps, step: Some((Step::new(0, Action::Reset), Duration::ZERO)), draws, done })
     }

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use comseg_model::{Action, BusTiming, Dc, Device, Fault, PlayError, Player, Port, Setup, Target, glass};
+use comseg_synth::HostPort;
 
 use super::PHASES;
 use crate::bench::{Bench, Mode};
@@ -36,6 +37,9 @@ pub(super) struct Session {
 
 impl Session {
     pub fn new(simulation: &Simulation, setup: &Setup, timing: BusTiming) -> Result<Self, EngineError> {
+        if simulation.config().host != HostPort::Pins {
+            return Err(EngineError::NotSimulated("this top has no bus pins whose timing could be swept"));
+        }
         let (mut bench, mut port) = (Bench::new(simulation, setup, Mode::Lockstep)?, *setup.port());
         port.timing = timing;
         let (master, model) = (master::connect(&mut bench.rig, &port, Style::Corner(0))?, Device::new(bench.setup()));

@@ -5,10 +5,11 @@ pub mod speed;
 
 use std::time::Duration;
 
+use comseg_hdl::Options;
 use comseg_model::oled::Glow;
 use comseg_model::paper::{Ink, Paper};
 use comseg_model::trace::TraceError;
-use comseg_model::{Action, Codes, Dc, Device, Drive, Fault, Frame, PlayError, Player, Reply, Step, Target};
+use comseg_model::{Action, Codes, Dc, Device, Drive, Fault, Frame, Picture, PlayError, Player, Reply, Step, Target};
 
 use crate::bench::{Bench, Mode};
 use crate::compare::{self, same};
@@ -26,6 +27,8 @@ pub struct Agreement {
     pub frames: u64,
     /// The core's last modulation cycle.
     pub drive: Drive,
+    /// What the top's pixel or video port then gave, if it has one and the drive was compared.
+    pub picture: Option<Picture>,
 }
 
 /// Plays `steps` into the core on `bench` and into a fresh model, and stops at the first difference.
@@ -49,7 +52,8 @@ pub fn cosim(bench: Bench, steps: impl IntoIterator<Item = Result<Step, TraceErr
         pair.compare_last_cycle(&drive).map_err(|fault| PlayError::Target { line: None, fault })?;
         drive
     };
-    Ok(Agreement { actions: pair.actions, frames: pair.frames, drive })
+    let picture = pair.compare_picture(&drive).map_err(|fault| PlayError::Target { line: None, fault })?;
+    Ok(Agreement { actions: pair.actions, frames: pair.frames, drive, picture })
 }
 
 /// A core and its model as one [`Target`], which fails where they differ.
@@ -75,9 +79,22 @@ impl<'w> Pair<'w> {
         self.codes()
     }
 
+    /// Holds the picture of a pixel or video port against that of the `drive`. The port rounds a shade in its own way.
+    fn compare_picture(&mut self, drive: &Drive) -> Result<Option<Picture>, Fault> {
+        let picture = if self.core.mode() == Mode::OwnTime { None } else { self.core.port_picture()? };
+        match picture.as_ref().and_then(|picture| picture.difference(&self.core.setup().picture(drive), 1)) {
+            Some(difference) => {
+                Err(Fault::Mismatch(format!("the port's picture is not that of the drive: {difference}")))
+            }
+            None => Ok(picture),
+        }
+    }
+
     /// Holds the time for which the core's graphics engine is busy against the datasheet's.
     fn compare_drawing(&mut self) -> Result<(), Fault> {
-        let (allowed, taken) = (self.model.drawing_time(), self.core.finish_drawing()?);
+        // The engine counts cycles, and keeps the datasheet's time from the default clock on.
+        let slowness = Options::default().clock_hz as f64 / self.core.rig.clock_hz() as f64;
+        let (allowed, taken) = (self.model.drawing_time().mul_f64(slowness.max(1.0)), self.core.finish_drawing()?);
         self.model.apply(Action::WaitBusy);
         if taken > allowed || taken.is_zero() {
             return Err(Fault::Mismatch(format!("BUSY: the model has at most {allowed:?}, the core {taken:?}")));

@@ -9,7 +9,7 @@ use comseg_hdl::Port;
 use comseg_synth::{Tool, ToolError};
 
 use super::{Launcher, Simulator, wrapper};
-use crate::pins::Pin;
+use crate::pins::{Pin, SHOW_OUTER, is_outer};
 use crate::scratch::Scratch;
 use crate::top::Top;
 
@@ -65,8 +65,8 @@ impl Process {
     }
 
     /// The first output with `unknown` bits, unless they are all those of a pin that is released.
-    fn first_unknown_output(&self, ones: u128, unknown: u128) -> Option<&Port> {
-        self.ports.iter().filter(|port| !port.is_input).find(|port| {
+    fn first_unknown_output(&self, ones: u128, unknown: u128, shows_outer: bool) -> Option<&Port> {
+        self.ports.iter().filter(|port| !port.is_input && is_outer(port) == shows_outer).find(|port| {
             let enable = port.name().strip_suffix("_out").and_then(|pin| Pin::find(&self.ports, &format!("{pin}_oe")));
             let driven = match enable {
                 Some(enable) if enable.width() == port.width => enable.read(ones),
@@ -89,7 +89,7 @@ impl Simulator for Process {
             return Some(ones);
         }
         let levels = levels.to_string();
-        let Some(port) = self.first_unknown_output(ones, unknown) else { return Some(ones) };
+        let Some(port) = self.first_unknown_output(ones, unknown, inputs & SHOW_OUTER != 0) else { return Some(ones) };
         let shown = &levels[128 - port.offset - port.width..128 - port.offset];
         self.failure = format!("the output `{}` is {}'b{shown}", port.name(), port.width);
         None

@@ -43,8 +43,8 @@ impl LineCoverage {
         }
         let mut module = "";
         let named = (1..).zip(self.verilog.lines()).filter_map(|(number, text)| {
-            module = text.strip_prefix("module ").and_then(|rest| rest.split('(').next()).unwrap_or(module);
-            let block = module.split_once('$').map_or(module, |(_, block)| block);
+            module = text.strip_prefix("module ").and_then(|rest| rest.split([' ', '(']).next()).unwrap_or(module);
+            let block = module.split_once("_core_").map_or(module, |(_, block)| block);
             Some((format!("{number} {block}: {}", text.trim()), *hit.get(&number)?))
         });
         named.collect()

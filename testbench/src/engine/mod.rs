@@ -5,6 +5,7 @@ mod cache;
 mod icarus;
 mod lines;
 mod netlist;
+mod timing;
 mod verilated;
 mod verilator;
 mod wrapper;
@@ -12,11 +13,13 @@ pub(crate) mod yosys;
 
 use std::sync::Arc;
 
+use comseg_bsp::Label;
 use comseg_hdl::{BusWiring, Core, Design};
 use comseg_model::{Port, Setup};
-use comseg_synth::{Config, ToolError};
+use comseg_synth::{BusLimits, Config, ToolError};
 
 use crate::error::EngineError;
+use crate::pins::outer_ports;
 use crate::top::{Top, Variant};
 pub use lines::LineCoverage;
 use verilator::Recipe;
@@ -62,6 +65,7 @@ impl Simulator for Design {
 pub struct Simulation {
     config: Config,
     launcher: Launcher,
+    outer_ports: Vec<comseg_hdl::Port>,
 }
 
 impl Engine {
@@ -116,6 +120,7 @@ impl Engine {
         let top = || Top::new(&config, variant.verilog.as_deref());
         let launcher: Launcher = match self {
             Engine::Rtl if variant.verilog.is_some() => return Err(EngineError::NotForVerilog),
+            Engine::Rtl if variant.needs_verilog() => return Err(EngineError::NeedsTop),
             Engine::Rtl => {
                 let (core, options) = (config.core, config.options.clone());
                 Arc::new(move || Ok(Box::new(core.build(&options)?)))
@@ -177,7 +182,7 @@ fn verilate(top: &Top, recipe: Recipe) -> Result<verilated::Library, ToolError> 
 pub(crate) fn config_of(setup: &Setup) -> Result<Config, EngineError> {
     let chip = setup.chip().name;
     let mut config = Config::new(Core::named(chip).ok_or(EngineError::NoCore(chip))?);
-    config.options.otp = setup.otp().to_vec();
+    (config.options.otp, config.glass) = (setup.otp().to_vec(), comseg_link::glass_wiring(setup));
     config.options.waveform_sets = setup.waveform_sets().unwrap_or(config.options.waveform_sets);
     Ok(config)
 }
@@ -200,7 +205,10 @@ pub(crate) fn compile_variant(
 }
 
 /// The logic of a bitstream, behind the wrapper that `harness` makes for it.
-pub(crate) fn compile_bitstream(bitstream: &[u8], harness: fn(&str, &[&str]) -> String) -> Result<Launcher, ToolError> {
+pub(crate) fn compile_bitstream(
+    bitstream: &[u8],
+    harness: fn(&str, &Label, &[&str]) -> String,
+) -> Result<Launcher, ToolError> {
     bitstream::build(bitstream, harness).map(launcher_of)
 }
 
@@ -211,7 +219,7 @@ fn launcher_of(library: verilated::Library) -> Launcher {
 
 impl Simulation {
     pub(crate) fn new(config: Config, launcher: Launcher) -> Self {
-        Simulation { config, launcher }
+        Simulation { outer_ports: outer_ports(&config), config, launcher }
     }
 
     pub(crate) fn core(&self) -> &'static Core {
@@ -238,26 +246,27 @@ impl Simulation {
     }
 
     /// The port of `setup` at the fastest timing that the core takes: the datasheet's, unless the system clock is too
-    /// slow to sample its strobes.
+    /// slow for that. It is then at the limits that the file's heading gives.
     pub fn port(&self, setup: &Setup) -> Port {
         let mut port = *setup.port();
-        if !self.bus(setup).is_ok_and(|bus| bus.wires.iter().any(|wire| wire.signal == "D")) {
-            return port;
-        }
-        let timing = &mut port.timing;
-        let strobe_cycles = self.core().strobe_cycles;
-        // Data that has no hold time is sampled too, one to two cycles before the strobe ends.
-        let samples_data = strobe_cycles > 0 && timing.data_hold == 0;
-        let ns = |cycles: u32| (u64::from(cycles) * 1_000_000_000).div_ceil(self.clock_hz());
-        let given = u64::from(timing.pulse.min(timing.rest));
-        let for_data = if samples_data { (ns(2) * given).div_ceil(timing.data_setup.max(1).into()) } else { 0 };
-        let needed = ns(strobe_cycles).max(for_data).max(given);
-        let writes = [&mut timing.cycle, &mut timing.pulse, &mut timing.rest];
-        let reads = [&mut timing.access, &mut timing.read_pulse, &mut timing.read_strobe];
-        for time in writes.into_iter().chain(reads).chain(samples_data.then_some(&mut timing.data_setup)) {
-            *time = (u64::from(*time) * needed).div_ceil(given) as u32;
+        if let Some(limits) = self.limits(setup) {
+            port.timing = timing::within(port.timing, limits);
         }
         port
+    }
+
+    pub(crate) fn limits(&self, setup: &Setup) -> Option<BusLimits> {
+        // Data that has no hold time cannot be latched.
+        let samples_data = self.core().strobe_cycles > 0 && setup.port().timing.data_hold == 0;
+        Some(BusLimits::new(self.core(), self.bus(setup).ok()?, samples_data, self.clock_hz()))
+    }
+
+    pub(crate) fn config(&self) -> &Config {
+        &self.config
+    }
+
+    pub(crate) fn outer_ports(&self) -> &[comseg_hdl::Port] {
+        &self.outer_ports
     }
 
     pub(crate) fn start(&self) -> Result<Box<dyn Simulator>, EngineError> {

@@ -2,6 +2,7 @@
 
 use comseg_hdl::{Group, Port};
 
+use crate::pins::{SHOW_OUTER, is_outer};
 use crate::top::Top;
 
 /// Around a top module.
@@ -12,14 +13,29 @@ pub(super) fn around_top(top: &Top) -> String {
 /// Around `module`, which has these ports under these names, with perhaps more `logic` and `more` connections, each
 /// after a comma.
 pub(super) fn around(module: &str, ports: &[(Port, String)], logic: &str, more: &str) -> String {
-    let connect = |(port, name): &(Port, String)| match (port.group, if port.is_input { "inputs" } else { "outputs" }) {
-        (Group::Clock, _) => ".clock(clock)".into(),
-        (_, vector) => format!(".{name}({vector}[{} +: {}])", port.offset, port.width),
+    let vector = |port: &Port| match port {
+        _ if port.is_input => "inputs",
+        _ if is_outer(port) => "outer",
+        _ => "outputs",
+    };
+    let connect = |(port, name): &(Port, String)| match port.group {
+        Group::Clock => ".clock(clock)".into(),
+        _ => format!(".{name}({}[{} +: {}])", vector(port), port.offset, port.width),
     };
     let connections = ports.iter().map(connect).collect::<Vec<_>>().join(",\n");
-    let used: usize = ports.iter().filter(|(port, _)| !port.is_input).map(|(port, _)| port.width).sum();
+    let width = |wanted| {
+        ports.iter().filter(|(port, _)| vector(port) == wanted).map(|(port, _)| port.offset + port.width).max()
+    };
+    let shown = match width("outer") {
+        Some(outer) => format!(
+            "wire [{outer} - 1:0] outer;\nassign {{high, low}} = inputs[{}] ? outer : outputs;",
+            SHOW_OUTER.ilog2()
+        ),
+        None => "assign {high, low} = outputs;".into(),
+    };
+    let used = width("outputs").unwrap_or(1);
     format!(
         "module bench(input clock, input [63:0] inputs, output [63:0] low, output [63:0] high);\n\
-         wire [{used} - 1:0] outputs;\nassign {{high, low}} = outputs;\n{logic}{module} dut({connections}{more});\nendmodule\n"
+         wire [{used} - 1:0] outputs;\n{shown}\n{logic}{module} dut({connections}{more});\nendmodule\n"
     )
 }

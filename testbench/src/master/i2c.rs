@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use comseg_model::{Action, BusTiming, Reply};
+use comseg_synth::BusLimits;
 
 use super::{Master, Style};
 use crate::error::UnknownPin;
@@ -37,6 +38,8 @@ const ONE_MEGAHERTZ: Speed = Speed { high: 260, low: 740, change: [0, 690], cond
 pub(super) struct I2c {
     rated: Speed,
     speed: Speed,
+    /// Whether the core's clock is fast enough for 1 MHz.
+    has_fast_mode_plus: bool,
     style: Style,
     scl: Pin,
     sda: Pin,
@@ -57,7 +60,8 @@ impl I2c {
         let change = [timing.data_hold, low - timing.data_setup];
         let rated = Speed { high, low, change, condition: timing.control };
         let speed = if matches!(style, Style::Fast) { Speed::fastest(rig.clock_hz()) } else { rated };
-        Ok(I2c { rated, speed, style, scl, sda, open: false, stopping: false, has_read: false })
+        let has_fast_mode_plus = rig.clock_hz() >= BusLimits::FAST_MODE_PLUS_HZ;
+        Ok(I2c { rated, speed, has_fast_mode_plus, style, scl, sda, open: false, stopping: false, has_read: false })
     }
 
     /// SCL's low time, in which SDA goes to `level`, and its rise.
@@ -157,7 +161,8 @@ impl Master for I2c {
         match action {
             Action::I2cStart(address) => {
                 if self.style.is_awkward() {
-                    self.speed = if self.style.once_in(4) { self.rated } else { ONE_MEGAHERTZ };
+                    self.speed =
+                        if self.style.once_in(4) || !self.has_fast_mode_plus { self.rated } else { ONE_MEGAHERTZ };
                 }
                 self.condition(rig, false);
                 self.byte(rig, address)

@@ -3,12 +3,15 @@
 mod i2c;
 mod parallel;
 mod spi;
+mod synchronous;
 
 use std::ops::{Range, RangeInclusive};
 
-use comseg_model::{Action, Bus, Port, Reply};
+use comseg_model::{Action, Bus, Port, Reply, Setup};
+use comseg_synth::HostPort;
 use fastrand::Rng;
 
+use crate::engine::Simulation;
 use crate::error::UnknownPin;
 use crate::rig::{PS_PER_NS, Rig};
 
@@ -20,6 +23,9 @@ pub(crate) trait Master: Send {
     fn act(&mut self, rig: &mut Rig, action: Action) -> Reply;
     /// Ends what a run of actions has left open.
     fn release(&mut self, _rig: &mut Rig) {}
+    /// Forgets what the reset pin makes the chip forget.
+    fn after_reset(&mut self) {}
+
     /// The places at which the host can cut a write off, or the reset pin can.
     fn cuts(&self, by_reset: bool) -> Range<u32>;
     /// Does `action` as far as `cut`, and leaves the chip selected. Returns whether the chip has the whole byte.
@@ -104,4 +110,17 @@ pub(crate) fn connect(rig: &mut Rig, port: &Port, style: Style) -> Result<Box<dy
         Bus::Spi4 | Bus::Spi3 | Bus::S8uc => Box::new(spi::Spi::new(rig, port, style)?),
         _ => Box::new(parallel::Parallel::new(rig, port, style)?),
     })
+}
+
+/// The master for the host's side of the top of `simulation`, whatever that is.
+pub(crate) fn connect_top(
+    rig: &mut Rig,
+    simulation: &Simulation,
+    setup: &Setup,
+    style: Style,
+) -> Result<Box<dyn Master>, UnknownPin> {
+    match simulation.config().host {
+        HostPort::Pins => connect(rig, &simulation.port(setup), style),
+        host => Ok(Box::new(synchronous::Synchronous::new(rig, setup, host, style)?)),
+    }
 }

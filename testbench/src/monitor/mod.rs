@@ -2,6 +2,7 @@
 
 pub(crate) mod paper;
 mod stn;
+pub(crate) mod video;
 
 use comseg_model::oled::Row;
 use comseg_model::{Frame, GlassKind, Setup};

@@ -109,10 +109,11 @@ fn describe(fault: &str, verilog: &str, cells: &str) -> String {
         Some((last?.saturating_sub(first?), first.filter(|&line| line > 0)?))
     };
     let is_statement = |&(_, line): &(usize, usize)| {
-        verilog
-            .lines()
-            .nth(line - 1)
-            .is_some_and(|text| text.contains(" = ") || text.contains(" (") && !text.contains("comseg_"))
+        verilog.lines().nth(line - 1).is_some_and(|text| {
+            [" = ", " <= ", " (", "    ."].iter().any(|sign| text.contains(sign))
+                && !text.contains("comseg_")
+                && !text.contains("always")
+        })
     };
     let line = fault.split(' ').filter_map(span).filter(is_statement).min().map(|(_, line)| line);
     let text = line.and_then(|line| Some(format!(", line {line}: {}", verilog.lines().nth(line - 1)?.trim())));

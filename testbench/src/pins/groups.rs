@@ -69,7 +69,7 @@ impl Bidirectional {
 }
 
 /// The ports of a plan's [`ScanPins`].
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct ScanPorts {
     pub clock_input: Option<Pin>,
     pub clock_driver: Option<Driver>,

@@ -1,6 +1,7 @@
 //! Where a core's ports are among its packed inputs and outputs.
 
 mod groups;
+mod outer;
 
 use std::collections::BTreeMap;
 
@@ -8,6 +9,7 @@ use comseg_hdl::{BusWiring, Core, Port, Wire};
 
 use crate::error::UnknownPin;
 pub(crate) use groups::{BenchPorts, ScanPorts};
+pub(crate) use outer::{SHOW_OUTER, is_outer, outer_ports};
 
 /// The pin on which a chip pulls SDA low, where that is not the one on which it listens. The two are tied together.
 pub(crate) const SDA_OUTPUT: &str = "SDAOUT";
@@ -16,13 +18,15 @@ pub(crate) const SDA_OUTPUT: &str = "SDAOUT";
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Pin {
     pub(crate) is_input: bool,
+    /// Whether it is a port of the top that the core does not have.
+    pub(crate) is_outer: bool,
     offset: u32,
     width: u32,
 }
 
 impl Pin {
     pub(crate) fn of(port: &Port) -> Self {
-        Pin { is_input: port.is_input, offset: port.offset as u32, width: port.width as u32 }
+        Pin { is_input: port.is_input, is_outer: is_outer(port), offset: port.offset as u32, width: port.width as u32 }
     }
 
     pub(crate) fn find(ports: &[Port], name: &str) -> Option<Self> {
@@ -65,9 +69,9 @@ pub(crate) struct Pinout {
 }
 
 impl Pinout {
-    pub fn new(core: &'static Core, bus: &'static BusWiring) -> Self {
+    pub fn new(core: &'static Core, bus: &'static BusWiring, outer: &[Port]) -> Self {
         let ports = core.ports();
-        let by_name = ports.iter().map(|port| (port.name(), Pin::of(port))).collect();
+        let by_name = ports.iter().chain(outer).map(|port| (port.name(), Pin::of(port))).collect();
         Pinout { core, ports, bus, by_name }
     }
 

@@ -31,12 +31,13 @@ pub enum Subject {
 /// | the top module's ports | their names |
 /// | the signals of the bus under test | `CS`, `SCK` and so on; `CS2` and `DC` are 1 where the bus has none |
 /// | the system clock's rate, the SEGs and the COMs | `` `CLOCK_HZ ``, `` `SEGS `` and `` `COMS `` |
-/// | a signal inside the core | a line `probe name = dut.block.signal;`, where a register is `register$q` |
+/// | a signal inside the core | a line `probe name = dut.block.signal;`, where a register is `register$q`, or with `#[keep_next]` also `register$d` |
 /// | a field of a probed `LogicStruct` | `name$field`; there is no `name` that could be sliced |
 /// | a variant of a probed `LogicState` | `Type$Variant`; `name$is_valid` is high while the signal is one of them |
 /// | a wire of hand-written Verilog | a line `wire [N:0] name = dut.path;`, or `top.path` outside the core |
 ///
-/// Widths, offsets and codes come from the Rust definitions, and an unknown name is an error. With `// free` after a
+/// Widths and codes come from the Rust definitions. An unknown name is an error, as is one that no output depends on.
+/// With `// free` after a
 /// line that looks inside, the signal is cut loose and takes any value.
 #[derive(Clone, Debug)]
 pub struct Property {

@@ -1,7 +1,7 @@
 //! A core's proofs: the properties of its plan, on each of its buses.
 
 use comseg_hdl::BusWiring;
-use comseg_synth::Config;
+use comseg_synth::{Config, HostPort};
 
 use crate::plan::{Proofs, Property, Subject, is_i2c, is_spi};
 
@@ -34,6 +34,10 @@ pub(super) fn proofs(config: &Config, plan: Proofs) -> Vec<Proof> {
     let wiring =
         Property::new("top-wires-the-core", Subject::Cycles, 1, 2).with(include_str!("../../proofs/wiring.sv"));
     let mut proofs = vec![Proof::of(wiring)];
+    // The plan's properties begin at the bus pins.
+    if let Some(property) = host_port(config.host) {
+        return [proofs, vec![Proof::of(property)]].concat();
+    }
     let kind = |bus| (is_spi(bus), is_i2c(bus));
     for (index, bus) in buses.iter().enumerate() {
         let is_first_of_kind = buses[..index].iter().all(|other| kind(other) != kind(bus));
@@ -43,4 +47,14 @@ pub(super) fn proofs(config: &Config, plan: Proofs) -> Vec<Proof> {
     proofs.extend((plan.of_core)().into_iter().map(Proof::of));
     proofs.retain(|proof| config.electrodes || proof.claim.subject != Subject::Electrodes);
     proofs
+}
+
+/// The rules of a port that takes the place of the bus pins.
+fn host_port(host: HostPort) -> Option<Property> {
+    let (name, rules) = match host {
+        HostPort::Stream => ("stream-rules", include_str!("../../proofs/stream.sv")),
+        HostPort::Wishbone => ("wishbone-rules", include_str!("../../proofs/wishbone.sv")),
+        _ => return None,
+    };
+    Some(Property::new(name, Subject::Cycles, 36, 24).with(include_str!("../../proofs/bytes.sv")).with(rules))
 }

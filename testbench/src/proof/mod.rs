@@ -19,7 +19,7 @@ mod wiring;
 mod wrapper;
 
 use comseg_hdl::Core;
-use comseg_synth::Config;
+use comseg_synth::{Config, PicturePort};
 
 use crate::error::EngineError;
 use crate::plan::Proofs;
@@ -85,10 +85,10 @@ impl Prover {
     pub fn for_variant(core: &'static Core, variant: &Variant) -> Result<Self, EngineError> {
         let plan = registry::find(core.name)?.proofs;
         let mut config = variant.fit(Config::new(core))?;
-        config.electrodes = true;
+        config.electrodes = config.output == PicturePort::Panel;
         let top = Top::new(&config, variant.verilog.as_deref())?;
         config.electrodes = top.has_electrodes;
-        let layouts = core.build(&config.options)?.layouts();
+        let layouts = config.written_core()?.signals;
         Ok(Prover { config, design: solver::read(&top)?, top, layouts, plan })
     }
 

@@ -1,12 +1,12 @@
-//! Turns the lines of a property that look inside the design into Verilog, with widths, offsets and codes from the
+//! Turns the lines of a property that look inside the design into Verilog, with names, widths and codes from the
 //! core's Rust definitions. [`Property`](crate::plan::Property) describes those lines.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use comseg_hdl::Layout;
+use comseg_hdl::file::{Leaf, instance_path};
 
-/// The type of each signal of a core, by its path with `$` between all names.
-pub(super) type Layouts = BTreeMap<String, Layout>;
+/// The nets of each signal of a core, by its path with `$` between all names.
+pub(super) type Layouts = BTreeMap<String, Vec<Leaf>>;
 
 /// The text of a property in plain SystemVerilog.
 #[derive(Debug, Default)]
@@ -28,22 +28,23 @@ pub(super) fn expand(text: &str, core_path: &str, layouts: &Layouts) -> Result<E
             continue;
         };
         let inside = path.strip_prefix("dut.");
-        let signal = inside.map_or(path.into(), |inside| format!("top.{core_path}.{inside}"));
-        match (kind, inside.and_then(|inside| layouts.get(&inside.replace('.', "$")))) {
-            ("probe", Some(layout)) => {
-                expanded.join(&format!("wire [{}:0]", layout.width() - 1), &signal);
-                expanded.declare(name, layout, &signal, 0)?;
+        let in_core = |name: &str| format!("top.{core_path}.{name}");
+        let wires = match (kind, inside.and_then(|inside| layouts.get(&inside.replace('.', "$")))) {
+            ("probe", Some(leaves)) => {
+                leaves.iter().try_for_each(|leaf| expanded.declare(name, leaf, &in_core(&leaf.name)))?;
+                Vec::from_iter(leaves.iter().map(|leaf| in_core(&leaf.name)))
             }
             ("probe", None) => return Err(format!("probes `{path}`, which is no signal of the core")),
             (_, Some(_)) => return Err(format!("must read `{path}` with `probe`, which knows its type")),
             (_, None) => {
-                expanded.join(kind, &signal);
-                expanded.text += &format!("{kind} {name} = \\{signal} ;\n");
+                let signal = inside.map_or(path.into(), |inside| in_core(&instance_path(inside)));
+                expanded.read(kind, name, &signal);
+                vec![signal]
             }
-        }
+        };
         if remark.ends_with("free") {
             expanded.text += &format!("// `{name}` is cut loose, and takes any value.\n");
-            expanded.free.push(signal);
+            expanded.free.extend(wires);
         }
     }
     Ok(expanded)
@@ -68,40 +69,32 @@ impl<'a> Tap<'a> {
 
 impl Expanded {
     /// yosys has no hierarchical names, but joins a wire to one of the same name as it flattens the design.
-    fn join(&mut self, kind: &str, signal: &str) {
+    fn read(&mut self, kind: &str, name: &str, signal: &str) {
         if self.joined.insert(signal.into()) {
             self.text += &format!("(* hierconn *) {kind} \\{signal} ;\n");
         }
+        self.text += &format!("{kind} {name} = \\{signal} ;\n");
     }
 
-    /// Declares `name`, or its fields, for the bits of `signal` from `offset` up.
-    fn declare(&mut self, name: &str, layout: &Layout, signal: &str, mut offset: usize) -> Result<(), String> {
-        let width = layout.width();
-        let wire = format!("wire [{}:0] {name} = \\{signal} [{offset} +: {width}];\n", width - 1);
-        match layout {
-            Layout::Bits(_) => self.text += &wire,
-            Layout::States(variants) => {
-                self.text += &format!("{wire}wire {name}$is_valid = {name} < {};\n", variants.len());
-                self.declare_states(variants)?;
-            }
-            Layout::Fields(fields) => {
-                for (field, layout) in fields {
-                    self.declare(&format!("{name}${field}"), layout, signal, offset)?;
-                    offset += layout.width();
-                }
-            }
+    /// Declares the wire for one `leaf` of the probe `name`.
+    fn declare(&mut self, name: &str, leaf: &Leaf, signal: &str) -> Result<(), String> {
+        let name = format!("{name}{}", leaf.field);
+        self.read(&format!("wire [{}:0]", leaf.width - 1), &name, signal);
+        if leaf.states.is_empty() {
+            return Ok(());
         }
-        Ok(())
+        self.text += &format!("wire {name}$is_valid = {name} < {};\n", leaf.states.len());
+        self.declare_states(&leaf.states)
     }
 
     fn declare_states(&mut self, variants: &[String]) -> Result<(), String> {
-        let name = variants.iter().find_map(|variant| variant.split("::").next()).unwrap_or_default();
+        let name = variants.iter().find_map(|variant| variant.split('$').next()).unwrap_or_default();
         match self.states.insert(name.into(), variants.to_vec()) {
             Some(known) if known != variants => return Err(format!("probes two different enums named `{name}`")),
             Some(_) => {}
             None => {
                 for (code, variant) in variants.iter().enumerate() {
-                    self.text += &format!("localparam {} = {code};\n", variant.replace("::", "$"));
+                    self.text += &format!("localparam {variant} = {code};\n");
                 }
             }
         }
@@ -114,19 +107,25 @@ mod tests {
     use super::*;
 
     fn expanded(text: &str) -> Result<Expanded, String> {
-        let states = |names: [&str; 3]| Layout::States(names.map(|name| format!("Step::{name}")).into());
-        let job = vec![("x".into(), Layout::Bits(7)), ("step".into(), states(["Idle", "Walk", "Done"]))];
-        let layouts = [("engine$job$q", Layout::Fields(job)), ("other", states(["Walk", "Idle", "Done"]))];
-        expand(text, "core", &layouts.map(|(path, layout)| (path.into(), layout)).into())
+        let leaf = |name: &str, field: &str, width, states: &[&str]| Leaf {
+            name: format!("{name}{field}"),
+            field: field.into(),
+            width,
+            states: states.iter().map(|state| format!("Step${state}")).collect(),
+        };
+        let job = vec![leaf("u_engine.job", "$x", 7, &[]), leaf("u_engine.job", "$step", 2, &["Idle", "Walk", "Done"])];
+        let layouts = [("engine$job$q", job), ("other", vec![leaf("other", "", 2, &["Walk", "Idle", "Done"])])];
+        expand(text, "core", &layouts.map(|(path, leaves)| (path.into(), leaves)).into())
     }
 
     #[test]
     fn a_probe_declares_fields_and_states_and_nothing_to_slice() {
         let Expanded { text, free, .. } = expanded("probe job = dut.engine.job$q; // free").unwrap();
         let expected = [
-            r"(* hierconn *) wire [8:0] \top.core.engine.job$q ;",
-            r"wire [6:0] job$x = \top.core.engine.job$q [0 +: 7];",
-            r"wire [1:0] job$step = \top.core.engine.job$q [7 +: 2];",
+            r"(* hierconn *) wire [6:0] \top.core.u_engine.job$x ;",
+            r"wire [6:0] job$x = \top.core.u_engine.job$x ;",
+            r"(* hierconn *) wire [1:0] \top.core.u_engine.job$step ;",
+            r"wire [1:0] job$step = \top.core.u_engine.job$step ;",
             "wire job$step$is_valid = job$step < 3;",
             "localparam Step$Idle = 0;",
             "localparam Step$Walk = 1;",
@@ -134,7 +133,7 @@ mod tests {
             "// `job` is cut loose, and takes any value.",
         ];
         assert_eq!(Vec::from_iter(text.lines()), expected);
-        assert_eq!(free, ["top.core.engine.job$q"]);
+        assert_eq!(free, ["top.core.u_engine.job$x", "top.core.u_engine.job$step"]);
     }
 
     #[test]

@@ -23,10 +23,14 @@ pub(super) fn read(top: &Top) -> Result<String, ToolError> {
     // The top is not cleaned, since a block whose outputs it leaves open must still be there to be compared.
     let script = format!(
         "read_verilog -noautowire core.v; hierarchy -check -top {0}; proc -norom; memory_collect; cutpoint t:$mem_v2; \
-         opt_clean {0} %n; flatten; setundef -undriven -undef; write_rtlil core.il",
+         opt_clean {0} %n; flatten; setundef -undriven -undef; techmap -max_iter 1 -map own_state.v; write_rtlil core.il",
         top.name
     );
-    yosys::derive(&[("core.v", &top.verilog)], &script, |folder| fs::read_to_string(folder.join("core.il")))
+    yosys::derive(
+        &[("core.v", &top.verilog), ("own_state.v", include_str!("../../proofs/own_state.v"))],
+        &script,
+        |folder| fs::read_to_string(folder.join("core.il")),
+    )
 }
 
 pub(super) fn solve(design: &str, proof: &Proof, wrapper: &Wrapper) -> Result<Outcome, ToolError> {

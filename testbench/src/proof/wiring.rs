@@ -1,7 +1,7 @@
 //! The assertions that a top module only wires.
 
 use comseg_hdl::{GlassKind, Panel, Port};
-use comseg_synth::Config;
+use comseg_synth::{Config, HostPort};
 
 use crate::top::Top;
 
@@ -10,7 +10,9 @@ type Connection = (String, usize, String);
 
 /// The error completes "the proof ...".
 pub(super) fn assertions(config: &Config, top: &Top) -> Result<String, String> {
-    let ports = config.core.ports();
+    let mut ports = config.core.ports();
+    // Behind another port for the host, the bus pins are tied off.
+    ports.retain(|port| config.host == HostPort::Pins || top.ports.iter().any(|(own, _)| own == port));
     let of_core = |port: &Port| (format!("{}.{}", top.core_path, port.inner_name()), port.width, port.name());
     let mut connections: Vec<Connection> = ports.iter().map(of_core).collect();
     let panel = config.core.panel;

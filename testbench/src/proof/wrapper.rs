@@ -6,6 +6,7 @@ use comseg_synth::Config;
 use super::list::Proof;
 use super::probes::{self, Layouts};
 use super::wiring;
+use crate::pins::outer_ports;
 use crate::plan::{PlanError, Subject};
 use crate::top::Top;
 
@@ -33,8 +34,7 @@ pub(super) fn around(config: &Config, top: &Top, layouts: &Layouts, proof: &Proo
         Subject::Electrodes => format!("{} top (.clock(clock));\n", top.name),
         Subject::Cycles | Subject::Edges => instance(config, top, proof),
     };
-    let latch =
-        |com| format!("wire latch{com} = top.coms[{com}].driver.latch$q;\nassign latches[{com}] = latch{com};\n");
+    let latch = |com| format!("wire latch{com} = top.coms[{com}].driver.latch;\nassign latches[{com}] = latch{com};\n");
     let unfit = |flaw| PlanError(format!("the proof `{}` of the {} {flaw}", proof.name(), core.name));
     let mut body = proof.claim.text.replace("`LATCHES\n", &String::from_iter((0..core.panel.coms).map(latch)));
     if body.contains("`WIRING\n") {
@@ -47,7 +47,7 @@ pub(super) fn around(config: &Config, top: &Top, layouts: &Layouts, proof: &Proo
 
 /// The top module. Its straps and the bench's switches hold still, and those of the bus under test are tied.
 fn instance(config: &Config, top: &Top, proof: &Proof) -> String {
-    let ports = config.core.ports();
+    let ports = [config.core.ports(), outer_ports(config)].concat();
     let all_ties = || config.core.buses.iter().flat_map(|bus| bus.straps);
     let declare = |port: &Port| {
         let name = port.name();
@@ -91,8 +91,7 @@ mod tests {
         for plan in BUILT_IN {
             let mut config = Config::new(Core::named(plan.chip).unwrap());
             config.electrodes = true;
-            let (top, layouts) =
-                (Top::new(&config, None).unwrap(), config.core.build(&config.options).unwrap().layouts());
+            let (top, layouts) = (Top::new(&config, None).unwrap(), config.written_core().unwrap().signals);
             for proof in list::proofs(&config, plan.proofs) {
                 assert_eq!(around(&config, &top, &layouts, &proof).err(), None);
             }

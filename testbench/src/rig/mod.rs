@@ -12,7 +12,7 @@ use comseg_model::{Codes, Fault, Setup};
 use crate::engine::{Simulation, Simulator};
 use crate::error::{EngineError, UnknownPin};
 use crate::monitor::Monitor;
-use crate::pins::{BenchPorts, Pin, Pinout, ScanPorts};
+use crate::pins::{BenchPorts, Pin, Pinout, SHOW_OUTER, ScanPorts};
 use crate::plan::Plan;
 use crate::registry::plan_of;
 pub(crate) use ticks::TickRequest;
@@ -84,7 +84,8 @@ impl<'w> Rig<'w> {
     /// If the chip has no plan, or if the core lacks a port for one of the model's straps, for a pin of the plan, or
     /// for its kind of glass.
     pub fn new(simulation: &Simulation, setup: &Setup) -> Result<Self, EngineError> {
-        let (plan, pinout) = (plan_of(setup.chip())?, Pinout::new(simulation.core(), simulation.bus(setup)?));
+        let (plan, pinout) =
+            (plan_of(setup.chip())?, Pinout::new(simulation.core(), simulation.bus(setup)?, simulation.outer_ports()));
         let (bench, scan) = (BenchPorts::new(&pinout)?, ScanPorts::new(&pinout, plan.scan_pins)?);
         let (clock_hz, mut inputs) = (simulation.clock_hz(), 0);
         let half_period_ps = 500_000_000_000 / clock_hz;
@@ -166,7 +167,11 @@ impl<'w> Rig<'w> {
     /// The value of any pin, now.
     pub fn get(&mut self, pin: Pin) -> u64 {
         self.settle();
-        pin.read(if pin.is_input { self.inputs.into() } else { self.outputs })
+        pin.read(match pin {
+            Pin { is_input: true, .. } => self.inputs.into(),
+            Pin { is_outer: true, .. } => self.outer_outputs(),
+            _ => self.outputs,
+        })
     }
 
     /// Whether any bit of the pin is high.
@@ -293,6 +298,24 @@ impl<'w> Rig<'w> {
             Ok(waves) => (self.waves, self.evaluated) = (Some(waves), None),
             Err(error) => self.cannot_record(&error),
         }
+    }
+
+    /// A cycle in which only the outer ports are watched, and their outputs after its rising edge. The scan must stand
+    /// still meanwhile.
+    pub(crate) fn outer_cycle(&mut self) -> u128 {
+        self.inputs &= !1;
+        self.outer_outputs();
+        self.inputs |= 1;
+        self.outer_outputs()
+    }
+
+    fn outer_outputs(&mut self) -> u128 {
+        self.evaluated = None;
+        let outputs = if self.has_failed() { Some(0) } else { self.simulator.eval(self.inputs | SHOW_OUTER) };
+        outputs.unwrap_or_else(|| {
+            self.fail(self.simulator.failure());
+            0
+        })
     }
 
     /// Returns whether it was a rising one.

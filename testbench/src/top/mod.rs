@@ -4,9 +4,10 @@ mod source;
 mod taps;
 
 use comseg_hdl::{Core, Group, Port};
-use comseg_synth::Config;
+use comseg_synth::{Config, Heading, HostPort, PicturePort};
 
 use crate::error::EngineError;
+use crate::pins::{is_outer, outer_ports};
 use source::{Instance, Module};
 use taps::Insertions;
 
@@ -20,6 +21,10 @@ pub struct Variant {
     pub clock_hz: Option<u64>,
     /// The only bus that is to be tested. The built-in core is then built for it alone.
     pub bus: Option<String>,
+    /// The host's side of the top, in place of the one that the file's heading gives, or else of the bus pins.
+    pub host: Option<HostPort>,
+    /// The same for the picture's side, and the panel port.
+    pub output: Option<PicturePort>,
 }
 
 impl Variant {
@@ -30,7 +35,12 @@ impl Variant {
 
     /// The bus that was asked for, or else the one that the file was built for.
     pub fn only_bus(&self) -> Option<&str> {
-        self.bus.as_deref().or_else(|| self.bus_of_file())
+        self.bus.as_deref().or(self.heading().bus)
+    }
+
+    /// Whether only the Verilog has it, so that [`Engine::Rtl`](crate::Engine::Rtl) cannot simulate it.
+    pub fn needs_verilog(&self) -> bool {
+        self.verilog.is_some() || (self.host.unwrap_or_default(), self.output.unwrap_or_default()) != Default::default()
     }
 
     /// A sentence for each port of `core` that the file leaves open or ties to a constant, though the top module has a
@@ -42,30 +52,39 @@ impl Variant {
         Ok(Top::new(&self.fit(Config::new(core))?, self.verilog.as_deref())?.cuts)
     }
 
-    /// `config` with this clock and this bus.
+    /// `config` with these choices. Behind a stream or Wishbone port, the bus only says how a trace is read.
     pub(crate) fn fit(&self, mut config: Config) -> Result<Config, EngineError> {
-        let clock_hz = self.clock_hz.or_else(|| Config::clock_in_heading(self.verilog.as_ref()?));
-        config.options.clock_hz = clock_hz.unwrap_or(config.options.clock_hz);
-        config.core.check(&config.options)?;
-        config.bus = self.only_bus().map(|bus| config.core.bus(bus)).transpose()?;
-        match self.bus_of_file().zip(config.bus) {
+        let heading = self.heading();
+        config.options.clock_hz = self.clock_hz.or(heading.clock_hz).unwrap_or(config.options.clock_hz);
+        (config.host, config.output) = (self.host.unwrap_or(heading.host), self.output.unwrap_or(heading.output));
+        config.module = heading.top.map(String::from).filter(|top| self.has_module(&format!("{top}_core")));
+        let bus = self.only_bus().map(|bus| config.core.bus(bus)).transpose()?;
+        config.bus = bus.filter(|_| config.host == HostPort::Pins);
+        config.check()?;
+        match heading.bus.zip(bus) {
             Some((built, wanted)) if built != wanted.name => Err(EngineError::OtherBus(built.into(), wanted.name)),
             _ => Ok(config),
         }
     }
 
-    fn bus_of_file(&self) -> Option<&str> {
-        Config::bus_in_heading(self.verilog.as_ref()?)
+    fn heading(&self) -> Heading<'_> {
+        self.verilog.as_deref().map(Heading::read).unwrap_or_default()
+    }
+
+    /// Whether the file has that module, under a name of the user's. One named after a chip is left to that chip.
+    fn has_module(&self, name: &str) -> bool {
+        let is_usual = Core::all().iter().any(|core| Config::new(core).inner() == name);
+        !is_usual && self.verilog.as_ref().is_some_and(|verilog| verilog.contains(&format!("module {name} ")))
     }
 }
 
-/// A core's Verilog, with the bench's ports brought out to the top module.
+/// A core's Verilog, with the bench's ports brought out to the top module, and the panel port where that lacks it.
 pub(crate) struct Top {
     pub verilog: String,
     pub name: String,
     /// The instances from the top down to the core, separated by dots.
     pub core_path: String,
-    /// The ports of the core that the top has, each with its name there.
+    /// The top's ports but for the electrodes', each with its name there.
     pub ports: Vec<(Port, String)>,
     pub has_electrodes: bool,
     cuts: Vec<String>,
@@ -112,8 +131,14 @@ impl Top {
             let hint = if is_strap && config.bus.is_none() { "; if it has only one bus, give --bus" } else { "" };
             return Err(unfit(format!("has no port `{}`{hint}", port.name())));
         }
-        let (bench, others): (Vec<_>, Vec<_>) =
-            config.core.ports().into_iter().partition(|port| port.group == Group::Bench);
+        let is_tapped = |port: &Port| {
+            port.group == Group::Bench || port.group == Group::Panel && config.output != PicturePort::Panel
+        };
+        let (bench, mut others): (Vec<_>, Vec<_>) = config.core.ports().into_iter().partition(is_tapped);
+        others.extend(outer_ports(config));
+        if others.iter().any(|port| is_outer(port) && port.is_input && port.offset + port.width >= u64::BITS as usize) {
+            return Err(unfit("has more inputs than the simulators take".into()));
+        }
         let core = levels[levels.len() - 1].1;
         let mut insertions = Insertions::default();
         levels.iter().for_each(|(module, _)| insertions.add_ports(module, &bench));
@@ -127,7 +152,7 @@ impl Top {
             core_path: Vec::from_iter(levels.iter().map(|(_, instance)| instance.name)).join("."),
             ports: named.chain(bench.iter().map(|port| (port.clone(), port.inner_name()))).collect(),
             has_electrodes: has("com_levels") || has("gates_on"),
-            cuts: config.ports().iter().filter_map(|port| cut(core, port)).collect(),
+            cuts: config.ports().iter().filter(|port| !is_outer(port)).filter_map(|port| cut(core, port)).collect(),
         })
     }
 }

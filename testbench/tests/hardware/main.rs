@@ -6,6 +6,7 @@ mod netlist;
 mod proofs;
 #[path = "../shared/mod.rs"]
 mod shared;
+mod small_boards;
 mod stuck_ports;
 mod view;
 mod wiring;

@@ -45,8 +45,8 @@ fn the_shortest_cycle_works_and_a_shorter_one_does_not() {
 fn the_sweep_finds_data_that_is_oversampled_and_bits_that_outlast_a_reset() {
     let mut verilog = Config::new(Core::named("ssd1812").unwrap()).verilog().unwrap();
     for (right, wrong) in [
-        ("strobe_latch$clock = strobe_over;", "strobe_latch$clock = clock;"),
-        ("serial$selected = pins[(64'h3)+:(1)] && pins[(64'h0)+:(1)];", "serial$selected = pins[(64'h3)+:(1)];"),
+        ("posedge strobe_over", "posedge clock"),
+        (".selected(pins$selected && pins$res_n)", ".selected(pins$selected)"),
     ] {
         assert_eq!(verilog.matches(right).count(), 1, "{right}");
         verilog = verilog.replace(right, wrong);
@@ -63,10 +63,10 @@ fn the_sweep_finds_data_that_is_oversampled_and_bits_that_outlast_a_reset() {
 #[test]
 fn the_sweep_finds_a_tick_that_is_lost_while_the_core_is_busy() {
     let verilog = Config::new(Core::named("ssd1812").unwrap()).verilog().unwrap();
-    let held = "waiting$d = tick || (waiting$q && ~taking$q);";
+    let held = "waiting <= tick || (waiting && !taking);";
     assert_eq!(verilog.matches(held).count(), 1);
     let setup = Setup::new(Chip::named("ssd1812").unwrap());
-    let simulation = Engine::VerilogText(verilog.replace(held, "waiting$d = tick;")).prepare(&setup).unwrap();
+    let simulation = Engine::VerilogText(verilog.replace(held, "waiting <= tick;")).prepare(&setup).unwrap();
     let message = corners::sweep(&simulation, &setup).unwrap().unwrap_err().to_string();
     assert!(message.starts_with("traffic within a frame: "), "{message}");
 }

@@ -3,9 +3,10 @@
 use std::time::Duration;
 
 use comseg_model::{Action, Dc, Player, Target, glass};
-use comseg_testbench::Rig;
+use comseg_testbench::{Bench, Rig};
 
 use crate::rates::{edges, on_its_own};
+use crate::slow_clocks::bench_at;
 use crate::ssd1788::{colored, trace};
 
 /// The top left corner of the picture, with each pixel's red level as a digit.
@@ -90,9 +91,9 @@ fn send(rig: &mut Rig, bytes: &[u8]) {
         [(cs, 0), (dc, u8::from(index > 0)), (data, byte), (wr, 0)]
             .into_iter()
             .for_each(|(pin, value)| rig.set(pin, value));
-        rig.pass(65);
+        rig.pass(85);
         rig.set(wr, true);
-        rig.pass(65);
+        rig.pass(85);
     }
 }
 
@@ -101,6 +102,15 @@ const FASTEST: &str = "F2: 0F 06; 92: 01";
 
 #[test]
 fn beside_the_busiest_scan_no_pixel_takes_40_ns() {
+    assert_pixels_take_at_most(40, crate::bench(&trace(FASTEST)));
+}
+
+#[test]
+fn at_25_mhz_none_takes_more_than_the_datasheets_125_ns() {
+    assert_pixels_take_at_most(125, bench_at(25, &trace(FASTEST)));
+}
+
+fn assert_pixels_take_at_most(nanoseconds: u64, mut bench: Bench<'static>) {
     let jobs: [(&[u8], u32); 5] = [
         (&[0x83, 0, 0, 97, 67, 0xFF, 0x0F], 98),
         (&[0x84, 0, 0, 97, 67, 0xFF, 0x0F, 0x11, 0x01], 98 * 68),
@@ -108,18 +118,17 @@ fn beside_the_busiest_scan_no_pixel_takes_40_ns() {
         (&[0x8C, 0, 0, 97, 67], 98 * 68),
         (&[0x8E, 0, 0, 97, 67], 98 * 68),
     ];
-    let mut bench = crate::bench(&trace(FASTEST));
     let rig = on_its_own(&mut bench);
     for (command, pixels) in jobs {
         send(rig, command);
         let (busy, began) = (rig.try_pin("busy").unwrap(), rig.now());
-        rig.pass(20);
+        rig.pass(200);
         assert!(rig.is_high(busy));
         while rig.is_high(busy) {
             rig.cycle();
         }
         println!("{:02X}: {:?} a pixel", command[0], (rig.now() - began) / pixels);
-        assert!(rig.now() - began <= Duration::from_nanos(40) * pixels);
+        assert!(rig.now() - began <= Duration::from_nanos(nanoseconds) * pixels);
     }
 }
 

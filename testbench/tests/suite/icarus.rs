@@ -46,7 +46,7 @@ fn no_output_is_unknown_in_the_scan_after_any_bus() {
 fn a_ram_without_initial_content_is_found() {
     let (chip, verilog) = (Chip::named("ssd1812").unwrap(), config("ssd1812").verilog().unwrap());
     let trace = short_trace(chip, chip.port("8080").unwrap());
-    let simulation = Engine::Icarus.prepare_verilog(trace.setup(), &verilog.replace("words[i] = 0;", ";")).unwrap();
+    let simulation = Engine::Icarus.prepare_verilog(trace.setup(), &verilog.replace("words[i] = 8'd0;", ";")).unwrap();
     let error = agreed_frames(&simulation, trace).unwrap_err();
     assert!(error.to_string().ends_with("the output `d_out` is 8'bxxxxxxxx"), "{error}");
 }

@@ -151,9 +151,9 @@ impl Visit<'_> for Lint {
         }
     }
 
-    /// `TypeKind::Signed` describes a type, and makes no signal of it.
+    /// `TypeKind::Signed` and `VerilogExpression::Signed` describe a type, and make no signal of it.
     fn visit_path(&mut self, path: &syn::Path) {
-        if path.segments.first().is_none_or(|first| first.ident != "TypeKind") {
+        if path.segments.first().is_none_or(|first| first.ident != "TypeKind" && first.ident != "VerilogExpression") {
             visit::visit_path(self, path);
         }
     }
@@ -174,7 +174,8 @@ fn lint_tree(path: &Path, findings: &mut Vec<String>) -> usize {
     if path.is_dir() {
         return path.read_dir().unwrap().map(|entry| lint_tree(&entry.unwrap().path(), findings)).sum();
     }
-    if path.extension().is_none_or(|extension| extension != "rs") {
+    // The Verilog writer's tests show that it refuses such forms too.
+    if path.extension().is_none_or(|extension| extension != "rs") || path.ends_with("verilog/tests.rs") {
         return 0;
     }
     let lint = lint(&std::fs::read_to_string(path).unwrap());

@@ -17,6 +17,8 @@ mod sh1106;
 mod shades;
 #[path = "../shared/mod.rs"]
 mod shared;
+mod sides;
+mod slow_clocks;
 mod ssd0858;
 mod ssd1306;
 mod ssd1680;

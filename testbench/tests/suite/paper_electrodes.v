@@ -40,7 +40,7 @@ module bench;
         send(0, 8'h22); send(1, 8'h04);
         send(0, 8'h20);
         // Icarus is slow, so the millisecond before the frame is cut short.
-        #1000 chip.core.millisecond.count.q = 39900;
+        #1000 chip.core.u_millisecond.count = 39900;
         repeat (4) begin
             @(gates) #1;
             $display("BUSY %b G3..0 %b S0 %d S1 %d S15 %d S175 %d", busy, gates[3:0], sources[1:0], sources[3:2],

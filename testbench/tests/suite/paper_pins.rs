@@ -64,10 +64,8 @@ fn planted_faults_are_caught_and_the_message_points_at_them() {
     config.options.otp = setup.otp().to_vec();
     let mut verilog = config.verilog().unwrap();
     // The last available source is 159 and not 167, and the supplies settle for 4 ms and not 5.
-    let faults = [
-        ("(column$q == last_group)", "(column$q >= 32'h14)"),
-        ("stage_timing[(64'h1)+:(5)] = 32'h5;", "stage_timing[5:1] = 4;"),
-    ];
+    let faults =
+        [("(column == last_group)", "(column >= 5'd20)"), ("stage_timing$count = 5'd5;", "stage_timing$count = 5'd4;")];
     for (right, wrong) in faults {
         assert_eq!(verilog.matches(right).count(), 1, "{right}");
         verilog = verilog.replace(right, wrong);

@@ -19,15 +19,15 @@ fn faulty(edits: &[(&str, &str)]) -> (Setup, Simulation) {
 }
 
 /// A remapped scan starts one column short.
-const REMAP: (&str, &str) = ("scan_column$d = 32'h83;", "scan_column$d = 32'h82;");
+const REMAP: (&str, &str) = ("scan_column <= 8'h83;", "scan_column <= 8'h82;");
 
 /// The oscillator is 1.5% slow.
-const SLOW: (&str, &str) = ("phase$d = phase$q + increment;", "phase$d = phase$q + increment - (increment >> 6);");
+const SLOW: (&str, &str) = ("phase <= phase + increment;", "phase <= phase + increment - (increment >> 6);");
 
 #[test]
 fn each_fault_is_caught_and_the_message_points_at_it() {
     let (setup, simulation) =
-        faulty(&[REMAP, ("status | 32'h40;", "status | 32'h80;"), ("bias = 32'h5;", "bias = 32'h4;"), SLOW]);
+        faulty(&[REMAP, ("status | 8'h40;", "status | 8'h80;"), ("bias = 4'd5;", "bias = 4'd4;"), SLOW]);
     let verdict = |mode, body: &str| {
         let bench = Bench::new(&simulation, &setup, mode).unwrap();
         cosim(bench, crate::open(&format!("chip ssd1812\n{body}")).steps()).map(drop).map_err(|error| error.to_string())

@@ -48,7 +48,7 @@ fn a_top_that_cannot_be_put_on_the_bench_is_refused_with_the_cause() {
     let mut config = config("ssd1812");
     let verilog = config.verilog().unwrap();
     for (right, wrong, cause) in [
-        ("input wire dc,", "", "the top module `comseg_ssd1812` has no port `dc`"),
+        ("or the status.\n    input wire dc,", "", "the top module `comseg_ssd1812` has no port `dc`"),
         ("comseg_ssd1812_core core (", "other core (", "has no `comseg_ssd1812_core` inside"),
         ("comseg_ssd1812_core core (", "comseg_ssd1812 core (", "has no `comseg_ssd1812_core` inside"),
         (".pin$dc(dc)", "dc", "as `.port(signal)`"),

@@ -11,6 +11,7 @@ use comseg_model::{Picture, Setup};
 
 use super::port::Port;
 use super::{Showing, choose_glass, seen};
+use crate::board_choice::board_input;
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::input::Wiring;
@@ -41,9 +42,17 @@ impl View {
     pub fn execute(self) -> Outcome {
         let out = &self.showing.out;
         let (host, bitstream) = (("--host", self.host.as_deref()), ("--bitstream", self.port.bitstream.as_deref()));
-        keep_apart(&[host, self.wiring.panel.input(), bitstream], &[("--out", out.as_deref())])?;
+        keep_apart(
+            &[host, self.wiring.panel.input(), bitstream, board_input(self.port.board.as_deref())],
+            &[("--out", out.as_deref())],
+        )?;
         let is_gif = is_gif(out.as_deref())?;
         let mut output = out.as_deref().map(Output::create).transpose()?.filter(|_| is_gif);
+        if self.port.lacks_link()? {
+            return Err(Failure::BadInput(
+                "this board has no link to view it by; `comseg board run` shows its panel port".into(),
+            ));
+        }
         let mut trace = self.host.as_deref().map(|path| self.wiring.open(path)).transpose()?;
         let setup = match &trace {
             Some(trace) => Some(trace.setup().clone()),

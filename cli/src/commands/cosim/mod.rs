@@ -16,7 +16,9 @@ use serde_json::json;
 use crate::console;
 use crate::failure::{Failure, Outcome};
 use crate::options::{UnderTest, WaveformSets, Wiring, keep_apart, on_buses, one_of, with_otp};
+use crate::picture::Expectation;
 use crate::sensors::{self, Sensors};
+use crate::sides::{Sides, VideoOptions};
 use results::{Results, Run};
 use subject::Subject;
 
@@ -33,6 +35,7 @@ enum ModeName {
 }
 
 #[derive(clap::Args)]
+#[command(mut_arg("expect", |expect| expect.requires("files").help("Also compare each trace's picture with this one; it is that of the pixel or video port, if there is one")))]
 pub struct Cosim {
     /// Traces
     #[arg(required_unless_present = "random")]
@@ -54,6 +57,10 @@ pub struct Cosim {
     mode: ModeName,
     #[command(flatten)]
     under_test: UnderTest,
+    #[command(flatten)]
+    sides: Sides,
+    #[command(flatten)]
+    expectation: Expectation,
     /// The initial content of the OTP, from `run --otp`; it is not written back
     #[arg(long, value_name = "FILE")]
     otp: Option<PathBuf>,
@@ -79,7 +86,7 @@ impl Cosim {
     pub fn execute(mut self) -> Outcome {
         let mut inputs: Vec<_> = self.files.iter().map(|file| ("a trace", Some(file.as_path()))).collect();
         inputs.extend([("--verilog", self.under_test.verilog.as_deref()), ("--otp", self.otp.as_deref())]);
-        inputs.push(self.wiring.panel.input());
+        inputs.extend([self.wiring.panel.input(), ("--expect", self.expectation.expect.as_deref())]);
         inputs.push(("taken by --json", self.json.then_some("/dev/stdout".as_ref())));
         keep_apart(&inputs, &[("--out", self.out.as_deref()), ("--junit", self.junit.as_deref())])?;
         if self.files.is_empty() && !self.wiring.straps.is_empty() {
@@ -125,10 +132,11 @@ impl Cosim {
     }
 
     fn subject(&self) -> Outcome<Subject> {
-        let variant = self.under_test.variant(self.wiring.bus.as_deref())?;
+        let mut variant = self.under_test.variant(self.wiring.bus.as_deref())?;
+        (variant.host, variant.output) = (self.sides.host.port(), self.sides.output()?);
         let engine = match &self.engine {
             Some(engine) => engine.clone(),
-            None if variant.verilog.is_some() || self.coverage => Engine::Verilator,
+            None if variant.needs_verilog() || self.coverage => Engine::Verilator,
             None => Engine::fastest(),
         };
         if self.coverage && engine != Engine::Verilator {
@@ -156,12 +164,17 @@ impl Cosim {
     fn run_trace(&self, subject: &mut Subject, mut trace: Trace, results: &mut Results) -> Outcome {
         let (file, setup) = (trace.name().to_string(), self.fitted(trace.setup())?);
         let (simulation, chip, bus) = (subject.prepare(&setup)?, setup.chip().name, setup.port().bus.name());
+        let expected = self.expectation.read()?;
         for mode in self.modes() {
             let title = format!("{file} ({chip}, {bus}, {}, {})", subject.engine.name(), mode.name());
             let progress = console::progress(&title, None);
             let run = Run::new(title, json!({"file": file, "chip": chip, "bus": bus, "mode": mode.name()}));
             let result = cosim(Bench::new(&simulation, &setup, mode)?, trace.steps());
             drop(progress);
+            let result = result.and_then(|agreement| match mode {
+                Mode::Lockstep => self.expectation.of_core(agreement, &setup, expected.as_ref()),
+                _ => Ok(agreement),
+            });
             match result {
                 Ok(agreement) => results.agreed(run, agreement.actions, agreement.frames)?,
                 Err(error) => return results.differs(run, &file, error, ""),
@@ -216,6 +229,8 @@ impl Cosim {
         options.extend(
             self.wiring.panel.input().1.map(|path| format!(" --panel {}", path.display().to_string().escape_debug())),
         );
+        options.extend(self.sides.host.port().map(|host| format!(" --host {}", host.name())));
+        options.extend(self.sides.output()?.map(VideoOptions::repeat));
         options += &sensors::options_for(setup.surroundings());
         let file = path.display().to_string();
         (run.facts["failed_program"], run.facts["repeat_with"]) = (number.into(), options.as_str().into());

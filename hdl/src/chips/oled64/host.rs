@@ -3,8 +3,10 @@
 use rust_hdl::prelude::*;
 
 use super::variant::Variant;
-use crate::bus::{Access, Framing, I2cPort, ParallelPort, SpiPort};
+use crate::bus::{Access, BytePort, Framing, I2cPort, ParallelPort, SpiPort};
 use crate::cdc::ResetPin;
+use crate::options::Options;
+use crate::ports::bytes::{Reply, only_with_stream};
 
 /// The pins that a host drives, which are asynchronous, and the three straps that choose the bus (table 7-1).
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -32,6 +34,9 @@ pub struct Host<const LATENCY: usize> {
     pub d_out: Signal<Out, Bits<8>>,
     /// On a parallel bus, combinational from the pins.
     pub d_oe: Signal<Out, Bits<8>>,
+    /// In place of the bus pins, in a core that is built for a stream.
+    pub bytes_in: Vec<Signal<In, Access>>,
+    pub bytes_out: Vec<Signal<Out, Reply>>,
     /// For the status.
     pub display_on: Signal<In, Bit>,
     /// The RAM's answer.
@@ -43,6 +48,7 @@ pub struct Host<const LATENCY: usize> {
     reset_pin: ResetPin,
     parallel: ParallelPort,
     serial: SpiPort,
+    stream: Vec<BytePort>,
     i2c: I2cPort,
     /// A bit for each read that the RAM has yet to answer.
     in_flight: DFF<Bits<LATENCY>>,
@@ -57,9 +63,12 @@ pub struct Host<const LATENCY: usize> {
 }
 
 impl<const LATENCY: usize> Host<LATENCY> {
-    pub fn new(variant: &Variant, clock_hz: u64) -> Self {
+    pub fn new(variant: &Variant, options: &Options) -> Self {
         with_defaults!(Host {
-            i2c: I2cPort::with_reads(clock_hz),
+            bytes_in: only_with_stream(options),
+            stream: only_with_stream(options),
+            bytes_out: only_with_stream(options),
+            i2c: I2cPort::with_reads(options.clock_hz),
             oldest: Constant::new(bits(1 << (LATENCY - 1))),
             status_when_on: Constant::new(variant.status.to_bits()),
             sda_out: Constant::new(bits(1 << variant.sda_out)),
@@ -106,6 +115,9 @@ impl<const LATENCY: usize> Logic for Host<LATENCY> {
         } else {
             self.chosen.next = self.serial.access.val();
         }
+        for i in 0..self.bytes_in.len() {
+            self.chosen.next = self.stream[i].access.val();
+        }
         self.access.next = self.chosen.val();
         if self.reset.val() {
             self.access.next.write = false;
@@ -145,6 +157,15 @@ impl<const LATENCY: usize> Logic for Host<LATENCY> {
         } else if self.is_i2c.val() && self.i2c.acknowledge.val() {
             self.d_oe.next = self.sda_out.val();
         } else {
+            self.d_oe.next = 0.into();
+        }
+        for i in 0..self.stream.len() {
+            self.stream[i].bytes_in.next = self.bytes_in[i].val();
+            self.stream[i].reset.next = self.reset.val();
+            self.stream[i].data.next = self.latch.q.val();
+            self.stream[i].status.next = self.status.val();
+            self.bytes_out[i].next = self.stream[i].bytes_out.val();
+            self.d_out.next = 0.into();
             self.d_oe.next = 0.into();
         }
     }

@@ -37,7 +37,7 @@ impl Variant {
             panel: Panel::oled(self.segs, 64).with_floating_segs(self.segs_float),
             buses,
             straps: &STRAPS,
-            clocks: 24_000_000..=200_000_000,
+            clocks: 12_000_000..=200_000_000,
             strobe_cycles: 3,
             otp: OtpSize::None,
         }

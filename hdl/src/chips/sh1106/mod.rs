@@ -6,10 +6,12 @@ mod pump;
 use rust_hdl::prelude::*;
 
 use super::oled64::{Commands, Host, Scan, Settings, Variant};
+use crate::bus::Access;
 use crate::core::Core;
 use crate::options::Options;
 use crate::output::view::only_with_view;
 use crate::ports::bench::BenchPins;
+use crate::ports::bytes::{Reply, only_with_stream};
 use crate::ports::top;
 use crate::ports::view::{RowPixels, RowRequest};
 use crate::ram::{PageAddress, PagedRam};
@@ -53,6 +55,8 @@ struct Sh1106 {
     pub bench: BenchPins,
     pub ask: Vec<Signal<In, RowRequest>>,
     pub sight: Vec<Signal<Out, RowPixels>>,
+    pub bytes_in: Vec<Signal<In, Access>>,
+    pub bytes_out: Vec<Signal<Out, Reply>>,
     host: Host<2>,
     commands: Commands,
     address: PageAddress,
@@ -70,7 +74,9 @@ impl Sh1106 {
         with_defaults!(Sh1106 {
             ask: only_with_view(options),
             sight: only_with_view(options),
-            host: Host::new(&VARIANT, options.clock_hz),
+            bytes_in: only_with_stream(options),
+            bytes_out: only_with_stream(options),
+            host: Host::new(&VARIANT, options),
             commands: Commands::new(&VARIANT),
             address: PageAddress::new(8, true),
             ram: PagedRam::holding(VARIANT.segs, noise),
@@ -99,6 +105,10 @@ impl Logic for Sh1106 {
         self.host.fetched.next = self.ram.host_value.val();
         self.pin.d_out.next = self.host.d_out.val();
         self.pin.d_oe.next = self.host.d_oe.val();
+        for i in 0..self.bytes_in.len() {
+            self.host.bytes_in[i].next = self.bytes_in[i].val();
+            self.bytes_out[i].next = self.host.bytes_out[i].val();
+        }
 
         // Command decoder.
         self.commands.reset.next = self.host.reset.val();

@@ -13,7 +13,7 @@ mod viewer;
 
 use rust_hdl::prelude::*;
 
-use crate::bus::I2cPort;
+use crate::bus::{Access, BytePort, I2cPort};
 use crate::cdc::ResetPin;
 use crate::core::{Core, CoreSpec, OtpSize, Panel, Strap};
 use crate::options::Options;
@@ -22,6 +22,7 @@ use crate::output::stn::StnOutput;
 use crate::output::timing::ScanTiming;
 use crate::output::view::only_with_view;
 use crate::ports::bench::BenchPins;
+use crate::ports::bytes::{Reply, only_with_stream};
 use crate::ports::top;
 use crate::ports::view::{RowPixels, RowRequest};
 use crate::ram::PagedRam;
@@ -57,8 +58,11 @@ struct Ssd0858 {
     pub bench: BenchPins,
     pub ask: Vec<Signal<In, RowRequest>>,
     pub sight: Vec<Signal<Out, RowPixels>>,
+    pub bytes_in: Vec<Signal<In, Access>>,
+    pub bytes_out: Vec<Signal<Out, Reply>>,
     reset_pin: ResetPin,
     i2c: I2cPort,
+    stream: Vec<BytePort>,
     commands: Commands,
     ram: PagedRam<2>,
     millisecond: Millisecond,
@@ -79,6 +83,9 @@ impl Ssd0858 {
         with_defaults!(Ssd0858 {
             ask: only_with_view(options),
             sight: only_with_view(options),
+            bytes_in: only_with_stream(options),
+            stream: only_with_stream(options),
+            bytes_out: only_with_stream(options),
             i2c: I2cPort::new(options.clock_hz),
             ram: PagedRam::new(SEGS),
             millisecond: Millisecond::new(options.clock_hz),
@@ -108,6 +115,15 @@ impl Logic for Ssd0858 {
         self.commands.reset.next = self.reset_pin.reset.val();
         self.commands.access.next = self.i2c.access.val();
         self.commands.columns.next = self.scanner.columns.val();
+        for i in 0..self.stream.len() {
+            self.stream[i].bytes_in.next = self.bytes_in[i].val();
+            self.stream[i].reset.next = self.reset_pin.reset.val();
+            self.stream[i].data.next = 0xFF.into();
+            self.stream[i].status.next = 0xFF.into();
+            self.bytes_out[i].next = self.stream[i].bytes_out.val();
+            self.commands.access.next = self.stream[i].access.val();
+            self.pin.sda_oe.next = false;
+        }
 
         // GDDRAM.
         self.ram.columns.next = self.scanner.columns.val();

@@ -12,10 +12,12 @@ mod scroll;
 use rust_hdl::prelude::*;
 
 use super::oled64::{Commands, Host, Scan, Settings, Variant};
+use crate::bus::Access;
 use crate::core::Core;
 use crate::options::Options;
 use crate::output::view::only_with_view;
 use crate::ports::bench::BenchPins;
+use crate::ports::bytes::{Reply, only_with_stream};
 use crate::ports::top;
 use crate::ports::view::{RowPixels, RowRequest};
 use crate::scan::PanelPins;
@@ -60,6 +62,8 @@ struct Ssd1306 {
     pub bench: BenchPins,
     pub ask: Vec<Signal<In, RowRequest>>,
     pub sight: Vec<Signal<Out, RowPixels>>,
+    pub bytes_in: Vec<Signal<In, Access>>,
+    pub bytes_out: Vec<Signal<Out, Reply>>,
     host: Host<3>,
     commands: Commands,
     parameters: Parameters,
@@ -82,7 +86,9 @@ impl Ssd1306 {
         with_defaults!(Ssd1306 {
             ask: only_with_view(options),
             sight: only_with_view(options),
-            host: Host::new(&VARIANT, options.clock_hz),
+            bytes_in: only_with_stream(options),
+            bytes_out: only_with_stream(options),
+            host: Host::new(&VARIANT, options),
             commands: Commands::new(&VARIANT),
             scan: Scan::new(&VARIANT, options),
             view_map: only_with_view(options),
@@ -110,6 +116,10 @@ impl Logic for Ssd1306 {
         self.host.fetched.next = self.ram.host_value.val();
         self.pin.d_out.next = self.host.d_out.val();
         self.pin.d_oe.next = self.host.d_oe.val();
+        for i in 0..self.bytes_in.len() {
+            self.host.bytes_in[i].next = self.bytes_in[i].val();
+            self.bytes_out[i].next = self.host.bytes_out[i].val();
+        }
 
         // Command decoder.
         self.commands.reset.next = self.host.reset.val();

@@ -25,6 +25,7 @@ pub struct Host {
     /// Valid from seven cycles after the last byte was given.
     pub answer: Signal<Out, Bits<8>>,
     store_request: DFF<StoreRequest>,
+    #[keep_next]
     is_read: DFF<Bit>,
     next_answer: DFF<Bits<8>>,
     /// Where the open command's register is in the store, and its bytes; 0 bytes for one that is not there.

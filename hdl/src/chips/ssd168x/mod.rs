@@ -19,6 +19,7 @@ mod sequencer;
 mod settings;
 mod stage;
 mod store;
+mod stream;
 mod sweeper;
 mod variant;
 mod viewer;
@@ -28,7 +29,7 @@ use std::marker::PhantomData;
 
 use rust_hdl::prelude::*;
 
-use crate::bus::{SpiPort, SpiRead};
+use crate::bus::{Access, SpiPort, SpiRead};
 use crate::cdc::Synchronizer;
 use crate::core::{Core, CoreSpec, OtpSize, Panel};
 use crate::options::Options;
@@ -36,6 +37,7 @@ use crate::output::view::only_with_view;
 use crate::paper::gates::Gates;
 use crate::paper::panel_port::{PanelPins, PanelPort};
 use crate::ports::bench::BenchPins;
+use crate::ports::bytes::{Reply, only_with_stream};
 use crate::ports::top;
 use crate::ports::view::{RowPixels, RowRequest};
 use crate::time::Millisecond;
@@ -54,6 +56,7 @@ use search::Search;
 use sensor::SensorMaster;
 use sequencer::Sequencer;
 use store::Store;
+use stream::Stream;
 use sweeper::Sweeper;
 pub(super) use variant::{Member, Variant};
 use viewer::Viewer;
@@ -65,7 +68,7 @@ pub(super) const fn core<M: Member>() -> Core {
         panel: Panel::paper(M::VARIANT.geometry.sources, M::VARIANT.geometry.gates),
         buses: &pins::BUSES,
         straps: &[],
-        clocks: 40_000_000..=200_000_000,
+        clocks: 25_000_000..=200_000_000,
         strobe_cycles: 0,
         otp: OtpSize::Waveforms { bytes: store::IMAGE_BYTES, sets: store::ALL_SETS },
     })
@@ -80,10 +83,13 @@ struct Controller<M: Member> {
     pub bench: BenchPins,
     pub ask: Vec<Signal<In, RowRequest>>,
     pub sight: Vec<Signal<Out, RowPixels>>,
+    pub bytes_in: Vec<Signal<In, Access>>,
+    pub bytes_out: Vec<Signal<Out, Reply>>,
     released: Synchronizer<Bit>,
     control_pins: ControlPins,
     spi: SpiPort,
     spi_read: SpiRead,
+    stream: Vec<Stream>,
     decoder: Decoder,
     registers: Registers,
     counter: AddressCounter,
@@ -115,6 +121,9 @@ impl<M: Member> Controller<M> {
         with_defaults!(Controller {
             ask: only_with_view(options),
             sight: only_with_view(options),
+            bytes_in: only_with_stream(options),
+            bytes_out: only_with_stream(options),
+            stream: only_with_stream(options),
             viewer: options.view.then(|| Viewer::new(geometry)).into_iter().collect(),
             registers: Registers::new(M::VARIANT, &options.otp),
             counter: AddressCounter::new(geometry),
@@ -164,6 +173,18 @@ impl<M: Member> Logic for Controller<M> {
         // Command decoder, registers and address counters.
         self.decoder.reset.next = self.control_pins.reset.val();
         self.decoder.access.next = self.spi.access.val();
+        for i in 0..self.stream.len() {
+            self.stream[i].bytes_in.next = self.bytes_in[i].val();
+            self.stream[i].reset.next = self.control_pins.reset.val();
+            self.stream[i].active.next = self.sequencer.active.val();
+            self.stream[i].busy.next = self.sequencer.busy.val();
+            self.stream[i].reading.next = self.host.reading.val();
+            self.stream[i].answer.next = self.host.answer.val();
+            self.bytes_out[i].next = self.stream[i].bytes_out.val();
+            self.decoder.access.next = self.stream[i].access.val();
+            self.pin.sda_out.next = false;
+            self.pin.sda_oe.next = false;
+        }
         self.decoder.busy.next = self.sequencer.active.val();
         self.decoder.asleep.next = self.sequencer.asleep.val();
         self.registers.restore.next = self.sequencer.restore.val();

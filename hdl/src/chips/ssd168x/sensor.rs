@@ -54,6 +54,7 @@ pub struct SensorMaster {
     /// High for a cycle when there is a reading, or the next of its bits.
     sensed: DFF<Bit>,
     scl_low: DFF<Bit>,
+    #[keep_next]
     sda_low: DFF<Bit>,
     slow_last_but_one: Constant<Bits<9>>,
     is_read: Signal<Local, Bit>,

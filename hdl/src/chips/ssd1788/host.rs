@@ -3,8 +3,10 @@
 use rust_hdl::prelude::*;
 
 use super::settings::{DataOrder, Screen};
-use crate::bus::{Access, Framing, LatchedPort, SpiPort};
+use crate::bus::{Access, BytePort, Framing, LatchedPort, SpiPort};
 use crate::cdc::ResetPin;
+use crate::options::Options;
+use crate::ports::bytes::{Reply, only_with_stream};
 
 /// The inputs from `res_n` to `d_in` are the chip's pins, and asynchronous.
 #[derive(LogicBlock, Fields, Default)]
@@ -23,6 +25,9 @@ pub struct Host {
     pub d_out: Signal<Out, Bits<8>>,
     /// Combinational from the pins.
     pub d_oe: Signal<Out, Bit>,
+    /// In place of the bus pins, in a core that is built for a stream.
+    pub bytes_in: Vec<Signal<In, Access>>,
+    pub bytes_out: Vec<Signal<Out, Reply>>,
     /// For the status.
     pub screen: Signal<In, Screen>,
     pub order: Signal<In, DataOrder>,
@@ -35,8 +40,20 @@ pub struct Host {
     reset_pin: ResetPin,
     parallel: LatchedPort,
     serial: SpiPort,
+    stream: Vec<BytePort>,
     taken: DFF<Access>,
     status: Signal<Local, Bits<8>>,
+}
+
+impl Host {
+    pub fn new(options: &Options) -> Self {
+        Host {
+            bytes_in: only_with_stream(options),
+            stream: only_with_stream(options),
+            bytes_out: only_with_stream(options),
+            ..Host::default()
+        }
+    }
 }
 
 impl Logic for Host {
@@ -87,6 +104,16 @@ impl Logic for Host {
             self.d_out.next = self.latch.val();
         } else {
             self.d_out.next = self.status.val();
+        }
+        for i in 0..self.stream.len() {
+            self.stream[i].bytes_in.next = self.bytes_in[i].val();
+            self.stream[i].reset.next = self.reset.val();
+            self.stream[i].data.next = self.latch.val();
+            self.stream[i].status.next = self.status.val();
+            self.bytes_out[i].next = self.stream[i].bytes_out.val();
+            self.taken.d.next = self.stream[i].access.val();
+            self.d_out.next = 0.into();
+            self.d_oe.next = false;
         }
     }
 }

@@ -3,10 +3,11 @@
 use rust_hdl::prelude::*;
 
 use super::settings::{Screen, Scroll};
+use super::shading::Shading;
 use crate::output::reads::ColorRead;
 use crate::output::timing::ScanFormat;
 use crate::ram::Color;
-use crate::scan::{ColorRow, LineDrive};
+use crate::scan::{ColorRow, LineDrive, only_in_pairs};
 
 #[derive(LogicBlock, Fields, Default)]
 pub struct Scanner {
@@ -39,7 +40,11 @@ pub struct Scanner {
     pub shade: Signal<Out, Bits<8>>,
     /// A cycle after `shade`.
     pub on: Signal<Out, Bit>,
+    /// The same for the second segment, where they go in pairs.
+    pub second_on: Vec<Signal<Out, Bit>>,
     row: ColorRow,
+    shading: Shading,
+    second_shading: Vec<Shading>,
     /// The RAM block for the next line that scrolls.
     pointer: DFF<Bits<5>>,
     shown_page: DFF<Bits<7>>,
@@ -50,8 +55,14 @@ pub struct Scanner {
     arrangement: Signal<Local, Bits<3>>,
     /// Whether blue comes first: bit 0 for the even pixels, bit 1 for the odd.
     swaps: Signal<Local, Bits<2>>,
-    level: Signal<Local, Bits<4>>,
-    stretched: Signal<Local, Bits<8>>,
+}
+
+impl Scanner {
+    /// The scanner for the panel port. The default is the view's, which takes one segment at a time.
+    pub fn new(clock_hz: u64) -> Self {
+        let (second_on, second_shading) = (only_in_pairs(clock_hz), only_in_pairs(clock_hz));
+        Scanner { row: ColorRow::new(clock_hz), second_on, second_shading, ..Scanner::default() }
+    }
 }
 
 impl Logic for Scanner {
@@ -113,26 +124,11 @@ impl Logic for Scanner {
         self.format.next.across_frames = self.screen.val().across_frames;
         self.format.next.run = bit_cast::<6, 5>(self.screen.val().n_line) - 1;
 
-        self.level.next = self.row.level.val().get_bits::<4>(1);
-        // With FRC a cycle has 16 slots, so the upper levels move up by one and level 15 is always on.
-        self.stretched.next = bit_cast::<8, 4>(self.level.val()) + self.level.val().get_bit(3);
-        match self.screen.val().gray_method.index() {
-            0 => {
-                self.format.next.last_slot = 14.into();
-                self.last_frame.next = 0.into();
-                self.shade.next = bit_cast::<8, 4>(self.level.val()) << 4;
-            }
-            1 => {
-                self.format.next.last_slot = 0.into();
-                self.last_frame.next = 15.into();
-                self.shade.next = self.stretched.val();
-            }
-            _ => {
-                self.format.next.last_slot = 3.into();
-                self.last_frame.next = 3.into();
-                self.shade.next = self.stretched.val() << 2;
-            }
-        }
+        self.shading.screen.next = self.screen.val();
+        self.shading.level.next = self.row.level.val();
+        self.format.next.last_slot = self.shading.last_slot.val();
+        self.last_frame.next = self.shading.last_frame.val();
+        self.shade.next = self.shading.shade.val();
 
         self.row.start.next = self.start.val();
         self.row.fetch.next = self.fetch.val();
@@ -146,5 +142,11 @@ impl Logic for Scanner {
         self.row.slot.next = self.slot.val();
         self.row.slots.next = 15.into();
         self.on.next = self.row.on.val();
+        for i in 0..self.second_shading.len() {
+            self.second_shading[i].screen.next = self.screen.val();
+            self.second_shading[i].level.next = self.row.second_level[i].val();
+            self.row.second_shade[i].next = self.second_shading[i].shade.val();
+            self.second_on[i].next = self.row.second_on[i].val();
+        }
     }
 }

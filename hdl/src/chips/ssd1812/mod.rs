@@ -7,10 +7,12 @@ mod pins;
 use rust_hdl::prelude::*;
 
 use super::stn132::{Lcd, Variant};
+use crate::bus::Access;
 use crate::core::{Core, Strap};
 use crate::options::Options;
 use crate::output::view::only_with_view;
 use crate::ports::bench::BenchPins;
+use crate::ports::bytes::{Reply, only_with_stream};
 use crate::ports::top;
 use crate::ports::view::{RowPixels, RowRequest};
 use crate::scan::PanelPins;
@@ -46,6 +48,8 @@ struct Ssd1812 {
     pub bench: BenchPins,
     pub ask: Vec<Signal<In, RowRequest>>,
     pub sight: Vec<Signal<Out, RowPixels>>,
+    pub bytes_in: Vec<Signal<In, Access>>,
+    pub bytes_out: Vec<Signal<Out, Reply>>,
     lcd: Lcd<20>,
     extended: Extended,
     millisecond: Millisecond,
@@ -60,6 +64,8 @@ impl Ssd1812 {
         with_defaults!(Ssd1812 {
             ask: only_with_view(options),
             sight: only_with_view(options),
+            bytes_in: only_with_stream(options),
+            bytes_out: only_with_stream(options),
             lcd: Lcd::new(&VARIANT, options),
             millisecond: Millisecond::new(options.clock_hz),
             increment: Constant::new(increment(OSCILLATOR_HZ, options.clock_hz as f64)),
@@ -83,6 +89,10 @@ impl Logic for Ssd1812 {
         self.lcd.d_in.next = self.pin.d_in.val();
         self.pin.d_out.next = self.lcd.d_out.val();
         self.pin.d_oe.next = self.lcd.d_oe.val();
+        for i in 0..self.bytes_in.len() {
+            self.lcd.bytes_in[i].next = self.bytes_in[i].val();
+            self.bytes_out[i].next = self.lcd.bytes_out[i].val();
+        }
 
         // The extended commands.
         self.extended.reset.next = self.lcd.reset.val();

@@ -7,10 +7,12 @@ use rust_hdl::prelude::*;
 
 use super::st756x::{self, Booster, Duty, PHASE_BITS};
 use super::stn132::{Lcd, Variant};
+use crate::bus::Access;
 use crate::core::{Core, Strap};
 use crate::options::Options;
 use crate::output::view::only_with_view;
 use crate::ports::bench::BenchPins;
+use crate::ports::bytes::{Reply, only_with_stream};
 use crate::ports::top;
 use crate::ports::view::{RowPixels, RowRequest};
 use crate::scan::PanelPins;
@@ -46,6 +48,8 @@ struct St7565r {
     pub bench: BenchPins,
     pub ask: Vec<Signal<In, RowRequest>>,
     pub sight: Vec<Signal<Out, RowPixels>>,
+    pub bytes_in: Vec<Signal<In, Access>>,
+    pub bytes_out: Vec<Signal<Out, Reply>>,
     lcd: Lcd<PHASE_BITS>,
     booster: Booster,
     duty: Duty,
@@ -62,6 +66,8 @@ impl St7565r {
         with_defaults!(St7565r {
             ask: only_with_view(options),
             sight: only_with_view(options),
+            bytes_in: only_with_stream(options),
+            bytes_out: only_with_stream(options),
             lcd: Lcd::new(&VARIANT, options),
             booster: Booster::new(2),
             duty: Duty::new(oscillator, options.clock_hz),
@@ -85,6 +91,10 @@ impl Logic for St7565r {
         self.lcd.d_in.next = self.pin.d_in.val();
         self.pin.d_out.next = self.lcd.d_out.val();
         self.pin.d_oe.next = self.lcd.d_oe.val();
+        for i in 0..self.bytes_in.len() {
+            self.lcd.bytes_in[i].next = self.bytes_in[i].val();
+            self.bytes_out[i].next = self.lcd.bytes_out[i].val();
+        }
 
         // The commands beyond those of the family.
         self.booster.reset.next = self.lcd.reset.val();

@@ -3,8 +3,10 @@
 use rust_hdl::prelude::*;
 
 use super::{Settings, Variant};
-use crate::bus::{Access, Framing, ParallelPort, SpiPort};
+use crate::bus::{Access, BytePort, Framing, ParallelPort, SpiPort};
 use crate::cdc::ResetPin;
+use crate::options::Options;
+use crate::ports::bytes::{Reply, only_with_stream};
 
 /// The control pins of the buses, all asynchronous.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -29,6 +31,9 @@ pub struct Host {
     pub d_out: Signal<Out, Bits<8>>,
     /// Combinational from the pins.
     pub d_oe: Signal<Out, Bit>,
+    /// In place of the bus pins, in a core that is built for a stream.
+    pub bytes_in: Vec<Signal<In, Access>>,
+    pub bytes_out: Vec<Signal<Out, Reply>>,
     /// For the status.
     pub settings: Signal<In, Settings>,
     /// The byte at the RAM address, in the cycle after a data read's `access`.
@@ -40,6 +45,7 @@ pub struct Host {
     reset_pin: ResetPin,
     parallel: ParallelPort,
     serial: SpiPort,
+    stream: Vec<BytePort>,
     taken: DFF<Access>,
     loading: DFF<Bit>,
     latch: DFF<Bits<8>>,
@@ -49,8 +55,11 @@ pub struct Host {
 }
 
 impl Host {
-    pub fn new(variant: &Variant) -> Self {
+    pub fn new(variant: &Variant, options: &Options) -> Self {
         with_defaults!(Host {
+            bytes_in: only_with_stream(options),
+            stream: only_with_stream(options),
+            bytes_out: only_with_stream(options),
             parallel: if variant.has_data_hold { ParallelPort::default() } else { ParallelPort::without_data_hold() },
             ready: Constant::new(variant.status.to_bits()),
             in_reset: Constant::new(variant.status_in_reset.to_bits()),
@@ -113,6 +122,16 @@ impl Logic for Host {
             self.d_out.next = self.latch.q.val();
         } else {
             self.d_out.next = self.status.val();
+        }
+        for i in 0..self.stream.len() {
+            self.stream[i].bytes_in.next = self.bytes_in[i].val();
+            self.stream[i].reset.next = self.reset.val();
+            self.stream[i].data.next = self.latch.q.val();
+            self.stream[i].status.next = self.status.val();
+            self.bytes_out[i].next = self.stream[i].bytes_out.val();
+            self.taken.d.next = self.stream[i].access.val();
+            self.d_out.next = 0.into();
+            self.d_oe.next = false;
         }
     }
 }

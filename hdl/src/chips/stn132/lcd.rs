@@ -15,6 +15,7 @@ use crate::output::reads::PagedRead;
 use crate::output::stn::StnOutput;
 use crate::output::view::only_with_view;
 use crate::ports::bench::BenchPins;
+use crate::ports::bytes::{Reply, only_with_stream};
 use crate::ports::view::{RowPixels, RowRequest};
 use crate::ram::{PageAddress, PagedRam};
 use crate::scan::PanelPins;
@@ -28,6 +29,8 @@ pub struct Lcd<const N: usize> {
     pub d_in: Signal<In, Bits<8>>,
     pub d_out: Signal<Out, Bits<8>>,
     pub d_oe: Signal<Out, Bit>,
+    pub bytes_in: Vec<Signal<In, Access>>,
+    pub bytes_out: Vec<Signal<Out, Reply>>,
     /// To and from the chip's further commands.
     pub reset: Signal<Out, Bit>,
     pub access: Signal<Out, Access>,
@@ -66,7 +69,9 @@ impl<const N: usize> Lcd<N> {
         with_defaults!(Lcd {
             request: only_with_view(options),
             pixels: only_with_view(options),
-            host: Host::new(variant),
+            bytes_in: only_with_stream(options),
+            bytes_out: only_with_stream(options),
+            host: Host::new(variant, options),
             commands: Commands::new(variant),
             address: PageAddress::new(16, variant.remaps_accesses),
             ram: PagedRam::new(SEGS),
@@ -89,6 +94,10 @@ impl<const N: usize> Logic for Lcd<N> {
         self.host.fetched.next = self.ram.host_value.val();
         self.d_out.next = self.host.d_out.val();
         self.d_oe.next = self.host.d_oe.val();
+        for i in 0..self.bytes_in.len() {
+            self.host.bytes_in[i].next = self.bytes_in[i].val();
+            self.bytes_out[i].next = self.host.bytes_out[i].val();
+        }
         self.reset.next = self.host.reset.val();
         self.access.next = self.host.access.val();
 

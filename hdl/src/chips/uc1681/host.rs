@@ -3,8 +3,10 @@
 use rust_hdl::prelude::*;
 
 use super::settings::{Addressing, OtpState, Screen};
-use crate::bus::{Access, DcLevel, Framing, LatchedPort, Nibbles, SpiPort};
+use crate::bus::{Access, BytePort, DcLevel, Framing, LatchedPort, Nibbles, SpiPort};
 use crate::cdc::ResetPin;
+use crate::options::Options;
+use crate::ports::bytes::{Reply, only_with_stream};
 
 /// The inputs from `res_n` to `id` are the chip's pins, and asynchronous.
 #[derive(LogicBlock, Fields, Default)]
@@ -24,6 +26,9 @@ pub struct Host {
     pub d_out: Signal<Out, Bits<8>>,
     /// Combinational from the pins.
     pub d_oe: Signal<Out, Bits<8>>,
+    /// In place of the bus pins, in a core that is built for a stream.
+    pub bytes_in: Vec<Signal<In, Access>>,
+    pub bytes_out: Vec<Signal<Out, Reply>>,
     /// For the status.
     pub memory: Signal<In, Addressing>,
     pub screen: Signal<In, Screen>,
@@ -40,12 +45,26 @@ pub struct Host {
     cd_level: DcLevel,
     nibbles: Nibbles,
     serial: SpiPort,
+    stream: Vec<BytePort>,
     taken: DFF<Access>,
     /// Which of the three status bytes is next.
     status_index: DFF<Bits<2>>,
     selected: Signal<Local, Bit>,
     is_serial: Signal<Local, Bit>,
+    rests_high: Signal<Local, Bit>,
+    status: Signal<Local, Bits<8>>,
     answer: Signal<Local, Bits<8>>,
+}
+
+impl Host {
+    pub fn new(options: &Options) -> Self {
+        Host {
+            bytes_in: only_with_stream(options),
+            stream: only_with_stream(options),
+            bytes_out: only_with_stream(options),
+            ..Host::default()
+        }
+    }
 }
 
 impl Logic for Host {
@@ -100,24 +119,31 @@ impl Logic for Host {
             self.status_index.d.next = 0.into();
         }
         // Command 3: the three bytes take turns within one low pulse of CD.
-        if self.cd_level.steady_dc.val().high {
+        self.rests_high.next = self.cd_level.steady_dc.val().high;
+        for _i in 0..self.stream.len() {
+            self.rests_high.next = false;
+        }
+        if self.rests_high.val() {
             self.status_index.d.next = 0.into();
+        }
+        if self.status_index.q.val().get_bit(1) {
+            self.status.next = self.otp.val().offset;
+        } else if self.status_index.q.val().get_bit(0) {
+            self.status.next = self.potentiometer.val();
+        } else {
+            // Bit 1 says that the chip has an OTP.
+            self.status.next = bits::<8>(0x02).replace_bit(7, self.id.val());
+            self.status.next = self.status.val().replace_bit(6, self.memory.val().mirror_x);
+            self.status.next = self.status.val().replace_bit(5, self.screen.val().mirror_y);
+            self.status.next = self.status.val().replace_bit(4, self.memory.val().wraps);
+            self.status.next = self.status.val().replace_bit(3, self.screen.val().display_on);
+            self.status.next = self.status.val().replace_bit(2, self.otp.val().succeeded);
+            self.status.next = self.status.val().replace_bit(0, self.otp.val().running);
         }
         if self.cd.val() {
             self.answer.next = self.latch.val();
-        } else if self.status_index.q.val().get_bit(1) {
-            self.answer.next = self.otp.val().offset;
-        } else if self.status_index.q.val().get_bit(0) {
-            self.answer.next = self.potentiometer.val();
         } else {
-            // Bit 1 says that the chip has an OTP.
-            self.answer.next = bits::<8>(0x02).replace_bit(7, self.id.val());
-            self.answer.next = self.answer.val().replace_bit(6, self.memory.val().mirror_x);
-            self.answer.next = self.answer.val().replace_bit(5, self.screen.val().mirror_y);
-            self.answer.next = self.answer.val().replace_bit(4, self.memory.val().wraps);
-            self.answer.next = self.answer.val().replace_bit(3, self.screen.val().display_on);
-            self.answer.next = self.answer.val().replace_bit(2, self.otp.val().succeeded);
-            self.answer.next = self.answer.val().replace_bit(0, self.otp.val().running);
+            self.answer.next = self.status.val();
         }
         self.nibbles.whole.next = self.answer.val();
 
@@ -132,6 +158,16 @@ impl Logic for Host {
             self.d_oe.next = 0xFF.into();
         } else if self.parallel.output_enable.val() {
             self.d_oe.next = 0x0F.into();
+        }
+        for i in 0..self.stream.len() {
+            self.stream[i].bytes_in.next = self.bytes_in[i].val();
+            self.stream[i].reset.next = self.reset.val();
+            self.stream[i].data.next = self.latch.val();
+            self.stream[i].status.next = self.status.val();
+            self.bytes_out[i].next = self.stream[i].bytes_out.val();
+            self.taken.d.next = self.stream[i].access.val();
+            self.d_out.next = 0.into();
+            self.d_oe.next = 0.into();
         }
     }
 }

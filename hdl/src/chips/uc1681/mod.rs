@@ -17,6 +17,7 @@ mod viewer;
 
 use rust_hdl::prelude::*;
 
+use crate::bus::Access;
 use crate::core::{Core, CoreSpec, OtpSize, Panel, Strap};
 use crate::options::Options;
 use crate::output::reads::ColorRead;
@@ -24,6 +25,7 @@ use crate::output::stn::StnOutput;
 use crate::output::timing::ScanTiming;
 use crate::output::view::only_with_view;
 use crate::ports::bench::BenchPins;
+use crate::ports::bytes::{Reply, only_with_stream};
 use crate::ports::top;
 use crate::ports::view::{RowPixels, RowRequest};
 use crate::ram::{ColorRam, PixelRequest};
@@ -46,7 +48,7 @@ pub(super) static CORE: Core = Core::new::<Uc1681>(CoreSpec {
     panel: Panel::stn(SEGS, 68, 3),
     buses: &pins::BUSES,
     straps: &[Strap::new("id", false)],
-    clocks: 50_000_000..=200_000_000,
+    clocks: 25_000_000..=200_000_000,
     strobe_cycles: 0,
     otp: OtpSize::Bytes(1),
 });
@@ -60,6 +62,8 @@ struct Uc1681 {
     pub bench: BenchPins,
     pub ask: Vec<Signal<In, RowRequest>>,
     pub sight: Vec<Signal<Out, RowPixels>>,
+    pub bytes_in: Vec<Signal<In, Access>>,
+    pub bytes_out: Vec<Signal<Out, Reply>>,
     host: Host,
     commands: Commands,
     pixels: Pixels,
@@ -82,11 +86,15 @@ impl Uc1681 {
         with_defaults!(Uc1681 {
             ask: only_with_view(options),
             sight: only_with_view(options),
+            bytes_in: only_with_stream(options),
+            bytes_out: only_with_stream(options),
+            host: Host::new(options),
             no_engine: Constant::new(PixelRequest::default()),
             millisecond: Millisecond::new(options.clock_hz),
             otp: Otp::new(options.otp.first().copied().unwrap_or(0)),
             oscillator: Oscillator::new(options.clock_hz),
-            outputs: StnOutput::new(options, SEGS, 0),
+            scanner: Scanner::new(options.clock_hz),
+            outputs: StnOutput::for_color(options, SEGS, 0),
             viewer: only_with_view(options),
         })
     }
@@ -115,6 +123,10 @@ impl Logic for Uc1681 {
         self.host.latch.next = self.pixels.latch.val();
         self.pin.d_out.next = self.host.d_out.val();
         self.pin.d_oe.next = self.host.d_oe.val();
+        for i in 0..self.bytes_in.len() {
+            self.host.bytes_in[i].next = self.bytes_in[i].val();
+            self.bytes_out[i].next = self.host.bytes_out[i].val();
+        }
 
         // Command decoder and control registers.
         self.commands.reset.next = self.host.reset.val();
@@ -185,6 +197,9 @@ impl Logic for Uc1681 {
         self.outputs.first_slot.next = self.timing.first_slot.val();
         self.outputs.drive.next = self.scanner.drive.val();
         self.outputs.on.next = self.scanner.on.val();
+        for i in 0..self.outputs.second_on.len() {
+            self.outputs.second_on[i].next = self.scanner.second_on[i].val();
+        }
         self.outputs.scan_read.next = self.scanner.read.val();
         self.outputs.needs_ram.next = self.scanner.needs_ram.val();
         self.outputs.ram_taken.next = self.ram.taken.val();

@@ -42,6 +42,7 @@ pub struct Pixels {
     one_back: DFF<Bits<8>>,
     two_back: DFF<Bits<6>>,
     fine: DFF<FinePixel>,
+    #[keep_next]
     storing: DFF<Bit>,
     /// The address in the RAM, a cycle behind `memory`.
     x: DFF<Bits<8>>,

@@ -8,7 +8,7 @@ use super::shading::Shading;
 use crate::output::reads::ColorRead;
 use crate::output::timing::ScanFormat;
 use crate::ram::Color;
-use crate::scan::{ColorRow, LineDrive};
+use crate::scan::{ColorRow, LineDrive, only_in_pairs};
 
 #[derive(LogicBlock, Fields, Default)]
 pub struct Scanner {
@@ -50,9 +50,20 @@ pub struct Scanner {
     pub shade: Signal<Out, Bits<8>>,
     /// A cycle after `shade`.
     pub on: Signal<Out, Bit>,
+    /// The same for the second segment, where they go in pairs.
+    pub second_on: Vec<Signal<Out, Bit>>,
     rows: Rows,
     row: ColorRow,
+    second_shading: Vec<Shading>,
     shading: Shading,
+}
+
+impl Scanner {
+    /// The scanner for the panel port. The default is the view's, which takes one segment at a time.
+    pub fn new(clock_hz: u64) -> Self {
+        let (second_on, second_shading) = (only_in_pairs(clock_hz), only_in_pairs(clock_hz));
+        Scanner { row: ColorRow::new(clock_hz), second_on, second_shading, ..Scanner::default() }
+    }
 }
 
 impl Logic for Scanner {
@@ -100,5 +111,11 @@ impl Logic for Scanner {
         self.row.slot.next = self.slot.val();
         self.row.slots.next = 4.into();
         self.on.next = self.row.on.val();
+        for i in 0..self.second_shading.len() {
+            self.second_shading[i].screen.next = self.screen.val();
+            self.second_shading[i].level.next = self.row.second_level[i].val();
+            self.row.second_shade[i].next = self.second_shading[i].shade.val();
+            self.second_on[i].next = self.row.second_on[i].val();
+        }
     }
 }

@@ -21,6 +21,8 @@ use scanner::CoreScanner;
 pub(super) struct OledGlass {
     chip: &'static Chip,
     mode: Mode,
+    /// Without it, the panel port has no segments while the core keeps its own time.
+    uses_panel_port: bool,
     dispoff_n: Pin,
     glow: Glow,
     own_time: OwnTime,
@@ -29,9 +31,17 @@ pub(super) struct OledGlass {
 }
 
 impl OledGlass {
-    pub fn new(rig: &Rig, chip: &'static Chip, mode: Mode) -> Result<Self, EngineError> {
+    pub fn new(rig: &Rig, chip: &'static Chip, mode: Mode, uses_panel_port: bool) -> Result<Self, EngineError> {
         let dispoff_n = rig.try_pin("panel_dispoff_n")?;
-        Ok(OledGlass { chip, mode, dispoff_n, glow: Glow::new(chip), own_time: OwnTime::default(), frames: 0 })
+        Ok(OledGlass {
+            chip,
+            mode,
+            uses_panel_port,
+            dispoff_n,
+            glow: Glow::new(chip),
+            own_time: OwnTime::default(),
+            frames: 0,
+        })
     }
 
     /// Whether the scan runs. If it does not, the panel must be blanked.
@@ -107,6 +117,9 @@ impl Glass for OledGlass {
             Mode::OwnTime => {
                 let rows = self.own_time.measure(rig, self.chip, model.has_outside_clock())?;
                 let expected = Vec::from_iter(rows.iter().map(|_| OledController::scan_row(model)));
+                if !self.uses_panel_port {
+                    return Ok(());
+                }
                 compare::oled::rows(&mut self.frames, self.chip.panel.segs, &expected, &rows)
             }
         }

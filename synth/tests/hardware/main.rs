@@ -1,6 +1,9 @@
 //! Every core, placed and routed alone and on the board. `make test-hardware` runs this.
 
+mod other_fpgas;
+#[path = "../sizes/mod.rs"]
 mod sizes;
+mod small_boards;
 
 use std::cmp::Reverse;
 
@@ -95,7 +98,7 @@ fn assert_bitstream_meets_timing(core: &'static Core, record: &Record) {
     assert!(report.timing_met && report.fmax_mhz >= 50.0, "{report:?}");
     assert_as_recorded(&report, record.board);
     assert_constrained(&report, core.buses, record);
-    let start = &file(&files, "comseg.bin").unwrap()[..64];
+    let start = &file(&files, "comseg.bin").unwrap()[..256];
     assert!(start.windows(4).any(|bytes| bytes == PREAMBLE), "{}: {start:02X?}", core.name);
     let wiring = String::from_utf8_lossy(file(&files, "wiring.md").unwrap());
     assert!(wiring.contains(first_wire), "{}: {wiring}", core.name);

@@ -1,0 +1,103 @@
+//! The statements of a block's `update`, with their loops unrolled.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use super::expression::{Expression, Net};
+
+pub(super) type Nets = BTreeSet<Rc<Net>>;
+
+#[derive(Clone, Debug)]
+pub(super) enum Statement {
+    Assign(Rc<Net>, Expression),
+    /// Runs the first arm whose label equals the expression. The last arm has none. An `if` is a choice on one bit,
+    /// whose first label is 1.
+    Choose(Expression, Vec<Arm>),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Arm {
+    pub label: Option<Expression>,
+    pub body: Vec<Statement>,
+}
+
+impl Statement {
+    /// What it reads before anything else.
+    pub fn expression(&self) -> &Expression {
+        let (Statement::Assign(_, expression) | Statement::Choose(expression, _)) = self;
+        expression
+    }
+
+    /// Itself, and then the statements inside it.
+    pub fn flatten(&self) -> Vec<&Statement> {
+        let arms = if let Statement::Choose(_, arms) = self { &arms[..] } else { &[] };
+        [self].into_iter().chain(arms.iter().flat_map(|arm| flatten(&arm.body))).collect()
+    }
+
+    pub fn target(&self) -> Option<&Rc<Net>> {
+        if let Statement::Assign(target, _) = self { Some(target) } else { None }
+    }
+
+    /// The nets that it or a statement inside it assigns.
+    pub fn targets(&self) -> Nets {
+        self.flatten().into_iter().filter_map(Statement::target).cloned().collect()
+    }
+}
+
+/// Every statement, in the order of the text.
+pub(super) fn flatten(statements: &[Statement]) -> Vec<&Statement> {
+    statements.iter().flat_map(Statement::flatten).collect()
+}
+
+/// Every expression, the labels among them.
+pub(super) fn expressions(statements: &[Statement]) -> Vec<&Expression> {
+    let mut all = Vec::new();
+    for statement in flatten(statements) {
+        all.push(statement.expression());
+        if let Statement::Choose(_, arms) = statement {
+            all.extend(arms.iter().flat_map(|arm| &arm.label));
+        }
+    }
+    all
+}
+
+/// Only the assignments to the nets for which `rename` gives one, which takes their place, and the choices around them.
+pub(super) fn keep(statements: &[Statement], rename: &dyn Fn(&Rc<Net>) -> Option<Rc<Net>>) -> Vec<Statement> {
+    let kept = |statement: &Statement| match statement {
+        Statement::Assign(target, value) => Some(Statement::Assign(rename(target)?, value.clone())),
+        Statement::Choose(test, arms) => {
+            let arms = arms.iter().map(|arm| Arm { label: arm.label.clone(), body: keep(&arm.body, rename) });
+            let mut arms = Vec::from_iter(arms);
+            // An empty arm matters only if it keeps the last one from running.
+            if arms.last()?.body.is_empty() {
+                arms.retain(|arm| !arm.body.is_empty() || arm.label.is_none());
+            }
+            (arms.len() > 1 || !arms[0].body.is_empty()).then(|| Statement::Choose(test.clone(), arms))
+        }
+    };
+    statements.iter().filter_map(kept).collect()
+}
+
+/// Removes each assignment that every path overrides before it reads the net. `overridden` has the nets for which that
+/// is so after the statements, and then those for which it is so before them.
+pub(super) fn remove_overridden(statements: &mut Vec<Statement>, overridden: &mut Nets) {
+    for place in (0..statements.len()).rev() {
+        let is_needed = match &mut statements[place] {
+            Statement::Assign(target, _) => overridden.insert(target.clone()),
+            Statement::Choose(_, arms) => {
+                let before = |arm: &mut Arm| {
+                    let mut nets = overridden.clone();
+                    remove_overridden(&mut arm.body, &mut nets);
+                    nets
+                };
+                *overridden = arms.iter_mut().map(before).reduce(|one, other| &one & &other).unwrap_or_default();
+                arms.iter().any(|arm| !arm.body.is_empty())
+            }
+        };
+        if is_needed {
+            statements[place].expression().reads(&mut |net, _| _ = overridden.remove(net));
+        } else {
+            statements.remove(place);
+        }
+    }
+}

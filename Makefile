@@ -8,9 +8,10 @@ PARTS ?=
 COMSEG = cargo run --quiet --locked --package comseg --
 DEMO = build/demo
 TARGET = $${CARGO_TARGET_DIR:-target}
+PYTHON_TOOLS = $(TARGET)/python-tools
 
-.PHONY: bench board-check build build-tests compat compat-record corners coverage demo doc lint mutate prove soak \
-	test test-hardware test-shared tools
+.PHONY: bench board-check build build-tests compat compat-record corners coverage demo doc lint mutate prove \
+	python-tools soak soc test test-hardware test-shared tools
 
 # A bundled trace through co-simulation to a picture, Verilog and a bitstream.
 demo: tools
@@ -39,6 +40,14 @@ test: tools
 test-hardware: tools build
 	cargo test --no-fail-fast --workspace --locked --test hardware
 	"$(TARGET)/debug/comseg" prove --quick
+	for host in stream wishbone; do "$(TARGET)/debug/comseg" prove --chip st7567 --host $$host || exit; done
+
+# examples/soc through FuseSoC: Verilator's lint, and a frame under Icarus Verilog.
+soc: tools build python-tools
+	export PATH="$$(realpath "$(PYTHON_TOOLS)/bin"):$$PATH" COMSEG="$$(realpath "$(TARGET)/debug/comseg")"; \
+	for target in lint sim; do \
+		fusesoc --cores-root fusesoc --cores-root examples/soc run --clean --target $$target comseg:examples:soc || exit; \
+	done
 
 # The traces, mistakes and captures in ../shared, as far as they are there.
 test-shared: tools build
@@ -61,17 +70,21 @@ doc:
 	RUSTDOCFLAGS="-D warnings" cargo doc --workspace --locked --lib --examples --no-deps
 
 # --all-targets leaves out the targets that have `test = false`, even beside a --test that names them.
-lint:
+lint: python-tools
 	scripts/install-tools.sh shellcheck cppcheck
 	cargo fmt --check
 	cargo clippy --workspace --all-targets --all-features --locked -- -D warnings
 	cargo clippy --workspace --test hardware --all-features --locked -- -D warnings
+	"$(PYTHON_TOOLS)/bin/ruff" check --no-cache --line-length 120 --extend-select ANN,B,E,I,UP fusesoc
+	"$(PYTHON_TOOLS)/bin/ruff" format --no-cache --line-length 120 --check fusesoc
+	"$(PYTHON_TOOLS)/bin/mypy" --strict --cache-dir "$(TARGET)/mypy" fusesoc
 	shellcheck scripts/*.sh .ci/run
 	cppcheck --quiet --error-exitcode=1 --enable=warning,style,performance,portability testbench/src/engine/shim.cpp capi/examples
 
 # PROGRAMS random programs of SEED on every bus of every chip, and the tests that are too long for `make test`.
 soak: tools build
 	cargo test --workspace --locked --test suite --test hardware -- --ignored
+	for folder in $(wildcard $(SHARED_TRACES) ../shared/field/traces); do scripts/sides-replay.sh "$(TARGET)/debug/comseg" $$folder || exit; done
 	scripts/soak.sh "$(TARGET)/debug/comseg" $(PROGRAMS) $(SEED)
 
 # Every proof of every core. A failed one leaves its counterexample in build/proofs.
@@ -105,3 +118,6 @@ board-check: tools build
 
 tools:
 	scripts/install-tools.sh
+
+python-tools:
+	scripts/python-tools.sh "$(PYTHON_TOOLS)"

@@ -45,11 +45,16 @@ impl Pll {
         ranges.iter().all(|(rate, least, most)| (least..=most).contains(&rate)).then_some(output)
     }
 
-    /// The settings that come nearest to `wanted_mhz`, and what they give.
-    fn nearest(oscillator_mhz: f64, wanted_mhz: f64, is_on_pad: bool) -> Option<(Pll, f64)> {
+    /// The settings that give `wanted_mhz`.
+    fn new(oscillator_mhz: f64, wanted_mhz: f64, is_on_pad: bool) -> Result<Self, String> {
         let all = (0..16 * 128 * 6).map(|n| Pll { divr: n / (128 * 6), divf: n / 6 % 128, divq: n % 6 + 1, is_on_pad });
         let possible = all.filter_map(|pll| Some((pll, pll.output_mhz(oscillator_mhz)?)));
-        possible.min_by(|(_, one), (_, other)| (one - wanted_mhz).abs().total_cmp(&(other - wanted_mhz).abs()))
+        let miss = |given: &f64| (given - wanted_mhz).abs();
+        match possible.min_by(|(_, one), (_, other)| miss(one).total_cmp(&miss(other))) {
+            Some((pll, given)) if miss(&given) < 0.001 => Ok(pll),
+            Some((_, given)) => Err(format!("the PLL cannot make {wanted_mhz} MHz; the nearest is {given:.3}")),
+            None => Err("the PLL takes an oscillator of 10 to 133 MHz".into()),
+        }
     }
 
     /// Simulators have no model of it, so there the oscillator's port takes the system clock.
@@ -75,12 +80,12 @@ impl SystemClock {
             return Err("a clock has 1 to 275 MHz".into());
         }
         let [oscillator_hz, system_hz] = [oscillator_mhz, system_mhz].map(|rate| (rate * 1e6).round() as u64);
-        let source = match Pll::nearest(oscillator_mhz, system_mhz, pll_on_pad) {
-            _ if system_hz == oscillator_hz => Source::Oscillator,
-            _ if 2 * system_hz == oscillator_hz => Source::Half,
-            Some((pll, given)) if (given - system_mhz).abs() < 0.001 => Source::Pll(pll),
-            Some((_, given)) => return Err(format!("the PLL cannot make {system_mhz} MHz; the nearest is {given:.3}")),
-            None => return Err("the PLL takes an oscillator of 10 to 133 MHz".into()),
+        let source = if system_hz == oscillator_hz {
+            Source::Oscillator
+        } else if 2 * system_hz == oscillator_hz {
+            Source::Half
+        } else {
+            Source::Pll(Pll::new(oscillator_mhz, system_mhz, pll_on_pad)?)
         };
         Ok(SystemClock { oscillator_hz, system_hz, source })
     }

@@ -93,7 +93,7 @@ pub(crate) fn pads(board: &Board) -> Vec<Pad> {
         });
     }
     // A serial bus never drives the data lines, but I2C pulls one of them low.
-    let has_wire = |signal| in_use.iter().flat_map(|bus| bus.wires).any(|wire| wire.signal == signal);
+    let has_wire = |signal| in_use.iter().any(|bus| bus.has(signal));
     let open_drain = ["SDAOUT", "SDA"].into_iter().find(|signal| has_wire("SCL") && has_wire(signal));
     for pad in pins
         .iter_mut()

@@ -52,7 +52,7 @@ fn check_parts(chip: &Chip, core: &Core, plan: &Plan) -> Result<(), String> {
     let buses = BTreeSet::from_iter(chip.ports.iter().map(|port| port.bus.name()));
     same("buses", buses, core.buses.iter().map(|bus| bus.name).collect())?;
     // A strap that shares its pin with a signal of another bus is among the wires of its own.
-    let is_wire = |name| core.buses.iter().flat_map(|bus| bus.wires).any(|wire| wire.signal == name);
+    let is_wire = |name| core.buses.iter().any(|bus| bus.has(name));
     let straps = chip.straps.iter().filter(|strap| !is_wire(strap.name));
     let straps = BTreeSet::from_iter(straps.map(|strap| (strap.name.to_lowercase(), strap.default)));
     same("straps", straps, core.straps.iter().map(|strap| (strap.port.into(), strap.default)).collect())

@@ -146,6 +146,12 @@ impl BusWiring {
     pub const fn new(name: &'static str, straps: &'static [Tie], wires: &'static [Wire]) -> Self {
         BusWiring { name, straps, wires }
     }
+
+    /// Whether one of its wires is `signal`.
+    #[doc(hidden)]
+    pub fn has(&self, signal: &str) -> bool {
+        self.wires.iter().any(|wire| wire.signal == signal)
+    }
 }
 
 /// A pin at a fixed level.

@@ -49,10 +49,9 @@ impl BusLimits {
     /// `samples_data` is whether the core samples its parallel data, and does not latch it.
     pub fn new(core: &Core, bus: &BusWiring, samples_data: bool, clock_hz: u64) -> Self {
         let ns = |cycles: u32| (u64::from(cycles) * 1_000_000_000).div_ceil(clock_hz) as u32;
-        let has_wire = |signal| bus.wires.iter().any(|wire| wire.signal == signal);
-        if has_wire("SCL") {
+        if bus.has("SCL") {
             BusLimits::I2c { has_fast_mode_plus: clock_hz >= Self::FAST_MODE_PLUS_HZ }
-        } else if has_wire("SCK") {
+        } else if bus.has("SCK") {
             let reads = u32::from(core.ports().iter().any(|port| port.name() == "sda_out"));
             let cycle = 1_000_000_000u64.div_ceil(sck_hz(clock_hz)) as u32;
             BusLimits::Spi { cycle, read_level: ns(7 * reads), read_access: ns(5 * reads) }

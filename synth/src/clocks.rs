@@ -24,8 +24,7 @@ pub(crate) struct Kind {
 }
 
 const fn strobe(name: &'static str, register: &'static str) -> Kind {
-    let is_on = |bus: &BusWiring| bus.wires.iter().any(|wire| wire.signal == "D");
-    Kind { name, register, signals: &["WR", "RD", "E", "CS", "CS2"], is_on, hertz: |_| 25_000_000 }
+    Kind { name, register, signals: &["WR", "RD", "E", "CS", "CS2"], is_on: |bus| bus.has("D"), hertz: |_| 25_000_000 }
 }
 
 /// No strobe works at 25 MHz on a 50 MHz system clock, and D/C changes once in a byte.

@@ -192,6 +192,12 @@ impl Config {
         Ok(config.verilog()? + &board.verilog(&config.top(), &config.ports()))
     }
 
+    /// The glass whose picture a pixel or video port gives.
+    #[doc(hidden)]
+    pub fn shown_glass(&self) -> GlassWiring {
+        self.glass.clone().unwrap_or_else(|| GlassWiring::in_pin_order(self.core.panel))
+    }
+
     /// The buses whose pins the top has.
     pub(crate) fn buses(&self) -> &'static [BusWiring] {
         match self.host {

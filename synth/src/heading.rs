@@ -1,7 +1,7 @@
 //! The comment at the head of a Verilog file, which says what the file is built for. The testbench reads it back.
 
 use comseg_hdl::file::{PIXEL_LATENCY, Written, comment, row_cycles};
-use comseg_hdl::{BuildError, GlassWiring, VideoMode};
+use comseg_hdl::{BuildError, VideoMode};
 
 use crate::bus_limits::BusLimits;
 use crate::{Config, HostPort, PicturePort};
@@ -72,7 +72,7 @@ pub(crate) fn heading(config: &Config, core: &Written) -> Result<String, BuildEr
 
 fn picture(config: &Config) -> Result<String, BuildError> {
     let panel = config.core.panel;
-    let glass = config.glass.clone().unwrap_or_else(|| GlassWiring::in_pin_order(panel));
+    let glass = config.shown_glass();
     let details = match config.output {
         PicturePort::Panel => return Ok(String::new()),
         PicturePort::Pixels => {

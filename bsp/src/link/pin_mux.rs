@@ -21,7 +21,7 @@ pub fn inputs(core: &Core) -> impl Iterator<Item = (Port, usize)> {
 
 /// Whether the core has I2C, and a data output for its reads. Without one it only acknowledges.
 pub fn reads_over_i2c(core: &Core) -> bool {
-    let has_i2c = core.buses.iter().flat_map(|bus| bus.wires).any(|wire| wire.signal == "SCL");
+    let has_i2c = core.buses.iter().any(|bus| bus.has("SCL"));
     has_i2c && core.ports().iter().any(|port| ["d_out", "sda_out"].contains(&port.field))
 }
 

@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
+use comseg_hdl::VideoMode;
 use comseg_hdl::file::{PIXEL_LATENCY, row_cycles};
-use comseg_hdl::{GlassWiring, VideoMode};
 use comseg_model::{Fault, Picture};
 use comseg_synth::{Config, PicturePort};
 
@@ -16,7 +16,7 @@ type Color = [u8; 3];
 /// `None` for a top with the panel port. The scan must stand still meanwhile.
 pub(super) fn read(rig: &mut Rig, config: &Config) -> Result<Option<Picture>, Fault> {
     let panel = config.core.panel;
-    let glass = config.glass.clone().unwrap_or_else(|| GlassWiring::in_pin_order(panel));
+    let glass = config.shown_glass();
     let size = (glass.columns.len(), glass.rows.len());
     let rows = match config.output {
         PicturePort::Pixels => Pixels::new(rig, row_cycles(panel))?.rows(size)?,

@@ -255,7 +255,7 @@ impl Simulation {
         port
     }
 
-    pub(crate) fn limits(&self, setup: &Setup) -> Option<BusLimits> {
+    fn limits(&self, setup: &Setup) -> Option<BusLimits> {
         // Data that has no hold time cannot be latched.
         let samples_data = self.core().strobe_cycles > 0 && setup.port().timing.data_hold == 0;
         Some(BusLimits::new(self.core(), self.bus(setup).ok()?, samples_data, self.clock_hz()))

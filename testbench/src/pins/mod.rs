@@ -127,7 +127,7 @@ impl Pinout {
 
     /// The pin of a model's strap. It is `None` if the strap shares its pin with a signal of this bus.
     pub fn strap(&self, name: &str) -> Result<Option<Pin>, UnknownPin> {
-        let is_wire = self.core.buses.iter().flat_map(|bus| bus.wires).any(|wire| wire.signal == name);
+        let is_wire = self.core.buses.iter().any(|bus| bus.has(name));
         if is_wire { Ok(self.optional_wire(name)) } else { self.pin(&name.to_lowercase()).map(Some) }
     }
 

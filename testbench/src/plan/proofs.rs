@@ -37,8 +37,7 @@ pub enum Subject {
 /// | a wire of hand-written Verilog | a line `wire [N:0] name = dut.path;`, or `top.path` outside the core |
 ///
 /// Widths and codes come from the Rust definitions. An unknown name is an error, as is one that no output depends on.
-/// With `// free` after a
-/// line that looks inside, the signal is cut loose and takes any value.
+/// With `// free` after a line that looks inside, the signal is cut loose and takes any value.
 #[derive(Clone, Debug)]
 pub struct Property {
     pub(crate) name: &'static str,
@@ -71,10 +70,10 @@ impl Property {
 
 /// Whether `bus` is a kind of SPI.
 pub fn is_spi(bus: &BusWiring) -> bool {
-    bus.wires.iter().any(|wire| wire.signal == "SCK")
+    bus.has("SCK")
 }
 
 /// Whether `bus` is I2C.
 pub fn is_i2c(bus: &BusWiring) -> bool {
-    bus.wires.iter().any(|wire| wire.signal == "SCL")
+    bus.has("SCL")
 }

@@ -27,7 +27,7 @@ pub(super) fn around(config: &Config, top: &Top, layouts: &Layouts, proof: &Proo
     ];
     if let Some(bus) = proof.bus {
         macros.push(format!("BUS_{}", bus.name.to_uppercase().replace('-', "_")));
-        macros.extend(bus.wires.iter().any(|wire| wire.signal == "E").then(|| "MOTOROLA".into()));
+        macros.extend(bus.has("E").then(|| "MOTOROLA".into()));
     }
     let macros: String = macros.iter().map(|name| format!("`define {name}\n")).collect();
     let instance = match proof.claim.subject {

@@ -22,10 +22,12 @@ pub(crate) fn describe(
         used.zip(room).filter(|(used, room)| used > room).map(|(used, room)| format!("{used} of its {room} {name}"))
     };
     let excesses = Vec::from_iter(RESOURCES.into_iter().filter_map(excess));
+    // One of the two must stay.
+    let has_link_and_output = board.is_some_and(Board::has_link) && output != Output::None;
     let savings = [
         (board.is_some() && config.bus.is_none() && config.core.buses.len() > 1, "--bus with one bus"),
-        (board.is_some_and(Board::has_link), "--no-link"),
-        (board.is_some() && output != Output::None, "--output none"),
+        (has_link_and_output, "--no-link"),
+        (has_link_and_output, "--output none"),
         (config.core.panel.kind == GlassKind::Paper && config.options.waveform_sets > 1, "fewer --waveform-sets"),
     ];
     let savings = Vec::from_iter(savings.into_iter().filter_map(|(applies, saving)| applies.then_some(saving)));

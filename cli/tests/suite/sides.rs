@@ -68,9 +68,15 @@ fn a_design_that_is_too_large_is_refused_with_what_to_leave_out() {
         "nextpnr-ice40",
         "echo 'Info: ICESTORM_LC:  2588/ 5280 49%'; echo 'Info: ICESTORM_RAM: 32/   30 106%'; exit 1",
     );
-    Desk::with_tools(&[yosys, nextpnr, ("icepack", "")]).fails(
+    let desk = Desk::with_tools(&[yosys, nextpnr, ("icepack", "")]);
+    desk.fails(
+        "synth --chip uc1681 --board icebreaker --bus spi4 --output vga --out build",
+        2,
+        "does not fit the up5k: it needs 32 of its 30 block RAMs; try --no-link, or --output none",
+    );
+    desk.fails(
         "synth --chip ssd1680 --board icebreaker --bus spi4 --output none --out build",
         2,
-        "does not fit the up5k: it needs 32 of its 30 block RAMs; try --no-link, or fewer --waveform-sets",
+        "does not fit the up5k: it needs 32 of its 30 block RAMs; try fewer --waveform-sets",
     );
 }

@@ -92,7 +92,7 @@ impl<'w> Pair<'w> {
 
     /// Holds the time for which the core's graphics engine is busy against the datasheet's.
     fn compare_drawing(&mut self) -> Result<(), Fault> {
-        // The engine counts cycles, and keeps the datasheet's time from the default clock on.
+        // Below the default clock, the cycles in which the engine starts can outlast the time of a very small drawing.
         let slowness = Options::default().clock_hz as f64 / self.core.rig.clock_hz() as f64;
         let (allowed, taken) = (self.model.drawing_time().mul_f64(slowness.max(1.0)), self.core.finish_drawing()?);
         self.model.apply(Action::WaitBusy);

@@ -6,6 +6,8 @@ use rust_hdl::prelude::*;
 const INITIAL_WORDS: usize = 128;
 /// The depth of an iCE40 block RAM in its narrowest shape, which is two bits wide.
 const BANK_WORDS: usize = 2048;
+/// On a Xilinx FPGA, a short last bank would otherwise be made of LUTs.
+const IN_BLOCK_RAM: &str = "(* ram_style = \"block\" *) ";
 
 /// The Verilog of a memory that holds `words`. Its arrays have `attribute`, `write` and `read` name the addresses, and
 /// `when` is the condition of a read. The wire `depth` is for the proofs.
@@ -36,7 +38,8 @@ end"
     let bits = ADDRESS - low;
     for (n, bank) in words.chunks(BANK_WORDS).enumerate() {
         let (within, label) = (within(bank), if n + 1 == banks { "default".into() } else { format!("{bits}'d{n}") });
-        arrays += &format!("reg [{}:0] read{n};\n{attribute}{}", WIDTH - 1, array(&format!("bank{n}"), bank));
+        arrays +=
+            &format!("reg [{}:0] read{n};\n{IN_BLOCK_RAM}{attribute}{}", WIDTH - 1, array(&format!("bank{n}"), bank));
         writes += &format!("        {label}: bank{n}[{write}{within}] <= write_data;\n");
         reads += &format!("        {label}: begin read{n} <= bank{n}[{read}{within}]; bank <= {bits}'d{n}; end\n");
         choices += &format!("    {label}: read_data = read{n};\n");

@@ -1,4 +1,4 @@
-// The expected texts are worked out by hand from Rust's meaning of each block.
+// The expected texts follow from Rust's meaning of each block.
 
 use rust_hdl::prelude::*;
 

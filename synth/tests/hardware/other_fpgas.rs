@@ -13,12 +13,13 @@ const FLOWS: [(&str, &str, &str); 3] = [
     ("synth_xilinx -flatten", "t:RAMB18E1 t:RAMB36E1", "t:RAM32* t:RAM64* t:RAM128* t:RAM256*"),
 ];
 
-/// The flows make flip-flops of a memory that they find no cell for, and the least has 4,096 bits.
+/// The flows make flip-flops of a memory that they find no cell for, and the least display RAM has 4,096 bits. The
+/// SSD1306's 16 words of scroll offsets fit into two cells of LUT RAM, which is where a flow should put them.
 fn assert_ram_is_block_ram(config: &Config, (flow, block_ram, lut_ram): (&str, &str, &str)) {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("core.v"), config.verilog().unwrap()).unwrap();
     let script = format!(
-        "read_verilog core.v; {flow} -top {}; select -assert-min 1 {block_ram}; select -assert-none {lut_ram}; \
+        "read_verilog core.v; {flow} -top {}; select -assert-min 1 {block_ram}; select -assert-max 2 {lut_ram}; \
          select -assert-max 2000 t:*FF* t:FD*",
         config.top()
     );

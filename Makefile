@@ -11,7 +11,7 @@ TARGET = $${CARGO_TARGET_DIR:-target}
 PYTHON_TOOLS = $(TARGET)/python-tools
 
 .PHONY: bench board-check build build-tests compat compat-record corners coverage demo doc lint mutate prove \
-	python-tools soak soc test test-hardware test-shared tools
+	python-tools soak soc test test-hardware test-python test-shared tools
 
 # A bundled trace through co-simulation to a picture, Verilog and a bitstream.
 demo: tools
@@ -33,7 +33,7 @@ build-tests:
 	cargo build --workspace --locked --all-targets
 
 test: tools
-	scripts/install-tools.sh g++ clang++
+	scripts/install-tools.sh g++ clang++ cmake
 	cargo test --no-fail-fast --workspace --locked
 
 # Place and route, gate level, proofs and the simulated board.
@@ -41,6 +41,10 @@ test-hardware: tools build
 	cargo test --no-fail-fast --workspace --locked --test hardware
 	"$(TARGET)/debug/comseg" prove --quick
 	for host in stream wishbone; do "$(TARGET)/debug/comseg" prove --chip st7567 --host $$host || exit; done
+
+# The wheel, in an environment of its own, with drivers from PyPI and with cocotb.
+test-python: tools
+	scripts/test-python.sh "$(TARGET)/python-tests"
 
 # examples/soc through FuseSoC: Verilator's lint, and a frame under Icarus Verilog.
 soc: tools build python-tools
@@ -75,11 +79,13 @@ lint: python-tools
 	cargo fmt --check
 	cargo clippy --workspace --all-targets --all-features --locked -- -D warnings
 	cargo clippy --workspace --test hardware --all-features --locked -- -D warnings
-	"$(PYTHON_TOOLS)/bin/ruff" check --no-cache --line-length 120 --extend-select ANN,B,E,I,UP fusesoc
-	"$(PYTHON_TOOLS)/bin/ruff" format --no-cache --line-length 120 --check fusesoc
-	"$(PYTHON_TOOLS)/bin/mypy" --strict --cache-dir "$(TARGET)/mypy" fusesoc
+	"$(PYTHON_TOOLS)/bin/ruff" check --no-cache fusesoc python
+	"$(PYTHON_TOOLS)/bin/ruff" format --no-cache --check fusesoc python
+	"$(PYTHON_TOOLS)/bin/mypy" --strict --cache-dir "$(TARGET)/mypy" fusesoc python/comseg python/examples
 	shellcheck scripts/*.sh .ci/run
 	cppcheck --quiet --error-exitcode=1 --enable=warning,style,performance,portability testbench/src/engine/shim.cpp capi/examples
+	cppcheck --quiet --error-exitcode=1 --enable=warning,performance,portability -I capi/include \
+		-I capi/arduino/include --std=c++17 capi/arduino/src capi/arduino/tools
 
 # PROGRAMS random programs of SEED on every bus of every chip, and the tests that are too long for `make test`.
 soak: tools build
@@ -101,8 +107,8 @@ coverage: tools
 mutate: tools
 	$(COMSEG) mutate --seed $(SEED)
 
-# The table of docs/performance.md, timed on the traces under TRACES. PARTS chooses among models, runs, simulation,
-# cores and boards.
+# The table of docs/performance.md, timed on the traces under TRACES. PARTS chooses among models, displays, runs,
+# simulation, cores and boards.
 bench: tools
 	cargo build --release --locked --package comseg --package comseg-bench
 	"$(TARGET)/release/comseg-bench" "$(TARGET)/release/comseg" "$(TRACES)" $(PARTS)

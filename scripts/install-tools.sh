@@ -6,7 +6,7 @@ set -eu
 used="yosys nextpnr-ice40 icepack verilator iverilog z3 make"
 # shellcheck disable=SC2086 # The list is meant to be split.
 if [ "$*" = --all ]; then
-    set -- $used g++ clang++ shellcheck cppcheck
+    set -- $used g++ clang++ shellcheck cppcheck cmake
 elif [ "$#" -eq 0 ]; then
     set -- $used
     # Any C++ compiler will do.

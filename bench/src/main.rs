@@ -1,5 +1,6 @@
 //! `make bench`: every figure of the manual's page on performance, with its goal.
 
+mod displays;
 mod models;
 mod program;
 mod simulation;
@@ -28,6 +29,8 @@ struct Arguments {
 enum Part {
     /// Bytes a second into each model
     Models,
+    /// Time and memory of a virtual display, as its traffic grows
+    Displays,
     /// `comseg run` on the traces, and on a long one
     Runs,
     /// The engines against a bare core, SPI, and the 2-D engine
@@ -62,6 +65,7 @@ fn measure(Arguments { comseg, traces, parts }: &Arguments) -> Outcome {
     for part in Part::value_variants().iter().filter(|part| parts.is_empty() || parts.contains(part)) {
         match part {
             Part::Models => models::measure(),
+            Part::Displays => displays::measure()?,
             Part::Runs => program::measure(comseg, traces)?,
             Part::Simulation => simulation::measure()?,
             Part::Cores => synthesis::cores()?,

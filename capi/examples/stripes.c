@@ -55,6 +55,20 @@ int main(void) {
     if (comseg_i2c_write(oled, 0x3C, &control, 1) != 0 || comseg_i2c_read(oled, 0x3C, &status, 1) != 0) return 1;
     printf("status %02X", status);
     printf(", and %d from 3D\n", comseg_i2c_read(oled, 0x3D, &status, 1));
+    puts(comseg_error());
     comseg_destroy(oled);
+
+    /* With a strap, and with its pins. The byte that comes while chip select is high is for another chip. */
+    lcd = comseg_create_wired("ssd1812", NULL, "spi4", "IRS=0", NULL, NULL, 0);
+    comseg_set_reset(lcd, 0);
+    comseg_set_reset(lcd, 1);
+    command(lcd, 0xE3);
+    comseg_set_cs(lcd, 1);
+    command(lcd, 0xAF);
+    comseg_trace(lcd, text, sizeof text);
+    fputs(text, stdout);
+    if (comseg_drop_trace(lcd) != 0 || comseg_save(lcd, "film.gif", NULL, 1) != -1) return 1;
+    puts(comseg_error());
+    comseg_destroy(lcd);
     return 0;
 }

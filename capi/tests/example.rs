@@ -15,6 +15,7 @@ fn the_example_is_told_its_mistake_and_gets_its_picture() {
     let expected = "1 finding(s)\nline 8: never-on: RAM is written, but never shown: AFh turns the display on\n\
                     0 finding(s), status 0A, busy 0\n132 x 55, row 3 is 0 and row 4 is 255\nchip ssd1812\nreset\n\
                     the ssd1681 has no module `gdey0154`; it has gdeh0154z90, gdey0154d67\n122 x 250 x 3\n\
-                    status 48, and -1 from 3D\n";
+                    status 48, and -1 from 3D\nthe chip does not acknowledge\n\
+                    chip ssd1812\npin IRS 0\nreset\ncmd E3\nfilm.gif: a GIF needs the trace, which has been dropped\n";
     assert_eq!((ran.status.code(), String::from_utf8_lossy(&ran.stdout).as_ref()), (Some(0), expected));
 }

@@ -4,6 +4,8 @@
 
 mod bitstream;
 mod descriptor;
+mod difference;
+mod display;
 mod gif;
 mod identity;
 mod json;
@@ -23,6 +25,8 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 pub use bitstream::read_bitstream;
+pub use difference::compare_picture;
+pub use display::{DisplayFiles, DisplayOptions, Look};
 pub use gif::Animation;
 pub use identity::is_same_file;
 pub use junit::{TestCase, write_junit};

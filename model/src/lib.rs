@@ -1,8 +1,8 @@
 //! Reference models of display controllers, with their bus traces and their glass.
 //!
 //! A [`Device`] takes bus [`Action`]s and gives *drive*: what the electrodes get, [`Line`] by line. The
-//! [`glass`] turns drive into a [`Picture`]; it never sees the display RAM. Time is an argument, and nothing
-//! here opens a file.
+//! [`glass`] turns drive into a [`Picture`]; it never sees the display RAM. Time is an argument, and the only
+//! file that is opened here is the trace of a [`VirtualDisplay`].
 //!
 //! ```
 //! use comseg_model::{Chip, Device, Setup};
@@ -63,4 +63,4 @@ pub use glass::drive::Drive;
 pub use glass::picture::{Difference, Picture};
 pub use panel::PanelChoice;
 pub use scan::{Frame, Line};
-pub use virtual_display::{BusError, BusyPin, DcPin, ResetPin, VirtualDisplay};
+pub use virtual_display::{BusError, BusyPin, CsPin, DcPin, Host, ResetPin, VirtualDisplay};

@@ -9,7 +9,7 @@ use comseg_model::kit::*;
 use comseg_model::trace::{Overrides, Trace};
 use comseg_model::{Action, Coverage, Device, Listing, Player, glass};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 enum Command {
     SelectSet(u8),
     SetColumn(u8),
@@ -35,6 +35,7 @@ static TABLE: Table<Command> = Table::new(&[
 ]);
 
 /// Four columns of one page, which are always shown.
+#[derive(Clone)]
 struct Toy {
     decoder: Decoder<Command>,
     ram: PagedRam,

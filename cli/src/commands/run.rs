@@ -194,10 +194,9 @@ impl Run {
 
     /// The picture, and how much of `scale` is still to be applied to it.
     fn draw(&self, setup: &Setup, drive: &Drive, scale: usize) -> (Picture, usize) {
-        match (self.view, setup.panel()) {
-            (View::Ideal, _) => (setup.picture(drive), scale),
-            (View::Glass, None) => (glass::appearance(drive, self.ambient.conditions()).picture(scale), 1),
-            (View::Glass, Some(panel)) => (panel.appearance(drive, self.ambient.conditions(), scale), 1),
+        match self.view {
+            View::Ideal => (setup.picture(drive), scale),
+            View::Glass => (setup.appearance(drive, self.ambient.conditions(), scale), 1),
         }
     }
 

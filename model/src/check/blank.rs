@@ -5,7 +5,7 @@ use super::i2c::CONTROL_BYTE;
 use super::{Checker, Rule};
 
 /// What the driver has asked of the display, and what has come of it.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Showing {
     /// Whether an LCD or an OLED is on and scanning.
     pub is_on: bool,

@@ -13,7 +13,7 @@ use crate::device::Effect;
 /// The subject of a finding about a pixel or a table that is cut short.
 pub(super) const UNFINISHED: &str = "unfinished";
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Traffic {
     /// The bytes of a command that lacks some.
     pending: Vec<u8>,

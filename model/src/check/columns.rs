@@ -5,7 +5,7 @@ use crate::chip::{PanelWiring, Setup};
 /// A byte beside the glass does no harm, and one that goes beyond the last column does.
 const OVERRUN_WEIGHT: u64 = 2;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct ColumnUse {
     /// How often each column has been accessed.
     accesses: Vec<u64>,

@@ -15,7 +15,7 @@ const COMMANDS_PER_PAUSE: u64 = 4;
 /// A set-up has several commands among its first bytes.
 const OPENING_BYTES: usize = 8;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct DcLevels {
     /// The level and line of the first byte.
     first: Option<(Dc, u64)>,

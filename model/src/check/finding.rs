@@ -1,5 +1,7 @@
 //! The rules, and what is said about each.
 
+use crate::chip::SetupError;
+
 /// A kind of mistake.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -54,6 +56,8 @@ pub enum Rule {
     WrongPanel,
     /// RAM is written or read while the chip scrolls it.
     WriteWhileScrolling,
+    /// Bytes come to a virtual display, but its chip select is high for all of them.
+    NotSelected,
 }
 
 impl Rule {
@@ -86,7 +90,14 @@ impl Rule {
             WindowOverrun,
             WrongPanel,
             WriteWhileScrolling,
+            NotSelected,
         ]
+    }
+
+    /// The rule of that name. The error lists them all.
+    pub fn named(name: &str) -> Result<Rule, SetupError> {
+        let lacking = || SetupError::lacking("comseg", "rule", name, Rule::all().iter().map(|rule| rule.name()));
+        Rule::all().iter().copied().find(|rule| rule.name().eq_ignore_ascii_case(name)).ok_or_else(lacking)
     }
 
     /// The name that `--allow` takes.
@@ -144,6 +155,8 @@ impl Rule {
                 "set the chip up for this glass, or name the module that the driver is written for with --panel"],
             Rule::WriteWhileScrolling => ["write-while-scrolling", "the chip moves the RAM under the access, so the picture tears",
                 "stop the scroll, write the picture again, and then start the scroll"],
+            Rule::NotSelected => ["not-selected", "the chip ignores the bus while its chip select is high",
+                "drive chip select low for each transfer; check which pin it is"],
         }
     }
 }
@@ -191,9 +204,13 @@ impl Finding {
     }
 }
 
+/// One line; `{:#}` adds a line each for the effect and the fix.
 impl std::fmt::Display for Finding {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "line {}: {}: {}", self.line, self.rule, self.message)?;
-        if self.count > 1 { write!(f, " ({} times)", self.count) } else { Ok(()) }
+        if self.count > 1 {
+            write!(f, " ({} times)", self.count)?;
+        }
+        if f.alternate() { write!(f, "\n  effect: {}\n  fix: {}", self.effect, self.fix) } else { Ok(()) }
     }
 }

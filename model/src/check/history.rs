@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::{Checker, Finding};
 use crate::command::Role;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct History {
     /// For each opcode: its latest place among all, and its line.
     latest: BTreeMap<u8, (u64, u64)>,

@@ -6,7 +6,7 @@ use crate::bus::{Action, UNDRIVEN};
 /// The subject of a finding about a control byte.
 pub(super) const CONTROL_BYTE: &str = "control byte";
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Transfers {
     /// The byte after the start of the open transfer, if that was not acknowledged, until it is reported.
     unanswered: Option<u8>,

@@ -23,8 +23,10 @@ mod picture;
 mod relatives;
 mod report;
 mod values;
+mod watch;
 
 pub use finding::{Finding, Rule};
+pub(crate) use watch::Watch;
 
 use crate::analog::Conditions;
 use crate::bus::{Action, Step};
@@ -35,6 +37,7 @@ use glass::GlassRules;
 use report::{Findings, Reported};
 
 /// Follows traffic with a model, and gathers findings.
+#[derive(Clone)]
 pub struct Checker {
     setup: Setup,
     glass: &'static dyn GlassRules,

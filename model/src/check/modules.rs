@@ -7,9 +7,10 @@ use crate::chip::{PanelWiring, Setup};
 use crate::trace::TraceError;
 
 /// The same traffic on another module or chip.
-struct Trial {
+#[derive(Clone)]
+pub(super) struct Trial {
     /// It has been told all that the first checker has.
-    checker: Checker,
+    pub checker: Checker,
     /// The module's name, or `None` on a relative.
     module: Option<&'static str>,
     /// The rules that the difference can change.
@@ -20,6 +21,11 @@ impl Trial {
     /// Whether `reported` can be gone here, and has not come up so far.
     fn may_lose(&self, reported: &Reported) -> bool {
         self.rules.contains(&reported.finding.rule) && !self.checker.findings.repeats(reported)
+    }
+
+    /// Whether that holds for one of `found`.
+    pub fn may_lose_one_of(&self, found: &[Reported]) -> bool {
+        found.iter().any(|own| self.may_lose(own))
     }
 }
 
@@ -47,17 +53,22 @@ impl Checker {
         mut play: impl FnMut(&mut dyn FnMut(Step)) -> Result<(), TraceError>,
     ) -> Result<Vec<Finding>, TraceError> {
         play(&mut |step| self.take(step))?;
-        let mut found = self.finish();
-        let mut trials = self.trials(&found);
+        let found = self.finish();
+        let mut trials = self.trials(|rules| has_one_of(&found, rules));
         if !trials.is_empty() {
             play(&mut |step| {
                 trials.iter_mut().for_each(|trial| trial.checker.take(step));
                 // A trial that has drawn all of them already need not see the rest.
                 if matches!(step.action, Action::Write(Dc::Command, _) | Action::I2cStop) {
-                    trials.retain(|trial| found.iter().any(|own| trial.may_lose(own)));
+                    trials.retain(|trial| trial.may_lose_one_of(&found));
                 }
             })?;
         }
+        Ok(self.compare_with(trials, found))
+    }
+
+    /// Finishes `trials`, and names in each of this checker's findings those on which it is gone.
+    pub(super) fn compare_with(&self, trials: Vec<Trial>, mut found: Vec<Reported>) -> Vec<Finding> {
         for mut trial in trials {
             let there = trial.checker.finish();
             let fits = match trial.module {
@@ -74,11 +85,18 @@ impl Checker {
                 }
             }
         }
-        Ok(found.into_iter().map(|reported| with_modules_in_message(reported.finding)).collect())
+        found.into_iter().map(|reported| with_modules_in_message(reported.finding)).collect()
     }
 
-    /// The other bundled modules and the relatives on which one of `found` may be gone.
-    fn trials(&self, found: &[Reported]) -> Vec<Trial> {
+    /// Whether one of `found` may be gone on another module or on a relative.
+    pub(super) fn wants_trials(&self, found: &[Reported]) -> bool {
+        [self.glass.rules_that_a_module_changes(), self.glass.rules_that_a_relative_changes()]
+            .iter()
+            .any(|rules| has_one_of(found, rules))
+    }
+
+    /// The other bundled modules and the relatives at power-on, as far as `is_drawn` holds for the rules that they change.
+    pub(super) fn trials(&self, is_drawn: impl Fn(&[Rule]) -> bool) -> Vec<Trial> {
         let trial = |setup: &Setup, module, rules| {
             let mut checker = Checker::new(setup, None);
             (checker.conditions, checker.findings) = (self.conditions, self.findings.as_at_the_start());
@@ -86,7 +104,6 @@ impl Checker {
             self.state.iter().for_each(|state| _ = checker.restore(state));
             Trial { checker, module, rules }
         };
-        let is_drawn = |rules: &[Rule]| found.iter().any(|own| rules.contains(&own.finding.rule));
         let (mut trials, rules) = (Vec::new(), self.glass.rules_that_a_module_changes());
         if is_drawn(rules) {
             let modules = self.setup.chip().modules();
@@ -101,6 +118,10 @@ impl Checker {
         }
         trials
     }
+}
+
+fn has_one_of(found: &[Reported], rules: &[Rule]) -> bool {
+    found.iter().any(|own| rules.contains(&own.finding.rule))
 }
 
 /// `setup` on `module`. It keeps the straps and the OTP content that do not come from the chip or its present panel.

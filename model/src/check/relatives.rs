@@ -5,6 +5,7 @@ use crate::chip::{Chip, PanelWiring, Setup};
 use crate::command::{CommandRow, Role};
 
 /// A command that only a relative has. This chip runs its parameters as commands.
+#[derive(Clone)]
 pub(super) struct ForeignCommand {
     relative: &'static Chip,
     row: &'static CommandRow,

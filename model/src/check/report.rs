@@ -43,7 +43,7 @@ impl Reported {
 }
 
 /// A finding of an allowed rule is never kept, so it hides no other.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Findings {
     allowed: Vec<Rule>,
     found: Vec<Reported>,
@@ -61,6 +61,11 @@ impl Findings {
 
     pub fn allow(&mut self, rule: Rule) {
         self.allowed.push(rule);
+    }
+
+    /// Drops what has been found of `rule`.
+    pub fn forget(&mut self, rule: Rule) {
+        self.found.retain(|known| known.finding.rule != rule);
     }
 
     pub fn allows(&self, rule: Rule) -> bool {

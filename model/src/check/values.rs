@@ -8,6 +8,7 @@ use super::{Checker, Rule};
 const TRANSIENT_TIME: Duration = Duration::from_secs(1);
 
 /// A setting that is a mistake if it stays in force.
+#[derive(Clone)]
 struct InvalidSetting {
     rule: Rule,
     subject: &'static str,
@@ -19,7 +20,7 @@ struct InvalidSetting {
     is_reported: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Values {
     invalid: Vec<InvalidSetting>,
     overvoltage: Option<String>,

@@ -1,5 +1,7 @@
 //! What the model of every chip provides, whatever its glass.
 
+use dyn_clone::DynClone;
+
 use super::Limits;
 use crate::analog::Codes;
 use crate::bus::Dc;
@@ -24,8 +26,8 @@ impl Taken {
     }
 }
 
-/// A chip behind its bus port.
-pub trait Controller: RamAccess + Limits + Send {
+/// A chip behind its bus port. It must be `Clone`: a virtual display lets a copy run on to take its picture.
+pub trait Controller: RamAccess + Limits + DynClone + Send {
     /// Takes a pulse on the reset pin.
     fn reset(&mut self);
     /// Takes a byte with D/C low.

@@ -54,3 +54,5 @@ pub trait OledController: Controller + DisplayStatus {
         std::iter::from_fn(|| self.is_in_frame().then(|| self.scan_row())).collect()
     }
 }
+
+dyn_clone::clone_trait_object!(OledController);

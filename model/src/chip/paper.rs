@@ -89,6 +89,8 @@ pub trait PaperController: Controller {
     fn sets_scan(&self, opcode: u8) -> bool;
 }
 
+dyn_clone::clone_trait_object!(PaperController);
+
 /// What a phase of a waveform gives the pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct PhaseDrive {

@@ -54,6 +54,8 @@ pub trait StnController: Controller + DisplayStatus {
     }
 }
 
+dyn_clone::clone_trait_object!(StnController);
+
 /// A 2-D engine, which draws into the RAM while it holds BUSY high. The model draws at once.
 pub trait GraphicsEngine {
     /// How long the chip may take for what it has drawn since the last call.

@@ -32,6 +32,7 @@ impl<C> Decoded<C> {
 }
 
 /// Gathers command bytes until a row of the table is complete.
+#[derive(Clone)]
 pub struct Decoder<C: 'static> {
     table: &'static Table<C>,
     bytes: Vec<u8>,

@@ -24,6 +24,7 @@ use crate::glass::picture::Picture;
 use crate::scan::Frame;
 
 /// A powered chip, just out of reset.
+#[derive(Clone)]
 pub struct Device {
     setup: Setup,
     pub(crate) model: Model,
@@ -118,6 +119,11 @@ impl Device {
     /// The address of the next data byte, and the word for its first part.
     pub(crate) fn address(&self) -> (&'static str, (usize, usize)) {
         (self.controller().page_word(), self.controller().address())
+    }
+
+    /// Whether all bytes until the stop of an I2C write are data.
+    pub(crate) fn streams_data(&self) -> bool {
+        self.i2c.streams_data()
     }
 
     pub(crate) fn controller(&self) -> &dyn Controller {

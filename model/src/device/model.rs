@@ -12,6 +12,7 @@ use crate::glass::paper::Paper;
 use crate::scan::Frame;
 
 // With this layout every arm has its controller at one offset, so `data` compiles to one call without a branch.
+#[derive(Clone)]
 #[repr(usize)]
 pub(crate) enum Model {
     Stn(Box<dyn StnController>, Timebase),

@@ -92,6 +92,11 @@ impl Picture {
         self.channels == 1
     }
 
+    /// The samples of all pixels, row by row.
+    pub fn samples(&self) -> &[u8] {
+        &self.samples
+    }
+
     /// The samples of one pixel.
     ///
     /// # Panics

@@ -8,7 +8,7 @@ use super::paper::Ink;
 use super::picture::Picture;
 use super::stn::{self, Responses};
 use crate::analog::Conditions;
-use crate::chip::{GlassKind, GlassSpec, PanelWiring};
+use crate::chip::{GlassKind, GlassSpec, PanelWiring, Setup};
 use crate::scan::Line;
 
 /// A usual external supply of an OLED. Its drivers give a current, so any voltage makes the same picture.
@@ -58,6 +58,16 @@ impl PanelWiring {
         let own_volts = self.crystal().map(|crystal| crystal.volts).or(self.chip.oled().map(|_| OLED_VOLTS));
         let external_volts = conditions.external_volts.or(own_volts.filter(|_| self.has_external_supply()));
         Conditions { external_volts, ..conditions }
+    }
+}
+
+impl Setup {
+    /// The glass view of `drive`, through the panel if there is one.
+    pub fn appearance(&self, drive: &Drive, conditions: Conditions, scale: usize) -> Picture {
+        match self.panel() {
+            Some(panel) => panel.appearance(drive, conditions, scale),
+            None => appearance(drive, conditions).picture(scale),
+        }
     }
 }
 

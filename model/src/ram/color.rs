@@ -3,6 +3,7 @@
 /// The levels of red, green and blue.
 pub(crate) type Color = [u8; 3];
 
+#[derive(Clone)]
 pub(crate) struct ColorRam<const COLUMNS: usize, const ROWS: usize> {
     pixels: Vec<Color>,
 }

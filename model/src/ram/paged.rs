@@ -1,6 +1,7 @@
 //! Display RAM that is written a page at a time.
 
 /// Display RAM in which a byte is eight lines of one column, with the top line in bit D0.
+#[derive(Clone)]
 pub struct PagedRam {
     columns: usize,
     /// The page that has only one line, if there is one.

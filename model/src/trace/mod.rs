@@ -25,6 +25,7 @@ use std::io::{Cursor, Read, Seek, SeekFrom};
 #[doc(hidden)]
 pub use values::duration;
 pub use writer::write;
+pub(crate) use writer::write_statement;
 
 use crate::bus::Step;
 use crate::chip::{Chip, Setup};

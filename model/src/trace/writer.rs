@@ -16,13 +16,16 @@ pub fn write<'a>(setup: &Setup, statements: impl IntoIterator<Item = &'a [Action
     );
     let straps = setup.straps_unlike(&usual.behind(module));
     lines.extend(straps.into_iter().map(|(name, level)| format!("pin {name} {}", u8::from(level))));
-    lines.extend(statements.into_iter().filter_map(statement));
-    lines.join("\n") + "\n"
+    let mut text = lines.join("\n") + "\n";
+    statements.into_iter().for_each(|actions| write_statement(&mut text, actions));
+    text
 }
 
-fn statement(actions: &[Action]) -> Option<String> {
+/// Adds the line of one statement to `text`.
+pub(crate) fn write_statement(text: &mut String, actions: &[Action]) {
+    let Some(&first) = actions.first() else { return };
     let reads = actions.iter().filter(|action| matches!(action, Action::I2cRead(_))).count();
-    let head = match *actions.first()? {
+    *text += &match first {
         Action::Reset => "reset".into(),
         Action::Write(Dc::Command, _) => "cmd".into(),
         Action::Write(Dc::Data, _) => "data".into(),
@@ -38,15 +41,21 @@ fn statement(actions: &[Action]) -> Option<String> {
         },
         Action::WaitBusy => "wait-busy".into(),
     };
-    let words = actions.chunk_by(PartialEq::eq).filter_map(|run| {
+    for run in actions.chunk_by(PartialEq::eq) {
         let word = match run[0] {
-            Action::Write(_, byte) | Action::I2cWrite(byte) => format!(" {byte:02X}"),
-            Action::Read(_, expected) | Action::I2cRead(expected) => {
-                expected.map_or(" ??".into(), |byte| format!(" {byte:02X}"))
-            }
-            Action::Reset | Action::I2cStart(_) | Action::I2cStop | Action::Wait(_) | Action::WaitBusy => return None,
+            Action::Write(_, byte) | Action::I2cWrite(byte) => digits(byte),
+            Action::Read(_, expected) | Action::I2cRead(expected) => expected.map_or(['?'; 2], digits),
+            Action::Reset | Action::I2cStart(_) | Action::I2cStop | Action::Wait(_) | Action::WaitBusy => continue,
         };
-        Some(if run.len() > 2 { format!("{word}*{}", run.len()) } else { word.repeat(run.len()) })
-    });
-    Some(head + &words.collect::<String>())
+        (0..if run.len() == 2 { 2 } else { 1 }).for_each(|_| text.extend([' ', word[0], word[1]]));
+        if run.len() > 2 {
+            *text += &format!("*{}", run.len());
+        }
+    }
+    text.push('\n');
+}
+
+/// A trace file is written while a driver runs, and `format!` would take most of that time.
+fn digits(byte: u8) -> [char; 2] {
+    [byte >> 4, byte & 15].map(|digit| char::from(b"0123456789ABCDEF"[usize::from(digit)]))
 }

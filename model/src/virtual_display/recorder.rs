@@ -1,43 +1,41 @@
-//! The chip behind a virtual display's pins, and the record of its traffic.
+//! The chip behind a virtual display's pins.
 
-use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::BusError;
-use crate::bus::{Action, Bus, Dc, Reply, Step, UNDRIVEN};
-use crate::check::{Checker, Finding, Rule};
+use super::record::Record;
+use super::unheard::Unheard;
+use crate::bus::{Action, Bus, Dc, Reply, UNDRIVEN};
+use crate::check::{Finding, Rule};
 use crate::chip::Setup;
 use crate::device::{Device, SETTLE_LIMIT_MS, Target};
-use crate::trace;
 
-/// Data on one line of the trace.
-const LINE_BYTES: usize = 1024;
 /// The time that a poll of a high BUSY pin takes.
 const POLL_TIME: Duration = Duration::from_millis(1);
 const BUSY_TIMEOUT: Duration = Duration::from_millis(SETTLE_LIMIT_MS as u64);
+/// An I2C write of data that is longer goes on in another line of the trace. Some hosts never stop theirs.
+const LONGEST_TRANSFER: usize = 1 << 16;
+/// The control byte before a stream of data.
+pub(super) const DATA_FOLLOWS: u8 = 0x40;
+/// What a transfer sends once its bytes have run out, which `embedded-hal` leaves to the implementation.
+const FILLER: u8 = 0x00;
 
 pub(super) struct Recorder {
     pub setup: Setup,
     pub dc: Dc,
-    pub allowed: Vec<Rule>,
+    /// Chip select is low.
+    pub is_selected: bool,
+    /// The chip time since power-on.
+    pub time: Duration,
+    /// An action has come that needs a bus.
+    pub has_traffic: bool,
+    pub record: Record,
     device: Device,
-    statements: Vec<Vec<Action>>,
-    /// The setup has the chip's first bus, which may be so only for lack of a choice, and no traffic has come.
-    is_bus_open: bool,
-    /// The statement of the I2C transfer that has not been stopped.
-    open_transfer: Option<usize>,
-    /// While the reset pin is low: the bytes that have been ignored.
-    held: Option<u64>,
-    /// No byte has come yet, and no reset has ended.
-    is_at_power_up: bool,
-    /// For each reset during which bytes were ignored: its statement, and their number.
-    ignored: Vec<(usize, u64)>,
+    unheard: Unheard,
     /// The chip time since BUSY, which is still high, was first seen so.
     waited: Option<Duration>,
-    /// The statements that are waits in which the driver saw BUSY low.
-    polled: BTreeSet<usize>,
-    /// The statement of the first wait for BUSY that did not end, and whether the chip was in deep sleep.
-    stuck: Option<(usize, bool)>,
+    /// The line of the first wait for BUSY that did not end, and whether the chip was in deep sleep.
+    stuck: Option<(u64, bool)>,
 }
 
 impl Recorder {
@@ -45,55 +43,45 @@ impl Recorder {
         Recorder {
             setup: setup.clone(),
             dc: Dc::Command,
-            allowed: Vec::new(),
+            is_selected: true,
+            time: Duration::ZERO,
+            has_traffic: false,
+            record: Record::new(setup),
             device: Device::new(setup),
-            statements: Vec::new(),
-            is_bus_open: setup.chip().ports.first() == Some(setup.port()),
-            open_transfer: None,
-            held: None,
-            is_at_power_up: true,
-            ignored: Vec::new(),
+            unheard: Unheard::default(),
             waited: None,
-            polled: BTreeSet::new(),
             stuck: None,
         }
     }
 
     pub fn act(&mut self, action: Action) -> Result<Reply, BusError> {
-        self.choose_bus(action)?;
-        // A driver may ask for the status to see whether the reset is over.
-        let is_byte = matches!(action, Action::Write(..) | Action::Read(Dc::Data, _) | Action::I2cWrite(_));
-        // One stray byte is what pins give while they are being set up.
-        let is_stray = is_byte && std::mem::take(&mut self.is_at_power_up);
-        match (action, &mut self.held) {
-            (Action::Reset, held) => {
-                self.ignored.extend(held.take().filter(|&bytes| bytes > 0).map(|bytes| (self.statements.len(), bytes)));
-                self.is_at_power_up = false;
-            }
-            (Action::Wait(_) | Action::WaitBusy, _) | (_, None) => {}
-            (_, Some(bytes)) => {
-                *bytes += u64::from(is_byte && !is_stray);
-                return Ok(match action {
-                    Action::Read(..) | Action::I2cRead(_) => Reply::Byte(UNDRIVEN),
-                    Action::I2cStart(_) | Action::I2cWrite(_) => Reply::Ack(false),
-                    _ => Reply::None,
-                });
-            }
+        if !self.is_selected && matches!(action, Action::Write(..) | Action::Read(..)) {
+            self.unheard.note_unselected(self.record.next_line());
+            return Ok(unanswered(action));
         }
-        Ok(self.apply(action))
+        self.choose_bus(action)?;
+        let is_heard = self.unheard.hears(action, self.record.next_line());
+        Ok(if is_heard { self.apply(action) } else { unanswered(action) })
     }
 
     /// Makes sure that the bus carries `action`. A chip that is on its first bus and has had no traffic moves to I2C for
     /// I2C traffic.
     fn choose_bus(&mut self, action: Action) -> Result<(), BusError> {
-        if self.is_bus_open && matches!(action, Action::I2cStart(_)) {
+        let is_bus_open = !self.has_traffic && self.setup.chip().ports.first() == Some(self.setup.port());
+        if is_bus_open && matches!(action, Action::I2cStart(_)) {
             self.setup.set_bus(Bus::I2c.name()).map_err(|_| BusError::Unsupported)?;
+            self.record.check_again(&self.setup);
         }
         if !self.setup.port().carries(action) {
             return Err(BusError::Unsupported);
         }
-        self.is_bus_open &= matches!(action, Action::Reset | Action::Wait(_) | Action::WaitBusy);
+        self.has_traffic |= !matches!(action, Action::Reset | Action::Wait(_) | Action::WaitBusy);
         Ok(())
+    }
+
+    /// The chip's address, while it is on I2C.
+    pub fn i2c_address(&self) -> Option<u8> {
+        self.setup.i2c_address().filter(|_| self.setup.port().bus == Bus::I2c)
     }
 
     /// One I2C write.
@@ -134,32 +122,59 @@ impl Recorder {
         Ok(if let Reply::Byte(read) = self.act(action)? { read } else { UNDRIVEN })
     }
 
+    /// Writes a byte with the level that the D/C pin has. These chips have one data line, so nothing comes back.
+    pub fn shift_out(&mut self, byte: u8) -> Result<u8, BusError> {
+        self.act(Action::Write(self.dc, byte)).map(|_| UNDRIVEN)
+    }
+
+    pub fn shift_in(&mut self) -> Result<u8, BusError> {
+        self.read(Action::Read(Dc::Data, None))
+    }
+
+    /// One byte of an SPI transfer; `None` once the bytes to be written have run out.
+    pub fn exchange(&mut self, written: Option<u8>) -> Result<u8, BusError> {
+        let is_opcode = self.dc == Dc::Command && written.is_some();
+        if self.is_answering() && !is_opcode { self.shift_in() } else { self.shift_out(written.unwrap_or(FILLER)) }
+    }
+
+    /// The byte that the next read of data would give, if the chip is to drive the SPI data line for it.
+    pub fn next_answer(&self) -> Option<u8> {
+        let is_driving = self.is_answering() && !self.unheard.is_held();
+        is_driving.then(|| dyn_clone::clone_box(self.device.controller()).read(Dc::Data))?
+    }
+
     /// A trace's `reset` stands for the pin's rise. What the fall cuts short, such as an update or a scroll, needs
     /// one of its own.
     pub fn set_reset_pin(&mut self, high: bool) -> Result<(), BusError> {
-        match (high, self.held) {
-            (true, Some(_)) => return self.act(Action::Reset).map(drop),
-            (false, None) => {
+        match (high, self.unheard.is_held()) {
+            (true, true) => return self.act(Action::Reset).map(drop),
+            (false, false) => {
                 let status = self.device.model.display_status();
                 if status.is_some_and(|chip| chip.is_burning() || chip.is_scrolling()) || self.is_busy() {
                     self.apply(Action::Reset);
                 }
-                self.held = Some(0);
+                self.unheard.hold();
+                self.record.touch();
             }
             _ => {}
         }
         Ok(())
     }
 
-    fn is_busy(&mut self) -> bool {
+    pub fn is_busy(&mut self) -> bool {
         self.device.is_busy() == Ok(true)
+    }
+
+    /// Whether BUSY is high for some work, and not for deep sleep.
+    pub fn is_working(&mut self) -> bool {
+        self.is_busy() && !self.device.model.is_in_deep_sleep()
     }
 
     /// Tells the driver whether BUSY is high.
     pub fn read_busy(&mut self) -> bool {
         let is_busy = self.is_busy();
-        if !is_busy && matches!(self.statements.last().map(Vec::as_slice), Some([Action::Wait(_)])) {
-            self.polled.insert(self.statements.len() - 1);
+        if !is_busy {
+            self.record.note_busy_low();
         }
         is_busy
     }
@@ -170,8 +185,7 @@ impl Recorder {
             return Ok(false);
         }
         if *self.waited.get_or_insert_default() >= BUSY_TIMEOUT {
-            let statement = self.statements.len().saturating_sub(1);
-            self.stuck.get_or_insert((statement, self.device.model.is_in_deep_sleep()));
+            self.stuck.get_or_insert((self.record.next_line() - 1, self.device.model.is_in_deep_sleep()));
             return Err(BusError::StuckBusy);
         }
         self.apply(Action::Wait(POLL_TIME));
@@ -179,86 +193,69 @@ impl Recorder {
     }
 
     /// Whether the chip drives the data line for the next byte, after a command that reads.
-    pub fn is_answering(&self) -> bool {
+    fn is_answering(&self) -> bool {
         self.setup.port().reads() && self.device.controller().only_reads()
     }
 
-    /// The statements of the trace. A chip that is still held in reset is as after one.
-    pub fn statements(&self) -> impl Iterator<Item = &[Action]> {
-        self.statements.iter().map(Vec::as_slice).chain(self.held.map(|_| &[Action::Reset][..]))
+    /// A copy of the chip, which may run on. One that is still held in reset is as after one.
+    pub fn copy(&self) -> Device {
+        let mut device = self.device.clone();
+        if self.unheard.is_held() {
+            device.apply(Action::Reset);
+        }
+        device
     }
 
-    pub fn findings(&self) -> Vec<Finding> {
-        let first_line = trace::write(&self.setup, []).lines().count() as u64 + 1;
-        let mut checker = Checker::new(&self.setup, None);
-        self.allowed.iter().for_each(|&rule| checker.allow(rule));
-
-        let held = self.held.filter(|&bytes| bytes > 0).map(|bytes| (self.statements.len(), bytes));
-        let mut resets = self.ignored.iter().copied().chain(held);
-        if let Some((statement, bytes)) = resets.next() {
-            let message = format!("{bytes} byte(s) come while the reset pin is low");
-            let finding = Finding::new(Rule::InReset, first_line + statement as u64, message);
-            checker.add(Finding { count: 1 + resets.count() as u64, ..finding });
-        }
-        if let Some((statement, is_asleep)) = self.stuck {
-            let rule = if is_asleep && !self.allowed.contains(&Rule::Asleep) { Rule::Asleep } else { Rule::Timeout };
+    pub fn findings(&mut self) -> Vec<Finding> {
+        let mut given = self.unheard.findings(self.record.next_line());
+        if let Some((line, is_asleep)) = self.stuck {
+            let rule = if is_asleep && !self.record.allows(Rule::Asleep) { Rule::Asleep } else { Rule::Timeout };
             let cause = if is_asleep { ", since the chip is in deep sleep" } else { "" };
-            checker.add(Finding::new(rule, first_line + statement as u64, format!("{}{cause}", BusError::StuckBusy)));
+            given.push(Finding::new(rule, line, format!("{}{cause}", BusError::StuckBusy)));
         }
+        self.record.findings(self.unheard.is_held(), &given)
+    }
 
-        let play = |take: &mut dyn FnMut(Step)| {
-            for (statement, actions) in self.statements().enumerate() {
-                // On a slower module, a driver that looks at BUSY would have waited for longer.
-                let rest = self.polled.contains(&statement).then_some(&Action::WaitBusy);
-                actions.iter().chain(rest).for_each(|&action| take(Step::new(first_line + statement as u64, action)));
-            }
-            Ok(())
-        };
-        checker.check_with_modules(play).unwrap_or_default()
+    /// The trace, unless it has been dropped.
+    pub fn trace(&mut self) -> Option<String> {
+        self.record.text(self.unheard.is_held())
+    }
+
+    /// Brings the trace's file up to date.
+    pub fn flush(&mut self) {
+        self.record.flush(self.unheard.is_held());
     }
 
     /// Gives the chip `action`, and records it.
     fn apply(&mut self, action: Action) -> Reply {
-        self.record(action);
+        if let (Action::I2cWrite(_), transfer @ &[start, ..]) = (action, self.record.transfer())
+            && transfer.len() >= LONGEST_TRANSFER
+            && self.device.streams_data()
+        {
+            [Action::I2cStop, start, Action::I2cWrite(DATA_FOLLOWS)].into_iter().for_each(|it| self.record.push(it));
+        }
+        self.record.push(action);
         let reply = self.device.apply(action);
+        let time = if let Action::Wait(time) = action { time } else { Duration::ZERO };
+        self.time = self.time.saturating_add(time);
         if let Some(waited) = self.waited {
-            let time = if let Action::Wait(time) = action { time } else { Duration::ZERO };
             self.waited = self.is_busy().then(|| waited.saturating_add(time));
         }
         reply
     }
+}
 
-    fn record(&mut self, action: Action) {
-        match action {
-            Action::I2cWrite(_) | Action::I2cRead(_) | Action::I2cStop => return self.record_in_transfer(action),
-            Action::I2cStart(_) => self.open_transfer = Some(self.statements.len()),
-            Action::Reset => self.open_transfer = None,
-            _ => {}
-        }
-        let statement = self.statements.last_mut().filter(|statement| statement.len() < LINE_BYTES);
-        match (statement, action) {
-            (Some(statement), Action::Wait(more)) if matches!(statement[..], [Action::Wait(time)] if time.saturating_add(more).as_secs() < 3600) => {
-                if let Action::Wait(time) = &mut statement[0] {
-                    *time += more;
-                }
-            }
-            (Some(statement), Action::Write(Dc::Data, _)) if matches!(statement[0], Action::Write(Dc::Data, _)) => {
-                statement.push(action)
-            }
-            _ => self.statements.push(vec![action]),
-        }
+impl Drop for Recorder {
+    fn drop(&mut self) {
+        self.record.close(self.unheard.is_held());
     }
+}
 
-    /// A transfer is one line of a trace, so a wait within it comes after it there. A byte outside a transfer, or against
-    /// its direction, reaches nobody.
-    fn record_in_transfer(&mut self, action: Action) {
-        let Some(statement) = self.open_transfer.map(|open| &mut self.statements[open]) else { return };
-        let is_read = matches!(statement[0], Action::I2cStart(byte) if byte & 1 == 1);
-        if action == Action::I2cStop {
-            self.open_transfer = None;
-        } else if is_read != matches!(action, Action::I2cRead(_)) {
-            return;
-        }
-        statement.push(action);
+/// What the host gets from a chip that does not listen.
+fn unanswered(action: Action) -> Reply {
+    match action {
+        Action::Read(..) | Action::I2cRead(_) => Reply::Byte(UNDRIVEN),
+        Action::I2cStart(_) | Action::I2cWrite(_) => Reply::Ack(false),
+        _ => Reply::None,
     }
 }

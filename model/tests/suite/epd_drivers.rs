@@ -1,4 +1,4 @@
-//! The crates `epd-waveshare` and `weact-studio-epd`, unmodified, on the modules that they are written for.
+//! The crates `epd-waveshare`, `epd-waveshare-async` and `weact-studio-epd`, unmodified, on the modules that they are written for.
 
 use std::convert::Infallible;
 use std::time::Duration;
@@ -93,6 +93,77 @@ fn epd_waveshare_shows_a_full_update_quick_ones_and_another_after_sleep() {
     epd.wake_up(spi, delay).unwrap();
     epd.update_and_display_frame(spi, &frame!(Display2in9, 3), delay).unwrap();
     assert_shows(&chip, &canvas(3, Rgb888::BLACK));
+    assert_eq!(findings(&chip), [""; 0]);
+}
+
+/// The async crate takes its pins from traits of its own.
+mod hardware {
+    use comseg_model::{BusError, BusyPin, DcPin, ResetPin, VirtualDisplay};
+    use epd_waveshare_async::hw::*;
+
+    pub struct Pins(pub DcPin, pub ResetPin, pub BusyPin, pub VirtualDisplay);
+
+    impl ErrorHw for Pins {
+        type Error = BusError;
+    }
+
+    impl SpiHw for Pins {
+        type Spi = VirtualDisplay;
+    }
+
+    impl DcHw for Pins {
+        type Dc = DcPin;
+
+        fn dc(&mut self) -> &mut DcPin {
+            &mut self.0
+        }
+    }
+
+    impl ResetHw for Pins {
+        type Reset = ResetPin;
+
+        fn reset(&mut self) -> &mut ResetPin {
+            &mut self.1
+        }
+    }
+
+    impl BusyHw for Pins {
+        type Busy = BusyPin;
+
+        fn busy(&mut self) -> &mut BusyPin {
+            &mut self.2
+        }
+
+        fn busy_when(&self) -> embedded_hal::digital::PinState {
+            embedded_hal::digital::PinState::High
+        }
+    }
+
+    impl DelayHw for Pins {
+        type Delay = VirtualDisplay;
+
+        fn delay(&mut self) -> &mut VirtualDisplay {
+            &mut self.3
+        }
+    }
+}
+
+#[test]
+fn epd_waveshare_async_waits_for_busy_and_shows_its_updates() {
+    use embedded_graphics::pixelcolor::BinaryColor::{Off, On};
+    use epd_waveshare_async::DisplaySimple;
+    use epd_waveshare_async::epd2in9_v2::{Epd2In9V2, RefreshMode, new_binary_buffer};
+    let chip = VirtualDisplay::with_module("ssd1680", "gdem029t94").unwrap();
+    let (spi, mut buffer) = (&mut chip.clone(), new_binary_buffer());
+    let epd = Epd2In9V2::new(hardware::Pins(chip.dc_pin(), chip.reset_pin(), chip.busy_pin(), chip.clone()));
+    let mut epd = pollster::block_on(epd.init(spi, RefreshMode::Full)).unwrap();
+    for n in 0..2 {
+        draw(&mut buffer, n, [On, Off, Off]);
+        pollster::block_on(epd.display_framebuffer(spi, &buffer)).unwrap();
+        // The crate's own buffer leaves out some pixels of the ring, so the glass is held against that.
+        let sent = Picture::gray(128, 296, |x, y| 255 * (buffer.data()[16 * y + x / 8] >> (7 - x % 8) & 1));
+        assert_eq!((chip.picture().difference(&sent, 42), sent.pixel(90, 260 - 35 * n as usize)), (None, &[0][..]));
+    }
     assert_eq!(findings(&chip), [""; 0]);
 }
 

@@ -19,7 +19,9 @@ mod oled_drivers;
 mod paper;
 mod state;
 mod trace;
+mod virtual_host;
 mod virtual_pins;
+mod virtual_record;
 
 use comseg_model::trace::{Overrides, Trace};
 use comseg_model::{Device, Drive, Player};

@@ -3,16 +3,14 @@
 use std::fmt::Debug;
 
 use comseg_model::check::Rule;
-use comseg_model::{BusError, Dc, DcPin, Device, Picture, Player, VirtualDisplay};
+use comseg_model::{BusError, Dc, Device, Picture, Player, VirtualDisplay};
 use display_interface::WriteOnlyDataCommand;
 use display_interface_spi::SPIInterface;
 use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
 use embedded_graphics::primitives::{Circle, PrimitiveStyle};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, text::Text};
-use embedded_hal::digital::OutputPin;
 use embedded_hal::i2c::{I2c, Operation};
 use embedded_hal::spi::SpiDevice;
-use embedded_hal_0_2 as old;
 use ssd1306::{I2CDisplayInterface, Ssd1306, prelude::*};
 
 use crate::driver::Canvas;
@@ -69,6 +67,34 @@ fn the_ssd1306_crate_gets_the_picture_that_it_drew() {
     assert_shows_scene(&chip, 64, 48);
 }
 
+async fn run_ssd1306_async(chip: &VirtualDisplay, interface: impl display_interface::AsyncWriteOnlyDataCommand) {
+    let display = ssd1306::Ssd1306Async::new(interface, DisplaySize128x64, DisplayRotation::Rotate0);
+    let mut display = display.into_buffered_graphics_mode();
+    display.reset(&mut chip.reset_pin(), &mut chip.clone()).await.unwrap();
+    display.init().await.unwrap();
+    scene(&mut display);
+    display.flush().await.unwrap();
+    assert_shows_scene(chip, 128, 64);
+}
+
+#[test]
+fn so_does_its_async_form() {
+    let [on_i2c, on_spi, direct] = ["ssd1306"; 3].map(|chip| VirtualDisplay::new(chip).unwrap());
+    pollster::block_on(run_ssd1306_async(&on_i2c, I2CDisplayInterface::new(on_i2c.clone())));
+    pollster::block_on(run_ssd1306_async(&on_spi, SPIInterface::new(on_spi.clone(), on_spi.dc_pin())));
+    pollster::block_on(run_ssd1306_async(&direct, direct.clone()));
+}
+
+#[test]
+fn it_gets_it_on_an_spi_bus_that_it_shares_with_another_chip() {
+    let chip = VirtualDisplay::new("ssd1306").unwrap();
+    let bus = std::cell::RefCell::new(chip.clone());
+    let device = |select| embedded_hal_bus::spi::RefCellDevice::new(&bus, select, chip.clone()).unwrap();
+    run_ssd1306(&chip, SPIInterface::new(device(chip.cs_pin()), chip.dc_pin()), DisplaySize128x64);
+    device(VirtualDisplay::new("ssd1306").unwrap().cs_pin()).write(&[0xAE; 100]).unwrap();
+    assert_shows_scene(&chip, 128, 64);
+}
+
 #[test]
 fn the_ssd1306_crate_with_the_wrong_size_is_told_its_module() {
     let chip = VirtualDisplay::new("ssd1306").unwrap();
@@ -111,45 +137,6 @@ fn the_ssd1306_crate_on_an_sh1106_shows_noise_and_is_told_why() {
     assert!(findings.iter().all(|finding| finding.message.ends_with("the traffic suits the SSD1306")));
 }
 
-/// Gives a part of the virtual display the traits of `embedded-hal` 0.2.
-struct Old<T>(T);
-
-impl old::blocking::i2c::Write for Old<VirtualDisplay> {
-    type Error = BusError;
-
-    fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), BusError> {
-        I2c::write(&mut self.0, address, bytes)
-    }
-}
-
-impl old::blocking::spi::Write<u8> for Old<VirtualDisplay> {
-    type Error = BusError;
-
-    fn write(&mut self, bytes: &[u8]) -> Result<(), BusError> {
-        SpiDevice::write(&mut self.0, bytes)
-    }
-}
-
-impl old::blocking::spi::Transfer<u8> for Old<VirtualDisplay> {
-    type Error = BusError;
-
-    fn transfer<'w>(&mut self, bytes: &'w mut [u8]) -> Result<&'w [u8], BusError> {
-        self.0.transfer_in_place(bytes).map(|()| &*bytes)
-    }
-}
-
-impl old::digital::v2::OutputPin for Old<DcPin> {
-    type Error = <DcPin as embedded_hal::digital::ErrorType>::Error;
-
-    fn set_low(&mut self) -> Result<(), Self::Error> {
-        self.0.set_low()
-    }
-
-    fn set_high(&mut self) -> Result<(), Self::Error> {
-        self.0.set_high()
-    }
-}
-
 fn run_sh1106(mut display: sh1106::mode::GraphicsMode<impl sh1106::interface::DisplayInterface<Error: Debug>>) {
     display.init().unwrap();
     scene(&mut display);
@@ -157,13 +144,13 @@ fn run_sh1106(mut display: sh1106::mode::GraphicsMode<impl sh1106::interface::Di
 }
 
 #[test]
-fn the_sh1106_crate_gets_the_picture_that_it_drew() {
+fn the_sh1106_crate_gets_the_picture_that_it_drew_through_embedded_hal_0_2() {
     let chip = VirtualDisplay::new("sh1106").unwrap();
-    run_sh1106(sh1106::Builder::new().connect_i2c(Old(chip.clone())).into());
+    run_sh1106(sh1106::Builder::new().connect_i2c(chip.clone()).into());
     assert_shows_scene(&chip, 128, 64);
 
-    let (chip, select) = (VirtualDisplay::new("sh1106").unwrap(), sh1106::builder::NoOutputPin::new());
-    run_sh1106(sh1106::Builder::new().connect_spi(Old(chip.clone()), Old(chip.dc_pin()), select).into());
+    let chip = VirtualDisplay::new("sh1106").unwrap();
+    run_sh1106(sh1106::Builder::new().connect_spi(chip.clone(), chip.dc_pin(), chip.cs_pin()).into());
     assert_shows_scene(&chip, 128, 64);
 }
 

@@ -11,11 +11,11 @@ use embedded_hal::{i2c::I2c, spi::SpiDevice};
 
 use crate::check::sound;
 
-fn rules(display: &VirtualDisplay) -> Vec<&'static str> {
+pub fn rules(display: &VirtualDisplay) -> Vec<&'static str> {
     display.findings().iter().map(|finding| finding.rule.name()).collect()
 }
 
-fn play(display: &VirtualDisplay, text: &str) {
+pub fn play(display: &VirtualDisplay, text: &str) {
     for step in crate::open(&text.replace(';', "\n")).steps().map(Result::unwrap) {
         for _ in 0..step.repeat {
             display.act(step.action).unwrap();
@@ -125,4 +125,31 @@ fn a_polling_loop_is_ended_after_a_minute_of_chip_time_with_a_finding() {
         }
         assert_eq!((looks, rules(&epd)), (600, vec![rule]));
     }
+}
+
+#[test]
+fn a_chip_that_is_never_selected_says_so_and_bytes_for_another_chip_are_no_mistake() {
+    let mut lcd = VirtualDisplay::new("st7567").unwrap();
+    lcd.cs_pin().set_high().unwrap();
+    embedded_hal::spi::SpiBus::write(&mut lcd, &[0x2F, 0xAF]).unwrap();
+    assert_eq!(lcd.findings()[0].to_string(), "line 2: not-selected: chip select is high for all 2 byte(s)");
+    assert_eq!(lcd.trace(), "chip st7567\n");
+
+    // A device selects the chip for its own transaction only.
+    SpiDevice::write(&mut lcd, &[0xE3]).unwrap();
+    lcd.send(Dc::Command, [0xAF]).unwrap();
+    assert_eq!((rules(&lcd), lcd.trace().as_str()), (vec![], "chip st7567\ncmd E3\n"));
+}
+
+#[test]
+fn an_async_wait_for_busy_ends_with_the_work_or_fails_where_it_never_would() {
+    use embedded_hal_async::digital::Wait;
+    let epd = VirtualDisplay::new("ssd1680").unwrap();
+    let mut busy = epd.busy_pin();
+    assert_eq!(pollster::block_on(busy.wait_for_any_edge()), Err(BusError::IdleBusy));
+    play(&epd, "chip ssd1680;cmd 12");
+    assert_eq!(pollster::block_on(busy.wait_for_falling_edge()), Ok(()));
+    assert_eq!(epd.trace(), "chip ssd1680\ncmd 12\nwait 2ms\n");
+    play(&epd, "chip ssd1680;cmd 10;data 01");
+    assert_eq!(pollster::block_on(busy.wait_for_low()), Err(BusError::StuckBusy));
 }

@@ -5,6 +5,7 @@ use comseg_model::kit::*;
 use super::command::{BASIC, Command, Mode, TABLE};
 use super::{BANKS, COLUMNS, ROWS};
 
+#[derive(Clone)]
 pub struct Pcd8544 {
     has_clock: bool,
     decoder: Decoder<Command>,
@@ -12,7 +13,7 @@ pub struct Pcd8544 {
     ram: PagedRam,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Registers {
     power_down: bool,
     vertical: bool,

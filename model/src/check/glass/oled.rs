@@ -16,7 +16,7 @@ use crate::glass::{Blank, why_blank};
 /// A scan of fewer rows is parked, as games do between their frames, and often beside the glass.
 const LEAST_PICTURE_ROWS: usize = 16;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(in crate::check) struct OledTraffic {
     pub columns: ColumnUse,
 }

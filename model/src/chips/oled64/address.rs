@@ -46,6 +46,7 @@ impl Pointer {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Address {
     pub column: Pointer,
     pub page: Pointer,

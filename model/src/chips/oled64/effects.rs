@@ -33,6 +33,7 @@ impl FrameCounter {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Scroll {
     /// `Some` while it is active.
     counter: Option<FrameCounter>,
@@ -120,6 +121,7 @@ pub enum FadeMode {
     Blink,
 }
 
+#[derive(Clone)]
 pub(super) struct Fade {
     mode: FadeMode,
     interval: u16,

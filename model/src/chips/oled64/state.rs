@@ -13,6 +13,7 @@ use crate::ram::{PagedRam, mirror};
 const OFF_BIT: u8 = 0x40;
 
 /// All that a reset puts back.
+#[derive(Clone)]
 pub(super) struct Registers {
     pub address: Address,
     pub display_on: bool,
@@ -113,6 +114,7 @@ impl Registers {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Oled {
     pub member: &'static Member,
     pub registers: Registers,

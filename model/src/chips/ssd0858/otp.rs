@@ -22,6 +22,7 @@ enum Fuses {
     Programmed,
 }
 
+#[derive(Clone)]
 pub(super) struct Trim {
     offset: u8,
     fuses: Fuses,

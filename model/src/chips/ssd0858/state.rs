@@ -14,6 +14,7 @@ use crate::scan::{Frame, Modulation};
 const NARROW_COLUMNS: usize = 96;
 
 /// What both the reset pin and the software reset put back (section 9.25).
+#[derive(Clone)]
 pub(super) struct Basic {
     pub start_line: usize,
     pub frames: usize,
@@ -43,6 +44,7 @@ impl Basic {
 }
 
 /// What only the reset pin puts back (section 7.9).
+#[derive(Clone)]
 pub(super) struct Persistent {
     pub display_on: bool,
     pub offset: usize,
@@ -89,6 +91,7 @@ impl Persistent {
     };
 }
 
+#[derive(Clone)]
 pub(super) struct Ssd0858 {
     pub basic: Basic,
     pub persistent: Persistent,

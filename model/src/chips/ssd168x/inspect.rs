@@ -14,7 +14,7 @@ use crate::scan::paper::Rows;
 const INCIDENT_LIMIT: usize = 8;
 
 /// What only the checker needs to know of the past. Nothing that the chip does depends on it.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct History {
     /// What has happened since the checker last asked.
     pub incidents: Vec<Incident>,

@@ -17,6 +17,7 @@ pub(in crate::chips) const IMAGE_BYTES: usize = VCOM + 2;
 /// The initial code that sets bit 7 of the second byte of 21h. The chip's own format is not published.
 pub(super) const FROM_S8_CODE: [u8; 4] = [0x21, 0x00, 0x80, 0x00];
 
+#[derive(Clone)]
 pub(super) struct Otp {
     image: Vec<u8>,
     /// Those beyond are neither searched nor programmed.

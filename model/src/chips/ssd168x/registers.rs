@@ -7,6 +7,7 @@ use super::waveform::Setting;
 use super::{Member, analog};
 use crate::analog::Rails;
 
+#[derive(Clone)]
 pub(super) struct Registers {
     /// The gates to scan, less one.
     pub mux: usize,

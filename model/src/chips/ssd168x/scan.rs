@@ -6,16 +6,17 @@ use std::time::Duration;
 use super::command::{BorderSource, GateOrder, RamOption};
 use super::ram::Ram;
 use super::registers::Registers;
-use super::waveform::Phase;
+use super::waveform::{Phase, Phases};
 use crate::analog::{Level, Rails};
 use crate::scan::paper::{Border, Frame, Geometry, Rows};
 
 /// The display step under way. Nothing that it depends on can change, since no command changes a setting during BUSY.
+#[derive(Clone)]
 pub(super) struct Scan {
     pub rows: Arc<Rows>,
     border: BorderSource,
     rails: Rails,
-    phases: Box<dyn Iterator<Item = Phase> + Send>,
+    phases: Box<dyn Phases>,
     /// The phase of the next frame, with the frames that it has left.
     phase: Option<Phase>,
 }

@@ -32,6 +32,7 @@ pub(super) enum Open {
     Reading(Source, usize),
 }
 
+#[derive(Clone)]
 pub(super) struct Ssd168x {
     pub member: &'static Member,
     pub registers: Registers,

@@ -2,6 +2,13 @@
 
 use crate::analog::Level;
 
+/// The phases that an update still has to play.
+pub(super) trait Phases: Iterator<Item = Phase> + dyn_clone::DynClone + Send {}
+
+impl<T: Iterator<Item = Phase> + Clone + Send> Phases for T {}
+
+dyn_clone::clone_trait_object!(Phases);
+
 pub(super) const TABLE_BYTES: usize = 153;
 /// The table, and the parameters of 3Fh, 03h, 04h and 2Ch.
 pub(super) const SETTING_BYTES: usize = 159;
@@ -43,7 +50,7 @@ impl Setting {
     }
 
     /// Every phase of an update that has a frame, in order.
-    pub fn phases(&self) -> impl Iterator<Item = Phase> + Send + use<> {
+    pub fn phases(&self) -> impl Phases + use<> {
         let groups: Vec<_> = (0..GROUPS).map(|group| self.group(group)).collect();
         let grounded = Phase {
             frames: 2,

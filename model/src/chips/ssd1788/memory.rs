@@ -9,6 +9,7 @@ pub(super) enum Transfer {
     Read,
 }
 
+#[derive(Clone)]
 pub(super) struct HostPort {
     pub walk: Walk,
     pub mirror_x: bool,

@@ -14,6 +14,7 @@ use crate::ram::Span;
 use crate::scan::{Frame, Modulation};
 
 /// Section 7.2.
+#[derive(Clone)]
 pub(super) struct Settings {
     pub display_on: bool,
     pub inverse: bool,
@@ -79,6 +80,7 @@ impl Settings {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Ssd1788 {
     pub settings: Settings,
     pub ram: Ram,

@@ -21,7 +21,7 @@ static DIFFERENCES: Differences<Extended> = Differences {
 };
 
 /// What both the reset pin and the software reset put back.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Basic {
     indicator: u8,
     bias_pair: usize,
@@ -29,6 +29,7 @@ struct Basic {
 }
 
 /// What only the reset pin puts back.
+#[derive(Clone)]
 pub(super) struct Persistent {
     pub lines: usize,
     pub offset: i8,
@@ -52,6 +53,7 @@ impl Persistent {
     };
 }
 
+#[derive(Clone)]
 pub(super) struct Ssd1812 {
     basic: Basic,
     pub persistent: Persistent,

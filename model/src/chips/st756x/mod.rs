@@ -29,6 +29,7 @@ pub(super) fn strapped_duty(setup: &Setup) -> usize {
 }
 
 /// What the straps of a chip decide.
+#[derive(Clone)]
 pub(super) struct Strapped {
     /// The lines of a frame, the icon line among them.
     pub duty: usize,

@@ -8,6 +8,7 @@ use crate::chips::stn132::{Command, Differences, Member, Registers};
 
 const RESET_BOOSTER_FACTOR: u8 = 4;
 
+#[derive(Clone)]
 pub(super) struct St756x {
     differences: &'static Differences<Further>,
     strapped: Strapped,

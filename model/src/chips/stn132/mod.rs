@@ -40,7 +40,7 @@ pub(super) struct Differences<Own: 'static> {
 }
 
 /// The straps, registers and commands that only one chip of the family has.
-pub(super) trait Member: Limits + Send + 'static {
+pub(super) trait Member: Limits + Clone + Send + 'static {
     type Command: Copy;
 
     fn differences(&self) -> &'static Differences<Self::Command>;

@@ -8,6 +8,7 @@ use crate::command::{Decoded, Decoder};
 use crate::ram::{PagedRam, mirror};
 
 /// What every software reset puts back.
+#[derive(Clone)]
 pub struct Basic {
     pub com_reversed: bool,
     pub start_line: usize,
@@ -26,7 +27,7 @@ impl Default for Basic {
 }
 
 /// What the software reset of only some chips puts back.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Mode {
     pub display_on: bool,
     pub segment_remap: bool,
@@ -36,7 +37,7 @@ pub struct Mode {
 }
 
 /// All that the reset pin puts back.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Registers {
     pub basic: Basic,
     pub mode: Mode,
@@ -61,6 +62,7 @@ impl Registers {
     }
 }
 
+#[derive(Clone)]
 pub struct Lcd<M: Member> {
     pub(super) member: M,
     pub(super) differences: &'static Differences<M::Command>,

@@ -17,6 +17,7 @@ pub(super) enum Operation {
     Program,
 }
 
+#[derive(Clone)]
 pub(super) struct Cells {
     pub content: u8,
     /// PMO: the content as it was last read.

@@ -8,6 +8,7 @@ use crate::ram::{Cursor, Span, Walk};
 const ALL_COLUMNS: Span = Span { first: 0, last: COLUMNS as u8 - 1 };
 const ALL_ROWS: Span = Span { first: 0, last: ROWS as u8 - 1 };
 
+#[derive(Clone)]
 pub(super) struct Registers {
     pub cursor: Cursor,
     /// CR.

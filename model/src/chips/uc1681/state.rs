@@ -23,6 +23,7 @@ pub(super) enum Progress {
     Status(usize),
 }
 
+#[derive(Clone)]
 pub(super) struct Uc1681 {
     pub registers: Registers,
     pub ram: Ram,

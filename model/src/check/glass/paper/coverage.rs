@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::check::{Checker, Rule};
 use crate::scan::paper::Rows;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Coverage {
     /// The line of the first update that displayed.
     line: Option<u64>,

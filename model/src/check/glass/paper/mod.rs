@@ -18,7 +18,7 @@ use crate::glass::picture::Picture;
 const INK_TOLERANCE: u8 = 42;
 
 /// What is known about the updates so far.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Updates {
     /// The frames whose result has been checked.
     compared_frames: u64,
@@ -29,7 +29,7 @@ pub struct Updates {
     ram_write: Option<window::RamWrite>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Update {
     /// The ink before it: of the chip, and then of each variant.
     inks: Vec<Ink>,

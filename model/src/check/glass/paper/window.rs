@@ -3,6 +3,7 @@
 use crate::check::{Checker, Rule};
 
 /// The data of one command that writes RAM.
+#[derive(Clone)]
 pub(super) struct RamWrite {
     opcode: u8,
     line: u64,

@@ -5,27 +5,9 @@ use std::time::Duration;
 use display_interface::{DataFormat, DisplayError, WriteOnlyDataCommand};
 use embedded_hal::{delay, digital, i2c, spi};
 
-use super::VirtualDisplay;
-use super::recorder::Recorder;
-use crate::bus::{Action, Dc, UNDRIVEN};
-
-/// What a transfer sends once its bytes have run out, which `embedded-hal` leaves to the implementation.
-const FILLER: u8 = 0x00;
-
-/// Why a virtual display refuses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum BusError {
-    /// The chip has no such bus, or the bus cannot do that.
-    #[error("the chip's bus cannot do that")]
-    Unsupported,
-    /// An I2C transfer is for another address, or is a read from a chip that can only be written.
-    #[error("the chip does not acknowledge")]
-    NoAcknowledge,
-    /// BUSY has stayed high for 60 s of chip time, as it does in deep sleep.
-    #[error("BUSY has not fallen after 60 s")]
-    StuckBusy,
-}
+use crate::bus::{Action, Dc};
+use crate::virtual_display::recorder::Recorder;
+use crate::virtual_display::{BusError, BusyPin, CsPin, DcPin, ResetPin, VirtualDisplay};
 
 impl spi::Error for BusError {
     fn kind(&self) -> spi::ErrorKind {
@@ -48,22 +30,7 @@ impl digital::Error for BusError {
     }
 }
 
-/// SPI. These chips have one data line, so nothing comes back while they are written to.
 impl Recorder {
-    fn shift_out(&mut self, byte: u8) -> Result<u8, BusError> {
-        self.act(Action::Write(self.dc, byte)).map(|_| UNDRIVEN)
-    }
-
-    fn shift_in(&mut self) -> Result<u8, BusError> {
-        self.read(Action::Read(Dc::Data, None))
-    }
-
-    /// One byte of a transfer; `None` once the bytes to be written have run out.
-    fn exchange(&mut self, written: Option<u8>) -> Result<u8, BusError> {
-        let is_opcode = self.dc == Dc::Command && written.is_some();
-        if self.is_answering() && !is_opcode { self.shift_in() } else { self.shift_out(written.unwrap_or(FILLER)) }
-    }
-
     fn operate(&mut self, operation: &mut spi::Operation<'_, u8>) -> Result<(), BusError> {
         match operation {
             spi::Operation::Write(bytes) => bytes.iter().try_for_each(|&byte| self.shift_out(byte).map(drop)),
@@ -84,6 +51,12 @@ impl Recorder {
 }
 
 impl VirtualDisplay {
+    /// Does `operation` with chip select as its pin has it.
+    #[cfg(any(feature = "spi-bus", feature = "embedded-hal-02"))]
+    pub(super) fn on_bus(&self, mut operation: spi::Operation<'_, u8>) -> Result<(), BusError> {
+        self.recorder().operate(&mut operation)
+    }
+
     fn send_formatted(&self, dc: Dc, format: DataFormat<'_>) -> Result<(), DisplayError> {
         let bytes: Vec<u8> = match format {
             DataFormat::U8(bytes) => bytes.to_vec(),
@@ -117,7 +90,34 @@ impl spi::SpiDevice for VirtualDisplay {
     fn transaction(&mut self, operations: &mut [spi::Operation<'_, u8>]) -> Result<(), BusError> {
         // The bus stays locked for the whole transaction.
         let mut recorder = self.recorder();
-        operations.iter_mut().try_for_each(|operation| recorder.operate(operation))
+        let was_selected = std::mem::replace(&mut recorder.is_selected, true);
+        let done = operations.iter_mut().try_for_each(|operation| recorder.operate(operation));
+        recorder.is_selected = was_selected;
+        done
+    }
+}
+
+/// The bus leaves chip select to [`VirtualDisplay::cs_pin`].
+#[cfg(feature = "spi-bus")]
+impl spi::SpiBus for VirtualDisplay {
+    fn read(&mut self, bytes: &mut [u8]) -> Result<(), BusError> {
+        self.on_bus(spi::Operation::Read(bytes))
+    }
+
+    fn write(&mut self, bytes: &[u8]) -> Result<(), BusError> {
+        self.on_bus(spi::Operation::Write(bytes))
+    }
+
+    fn transfer(&mut self, read: &mut [u8], written: &[u8]) -> Result<(), BusError> {
+        self.on_bus(spi::Operation::Transfer(read, written))
+    }
+
+    fn transfer_in_place(&mut self, bytes: &mut [u8]) -> Result<(), BusError> {
+        self.on_bus(spi::Operation::TransferInPlace(bytes))
+    }
+
+    fn flush(&mut self) -> Result<(), BusError> {
+        Ok(())
     }
 }
 
@@ -157,44 +157,26 @@ impl delay::DelayNs for VirtualDisplay {
     }
 }
 
-/// The D/C pin of a [`VirtualDisplay`].
-pub struct DcPin(pub(super) VirtualDisplay);
+/// Gives pins the trait of an output, over their own `set`.
+macro_rules! output_pins {
+    ($($pin:ty),*) => {$(
+        impl digital::ErrorType for $pin {
+            type Error = BusError;
+        }
 
-impl digital::ErrorType for DcPin {
-    type Error = BusError;
+        impl digital::OutputPin for $pin {
+            fn set_low(&mut self) -> Result<(), BusError> {
+                self.set(false)
+            }
+
+            fn set_high(&mut self) -> Result<(), BusError> {
+                self.set(true)
+            }
+        }
+    )*};
 }
 
-impl digital::OutputPin for DcPin {
-    fn set_low(&mut self) -> Result<(), BusError> {
-        self.0.recorder().dc = Dc::Command;
-        Ok(())
-    }
-
-    fn set_high(&mut self) -> Result<(), BusError> {
-        self.0.recorder().dc = Dc::Data;
-        Ok(())
-    }
-}
-
-/// The reset pin of a [`VirtualDisplay`]. The chip ignores all traffic while it is low, and starts afresh as it rises.
-pub struct ResetPin(pub(super) VirtualDisplay);
-
-impl digital::ErrorType for ResetPin {
-    type Error = BusError;
-}
-
-impl digital::OutputPin for ResetPin {
-    fn set_low(&mut self) -> Result<(), BusError> {
-        self.0.recorder().set_reset_pin(false)
-    }
-
-    fn set_high(&mut self) -> Result<(), BusError> {
-        self.0.recorder().set_reset_pin(true)
-    }
-}
-
-/// The BUSY pin of a [`VirtualDisplay`].
-pub struct BusyPin(pub(super) VirtualDisplay);
+output_pins!(CsPin, DcPin, ResetPin);
 
 impl digital::ErrorType for BusyPin {
     type Error = BusError;
@@ -202,10 +184,10 @@ impl digital::ErrorType for BusyPin {
 
 impl digital::InputPin for BusyPin {
     fn is_high(&mut self) -> Result<bool, BusError> {
-        self.0.recorder().poll_busy()
+        self.poll()
     }
 
     fn is_low(&mut self) -> Result<bool, BusError> {
-        self.is_high().map(|high| !high)
+        self.poll().map(|high| !high)
     }
 }

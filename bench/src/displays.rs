@@ -1,0 +1,73 @@
+//! How the time and the memory of a virtual display grow with its traffic.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use comseg_model::trace::{Overrides, Trace};
+use comseg_model::{Action, Chip, Setup, VirtualDisplay};
+use comseg_testbench::kit::{Benchmarks, Rng, bus_actions};
+
+use crate::Outcome;
+
+const FEW_FRAMES: usize = 100;
+/// The bus bytes over which memory is measured, after a tenth as many that fill every buffer.
+const BUS_BYTES: usize = 20_000_000;
+
+/// The seconds for `frames` of the chip's example, with a look at the picture and the findings after each.
+fn time(chip: &Chip, frames: usize) -> Outcome<f64> {
+    let mut trace = Trace::from_text("example", chip.example, Overrides::default())?;
+    let (display, mut actions) = (VirtualDisplay::open(trace.setup())?, Vec::new());
+    for step in trace.steps() {
+        let step = step?;
+        actions.extend(std::iter::repeat_n(step.action, step.repeat as usize));
+    }
+    let began = Instant::now();
+    for _ in 0..frames {
+        actions.iter().try_for_each(|&action| display.act(action).map(drop))?;
+        black_box((display.picture(), display.findings()));
+    }
+    Ok(began.elapsed().as_secs_f64())
+}
+
+/// The bytes by which the process grows for each bus byte of random screens.
+fn growth(display: &VirtualDisplay, benchmarks: &Benchmarks) -> Outcome<f64> {
+    let (setup, mut rng) = (display.setup(), Rng::with_seed(1));
+    let mut memory_after = |bus_bytes: usize| -> Outcome<f64> {
+        let mut sent = 0;
+        while sent < bus_bytes {
+            let actions = bus_actions(&setup, &(benchmarks.screen)(&mut rng));
+            sent += actions.len();
+            let pause = Action::Wait(Duration::from_millis(20));
+            actions.into_iter().chain([pause]).try_for_each(|action| display.act(action).map(drop))?;
+        }
+        Ok(memory_stats::memory_stats().ok_or("this system does not tell a process' memory")?.physical_mem as f64)
+    };
+    let before = memory_after(BUS_BYTES / 10)?;
+    Ok((memory_after(BUS_BYTES)? - before).max(0.0) / BUS_BYTES as f64)
+}
+
+pub fn measure() -> Outcome {
+    let (mut times, mut kept, mut dropped) = (Vec::new(), Vec::new(), Vec::new());
+    // They stay alive, so that none can use memory that an earlier one has freed.
+    let mut displays = Vec::new();
+    for (chip, benchmarks) in crate::chips() {
+        let open = || VirtualDisplay::open(&Setup::new(chip));
+        let (with_trace, without) = (open()?, open()?);
+        without.drop_trace();
+        for (display, figures, most) in [(&with_trace, &mut kept, 2.0), (&without, &mut dropped, 0.01)] {
+            let bytes = growth(display, benchmarks)?;
+            figures.push((chip.name, format!("{bytes:.2}"), bytes <= most));
+        }
+        displays.extend([with_trace, without]);
+    }
+    for (chip, _) in crate::chips() {
+        let best = |frames| (0..3).try_fold(f64::MAX, |best, _| time(chip, frames).map(|time| best.min(time)));
+        let (few, many) = (best(FEW_FRAMES)?, best(10 * FEW_FRAMES)?);
+        let each = 1e3 * many / (10 * FEW_FRAMES) as f64;
+        times.push((chip.name, format!("{:.1} ({each:.1} ms)", many / few), many <= 11.0 * few));
+    }
+    crate::rows("virtual display, 1,000 frames against 100, with a look after each", "11 times as long", &times);
+    crate::rows("its memory, bytes for a bus byte of random screens", "2", &kept);
+    crate::rows("the same with the trace dropped", "0", &dropped);
+    Ok(())
+}

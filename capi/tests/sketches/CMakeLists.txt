@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.19)
+project(sketches C CXX)
+add_compile_options(-Wall -Wextra -Werror)
+add_subdirectory(../../arduino/example example)
+comseg_add_sketch(paper Paper/Paper.ino LIBRARIES Strip DEFINES WIDTH=200)
+comseg_add_sketch(words Words/Words.ino)

@@ -1,0 +1,230 @@
+//! A microcontroller's side of a virtual display: numbered pins, an SPI and an I2C port, and a clock.
+
+mod clock;
+mod guess;
+mod i2c;
+mod parallel;
+mod pin;
+mod spi;
+mod wires;
+
+use std::time::Duration;
+
+use super::{BusError, VirtualDisplay};
+use crate::bus::{Action, Dc};
+use crate::chip::{GlassKind, SetupError};
+use pin::Pin;
+use wires::Wires;
+
+/// The time that a look at an input takes, so that a loop that waits for a button comes to an end.
+const INPUT_TIME: Duration = Duration::from_micros(100);
+
+/// What a driver runs on, for the platforms that know a pin by its number, such as Arduino and the Raspberry Pi.
+///
+/// Of the pins that [`Host::connect`] does not name, D/C, reset and BUSY are told from what the driver does with them. With
+/// the pins of a bus connected, that bus is decoded from their edges, and the chip answers on them.
+///
+/// ```
+/// use comseg_model::{Host, VirtualDisplay};
+///
+/// let mut host = Host::new(VirtualDisplay::new("ssd1306")?);
+/// for (dc, byte) in [(false, 0xAF), (true, 0x55)] {
+///     host.write(&[(9, Some(dc))])?;
+///     host.spi_transfer(&mut [byte], 8_000_000)?;
+/// }
+/// assert_eq!(host.guessed(), [("DC", 9)]);
+/// assert_eq!(host.display().trace(), "chip ssd1306\ncmd AF\ndata 55\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Host {
+    wires: Wires,
+    /// What it drives on each of its pins that is an output.
+    outputs: Vec<(u32, bool)>,
+    /// The chip's pins that have been named or guessed, each with the host's pin if it has one.
+    wiring: Vec<(Pin, Option<u32>)>,
+    guess: guess::Guess,
+    guessed: Vec<(&'static str, u32)>,
+}
+
+impl Host {
+    /// A host with none of its pins connected.
+    pub fn new(display: VirtualDisplay) -> Self {
+        let (outputs, wiring, guessed) = Default::default();
+        Host { wires: Wires::new(display), outputs, wiring, guess: guess::Guess::default(), guessed }
+    }
+
+    /// Wires the chip's pin `name` to the host's pin `number`, or to none. The names are `CS`, `DC`, `RES` and `BUSY`; and
+    /// for a bus that the driver makes itself `SCK`, `MOSI` and `MISO`, or `SCL` and `SDA`, or `D0` to `D7` with `WR` and
+    /// `RD` or with `RW` and `E`.
+    pub fn connect(&mut self, name: &str, number: Option<u32>) -> Result<(), SetupError> {
+        let pin = Pin::named(name)?;
+        if self.is_decided(pin) {
+            return Err(SetupError(format!("{} is connected twice", pin.name())));
+        }
+        if let Some(other) = number.and_then(|number| self.pin_at(number)) {
+            return Err(SetupError(format!("{} and {} are on one pin", other.name(), pin.name())));
+        }
+        number.iter().try_for_each(|_| self.wires.add(pin))?;
+        self.wiring.push((pin, number));
+        Ok(())
+    }
+
+    /// The chip's pins that have been told from the driver's doings, with the host's pin for each.
+    pub fn guessed(&self) -> &[(&'static str, u32)] {
+        &self.guessed
+    }
+
+    /// Its display.
+    pub fn display(&self) -> &VirtualDisplay {
+        &self.wires.chip.display
+    }
+
+    /// Drives pins, all at one moment. `None` makes a pin an input.
+    pub fn write(&mut self, changes: &[(u32, Option<bool>)]) -> Result<(), BusError> {
+        let mut edges = Vec::new();
+        for &(number, level) in changes {
+            self.outputs.retain(|&(other, _)| other != number);
+            self.outputs.extend(level.map(|level| (number, level)));
+            match self.pin_at(number) {
+                Some(pin) => edges.push((pin, level.unwrap_or(pin.rest()))),
+                None => level.into_iter().for_each(|level| self.guess.note_write(number, level)),
+            }
+        }
+        edges.sort_by_key(|&(pin, level)| pin.order(level));
+        edges.into_iter().try_for_each(|(pin, level)| {
+            if self.wires.takes_byte(pin, level) {
+                self.guess_outputs()?;
+            }
+            self.wires.set(pin, level)
+        })
+    }
+
+    /// What the chip drives on a pin; no time passes.
+    pub fn driven(&mut self, number: u32) -> Option<bool> {
+        self.wires.driven(self.pin_at(number)?)
+    }
+
+    /// The level that the host reads on a pin; `None` if nothing drives it. A look at a high BUSY lets a millisecond pass.
+    pub fn read(&mut self, number: u32) -> Result<Option<bool>, BusError> {
+        let own = self.level(number);
+        if own.is_none() && self.pin_at(number).is_none() && self.may_guess_busy() {
+            self.note_guess(Pin::Busy, number);
+        }
+        Ok(match self.pin_at(number) {
+            Some(Pin::Busy) => Some(self.wires.chip.poll_busy()?),
+            Some(pin) => self.wires.driven(pin).or(own).or(pin.rest().then_some(true)),
+            None => own.or_else(|| {
+                self.wait(INPUT_TIME);
+                None
+            }),
+        })
+    }
+
+    /// Sends `bytes` from the SPI port at a clock of `hertz`, and puts in their place what comes back. A chip that is
+    /// on I2C does not see them.
+    pub fn spi_transfer(&mut self, bytes: &mut [u8], hertz: u32) -> Result<(), BusError> {
+        self.guess_outputs()?;
+        self.wires.exchange(bytes)?;
+        self.wait_for_bits(8 * bytes.len(), hertz);
+        Ok(())
+    }
+
+    /// One write from the I2C port to a 7-bit address.
+    pub fn i2c_write(&mut self, address: u8, bytes: &[u8], hertz: u32) -> Result<(), BusError> {
+        self.on_i2c(address, bytes.len(), hertz, |display| display.transfer(address, bytes.iter().copied()))
+    }
+
+    /// One read.
+    pub fn i2c_read(&mut self, address: u8, bytes: &mut [u8], hertz: u32) -> Result<(), BusError> {
+        self.on_i2c(address, bytes.len(), hertz, |display| display.receive(address, bytes))
+    }
+
+    /// Lets time pass.
+    pub fn wait(&mut self, time: Duration) {
+        self.wires.chip.wait(time);
+    }
+
+    /// The time since power-on.
+    pub fn time(&self) -> Duration {
+        self.wires.chip.time()
+    }
+
+    /// The part of that time in which the chip was not at work with BUSY high, as e-paper is during an update.
+    pub fn idle_time(&self) -> Duration {
+        self.time().saturating_sub(self.wires.chip.working)
+    }
+
+    fn on_i2c(
+        &mut self,
+        address: u8,
+        bytes: usize,
+        hertz: u32,
+        transfer: impl FnOnce(&VirtualDisplay) -> Result<(), BusError>,
+    ) -> Result<(), BusError> {
+        let mut is_answered = false;
+        if self.may_be_meant(address) {
+            // A driver may probe for the chip before it resets it.
+            if bytes > 0 {
+                self.guess_reset()?;
+            }
+            self.wires.chip.before(Dc::Command);
+            is_answered = transfer(self.display()).is_ok();
+        }
+        self.wait_for_bits(9 * (bytes + 1), hertz);
+        if is_answered { Ok(()) } else { Err(BusError::NoAcknowledge) }
+    }
+
+    /// Whether a transfer to `address` may be for the chip. One for a sensor must not move a chip on SPI to I2C.
+    fn may_be_meant(&self, address: u8) -> bool {
+        let recorder = self.display().recorder();
+        let is_near = |own: u8| [address, address >> 1].iter().any(|address| address | 1 == own | 1);
+        recorder.i2c_address().is_some() || recorder.setup.i2c_address().is_some_and(is_near)
+    }
+
+    fn wait_for_bits(&mut self, bits: usize, hertz: u32) {
+        self.wait(Duration::from_secs(bits as u64) / hertz.max(1));
+    }
+
+    fn level(&self, number: u32) -> Option<bool> {
+        self.outputs.iter().find(|&&(other, _)| other == number).map(|&(_, level)| level)
+    }
+
+    fn pin_at(&self, number: u32) -> Option<Pin> {
+        self.wiring.iter().find(|&&(_, other)| other == Some(number)).map(|&(pin, _)| pin)
+    }
+
+    fn is_decided(&self, pin: Pin) -> bool {
+        self.wiring.iter().any(|&(other, _)| other == pin)
+    }
+
+    fn note_guess(&mut self, pin: Pin, number: u32) {
+        self.wiring.push((pin, Some(number)));
+        self.guessed.push((pin.name(), number));
+    }
+
+    fn may_guess_busy(&self) -> bool {
+        let has_begun = self.guess.has_begun() || self.wires.has_been_reset;
+        has_begun
+            && !self.is_decided(Pin::Busy)
+            && self.display().recorder().setup.chip().panel.kind == GlassKind::Paper
+    }
+
+    fn guess_reset(&mut self) -> Result<(), BusError> {
+        if let Some(number) = self.guess.reset_pin().filter(|_| !self.is_decided(Pin::Reset)) {
+            self.note_guess(Pin::Reset, number);
+            self.display().act(Action::Reset)?;
+        }
+        Ok(())
+    }
+
+    /// Comes before each byte.
+    fn guess_outputs(&mut self) -> Result<(), BusError> {
+        self.guess_reset()?;
+        let dc = self.guess.dc_pin(|number| self.level(number) == Some(true));
+        if let Some(number) = dc.filter(|_| !self.is_decided(Pin::Dc) && self.wires.has_dc()) {
+            self.note_guess(Pin::Dc, number);
+            self.wires.set(Pin::Dc, true)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,5 @@
+"""The package of `RPi.GPIO`."""
+
+from . import GPIO
+
+__all__ = ["GPIO"]

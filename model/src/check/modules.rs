@@ -3,7 +3,7 @@
 use super::report::Reported;
 use super::{Checker, Finding, Rule};
 use crate::bus::{Action, Dc, Step};
-use crate::chip::{PanelWiring, Setup};
+use crate::chip::{Chip, PanelWiring, Setup};
 use crate::trace::TraceError;
 
 /// The same traffic on another module or chip.
@@ -27,6 +27,13 @@ impl Trial {
     pub fn may_lose_one_of(&self, found: &[Reported]) -> bool {
         found.iter().any(|own| self.may_lose(own))
     }
+}
+
+/// A mistake that does not occur on a module, or with `None` on a relative.
+pub(super) struct Gone {
+    mistake: Reported,
+    module: Option<&'static str>,
+    chip: &'static Chip,
 }
 
 impl Checker {
@@ -64,24 +71,35 @@ impl Checker {
                 }
             })?;
         }
-        Ok(self.compare_with(trials, found))
+        let gone = self.gone_in(trials, &found);
+        Ok(self.naming(found, &gone))
     }
 
-    /// Finishes `trials`, and names in each of this checker's findings those on which it is gone.
-    pub(super) fn compare_with(&self, trials: Vec<Trial>, mut found: Vec<Reported>) -> Vec<Finding> {
+    /// Finishes `trials`, and gives those of this checker's findings that are gone in one.
+    pub(super) fn gone_in(&self, trials: Vec<Trial>, found: &[Reported]) -> Vec<Gone> {
+        let mut gone = Vec::new();
         for mut trial in trials {
             let there = trial.checker.finish();
             let fits = match trial.module {
                 Some(_) => there.iter().all(|other| found.iter().any(|own| own.is_same_mistake(other))),
                 None => self.has_data_for(&trial.checker),
             };
-            let is_gone = |own: &&mut Reported| {
-                fits && trial.may_lose(own) && !there.iter().any(|other| own.is_same_mistake(other))
-            };
-            for Reported { finding, .. } in found.iter_mut().filter(is_gone) {
-                match trial.module {
-                    Some(name) => finding.modules.push(name.into()),
-                    None => self.name_relative(finding, trial.checker.setup.chip()),
+            let is_gone =
+                |own: &&Reported| fits && trial.may_lose(own) && !there.iter().any(|other| own.is_same_mistake(other));
+            let (module, chip) = (trial.module, trial.checker.setup.chip());
+            gone.extend(found.iter().filter(is_gone).map(|own| Gone { mistake: own.clone(), module, chip }));
+        }
+        gone
+    }
+
+    /// The findings, each with the modules and the relative on which it is gone.
+    pub(super) fn naming(&self, mut found: Vec<Reported>, gone: &[Gone]) -> Vec<Finding> {
+        for own in &mut found {
+            for Gone { mistake, module, chip } in gone {
+                match module {
+                    _ if !own.is_same_mistake(mistake) => {}
+                    Some(name) => own.finding.modules.push(name.to_string()),
+                    None => self.name_relative(&mut own.finding, chip),
                 }
             }
         }

@@ -1,19 +1,26 @@
 //! Checks traffic that is still coming, at a cost that does not grow with it.
 
-use super::modules::Trial;
-use super::report::Reported;
+use super::modules::{Gone, Trial};
 use super::{Checker, Finding, Rule};
 use crate::bus::Step;
 use crate::chip::Setup;
 
-/// Hands its argument all the steps that a [`Watch`] has had.
+/// Hands its argument all the steps of the opening so far.
 type Replay<'a> = &'a dyn Fn(&mut dyn FnMut(Step));
+
+/// The traffic is tried on the other modules and the relatives only during its opening.
+enum Stage {
+    Opening,
+    /// The checker as it was at the end of that.
+    Ended(Box<Checker>),
+    Tried(Vec<Gone>),
+}
 
 /// A checker that can be asked at any time. It answers from a copy of itself.
 pub(crate) struct Watch {
     checker: Checker,
-    /// The other modules and the relatives. They cost as much as the checker each, so they begin only once a finding
-    /// needs them.
+    stage: Stage,
+    /// They cost as much as the checker each, so they begin only once a finding that needs them is asked for.
     trials: Option<Vec<Trial>>,
 }
 
@@ -21,19 +28,28 @@ impl Watch {
     pub fn new(setup: &Setup, allowed: &[Rule]) -> Self {
         let mut checker = Checker::new(setup, None);
         allowed.iter().for_each(|&rule| checker.allow(rule));
-        Watch { checker, trials: None }
+        Watch { checker, stage: Stage::Opening, trials: None }
     }
 
     pub fn take(&mut self, step: Step) {
-        self.checkers().for_each(|checker| checker.take(step));
+        self.checker.take(step);
+        if self.is_in_opening() {
+            self.trials.iter_mut().flatten().for_each(|trial| trial.checker.take(step));
+        }
+    }
+
+    pub fn is_in_opening(&self) -> bool {
+        matches!(self.stage, Stage::Opening)
+    }
+
+    pub fn end_opening(&mut self) {
+        self.stage = Stage::Ended(Box::new(self.checker.clone()));
     }
 
     /// Says no more about `rule`. What its findings have hidden so far may stay hidden.
     pub fn allow(&mut self, rule: Rule) {
-        for checker in self.checkers() {
-            checker.allow(rule);
-            checker.findings.forget(rule);
-        }
+        self.checker.allow(rule);
+        self.checker.findings.forget(rule);
     }
 
     /// The findings if the traffic ends with `rest`. `given` are those that the steps cannot show.
@@ -45,27 +61,27 @@ impl Watch {
         let mut checker = self.checker.clone();
         end(&mut checker);
         let found = checker.finish();
-        self.begin_trials(&found, replay);
-        let mut trials = Vec::from_iter(self.trials.iter().flatten().filter(|it| it.may_lose_one_of(&found)).cloned());
-        trials.iter_mut().for_each(|trial| end(&mut trial.checker));
-        checker.compare_with(trials, found)
-    }
-
-    /// Keeps the trials that bear on a finding so far. No other begins from now on, so no replay is needed again.
-    pub fn fix_trials(&mut self, replay: Replay) {
-        let found = self.checker.clone().finish();
-        self.begin_trials(&found, replay);
-        self.trials.get_or_insert_default().retain(|trial| trial.may_lose_one_of(&found));
-    }
-
-    fn begin_trials(&mut self, found: &[Reported], replay: Replay) {
-        if self.trials.is_none() && self.checker.wants_trials(found) {
-            let trials = self.trials.insert(self.checker.trials(|_| true));
-            replay(&mut |step| trials.iter_mut().for_each(|trial| trial.checker.take(step)));
+        if !checker.wants_trials(&found) {
+            return checker.naming(found, &[]);
         }
+        if let Stage::Ended(earlier) = &mut self.stage {
+            let trials = self.trials.take().unwrap_or_else(|| begin_trials(earlier, replay));
+            let found_earlier = earlier.finish();
+            self.stage = Stage::Tried(earlier.gone_in(trials, &found_earlier));
+        }
+        if let Stage::Tried(gone) = &self.stage {
+            return checker.naming(found, gone);
+        }
+        let trials = self.trials.get_or_insert_with(|| begin_trials(&self.checker, replay));
+        let mut trials = Vec::from_iter(trials.iter().filter(|trial| trial.may_lose_one_of(&found)).cloned());
+        trials.iter_mut().for_each(|trial| end(&mut trial.checker));
+        let gone = checker.gone_in(trials, &found);
+        checker.naming(found, &gone)
     }
+}
 
-    fn checkers(&mut self) -> impl Iterator<Item = &mut Checker> {
-        self.trials.iter_mut().flatten().map(|trial| &mut trial.checker).chain([&mut self.checker])
-    }
+fn begin_trials(checker: &Checker, replay: Replay) -> Vec<Trial> {
+    let mut trials = checker.trials(|_| true);
+    replay(&mut |step| trials.iter_mut().for_each(|trial| trial.checker.take(step)));
+    trials
 }

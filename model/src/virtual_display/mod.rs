@@ -177,8 +177,8 @@ impl VirtualDisplay {
         self.setup().picture(&self.drive())
     }
 
-    /// The mistakes so far; their lines are those of [`VirtualDisplay::trace`]. One that first shows after some 250,000
-    /// bytes may not name the modules on which it is gone.
+    /// The mistakes so far; their lines are those of [`VirtualDisplay::trace`]. The modules that they name are
+    /// judged by the first 100,000 bytes or so.
     pub fn findings(&self) -> Vec<Finding> {
         self.recorder().findings()
     }

@@ -1,81 +1,58 @@
 //! What is kept of a virtual display's traffic: its trace, and its findings.
 
+mod checked;
 mod file;
 mod log;
 mod tail;
 
-use crate::bus::{Action, Step};
-use crate::check::{Finding, Rule, Watch};
+use crate::bus::Action;
+use crate::check::{Finding, Rule};
 use crate::chip::{Setup, SetupError};
 use crate::trace::{self, write_statement};
+use checked::Checked;
 use file::TraceFile;
 use log::Log;
 use tail::Tail;
 
-/// So many of the first actions are always kept. A mistake within them is tried on the other modules, which needs a
-/// replay; for a later one, that would take ever longer.
-const OPENING_ACTIONS: usize = 1 << 18;
-
 pub(super) struct Record {
     /// The lines before the first statement.
     head: String,
-    first_line: u64,
-    /// The complete statements, and their actions up to the end of the opening.
-    statements: u64,
-    actions: usize,
     tail: Tail,
-    /// All complete statements, unless they have been dropped.
+    /// All complete statements, unless they have been dropped or are in the file.
     log: Option<Log>,
-    is_log_wanted: bool,
     file: Option<TraceFile>,
     is_file_behind: bool,
     allowed: Vec<Rule>,
-    watch: Watch,
+    checked: Checked,
 }
 
 impl Record {
     pub fn new(setup: &Setup) -> Self {
         let head = trace::write(setup, []);
         Record {
-            first_line: head.lines().count() as u64 + 1,
+            checked: Checked::new(setup, &[], head.lines().count() as u64 + 1),
             head,
-            statements: 0,
-            actions: 0,
             tail: Tail::default(),
             log: Some(Log::default()),
-            is_log_wanted: true,
             file: None,
             is_file_behind: false,
             allowed: Vec::new(),
-            watch: Watch::new(setup, &[]),
         }
     }
 
     /// Writes the trace to the file that `COMSEG_TRACE` names, if it names one. No traffic may have come.
     pub fn open_file(&mut self) -> Result<(), SetupError> {
         self.file = TraceFile::from_environment(&self.head)?;
-        self.is_log_wanted = !self.file.as_ref().is_some_and(TraceFile::is_readable);
+        self.log.take_if(|_| self.file.as_ref().is_some_and(TraceFile::is_readable));
         Ok(())
     }
 
     pub fn push(&mut self, action: Action) {
         self.is_file_behind = true;
         for statement in self.tail.push(action) {
-            steps(self.first_line + self.statements, &statement).for_each(|step| self.watch.take(step));
-            self.statements += 1;
+            self.checked.push(&statement);
             self.file.iter_mut().for_each(|file| file.push(&statement));
             self.log.iter_mut().for_each(|log| log.push(&statement));
-            if self.actions < OPENING_ACTIONS {
-                self.actions += statement.len();
-                self.end_opening_if_due();
-            }
-        }
-    }
-
-    fn end_opening_if_due(&mut self) {
-        if self.actions >= OPENING_ACTIONS {
-            self.watch.fix_trials(&|take| replay(&self.log, self.first_line, take));
-            self.log.take_if(|_| !self.is_log_wanted);
         }
     }
 
@@ -90,7 +67,7 @@ impl Record {
 
     /// The line that a new statement would get.
     pub fn next_line(&self) -> u64 {
-        self.first_line + self.statements + self.tail.statements.len() as u64
+        self.checked.next_line + self.tail.statements.len() as u64
     }
 
     /// The tail, and then a reset for a chip that `is_held` in one.
@@ -120,16 +97,12 @@ impl Record {
     }
 
     pub fn drop_log(&mut self) {
-        self.is_log_wanted = false;
-        self.log.take_if(|_| self.actions >= OPENING_ACTIONS);
+        self.log = None;
     }
 
     /// The whole trace, unless it has been dropped.
     pub fn text(&mut self, is_held: bool) -> Option<String> {
-        let has_file = self.file.as_ref().is_some_and(TraceFile::is_readable);
-        let Some(log) = self.log.as_ref().filter(|_| self.is_log_wanted || has_file) else {
-            return self.file.as_mut()?.text();
-        };
+        let Some(log) = &self.log else { return self.file.as_mut()?.text() };
         let mut text = self.head.clone();
         log.for_each(|statement| write_statement(&mut text, statement));
         self.last_statements(is_held).iter().for_each(|statement| write_statement(&mut text, statement));
@@ -147,37 +120,21 @@ impl Record {
     pub fn allow(&mut self, setup: &Setup, rule: Rule) {
         if !self.allows(rule) {
             self.allowed.push(rule);
-            self.watch.allow(rule);
+            self.checked.watch.allow(rule);
             self.check_again(setup);
         }
     }
 
     /// Checks the traffic so far anew for `setup` and the allowed rules, if it is still there.
     pub fn check_again(&mut self, setup: &Setup) {
-        if self.log.is_some() {
-            self.watch = Watch::new(setup, &self.allowed);
-            replay(&self.log, self.first_line, &mut |step| self.watch.take(step));
-            self.end_opening_if_due();
+        let opening = self.checked.watch.is_in_opening().then_some(&self.checked.opening);
+        if let Some(log) = opening.or(self.log.as_ref()) {
+            self.checked = self.checked.again(setup, &self.allowed, log);
         }
     }
 
     /// `given` are the findings that the trace cannot show.
     pub fn findings(&mut self, is_held: bool, given: &[Finding]) -> Vec<Finding> {
-        let last = self.last_statements(is_held);
-        let lines = self.first_line + self.statements..;
-        let rest = Vec::from_iter(lines.zip(&last).flat_map(|(line, statement)| steps(line, statement)));
-        self.watch.findings(&rest, given, &|take| replay(&self.log, self.first_line, take))
+        self.checked.findings(&self.last_statements(is_held), given)
     }
-}
-
-fn steps(line: u64, statement: &[Action]) -> impl Iterator<Item = Step> {
-    statement.iter().map(move |&action| Step::new(line, action))
-}
-
-fn replay(log: &Option<Log>, mut line: u64, take: &mut dyn FnMut(Step)) {
-    let Some(log) = log else { return };
-    log.for_each(|statement| {
-        steps(line, statement).for_each(&mut *take);
-        line += 1;
-    });
 }

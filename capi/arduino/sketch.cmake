@@ -70,6 +70,8 @@ function(comseg_add_sketch name sketch)
     add_executable(${name} "${base}.cpp" ${sources})
     target_include_directories(${name} PRIVATE "${folder}")
     target_compile_definitions(${name} PRIVATE ${given_DEFINES})
+    # The AVR core lets such sketches pass.
+    target_compile_options(${name} PRIVATE $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fpermissive>)
     target_link_libraries(${name} PRIVATE comseg::arduino)
     foreach(library IN LISTS given_LIBRARIES)
         _comseg_add_library(${name} "${library}")

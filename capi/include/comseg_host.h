@@ -30,8 +30,8 @@ int comseg_host_guessed(const comseg_host *host, const char *name);
 
 /* Drives a pin, or with COMSEG_UNDRIVEN makes it an input. */
 int comseg_host_write(comseg_host *host, uint32_t pin, int level);
-/* Gives 0, 1 or COMSEG_UNDRIVEN. BUSY behaves as in comseg_busy. */
-int comseg_host_read(comseg_host *host, uint32_t pin);
+/* Gives 0 or 1. BUSY behaves as in comseg_busy. */
+int comseg_host_read(comseg_host *host, uint32_t pin, int is_pulled_up);
 
 /* Transfers take their time at a clock of `hertz`. On SPI, what comes back takes the place of the bytes. */
 int comseg_host_spi(comseg_host *host, uint8_t *bytes, size_t count, uint32_t hertz);

@@ -44,8 +44,8 @@ pub unsafe extern "C" fn comseg_host_connect(host: Option<&mut Host>, name: *con
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn comseg_host_guessed(host: Option<&Host>, name: *const c_char) -> c_int {
     let name = unsafe { string(name) }.unwrap_or_default();
-    let guess = host.and_then(|host| host.0.guessed().iter().find(|(pin, _)| pin.eq_ignore_ascii_case(&name)));
-    guess.and_then(|&(_, pin)| pin.try_into().ok()).unwrap_or(-1)
+    let guess = host.and_then(|host| host.0.guessed().into_iter().find(|(pin, _)| pin.eq_ignore_ascii_case(&name)));
+    guess.and_then(|(_, pin)| pin.try_into().ok()).unwrap_or(-1)
 }
 
 /// Drives a pin, or lets go of it.
@@ -56,8 +56,8 @@ pub extern "C" fn comseg_host_write(host: Option<&mut Host>, pin: u32, level: c_
 
 /// Reads a pin.
 #[unsafe(no_mangle)]
-pub extern "C" fn comseg_host_read(host: Option<&mut Host>, pin: u32) -> c_int {
-    status(given(host, "host").and_then(|host| Ok(host.0.read(pin)?.map_or(UNDRIVEN, c_int::from))))
+pub extern "C" fn comseg_host_read(host: Option<&mut Host>, pin: u32, is_pulled_up: c_int) -> c_int {
+    status(given(host, "host").and_then(|host| Ok(host.0.read(pin, is_pulled_up != 0)?.into())))
 }
 
 /// Exchanges bytes on SPI.

@@ -58,7 +58,7 @@ fn a_sketch_with_tabs_and_a_library_updates_e_paper_and_halts() {
 
 #[test]
 fn text_and_numbers_are_printed_as_on_an_arduino() {
-    let serial = "1001110\nFFFFFFFF\n1.2346\nN\n7\n006\nHellllo 2d!76-1e1\n -2.50101\n00148\n";
+    let serial = "1001110\nFFFFFFFF\n1.2346\nN\n7\n006\nHellllo 2d!76-1e1\n -2.50101\n2two\n00148\n";
     assert_eq!(run(&BUILD, "words", "--chip sh1106"), (0, serial.into(), String::new()));
     let (status, _, complaint) = run(&BUILD, "words", "--chip st7567");
     assert!(status == 1 && complaint.starts_with("no byte has reached the chip"), "{complaint}");

@@ -1,13 +1,16 @@
 """`python -m comseg`: runs a script for a Raspberry Pi, CircuitPython or MicroPython on a virtual display."""
 
 import argparse
+import ast
 import contextlib
+import logging
 import os
-import runpy
 import signal
 import sys
 import threading
+import time
 import traceback
+import types
 from pathlib import Path
 from unittest.mock import patch
 
@@ -63,6 +66,23 @@ def _say(text: object) -> None:
     print(text, file=sys.stderr)
 
 
+def _run_as_main(script: Path) -> None:
+    """CircuitPython's scripts end in `while True: pass`, which calls nothing that could stop it. It gets a pause."""
+    tree = ast.parse(script.read_bytes(), str(script))
+    for loop in (node for node in ast.walk(tree) if isinstance(node, ast.While)):
+        if isinstance(loop.test, ast.Constant) and all(isinstance(line, ast.Pass) for line in loop.body):
+            loop.body = ast.parse("__import__('signal').pause()").body
+    sys.modules["__main__"] = module = types.ModuleType("__main__")
+    module.__file__ = str(script.absolute())
+    exec(compile(tree, script, "exec", dont_inherit=True), module.__dict__)  # noqa: S102 - That is the job.
+
+
+def _join_threads(timeout: float | None = None) -> None:
+    for thread in threading.enumerate():
+        if not thread.daemon and thread is not threading.current_thread():
+            thread.join(timeout)
+
+
 class _Run:
     def __init__(self, options: argparse.Namespace) -> None:
         straps = {name: {"0": 0, "1": 1}.get(level, level) for name, level in options.strap}
@@ -71,7 +91,7 @@ class _Run:
             self.display.allow(rule)
         self.board = Board(self.display, {name: None if pin == "none" else pin for name, pin in options.pin})
         self.board._gpio.on_call = self._end_if_due
-        self.options, self.endings = options, 0
+        self.options, self.endings, self.has_failed_thread = options, 0, False
         # A script may change its folder.
         self.out, self.expect = (path and os.path.abspath(path) for path in (options.out, options.expect))
 
@@ -80,6 +100,8 @@ class _Run:
         if not self.endings and self.board._gpio.host.idle_time() < self.options.seconds + grace:
             return
         self.endings += 1
+        # asyncio would complain of each task that is cut off.
+        logging.getLogger("asyncio").disabled = True
         if self.endings == _MOST_ENDINGS:
             status = self.report(True)
             sys.stdout.flush()
@@ -91,27 +113,35 @@ class _Run:
         script = self.options.script
         sys.argv[:] = [str(script), *self.options.arguments]
         sys.path.insert(0, str(script.resolve().parent))
+        threading.excepthook = self._end_thread
         try:
-            with self.board, patch.object(signal, "pause", self._pause, create=True), contextlib.suppress(_TimeIsUp):
-                runpy.run_path(str(script), run_name="__main__")
-                for thread in threading.enumerate():
-                    if not thread.daemon and thread is not threading.current_thread():
-                        thread.join()
+            with self.board, patch.object(signal, "pause", self._pause, create=True):
+                # Ctrl-C is how a script that waits for something real is ended.
+                with contextlib.suppress(_TimeIsUp, KeyboardInterrupt):
+                    _run_as_main(script)
+                    _join_threads()
+                if self.endings:
+                    _join_threads(0.1)
         except SystemExit as ending:
             if ending.code not in (None, 0):
                 _say(f"the script has ended with {ending.code!r}")
                 return False
-        except (Exception, KeyboardInterrupt) as error:  # noqa: BLE001 - It is the script's own.
+        except Exception as error:  # noqa: BLE001 - It is the script's own.
             frames = error.__traceback__
             while frames and frames.tb_frame.f_code.co_filename != str(script):
                 frames = frames.tb_next
             traceback.print_exception(type(error), error, frames)
             return False
-        return True
+        return not self.has_failed_thread
+
+    def _end_thread(self, ending: threading.ExceptHookArgs) -> None:
+        if not issubclass(ending.exc_type, (_TimeIsUp, SystemExit)) and not self.endings:
+            self.has_failed_thread = True
+            traceback.print_exception(ending.exc_type, ending.exc_value, ending.exc_traceback)
 
     def _pause(self) -> None:
-        self.board._gpio.sleep(max(self.options.seconds - self.board._gpio.host.idle_time(), 0))
-        raise _TimeIsUp
+        while True:
+            time.sleep(1)
 
     def report(self, is_fine: bool) -> int:
         if self.endings:

@@ -1,6 +1,8 @@
 """The pins, the ports and the clock of the board that is in use, which all stand-ins share."""
 
 import re
+import threading
+import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 
@@ -8,6 +10,8 @@ from . import _native
 from ._display import Display
 
 PinName = int | str
+
+REAL_CLOCKS = {"time": time.time_ns, "monotonic": time.monotonic_ns, "perf_counter": time.perf_counter_ns}
 
 _DAY = 86400.0
 # The numbers of pins whose names have none, such as "LED".
@@ -37,20 +41,28 @@ def current() -> "Gpio":
     return _in_use[-1]
 
 
-def is_wired() -> bool:
-    return bool(_in_use)
+def is_virtual() -> bool:
+    """Whether this thread runs in a display's time. Those that were there before, such as Jupyter's, do not."""
+    return bool(_in_use) and threading.current_thread() not in current().outsiders
 
 
 class Gpio:
     def __init__(self, display: Display, pins: Mapping[str, PinName | None]) -> None:
+        if not isinstance(display, Display):
+            raise TypeError(f"give a comseg.Display, not {display!r}")
         self.host = _native.Host(display._chip)
         for name, pin in pins.items():
             self.host.connect(name, None if pin is None else pin_number(pin))
+        self.outsiders: set[threading.Thread] = set()
+        self.clock_starts = {name: clock() - self.host.time_ns() for name, clock in REAL_CLOCKS.items()}
+        self.pulled_up: set[int] = set()
+        self.numbering: int | None = None
         self.on_call: Callable[[float], None] = lambda _: None
         """Comes with each call, and gets the seconds that a script may overrun to find a better place to end."""
 
     @contextmanager
     def in_use(self) -> Iterator[None]:
+        self.outsiders = set(threading.enumerate()) - {threading.current_thread()}
         _in_use.append(self)
         try:
             yield
@@ -67,8 +79,7 @@ class Gpio:
 
     def read(self, pin: int, pulled_up: bool = False) -> bool:
         self.on_call(5)
-        level = self.host.read(pin)
-        return pulled_up if level is None else level
+        return self.host.read(pin, pulled_up)
 
     def spi(self, data: bytes, hertz: float) -> bytes:
         self.on_call(10)

@@ -24,7 +24,8 @@ fn dc(is_data: bool) -> Dc {
 }
 
 fn look(view: &str, scale: i64) -> PyResult<Look> {
-    Look::new(view, scale.try_into().unwrap_or(0)).map_err(bad_value)
+    Look::new(view, scale.try_into().map_err(|_| bad_value(format!("the scale is from 1 to 64, not {scale}")))?)
+        .map_err(bad_value)
 }
 
 fn file_error(error: comseg_files::FileError) -> PyErr {

@@ -20,15 +20,15 @@ impl Host {
     }
 
     fn guessed(&self) -> Vec<(&'static str, u32)> {
-        self.0.guessed().into()
+        self.0.guessed()
     }
 
     fn write(&mut self, changes: Vec<(u32, Option<bool>)>) -> PyResult<()> {
         self.0.write(&changes).map_err(bus_error)
     }
 
-    fn read(&mut self, number: u32) -> PyResult<Option<bool>> {
-        self.0.read(number).map_err(bus_error)
+    fn read(&mut self, number: u32, is_pulled_up: bool) -> PyResult<bool> {
+        self.0.read(number, is_pulled_up).map_err(bus_error)
     }
 
     fn driven(&mut self, number: u32) -> Option<bool> {

@@ -49,6 +49,27 @@ def test_a_script_that_never_ends_is_stopped_with_the_picture_of_that_moment(run
     assert film.convert("L").getbbox() == (0, 0, 5, 10)
 
 
+@pytest.mark.parametrize(
+    "loop",
+    [
+        "bar(5)\nwhile True: pass",
+        "for width in range(1, 9): bar(width); threading.Event().wait(1)",
+        "threading.Thread(target=time.sleep, args=[300], daemon=True).start(); count()",
+        "threading.Thread(target=count).start()",
+        "asyncio.run(asyncio.wait_for(asyncio.to_thread(count), 100))",
+        "subprocess.run([sys.executable, '-c', ''], timeout=60); count()",
+        "led = gpiozero.LED(17); led.on(); oled = ssd1306(spi()); bar(1); led.off(); count()",
+    ],
+)
+def test_time_passes_alike_however_a_script_waits(run, tmp_path, loop):
+    count = (
+        "import asyncio, gpiozero, subprocess, threading\ndef count():\n for n in range(1, 9): bar(n); time.sleep(1)\n"
+    )
+    status, said = run(LUMA + count + loop, "--chip ssd1306 --seconds 4.5 --out p.png script.py")
+    assert status == 0 and all(line.startswith("note: ") for line in said.splitlines()), said
+    assert Image.open(tmp_path / "p.png").getbbox() == (0, 0, 5, 10)
+
+
 def test_a_micropython_script_is_told_its_mistake(run):
     script = """
         from machine import I2C, Pin
@@ -66,6 +87,12 @@ def test_a_micropython_script_is_told_its_mistake(run):
     ("script", "arguments", "status", "cause"),
     [
         ("1 / 0", "--chip ssd1306 --out p.png script.py", 1, '"script.py", line 1'),
+        (
+            "import threading as t; t.Thread(target=lambda: 1 / 0).start()",
+            "--chip sh1106 --out p.png script.py",
+            1,
+            "Zero",
+        ),
         ("def (", "--chip ssd1306 script.py", 1, "SyntaxError"),
         ("exit(3)", "--chip ssd1306 script.py", 1, "ended with 3"),
         ("import signal; signal.pause()", "--chip ssd1306 script.py", 1, "no byte has reached the chip"),

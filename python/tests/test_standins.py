@@ -29,6 +29,15 @@ def test_sleeps_and_clocks_are_the_displays_and_then_real_again():
         busio.I2C().scan()
 
 
+def test_a_clock_that_a_driver_has_imported_follows_the_next_board():
+    with comseg.Board(comseg.Display("st7567")):
+        from time import monotonic, strftime
+    with comseg.Board(comseg.Display("st7567")):
+        began, day = monotonic(), strftime("%j")
+        sleep(3 * 86400)
+        assert (round(monotonic() - began), strftime("%j") != day) == (3 * 86400, True)
+
+
 def test_every_i2c_port_finds_the_chip_and_reads_it(comseg_display):
     display, status = comseg_display("sh1106", straps={"SA0": 1}), bytearray(2)
     assert machine.I2C(0).scan() == busio.I2C().scan() == [0x3D]

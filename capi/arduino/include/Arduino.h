@@ -29,6 +29,7 @@ typedef enum { LSBFIRST, MSBFIRST } BitOrder;
 #define FALLING 2
 #define RISING 3
 #define LED_BUILTIN 13
+#define SERIAL_8N1 6
 
 enum { SS = 10, MOSI, MISO, SCK, A0, A1, A2, A3, A4, A5, A6, A7, SDA = A4, SCL = A5 };
 
@@ -67,6 +68,7 @@ void pinMode(uint8_t pin, uint8_t mode);
 void digitalWrite(uint8_t pin, uint8_t level);
 int digitalRead(uint8_t pin);
 void shiftOut(uint8_t dataPin, uint8_t clockPin, uint8_t order, uint8_t value);
+uint8_t shiftIn(uint8_t dataPin, uint8_t clockPin, uint8_t order);
 
 void delay(unsigned long milliseconds);
 void delayMicroseconds(unsigned int microseconds);
@@ -106,8 +108,20 @@ long random(long end);
 long random(long start, long end);
 void randomSeed(unsigned long seed);
 
+inline uint16_t makeWord(uint16_t whole) { return whole; }
+inline uint16_t makeWord(uint8_t high, uint8_t low) { return high << 8 | low; }
+#define word(...) makeWord(__VA_ARGS__)
+
+inline bool isAlpha(int character) { return isalpha(character); }
+inline bool isAlphaNumeric(int character) { return isalnum(character); }
+inline bool isDigit(int character) { return isdigit(character); }
+inline bool isPrintable(int character) { return isprint(character); }
+inline bool isSpace(int character) { return isspace(character); }
+
 // Nothing but the display is wired: an analog input is at 0 V, and no interrupt comes.
 inline int analogRead(uint8_t) { return 0; }
+inline void analogReference(uint8_t) {}
+inline unsigned long pulseIn(uint8_t, uint8_t, unsigned long = 0) { return 0; }
 inline void analogWrite(uint8_t, int) {}
 inline void tone(uint8_t, unsigned int, unsigned long = 0) {}
 inline void noTone(uint8_t) {}
@@ -126,6 +140,7 @@ public:
     int read() override { return -1; }
     int peek() override { return -1; }
     size_t write(uint8_t character) override;
+    size_t write(int character) { return write(static_cast<uint8_t>(character)); }
     using Print::write;
 };
 

@@ -13,6 +13,10 @@ public:
     void setTimeout(unsigned long) {}
     size_t readBytes(uint8_t *bytes, size_t count);
     size_t readBytes(char *text, size_t count) { return readBytes(reinterpret_cast<uint8_t *>(text), count); }
+    String readStringUntil(int end);
+    String readString() { return readStringUntil(-1); }
+    long parseInt() { return readString().toInt(); }
+    float parseFloat() { return readString().toFloat(); }
 };
 
 #endif

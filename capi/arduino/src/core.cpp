@@ -9,8 +9,8 @@ using comseg::Call;
 using comseg::Pause;
 
 namespace {
-// A look at the clock takes this long, so that a loop that waits for a time comes to an end.
-constexpr uint64_t LOOK_NS = 10'000;
+// A look at the clock and a line on the serial port take this long, so that a loop of them comes to an end.
+constexpr uint64_t LOOK_NS = 10'000, LINE_NS = 500'000;
 constexpr uint64_t MILLISECOND_NS = 1'000'000, DAY_MS = 24 * 3600 * 1000;
 
 struct Pin {
@@ -54,9 +54,8 @@ void digitalWrite(uint8_t pin, uint8_t level) {
 int digitalRead(uint8_t pin) {
     if (pins[pin].mode == OUTPUT) return pins[pin].level == HIGH;
     Call call(Pause::Short);
-    const int level = call.demand(comseg_host_read(call.host, pin));
     // On an AVR, a high level on an input is its pull-up.
-    return level == LOW || level == HIGH ? level : pins[pin].mode == INPUT_PULLUP || pins[pin].level == HIGH;
+    return call.demand(comseg_host_read(call.host, pin, pins[pin].mode == INPUT_PULLUP || pins[pin].level == HIGH)) == HIGH;
 }
 
 void shiftOut(uint8_t dataPin, uint8_t clockPin, uint8_t order, uint8_t value) {
@@ -65,6 +64,16 @@ void shiftOut(uint8_t dataPin, uint8_t clockPin, uint8_t order, uint8_t value) {
         digitalWrite(clockPin, HIGH);
         digitalWrite(clockPin, LOW);
     }
+}
+
+uint8_t shiftIn(uint8_t dataPin, uint8_t clockPin, uint8_t order) {
+    uint8_t value = 0;
+    for (int place = 0; place < 8; place++) {
+        digitalWrite(clockPin, HIGH);
+        value |= digitalRead(dataPin) << (order == LSBFIRST ? place : 7 - place);
+        digitalWrite(clockPin, LOW);
+    }
+    return value;
 }
 
 void delay(unsigned long milliseconds) { pass(min(milliseconds, DAY_MS) * MILLISECOND_NS); }
@@ -92,6 +101,9 @@ int HardwareSerial::available() {
     return 0;
 }
 
-size_t HardwareSerial::write(uint8_t character) { return character == '\r' || putchar(character) != EOF; }
+size_t HardwareSerial::write(uint8_t character) {
+    if (character == '\n') pass(LINE_NS);
+    return character == '\r' || putchar(character) != EOF;
+}
 
 HardwareSerial Serial;

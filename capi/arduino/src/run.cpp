@@ -118,6 +118,8 @@ bool isConnected(int pin) {
 
 int main(int count, char **arguments) {
     using namespace comseg;
+    // What a sketch has printed is to be seen even if it crashes.
+    std::setvbuf(stdout, nullptr, _IOLBF, 0);
     begin(Options::parse({arguments + 1, arguments + count}));
     std::atexit([] {
         const Call call(Pause::None);

@@ -72,6 +72,12 @@ size_t Stream::readBytes(uint8_t *bytes, size_t count) {
     return taken;
 }
 
+String Stream::readStringUntil(int end) {
+    String text;
+    for (int next = read(); next >= 0 && next != end; next = read()) text += static_cast<char>(next);
+    return text;
+}
+
 // As on an Arduino, the caller's buffer must be large enough.
 char *dtostrf(double value, signed char width, unsigned char decimals, char *text) {
     std::snprintf(text, std::snprintf(nullptr, 0, "%*.*f", width, decimals, value) + 1, "%*.*f", width, decimals, value);

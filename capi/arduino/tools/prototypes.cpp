@@ -62,7 +62,8 @@ private:
     Place start;
     int depth = 0;
     std::string rawEnd;
-    std::set<std::string> declared;
+    // The types that are defined after the first function. A prototype that names one cannot come before that.
+    std::set<std::string> laterTypes;
 
     static bool isInNumber(const std::string &text, size_t at) {
         const size_t word = text.find_last_not_of("0123456789abcdefABCDEFxX'", at) + 1;
@@ -83,18 +84,24 @@ private:
         if (!head.empty() || !std::isspace(static_cast<unsigned char>(character))) head += character;
     }
 
+    bool namesLaterType(const std::string &text) const {
+        return std::any_of(laterTypes.begin(), laterTypes.end(),
+                           [&](const std::string &name) { return std::regex_search(text, std::regex("\\b" + name + "\\b")); });
+    }
+
     void endHead(bool hasBody) {
         // A type, a name that is no member's, and parameters. Default arguments may be given only once.
-        static const std::regex function(R"([^=(]*[\s*&>](\w+)\s*\(([^=]*)\)[\s\w]*)");
+        static const std::regex function(R"([^=(]*[\s*&>]\w+\s*\([^=]*\)[\s\w]*)");
+        static const std::regex type(R"((?:struct|class|union|enum(?:\s+class)?)\s+(\w+)[^(]*|using\s+(\w+).*|typedef.*\W(\w+)\s*)");
         std::smatch parts;
         const std::string text = std::exchange(head, "");
-        if (text.size() > 2000 || !std::regex_match(text, parts, function)) return;
-        if (!hasBody) {
-            declared.insert(parts[1]);
-            return;
+        if (text.size() > 2000) return;
+        if (!first.file.empty() && std::regex_match(text, parts, type)) {
+            laterTypes.insert(parts[1].str() + parts[2].str() + parts[3].str());
         }
-        if (first.file.empty()) first = start;
-        if (!declared.count(parts[1]) && text.find('"') == std::string::npos) prototypes += start.directive() + text + ";\n";
+        if (!std::regex_match(text, function)) return;
+        if (hasBody && first.file.empty()) first = start;
+        if (hasBody && text.find('"') == std::string::npos && !namesLaterType(text)) prototypes += start.directive() + text + ";\n";
     }
 };
 

@@ -49,9 +49,9 @@ impl BitBang {
     fn bit(&mut self, level: Option<bool>) -> bool {
         self.set(CLOCK, false);
         self.0.write(&[(SECOND, level)]).unwrap();
-        let line = self.0.read(SECOND).unwrap();
+        let line = self.0.read(SECOND, false).unwrap();
         self.set(CLOCK, true);
-        line.unwrap()
+        line
     }
 
     fn serial_byte(&mut self, byte: Option<u8>) -> u8 {
@@ -74,7 +74,7 @@ impl BitBang {
             let levels = (0..lines).map(|line| (line, byte.map(|byte| byte >> (shift + line) & 1 == 1)));
             self.0.write(&Vec::from_iter(levels)).unwrap();
             self.set(strobe, is_6800);
-            let part: u8 = (0..lines).map(|line| u8::from(self.0.read(line).unwrap().unwrap()) << line).sum();
+            let part: u8 = (0..lines).map(|line| u8::from(self.0.read(line, false).unwrap()) << line).sum();
             self.set(strobe, !is_6800);
             read | part << shift
         })
@@ -163,23 +163,62 @@ fn an_spi_port_packs_the_words_of_a_3_wire_bus() {
 
 #[test]
 fn reset_dc_and_busy_are_told_from_power_an_led_chip_select_and_a_button() {
-    let (power, led, reset, button, busy) = (1, 2, 3, 4, 5);
+    let (power, led, reset, button, busy, backlight) = (1, 2, 3, 4, 5, 6);
     let mut host = Host::new(VirtualDisplay::new("ssd1680").unwrap());
-    assert_eq!(host.read(button), Ok(None));
+    assert_eq!(host.read(button, true), Ok(true));
     let mut send = |levels: &[(u32, u8)], byte: Option<u8>| {
         levels.iter().for_each(|&(pin, level)| host.write(&[(pin, Some(level == 1))]).unwrap());
         byte.into_iter().for_each(|byte| host.spi_transfer(&mut [byte], 4_000_000).unwrap());
     };
-    send(&[(power, 0), (led, 0), (CS, 1), (power, 1), (reset, 1), (reset, 0), (reset, 1)], None);
+    send(
+        &[
+            (power, 0),
+            (led, 0),
+            (backlight, 0),
+            (CS, 1),
+            (power, 1),
+            (reset, 1),
+            (reset, 0),
+            (reset, 1),
+            (backlight, 1),
+        ],
+        None,
+    );
     send(&[(DC, 0), (CS, 0)], Some(0x7F));
     send(&[(CS, 1), (led, 1), (CS, 0)], Some(0x11));
     send(&[(CS, 1), (DC, 1), (CS, 0)], Some(0x03));
     send(&[(CS, 1), (DC, 0), (CS, 0)], Some(0x12));
-    while host.read(busy) == Ok(Some(true)) {}
-    assert_eq!(host.read(button), Ok(None));
+    while host.read(busy, false) == Ok(true) {}
+    assert_eq!(host.read(button, true), Ok(true));
     assert_eq!(host.guessed(), [("RES", reset), ("DC", DC), ("BUSY", busy)]);
     // The look at the button took 100 µs, and the four bytes 8.
     assert_eq!(host.display().trace(), "chip ssd1680\nreset\ncmd 7F\ncmd 11\ndata 03\ncmd 12\nwait 2108us\n");
+}
+
+#[test]
+fn an_led_that_looks_like_a_reset_pin_does_no_harm_and_a_second_reset_is_taken() {
+    let mut host = Host::new(VirtualDisplay::new("ssd1306").unwrap());
+    for (low_ms, code) in [(10, 0xAE), (50, 0xAF), (10, 0xA4)] {
+        host.write(&[(1, Some(false))]).unwrap();
+        host.wait(Duration::from_millis(low_ms));
+        host.write(&[(1, Some(true))]).unwrap();
+        host.i2c_write(0x3C, &[0x00, code], u32::MAX).unwrap();
+    }
+    host.write(&[(1, Some(false))]).unwrap();
+    host.i2c_write(0x3C, &[0x00, 0xE3], u32::MAX).unwrap();
+    let trace = host.display().trace();
+    let lines = Vec::from_iter(trace.lines().skip(1).filter(|line| !line.starts_with("wait")));
+    assert_eq!(lines, ["reset", "i2c 3C 00 AE", "i2c 3C 00 AF", "reset", "i2c 3C 00 A4", "i2c 3C 00 E3"]);
+}
+
+#[test]
+fn a_wait_on_a_pulled_up_input_makes_it_busy_until_another_is_read_during_work() {
+    let mut host = Host::new(VirtualDisplay::new("ssd1680").unwrap());
+    assert!((0..30).any(|_| host.read(4, true) == Ok(false)));
+    assert_eq!(host.guessed(), [("BUSY", 4)]);
+    host.spi_transfer(&mut [0x12], 4_000_000).unwrap();
+    assert_eq!((host.read(5, false), host.read(6, false)), (Ok(true), Ok(false)));
+    assert_eq!(host.guessed(), [("BUSY", 5)]);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 They work on the display of the `comseg.Board` that is in use, which also makes them importable by their usual names.
 """
 
+import asyncio
 import builtins
 import sys
 import time
@@ -17,6 +18,7 @@ from . import _clock
 _MODULES = {
     **{name: name for name in ["board", "busio", "digitalio", "framebuf", "gpiozero", "machine", "micropython"]},
     "bitbangio": "busio",
+    "pwmio": "pwmio",
     "smbus": "smbus2",
     "smbus2": "smbus2",
     "spidev": "spidev",
@@ -30,7 +32,7 @@ _for_good = ExitStack()
 def installed() -> Iterator[None]:
     """Within the block, the stand-ins are imported in place of the real modules."""
     modules = {name: import_module(f"{__name__}.{own}") for name, own in _MODULES.items()}
-    modules |= {"utime": time, "ustruct": import_module("struct")}
+    modules |= {f"u{name}": import_module(name) for name in ["asyncio", "json", "os", "random", "struct", "time"]}
     real, real_import = {name: sys.modules.get(name) for name in modules}, builtins.__import__
 
     def without_framebuf(
@@ -50,6 +52,7 @@ def installed() -> Iterator[None]:
         with (
             patch.multiple(builtins, create=True, __import__=without_framebuf, const=modules["micropython"].const),
             patch.multiple(time, create=True, **_clock.MICROPYTHON),
+            patch.object(asyncio, "sleep_ms", lambda milliseconds: asyncio.sleep(milliseconds / 1e3), create=True),
         ):
             yield
     finally:

@@ -1,32 +1,24 @@
-"""Sleeps and clocks in the display's time."""
+"""The clocks in the display's time, and what puts them and the sleeps in the place of the real ones."""
 
-import functools
 import selectors
+import subprocess
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
+from functools import partial
+from types import SimpleNamespace
 from typing import Any
 from unittest.mock import patch
 
-from .._gpio import current, is_wired
+from .._gpio import REAL_CLOCKS, current, is_virtual
+from ._sleep import Selector, event_wait, real_sleep, sleep
 
 # A look at a clock takes this long, so that a loop that waits for a time comes to an end.
 _LOOK_SECONDS = 0.0001
 # MicroPython's ticks wrap here.
 _TICKS = 1 << 30
-
-_real_sleep = time.sleep
-
-
-def sleep(seconds: float) -> None:
-    """A driver that has imported this by its name keeps it, so it is the real one while no board is in use."""
-    if not seconds >= 0:
-        raise ValueError("sleep length must be non-negative")
-    # The real one lets other threads run.
-    _real_sleep(0 if is_wired() else seconds)
-    if is_wired():
-        current().sleep(seconds)
 
 
 def _look_ns() -> int:
@@ -34,41 +26,46 @@ def _look_ns() -> int:
     return current().host.time_ns()
 
 
-def _clocks(name: str) -> dict[str, Callable[[], float]]:
-    """The clock of that name in seconds and in nanoseconds. It goes on from where it is."""
-    real_ns, gpio = getattr(time, f"{name}_ns"), current()
-    offset = real_ns() - gpio.host.time_ns()
-
-    def nanoseconds() -> int:
-        return int(offset + _look_ns() if is_wired() and current() is gpio else real_ns())
-
-    return {name: lambda: nanoseconds() / 1e9, f"{name}_ns": nanoseconds}
+def _nanoseconds(clock: str) -> int:
+    """It goes on from where the real one was when the board was made."""
+    return current().clock_starts[clock] + _look_ns() if is_virtual() else REAL_CLOCKS[clock]()
 
 
-class _Selector(selectors.DefaultSelector):
-    """asyncio sleeps by waiting here."""
+def _seconds(clock: str) -> float:
+    return _nanoseconds(clock) / 1e9
 
-    def select(self, timeout: float | None = None) -> list[tuple[selectors.SelectorKey, int]]:
-        if timeout is None or not is_wired():
-            return super().select(timeout)
-        ready = super().select(0)
-        if not ready:
-            sleep(max(timeout, 0))
-        return ready
+
+def _calendar(real: Callable[[float], object], seconds: float | None = None) -> object:
+    return real(_seconds("time") if seconds is None else seconds)
+
+
+def _strftime(real: Callable[..., str], pattern: str, *moment: object) -> str:
+    return real(pattern, *(moment or [time.localtime()]))
+
+
+# Like the real functions, and unlike plain ones, these do not become methods in a class.
+_FUNCTIONS: dict[str, Any] = {
+    "sleep": partial(sleep),
+    "strftime": partial(_strftime, time.strftime),
+    **{name: partial(_seconds, name) for name in REAL_CLOCKS},
+    **{f"{name}_ns": partial(_nanoseconds, name) for name in REAL_CLOCKS},
+    **{name: partial(_calendar, getattr(time, name)) for name in ["localtime", "gmtime", "ctime"]},
+}
 
 
 @contextmanager
 def virtual() -> Iterator[None]:
-    functions = {"sleep": sleep} | _clocks("time") | _clocks("monotonic") | _clocks("perf_counter")
     # A driver may have been imported before, with `from time import sleep`.
     for module in list(sys.modules.values()):
-        if module is not time and getattr(module, "__dict__", {}).get("sleep") is _real_sleep:
+        if module is not time and getattr(module, "__dict__", {}).get("sleep") is real_sleep:
             module.__dict__["sleep"] = sleep
-    with ExitStack() as undo:
-        for name, function in functions.items():
-            # Unlike a Python function, and like the real one, it must not become a method in a class.
-            undo.enter_context(patch.object(time, name, functools.partial(function)))
-        undo.enter_context(patch.object(selectors, "DefaultSelector", _Selector))
+    with (
+        patch.multiple(time, **_FUNCTIONS),
+        patch.object(selectors, "DefaultSelector", Selector),
+        patch.object(threading.Event, "wait", event_wait),
+        # Another process takes real time.
+        patch.object(subprocess, "time", SimpleNamespace(sleep=real_sleep)),
+    ):
         yield
 
 

@@ -31,6 +31,11 @@ class DigitalOutputDevice(Closable):
     def toggle(self) -> None:
         self.value = int(not self.value)
 
+    def blink(self, *_: object, **__: object) -> None:
+        """The picture does not show an LED."""
+
+    pulse, is_lit = blink, is_active
+
 
 class DigitalInputDevice(Closable):
     def __init__(

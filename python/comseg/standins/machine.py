@@ -113,6 +113,10 @@ class PWM(Closable):
 SoftI2C, SoftSPI = I2C, SPI
 
 
+def freq(hz: int | None = None) -> int:
+    return 125_000_000
+
+
 def idle() -> None:
     current().sleep(0.001)
 

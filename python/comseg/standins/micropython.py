@@ -9,4 +9,4 @@ def const(value: _Value) -> _Value:
     return value
 
 
-native = const
+native = viper = const

@@ -9,6 +9,8 @@ struct Point {
   int twice() const;
 };
 Point origin(int);
+void show(int);
+const char *const NAMES[] PROGMEM = {"one", "two"};
 
 #if 0
 void never(Unknown thing) {}
@@ -16,7 +18,7 @@ void never(Unknown thing) {}
 
 void setup() {
   Serial.println(78, BIN);
-  Serial.println(-1, HEX);
+  Serial.println(-1L, HEX);
   Serial.println(1.23456, 4);
   Serial.println('N');
   Serial.println(byte(7));
@@ -28,6 +30,7 @@ void setup() {
   char buffer[16];
   Serial.print(dtostrf(-2.5, 6, 2, buffer));
   Serial.println(itoa(B101, buffer, 2));
+  show((const char *)pgm_read_word(&NAMES[1]));
   Wire.beginTransmission(0x3C);
   Serial.print(Wire.endTransmission());
   Serial.print(Wire.requestFrom(0x3D, 1));
@@ -40,6 +43,9 @@ void loop() {}
 
 int Point::twice() const { return 6; }
 Point origin(int) { return {}; }
+void show(const char *name) { Serial.println(2 + String(name)); }
+struct Late {};
+void take(Late) {}
 int withDefault(int n = 1) { return n; }
 
 template <class T>

@@ -8,6 +8,8 @@ use crate::virtual_display::{BusError, VirtualDisplay};
 
 /// The chip's timers count milliseconds.
 const LEAST_WAIT: Duration = Duration::from_millis(1);
+/// The time that a look at an input takes, so that a loop that waits in vain comes to an end.
+pub(super) const INPUT_TIME: Duration = Duration::from_micros(100);
 /// More than this is given even in the midst of data.
 const MOST_OWED: Duration = Duration::from_millis(20);
 
@@ -54,7 +56,9 @@ impl Clocked {
 
     pub fn poll_busy(&mut self) -> Result<bool, BusError> {
         self.before(Dc::Command);
-        self.timed(Recorder::poll_busy)
+        let is_busy = self.timed(Recorder::poll_busy)?;
+        self.wait(if is_busy { Duration::ZERO } else { INPUT_TIME });
+        Ok(is_busy)
     }
 
     fn timed<T>(&mut self, pass: impl FnOnce(&mut Recorder) -> T) -> T {

@@ -13,11 +13,9 @@ use std::time::Duration;
 use super::{BusError, VirtualDisplay};
 use crate::bus::{Action, Dc};
 use crate::chip::{GlassKind, SetupError};
+use clock::INPUT_TIME;
 use pin::Pin;
 use wires::Wires;
-
-/// The time that a look at an input takes, so that a loop that waits for a button comes to an end.
-const INPUT_TIME: Duration = Duration::from_micros(100);
 
 /// What a driver runs on, for the platforms that know a pin by its number, such as Arduino and the Raspberry Pi.
 ///
@@ -43,14 +41,17 @@ pub struct Host {
     /// The chip's pins that have been named or guessed, each with the host's pin if it has one.
     wiring: Vec<(Pin, Option<u32>)>,
     guess: guess::Guess,
-    guessed: Vec<(&'static str, u32)>,
+    /// Those of reset and D/C that are guesses.
+    guessed: Vec<(Pin, u32)>,
+    is_paper: bool,
 }
 
 impl Host {
     /// A host with none of its pins connected.
     pub fn new(display: VirtualDisplay) -> Self {
         let (outputs, wiring, guessed) = Default::default();
-        Host { wires: Wires::new(display), outputs, wiring, guess: guess::Guess::default(), guessed }
+        let is_paper = display.setup().chip().panel.kind == GlassKind::Paper;
+        Host { wires: Wires::new(display), outputs, wiring, guess: guess::Guess::default(), guessed, is_paper }
     }
 
     /// Wires the chip's pin `name` to the host's pin `number`, or to none. The names are `CS`, `DC`, `RES` and `BUSY`; and
@@ -70,8 +71,9 @@ impl Host {
     }
 
     /// The chip's pins that have been told from the driver's doings, with the host's pin for each.
-    pub fn guessed(&self) -> &[(&'static str, u32)] {
-        &self.guessed
+    pub fn guessed(&self) -> Vec<(&'static str, u32)> {
+        let busy = self.guess.busy_pin().map(|number| (Pin::Busy, number));
+        self.guessed.iter().chain(&busy).map(|&(pin, number)| (pin.name(), number)).collect()
     }
 
     /// Its display.
@@ -85,9 +87,12 @@ impl Host {
         for &(number, level) in changes {
             self.outputs.retain(|&(other, _)| other != number);
             self.outputs.extend(level.map(|level| (number, level)));
-            match self.pin_at(number) {
-                Some(pin) => edges.push((pin, level.unwrap_or(pin.rest()))),
-                None => level.into_iter().for_each(|level| self.guess.note_write(number, level)),
+            if let Some(pin) = self.pin_at(number) {
+                edges.push((pin, level.unwrap_or(pin.rest())));
+            } else if level.is_some_and(|level| self.guess.note_write(number, level, self.wires.chip.time()))
+                && !self.is_decided(Pin::Reset)
+            {
+                self.display().act(Action::Reset)?;
             }
         }
         edges.sort_by_key(|&(pin, level)| pin.order(level));
@@ -104,20 +109,22 @@ impl Host {
         self.wires.driven(self.pin_at(number)?)
     }
 
-    /// The level that the host reads on a pin; `None` if nothing drives it. A look at a high BUSY lets a millisecond pass.
-    pub fn read(&mut self, number: u32) -> Result<Option<bool>, BusError> {
-        let own = self.level(number);
-        if own.is_none() && self.pin_at(number).is_none() && self.may_guess_busy() {
-            self.note_guess(Pin::Busy, number);
-        }
-        Ok(match self.pin_at(number) {
-            Some(Pin::Busy) => Some(self.wires.chip.poll_busy()?),
-            Some(pin) => self.wires.driven(pin).or(own).or(pin.rest().then_some(true)),
-            None => own.or_else(|| {
+    /// The level that the host reads on a pin. A look at a high BUSY lets a millisecond pass.
+    pub fn read(&mut self, number: u32, is_pulled_up: bool) -> Result<bool, BusError> {
+        match (self.pin_at(number), self.level(number)) {
+            (Some(Pin::Busy), _) => self.wires.chip.poll_busy(),
+            (Some(pin), own) => Ok(self.wires.driven(pin).or(own).unwrap_or(is_pulled_up || pin.rest())),
+            (None, Some(own)) => Ok(own),
+            (None, None) => {
+                let is_busy = self.display().recorder().is_busy();
+                let may_guess = self.is_paper && !self.is_decided(Pin::Busy);
+                if may_guess && self.guess.is_busy_pin(number, is_pulled_up, is_busy) {
+                    return self.wires.chip.poll_busy();
+                }
                 self.wait(INPUT_TIME);
-                None
-            }),
-        })
+                Ok(is_pulled_up)
+            }
+        }
     }
 
     /// Sends `bytes` from the SPI port at a clock of `hertz`, and puts in their place what comes back. A chip that is
@@ -197,21 +204,11 @@ impl Host {
         self.wiring.iter().any(|&(other, _)| other == pin)
     }
 
-    fn note_guess(&mut self, pin: Pin, number: u32) {
-        self.wiring.push((pin, Some(number)));
-        self.guessed.push((pin.name(), number));
-    }
-
-    fn may_guess_busy(&self) -> bool {
-        let has_begun = self.guess.has_begun() || self.wires.has_been_reset;
-        has_begun
-            && !self.is_decided(Pin::Busy)
-            && self.display().recorder().setup.chip().panel.kind == GlassKind::Paper
-    }
-
     fn guess_reset(&mut self) -> Result<(), BusError> {
-        if let Some(number) = self.guess.reset_pin().filter(|_| !self.is_decided(Pin::Reset)) {
-            self.note_guess(Pin::Reset, number);
+        if let Some(number) = self.guess.reset_pin(self.is_paper).filter(|_| !self.is_decided(Pin::Reset)) {
+            self.guessed.push((Pin::Reset, number));
+            // Other modules often have no reset pin, and then this may be an LED's. So it must not hold the chip in reset.
+            self.wiring.extend(self.is_paper.then_some((Pin::Reset, Some(number))));
             self.display().act(Action::Reset)?;
         }
         Ok(())
@@ -220,9 +217,9 @@ impl Host {
     /// Comes before each byte.
     fn guess_outputs(&mut self) -> Result<(), BusError> {
         self.guess_reset()?;
-        let dc = self.guess.dc_pin(|number| self.level(number) == Some(true));
-        if let Some(number) = dc.filter(|_| !self.is_decided(Pin::Dc) && self.wires.has_dc()) {
-            self.note_guess(Pin::Dc, number);
+        if let Some(number) = self.guess.dc_pin().filter(|_| !self.is_decided(Pin::Dc) && self.wires.has_dc()) {
+            self.guessed.push((Pin::Dc, number));
+            self.wiring.push((Pin::Dc, Some(number)));
             self.wires.set(Pin::Dc, true)?;
         }
         Ok(())

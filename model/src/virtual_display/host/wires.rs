@@ -27,7 +27,6 @@ impl Decoder {
 
 pub(super) struct Wires {
     pub chip: Clocked,
-    pub has_been_reset: bool,
     levels: Levels,
     connected: Vec<Pin>,
     decoder: Decoder,
@@ -36,13 +35,7 @@ pub(super) struct Wires {
 impl Wires {
     pub fn new(display: VirtualDisplay) -> Self {
         let decoder = Decoder::new(display.setup().port().bus);
-        Wires {
-            chip: Clocked::new(display),
-            has_been_reset: false,
-            levels: Levels::at_rest(),
-            connected: vec![],
-            decoder,
-        }
+        Wires { chip: Clocked::new(display), levels: Levels::at_rest(), connected: vec![], decoder }
     }
 
     /// Connects `pin`. The bus is the display's own, or, where that is only its first, the first that has all the pins.
@@ -90,10 +83,7 @@ impl Wires {
         match pin {
             Pin::Cs => self.chip.display.cs_pin().set(level)?,
             Pin::Dc => self.chip.display.dc_pin().set(level)?,
-            Pin::Reset => {
-                self.has_been_reset |= level;
-                self.chip.display.reset_pin().set(level)?;
-            }
+            Pin::Reset => self.chip.display.reset_pin().set(level)?,
             _ => {}
         }
         match &mut self.decoder {

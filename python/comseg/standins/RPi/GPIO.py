@@ -12,29 +12,27 @@ PUD_OFF, PUD_DOWN, PUD_UP = 20, 21, 22
 RISING, FALLING, BOTH = 31, 32, 33
 
 _Channels = int | Sequence[int]
-_mode: int | None = None
-_pulled_up: set[int] = set()
 
 
 def _numbers(channel: _Channels) -> list[int]:
     channels = [channel] if isinstance(channel, int) else channel
-    if _mode == BOARD and not all(pin in HEADER for pin in channels):
+    if getmode() == BOARD and not all(pin in HEADER for pin in channels):
         raise ValueError("The channel sent is invalid on a Raspberry Pi")
-    return [HEADER[pin] if _mode == BOARD else pin_number(pin) for pin in channels]
+    return [HEADER[pin] if getmode() == BOARD else pin_number(pin) for pin in channels]
 
 
 def setmode(mode: int) -> None:
-    global _mode
-    _mode = mode
+    current().numbering = mode
 
 
 def getmode() -> int | None:
-    return _mode
+    return current().numbering
 
 
 def setup(channel: _Channels, direction: int, pull_up_down: int = PUD_OFF, initial: int = -1) -> None:
+    pulled_up = current().pulled_up
     for pin in _numbers(channel):
-        _pulled_up.add(pin) if pull_up_down == PUD_UP else _pulled_up.discard(pin)
+        pulled_up.add(pin) if pull_up_down == PUD_UP else pulled_up.discard(pin)
         if direction == IN or initial != -1:
             current().write(pin, None if direction == IN else initial)
 
@@ -47,14 +45,14 @@ def output(channel: _Channels, value: int | Sequence[int]) -> None:
 
 def input(channel: int) -> int:
     [pin] = _numbers(channel)
-    return int(current().read(pin, pin in _pulled_up))
+    return int(current().read(pin, pin in current().pulled_up))
 
 
 def _change_nothing(*_: object, **__: object) -> None:
     """After `cleanup` the pins keep their levels, and the display its picture."""
 
 
-cleanup = setwarnings = add_event_detect = add_event_callback = remove_event_detect = _change_nothing
+cleanup = setwarnings = add_event_detect = event_detected = add_event_callback = remove_event_detect = _change_nothing
 
 
 class PWM:

@@ -1,0 +1,5 @@
+"""CircuitPython's `pwmio`."""
+
+from .machine import PWM as PWMOut
+
+__all__ = ["PWMOut"]

@@ -30,6 +30,7 @@ typedef enum { LSBFIRST, MSBFIRST } BitOrder;
 #define RISING 3
 #define LED_BUILTIN 13
 #define SERIAL_8N1 6
+#define DEFAULT 1
 
 enum { SS = 10, MOSI, MISO, SCK, A0, A1, A2, A3, A4, A5, A6, A7, SDA = A4, SCL = A5 };
 

@@ -12,6 +12,8 @@ real_event_wait = threading.Event.wait
 
 # Threads that have used less than half of so much real time are taken to be waiting for something.
 _PATIENCE_SECONDS = 0.002
+# They may only have waited for the processor, so time then moves on by no more than this.
+_STEP_SECONDS = 0.05
 # When each sleeping thread wakes, in nanoseconds.
 _alarms: dict[threading.Thread, float] = {}
 
@@ -24,10 +26,12 @@ def _sleep_until(seconds: float, is_woken: Callable[[], object]) -> None:
         are_others_waiting = False
         while not is_woken():
             alarms, others = _alarms.copy(), set(threading.enumerate()) - gpio.outsiders
-            is_due = alarm == min(alarms.values()) and (are_others_waiting or others <= alarms.keys())
-            if is_due or alarm <= gpio.host.time_ns():
-                gpio.sleep(max(round(alarm) - gpio.host.time_ns(), 0) / 1e9)
+            left, is_first = max(round(alarm) - gpio.host.time_ns(), 0) / 1e9, alarm == min(alarms.values())
+            if not left or is_first and others <= alarms.keys():
+                gpio.sleep(left)
                 return
+            if is_first and are_others_waiting:
+                gpio.sleep(min(left, _STEP_SECONDS))
             began = time.process_time()
             real_sleep(_PATIENCE_SECONDS)
             are_others_waiting = time.process_time() - began < _PATIENCE_SECONDS / 2

@@ -40,9 +40,11 @@ int comseg_host_i2c_read(comseg_host *host, uint8_t address, uint8_t *bytes, siz
 
 /* Lets up to 24 hours pass. */
 int comseg_host_wait_ns(comseg_host *host, uint64_t nanoseconds);
-/* The time since power-on, and the part of it in which the chip was not at work with BUSY high. */
+/* The time since power-on. */
 uint64_t comseg_host_time_ns(const comseg_host *host);
-uint64_t comseg_host_idle_time_ns(const comseg_host *host);
+/* 1 if a run that is to last so long should end now; e-paper's updates do not count. That is at once if the driver is
+ * pausing, and otherwise up to 10 s later, so that no command is cut short. */
+int comseg_host_is_time_up(const comseg_host *host, uint64_t limit_ns, int is_pausing);
 
 #ifdef __cplusplus
 }

@@ -19,10 +19,6 @@ fn on(host: Option<&mut Host>, call: impl FnOnce(&mut comseg_model::Host) -> Out
     status(given(host, "host").and_then(|host| call(&mut host.0)).map(|()| 0))
 }
 
-fn nanoseconds(time: Option<Duration>) -> u64 {
-    time.unwrap_or_default().as_nanos().try_into().unwrap_or(u64::MAX)
-}
-
 /// A host for a display.
 #[unsafe(no_mangle)]
 pub extern "C" fn comseg_host_create(display: Option<&Display>) -> Option<Box<Host>> {
@@ -100,11 +96,11 @@ pub extern "C" fn comseg_host_wait_ns(host: Option<&mut Host>, nanoseconds: u64)
 /// The time since power-on.
 #[unsafe(no_mangle)]
 pub extern "C" fn comseg_host_time_ns(host: Option<&Host>) -> u64 {
-    nanoseconds(host.map(|host| host.0.time()))
+    host.map_or(0, |host| host.0.time().as_nanos().try_into().unwrap_or(u64::MAX))
 }
 
-/// The part of it in which the chip was not at work.
+/// Whether a run should end now.
 #[unsafe(no_mangle)]
-pub extern "C" fn comseg_host_idle_time_ns(host: Option<&Host>) -> u64 {
-    nanoseconds(host.map(|host| host.0.idle_time()))
+pub extern "C" fn comseg_host_is_time_up(host: Option<&Host>, limit_ns: u64, is_pausing: c_int) -> c_int {
+    status(given(host, "host").map(|host| host.0.is_time_up(Duration::from_nanos(limit_ns), is_pausing != 0).into()))
 }

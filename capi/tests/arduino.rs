@@ -54,6 +54,10 @@ fn a_sketch_with_tabs_and_a_library_updates_e_paper_and_halts() {
     );
     let strip = Picture::gray(200, 200, |x, y| if x / 8 == 1 && y < 10 { 0 } else { 255 });
     assert_eq!(read_png(&folder.path().join("p.png")).unwrap().difference(&strip, 42), None);
+
+    // This time runs out within its reset pulse.
+    let (status, _, notes) = run(folder.path(), "paper", "--chip ssd1681 --seconds 0.005");
+    assert!(status == 1 && notes.starts_with("no byte has reached the chip"), "{notes}");
 }
 
 #[test]

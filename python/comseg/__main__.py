@@ -1,27 +1,13 @@
 """`python -m comseg`: runs a script for a Raspberry Pi, CircuitPython or MicroPython on a virtual display."""
 
 import argparse
-import ast
-import contextlib
-import logging
 import os
-import signal
 import sys
-import threading
-import time
-import traceback
-import types
 from pathlib import Path
-from unittest.mock import patch
+from typing import NoReturn
 
 from . import Board, Display
-
-# A script that has caught the end of its time so often is not going to stop.
-_MOST_ENDINGS = 100
-
-
-class _TimeIsUp(BaseException):
-    """No `KeyboardInterrupt`, at which scripts clear their screen."""
+from ._script import Script
 
 
 def _setting(text: str) -> tuple[str, str]:
@@ -66,23 +52,6 @@ def _say(text: object) -> None:
     print(text, file=sys.stderr)
 
 
-def _run_as_main(script: Path) -> None:
-    """CircuitPython's scripts end in `while True: pass`, which calls nothing that could stop it. It gets a pause."""
-    tree = ast.parse(script.read_bytes(), str(script))
-    for loop in (node for node in ast.walk(tree) if isinstance(node, ast.While)):
-        if isinstance(loop.test, ast.Constant) and all(isinstance(line, ast.Pass) for line in loop.body):
-            loop.body = ast.parse("__import__('signal').pause()").body
-    sys.modules["__main__"] = module = types.ModuleType("__main__")
-    module.__file__ = str(script.absolute())
-    exec(compile(tree, script, "exec", dont_inherit=True), module.__dict__)  # noqa: S102 - That is the job.
-
-
-def _join_threads(timeout: float | None = None) -> None:
-    for thread in threading.enumerate():
-        if not thread.daemon and thread is not threading.current_thread():
-            thread.join(timeout)
-
-
 class _Run:
     def __init__(self, options: argparse.Namespace) -> None:
         straps = {name: {"0": 0, "1": 1}.get(level, level) for name, level in options.strap}
@@ -90,61 +59,17 @@ class _Run:
         for rule in options.allow:
             self.display.allow(rule)
         self.board = Board(self.display, {name: None if pin == "none" else pin for name, pin in options.pin})
-        self.board._gpio.on_call = self._end_if_due
-        self.options, self.endings, self.has_failed_thread = options, 0, False
+        self.script, self.options = Script(self.board, options.seconds, self._give_up), options
         # A script may change its folder.
         self.out, self.expect = (path and os.path.abspath(path) for path in (options.out, options.expect))
 
-    def _end_if_due(self, grace: float) -> None:
-        """From the first time on, nothing more reaches the display."""
-        if not self.endings and self.board._gpio.host.idle_time() < self.options.seconds + grace:
-            return
-        self.endings += 1
-        # asyncio would complain of each task that is cut off.
-        logging.getLogger("asyncio").disabled = True
-        if self.endings == _MOST_ENDINGS:
-            status = self.report(True)
-            sys.stdout.flush()
-            os._exit(status)
-        raise _TimeIsUp
-
-    def execute(self) -> bool:
-        """Gives whether the script has ended well."""
-        script = self.options.script
-        sys.argv[:] = [str(script), *self.options.arguments]
-        sys.path.insert(0, str(script.resolve().parent))
-        threading.excepthook = self._end_thread
-        try:
-            with self.board, patch.object(signal, "pause", self._pause, create=True):
-                # Ctrl-C is how a script that waits for something real is ended.
-                with contextlib.suppress(_TimeIsUp, KeyboardInterrupt):
-                    _run_as_main(script)
-                    _join_threads()
-                if self.endings:
-                    _join_threads(0.1)
-        except SystemExit as ending:
-            if ending.code not in (None, 0):
-                _say(f"the script has ended with {ending.code!r}")
-                return False
-        except Exception as error:  # noqa: BLE001 - It is the script's own.
-            frames = error.__traceback__
-            while frames and frames.tb_frame.f_code.co_filename != str(script):
-                frames = frames.tb_next
-            traceback.print_exception(type(error), error, frames)
-            return False
-        return not self.has_failed_thread
-
-    def _end_thread(self, ending: threading.ExceptHookArgs) -> None:
-        if not issubclass(ending.exc_type, (_TimeIsUp, SystemExit)) and not self.endings:
-            self.has_failed_thread = True
-            traceback.print_exception(ending.exc_type, ending.exc_value, ending.exc_traceback)
-
-    def _pause(self) -> None:
-        while True:
-            time.sleep(1)
+    def _give_up(self) -> NoReturn:
+        status = self.report(True)
+        sys.stdout.flush()
+        os._exit(status)
 
     def report(self, is_fine: bool) -> int:
-        if self.endings:
+        if self.script.was_stopped:
             _say(f"note: the script was stopped after {self.options.seconds:g} s of virtual time; --seconds gives more")
         if guessed := self.board.guessed:
             _say("note: the wiring is taken to be " + " ".join(f"--pin {n}={pin}" for n, pin in guessed.items()))
@@ -155,10 +80,10 @@ class _Run:
         for complaint in complaints:
             _say(complaint)
         try:
+            difference = self.expect and self.display._chip.compare_file(self.expect, self.options.tolerance)
             # A script that has failed leaves an older picture whole.
             if self.out and is_fine:
                 self.display.save(self.out, self.options.view, self.options.scale)
-            difference = self.expect and self.display._chip.compare_file(self.expect, self.options.tolerance)
         except OSError as error:
             _say(f"error: {error}")
             return 2
@@ -175,7 +100,7 @@ def main() -> int:
     except (OSError, ValueError) as error:
         _say(f"error: {error}")
         return 2
-    return run.report(run.execute())
+    return run.report(run.script.run(options.script, options.arguments))
 
 
 if __name__ == "__main__":

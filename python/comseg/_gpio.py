@@ -57,8 +57,8 @@ class Gpio:
         self.clock_starts = {name: clock() - self.host.time_ns() for name, clock in REAL_CLOCKS.items()}
         self.pulled_up: set[int] = set()
         self.numbering: int | None = None
-        self.on_call: Callable[[float], None] = lambda _: None
-        """Comes with each call, and gets the seconds that a script may overrun to find a better place to end."""
+        self.on_call: Callable[[bool], None] = lambda _: None
+        """Comes with each call, and is told whether that is a pause."""
 
     @contextmanager
     def in_use(self) -> Iterator[None]:
@@ -74,23 +74,23 @@ class Gpio:
 
     def write(self, pin: int, level: object) -> None:
         """`None` makes the pin an input."""
-        self.on_call(10)
+        self.on_call(False)
         self.host.write([(pin, None if level is None else bool(level))])
 
     def read(self, pin: int, pulled_up: bool = False) -> bool:
-        self.on_call(5)
+        self.on_call(False)
         return self.host.read(pin, pulled_up)
 
     def spi(self, data: bytes, hertz: float) -> bytes:
-        self.on_call(10)
+        self.on_call(False)
         return self.host.spi_transfer(data, int(hertz))
 
     def i2c_write(self, address: int, data: bytes, hertz: float) -> None:
-        self.on_call(10)
+        self.on_call(False)
         self.host.i2c_write(address, data, int(hertz))
 
     def i2c_read(self, address: int, count: int, hertz: float) -> bytes:
-        self.on_call(10)
+        self.on_call(False)
         return self.host.i2c_read(address, count, int(hertz))
 
     def i2c_scan(self, hertz: float) -> list[int]:
@@ -106,7 +106,7 @@ class Gpio:
     def sleep(self, seconds: float) -> None:
         while True:
             self.host.wait(min(seconds, _DAY))
-            self.on_call(0 if seconds >= 0.001 else 5)
+            self.on_call(seconds >= 0.001)
             seconds -= _DAY
             if seconds <= 0:
                 return

@@ -1,5 +1,7 @@
 //! The numbered pins, the ports and the clock on which the stand-ins and the cocotb monitor are built.
 
+use std::time::Duration;
+
 use pyo3::prelude::*;
 
 use crate::display::Display;
@@ -56,7 +58,7 @@ impl Host {
         self.0.time().as_nanos()
     }
 
-    fn idle_time(&self) -> f64 {
-        self.0.idle_time().as_secs_f64()
+    fn is_time_up(&self, seconds: f64, is_pausing: bool) -> bool {
+        Duration::try_from_secs_f64(seconds).is_ok_and(|limit| self.0.is_time_up(limit, is_pausing))
     }
 }

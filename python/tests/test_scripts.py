@@ -70,6 +70,14 @@ def test_time_passes_alike_however_a_script_waits(run, tmp_path, loop):
     assert Image.open(tmp_path / "p.png").getbbox() == (0, 0, 5, 10)
 
 
+def test_a_script_that_never_sleeps_is_not_stopped_within_a_command(run):
+    script = "import adafruit_ssd1306, board\noled = adafruit_ssd1306.SSD1306_I2C(128, 64, board.I2C())\n"
+    script += "while True:\n for level in range(500): oled.contrast(level % 256)\n oled.show()"
+    for seconds in ["0.2", "0.2003", "0.2006"]:
+        status, said = run(script, f"--chip ssd1306 --seconds {seconds} script.py")
+        assert status == 0 and "was stopped" in said, said
+
+
 def test_a_micropython_script_is_told_its_mistake(run):
     script = """
         from machine import I2C, Pin

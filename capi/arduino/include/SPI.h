@@ -35,7 +35,7 @@ public:
     void begin(int = -1, int = -1, int = -1, int = -1) {}
     void end() {}
     void beginTransaction(SPISettings given) { settings = given; }
-    void endTransaction();
+    void endTransaction() {}
     void setBitOrder(uint8_t order) { settings.order = order; }
     void setDataMode(uint8_t) {}
     void setClockDivider(uint8_t divider) { settings.hertz = F_CPU / (divider ? divider : 1); }

@@ -6,7 +6,6 @@
 #include "run.h"
 
 using comseg::Call;
-using comseg::Pause;
 
 namespace {
 // A look at the clock and a line on the serial port take this long, so that a loop of them comes to an end.
@@ -25,16 +24,16 @@ std::minstd_rand &generator() {
 }
 
 void drive(uint8_t pin) {
-    Call call(Pause::None);
+    Call call;
     call.demand(comseg_host_write(call.host, pin, pins[pin].mode == OUTPUT ? pins[pin].level : COMSEG_UNDRIVEN));
 }
 
 uint64_t pass(uint64_t nanoseconds) {
-    const Pause pause = nanoseconds >= MILLISECOND_NS ? Pause::Long : Pause::Short;
-    Call call(pause);
+    const bool isPausing = nanoseconds >= MILLISECOND_NS;
+    Call call(isPausing);
     call.demand(comseg_host_wait_ns(call.host, nanoseconds));
     // If the time has run out in this wait, the picture is the one that was shown during it.
-    const Call after(pause);
+    const Call after(isPausing);
     return comseg_host_time_ns(call.host);
 }
 }  // namespace
@@ -53,7 +52,7 @@ void digitalWrite(uint8_t pin, uint8_t level) {
 
 int digitalRead(uint8_t pin) {
     if (pins[pin].mode == OUTPUT) return pins[pin].level == HIGH;
-    Call call(Pause::Short);
+    Call call;
     // On an AVR, a high level on an input is its pull-up.
     return call.demand(comseg_host_read(call.host, pin, pins[pin].mode == INPUT_PULLUP || pins[pin].level == HIGH)) == HIGH;
 }

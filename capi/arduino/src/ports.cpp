@@ -5,7 +5,6 @@
 #include "run.h"
 
 using comseg::Call;
-using comseg::Pause;
 
 namespace {
 uint8_t reversed(uint8_t value) {
@@ -15,14 +14,12 @@ uint8_t reversed(uint8_t value) {
 }
 }  // namespace
 
-void SPIClass::endTransaction() { Call call(Pause::Short); }
-
 void SPIClass::transfer(void *bytes, size_t count) {
     auto *first = static_cast<uint8_t *>(bytes);
     const auto putInOrder = [&] {
         if (settings.order == LSBFIRST) std::transform(first, first + count, first, reversed);
     };
-    Call call(Pause::None);
+    Call call;
     putInOrder();
     call.demand(comseg_host_spi(call.host, first, count, settings.hertz));
     putInOrder();
@@ -51,12 +48,12 @@ size_t TwoWire::write(uint8_t value) {
 }
 
 uint8_t TwoWire::endTransmission(bool) {
-    Call call(Pause::Short);
+    Call call;
     return comseg_host_i2c_write(call.host, target, sent, std::exchange(sentCount, 0), hertz) == 0 ? 0 : 2;
 }
 
 size_t TwoWire::requestFrom(int address, size_t count, bool) {
-    Call call(Pause::Short);
+    Call call;
     count = min(count, sizeof received);
     taken = 0;
     return receivedCount = comseg_host_i2c_read(call.host, lowByte(address), received, count, hertz) == 0 ? count : 0;

@@ -56,10 +56,10 @@ bool noteWiring() {
     isFine &= comseg_explain(display, findings.data(), findings.size()) == 0;
     std::fputs(findings.data(), stderr);
 
-    require(options.out.empty() || comseg_save(display, options.out.c_str(), orNull(options.view), options.scale) == 0);
     const int differs = options.expect.empty() ? 0 : comseg_compare(display, options.expect.c_str(), options.tolerance);
     require(differs >= 0);
     if (differs) std::fprintf(stderr, "%s\n", comseg_error());
+    require(options.out.empty() || comseg_save(display, options.out.c_str(), orNull(options.view), options.scale) == 0);
 
     comseg_host_destroy(run().host);
     comseg_destroy(display);
@@ -94,11 +94,9 @@ void watchForHalt() {
 
 }  // namespace
 
-Call::Call(Pause pause) : lock(run().mutex), host(run().host) {
+Call::Call(bool isPausing) : lock(run().mutex), host(run().host) {
     run().calls++;
-    // A sketch that never pauses is given some seconds more to do so.
-    const double grace = pause == Pause::Long ? 0 : pause == Pause::Short ? 5 : 10;
-    if (host && comseg_host_idle_time_ns(host) >= (run().options.seconds + grace) * 1e9) finish();
+    if (host && comseg_host_is_time_up(host, static_cast<uint64_t>(run().options.seconds * 1e9), isPausing)) finish();
 }
 
 int Call::demand(int status) const {
@@ -122,7 +120,7 @@ int main(int count, char **arguments) {
     std::setvbuf(stdout, nullptr, _IOLBF, 0);
     begin(Options::parse({arguments + 1, arguments + count}));
     std::atexit([] {
-        const Call call(Pause::None);
+        const Call call;
         finish();
     });
     std::thread(watchForHalt).detach();
@@ -133,6 +131,6 @@ int main(int count, char **arguments) {
         loop();
         // An empty loop comes to its end too.
         if (micros() - began < 1000) delay(1);
-        const Call call(Pause::Long);
+        const Call call(true);
     }
 }

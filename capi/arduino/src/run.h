@@ -7,13 +7,10 @@
 
 namespace comseg {
 
-// How fit a moment is to end the run at. In the midst of a transfer, the picture would be torn.
-enum class Pause { None, Short, Long };
-
 // Lives through one of the sketch's calls. As it begins, it ends the run if the time is up.
 class Call {
 public:
-    explicit Call(Pause pause);
+    explicit Call(bool isPausing = false);
     // Gives `status` back, or ends the run if that is a failure.
     int demand(int status) const;
 

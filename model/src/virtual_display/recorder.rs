@@ -29,6 +29,8 @@ pub(super) struct Recorder {
     pub time: Duration,
     /// An action has come that needs a bus.
     pub has_traffic: bool,
+    /// The latest byte that was written was data.
+    pub is_after_data: bool,
     pub record: Record,
     device: Device,
     unheard: Unheard,
@@ -46,6 +48,7 @@ impl Recorder {
             is_selected: true,
             time: Duration::ZERO,
             has_traffic: false,
+            is_after_data: false,
             record: Record::new(setup),
             device: Device::new(setup),
             unheard: Unheard::default(),
@@ -233,6 +236,11 @@ impl Recorder {
             && self.device.streams_data()
         {
             [Action::I2cStop, start, Action::I2cWrite(DATA_FOLLOWS)].into_iter().for_each(|it| self.record.push(it));
+        }
+        match action {
+            Action::Write(dc, _) => self.is_after_data = dc == Dc::Data,
+            Action::I2cWrite(_) => self.is_after_data = self.device.streams_data(),
+            _ => {}
         }
         self.record.push(action);
         let reply = self.device.apply(action);

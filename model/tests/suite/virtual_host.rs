@@ -222,16 +222,20 @@ fn a_wait_on_a_pulled_up_input_makes_it_busy_until_another_is_read_during_work()
 }
 
 #[test]
-fn a_bus_takes_its_time_and_an_update_is_not_idle_time() {
+fn a_bus_takes_its_time_and_a_run_is_not_ended_within_a_command_or_charged_for_an_update() {
     let mut host = Host::new(VirtualDisplay::new("ssd1306").unwrap());
     host.i2c_write(0x3C, &[0x40; 99], 100_000).unwrap();
     assert_eq!(host.time(), Duration::from_millis(9));
+    host.wait(Duration::from_secs(6));
+    assert!(host.is_time_up(Duration::from_secs(1), false));
+    host.i2c_write(0x3C, &[0x00, 0x81], 100_000).unwrap();
+    assert_eq!([false, true].map(|is_pausing| host.is_time_up(Duration::from_secs(1), is_pausing)), [false, true]);
 
     let mut host = Host::new(VirtualDisplay::new("ssd1681").unwrap());
     crate::virtual_pins::play(host.display(), "chip ssd1681;cmd 22;data F7;cmd 20");
     (0..100).for_each(|_| host.wait(Duration::from_millis(100)));
     // Its module's full update takes 2.5 s.
-    assert_eq!((host.time().as_secs(), host.idle_time().as_secs()), (10, 7));
+    assert_eq!([7, 8].map(|limit| host.is_time_up(Duration::from_secs(limit), true)), [true, false]);
 }
 
 #[test]

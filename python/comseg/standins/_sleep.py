@@ -36,7 +36,7 @@ def _sleep_until(seconds: float, is_woken: Callable[[], object]) -> None:
             real_sleep(_PATIENCE_SECONDS)
             are_others_waiting = time.process_time() - began < _PATIENCE_SECONDS / 2
             # The time of the run may be up.
-            gpio.on_call(5)
+            gpio.on_call(False)
     finally:
         del _alarms[own]
 

@@ -156,9 +156,16 @@ impl Host {
         self.wires.chip.time()
     }
 
-    /// The part of that time in which the chip was not at work with BUSY high, as e-paper is during an update.
-    pub fn idle_time(&self) -> Duration {
-        self.time().saturating_sub(self.wires.chip.working)
+    /// Whether a run that is to last for `limit` should end now. The time in which the chip works with BUSY high, as e-paper
+    /// does in an update, does not count.
+    ///
+    /// The best moment is one at which the driver `is_pausing`, since its picture is whole then. One that never pauses is
+    /// stopped 5 s later, after data so that no command is cut short, or else 10 s later.
+    pub fn is_time_up(&self, limit: Duration, is_pausing: bool) -> bool {
+        let overrun = self.time().saturating_sub(self.wires.chip.working).checked_sub(limit);
+        overrun.is_some_and(|overrun| {
+            is_pausing || overrun.as_secs() >= if self.display().recorder().is_after_data { 5 } else { 10 }
+        })
     }
 
     fn on_i2c(

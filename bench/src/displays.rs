@@ -13,20 +13,29 @@ const FEW_FRAMES: usize = 100;
 /// The bus bytes over which memory is measured, after a tenth as many that fill every buffer.
 const BUS_BYTES: usize = 20_000_000;
 
-/// The seconds for `frames` of the chip's example, with a look at the picture and the findings after each.
-fn time(chip: &Chip, frames: usize) -> Outcome<f64> {
-    let mut trace = Trace::from_text("example", chip.example, Overrides::default())?;
-    let (display, mut actions) = (VirtualDisplay::open(trace.setup())?, Vec::new());
+/// The seconds for few frames of the chip's example and for ten times as many, with a look at the picture and the findings
+/// after each. One long run and ten short ones take turns frame by frame, so that the machine's drift hits both alike.
+fn times(chip: &Chip) -> Outcome<(f64, f64)> {
+    let (mut trace, mut actions) = (Trace::from_text("example", chip.example, Overrides::default())?, Vec::new());
     for step in trace.steps() {
         let step = step?;
         actions.extend(std::iter::repeat_n(step.action, step.repeat as usize));
     }
-    let began = Instant::now();
-    for _ in 0..frames {
+    let frame = |display: &VirtualDisplay| -> Outcome<f64> {
+        let began = Instant::now();
         actions.iter().try_for_each(|&action| display.act(action).map(drop))?;
         black_box((display.picture(), display.findings()));
+        Ok(began.elapsed().as_secs_f64())
+    };
+    let (long, mut few, mut many) = (VirtualDisplay::open(trace.setup())?, 0.0, 0.0);
+    for _ in 0..10 {
+        let short = VirtualDisplay::open(trace.setup())?;
+        for _ in 0..FEW_FRAMES {
+            few += frame(&short)? / 10.0;
+            many += frame(&long)?;
+        }
     }
-    Ok(began.elapsed().as_secs_f64())
+    Ok((few, many))
 }
 
 /// The bytes by which the process grows for each bus byte of random screens.
@@ -47,7 +56,7 @@ fn growth(display: &VirtualDisplay, benchmarks: &Benchmarks) -> Outcome<f64> {
 }
 
 pub fn measure() -> Outcome {
-    let (mut times, mut kept, mut dropped) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut ratios, mut kept, mut dropped) = (Vec::new(), Vec::new(), Vec::new());
     // They stay alive, so that none can use memory that an earlier one has freed.
     let mut displays = Vec::new();
     for (chip, benchmarks) in crate::chips() {
@@ -61,12 +70,11 @@ pub fn measure() -> Outcome {
         displays.extend([with_trace, without]);
     }
     for (chip, _) in crate::chips() {
-        let best = |frames| (0..3).try_fold(f64::MAX, |best, _| time(chip, frames).map(|time| best.min(time)));
-        let (few, many) = (best(FEW_FRAMES)?, best(10 * FEW_FRAMES)?);
+        let (few, many) = times(chip)?;
         let each = 1e3 * many / (10 * FEW_FRAMES) as f64;
-        times.push((chip.name, format!("{:.1} ({each:.1} ms)", many / few), many <= 11.0 * few));
+        ratios.push((chip.name, format!("{:.1} ({each:.1} ms)", many / few), many <= 11.0 * few));
     }
-    crate::rows("virtual display, 1,000 frames against 100, with a look after each", "11 times as long", &times);
+    crate::rows("virtual display, 1,000 frames against 100, with a look after each", "11 times as long", &ratios);
     crate::rows("its memory, bytes for a bus byte of random screens", "2", &kept);
     crate::rows("the same with the trace dropped", "0", &dropped);
     Ok(())

@@ -4,7 +4,7 @@ use std::ffi::{c_char, c_int};
 use std::ptr;
 use std::time::Duration;
 
-use comseg_files::{DisplayFiles, DisplayOptions, Look};
+use comseg_files::{DisplayFiles, DisplayOptions, Look, parse_strap};
 use comseg_model::check::Rule;
 use comseg_model::{Action, Dc, VirtualDisplay};
 use embedded_hal::digital::{InputPin, OutputPin};
@@ -25,10 +25,7 @@ fn dc(is_data: c_int) -> Dc {
 }
 
 fn strap(setting: &str) -> Outcome<(String, bool)> {
-    match setting.split_once('=') {
-        Some((name, level @ ("0" | "1"))) => Ok((name.into(), level == "1")),
-        _ => Err(format!("a strap is NAME=0 or NAME=1, not `{}`", setting.escape_debug()).into()),
-    }
+    parse_strap(setting).map_err(|_| format!("a strap is NAME=0 or NAME=1, not `{}`", setting.escape_debug()).into())
 }
 
 /// A chip at power-on.

@@ -3,14 +3,14 @@
 use std::ffi::{c_char, c_int};
 use std::time::Duration;
 
+use comseg_model::trace::WAIT_LIMIT;
+
 use crate::display::Display;
 use crate::error::{Outcome, given, status};
 use crate::pointer::{input, string, whole_output};
 
 /// `COMSEG_UNDRIVEN`.
 const UNDRIVEN: c_int = 2;
-/// The longest wait of a trace.
-const LONGEST_WAIT: Duration = Duration::from_secs(24 * 3600);
 
 /// What C knows as `comseg_host`.
 pub struct Host(comseg_model::Host);
@@ -89,7 +89,7 @@ pub unsafe extern "C" fn comseg_host_i2c_read(
 /// Lets time pass.
 #[unsafe(no_mangle)]
 pub extern "C" fn comseg_host_wait_ns(host: Option<&mut Host>, nanoseconds: u64) -> c_int {
-    let time = Some(Duration::from_nanos(nanoseconds)).filter(|&time| time <= LONGEST_WAIT);
+    let time = Some(Duration::from_nanos(nanoseconds)).filter(|&time| time <= WAIT_LIMIT);
     on(host, |host| Ok(time.map(|time| host.wait(time)).ok_or("a wait is at most 24 hours")?))
 }
 

@@ -29,15 +29,8 @@ pub struct Wiring {
     #[arg(long = "pin", value_name = "PIN=NAME")]
     pins: Vec<Assignment>,
     /// The level of a strap pin, in place of the trace's `pin` line: SA0=1
-    #[arg(long = "strap", value_name = "NAME=0|1", value_parser = strap)]
+    #[arg(long = "strap", value_name = "NAME=0|1", value_parser = comseg_files::parse_strap)]
     pub straps: Vec<(String, bool)>,
-}
-
-pub fn strap(text: &str) -> Result<(String, bool), &'static str> {
-    match text.split_once('=').map(|(name, level)| (name.trim(), level.trim())) {
-        Some((name, level @ ("0" | "1"))) if !name.is_empty() => Ok((name.into(), level == "1")),
-        _ => Err("write NAME=0 or NAME=1, such as SA0=1"),
-    }
 }
 
 /// The note that explains why a capture shows less than was sent, if it has one.

@@ -36,6 +36,15 @@ impl DisplayOptions {
     }
 }
 
+/// A strap and its level, as the command line gives them: `SA0=1`.
+#[doc(hidden)]
+pub fn parse_strap(text: &str) -> Result<(String, bool), &'static str> {
+    match text.split_once('=').map(|(name, level)| (name.trim(), level.trim())) {
+        Some((name, level @ ("0" | "1"))) if !name.is_empty() => Ok((name.into(), level == "1")),
+        _ => Err("write NAME=0 or NAME=1, such as SA0=1"),
+    }
+}
+
 /// How a picture is drawn. The default is the ideal picture, with one image pixel for a pixel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Look {

@@ -26,7 +26,7 @@ use std::path::{Path, PathBuf};
 
 pub use bitstream::read_bitstream;
 pub use difference::compare_picture;
-pub use display::{DisplayFiles, DisplayOptions, Look};
+pub use display::{DisplayFiles, DisplayOptions, Look, parse_strap};
 pub use gif::Animation;
 pub use identity::is_same_file;
 pub use junit::{TestCase, write_junit};

@@ -4,6 +4,7 @@ mod display;
 mod host;
 
 use comseg_model::BusError;
+use comseg_model::trace::{COUNT_LIMIT, WAIT_LIMIT};
 use pyo3::exceptions::{PyOSError, PyTimeoutError, PyValueError};
 use pyo3::prelude::*;
 
@@ -24,13 +25,13 @@ fn bus_error(error: BusError) -> PyErr {
 
 /// A wait, which is at most as long as that of a trace.
 fn duration(seconds: f64) -> PyResult<std::time::Duration> {
-    let time = (0.0..=24.0 * 3600.0).contains(&seconds).then(|| std::time::Duration::from_secs_f64(seconds));
+    let time = std::time::Duration::try_from_secs_f64(seconds).ok().filter(|&time| time <= WAIT_LIMIT);
     time.ok_or_else(|| bad_value(format!("a wait is from 0 to 86400 seconds, not {seconds:?}")))
 }
 
 /// A buffer for a read, which is at most as long as that of a trace.
 fn buffer(count: i64) -> PyResult<Vec<u8>> {
-    let count = usize::try_from(count).ok().filter(|&count| count <= 1 << 24).ok_or(count);
+    let count = usize::try_from(count).ok().filter(|&count| count <= COUNT_LIMIT as usize).ok_or(count);
     count.map(|count| vec![0; count]).map_err(|count| bad_value(format!("a read has 0 to 2^24 bytes, not {count}")))
 }
 

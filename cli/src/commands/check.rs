@@ -73,17 +73,13 @@ impl Check {
     fn checker(&self, setup: &Setup) -> Checker {
         let mut checker = Checker::new(setup, None);
         checker.set_conditions(self.ambient.conditions());
-        self.allow.iter().filter_map(|name| rule_named(name)).for_each(|rule| checker.allow(rule));
+        self.allow.iter().filter_map(|name| Rule::named(name).ok()).for_each(|rule| checker.allow(rule));
         checker
     }
 }
 
-fn rule_named(name: &str) -> Option<Rule> {
-    Rule::all().iter().copied().find(|rule| rule.name() == name)
-}
-
 fn of_capture(note: Note) -> Option<Finding> {
-    let mut finding = Finding::new(rule_named(note.rule)?, note.line, note.message);
+    let mut finding = Finding::new(Rule::named(note.rule).ok()?, note.line, note.message);
     (finding.count, finding.effect, finding.fix) = (note.count, note.effect, note.fix);
     Some(finding)
 }

@@ -10,7 +10,6 @@ use comseg_synth::{Artifact, Fpga, Goal, PicturePort, Report, SynthError, Synthe
 use crate::board_choice::{BoardParser, choose_board};
 use crate::console;
 use crate::failure::{Failure, Outcome};
-use crate::input::strap;
 use crate::options::{CoreChoice, keep_apart};
 use crate::sides::{HostOption, PictureName, VideoOptions};
 
@@ -59,7 +58,7 @@ pub struct Synth {
     #[arg(long, conflicts_with = "core_only")]
     no_link: bool,
     /// The level of a strap that a small board has no pin for: SA0=1 [default: the module's, or the chip's usual one]
-    #[arg(long = "strap", value_name = "NAME=0|1", value_parser = strap, conflicts_with = "core_only")]
+    #[arg(long = "strap", value_name = "NAME=0|1", value_parser = comseg_files::parse_strap, conflicts_with = "core_only")]
     straps: Vec<(String, bool)>,
     /// Never drive a pin of the chip, so that the board can sit beside the original controller
     #[arg(long, conflicts_with = "core_only")]

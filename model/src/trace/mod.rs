@@ -23,7 +23,7 @@ mod writer;
 use std::io::{Cursor, Read, Seek, SeekFrom};
 
 #[doc(hidden)]
-pub use values::duration;
+pub use values::{COUNT_LIMIT, WAIT_LIMIT, duration};
 pub use writer::write;
 pub(crate) use writer::write_statement;
 

@@ -2,8 +2,12 @@
 
 use std::time::Duration;
 
-const COUNT_LIMIT: u32 = 1 << 24;
-const WAIT_LIMIT: Duration = Duration::from_secs(24 * 60 * 60);
+/// The most bytes of a repeat or a read.
+#[doc(hidden)]
+pub const COUNT_LIMIT: u32 = 1 << 24;
+/// The longest wait.
+#[doc(hidden)]
+pub const WAIT_LIMIT: Duration = Duration::from_secs(24 * 60 * 60);
 
 /// `AE`, `0xAE`, `AEh` or an assembler's `0AEh`.
 pub(super) fn byte(word: &[u8]) -> Result<u8, &'static str> {

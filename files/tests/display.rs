@@ -53,3 +53,11 @@ fn a_display_takes_a_module_a_bus_and_straps() {
     oled.send(Dc::Command, [0xAE]).unwrap();
     assert_eq!(oled.trace(), "chip ssd1306\npanel oled-128x32\npin SA0 1\ni2c 3D 00 AE\n");
 }
+
+#[test]
+fn an_otp_image_reaches_the_chip() {
+    let (folder, mut options) = (tempfile::tempdir().unwrap(), DisplayOptions::default());
+    let image = r#"{"format": "comseg-otp", "version": 1, "chip": "ssd0858", "content": "15"}"#;
+    std::fs::write(options.otp.insert(folder.path().join("trim.otp")), image).unwrap();
+    assert_eq!(options.open("ssd0858").unwrap().drive().otp(), [0x15]);
+}

@@ -48,7 +48,7 @@ def test_a_loop_on_busy_ends_with_the_update_or_with_an_error():
         sum(iter(lambda: display.busy, False))
 
 
-def test_an_otp_image_reaches_the_chip(tmp_path):
+def test_an_otp_image_is_held_against_the_chip(tmp_path):
     (tmp_path / "id.otp").write_text('{"format": "comseg-otp", "version": 1, "chip": "ssd0858", "content": "0000"}')
     with pytest.raises(ValueError, match="the OTP of the ssd0858 holds 1 byte"):
         comseg.Display("ssd0858", otp=tmp_path / "id.otp")

@@ -146,7 +146,7 @@ impl VirtualDisplay {
     /// Reads the status or data; on I2C, after a write of the control byte that asks for it.
     pub fn fetch(&self, dc: Dc, bytes: &mut [u8]) -> Result<(), BusError> {
         let mut recorder = self.recorder();
-        match recorder.i2c_address() {
+        match recorder.i2c_address().filter(|_| recorder.setup.port().reads()) {
             Some(address) => {
                 recorder.transfer(address, [control_byte(dc)]).and_then(|()| recorder.receive(address, bytes))
             }

@@ -107,6 +107,7 @@ fn an_i2c_read_writes_nothing_and_a_chip_in_reset_does_not_acknowledge() {
     let mut lcd = VirtualDisplay::new("ssd0858").unwrap();
     assert_eq!(I2c::read(&mut lcd, 0x3C, &mut [0]), Err(BusError::NoAcknowledge));
     assert_eq!(lcd.write_read(0x3C, &[0x00, 0xAB], &mut [0]), Err(BusError::NoAcknowledge));
+    assert_eq!(lcd.fetch(Dc::Command, &mut [0]), Err(BusError::Unsupported));
     lcd.reset_pin().set_low().unwrap();
     assert_eq!(I2c::write(&mut lcd, 0x3C, &[0x00, 0xAF]), Err(BusError::NoAcknowledge));
     assert_eq!(lcd.trace(), "chip ssd0858\ni2c 3C 00 AB\nreset\n");

@@ -1,7 +1,7 @@
-//! Logic-analyser files, decoded into the text of a trace.
+//! Logic-analyser files and source code, decoded into the text of a trace.
 //!
 //! [`import`] reads VCD, sigrok's `.sr` and CSV, DSView's `.dsl`, and Saleae's CSV files. It streams: memory does not
-//! grow with the length of a capture.
+//! grow with the length of a capture. It also reads a driver's code in C, Arduino or Python, of up to 4 MiB.
 //!
 //! ```
 //! let export = "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n0.5,0,0x3C,0xAF,Write,ACK\n";
@@ -20,6 +20,7 @@ mod pins;
 mod recording;
 mod script;
 mod sink;
+mod source;
 mod straps;
 
 use std::io::{self, Read, Seek, SeekFrom, Write};
@@ -65,6 +66,8 @@ pub struct Imported {
     pub bus: Bus,
     /// Whether the chip got any byte. If not, it was held in reset during all the traffic, and a note says so.
     pub has_traffic: bool,
+    /// Whether the file is source code, and no capture.
+    pub is_source: bool,
     /// The driver's mistakes that only a capture shows.
     pub notes: Vec<Note>,
     /// What the user should know about how the file was read.
@@ -103,13 +106,19 @@ pub fn has_capture_name(name: &str) -> bool {
 ///
 /// That includes the kinds that [`import`] cannot read, of which it tells what to export.
 pub fn is_capture(source: &mut (impl Read + Seek)) -> io::Result<bool> {
-    Ok(format::recognise(source)?.is_some())
+    Ok(format::recognise(source)?.is_some_and(|format| !matches!(format, format::Format::Source)))
 }
 
-/// Decodes the capture in `source` and writes it to `trace`. `name` is for messages.
+/// Whether `source` is code in C, Arduino or Python, by the ending of `name` or else by its content. Leaves it at its
+/// start.
+pub fn is_source(name: &str, source: &mut (impl Read + Seek)) -> io::Result<bool> {
+    Ok(matches!(format::recognise_named(name, source)?, Some(format::Format::Source)))
+}
+
+/// Decodes the capture or the code in `source` and writes it to `trace`. `name` is for messages and for [`is_source`].
 ///
-/// Each statement ends in a comment with its time, such as `# at 1.234567 ms`. After an error, `trace` may hold a part.
-/// A trace that would pass the limit of 1 GiB is an error.
+/// Each statement ends in a comment with its time, such as `# at 1.234567 ms`, or with its line of code. After an
+/// error, `trace` may hold a part. A trace that would pass the limit of 1 GiB is an error.
 pub fn import(
     name: &str,
     mut source: impl Read + Seek,

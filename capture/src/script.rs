@@ -342,7 +342,7 @@ impl<'w> Script<'w> {
         self.close();
         self.flush()?;
         let Script { chip, bus, has_traffic, remarks, .. } = self;
-        Ok(Imported { chip, bus, has_traffic, notes: self.checker.notes(self.lines), remarks })
+        Ok(Imported { chip, bus, has_traffic, is_source: false, notes: self.checker.notes(self.lines), remarks })
     }
 }
 

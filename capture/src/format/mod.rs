@@ -1,6 +1,7 @@
 //! The kinds of file, told apart by their content.
 
 mod archive;
+mod code;
 mod dsview;
 mod export;
 mod levels;
@@ -18,6 +19,7 @@ use crate::decode::Probe;
 use crate::recording::{Channel, Recording};
 use crate::script::Clock;
 use crate::sink::TextSink;
+use crate::source::{self, Language};
 use crate::{Flaw, Imported, Options};
 
 /// A file is recognised by this many bytes.
@@ -29,6 +31,8 @@ pub(crate) enum Format {
     Vcd,
     /// With what ends its rows, if that is no line end.
     Table(Option<u8>),
+    /// C, Arduino or Python.
+    Source,
     /// With what the user can do about it.
     Unreadable(String),
     /// Not text, and of no known kind.
@@ -41,6 +45,16 @@ fn ending(name: &str) -> String {
 
 pub(crate) fn has_capture_name(name: &str) -> bool {
     ENDINGS.contains(&ending(name).as_str()) || unreadable::by_ending(&ending(name)).is_some()
+}
+
+/// The same as [`recognise`], but the ending of `name` decides whether the file is source code.
+pub(crate) fn recognise_named(name: &str, source: &mut (impl Read + Seek)) -> io::Result<Option<Format>> {
+    let format = recognise(source)?;
+    if Language::of_ending(&ending(name)).is_some() {
+        return Ok(Some(Format::Source));
+    }
+    let may_be_code = !has_capture_name(name) && ending(name) != "trace";
+    Ok(format.filter(|format| may_be_code || !matches!(format, Format::Source)))
 }
 
 pub(crate) fn recognise(source: &mut (impl Read + Seek)) -> io::Result<Option<Format>> {
@@ -57,6 +71,10 @@ pub(crate) fn recognise(source: &mut (impl Read + Seek)) -> io::Result<Option<Fo
     text::decoded(&head[..])?.read_to_end(&mut decoded)?;
     let text = String::from_utf8_lossy(&decoded);
     let record = table::record_separator(&text);
+    let text = code::without_block_comments(&text);
+    if code::is_code(&text) {
+        return Ok(Some(Format::Source));
+    }
     let lines = text.split(['\n', '\r', record.map_or('\n', char::from)]).map(str::trim);
     let is_statement = |line: &&str| !line.is_empty() && !line.starts_with('#') && !line.starts_with("//");
     let mut is_binary = false;
@@ -97,7 +115,8 @@ pub(crate) fn read(
     sink: &mut dyn TextSink,
 ) -> Result<Imported, Flaw> {
     let advice = unreadable::by_ending(&ending(name));
-    match recognise(source)? {
+    match recognise_named(name, source)? {
+        Some(Format::Source) => source::read(&code::text(source)?, Language::of_ending(&ending(name)), options, sink),
         Some(Format::Archive) => {
             let archive = archive::Archive::open(source)?;
             if archive.has(session::METADATA) {

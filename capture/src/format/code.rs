@@ -4,7 +4,7 @@ use std::io::Read;
 
 use super::{table, text};
 use crate::Flaw;
-use crate::source::SIZE_LIMIT;
+use crate::source::{SIZE_LIMIT, without_comment};
 
 const TRACE_WORDS: [&str; 12] =
     ["chip", "panel", "pin", "reset", "cmd", "data", "read", "status", "i2c", "i2c-read", "wait", "wait-busy"];
@@ -44,8 +44,9 @@ pub(super) fn without_block_comments(text: &str) -> String {
 
 /// Whether the first line that tells anything is code, and most such lines are.
 pub(super) fn is_code(text: &str) -> bool {
-    let statements = text.split(['\n', '\r']).map(|line| line.split('#').next().unwrap_or(line));
-    let statements = statements.map(|line| line.split("//").next().unwrap_or(line).trim());
+    // The prose before a fence of Markdown may begin with any word.
+    let text = text.find("\n```").filter(|_| text.matches("```").count() > 1).map_or(text, |fence| &text[fence..]);
+    let statements = text.split(['\n', '\r']).map(|line| without_comment(line).trim());
     let statements =
         statements.filter(|line| !line.is_empty() && !line.starts_with([';', '~']) && !line.starts_with("```"));
     let (mut code, mut other, mut brackets) = (0, 0, 0usize);
@@ -53,7 +54,12 @@ pub(super) fn is_code(text: &str) -> bool {
         if line.starts_with('$') {
             return false;
         }
-        let is_c = line.ends_with(");") || line.ends_with('{') || line.contains("= {") || line.contains("= [");
+        let is_c = line.ends_with(");")
+            || line.ends_with('{')
+            || line.ends_with("; }")
+            || line.ends_with(";}")
+            || line.contains("= {")
+            || line.contains("= [");
         if brackets == 0 && !is_c && (is_trace_line(line) || table::begins(line)) {
             other += 1;
             if code == 0 {

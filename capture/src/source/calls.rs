@@ -16,8 +16,7 @@ const OTHER: &str = "read rd get is has receive recv rx parse print log make bui
                      serial digital pin gpio";
 const OTHER_RESETS: &str = "soft sw software wdt watchdog timer system nvic cs dc buffer counter cursor machine esp \
                             mcu set clr clear stats";
-const HANDLE: &str = "u x g self this dev device handle ctx context spi hspi i hi c bus io lcd oled epd disp display \
-                      panel obj p h my";
+const HANDLE: &str = "self this dev device handle ctx context spi hspi bus io lcd oled epd disp display panel obj";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Bytes {
@@ -164,7 +163,7 @@ pub(super) fn flag_argument(call: &Call) -> Option<(usize, Dc)> {
     })?;
     let words = words(&call.name);
     let has = |list: &str| words.iter().any(|word| is_in(list, word));
-    ((has(SEND) || has("byte")) && !has(OTHER)).then_some(flag)
+    ((has(SEND) || has("byte")) && !has(OTHER) && !has("reg register")).then_some(flag)
 }
 
 /// Whether `argument` is named like a device, and so is plainly no byte.
@@ -174,8 +173,10 @@ pub(super) fn is_handle(argument: &Expr) -> bool {
         Expr::Call(call) => call.name.ends_with("GetU8x8"),
         Expr::Name(path) => {
             let name = path.rsplit('.').next().unwrap_or(path);
-            let is_named = name.len() > 1 && name.contains(char::is_lowercase);
-            is_named && words(name).iter().all(|word| is_number(word) || is_in(HANDLE, word))
+            let words =
+                words(&["u8x8", "u8g2", "i2c"].iter().fold(name.to_string(), |it, bus| it.replace(bus, "_dev_")));
+            let mut words = words.iter().filter(|word| !is_number(word) && !is_in("p h my", word)).peekable();
+            name.contains(char::is_lowercase) && words.peek().is_some() && words.all(|word| is_in(HANDLE, word))
         }
         _ => false,
     }

@@ -17,8 +17,8 @@ pub(super) enum Kind {
     Float(f64),
     /// A string of C, or bytes of Python.
     Bytes(Rc<[u8]>),
-    /// A string of Python.
-    Text(Rc<str>),
+    /// A string of Python, with its value if it is short and plain.
+    Text(Option<Rc<str>>),
     Mark(&'static str),
     /// The name of the macro whose value follows, where that name says command or data.
     Label(Rc<str>),
@@ -143,13 +143,19 @@ fn string(text: &str, prefix: &str, language: Language) -> (Kind, usize) {
         match rest.as_bytes().get(end) {
             Some(b'\\') if end + 1 < rest.len() => end += 2,
             Some(&byte) if byte != b'\n' || is_long => end += 1,
-            _ => return (Kind::Bad("a quote is not closed".into()), quote.len()),
+            _ => {
+                // An apostrophe in prose stands alone. Escaped quotes are passed, or each would begin this search anew.
+                let passed = if rest[..end].contains(&quote[..1]) { end } else { 0 };
+                return (Kind::Bad("a quote is not closed".into()), quote.len() + passed);
+            }
         }
     }
     let inner = &rest[..end];
     let bytes = if prefix.contains('r') { Some(inner.into()) } else { literals::unescaped(inner, language) };
     let kind = match (language, bytes.as_deref()) {
-        (Language::Python, _) if !prefix.contains('b') => Kind::Text(inner.into()),
+        (Language::Python, _) if !prefix.contains('b') => Kind::Text(
+            (inner.len() <= NAME_LIMIT && !inner.contains('\\') && !prefix.contains('f')).then(|| inner.into()),
+        ),
         (Language::C, Some(&[byte])) if quote == "'" => Kind::Int(byte.into()),
         (_, Some(bytes)) if language == Language::Python || quote == "\"" => Kind::Bytes(bytes.into()),
         _ => Kind::Bad(format!("the bytes of {} are not certain", quoted(inner)).into()),

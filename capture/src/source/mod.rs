@@ -16,6 +16,7 @@ mod value;
 
 use crate::sink::TextSink;
 use crate::{Flaw, Imported, Options};
+pub(crate) use paste::without_comment;
 
 /// The most bytes of source code.
 pub(crate) const SIZE_LIMIT: u64 = 4 << 20;

@@ -15,11 +15,18 @@ const SHOWN: usize = 80;
 const TEXT_LIMIT: usize = 32 << 20;
 const USUAL_I2C_ADDRESS: u8 = 0x3C;
 
+/// The statement that is not yet written.
+struct Open {
+    dc: Dc,
+    line: Line,
+    /// Its bytes, each with its count.
+    runs: Vec<(u8, u32)>,
+}
+
 pub(super) struct Output<'a> {
     source: Vec<&'a str>,
     text: String,
-    /// The statement that is not yet written: its level of D/C, its line, and its bytes with their counts.
-    open: Option<(Dc, Line, Vec<(u8, u32)>)>,
+    open: Option<Open>,
     chip: Option<&'static Chip>,
     bus: Bus,
     address: Option<u8>,
@@ -45,7 +52,7 @@ impl<'a> Output<'a> {
 
     pub fn byte(&mut self, dc: Dc, byte: u8, line: Line) -> Result<(), Flaw> {
         self.has_bytes = true;
-        if let Some((_, _, runs)) = self.open.as_mut().filter(|open| (open.0, open.1) == (dc, line)) {
+        if let Some(Open { runs, .. }) = self.open.as_mut().filter(|open| (open.dc, open.line) == (dc, line)) {
             if let Some((_, count)) = runs.last_mut().filter(|run| run.0 == byte) {
                 *count += 1;
                 return Ok(());
@@ -55,7 +62,7 @@ impl<'a> Output<'a> {
             }
         }
         self.close()?;
-        self.open = Some((dc, line, vec![(byte, 1)]));
+        self.open = Some(Open { dc, line, runs: vec![(byte, 1)] });
         Ok(())
     }
 
@@ -79,7 +86,7 @@ impl<'a> Output<'a> {
     }
 
     fn close(&mut self) -> Result<(), Flaw> {
-        let Some((dc, line, runs)) = self.open.take() else { return Ok(()) };
+        let Some(Open { dc, line, runs }) = self.open.take() else { return Ok(()) };
         let address = self.address.unwrap_or(USUAL_I2C_ADDRESS);
         let mut words = match (self.bus, dc) {
             (Bus::I2c, Dc::Command) => format!("i2c {address:02X} 00"),

@@ -25,6 +25,14 @@ pub(super) fn code(text: &str) -> String {
     code
 }
 
+/// `line` up to its comment. Within the brackets of a call, `//` is Python's division.
+pub(crate) fn without_comment(line: &str) -> &str {
+    let line = line.split('#').next().unwrap_or(line).trim_end();
+    let before = line.split("//").next().unwrap_or(line).trim_end();
+    let is_open = before.matches('(').count() > before.matches(')').count() && !before.ends_with([',', '(']);
+    if is_open && line.ends_with([')', ':']) { line } else { before }
+}
+
 /// The language that a fence of `text` names, or else the one that more lines of `code` look like.
 pub(super) fn language(text: &str, code: &str) -> Language {
     match text.split(['\n', '\r']).find_map(fence).map(|tag| tag.trim().to_ascii_lowercase()).as_deref() {
@@ -35,10 +43,10 @@ pub(super) fn language(text: &str, code: &str) -> Language {
     let (mut c, mut python) = (0, 0);
     for line in code.lines().map(str::trim) {
         let begins = |starts: &[&str]| starts.iter().any(|start| line.starts_with(start));
-        let statement = line.split('#').next().unwrap_or(line);
-        let statement = statement.split("//").next().unwrap_or(line).trim_end();
+
+        let statement = without_comment(line);
         if begins(&["#define", "#include", "#if", "#endif", "//", "/*", "U8X8_"])
-            || statement.ends_with([';', '{'])
+            || statement.ends_with([';', '{', '}'])
             || statement.contains("/*")
             || statement.ends_with([',', ')']) && line[statement.len()..].trim_start().starts_with("//")
         {

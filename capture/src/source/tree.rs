@@ -52,12 +52,14 @@ pub(super) enum Expr {
     Int(i64),
     Float(f64),
     Bytes(Rc<[u8]>),
-    Text(Rc<str>),
+    Text(Option<Rc<str>>),
     /// With its owners, if it has any: `self.height`, `Panel::WIDTH`, and `dev.width` for `dev->width`.
     Name(Name),
     /// The value of the macro of this name.
     Labelled(Name, Rc<Expr>),
     List(Vec<(Expr, Line)>),
+    /// Keys and values in turn.
+    Dictionary(Vec<(Expr, Line)>),
     /// `[item for target in list]`.
     Comprehension {
         item: Rc<Expr>,
@@ -184,6 +186,8 @@ pub(super) struct CallSite {
     pub name: Name,
     pub receiver: Name,
     pub sends_bytes: bool,
+    /// Whether it sends a command that is a constant, which no bus function does.
+    pub is_fixed_command: bool,
 }
 
 #[derive(Default)]

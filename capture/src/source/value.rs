@@ -18,6 +18,8 @@ pub(super) enum Value {
         id: usize,
         start: usize,
     },
+    /// With the number of the list that holds it.
+    Dictionary(usize),
     /// One of u8x8's sequence macros, with its arguments.
     Macro(Rc<(Name, Vec<Value>)>),
     /// With the reason.
@@ -43,6 +45,10 @@ impl Value {
             Value::Float(number) => format!("{number:?} is not an integer").into(),
             _ => "a value is not a number".into(),
         }
+    }
+
+    pub fn into_dictionary(self) -> Value {
+        if let Value::List { id, .. } = self { Value::Dictionary(id) } else { self }
     }
 
     pub fn float(&self) -> Option<f64> {

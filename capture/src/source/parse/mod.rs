@@ -168,7 +168,13 @@ impl<'t> Parser<'t> {
         let (calls, changed) = (before(&["("]), before(&["=", "[", "+=", "-=", "|=", "&=", "++", "--"]));
         for name in &calls {
             let sends_bytes = matches!(calls::meaning(name), Some(calls::Meaning::Send { .. }));
-            let site = CallSite { caller: self.function, name: name.clone(), receiver: "".into(), sends_bytes };
+            let site = CallSite {
+                caller: self.function,
+                name: name.clone(),
+                receiver: "".into(),
+                sends_bytes,
+                is_fixed_command: false,
+            };
             self.program.call_sites.push(site);
         }
         let is_table =

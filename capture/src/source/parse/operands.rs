@@ -4,17 +4,21 @@ use std::rc::Rc;
 
 use super::{Parser, operators, undecided};
 use crate::source::Line;
-use crate::source::calls::{self, Meaning};
+use crate::source::calls::{self, Bytes, Meaning};
 use crate::source::lexer::Kind;
 use crate::source::tree::{Argument, Call, CallSite, Expr, Name};
+
+/// Of a name with its owners.
+const PATH_LIMIT: usize = 400;
 
 impl Parser<'_> {
     pub(super) fn operand(&mut self) -> Option<Expr> {
         let (line, guard) = (self.line(), self.token()?.guard.filter(|guard| Some(*guard) != self.guard));
-        let mut expr = self.primary()?;
+        // The owner of a member may send too, as in `lcd.command(1).data(2)`.
+        let (mut expr, mut owners) = (self.primary()?, Vec::new());
         while let Some(&Kind::Mark(mark)) = self.token().map(|token| &token.kind) {
             let is_step = matches!(mark, "++" | "--") && !self.begins_line();
-            if !is_step && !matches!(mark, "(" | "[" | "." | "::") && !(mark == "->" && self.is_c()) {
+            if !(is_step || matches!(mark, "(" | "[" | "." | "::") || mark == "->" && self.is_c()) {
                 break;
             }
             self.at += 1;
@@ -23,16 +27,23 @@ impl Parser<'_> {
                 ("(", Expr::Name(path)) => self.call(&path, line)?,
                 ("(", _) => self.call("(...)", line)?,
                 ("[", list) => self.index(list.into())?,
+                (_, Expr::Name(path)) if path.len() > PATH_LIMIT => return None,
                 ("++" | "--", target) => operators::step(mark, target, true),
                 (_, Expr::Name(path)) => {
                     Expr::Name(format!("{path}{}{}", if mark == "::" { mark } else { "." }, self.name()?).into())
                 }
-                (_, Expr::Call(call)) if call.arguments.is_empty() => {
-                    Expr::Name(format!("{}().{}", call.name, self.name()?).into())
+                (_, dictionary @ Expr::Dictionary(_)) if self.accept("get") => {
+                    self.expect("(")?;
+                    let key = self.expr()?;
+                    self.expect(")").map(|()| Expr::Index(dictionary.into(), key.into()))?
                 }
-                _ => Expr::Name(format!("(...).{}", self.name()?).into()),
+                (_, owner) => {
+                    owners.push(owner);
+                    Expr::Name(format!("(...).{}", self.name()?).into())
+                }
             };
         }
+        let expr = owners.into_iter().rfold(expr, |rest, owner| Expr::Binary(",", owner.into(), rest.into()));
         Some(guard.map_or(expr, undecided))
     }
 
@@ -52,9 +63,7 @@ impl Parser<'_> {
             Kind::Text(text) if !matches!(self.token().map(|token| &token.kind), Some(Kind::Text(_))) => {
                 Expr::Text(text.clone())
             }
-            Kind::Text(_) => {
-                self.nested(Self::primary).map(|_| Expr::Unknown("joined strings are not evaluated".into()))?
-            }
+            Kind::Text(_) => self.nested(Self::primary).map(|_| Expr::Text(None))?,
             Kind::Bytes(first) => {
                 let mut bytes = first.to_vec();
                 while let Some(Kind::Bytes(more)) = self.token().map(|token| &token.kind) {
@@ -73,9 +82,7 @@ impl Parser<'_> {
             Kind::Mark("(") => self.list(")")?,
             Kind::Mark("[") => self.list("]")?,
             Kind::Mark("{") if self.is_c() => self.list("}")?,
-            Kind::Mark("{") => {
-                self.list("}").map(|_| Expr::Unknown("dictionaries and sets are not evaluated".into()))?
-            }
+            Kind::Mark("{") => self.dictionary()?,
             _ => Expr::Unknown("`...` stands for something that is not in the paste".into()),
         })
     }
@@ -156,10 +163,16 @@ impl Parser<'_> {
         }
         let (receiver, name) = path.rsplit_once(['.', ':']).filter(|_| path != "(...)").unwrap_or(("", path));
         let call = Call { name: Name::from(name), receiver: receiver.trim_end_matches(':').into(), arguments, line };
-        let says_bytes = matches!(calls::meaning(name), Some(Meaning::Send { .. })) && !call.arguments.is_empty();
+        let meaning = calls::meaning(name);
+        let says_bytes = matches!(meaning, Some(Meaning::Send { .. })) && !call.arguments.is_empty();
+        let is_fixed_command = matches!(meaning, Some(Meaning::Send { bytes: Bytes::Command, .. }))
+            && call.arguments.first().is_some_and(|first| match &first.value {
+                Expr::Name(name) => !name.contains(char::is_lowercase) && name.len() > 3 && calls::flag(name).is_none(),
+                other => matches!(other, Expr::Int(_)),
+            });
         let sends_bytes = says_bytes || calls::flag_argument(&call).is_some();
         let (name, receiver) = (call.name.clone(), call.receiver.clone());
-        self.program.call_sites.push(CallSite { caller: self.function, name, receiver, sends_bytes });
+        self.program.call_sites.push(CallSite { caller: self.function, name, receiver, sends_bytes, is_fixed_command });
         Some(Expr::Call(call))
     }
 }

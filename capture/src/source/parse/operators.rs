@@ -139,6 +139,11 @@ impl Parser<'_> {
         let words = Vec::from_iter(tokens.take_while(|it| it.name().is_some() || it.text() == "*").map(|it| it.text()));
         let is_product = words.windows(2).any(|pair| pair[0] == "*" && !matches!(pair[1], "*" | "const"));
         let (to, end) = (Type::of(&words), start + words.len());
+        // The type of a list in place, as in `(uint8_t[]){1, 2}`.
+        if to.size() == Some(1) && (end..).zip(["[", "]", ")", "{"]).all(|(at, mark)| self.peek(at) == mark) {
+            self.at += end + 3;
+            return Some(Type::Pointer);
+        }
         // `(byte)` and `(word)` may be variables, and then no operand follows.
         let next = self.tokens.get(self.at + end + 1);
         let has_operand = next.is_some_and(|it| !matches!(it.kind, Kind::Mark(mark) if !matches!(mark, "(" | "~")));

@@ -108,6 +108,21 @@ impl Parser<'_> {
         Some(Expr::List(entries))
     }
 
+    /// What follows an opening brace.
+    pub(super) fn dictionary(&mut self) -> Option<Expr> {
+        let mut entries = Vec::new();
+        while !self.accept("}") {
+            let line = self.line();
+            let pair = self.expr().filter(|_| self.accept(":")).and_then(|key| Some([key, self.expr()?]));
+            let Some(pair) = pair.filter(|_| self.accept(",") || self.peek(0) == "}") else {
+                self.skip_to(&[]);
+                return self.expect("}").map(|()| Expr::Unknown("the set or dictionary is not evaluated".into()));
+            };
+            entries.extend(pair.map(|part| (part, line)));
+        }
+        Some(Expr::Dictionary(entries))
+    }
+
     fn skip_line(&mut self, statement: StatementKind) -> StatementKind {
         while !self.is_line_end() && self.peek(0) != ";" {
             self.at += 1;

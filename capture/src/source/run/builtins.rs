@@ -59,13 +59,20 @@ impl Machine<'_, '_> {
                 Some(entries) => self.list(entries.to_vec())?,
                 None => Value::Unknown(list.reason()),
             },
+            ("dict", _) => self.dictionary(call, arguments)?,
             ("range", _) => self.range(arguments)?,
             _ => return Ok(None),
         }))
     }
 
     fn method(&mut self, call: &Call, arguments: &[Value]) -> Run<Option<Value>> {
-        let Some((list @ Value::List { .. }, _)) = self.variable(&call.receiver).cloned() else { return Ok(None) };
+        let Some((list @ (Value::List { .. } | Value::Dictionary(_)), _)) = self.variable(&call.receiver).cloned()
+        else {
+            return Ok(None);
+        };
+        if let ("get", &Value::Dictionary(id), [key, ..]) = (&*call.name, &list, arguments) {
+            return self.value_of(id, key).map(Some);
+        }
         match (&*call.name, arguments, arguments.first().and_then(|more| self.lists.entries(more))) {
             ("append", [value], _) => self.append(&list, vec![(value.clone(), call.line)])?,
             ("extend", [_], Some(more)) => self.append(&list, more.to_vec())?,

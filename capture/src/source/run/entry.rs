@@ -16,6 +16,8 @@ pub(super) struct CallGraph {
     called: HashSet<Name>,
     /// The functions that may send bytes.
     pub senders: HashSet<usize>,
+    /// The functions that send commands of their own, and so are no bus functions whatever their names.
+    pub commanders: HashSet<usize>,
     /// The functions that call a delay of a known unit.
     pub waiters: HashSet<usize>,
 }
@@ -37,6 +39,7 @@ impl CallGraph {
         }
         for site in &program.call_sites {
             found.extend(site.caller.filter(|_| site.sends_bytes));
+            graph.commanders.extend(site.caller.filter(|_| site.is_fixed_command));
             let waits = |_: &usize| matches!(calls::meaning(&site.name), Some(Meaning::Delay(Some(_))));
             graph.waiters.extend(site.caller.filter(waits));
             let is_own = site.caller.is_some_and(|caller| program.functions[caller].name == site.name);
@@ -85,12 +88,13 @@ impl Machine<'_, '_> {
 
     /// The functions that nothing calls and that send, other than the bus functions themselves.
     fn uncalled_senders(&self) -> Vec<usize> {
-        let is_bus_function = |function: &Function| {
+        let is_bus_function = |index: usize| {
+            let function = &self.program.functions[index];
             let says_bytes = matches!(calls::meaning(&function.name), Some(Meaning::Send { is_plain: true, .. }));
-            says_bytes && !function.parameters.is_empty()
+            says_bytes && !function.parameters.is_empty() && !self.graph.commanders.contains(&index)
         };
         let all = (0..self.program.functions.len()).filter(|index| self.graph.senders.contains(index));
-        all.filter(|&index| self.is_uncalled(index) && !is_bus_function(&self.program.functions[index])).collect()
+        all.filter(|&index| self.is_uncalled(index) && !is_bus_function(index)).collect()
     }
 
     fn names(&self, functions: &[usize]) -> String {
@@ -122,6 +126,7 @@ impl Machine<'_, '_> {
             self.run_function(index, Vec::new(), false)?;
         }
         if senders.len() + usize::from(had_bytes) > 1 {
+            self.report.plays_several = true;
             self.report.remarks.push(format!("played in order, as nothing calls them: {}", self.names(&senders)));
         }
         Ok(())

@@ -21,7 +21,7 @@ impl Machine<'_, '_> {
         let value = self.nested(|it| match expr {
             Expr::Int(number) => Ok(Value::Int(*number)),
             Expr::Float(number) => Ok(Value::Float(*number)),
-            Expr::Text(text) => Ok(Value::Text(text.clone())),
+            Expr::Text(text) => Ok(text.clone().map_or_else(|| unknown("the string is not evaluated"), Value::Text)),
             Expr::Unknown(reason) => Ok(Value::Unknown(reason.clone())),
             Expr::Name(name) => Ok(it.lookup(name)),
             Expr::Bytes(bytes) => it.generated(bytes.len() + usize::from(it.is_c()), |at| {
@@ -29,10 +29,14 @@ impl Machine<'_, '_> {
             }),
             Expr::Labelled(_, inner) => it.eval(inner),
             Expr::List(entries) => it.literal(entries),
+            Expr::Dictionary(entries) => it.literal(entries).map(Value::into_dictionary),
             Expr::Comprehension { item, target, list } => it.comprehension(item, target, list),
             // Python's `*list` in a call of the bus stands for the same bytes as the list.
             Expr::Unary("*", list) if !it.is_c() => it.eval(list),
-            Expr::Index(..) | Expr::Unary("*", _) => it.place(expr).map(|(list, index)| it.entry(&list, &index)),
+            Expr::Index(..) | Expr::Unary("*", _) => match it.place(expr)? {
+                (Value::Dictionary(id), key) => it.value_of(id, &key),
+                (list, index) => Ok(it.entry(&list, &index)),
+            },
             Expr::Unary(operator, inner) => it.unary(operator, inner),
             Expr::Binary(operator, left, right) => it.binary(operator, left, right),
             Expr::Conditional { condition, then, otherwise } => it.conditional(condition, then, otherwise),
@@ -123,9 +127,7 @@ impl Machine<'_, '_> {
             {
                 self.list_operation(operator, left, right)
             }
-            (_, Value::Text(left), Value::Text(right)) if left.len().min(right.len()) > 1000 => {
-                Ok(unknown("a string is too long"))
-            }
+
             _ => Ok(value::binary(operator, left, right, self.language)),
         }
     }

@@ -126,10 +126,11 @@ impl Machine<'_, '_> {
         self.stack.push(index);
         self.nested(|it| it.block(&function.body))?;
         self.stack.pop();
-        let Frame { result, .. } = std::mem::replace(&mut self.frame, frame);
+        let Frame { result, error_check, .. } = std::mem::replace(&mut self.frame, frame);
         let Jumps { returned, .. } = std::mem::replace(&mut self.jumps, jumps);
         (self.doubt, self.line) = (doubt, line);
         Ok(returned
+            .or(error_check)
             .map_or_else(|| result.unwrap_or(Value::Null), |doubt| Value::Unknown(doubt.reason))
             .converted(function.result))
     }

@@ -129,6 +129,9 @@ impl Machine<'_, '_> {
                 self.lists.all[id].entries[at] = (value, self.line);
                 Ok(())
             }
+            Err(_) if matches!(list, Value::Dictionary(_)) => {
+                self.forget(list, &unknown(format!("the change of a dictionary in line {} is not followed", self.line)))
+            }
             Err(reason) => self.forget(list, &reason),
         }
     }
@@ -144,7 +147,10 @@ impl Machine<'_, '_> {
 
     /// Makes the entries of `list` unknown, unless they are constant.
     pub(super) fn forget(&mut self, list: &Value, reason: &Value) -> Run<()> {
-        let Value::List { id, .. } = *list else { return Ok(()) };
+        let Value::List { id, .. } = *list else {
+            self.lose(list, reason);
+            return Ok(());
+        };
         if !self.lists.all[id].is_const {
             self.spend(self.lists.all[id].entries.len() / 16)?;
             self.lists.all[id].entries.fill((reason.clone(), self.line));
@@ -154,7 +160,7 @@ impl Machine<'_, '_> {
 
     /// Makes the length of `list` unknown too.
     pub(super) fn lose(&mut self, list: &Value, reason: &Value) {
-        if let Value::List { id, .. } = *list {
+        if let Value::List { id, .. } | Value::Dictionary(id) = *list {
             self.lists.all[id].lost = Some(reason.clone());
         }
     }

@@ -5,6 +5,7 @@
 
 mod builtins;
 mod delays;
+mod dictionaries;
 mod entry;
 mod expressions;
 mod functions;

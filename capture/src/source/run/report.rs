@@ -15,6 +15,8 @@ pub(super) struct Report {
     pub read_by_name: BTreeMap<Line, (Name, &'static str)>,
     /// The tests for an error that are taken to find none.
     pub error_checks: BTreeSet<Line>,
+    /// Whether several functions are played because nothing calls them.
+    pub plays_several: bool,
     pub remarks: Vec<String>,
 }
 
@@ -31,6 +33,9 @@ impl Report {
         if let Some((line, mut cause)) = self.problems.pop_first() {
             if self.has_problems() {
                 cause += &format!("\nnote: {} cannot be evaluated either", lines(self.problems.keys()));
+            }
+            if self.plays_several {
+                cause += "\nnote: every function that nothing calls is played; to choose, add a `main` that calls some";
             }
             return Err(Flaw::at(line.into(), cause));
         }

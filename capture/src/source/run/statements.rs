@@ -116,6 +116,7 @@ impl Machine<'_, '_> {
             let flow = self.in_doubt(&doubt, |it| it.block(branch))?;
             if otherwise.is_empty() && gives_up(branch) {
                 self.report.error_checks.insert(doubt.line);
+                self.frame.error_check = Some(doubt.clone());
             } else {
                 self.may_jump(flow, &doubt);
             }

@@ -14,34 +14,34 @@ impl Machine<'_, '_> {
     pub(super) fn traffic(&mut self, call: &Call, defined: &[usize], is_statement: bool) -> Run<bool> {
         let (meaning, sends) =
             (self.meaning(&call.name), defined.iter().any(|index| self.graph.senders.contains(index)));
+        let has_commands = defined.iter().any(|index| self.graph.commanders.contains(index));
+        // In `write_cmd_data(MODE_CMD, 1)` the constant is the command itself.
+        let flag = calls::flag_argument(call).filter(|(at, _)| match meaning {
+            Some(Meaning::Send { bytes, .. }) => matches!(bytes, Bytes::CommandThenData | Bytes::Unclear) && *at > 0,
+            _ => true,
+        });
         let mut arguments = Vec::from_iter(&call.arguments);
-        let says_bytes = matches!(meaning, Some(Meaning::Send { bytes, .. }) if bytes != Bytes::CommandThenData && bytes != Bytes::Unclear);
-        let flag = calls::flag_argument(call).filter(|_| !says_bytes);
-        // In `write_cmd_data(SET_MODE_CMD, 1)` the constant is the command itself.
-        let flag = flag.filter(|(at, _)| meaning.is_none() || *at > 0);
-        if let Some((at, _)) = flag {
-            arguments.remove(at);
-        }
-        let is_handle = |argument: &Argument| {
-            let is_number =
-                matches!(&argument.value, Expr::Name(name) if !matches!(self.lookup(name), Value::Unknown(_)));
-            calls::is_handle(&argument.value) && !is_number
-        };
-        if arguments.first().is_some_and(|first| is_handle(first))
-            && (arguments.len() > 1 || !matches!(meaning, Some(Meaning::Delay(_))))
-        {
+        let flag = flag.filter(|_| !has_commands).map(|(at, dc)| (arguments.remove(at), dc));
+        let needs_value =
+            arguments.len() == 1 && !sends && matches!(meaning, Some(Meaning::Send { .. } | Meaning::Delay(_)));
+        if !needs_value && arguments.first().is_some_and(|first| self.is_handle(&first.value)) {
             arguments.remove(0);
         }
         match (flag, meaning) {
-            (Some((_, dc)), _) => {
+            (Some((flag, dc)), _) => {
+                // A level of D/C, or a control byte of I2C. Any other constant may be an opcode.
+                let is_level =
+                    matches!(self.eval(&flag.value)?, Value::Int(0 | 1 | 0x40 | 0x80 | 0xC0) | Value::Unknown(_));
                 let parts = self.parts(&arguments, call)?;
-                if parts.len() == 1 {
+                if is_level && parts.len() == 1 {
                     self.send_all(dc, &parts[0], call)?;
                 } else {
                     self.refuse(call, call.line, "it is not clear which arguments are sent");
                 }
             }
-            (_, Some(Meaning::Send { bytes, is_plain })) if !arguments.is_empty() && (is_plain || !sends) => {
+            (_, Some(Meaning::Send { bytes, is_plain }))
+                if !arguments.is_empty() && !has_commands && (is_plain || !sends) =>
+            {
                 self.send_call(call, bytes, &arguments)?;
             }
             (_, Some(Meaning::Delay(unit))) if !sends => return self.delay(call, unit, &arguments, defined),
@@ -52,6 +52,12 @@ impl Machine<'_, '_> {
             _ => return Ok(false),
         }
         Ok(true)
+    }
+
+    fn is_handle(&self, argument: &Expr) -> bool {
+        let is_known =
+            matches!(argument, Expr::Name(name) if !matches!(self.lookup(name), Value::Unknown(_) | Value::Null));
+        calls::is_handle(argument) && !is_known
     }
 
     /// Whether the code is sure to run. If not, the condition that it depends on is a problem.

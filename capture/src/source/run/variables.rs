@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Machine, Run};
+use super::{Doubt, Machine, Run};
 use crate::source::literals;
 use crate::source::tree::{Expr, Name, Statement, Type, Variable};
 use crate::source::value::{Value, unknown};
@@ -16,6 +16,8 @@ pub(super) struct Frame {
     /// What Python's `global` has named.
     pub global_names: HashSet<Name>,
     pub result: Option<Value>,
+    /// A test for an error that the run has passed over. The result may still be that error.
+    pub error_check: Option<Doubt>,
     /// The attributes that the body of a class has set so far.
     attributes: Option<HashSet<Name>>,
 }

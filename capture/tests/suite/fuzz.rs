@@ -8,14 +8,15 @@ use crate::{exports, import};
 
 const WORDS: &str = "\n|,|;|\"|#|$end|$var|$scope|-|e300|e-300|9999999|18446744073709551615|0|1|b|\u{FEFF}|µ|NaN|[";
 
-fn mutate(file: &mut Vec<u8>, rng: &mut Rng) {
+/// Damages `file`, perhaps with one of `words`.
+pub fn mutate(file: &mut Vec<u8>, words: &str, rng: &mut Rng) {
     let at = rng.usize(..=file.len());
     let end = (at + rng.usize(..40)).min(file.len());
     match rng.u8(..10) {
         0 => file.truncate(at),
         1 => drop(file.drain(at..end)),
         2 => drop(file.splice(at..at, file[at..end].repeat(rng.usize(..50)))),
-        3..6 => drop(file.splice(at..at, rng.choice(WORDS.split('|').collect::<Vec<_>>()).unwrap().bytes())),
+        3..6 => drop(file.splice(at..at, rng.choice(words.split('|').collect::<Vec<_>>()).unwrap().bytes())),
         _ => file.get_mut(at).into_iter().for_each(|byte| *byte ^= 1 << rng.u8(..8)),
     }
 }
@@ -34,7 +35,7 @@ fn mutated_files_never_panic() {
     for round in 0..rounds {
         let mut rng = Rng::with_seed(round);
         let (mut file, chip) = rng.choice(&seeds).unwrap().clone();
-        (0..rng.u8(1..4)).for_each(|_| mutate(&mut file, &mut rng));
+        (0..rng.u8(1..4)).for_each(|_| mutate(&mut file, WORDS, &mut rng));
         if let Ok((trace, _)) = import(&file, chip) {
             assert!(trace.len() < 1 << 16, "round {round}");
             assert_eq!(Trace::from_text("imported", trace, Default::default()).err(), None, "round {round}");

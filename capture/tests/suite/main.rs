@@ -12,6 +12,10 @@ mod reads;
 mod reset;
 mod shapes;
 mod signal;
+mod source;
+mod source_c;
+mod source_limits;
+mod source_python;
 mod tools;
 
 use std::io::Cursor;

@@ -61,14 +61,13 @@ try() {
 
 files=0
 while read -r -a words || ((${#words[@]} > 0)); do
-    # Source code is no capture.
-    if ((${#words[@]} > 0)) && [[ ${words[0]} != code_* ]]; then
+    if ((${#words[@]} > 0)); then
         files=$((files + 1))
         try imports "${words[@]}"
     fi
 done < <(tail -n +2 "$folder/imports.tsv")
 if ((files == 0)); then
-    echo "FAILED  $folder/imports.tsv lists no capture"
+    echo "FAILED  $folder/imports.tsv lists no file"
     status=1
 fi
 

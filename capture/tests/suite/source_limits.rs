@@ -13,6 +13,7 @@ fn each_limit_has_its_error() {
     named("cmd(1);\nfor (uint8_t i = 0; i < 256; i++)\n  data(0);", 2, "5 million steps");
     named("void f(int n) { cmd(1); f(n); }", 1, "nested deeper");
     named("def f(n):\n  return [f(n) for i in [1]]\ncmd(f(1))", 2, "nested deeper");
+    named("cmd(image)\nself.data([0] * 10**12)", 1, "`image` is not known");
     named("self.data([0] * 10**12)", 1, "2 million entries");
     named("char b[2000][2000][2000];\ncmd(1);", 1, "2 million entries");
     let doubling: String = (0..40).map(|n| format!("#define M{} M{n} M{n}\n", n + 1)).collect();

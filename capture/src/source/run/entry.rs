@@ -116,7 +116,8 @@ impl Machine<'_, '_> {
     }
 
     fn play_uncalled(&mut self) -> Run<()> {
-        let (senders, had_bytes) = (self.uncalled_senders(), self.output.has_bytes);
+        let senders = self.uncalled_senders();
+        self.report.plays_several = senders.len() + usize::from(self.output.has_bytes) > 1;
         // A constructor sets the attributes that the methods use.
         let is_first = |&index: &usize| is_constructor(&self.program.functions[index]) && self.is_uncalled(index);
         let mut order = Vec::from_iter((0..self.program.functions.len()).filter(is_first));
@@ -125,8 +126,7 @@ impl Machine<'_, '_> {
             self.is_halted = false;
             self.run_function(index, Vec::new(), false)?;
         }
-        if senders.len() + usize::from(had_bytes) > 1 {
-            self.report.plays_several = true;
+        if self.report.plays_several {
             self.report.remarks.push(format!("played in order, as nothing calls them: {}", self.names(&senders)));
         }
         Ok(())

@@ -101,8 +101,11 @@ pub(super) fn program(program: &Program, language: Language, output: &mut Output
         longest_loop: (0, 1),
         depth: 0,
     };
-    machine.play()?;
-    machine.play_unused_tables()?;
+    match machine.play().and_then(|()| machine.play_unused_tables()) {
+        // A loop over an unknown image may run into a limit, and the image is then what the user must hear of.
+        Err(limit) if !machine.report.has_problems() => return Err(limit),
+        _ => {}
+    }
     machine.report.finish(machine.output.has_bytes)
 }
 

@@ -108,6 +108,7 @@ impl Machine<'_, '_> {
             ("DLY", [time]) => return Ok(time.byte().map(drop).and(self.wait(time, 1e6, line)?.map_err(Rc::from))),
             ("D1", _) => (Dc::Data, 1),
             ("A4", _) => (parameter, 4),
+            ("A6", _) => (parameter, 6),
             ("A8", _) => (parameter, 8),
             _ if is_spelt => (if letters.starts_with('C') { Dc::Command } else { parameter }, letters.len()),
             _ => return Ok(Err(format!("`{name}` is no known sequence macro").into())),

@@ -10,8 +10,8 @@ DEMO = build/demo
 TARGET = $${CARGO_TARGET_DIR:-target}
 PYTHON_TOOLS = $(TARGET)/python-tools
 
-.PHONY: bench board-check build build-tests compat compat-record corners coverage demo doc lint mutate prove \
-	python-tools soak soc test test-hardware test-python test-shared tools
+.PHONY: bench board-check build build-tests compat compat-record corners coverage demo doc lint mutate page-tools \
+	prove python-tools soak soc test test-hardware test-page test-python test-shared tools
 
 # A bundled trace through co-simulation to a picture, Verilog and a bitstream.
 demo: tools
@@ -46,6 +46,11 @@ test-hardware: tools build
 test-python: tools
 	scripts/test-python.sh "$(TARGET)/python-tests"
 
+# The workbench's page in headless Chromium.
+test-page: page-tools build
+	scripts/install-tools.sh chromium
+	export COMSEG="$$(realpath "$(TARGET)/debug/comseg")"; cd view && npm run --silent test
+
 # examples/soc through FuseSoC: Verilator's lint, and a frame under Icarus Verilog.
 soc: tools build python-tools
 	export PATH="$$(realpath "$(PYTHON_TOOLS)/bin"):$$PATH" COMSEG="$$(realpath "$(TARGET)/debug/comseg")"; \
@@ -74,7 +79,7 @@ doc:
 	RUSTDOCFLAGS="-D warnings" cargo doc --workspace --locked --lib --examples --no-deps
 
 # --all-targets leaves out the targets that have `test = false`, even beside a --test that names them.
-lint: python-tools
+lint: python-tools page-tools
 	scripts/install-tools.sh shellcheck cppcheck
 	cargo fmt --check
 	cargo clippy --workspace --all-targets --all-features --locked -- -D warnings
@@ -82,6 +87,7 @@ lint: python-tools
 	"$(PYTHON_TOOLS)/bin/ruff" check --no-cache fusesoc python
 	"$(PYTHON_TOOLS)/bin/ruff" format --no-cache --check fusesoc python
 	"$(PYTHON_TOOLS)/bin/mypy" --strict --cache-dir "$(TARGET)/mypy" fusesoc python/comseg python/examples
+	cd view && npm run --silent lint
 	shellcheck scripts/*.sh .ci/run
 	cppcheck --quiet --error-exitcode=1 --enable=warning,style,performance,portability testbench/src/engine/shim.cpp capi/examples
 	cppcheck --quiet --error-exitcode=1 --enable=warning,performance,portability -I capi/include \
@@ -108,8 +114,9 @@ mutate: tools
 	$(COMSEG) mutate --seed $(SEED)
 
 # The table of docs/performance.md, timed on the traces under TRACES. PARTS chooses among models, displays, runs,
-# simulation, cores and boards.
-bench: tools
+# workbench, simulation, cores and boards.
+bench: tools page-tools
+	scripts/install-tools.sh chromium
 	cargo build --release --locked --package comseg --package comseg-bench
 	"$(TARGET)/release/comseg-bench" "$(TARGET)/release/comseg" "$(TRACES)" $(PARTS)
 	@$(if $(filter model/src/chips,$(TRACES)),test -d $(SHARED_TRACES) || echo "Not found: $(SHARED_TRACES). Only the examples were timed.")
@@ -127,3 +134,10 @@ tools:
 
 python-tools:
 	scripts/python-tools.sh "$(PYTHON_TOOLS)"
+
+# What checks and tests the page. Building and running it need none of this.
+page-tools: view/node_modules/.package-lock.json
+
+view/node_modules/.package-lock.json: view/package-lock.json
+	scripts/install-tools.sh node npm
+	cd view && npm ci --no-audit --no-fund --ignore-scripts

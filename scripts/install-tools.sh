@@ -6,7 +6,7 @@ set -eu
 used="yosys nextpnr-ice40 icepack verilator iverilog z3 make"
 # shellcheck disable=SC2086 # The list is meant to be split.
 if [ "$*" = --all ]; then
-    set -- $used g++ clang++ shellcheck cppcheck cmake
+    set -- $used g++ clang++ shellcheck cppcheck cmake node npm chromium
 elif [ "$#" -eq 0 ]; then
     set -- $used
     # Any C++ compiler will do.
@@ -20,6 +20,7 @@ for program in "$@"; do
     if ! command -v "$program" >/dev/null 2>&1; then
         case "$program" in
         icepack) packages="$packages fpga-icestorm" ;;
+        node) packages="$packages nodejs" ;;
         clang++) packages="$packages clang" ;;
         *) packages="$packages $program" ;;
         esac

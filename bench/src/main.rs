@@ -5,6 +5,7 @@ mod models;
 mod program;
 mod simulation;
 mod synthesis;
+mod workbench;
 
 use std::path::PathBuf;
 
@@ -33,6 +34,8 @@ enum Part {
     Displays,
     /// `comseg run` on the traces, and on a long one
     Runs,
+    /// `comseg view` in Chromium, on a million lines and on a live trace
+    Workbench,
     /// The engines against a bare core, SPI, and the 2-D engine
     Simulation,
     /// Size and clock rate of each core
@@ -67,6 +70,7 @@ fn measure(Arguments { comseg, traces, parts }: &Arguments) -> Outcome {
             Part::Models => models::measure(),
             Part::Displays => displays::measure()?,
             Part::Runs => program::measure(comseg, traces)?,
+            Part::Workbench => workbench::measure(comseg)?,
             Part::Simulation => simulation::measure()?,
             Part::Cores => synthesis::cores()?,
             Part::Boards => synthesis::boards()?,

@@ -14,6 +14,7 @@
 mod channels;
 mod decode;
 mod format;
+mod identify;
 mod names;
 mod notes;
 mod pins;
@@ -29,6 +30,7 @@ use comseg_model::trace::FILE_LIMIT;
 use comseg_model::trace::Flaw;
 use comseg_model::{Bus, Chip, PanelChoice};
 
+pub use identify::{identify, identify_trace};
 pub use notes::Note;
 pub use pins::Assignment;
 

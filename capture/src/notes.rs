@@ -1,5 +1,6 @@
 //! The mistakes that only a capture shows: a bus that is too fast, the wrong SPI mode, and traffic during a reset.
 
+use comseg_model::check::{Finding, Rule};
 use comseg_model::{BusTiming, Chip};
 
 use crate::{NS, Time};
@@ -20,6 +21,15 @@ pub struct Note {
     pub effect: String,
     /// What to change.
     pub fix: String,
+}
+
+impl Note {
+    /// The same as a finding, for [`Checker::add`](comseg_model::check::Checker::add).
+    pub fn finding(self) -> Option<Finding> {
+        let mut finding = Finding::new(Rule::named(self.rule).ok()?, self.line, self.message);
+        (finding.count, finding.effect, finding.fix) = (self.count, self.effect, self.fix);
+        Some(finding)
+    }
 }
 
 /// A time that the datasheet limits.

@@ -13,7 +13,7 @@ const LCD_CELSIUS: std::ops::RangeInclusive<f64> = -55.0..=125.0;
 #[derive(clap::Args)]
 pub struct Ambient {
     #[command(flatten)]
-    sensors: Sensors,
+    pub sensors: Sensors,
     /// The voltage of an external supply for an LCD or an OLED, so that the chip's own may stay off; its sign does not matter
     #[arg(long, value_name = "VOLTS", allow_negative_numbers = true, value_parser = within(-50.0..=50.0))]
     vlcd: Option<f64>,

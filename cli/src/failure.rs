@@ -2,6 +2,7 @@
 
 use std::process::ExitCode;
 
+use comseg_capture::CaptureError;
 use comseg_files::FileError;
 use comseg_hdl::BuildError;
 use comseg_link::LinkError;
@@ -76,7 +77,7 @@ macro_rules! bad_input {
     )*};
 }
 
-bad_input!(FileError, TraceError, SetupError, BuildError);
+bad_input!(CaptureError, FileError, TraceError, SetupError, BuildError);
 
 impl From<EngineError> for Failure {
     fn from(error: EngineError) -> Self {

@@ -23,7 +23,10 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use comseg_model::Chip;
 
-use commands::{board, check, corners, cosim, decode, example, import, list, mutate, prove, run, synth, verilog};
+use commands::{
+    board, check, corners, cosim, decode, example, identify, import, inspect, list, mutate, prove, run, synth, verilog,
+    view,
+};
 
 /// Open, verified clones of display controllers: replay a driver's traffic, hold a core against its model, and take
 /// the core to Verilog and a bitstream.
@@ -50,7 +53,13 @@ enum Command {
     Check(check::Check),
     /// List a trace's traffic by command name, with the parameters' meaning
     Decode(decode::Decode),
-    /// Turn a logic analyser's file into a trace
+    /// See what each byte did, in a browser, live or afterwards
+    View(view::View),
+    /// Show the registers and the RAM after a line
+    Inspect(inspect::Inspect),
+    /// Rank the chips that some traffic fits
+    Identify(identify::Identify),
+    /// Turn a logic analyser's file, or a driver's source code, into a trace
     Import(import::Import),
     /// Hold a core against its model, on traces or on random programs
     Cosim(cosim::Cosim),
@@ -91,6 +100,9 @@ fn run(program: &str, chip: &Chip) -> ExitCode {
         Command::Run(command) => command.execute(),
         Command::Check(command) => command.execute(),
         Command::Decode(command) => command.execute(),
+        Command::View(command) => command.execute(),
+        Command::Inspect(command) => command.execute(),
+        Command::Identify(command) => command.execute(),
         Command::Import(command) => command.execute(),
         Command::Cosim(command) => command.execute(),
         Command::Corners(command) => command.execute(),

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use comseg_model::glass::Conditions;
-use comseg_model::trace::{Overrides, Trace};
-use comseg_model::{Chip, Device, Drive, Fault, Picture, Player, Setup, VirtualDisplay};
+use comseg_model::trace::{Overrides, Trace, TraceError};
+use comseg_model::{Chip, Device, Drive, Fault, Picture, Player, Setup, Step, VirtualDisplay};
 
 use crate::{Animation, FileError, Output, choose_panel, compare_picture, read_otp, read_png, write_png};
 
@@ -78,6 +78,25 @@ impl Look {
             (setup.picture(drive), self.scale)
         }
     }
+
+    /// Writes a GIF of what the model of `setup` shows through `steps`.
+    pub fn film(
+        self,
+        output: &mut Output,
+        setup: &Setup,
+        steps: impl IntoIterator<Item = Result<Step, TraceError>>,
+        conditions: Conditions,
+    ) -> Result<(), FileError> {
+        let path = output.path().to_owned();
+        let mut animation = Animation::new(output);
+        let last = Player::new(setup.chip(), &mut Device::new(setup)).film(steps, &mut |drive, time| {
+            let (picture, scale) = self.draw(setup, drive, conditions);
+            animation.push(picture, scale, time).map_err(|error| Fault::Broken(error.cause))
+        });
+        let last = last.map_err(|error| FileError::new(&path, error))?;
+        let (picture, scale) = self.draw(setup, &last.with_flicker(), conditions);
+        animation.finish(picture, scale)
+    }
 }
 
 /// The pictures of a [`VirtualDisplay`] as files.
@@ -120,9 +139,8 @@ impl DisplayFiles for VirtualDisplay {
             return Err(FileError::new(path, "a picture's name ends in .png or .gif"));
         }
         let (mut output, setup) = (Output::create(path)?, self.setup());
-        let draw = |drive: &Drive| look.draw(&setup, drive, Conditions::default());
         if format == "png" {
-            let (picture, scale) = draw(&self.drive());
+            let (picture, scale) = look.draw(&setup, &self.drive(), Conditions::default());
             write_png(&mut output, &picture, scale)?;
             return output.commit();
         }
@@ -131,13 +149,7 @@ impl DisplayFiles for VirtualDisplay {
             self.kept_trace().ok_or_else(|| FileError::new(path, "a GIF needs the trace, which has been dropped"))?;
         let mut trace =
             Trace::from_text("the trace", text, Overrides::default()).map_err(|error| FileError::new(path, error))?;
-        let mut animation = Animation::new(&mut output);
-        let last = Player::new(setup.chip(), &mut Device::new(&setup)).film(trace.steps(), &mut |drive, time| {
-            let (picture, scale) = draw(drive);
-            animation.push(picture, scale, time).map_err(|error| Fault::Broken(error.cause))
-        });
-        let (picture, scale) = draw(&last.map_err(|error| FileError::new(path, error))?.with_flicker());
-        animation.finish(picture, scale)?;
+        look.film(&mut output, &setup, trace.steps(), Conditions::default())?;
         output.commit()
     }
 

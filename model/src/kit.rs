@@ -45,12 +45,12 @@ pub use crate::bus::{Bus, Dc, Port, ReadTiming, WriteTiming};
 pub use crate::chip::{
     Chip, ChipSpec, ComWiring, Controller, Direction, DisplayRequest, DisplayStatus, DisplayStep, Drawn,
     FactorySettings, GlassSpec, GraphicsEngine, I2cAddress, Incident, Limits, OledController, OledSpec, OtpSpec,
-    PanelWiring, PaperController, PaperSpec, PhaseDrive, RamAccess, Setup, SetupError, StnController, StnSpec, Strap,
-    Taken, Timers, UpdateTimes, Violation, outside,
+    PanelWiring, PaperController, PaperSpec, PhaseDrive, RamAccess, Registers, Setup, SetupError, StnController,
+    StnSpec, Strap, Taken, Timers, UpdateTimes, Value, Violation, outside,
 };
 pub use crate::command::{CommandSet, Decoded, Decoder, Fields, Role, Rule, Table, on_off, rule};
 pub use crate::panel::register_module;
-pub use crate::ram::PagedRam;
+pub use crate::ram::{CellKind, Cells, Origins, PagedRam, Pointer};
 pub use crate::registry::register;
 pub use crate::scan::paper::Sheet;
 pub use crate::scan::{Frame, Line, Row};

@@ -38,6 +38,8 @@ mod registry;
 pub mod check;
 mod decode;
 mod device;
+pub mod identify;
+pub mod inspect;
 pub mod trace;
 mod virtual_display;
 

@@ -12,15 +12,19 @@ use serde_json::{Value, json};
 use crate::ambient::Ambient;
 use crate::console;
 use crate::failure::{Failure, Outcome};
+use crate::input::stop_after;
 use crate::options::{Wiring, keep_apart, with_otp};
 use crate::state::StateFile;
 
 #[derive(clap::Args)]
 pub struct Check {
-    /// The trace or capture, or - for the standard input
+    /// The trace, capture or source code, or - for the standard input
     file: PathBuf,
     #[command(flatten)]
     wiring: Wiring,
+    /// Check as if the trace ended after this line
+    #[arg(long, value_name = "LINE")]
+    until: Option<u64>,
     /// Say nothing about this rule; may be given several times
     #[arg(long, value_name = "RULE", value_delimiter = ',', value_parser = PossibleValuesParser::new(Rule::all().iter().map(|rule| rule.name())))]
     allow: Vec<String>,
@@ -42,13 +46,15 @@ impl Check {
             [("the trace", Some(self.file.as_path())), ("--otp", self.otp.as_deref()), self.wiring.panel.input()];
         keep_apart(&inputs, &[("--state", self.state.path())])?;
         let (mut trace, notes) = self.wiring.open_with_notes(&self.file)?;
+        stop_after(&mut trace, self.until);
         let mut setup = with_otp(trace.setup(), self.otp.as_deref())?;
         setup.set_surroundings(self.ambient.surroundings(setup.chip())?);
         let (mut checker, kept) = (self.checker(&setup), self.state.open(&setup)?);
         if let Some(kept) = &kept {
             kept.give(|state| checker.restore(state))?;
         }
-        notes.into_iter().filter_map(of_capture).for_each(|finding| checker.add(finding));
+        let played = notes.into_iter().filter(|note| self.until.is_none_or(|line| note.line <= line));
+        played.filter_map(Note::finding).for_each(|finding| checker.add(finding));
         let findings = checker.check_with_modules(|take| trace.steps().try_for_each(|step| step.map(&mut *take)))?;
         if let Some(kept) = kept {
             kept.after(&setup, &mut trace)?.commit()?;
@@ -76,12 +82,6 @@ impl Check {
         self.allow.iter().filter_map(|name| Rule::named(name).ok()).for_each(|rule| checker.allow(rule));
         checker
     }
-}
-
-fn of_capture(note: Note) -> Option<Finding> {
-    let mut finding = Finding::new(Rule::named(note.rule).ok()?, note.line, note.message);
-    (finding.count, finding.effect, finding.fix) = (note.count, note.effect, note.fix);
-    Some(finding)
 }
 
 /// The milliseconds with which `import` ends each line.

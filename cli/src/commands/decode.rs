@@ -11,7 +11,7 @@ use crate::options::Wiring;
 
 #[derive(clap::Args)]
 pub struct Decode {
-    /// The trace, or - for the standard input
+    /// The trace, capture or source code, or - for the standard input
     file: PathBuf,
     #[command(flatten)]
     wiring: Wiring,

@@ -13,6 +13,7 @@ use comseg_testbench::{Backend, Variant};
 use crate::ambient::Ambient;
 use crate::console;
 use crate::failure::{Failure, Outcome};
+use crate::input::stop_after;
 use crate::options::{WaveformSets, Wiring, keep_apart, one_of, prepare, require_otp, with_otp};
 use crate::picture::{Expectation, is_gif};
 use crate::state::{Kept, StateFile};
@@ -27,10 +28,13 @@ enum View {
 
 #[derive(clap::Args)]
 pub struct Run {
-    /// The trace, or - for the standard input
+    /// The trace, capture or source code, or - for the standard input
     file: PathBuf,
     #[command(flatten)]
     wiring: Wiring,
+    /// Play as if the trace ended after this line
+    #[arg(long, value_name = "LINE")]
+    until: Option<u64>,
     /// What plays the chip
     #[arg(long, default_value = "model", ignore_case = true, value_parser = one_of(Backend::all(), Backend::name, Backend::description))]
     engine: Backend,
@@ -90,6 +94,7 @@ impl Run {
         let outputs = outputs.map(|(option, path)| (option, path.as_deref()));
         keep_apart(&inputs, &[&outputs[..], &[("--state", self.state.path())]].concat())?;
         let mut trace = self.wiring.open(&self.file)?;
+        stop_after(&mut trace, self.until);
         let setup = self.setup(&trace)?;
         let kept = self.state.open(&setup)?;
         let (expected, is_gif) = (self.expectation.read()?, is_gif(self.out.as_deref())?);

@@ -85,4 +85,14 @@ impl Step {
     pub fn new(line: u64, action: Action) -> Self {
         Step { line, action, repeat: 1 }
     }
+
+    /// How many bytes it puts on the bus.
+    pub fn bus_bytes(self) -> u64 {
+        match self.action {
+            Action::Write(..) | Action::Read(..) | Action::I2cStart(_) | Action::I2cWrite(_) | Action::I2cRead(_) => {
+                self.repeat.into()
+            }
+            Action::I2cStop | Action::Reset | Action::Wait(_) | Action::WaitBusy => 0,
+        }
+    }
 }

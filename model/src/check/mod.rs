@@ -26,7 +26,8 @@ mod values;
 mod watch;
 
 pub use finding::{Finding, Rule};
-pub(crate) use watch::Watch;
+#[doc(hidden)]
+pub use watch::Watch;
 
 use crate::analog::Conditions;
 use crate::bus::{Action, Step};
@@ -119,6 +120,12 @@ impl Checker {
             self.take(step?);
         }
         Ok(self.finish().into_iter().map(|reported| reported.finding).collect())
+    }
+
+    /// The findings, and on an OLED a weighted count of the bytes that have missed the glass.
+    pub(crate) fn check_with_misses(mut self, steps: &[Step]) -> (Vec<Finding>, u64) {
+        steps.iter().for_each(|&step| self.take(step));
+        (self.finish().into_iter().map(|reported| reported.finding).collect(), self.oled.columns.misses(&self.setup))
     }
 
     fn take(&mut self, step: Step) {

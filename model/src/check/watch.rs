@@ -2,6 +2,7 @@
 
 use super::modules::{Gone, Trial};
 use super::{Checker, Finding, Rule};
+use crate::analog::Conditions;
 use crate::bus::Step;
 use crate::chip::Setup;
 
@@ -17,7 +18,7 @@ enum Stage {
 }
 
 /// A checker that can be asked at any time. It answers from a copy of itself.
-pub(crate) struct Watch {
+pub struct Watch {
     checker: Checker,
     stage: Stage,
     /// They cost as much as the checker each, so they begin only once a finding that needs them is asked for.
@@ -25,12 +26,19 @@ pub(crate) struct Watch {
 }
 
 impl Watch {
+    /// A checker for a chip at power-on, which says nothing about the `allowed` rules.
     pub fn new(setup: &Setup, allowed: &[Rule]) -> Self {
         let mut checker = Checker::new(setup, None);
         allowed.iter().for_each(|&rule| checker.allow(rule));
         Watch { checker, stage: Stage::Opening, trials: None }
     }
 
+    /// See [`Checker::set_conditions`]. Call it before the first step.
+    pub fn set_conditions(&mut self, conditions: Conditions) {
+        self.checker.set_conditions(conditions);
+    }
+
+    /// Takes the next step.
     pub fn take(&mut self, step: Step) {
         self.checker.take(step);
         if self.is_in_opening() {
@@ -38,10 +46,12 @@ impl Watch {
         }
     }
 
+    /// Whether the other modules and the relatives are still judged by the steps that come.
     pub fn is_in_opening(&self) -> bool {
         matches!(self.stage, Stage::Opening)
     }
 
+    /// Judges them by the steps so far.
     pub fn end_opening(&mut self) {
         self.stage = Stage::Ended(Box::new(self.checker.clone()));
     }

@@ -2,10 +2,11 @@
 
 use dyn_clone::DynClone;
 
-use super::Limits;
+use super::{Limits, Registers};
 use crate::analog::Codes;
 use crate::bus::Dc;
 use crate::command::Decoded;
+use crate::ram::{Cells, Pointer};
 
 /// What became of a byte with D/C high.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +60,13 @@ pub trait Controller: RamAccess + Limits + DynClone + Send {
     fn ignore_reason(&self) -> &'static str {
         "the chip is not listening"
     }
+    /// Its registers, for `inspect` and `view`. By default they are the address and the analog codes.
+    fn registers(&self) -> Registers {
+        let (page, column) = self.address();
+        let mut registers = vec![(self.page_word(), page.into()), ("column", column.into())];
+        registers.extend(self.codes().iter().map(|(name, code)| (name, code.into())));
+        registers
+    }
 }
 
 /// Where a chip's data goes, as listings and findings describe it.
@@ -75,6 +83,13 @@ pub trait RamAccess {
     /// What the datasheet calls the first part of an address.
     fn page_word(&self) -> &'static str {
         "page"
+    }
+    /// Hands `visit` each of its RAMs with its name, for `inspect` and `view`. Without this they show none.
+    fn each_ram(&mut self, _visit: &mut dyn FnMut(&'static str, &mut dyn Cells)) {}
+    /// Where the next access to the RAM of that number goes.
+    fn pointer(&self, _ram: usize) -> Pointer {
+        let (page, column) = self.address();
+        Pointer::new(column, page)
     }
     /// What the next byte with D/C high goes to or comes from, if that is not the RAM.
     fn open_register(&self) -> Option<&'static str> {

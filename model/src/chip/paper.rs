@@ -87,6 +87,11 @@ pub trait PaperController: Controller {
     fn sets_window(&self, opcode: u8) -> bool;
     /// Whether this opcode chooses the gates or the sources that an update drives.
     fn sets_scan(&self, opcode: u8) -> bool;
+
+    /// What an update that began now would scan. Without this, `view` cannot tell which line wrote a pixel.
+    fn rows(&self) -> Option<Rows> {
+        None
+    }
 }
 
 dyn_clone::clone_trait_object!(PaperController);

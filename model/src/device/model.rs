@@ -71,15 +71,16 @@ impl Model {
         }
     }
 
-    /// Lets an e-paper update run to its end. It gives up where a player does, and at once in deep sleep.
-    pub fn wait_for_update(&mut self) {
-        let Model::Paper(chip, paper) = self else { return };
-        for _ in 0..SETTLE_LIMIT_MS {
-            if chip.is_settled() {
-                break;
-            }
+    /// Lets an e-paper update run to its end, and returns how long that takes. It gives up where a player does, and at
+    /// once in deep sleep.
+    pub fn wait_for_update(&mut self) -> Duration {
+        let Model::Paper(chip, paper) = self else { return Duration::ZERO };
+        let mut waited = 0;
+        while waited < SETTLE_LIMIT_MS && !chip.is_settled() {
             chip.elapse(Duration::from_millis(1), &mut **paper);
+            waited += 1;
         }
+        Duration::from_millis(waited.into())
     }
 
     /// Brings an e-paper update to its end, without the frames that it still has to play.

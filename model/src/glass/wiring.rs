@@ -35,6 +35,25 @@ impl PanelWiring {
         self.place(ideal, 1, 0, |row, color| color.map(|value| if is_driven(row) { value ^ flip } else { at_rest }))
     }
 
+    /// The x and y in pin order of the pixel that a viewer sees at `x`, `y`, if the glass has one there.
+    pub(crate) fn pin_place(&self, x: usize, y: usize) -> Option<(usize, usize)> {
+        let (width, height) = self.size();
+        let size = (x < width && y < height).then_some((self.columns.len(), self.rows.len()))?;
+        let (column, row) = self.unturned((x, y), size);
+        Some((self.columns[column], self.rows[row]))
+    }
+
+    /// Where a point of the turned glass is on the one that is not turned, whose size is given.
+    #[inline]
+    fn unturned(&self, (x, y): (usize, usize), (across, down): (usize, usize)) -> (usize, usize) {
+        match self.quarter_turns {
+            0 => (x, y),
+            1 => (y, down - 1 - x),
+            2 => (across - 1 - x, down - 1 - y),
+            _ => (across - 1 - y, x),
+        }
+    }
+
     /// Moves the pixels of `picture`, which are `scale` wide, and keeps the `margin` pixels around them.
     /// `paint` gets each one's row in `picture`, and its colour.
     pub(crate) fn place(
@@ -51,12 +70,7 @@ impl PanelWiring {
             (with_margin(&self.columns, self.pin_size().0), with_margin(&self.rows, self.pin_size().1));
         let (across, down) = (columns.len() * scale, rows.len() * scale);
         let color = |x: usize, y: usize| {
-            let (x, y) = match self.quarter_turns {
-                0 => (x, y),
-                1 => (y, down - 1 - x),
-                2 => (across - 1 - x, down - 1 - y),
-                _ => (across - 1 - y, x),
-            };
+            let (x, y) = self.unturned((x, y), (across, down));
             let (x, y) = (columns[x / scale] * scale + x % scale, rows[y / scale] * scale + y % scale);
             let [red, green, blue] =
                 if x < picture.width() && y < picture.height() { paint(y, picture.color(x, y)) } else { [0xFF; 3] };

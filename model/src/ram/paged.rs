@@ -1,5 +1,7 @@
 //! Display RAM that is written a page at a time.
 
+use super::{CellKind, Cells, Origins};
+
 /// Display RAM in which a byte is eight lines of one column, with the top line in bit D0.
 #[derive(Clone)]
 pub struct PagedRam {
@@ -8,12 +10,13 @@ pub struct PagedRam {
     icon_page: Option<usize>,
     /// Page by page.
     bytes: Vec<u8>,
+    origins: Origins,
 }
 
 impl PagedRam {
     /// A RAM of zeros.
     pub fn new(columns: usize, pages: usize) -> Self {
-        PagedRam { columns, icon_page: None, bytes: vec![0; columns * pages] }
+        PagedRam { columns, icon_page: None, bytes: vec![0; columns * pages], origins: Origins::default() }
     }
 
     /// The same with one more page, which has only the line in bit D0.
@@ -40,7 +43,10 @@ impl PagedRam {
     /// Stores a byte. Returns whether there is RAM at that address.
     #[inline]
     pub fn write(&mut self, page: usize, column: usize, byte: u8) -> bool {
-        self.index(page, column).and_then(|index| self.bytes.get_mut(index)).map(|stored| *stored = byte).is_some()
+        let Some(index) = self.index(page, column).filter(|&index| index < self.bytes.len()) else { return false };
+        self.bytes[index] = byte;
+        self.origins.note(index);
+        true
     }
 
     /// The first 256 pixels of a line, from the lowest bit of the first word.
@@ -52,13 +58,42 @@ impl PagedRam {
         words
     }
 
-    /// The bytes of a page that exists.
-    pub(crate) fn page_mut(&mut self, page: usize) -> &mut [u8] {
-        &mut self.bytes[page * self.columns..][..self.columns]
+    /// Moves the bytes of a page that exists by `places` towards its end, from where they come back at its start.
+    pub(crate) fn rotate_page(&mut self, page: usize, places: usize) {
+        let cells = page * self.columns..(page + 1) * self.columns;
+        self.bytes[cells.clone()].rotate_right(places % self.columns);
+        if let origins @ [_, ..] = self.origins.of_cells(cells) {
+            origins.rotate_right(places % self.columns);
+        }
     }
 
     #[inline]
     fn index(&self, page: usize, column: usize) -> Option<usize> {
         (column < self.columns).then(|| page * self.columns + column)
+    }
+}
+
+impl Cells for PagedRam {
+    fn kind(&self) -> CellKind {
+        CellKind::Page
+    }
+
+    fn size(&self) -> (usize, usize) {
+        (self.columns, self.bytes.len().checked_div(self.columns).unwrap_or(0))
+    }
+
+    fn cell(&self, column: usize, page: usize) -> u32 {
+        self.read(page, column).into()
+    }
+
+    fn origins(&mut self) -> &mut Origins {
+        &mut self.origins
+    }
+
+    fn paint(&mut self, bit: &dyn Fn(usize, usize) -> bool) {
+        for (index, byte) in self.bytes.iter_mut().enumerate() {
+            let (page, column) = (index / self.columns, index % self.columns);
+            *byte = (0..8).fold(0, |byte, line| byte | u8::from(bit(column, 8 * page + line)) << line);
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! From the bytes of a file, as people save them, to words.
 
-use std::io::{BufRead, BufReader, Cursor, Read};
+use std::io::{BufRead, BufReader, Cursor, Read, Write};
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -24,30 +24,51 @@ pub(super) enum Token {
     FileEnd,
 }
 
-pub(super) struct Lexer<'a> {
-    input: BufReader<Box<dyn Read + 'a>>,
+/// A whole file as UTF-8, or as it is if it is not UTF-16.
+pub(super) type Decoded<'a> = BufReader<Box<dyn Read + 'a>>;
+
+pub(super) struct Lexer<R> {
+    input: R,
     /// LF, or CR in a file that has no LF.
     newline: u8,
     line: u64,
     token: Token,
     /// The token after a word that ended at the start of a comment.
     in_comment: bool,
+    /// The line of the `/*` that has not been closed yet.
+    pub open_comment: Option<u64>,
     word: Vec<u8>,
 }
 
-impl<'a> Lexer<'a> {
+impl<'a> Lexer<Decoded<'a>> {
     pub fn new(source: &'a mut (impl Read + ?Sized)) -> Result<Self, Flaw> {
         let mut sample = Vec::new();
         source.take(SAMPLE).read_to_end(&mut sample)?;
-        let encoding = utf16_of(&sample)?;
-        let newline = if sample.contains(&b'\r') && !sample.contains(&b'\n') { b'\r' } else { b'\n' };
+        let (encoding, newline) = (utf16_of(&sample)?, newline_of(&sample));
         let whole = Cursor::new(sample).chain(source);
         let input: Box<dyn Read> = match encoding {
             Some(_) => Box::new(DecodeReaderBytesBuilder::new().encoding(encoding).build(whole)),
             None => Box::new(whole),
         };
-        let input = BufReader::with_capacity(SAMPLE as usize, input);
-        Ok(Lexer { input, newline, line: 0, token: Token::LineEnd, in_comment: false, word: Vec::new() })
+        Ok(Lexer { newline, ..Lexer::after(0, BufReader::with_capacity(SAMPLE as usize, input)) })
+    }
+}
+
+impl<R: BufRead> Lexer<R> {
+    /// A lexer for the text that follows line number `line`, and whose lines end in LF.
+    pub fn after(line: u64, input: R) -> Self {
+        let (token, word) = (Token::LineEnd, Vec::new());
+        Lexer { input, newline: b'\n', line, token, in_comment: false, open_comment: None, word }
+    }
+
+    /// Copies a file that has not been read from, with LF for its line ends.
+    pub fn copy_to(mut self, output: &mut dyn Write) -> std::io::Result<()> {
+        while let piece @ [_, ..] = self.input.fill_buf()? {
+            let piece = Vec::from_iter(piece.iter().map(|&byte| if byte == self.newline { b'\n' } else { byte }));
+            output.write_all(&piece)?;
+            self.input.consume(piece.len());
+        }
+        Ok(())
     }
 
     /// The line of the current token.
@@ -96,7 +117,15 @@ impl<'a> Lexer<'a> {
 
     fn scan(&mut self) -> Result<Token, Flaw> {
         self.word.clear();
+        if !self.in_comment && self.open_comment.is_none() && self.scan_plain_word()? {
+            return Ok(Token::Word);
+        }
         loop {
+            if self.open_comment.is_some()
+                && let Some(token) = self.skip_comment()?
+            {
+                return Ok(token);
+            }
             if self.in_comment && self.word.is_empty() {
                 self.in_comment = false;
                 self.input.skip_until(self.newline)?;
@@ -109,6 +138,13 @@ impl<'a> Lexer<'a> {
                 Some(b'=') => Some(Token::Equals),
                 Some(byte) => (byte == self.newline).then_some(Token::LineEnd),
             };
+            if next == Some(b'*') && self.word.pop_if(|last| *last == b'/').is_some() {
+                self.input.consume(1);
+                self.open_comment = Some(self.line);
+                if self.word.is_empty() {
+                    continue;
+                }
+            }
             if mark.is_some() && !self.word.is_empty() {
                 return Ok(Token::Word);
             }
@@ -119,6 +155,37 @@ impl<'a> Lexer<'a> {
                 _ => {}
             }
         }
+    }
+
+    /// Takes a word of letters and digits between spaces in one go, if that comes next. Nearly all words are such.
+    #[inline]
+    fn scan_plain_word(&mut self) -> std::io::Result<bool> {
+        let buffer = self.input.fill_buf()?;
+        let start = usize::from(buffer.first() == Some(&b' '));
+        let end =
+            start + buffer[start..].iter().take(WORD_LIMIT).take_while(|byte| byte.is_ascii_alphanumeric()).count();
+        let is_plain = end > start && matches!(buffer.get(end), Some(b' ' | b'\r' | b'\n'));
+        if is_plain {
+            buffer[start..end].iter().for_each(|&byte| self.word.push(byte));
+            self.input.consume(end);
+        }
+        Ok(is_plain)
+    }
+
+    /// Goes past the next `*/`, or else gives the end of the line or of the file that comes first.
+    fn skip_comment(&mut self) -> std::io::Result<Option<Token>> {
+        let mut previous = 0;
+        while let Some(&byte) = self.input.fill_buf()?.first() {
+            self.input.consume(1);
+            if byte == self.newline {
+                return Ok(Some(Token::LineEnd));
+            }
+            if [std::mem::replace(&mut previous, byte), byte] == *b"*/" {
+                self.open_comment = None;
+                return Ok(None);
+            }
+        }
+        Ok(Some(Token::FileEnd))
     }
 
     /// Adds `byte` to the word, or returns true if it ends one.
@@ -147,6 +214,15 @@ impl<'a> Lexer<'a> {
         }
         Ok(self.in_comment)
     }
+}
+
+/// Whether a file that begins with `sample` is text that needs no decoding, with LF in its line ends.
+pub(super) fn is_plain(sample: &[u8]) -> bool {
+    matches!(utf16_of(sample), Ok(None)) && newline_of(sample) == b'\n'
+}
+
+fn newline_of(sample: &[u8]) -> u8 {
+    if sample.contains(&b'\r') && !sample.contains(&b'\n') { b'\r' } else { b'\n' }
 }
 
 /// Which UTF-16 the file is in, if any. Without a byte-order mark, the zero halves of its ASCII tell.

@@ -15,6 +15,8 @@
 //! ```
 
 mod lexer;
+mod lines;
+mod notation;
 mod parser;
 mod validate;
 mod values;
@@ -22,6 +24,8 @@ mod writer;
 
 use std::io::{Cursor, Read, Seek, SeekFrom};
 
+#[doc(hidden)]
+pub use lines::{LineReader, is_plain, make_plain};
 #[doc(hidden)]
 pub use values::{COUNT_LIMIT, WAIT_LIMIT, duration};
 pub use writer::write;
@@ -31,6 +35,7 @@ use crate::bus::Step;
 use crate::chip::{Chip, Setup};
 use crate::panel::PanelChoice;
 use parser::{Item, Parser};
+use validate::Validator;
 
 /// The size of the largest trace, in bytes.
 pub const FILE_LIMIT: u64 = 1 << 30;
@@ -46,6 +51,13 @@ pub struct TraceError {
     pub line: Option<u64>,
     /// What is wrong.
     pub cause: String,
+}
+
+impl TraceError {
+    /// Whether the trace is refused since nothing says which chip it is for.
+    pub fn lacks_chip(&self) -> bool {
+        self.cause == validate::NO_CHIP
+    }
 }
 
 /// What is wrong with an input file, and where: a [`TraceError`] without the file's name. The capture readers share it.
@@ -92,6 +104,13 @@ pub struct Overrides {
     pub bus: Option<String>,
     /// Straps and their levels, each in place of the trace's `pin` line for it.
     pub straps: Vec<(String, bool)>,
+    /// Whether the `panel` line is left out.
+    #[doc(hidden)]
+    pub ignores_panel: bool,
+    /// Whether the `panel` and `pin` lines of a trace for another chip than [`Overrides::chip`] are left out where they
+    /// do not fit.
+    #[doc(hidden)]
+    pub ignores_foreign_wiring: bool,
 }
 
 trait Source: Read + Seek + Send {}
@@ -101,7 +120,11 @@ impl<T: Read + Seek + Send> Source for T {}
 pub struct Trace {
     name: String,
     source: Box<dyn Source>,
-    summary: validate::Summary,
+    setup: Setup,
+    validator: Validator,
+    note: Option<String>,
+    /// The last line that is played.
+    until: u64,
 }
 
 impl Trace {
@@ -112,8 +135,10 @@ impl Trace {
         overrides: Overrides,
     ) -> Result<Self, TraceError> {
         let mut source: Box<dyn Source> = Box::new(source);
-        let summary = parse(&mut *source).and_then(|items| validate::validate(items, &overrides));
-        Ok(Trace { name: name.into(), summary: summary.map_err(|flaw| flaw.within(name))?, source })
+        let mut validator = Validator::new(overrides);
+        let (setup, note) = read_through(&mut *source, &mut validator).map_err(|flaw| flaw.within(name))?;
+        let note = note.map(|note| note.within(name).to_string());
+        Ok(Trace { name: name.into(), source, setup, validator, note, until: u64::MAX })
     }
 
     /// A trace that is in memory.
@@ -128,17 +153,27 @@ impl Trace {
 
     /// Its chip, panel, bus and straps.
     pub fn setup(&self) -> &Setup {
-        &self.summary.setup
+        &self.setup
     }
 
     /// The chip that the trace's `chip` line names, if [`Overrides::chip`] is another.
     pub fn overridden_chip(&self) -> Option<&str> {
-        self.summary.overridden_chip.as_deref()
+        self.validator.overridden_chip()
     }
 
     /// The number of its last line that does something.
     pub fn last_line(&self) -> u64 {
-        self.summary.last_line
+        self.validator.last_line.min(self.until)
+    }
+
+    /// Where it may not say what its author means: at a byte that looks decimal among bytes with `0x`.
+    pub fn note(&self) -> Option<&str> {
+        self.note.as_deref()
+    }
+
+    /// Leaves the lines after `line` out of its [steps](Trace::steps).
+    pub fn stop_after(&mut self, line: u64) {
+        self.until = line;
     }
 
     /// The beginning of one of its lines, as it is written, to show with a message.
@@ -153,15 +188,41 @@ impl Trace {
             Ok(items) => (Some(items), None),
             Err(flaw) => (None, Some(Err(flaw))),
         };
-        items.into_iter().flatten().chain(failure).filter_map(|item| match item {
-            Ok(Item::Step(step)) => Some(Ok(step)),
-            Ok(Item::Chip { .. } | Item::Panel { .. } | Item::Pin { .. }) => None,
-            Err(flaw) => Some(Err(flaw.within(&self.name))),
-        })
+        let steps = items.into_iter().flatten().chain(failure).filter_map(|item| step_of(item, &self.name));
+        steps.take_while(|step| !matches!(step, Ok(step) if step.line > self.until))
     }
 }
 
-fn parse(source: &mut dyn Source) -> Result<Parser<'_>, Flaw> {
+/// The steps of the trace in `source`, whatever its chip, panel and straps. `name` is for messages.
+pub(crate) fn bare_steps<'a>(
+    name: &'a str,
+    source: &'a mut dyn Read,
+) -> Result<impl Iterator<Item = Result<Step, TraceError>> + 'a, TraceError> {
+    let parser = Parser::new(lexer::Lexer::new(source).map_err(|flaw| flaw.within(name))?);
+    Ok(parser.filter_map(move |item| step_of(item, name)))
+}
+
+fn step_of(item: Result<Item, Flaw>, name: &str) -> Option<Result<Step, TraceError>> {
+    match item {
+        Ok(Item::Step(step)) => Some(Ok(step)),
+        Ok(Item::Chip { .. } | Item::Panel { .. } | Item::Pin { .. }) => None,
+        Err(flaw) => Some(Err(flaw.within(name))),
+    }
+}
+
+/// The setup of a whole trace, and the note on its bytes.
+fn read_through(source: &mut dyn Source, validator: &mut Validator) -> Result<(Setup, Option<Flaw>), Flaw> {
+    let mut parser = parse(source)?;
+    parser.by_ref().try_for_each(|item| validator.take(&item?))?;
+    unclosed(parser.lexer.open_comment)?;
+    Ok((validator.setup()?, parser.notation.note()))
+}
+
+fn unclosed(open_comment: Option<u64>) -> Result<(), Flaw> {
+    open_comment.map_or(Ok(()), |line| Err(Flaw::at(line, "the comment that `/*` begins has no `*/`")))
+}
+
+fn parse(source: &mut dyn Source) -> Result<Parser<lexer::Decoded<'_>>, Flaw> {
     if source.seek(SeekFrom::End(0))? > FILE_LIMIT {
         return Err(Flaw::overall("the file is larger than the limit of 1 GiB"));
     }

@@ -1,6 +1,9 @@
 //! From words to statements, a byte at a time, so that a line may be of any length.
 
+use std::io::BufRead;
+
 use super::lexer::{Lexer, Token};
+use super::notation::Notation;
 use super::{Flaw, values};
 use crate::bus::{Action, Dc, Step};
 
@@ -34,12 +37,13 @@ enum Place {
     Finished,
 }
 
-pub(super) struct Parser<'a> {
-    lexer: Lexer<'a>,
+pub(super) struct Parser<R> {
+    pub lexer: Lexer<R>,
+    pub notation: Notation,
     place: Place,
 }
 
-impl Iterator for Parser<'_> {
+impl<R: BufRead> Iterator for Parser<R> {
     type Item = Result<Item, Flaw>;
 
     fn next(&mut self) -> Option<Self::Item> {
@@ -55,9 +59,9 @@ impl Iterator for Parser<'_> {
     }
 }
 
-impl<'a> Parser<'a> {
-    pub fn new(lexer: Lexer<'a>) -> Self {
-        Parser { lexer, place: Place::Start }
+impl<R: BufRead> Parser<R> {
+    pub fn new(lexer: Lexer<R>) -> Self {
+        Parser { lexer, notation: Notation::default(), place: Place::Start }
     }
 
     fn advance(&mut self) -> Result<Option<Item>, Flaw> {
@@ -65,11 +69,9 @@ impl<'a> Parser<'a> {
             (Place::Start, _) => self.statement(),
             (Place::End | Place::I2cEnd, false) => Err(self.wanted("the end of the line")),
             (Place::Bytes(dc), false) => {
-                self.repeated(values::byte).map(|(byte, repeat)| self.step(Action::Write(dc, byte), repeat))
+                self.written().map(|(byte, repeat)| self.step(Action::Write(dc, byte), repeat))
             }
-            (Place::I2cBytes, false) => {
-                self.repeated(values::byte).map(|(byte, repeat)| self.step(Action::I2cWrite(byte), repeat))
-            }
+            (Place::I2cBytes, false) => self.written().map(|(byte, repeat)| self.step(Action::I2cWrite(byte), repeat)),
             (Place::I2cCount, _) => self.reads(true),
             (Place::Expected { is_i2c, count, given }, false) => {
                 let (expected, repeat) = self.repeated(expectation)?;
@@ -189,13 +191,19 @@ impl<'a> Parser<'a> {
         Ok(self.last(Action::Wait(time), 1))
     }
 
+    /// A byte that is written, and how often.
+    fn written(&mut self) -> Result<(u8, u32), Flaw> {
+        self.notation.take(self.lexer.line(), self.lexer.word());
+        self.repeated(values::byte)
+    }
+
     /// A value, and the count after its `*`.
-    fn repeated<T>(&mut self, parse: fn(&[u8]) -> Result<T, &'static str>) -> Result<(T, u32), Flaw> {
+    fn repeated<T>(&mut self, parse: impl Fn(&[u8]) -> Result<T, &'static str>) -> Result<(T, u32), Flaw> {
         let value = self.value("a byte", parse)?;
         Ok((value, if self.accept(Token::Star)? { self.value("a count after `*`", values::count)? } else { 1 }))
     }
 
-    fn value<T>(&mut self, wanted: &str, parse: fn(&[u8]) -> Result<T, &'static str>) -> Result<T, Flaw> {
+    fn value<T>(&mut self, wanted: &str, parse: impl Fn(&[u8]) -> Result<T, &'static str>) -> Result<T, Flaw> {
         if self.lexer.token() != Token::Word {
             return Err(self.wanted(wanted));
         }

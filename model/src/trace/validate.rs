@@ -3,94 +3,127 @@
 use super::parser::Item;
 use super::{Flaw, Overrides};
 use crate::bus::{Action, Bus, Dc, Port, Step};
-use crate::chip::{Chip, PanelWiring, Setup};
+use crate::chip::{Chip, PanelWiring, Setup, SetupError};
 
 const BUS_BYTE_LIMIT: u64 = 1 << 32;
+pub(super) const NO_CHIP: &str = "the trace does not begin with a `chip` line; add one, or give --chip";
 
-pub(super) struct Summary {
-    pub setup: Setup,
-    pub overridden_chip: Option<String>,
+/// Takes a trace's items one by one.
+#[derive(Clone)]
+pub(super) struct Validator {
+    overrides: Overrides,
+    /// From the first statement on.
+    wiring: Option<Wiring>,
+    /// What the `chip` line says.
+    named: Option<String>,
+    /// Whether no statement but `chip` has come.
+    may_name_panel: bool,
+    pub bus_bytes: u64,
     pub last_line: u64,
 }
 
-pub(super) fn validate(
-    items: impl Iterator<Item = Result<Item, Flaw>>,
-    overrides: &Overrides,
-) -> Result<Summary, Flaw> {
-    let mut items = items.peekable();
-    let named = match items.next_if(|item| matches!(item, Ok(Item::Chip { .. }) | Err(_))).transpose()? {
-        Some(Item::Chip { line, name }) => Some((line, name)),
-        _ => None,
-    };
-    let chip = match (overrides.chip, &named) {
-        (Some(chip), _) => chip,
-        (None, Some((line, name))) => Chip::named(name).map_err(|error| Flaw::at(*line, error))?,
-        (None, None) => {
-            let cause = "the trace does not begin with a `chip` line; add one, or give --chip";
-            return Err(Flaw {
-                line: items.next().and_then(Result::ok).map(|item| line_of(&item)),
-                cause: cause.into(),
-            });
-        }
-    };
-    let mut ports = match &overrides.bus {
-        Some(bus) => vec![chip.port(bus).map_err(Flaw::overall)?],
-        None => chip.ports.iter().collect(),
-    };
+#[derive(Clone)]
+struct Wiring {
+    setup: Setup,
+    /// Those that can carry the traffic so far.
+    ports: Vec<&'static Port>,
+}
 
-    let mut setup = Setup::new(chip);
-    let panel = match (&overrides.panel, items.next_if(|item| matches!(item, Ok(Item::Panel { .. })))) {
-        (Some(choice), _) => Some(choice.open(chip).map_err(Flaw::overall)?),
-        (None, Some(Ok(Item::Panel { line, name }))) => {
-            Some(PanelWiring::module(chip, &name).map_err(|error| Flaw::at(line, error))?)
+impl Validator {
+    pub fn new(overrides: Overrides) -> Self {
+        Validator { overrides, wiring: None, named: None, may_name_panel: true, bus_bytes: 0, last_line: 0 }
+    }
+
+    #[inline]
+    pub fn take(&mut self, item: &Item) -> Result<(), Flaw> {
+        let (line, is_first) = (line_of(item), self.wiring.is_none());
+        if is_first {
+            self.wiring = Some(self.begin(Some(item))?);
         }
-        (None, _) => None,
-    };
-    panel.iter().try_for_each(|panel| setup.set_panel(panel)).map_err(Flaw::overall)?;
-    let (mut bus_bytes, mut last_line) = (0, 0);
-    for item in items {
-        let item = item?;
-        last_line = line_of(&item);
+        if let (Item::Chip { name, .. }, true) = (item, is_first) {
+            self.named = Some(name.clone());
+            return Ok(());
+        }
+        let may_name_panel = std::mem::take(&mut self.may_name_panel);
+        if !matches!(item, Item::Panel { .. }) {
+            self.last_line = line;
+        }
         match item {
-            Item::Chip { line, .. } => return Err(Flaw::at(line, "`chip` must be the first statement")),
-            Item::Panel { line, .. } => return Err(Flaw::at(line, "`panel` must come once, straight after `chip`")),
-            Item::Pin { line, .. } if bus_bytes > 0 => {
-                return Err(Flaw::at(line, "`pin` must come before any bus action"));
+            Item::Step(step) => self.step(*step),
+            Item::Chip { .. } => Err(Flaw::at(line, "`chip` must be the first statement")),
+            Item::Panel { .. } if !may_name_panel => {
+                Err(Flaw::at(line, "`panel` must come once, straight after `chip`"))
             }
-            Item::Pin { line, name, level } => setup.set_strap(&name, level).map_err(|error| Flaw::at(line, error))?,
-            Item::Step(step) => {
-                if !ports.iter().any(|port| port.carries(step.action)) {
-                    return Err(Flaw::at(step.line, cannot_carry(chip, ports[0], step.action, bus_bytes > 0)));
-                }
-                ports.retain(|port| port.carries(step.action));
-                bus_bytes += bytes_of(step);
-                if bus_bytes > BUS_BYTE_LIMIT {
-                    return Err(Flaw::at(step.line, "the trace is above the limit of 2^32 bus bytes"));
-                }
+            Item::Panel { .. } if self.overrides.panel.is_some() || self.overrides.ignores_panel => Ok(()),
+            Item::Panel { name, .. } => {
+                self.wire(line, |setup| setup.set_panel(&PanelWiring::module(setup.chip(), name)?))
             }
+            Item::Pin { .. } if self.bus_bytes > 0 => Err(Flaw::at(line, "`pin` must come before any bus action")),
+            Item::Pin { name, level, .. } => self.wire(line, |setup| setup.set_strap(name, *level)),
         }
     }
-    for (name, level) in &overrides.straps {
-        setup.set_strap(name, *level).map_err(Flaw::overall)?;
+
+    /// The setup, if the trace ends here.
+    pub fn setup(&self) -> Result<Setup, Flaw> {
+        let Wiring { mut setup, ports } = self.wiring.clone().map_or_else(|| self.begin(None), Ok)?;
+        for (name, level) in &self.overrides.straps {
+            setup.set_strap(name, *level).map_err(Flaw::overall)?;
+        }
+        setup.set_bus(ports[0].bus.name()).map_err(Flaw::overall)?;
+        Ok(setup)
     }
-    setup.set_bus(ports[0].bus.name()).map_err(Flaw::overall)?;
-    let overridden_chip = named.map(|(_, name)| name).filter(|name| !name.eq_ignore_ascii_case(chip.name));
-    Ok(Summary { setup, overridden_chip, last_line })
+
+    /// The chip that the `chip` line names, if the trace is played on another.
+    pub fn overridden_chip(&self) -> Option<&str> {
+        let chip = self.overrides.chip?;
+        self.named.as_deref().filter(|name| !name.eq_ignore_ascii_case(chip.name))
+    }
+
+    fn begin(&self, first: Option<&Item>) -> Result<Wiring, Flaw> {
+        let chip = match (self.overrides.chip, first) {
+            (Some(chip), _) => chip,
+            (None, Some(Item::Chip { line, name })) => Chip::named(name).map_err(|error| Flaw::at(*line, error))?,
+            (None, _) => return Err(Flaw { line: first.map(line_of), cause: NO_CHIP.into() }),
+        };
+        let ports = match &self.overrides.bus {
+            Some(bus) => vec![chip.port(bus).map_err(Flaw::overall)?],
+            None => chip.ports.iter().collect(),
+        };
+        let mut setup = Setup::new(chip);
+        if let Some(choice) = &self.overrides.panel {
+            choice.open(chip).and_then(|panel| setup.set_panel(&panel)).map_err(Flaw::overall)?;
+        }
+        Ok(Wiring { setup, ports })
+    }
+
+    /// Obeys the `panel` or `pin` statement at `line`.
+    fn wire(&mut self, line: u64, change: impl Fn(&mut Setup) -> Result<(), SetupError>) -> Result<(), Flaw> {
+        let may_fail = self.overrides.ignores_foreign_wiring && self.overridden_chip().is_some();
+        let changed = self.wiring.iter_mut().try_for_each(|wiring| change(&mut wiring.setup));
+        changed.or_else(|error| if may_fail { Ok(()) } else { Err(Flaw::at(line, error)) })
+    }
+
+    #[inline]
+    fn step(&mut self, step: Step) -> Result<(), Flaw> {
+        let Some(Wiring { setup, ports }) = &mut self.wiring else { return Ok(()) };
+        if !ports.iter().all(|port| port.carries(step.action)) {
+            if !ports.iter().any(|port| port.carries(step.action)) {
+                return Err(Flaw::at(step.line, cannot_carry(setup.chip(), ports[0], step.action, self.bus_bytes > 0)));
+            }
+            ports.retain(|port| port.carries(step.action));
+        }
+        self.bus_bytes += step.bus_bytes();
+        if self.bus_bytes > BUS_BYTE_LIMIT {
+            return Err(Flaw::at(step.line, "the trace is above the limit of 2^32 bus bytes"));
+        }
+        Ok(())
+    }
 }
 
 fn line_of(item: &Item) -> u64 {
     let (Item::Chip { line, .. } | Item::Panel { line, .. } | Item::Pin { line, .. } | Item::Step(Step { line, .. })) =
         item;
     *line
-}
-
-fn bytes_of(step: Step) -> u64 {
-    match step.action {
-        Action::Write(..) | Action::Read(..) | Action::I2cStart(_) | Action::I2cWrite(_) | Action::I2cRead(_) => {
-            step.repeat.into()
-        }
-        Action::I2cStop | Action::Reset | Action::Wait(_) | Action::WaitBusy => 0,
-    }
 }
 
 fn cannot_carry(chip: &Chip, port: &Port, action: Action, has_traffic: bool) -> String {

@@ -9,10 +9,14 @@ pub const COUNT_LIMIT: u32 = 1 << 24;
 #[doc(hidden)]
 pub const WAIT_LIMIT: Duration = Duration::from_secs(24 * 60 * 60);
 
-/// `AE`, `0xAE`, `AEh` or an assembler's `0AEh`.
+/// `AE`, `0xAE`, u8x8's `0x0AE`, `AEh` or an assembler's `0AEh`.
+#[inline]
 pub(super) fn byte(word: &[u8]) -> Result<u8, &'static str> {
     let digits = match word {
-        [b'0', b'x' | b'X', digits @ ..] => digits,
+        [b'0', b'x' | b'X', digits @ ..] => {
+            let zeros = digits.iter().take_while(|&&digit| digit == b'0').count();
+            &digits[zeros.min(digits.len().saturating_sub(2))..]
+        }
         [b'0', digits @ .., b'h' | b'H'] if digits.len() == 2 => digits,
         [digits @ .., b'h' | b'H'] | digits => digits,
     };

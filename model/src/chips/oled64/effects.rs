@@ -1,7 +1,8 @@
 //! What changes from frame to frame by itself: scrolling (section 10.2) and fading (section 10.3.1).
 
 use super::{ROWS, ScrollSetup};
-use crate::ram::PagedRam;
+use crate::chip::{Registers, registers};
+use crate::ram::{Cells, PagedRam};
 
 /// From full brightness to dark.
 pub(super) const FADE_STEPS: u8 = 15;
@@ -65,6 +66,19 @@ impl Scroll {
         self.counter.is_some()
     }
 
+    pub fn registers(&self) -> Registers {
+        registers! {
+            scrolling: self.is_active(),
+            scroll_direction: if self.is_left { "left" } else { "right" },
+            scroll_first_page: self.first_page,
+            scroll_last_page: self.last_page,
+            scroll_interval: self.interval,
+            scroll_vertical_offset: self.rise,
+            scroll_fixed_rows: self.fixed_rows,
+            scroll_area_rows: self.area_rows,
+        }
+    }
+
     pub fn set_active(&mut self, active: bool) {
         self.counter = active.then(FrameCounter::default);
         if !active {
@@ -92,10 +106,10 @@ impl Scroll {
         if steps == 0 {
             return;
         }
+        let (columns, _) = ram.size();
+        let places = (steps % columns as u64) as usize;
         for page in self.first_page..=self.last_page {
-            let bytes = ram.page_mut(page.into());
-            let places = (steps % bytes.len() as u64) as usize;
-            if self.is_left == is_remapped { bytes.rotate_right(places) } else { bytes.rotate_left(places) }
+            ram.rotate_page(page.into(), if self.is_left == is_remapped { places } else { columns - places });
         }
         self.raise(u128::from(steps) * u128::from(self.rise));
     }
@@ -137,6 +151,10 @@ impl Fade {
 
     pub fn is_active(&self) -> bool {
         self.mode != FadeMode::Off
+    }
+
+    pub fn registers(&self) -> Registers {
+        registers! { fade: ["off", "fade out", "blink"][self.mode as usize], fade_interval: self.interval }
     }
 
     /// Lets `frames` begin.

@@ -1,11 +1,56 @@
-//! What the checker and the listing ask of the chip.
+//! What the checker, the listing and the inspector ask of the chip.
 
 use super::state::Oled;
 use super::{Command, ROWS};
-use crate::chip::{ComWiring, DisplayRequest, DisplayStatus, Limits, RamAccess, Violation, outside};
+use crate::chip::{
+    ComWiring, DisplayRequest, DisplayStatus, Limits, RamAccess, Registers, Violation, outside, registers,
+};
+use crate::ram::{Cells, Pointer};
 
 /// The forms of DAh in table 10-3. A chip without the left/right bit takes the last two for the first two.
 const COM_COMMANDS: [[u8; 2]; 4] = [[0xDA, 0x02], [0xDA, 0x12], [0xDA, 0x22], [0xDA, 0x32]];
+
+impl Oled {
+    pub(super) fn named_registers(&self) -> Registers {
+        let (own, address) = (&self.registers, &self.registers.address);
+        let shared = registers! {
+            display_on: own.display_on,
+            pump: own.pump,
+            page: address.page.at,
+            column: address.column.at,
+            start_line: own.start_line,
+            display_offset: own.offset,
+            multiplex: own.last_row + 1,
+            segment_remap: own.segment_remap,
+            com_reversed: own.com_reversed,
+            com_alternative: own.com_layout.is_alternative,
+            inverse: own.inverse,
+            entire_on: own.entire_on,
+            contrast: own.contrast,
+            vcomh: own.vcomh,
+            discharge: own.discharge,
+            precharge: own.precharge,
+            oscillator: own.oscillator,
+            clock_divider: own.divider + 1,
+        };
+        // The member with windows is the one with the graphic commands too.
+        if !self.member.has_windows {
+            let further =
+                registers! { pump_voltage: own.pump_voltage, read_modify_write: address.modify_from.is_some() };
+            return [shared, further].concat();
+        }
+        let further = registers! {
+            addressing: ["horizontal", "vertical", "page"][address.addressing as usize],
+            first_column: address.column.first,
+            last_column: address.column.last,
+            first_page: address.page.first,
+            last_page: address.page.last,
+            com_left_right: own.com_layout.swaps_sides,
+            zoom: own.zoom,
+        };
+        [shared, further, own.scroll.registers(), own.fade.registers()].concat()
+    }
+}
 
 impl RamAccess for Oled {
     fn address(&self) -> (usize, usize) {
@@ -21,6 +66,19 @@ impl RamAccess for Oled {
 
     fn fill_ram(&mut self, [ones, _]: [bool; 2]) {
         self.ram.fill(ones);
+    }
+
+    fn each_ram(&mut self, visit: &mut dyn FnMut(&'static str, &mut dyn Cells)) {
+        visit("RAM", &mut self.ram);
+    }
+
+    fn pointer(&self, _: usize) -> Pointer {
+        let (column, page) = (self.registers.address.column, self.registers.address.page);
+        Pointer {
+            at: (column.at, page.at),
+            window: self.member.has_windows.then_some([(column.first, page.first), (column.last, page.last)]),
+            mirrored: [self.registers.segment_remap, false],
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use super::effects::{Fade, Scroll};
 use super::{CLS, ComLayout, Command, FadeMode, Member, PAGES, ROWS};
 use crate::analog::Codes;
 use crate::bus::Dc;
-use crate::chip::{Controller, Setup, Taken};
+use crate::chip::{self, Controller, Setup, Taken};
 use crate::command::{Decoded, Decoder};
 use crate::ram::{PagedRam, mirror};
 
@@ -34,11 +34,11 @@ pub(super) struct Registers {
     pub pump: bool,
     pub discharge: u8,
     pub precharge: u8,
-    pump_voltage: u8,
-    contrast: u8,
-    vcomh: u8,
-    oscillator: u8,
-    divider: u8,
+    pub pump_voltage: u8,
+    pub contrast: u8,
+    pub vcomh: u8,
+    pub oscillator: u8,
+    pub divider: u8,
     read_latch: u8,
     /// The latch holds a byte of the RAM, not one from beyond it.
     pub has_fetched_ram: bool,
@@ -185,6 +185,10 @@ impl Controller for Oled {
 
     fn reads_data_over_i2c(&self) -> bool {
         self.member.reads_data_over_i2c
+    }
+
+    fn registers(&self) -> chip::Registers {
+        self.named_registers()
     }
 
     fn codes(&self) -> Codes {

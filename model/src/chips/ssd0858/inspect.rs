@@ -1,10 +1,54 @@
-//! What the checker and the listing ask of the chip.
+//! What the checker, the listing and the inspector ask of the chip.
 
 use super::PAGES;
 use super::analog::TEMPERATURE_COEFFICIENTS;
 use super::command::{Command, MULTIPLEX_RATIOS, TABLE};
 use super::state::Ssd0858;
-use crate::chip::{DisplayRequest, DisplayStatus, Limits, RamAccess, Violation, dividing_inversion, outside};
+use crate::chip::{
+    DisplayRequest, DisplayStatus, Limits, RamAccess, Registers, Violation, dividing_inversion, outside, registers,
+};
+use crate::ram::Cells;
+
+impl Ssd0858 {
+    pub(super) fn named_registers(&self) -> Registers {
+        let (basic, persistent) = (&self.basic, &self.persistent);
+        let [white, light_gray, dark_gray, black] = &basic.palette;
+        registers! {
+            display_on: persistent.display_on,
+            oscillator: persistent.oscillator,
+            asleep: persistent.asleep,
+            locked: persistent.locked,
+            page: basic.page,
+            column: basic.column,
+            next_bit: ["high", "low"][basic.plane],
+            start_line: basic.start_line,
+            display_offset: persistent.offset,
+            multiplex: persistent.lines,
+            icons: persistent.icons,
+            segment_remap: persistent.segment_remap,
+            com_reversed: persistent.com_reversed,
+            inverse: persistent.inverse,
+            entire_on: persistent.entire_on,
+            frc_frames: basic.frames,
+            pwm_steps: basic.steps,
+            white_widths: &white[..],
+            light_gray_widths: &light_gray[..],
+            dark_gray_widths: &dark_gray[..],
+            black_widths: &black[..],
+            inversion_lines: persistent.inversion.unwrap_or(0),
+            frame_rate: persistent.frame_rate,
+            external_clock: persistent.external_clock,
+            booster: persistent.booster,
+            divider: persistent.divider,
+            booster_factor: persistent.booster_factor,
+            gain: basic.gain,
+            contrast: basic.contrast,
+            trim: self.trim.offset(),
+            bias: persistent.bias,
+            temperature_coefficient: persistent.coefficient,
+        }
+    }
+}
 
 impl RamAccess for Ssd0858 {
     fn address(&self) -> (usize, usize) {
@@ -19,6 +63,10 @@ impl RamAccess for Ssd0858 {
 
     fn fill_ram(&mut self, ones: [bool; 2]) {
         self.planes.iter_mut().zip(ones).for_each(|(plane, ones)| plane.fill(ones));
+    }
+
+    fn each_ram(&mut self, visit: &mut dyn FnMut(&'static str, &mut dyn Cells)) {
+        ["high bits", "low bits"].into_iter().zip(&mut self.planes).for_each(|(name, plane)| visit(name, plane));
     }
 
     fn unfinished(&self) -> Option<String> {

@@ -5,7 +5,7 @@ use super::command::{Command, LOCK_OPCODE, MULTIPLEX_RATIOS, TABLE};
 use super::otp::Trim;
 use super::{MODE, PAGES, ROWS, SEGS};
 use crate::analog::Codes;
-use crate::chip::{Controller, Setup, StnController, Taken};
+use crate::chip::{self, Controller, Setup, StnController, Taken};
 use crate::command::{Decoded, Decoder};
 use crate::ram::PagedRam;
 use crate::scan::{Frame, Modulation};
@@ -25,8 +25,8 @@ pub(super) struct Basic {
     pub column: usize,
     /// Which byte of the column's pair is next.
     pub plane: usize,
-    gain: u8,
-    contrast: u8,
+    pub gain: u8,
+    pub contrast: u8,
 }
 
 impl Basic {
@@ -55,16 +55,16 @@ pub(super) struct Persistent {
     pub com_reversed: bool,
     pub segment_remap: bool,
     pub icons: bool,
-    oscillator: bool,
-    external_clock: bool,
-    asleep: bool,
+    pub oscillator: bool,
+    pub external_clock: bool,
+    pub asleep: bool,
     pub locked: bool,
     pub booster: bool,
     pub divider: bool,
-    booster_factor: u8,
-    bias: u8,
-    coefficient: u8,
-    frame_rate: u8,
+    pub booster_factor: u8,
+    pub bias: u8,
+    pub coefficient: u8,
+    pub frame_rate: u8,
 }
 
 impl Persistent {
@@ -212,6 +212,10 @@ impl Controller for Ssd0858 {
 
     fn ignore_reason(&self) -> &'static str {
         "the interface is locked"
+    }
+
+    fn registers(&self) -> chip::Registers {
+        self.named_registers()
     }
 
     fn codes(&self) -> Codes {

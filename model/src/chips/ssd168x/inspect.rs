@@ -1,4 +1,4 @@
-//! What the checker and the listing ask of the chip.
+//! What the checker, the listing and the inspector ask of the chip.
 
 use std::sync::Arc;
 
@@ -8,6 +8,7 @@ use super::sequence::Step;
 use super::state::{Open, Ssd168x};
 use super::waveform::{Phase, SETTING_BYTES, TABLE_BYTES};
 use crate::chip::{DisplayStep, Incident, PaperController, PhaseDrive, RamAccess, outside};
+use crate::ram::{Cells, Pointer};
 use crate::scan::paper::Rows;
 
 /// A device without a checker never takes its incidents, so their number is bounded.
@@ -123,6 +124,15 @@ impl RamAccess for Ssd168x {
     fn fill_ram(&mut self, ones: [bool; 2]) {
         self.lost_as_ones = ones;
         self.lose_rams();
+    }
+
+    fn each_ram(&mut self, visit: &mut dyn FnMut(&'static str, &mut dyn Cells)) {
+        ["BW RAM (24h)", "RED RAM (26h)"].into_iter().zip(&mut self.rams).for_each(|(name, ram)| visit(name, ram));
+    }
+
+    fn pointer(&self, ram: usize) -> Pointer {
+        let (x, y) = (self.registers.counter.x, self.registers.counter.y);
+        Pointer { window: Some([(x.start, y.start), (x.end, y.end)]), ..Pointer::new(x.at[ram], y.at[ram]) }
     }
 
     fn page_word(&self) -> &'static str {

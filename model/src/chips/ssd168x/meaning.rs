@@ -12,7 +12,7 @@ use crate::command::on_off;
 
 const STEPS: [&str; 8] =
     ["clock on", "analog on", "load temperature", "load waveform", "mode 2", "display", "analog off", "clock off"];
-const LEVELS: [&str; 4] = ["VSS", "VSH1", "VSL", "VSH2"];
+pub(super) const LEVELS: [&str; 4] = ["VSS", "VSH1", "VSL", "VSH2"];
 
 fn volts(millivolts: i32) -> String {
     format!("{} V", f64::from(millivolts) / 1000.0)
@@ -30,7 +30,7 @@ fn word(flag: bool, word: &str) -> Option<String> {
     flag.then(|| word.into())
 }
 
-fn taken(RamOption { bypass, invert }: RamOption) -> &'static str {
+pub(super) fn taken(RamOption { bypass, invert }: RamOption) -> &'static str {
     [["as it is", "inverted"], ["as 0", "as 1"]][usize::from(bypass)][usize::from(invert)]
 }
 

@@ -7,6 +7,7 @@ mod factory;
 mod inspect;
 mod limits;
 mod meaning;
+mod names;
 mod otp;
 mod ram;
 mod registers;

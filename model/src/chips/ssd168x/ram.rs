@@ -1,5 +1,7 @@
 //! The two RAMs, their window and their address counters (commands 11h, 44h to 47h, 4Eh and 4Fh).
 
+use crate::ram::{CellKind, Cells, Origins};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::chips) enum Plane {
     Bw,
@@ -22,12 +24,14 @@ pub(super) struct Ram {
     /// Row by row: a byte, and perhaps [`UNWRITTEN`].
     cells: Vec<u16>,
     row_bytes: usize,
+    origins: Origins,
 }
 
 impl Ram {
     /// A RAM of which nothing has been written, and which reads as ones or as zeros.
     pub fn new(row_bytes: usize, rows: usize, ones: bool) -> Self {
-        Ram { cells: vec![UNWRITTEN | if ones { 0xFF } else { 0 }; row_bytes * rows], row_bytes }
+        let cells = vec![UNWRITTEN | if ones { 0xFF } else { 0 }; row_bytes * rows];
+        Ram { cells, row_bytes, origins: Origins::default() }
     }
 
     /// Row by row.
@@ -53,7 +57,10 @@ impl Ram {
     /// Returns whether there is RAM at that address.
     #[inline]
     pub fn write(&mut self, x: usize, y: usize, byte: u8) -> bool {
-        self.place(x, y).map(|place| self.cells[place] = byte.into()).is_some()
+        let Some(place) = self.place(x, y) else { return false };
+        self.cells[place] = byte.into();
+        self.origins.note(place);
+        true
     }
 
     pub fn fill(&mut self, Pattern { first, height_code, width_code }: Pattern) {
@@ -61,6 +68,7 @@ impl Ram {
             let squares = place % self.row_bytes * 8 / (8 << width_code) + place / self.row_bytes / (8 << height_code);
             *cell = if first == squares.is_multiple_of(2) { 0xFF } else { 0x00 };
         }
+        self.origins.note_all();
     }
 
     /// CRC-16/CCITT-FALSE.
@@ -72,6 +80,31 @@ impl Ram {
     #[inline]
     fn place(&self, x: usize, y: usize) -> Option<usize> {
         Some(y * self.row_bytes + x).filter(|&place| x < self.row_bytes && place < self.cells.len())
+    }
+}
+
+impl Cells for Ram {
+    fn kind(&self) -> CellKind {
+        CellKind::Row
+    }
+
+    fn size(&self) -> (usize, usize) {
+        (self.row_bytes, self.cells.len() / self.row_bytes)
+    }
+
+    fn cell(&self, column: usize, row: usize) -> u32 {
+        self.read(column, row).into()
+    }
+
+    fn origins(&mut self) -> &mut Origins {
+        &mut self.origins
+    }
+
+    fn paint(&mut self, bit: &dyn Fn(usize, usize) -> bool) {
+        for (place, cell) in self.cells.iter_mut().enumerate() {
+            let (first, y) = (place % self.row_bytes * 8, place / self.row_bytes);
+            *cell = (first..first + 8).fold(0, |byte, x| byte << 1 | u16::from(bit(x, y)));
+        }
     }
 }
 

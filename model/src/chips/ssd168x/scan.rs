@@ -58,7 +58,11 @@ impl Scan {
 }
 
 /// Each scanned row's gate, and each source's LUT: 2 x RED + BW.
-fn rows(Geometry { sources, gates: all_gates, .. }: Geometry, registers: &Registers, [bw, red]: &[Ram; 2]) -> Rows {
+pub(super) fn rows(
+    Geometry { sources, gates: all_gates, .. }: Geometry,
+    registers: &Registers,
+    [bw, red]: &[Ram; 2],
+) -> Rows {
     let scanned = registers.first_gate..all_gates.min(registers.first_gate + registers.mux + 1);
     let mut gates: Vec<_> = scanned.clone().map(|row| gate_of(row, all_gates, registers.gate_order)).collect();
     if registers.gate_order.reversed {

@@ -8,14 +8,14 @@ use super::inspect::History;
 use super::otp::{Otp, SETS};
 use super::ram::Ram;
 use super::registers::Registers;
-use super::scan::Scan;
+use super::scan::{self, Scan};
 use super::sequence::{Step, pause};
 use super::{Member, analog};
 use crate::analog::Codes;
 use crate::bus::Dc;
-use crate::chip::{Controller, Incident, PaperController, PhaseDrive, Setup, Surroundings, Taken};
+use crate::chip::{self, Controller, Incident, PaperController, PhaseDrive, Setup, Surroundings, Taken};
 use crate::command::{Decoded, Decoder};
-use crate::scan::paper::{Pace, Sheet};
+use crate::scan::paper::{Pace, Rows, Sheet};
 
 /// The byte on the pulled-up SDA while neither side drives it. The host reads it, and the chip takes it as written.
 const UNDRIVEN: u8 = 0xFF;
@@ -242,6 +242,10 @@ impl Controller for Ssd168x {
         }
     }
 
+    fn registers(&self) -> chip::Registers {
+        self.named_registers()
+    }
+
     fn codes(&self) -> Codes {
         let Registers { setting, soft_start, .. } = &self.registers;
         Codes::from_iter([
@@ -334,5 +338,9 @@ impl PaperController for Ssd168x {
 
     fn sets_scan(&self, opcode: u8) -> bool {
         matches!(opcode, 0x01 | 0x0F | 0x21)
+    }
+
+    fn rows(&self) -> Option<Rows> {
+        Some(scan::rows(self.member.geometry, &self.registers, &self.rams))
     }
 }

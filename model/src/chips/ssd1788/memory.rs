@@ -56,6 +56,11 @@ impl HostPort {
         self.transfer == Some(Transfer::Write) && self.done > 0
     }
 
+    /// Which pixel of a pair the next byte is for.
+    pub fn half(&self) -> usize {
+        self.done / 2
+    }
+
     pub fn end(&mut self) {
         self.transfer = None;
     }
@@ -67,7 +72,7 @@ impl HostPort {
             return false;
         }
         let previous = std::mem::replace(&mut self.previous, byte);
-        let (x, y) = self.place(self.done / 2);
+        let (x, y) = self.place(self.half());
         let color = match (self.in_pairs, self.done) {
             (false, _) => {
                 Some([byte >> 5, 8 + (byte >> 2 & 7), 16 + (byte & 3)].map(|entry| table[usize::from(entry)]))

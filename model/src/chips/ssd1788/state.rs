@@ -8,7 +8,7 @@ use super::power::{MASK_MS, PROGRAMMING_MS};
 use super::{ROWS, Ram};
 use crate::analog::Codes;
 use crate::bus::Dc;
-use crate::chip::{Controller, GraphicsEngine, Setup, StnController, Taken};
+use crate::chip::{self, Controller, GraphicsEngine, Setup, StnController, Taken};
 use crate::command::{Decoded, Decoder};
 use crate::ram::Span;
 use crate::scan::{Frame, Modulation};
@@ -29,19 +29,19 @@ pub(super) struct Settings {
     pub across_frames: bool,
     /// What is left of the time for which the segments wait for the booster.
     pub mask_ms: u64,
-    asleep: bool,
-    oscillator: bool,
-    fills: bool,
+    pub asleep: bool,
+    pub oscillator: bool,
+    pub fills: bool,
     pub reference: bool,
     pub regulator: bool,
-    booster_factor: u8,
-    bias: u8,
-    contrast: u8,
-    gain: u8,
-    coefficient: u8,
-    frame_rate: u8,
+    pub booster_factor: u8,
+    pub bias: u8,
+    pub contrast: u8,
+    pub gain: u8,
+    pub coefficient: u8,
+    pub frame_rate: u8,
     pub offset: u8,
-    trims: bool,
+    pub trims: bool,
     pub programming_ms: u64,
 }
 
@@ -98,7 +98,7 @@ impl Ssd1788 {
     pub fn new(setup: &Setup) -> Self {
         Ssd1788 {
             settings: Settings::RESET,
-            ram: Ram::new(),
+            ram: Ram::new([15; 3]),
             modulation: Modulation::default(),
             host: HostPort::RESET,
             drawn_to: None,
@@ -221,6 +221,10 @@ impl Controller for Ssd1788 {
             Dc::Command => self.status(),
             Dc::Data => self.host.read(&self.ram),
         })
+    }
+
+    fn registers(&self) -> chip::Registers {
+        self.named_registers()
     }
 
     fn codes(&self) -> Codes {

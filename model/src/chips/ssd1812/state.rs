@@ -4,7 +4,7 @@ use super::analog::BIAS_PAIRS;
 use super::command::{Extended, TABLE};
 use super::{BLINK_PERIOD_MS, CLOCKS_PER_LINE, HPM, IRS, MS, ROWS};
 use crate::analog::Codes;
-use crate::chip::Setup;
+use crate::chip::{self, Setup, registers};
 use crate::chips::stn132::{Differences, Member, Registers};
 
 static DIFFERENCES: Differences<Extended> = Differences {
@@ -73,6 +73,11 @@ impl Ssd1812 {
         }
     }
 
+    fn bias(&self, registers: &Registers) -> u32 {
+        let paired = BIAS_PAIRS[self.basic.bias_pair][usize::from(registers.mode.second_bias)];
+        if self.basic.quarter_bias { 4 } else { paired }
+    }
+
     fn blinking_pages_show(&self) -> bool {
         self.persistent.blink_rate < 3 && self.blink_shows(self.persistent.blink_rate)
     }
@@ -124,18 +129,31 @@ impl Member for Ssd1812 {
 
     fn codes(&self, registers: &Registers) -> Codes {
         let [booster, regulator, buffer] = registers.running_circuits();
-        let paired_bias = BIAS_PAIRS[self.basic.bias_pair][usize::from(registers.mode.second_bias)];
         Codes::from_iter([
             ("booster", booster),
             ("regulator", regulator),
             ("buffer", buffer),
             ("gain", registers.basic.gain.into()),
             ("contrast", registers.basic.contrast.into()),
-            ("bias", if self.basic.quarter_bias { 4 } else { paired_bias }),
+            ("bias", self.bias(registers)),
             ("temperature_coefficient", self.persistent.coefficient.into()),
             ("internal_resistors", self.internal_resistors.into()),
             ("high_power", self.high_power.into()),
         ])
+    }
+
+    fn registers(&self, shared: &Registers) -> chip::Registers {
+        let persistent = &self.persistent;
+        registers! {
+            bias: self.bias(shared),
+            temperature_coefficient: persistent.coefficient,
+            multiplex: persistent.lines,
+            display_offset: persistent.offset,
+            smart_icon: persistent.smart_icon,
+            indicator: ["off", "slow blink", "fast blink", "on"][usize::from(self.basic.indicator)],
+            blinking_pages: persistent.blinking_pages,
+            blink_rate: persistent.blink_rate,
+        }
     }
 
     /// Table 1: fewer lines are centred on the glass, and the offset moves them.

@@ -3,7 +3,7 @@
 use super::analog::biases;
 use super::{Further, ROWS, Strapped};
 use crate::analog::Codes;
-use crate::chip::Limits;
+use crate::chip::{self, Limits, registers};
 use crate::chips::stn132::{Command, Differences, Member, Registers};
 
 const RESET_BOOSTER_FACTOR: u8 = 4;
@@ -18,6 +18,10 @@ pub(super) struct St756x {
 impl St756x {
     pub fn new(differences: &'static Differences<Further>, strapped: Strapped) -> Self {
         St756x { differences, strapped, booster_factor: RESET_BOOSTER_FACTOR }
+    }
+
+    fn bias(&self, registers: &Registers) -> u32 {
+        biases(self.strapped.duty)[usize::from(registers.mode.second_bias)]
     }
 }
 
@@ -47,10 +51,14 @@ impl Member for St756x {
             ("follower", follower),
             ("ratio", registers.basic.gain.into()),
             ("volume", registers.basic.contrast.into()),
-            ("bias", biases(duty)[usize::from(registers.mode.second_bias)]),
+            ("bias", self.bias(registers)),
             ("duty", duty as u32),
         ];
         shared.into_iter().chain(self.strapped.codes.iter().copied()).collect()
+    }
+
+    fn registers(&self, shared: &Registers) -> chip::Registers {
+        registers! { bias: self.bias(shared), booster_factor: self.booster_factor, duty: self.strapped.duty }
     }
 
     /// Table 6: half of the lines are on the first pads, and half on the last.

@@ -1,11 +1,34 @@
-//! What the checker and the listing ask of the chip.
+//! What the checker, the listing and the inspector ask of the chip.
 
 use super::{Command, Lcd, Member, PAGES, Registers, SEGS};
-use crate::chip::{Direction, DisplayRequest, DisplayStatus, Limits, RamAccess, Violation, outside};
+use crate::chip::{self, Direction, DisplayRequest, DisplayStatus, Limits, RamAccess, Violation, outside, registers};
+use crate::ram::{Cells, Pointer};
 
 impl<M: Member> Lcd<M> {
     fn decode(&self, opcode: u8) -> Option<Command<M::Command>> {
         Some(self.differences.commands.decode(&[opcode])?.0)
+    }
+
+    pub(super) fn named_registers(&self) -> chip::Registers {
+        let Registers { basic, mode, reverse, entire_on, .. } = &self.registers;
+        let [booster, regulator, follower] = mode.power;
+        let shared = registers! {
+            display_on: mode.display_on,
+            page: basic.page,
+            column: basic.column,
+            read_modify_write: basic.modify_from.is_some(),
+            start_line: basic.start_line,
+            segment_remap: mode.segment_remap,
+            com_reversed: basic.com_reversed,
+            reverse: *reverse,
+            entire_on: *entire_on,
+            booster: booster,
+            regulator: regulator,
+            follower: follower,
+            resistor_ratio: basic.gain,
+            contrast: basic.contrast,
+        };
+        [shared, self.member.registers(&self.registers)].concat()
     }
 }
 
@@ -23,6 +46,16 @@ impl<M: Member> RamAccess for Lcd<M> {
 
     fn fill_ram(&mut self, [ones, _]: [bool; 2]) {
         self.ram.fill(ones);
+    }
+
+    fn each_ram(&mut self, visit: &mut dyn FnMut(&'static str, &mut dyn Cells)) {
+        visit("RAM", &mut self.ram);
+    }
+
+    fn pointer(&self, _: usize) -> Pointer {
+        let Registers { basic, mode, .. } = &self.registers;
+        let mirrored = [self.differences.remaps_accesses && mode.segment_remap, false];
+        Pointer { mirrored, ..Pointer::new(basic.column.into(), basic.page) }
     }
 }
 

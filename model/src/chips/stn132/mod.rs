@@ -8,7 +8,7 @@ mod scan;
 mod state;
 
 use crate::analog::Codes;
-use crate::chip::Limits;
+use crate::chip::{self, Limits};
 use crate::command::Table;
 
 pub(super) use command::{Command, OwnCommand};
@@ -48,6 +48,8 @@ pub(super) trait Member: Limits + Clone + Send + 'static {
     fn reset(&mut self);
     fn execute(&mut self, command: Self::Command);
     fn codes(&self, registers: &Registers) -> Codes;
+    /// Its own registers, and the bias.
+    fn registers(&self, shared: &Registers) -> chip::Registers;
     /// The rows that the lines of a frame select after C0h, without the icon line.
     fn rows(&self) -> Vec<Option<usize>>;
     fn clocks_per_line(&self) -> usize;

@@ -3,7 +3,7 @@
 use super::{Command, Differences, Member, PAGES, SEGS};
 use crate::analog::Codes;
 use crate::bus::Dc;
-use crate::chip::{Controller, Taken};
+use crate::chip::{self, Controller, Taken};
 use crate::command::{Decoded, Decoder};
 use crate::ram::{PagedRam, mirror};
 
@@ -15,7 +15,7 @@ pub struct Basic {
     pub page: usize,
     pub column: u8,
     /// The saved column, during read-modify-write.
-    modify_from: Option<u8>,
+    pub modify_from: Option<u8>,
     pub gain: u8,
     pub contrast: u8,
 }
@@ -165,6 +165,10 @@ impl<M: Member> Controller for Lcd<M> {
             Dc::Command => self.status(),
             Dc::Data => self.read_data(),
         })
+    }
+
+    fn registers(&self) -> chip::Registers {
+        self.named_registers()
     }
 
     fn codes(&self) -> Codes {

@@ -8,7 +8,7 @@ use super::registers::Registers;
 use super::{COLUMNS, ID, ROWS, Ram};
 use crate::analog::Codes;
 use crate::bus::Dc;
-use crate::chip::{Controller, RamAccess, Setup, StnController, Taken};
+use crate::chip::{self, Controller, RamAccess, Setup, StnController, Taken};
 use crate::command::{Decoded, Decoder};
 use crate::ram::mirror;
 use crate::scan::{Frame, Modulation};
@@ -39,7 +39,7 @@ impl Uc1681 {
     pub fn new(setup: &Setup) -> Self {
         Uc1681 {
             registers: Registers::RESET,
-            ram: Ram::new(),
+            ram: Ram::new([15, 31, 15]),
             modulation: Modulation::default(),
             otp: Cells::new(setup.otp()[0]),
             id: setup.level(ID),
@@ -176,6 +176,10 @@ impl Controller for Uc1681 {
             Dc::Command => self.status(),
             Dc::Data => self.read_data(),
         })
+    }
+
+    fn registers(&self) -> chip::Registers {
+        self.named_registers()
     }
 
     fn codes(&self) -> Codes {

@@ -106,11 +106,25 @@ impl Paper {
                 self.runs.push_back(Run { frame, count: 1, update: self.updates });
             }
         }
-        if self.runs.len() > KEPT_RUNS
-            && let Some(oldest) = self.runs.pop_front()
-        {
-            self.earlier.add(&oldest.frame, oldest.seconds());
+        if self.runs.len() > KEPT_RUNS {
+            self.forget_oldest_run();
         }
+    }
+
+    fn forget_oldest_run(&mut self) {
+        self.runs.pop_front().into_iter().for_each(|oldest| self.earlier.add(&oldest.frame, oldest.seconds()));
+    }
+
+    /// Keeps the frames of only the last `count` updates, which is one or more.
+    pub(crate) fn keep_updates(&mut self, count: u64) {
+        while self.runs.front().is_some_and(|oldest| oldest.update + count <= self.updates) {
+            self.forget_oldest_run();
+        }
+    }
+
+    /// The time for which the update that is under way has played frames.
+    pub(crate) fn update_seconds(&self) -> Option<f32> {
+        self.updating.then(|| self.runs.iter().filter(|run| run.update == self.updates).map(Run::seconds).sum())
     }
 
     /// Ends an update.

@@ -1,0 +1,96 @@
+//! The files that the page saves: the picture of a moment, a film of the whole trace, and the trace itself.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+
+use comseg_files::{FileError, Look, Output, write_png};
+use comseg_model::glass::Conditions;
+use comseg_model::trace::{self, Overrides, Trace};
+use comseg_model::{Action, Step};
+use serde::Deserialize;
+
+use super::moment::pictured;
+use super::{Answer, Refusal, place};
+use crate::spool::Spool;
+use crate::timeline::{Lines, Timeline};
+use crate::workbench::Document;
+
+/// An image of e-paper at this scale has ten million pixels.
+const SCALE_LIMIT: usize = 16;
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Format {
+    Png,
+    Gif,
+    Trace,
+}
+
+#[derive(Deserialize)]
+pub struct Query {
+    format: Format,
+    line: Option<u64>,
+    byte: Option<u64>,
+    time: Option<f64>,
+    view: Option<String>,
+    scale: Option<usize>,
+}
+
+pub fn save(document: &Document, conditions: Conditions, query: Query) -> Result<Answer, Refusal> {
+    let (timeline, setup) = (&document.timeline, &*document.timeline.setup);
+    let look = Look::new(query.view.as_deref().unwrap_or("ideal"), query.scale.unwrap_or(1).min(SCALE_LIMIT))?;
+    match query.format {
+        Format::Png => {
+            let place = place(query.line, query.byte, query.time)?;
+            let (picture, scale) = look.draw(setup, &pictured(&timeline.moment(place)?.chip, place).1, conditions);
+            written(|output| write_png(output, &picture, scale))
+        }
+        Format::Gif => {
+            let mut trace = Trace::open(&document.name, with_its_wiring(timeline)?.reader(0), Overrides::default())?;
+            written(|output| {
+                look.film(output, setup, trace.steps().map(|step| step.map(expecting_nothing)), conditions)
+            })
+        }
+        Format::Trace => Ok(Answer::File(Box::new(with_its_wiring(timeline)?.reader(0)))),
+    }
+}
+
+fn written(write: impl FnOnce(&mut Output) -> Result<(), FileError>) -> Result<Answer, Refusal> {
+    let folder = tempfile::tempdir()?;
+    let path = folder.path().join("picture");
+    let mut output = Output::create(&path)?;
+    write(&mut output).and_then(|()| output.commit()).map_err(|error| error.cause)?;
+    Ok(Answer::File(Box::new(File::open(path)?)))
+}
+
+/// A read that gives another value is a finding, and no reason to refuse the film.
+fn expecting_nothing(mut step: Step) -> Step {
+    if let Action::Read(_, expected) | Action::I2cRead(expected) = &mut step.action {
+        *expected = None;
+    }
+    step
+}
+
+/// The text of the trace, with the `chip`, `panel` and `pin` lines of what is on show in place of its own.
+fn with_its_wiring(timeline: &Timeline) -> io::Result<Spool> {
+    let (spool, mut wiring) = (Spool::new()?, Some(trace::write(&timeline.setup, [])));
+    let mut copy = BufWriter::new(spool.clone());
+    let mut lines = Lines::new(timeline.start().reader.clone(), timeline.text(0));
+    let mut is_in_comment = false;
+    while lines.advance()? {
+        let (text, is_wiring) = (&lines.text[..], lines.reader.is_at_wiring());
+        let was_in_comment = std::mem::replace(&mut is_in_comment, lines.reader.check_end().is_err());
+        // A comment of several lines may end or begin in a line that is replaced, or that comes after the new ones.
+        let [close, open]: [&[u8]; 2] = [(was_in_comment, b"*/\n"), (is_in_comment, b"/*\n")]
+            .map(|(is_due, mark)| if is_due { &mark[..] } else { &[] });
+        match (is_wiring, wiring.take_if(|_| is_wiring || !lines.steps.is_empty())) {
+            (true, wiring) => copy.write_all(&[close, wiring.unwrap_or_default().as_bytes(), open].concat())?,
+            (false, Some(wiring)) => {
+                copy.write_all(&[close, wiring.as_bytes(), &b"/*"[..2 * usize::from(was_in_comment)], text].concat())?
+            }
+            (false, None) => copy.write_all(text)?,
+        }
+    }
+    wiring.iter().try_for_each(|wiring| write!(copy, "\n{wiring}"))?;
+    copy.flush().map(|()| spool)
+}

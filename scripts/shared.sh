@@ -29,6 +29,7 @@ check no-findings.sh field/traces/sh1106 '*.trace'
 check no-findings.sh field/traces/st7565r '*.trace'
 check no-findings.sh field/traces/st7567 '*.trace'
 check no-findings.sh captures/real 'ssd1306_*.sr' --chip ssd1306
+check identify-check.sh field/traces
 check import-check.sh captures
 check field-files.sh field/files
 

@@ -12,18 +12,25 @@ use crate::{CaptureError, Options, has_capture_name, import, is_capture, is_sour
 const KEPT_BYTES: usize = 8 << 20;
 
 /// Ranks the chips for a trace, a capture or source code, the best fit first. Of `options` it takes only the bus and the
-/// channels. There are none if the file has no traffic, or if no chip has a bus for it.
+/// channels. The chips that source code names come first, and are likely. There are none if the file has no traffic, or if no chip has a bus for it.
 pub fn identify(name: &str, mut source: impl Read + Seek, options: &Options) -> Result<Vec<Fit>, CaptureError> {
     let unreadable = |error: io::Error| CaptureError { file: name.into(), line: None, cause: error.to_string() };
     let options = Options { bus: options.bus.clone(), pins: options.pins.clone(), ..Options::default() };
     if is_source(name, &mut source).map_err(unreadable)? {
         // The chip decides how parameters are sent, and whether on I2C.
         import(name, &mut source, &options, &mut io::sink())?;
-        return Ok(rank(|chip| {
+        let mut fits = rank(|chip| {
             let mut text = Start::default();
             import(name, &mut source, &Options { chip: Some(chip), ..options.clone() }, &mut text).ok()?;
             opening(name, &mut text.whole_lines()).ok().filter(|steps| has_traffic(steps))
-        }));
+        });
+        let mut code = Vec::new();
+        source.rewind().and_then(|()| source.read_to_end(&mut code)).map_err(unreadable)?;
+        let code = String::from_utf8_lossy(&code).to_lowercase();
+        let is_named = |fit: &Fit| code.contains(fit.setup.chip().name);
+        fits.iter_mut().for_each(|fit| fit.is_likely |= is_named(fit));
+        fits.sort_by_key(|fit| !is_named(fit));
+        return Ok(fits);
     }
     if has_capture_name(name) || is_capture(&mut source).map_err(unreadable)? {
         let mut text = Start::default();

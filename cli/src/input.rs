@@ -81,6 +81,8 @@ impl Wiring {
         } else if !self.pins.is_empty() {
             console::note(format!("note: {name} is a trace, so --pin has no effect on it"));
         }
+        // Its lines are not those of the source code, so messages must not seem to point there.
+        let name = if is_source { format!("{name} as a trace") } else { name };
         let trace = match Trace::open(&name, file.try_clone().map_err(unreadable)?, overrides) {
             Err(error) if error.lacks_chip() => {
                 Err(Failure::BadInput(format!("{error}{}", self.suggest(path, &mut file))))

@@ -19,8 +19,10 @@ use crate::trace::{self, TraceError};
 
 /// Traffic is judged by its first lines, with about this many bus bytes and waits. That is a set-up and several screens.
 const OPENING: u64 = 50_000;
-/// A chip is likely if its misfit exceeds the least by no more than one slip's.
-const MARGIN: u32 = 2;
+/// A chip is likely if its misfit exceeds the least by no more than this.
+const MARGIN: u32 = GLASS;
+/// A driver whose screen is blank has a mistake or two. With a greater misfit, it is rather for a chip that is not known.
+const MOST_LIKELY: u32 = 4 * COMMAND;
 
 /// How well some traffic fits a chip.
 #[derive(Clone, Debug)]
@@ -32,7 +34,7 @@ pub struct Fit {
     pub findings: Vec<Finding>,
     /// The weighted sum of those; 0 for a perfect fit.
     pub misfit: u32,
-    /// Whether it fits about as well as the best.
+    /// Whether it fits fairly well, and about as well as the best.
     pub is_likely: bool,
     /// A count of the data that lands beside the glass.
     misses: u64,
@@ -65,7 +67,7 @@ pub fn rank<S: AsRef<[Step]>>(mut traffic: impl FnMut(&'static Chip) -> Option<S
     let mut fits = Vec::from_iter(Chip::all().iter().filter_map(|&chip| best_fit(chip, traffic(chip)?.as_ref())));
     fits.sort_by_cached_key(|fit| (fit.misfit, fit.misses, Reverse(fit.setup.chip().modules().len())));
     let least = fits.first().map_or(0, |fit| fit.misfit);
-    fits.iter_mut().for_each(|fit| fit.is_likely = fit.misfit <= least + MARGIN);
+    fits.iter_mut().for_each(|fit| fit.is_likely = fit.misfit <= MOST_LIKELY.min(least + MARGIN));
     fits
 }
 
@@ -83,7 +85,10 @@ fn best_fit(chip: &'static Chip, steps: &[Step]) -> Option<Fit> {
     if best.findings.iter().map(weight).filter(|&weight| weight > GLASS).sum::<u32>() > 3 * COMMAND {
         return Some(best);
     }
-    for module in chip.modules() {
+    // On a module, an LCD without its supply is found to lack contrast.
+    let is_unpowered = |fit: &Fit| fit.findings.iter().any(|finding| finding.rule == Rule::NoSupply);
+    let modules = if chip.panel.kind == GlassKind::Stn && is_unpowered(&best) { Vec::new() } else { chip.modules() };
+    for module in modules {
         let is_better = |fit: &Fit| (fit.misfit, fit.findings.len()) < (best.misfit, best.findings.len());
         let fit = (!best.findings.is_empty()).then(|| fit_on(Setup::new(chip).behind(Some(&module))));
         best = fit.flatten().filter(is_better).unwrap_or(best);

@@ -6,7 +6,7 @@
 //! | trait | concern | methods to write |
 //! |---|---|---|
 //! | [`Controller`] | bytes from the bus | `reset`, `command`, `data`, `codes` |
-//! | [`RamAccess`] | where data goes | `address`, `out_of_range`, `fill_ram` |
+//! | [`RamAccess`] | where data goes | `address`, `out_of_range`, `fill_ram`; for `view` also `each_ram` |
 //! | [`Limits`] | values that the datasheet rules out | none |
 //! | [`StnController`] | an LCD's drive | `scan`, `starts_cycle` |
 //! | [`DisplayStatus`] | why the screen is blank | `is_showing`, `display_request`, `how_to_power`, `sets_power` |

@@ -55,7 +55,7 @@ export const pixel = async (query) => (await request("pixel", query)).json();
 export const save = async (query) => (await request("save", query)).blob();
 
 /**
- * @param {"open" | "upload" | "choose"} name
+ * @param {"open" | "back" | "upload" | "choose"} name
  * @param {Query} query
  * @param {Blob | null} [body]
  */

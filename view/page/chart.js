@@ -38,21 +38,28 @@ function drawStrip({ name, pieces }, [least, most], seconds, now) {
  */
 export function drawChart({ strips, now }, sharesRange) {
   const seconds = strips[0]?.pieces.reduce((sum, [length]) => sum + length, 0) ?? 0;
+  let range = "";
   const parts = strips.flatMap((strip) => {
     const values = (sharesRange ? strips : [strip]).flatMap(({ pieces }) =>
       pieces.flatMap(([, values]) => values ?? []),
     );
     const least = values.reduce((least, value) => Math.min(least, value), 0);
     const most = values.reduce((most, value) => Math.max(most, value), strip.unit === "%" ? 100 : 0);
-    const range = strip.unit && `${Number(least.toFixed(1))} to ${Number(most.toFixed(1))} ${strip.unit}`;
+    range = strip.unit && `${Number(least.toFixed(1))} to ${Number(most.toFixed(1))} ${strip.unit}`;
     const labels = make(
       "div",
       { className: "labels" },
       make("span", { className: "strip-name" }, strip.name),
-      make("span", {}, range),
+      !sharesRange && make("span", {}, range),
     );
     return [labels, drawStrip(strip, [least, most], seconds, now)];
   });
-  const axis = make("div", { className: "labels" }, make("span", {}, "0"), make("span", {}, time(seconds)));
+  const axis = make(
+    "div",
+    { className: "labels" },
+    make("span", {}, "0"),
+    sharesRange && make("span", {}, `each from ${range}`),
+    make("span", {}, time(seconds)),
+  );
   return seconds > 0 && make("div", { className: "chart" }, ...parts, axis);
 }

@@ -13,7 +13,18 @@ const PROGRESS = { reading: "reading…", growing: "live", watching: "following"
  */
 function chooser(id) {
   const select = find(id, HTMLSelectElement);
-  select.onchange = () => api.post("choose", { [id]: select.value });
+  // The keys go back to the trace after a choice, unless they are what steps through the closed list.
+  let isStepped = false;
+  select.onkeydown = ({ key }) => {
+    isStepped = !["Enter", " "].includes(key);
+  };
+  select.onpointerdown = () => {
+    isStepped = false;
+  };
+  select.onchange = () => {
+    if (!isStepped && !select.closest("[popover]")) part("listing").focus();
+    api.post("choose", { [id]: select.value });
+  };
   /** @type {(list: { options: [value: string, text: string, title?: string][], value: string, attempt?: unknown }) => void} */
   const show = ({ options, value }) => {
     fill(select, ...options.map(([value, text, title = ""]) => make("option", { value, title }, text)));
@@ -48,7 +59,7 @@ watch(["status", "catalog", "activity"], () => {
   part("progress").dataset.progress = progress;
 
   // After a failure the document on show may be an earlier one, which says nothing about this input.
-  const own = trace()?.name === input.name ? trace() : null;
+  const own = trace()?.name === input.name && !(trace()?.isEarlier && problem) ? trace() : null;
   const chip = state.catalog.chips.find(({ name }) => name === (input.chip ?? own?.chip));
   const chips = state.catalog.chips.map(({ name, description }) => option(name, description));
   showChips({ options: [["", "as the file says"], ...chips], value: chip?.name ?? "", attempt: problem?.message });

@@ -21,7 +21,7 @@ function choosePixel() {
 }
 
 function letGo() {
-  if (document.activeElement === frame) update({ chosenPixel: null });
+  if (document.activeElement?.id === "listing") update({ chosenPixel: null });
   part("listing").focus();
 }
 
@@ -74,6 +74,7 @@ function actionOf({ key, target, shiftKey }) {
     const buttons = /** @type {HTMLElement[]} */ ([...menu.querySelectorAll("button")]);
     return () => buttons.at((buttons.indexOf(element) + arrow[1]) % buttons.length)?.focus();
   }
+  if (element.id === "registers" && (arrow?.[1] || key.startsWith("Page"))) return undefined;
   if (arrow && element === frame) return () => movePixel(shiftKey ? [8 * arrow[0], 8 * arrow[1]] : arrow);
   if (key === " " && element.matches("button")) return undefined;
   return (shiftKey && ACTIONS.get(`Shift ${key}`)) || ACTIONS.get(key.length === 1 ? key.toLowerCase() : key);

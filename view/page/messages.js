@@ -4,34 +4,57 @@ import * as api from "./api.js";
 import { fill, link, make, part, whenChanged } from "./dom.js";
 import { state, trace, watch } from "./store.js";
 
-/** @typedef {{ text: string, isError?: boolean, excerpt?: string | null, chips?: string[] }} Message */
+/**
+ * @typedef {object} Message
+ * @property {string} text
+ * @property {boolean} [isError]
+ * @property {string | null} [excerpt] The line at fault.
+ * @property {string[]} [chips] Those to offer.
+ * @property {string[]} [details] They are folded away.
+ * @property {boolean} [leadsBack] The panels show an earlier input, so it cannot be dismissed.
+ */
 
 /** @type {Set<string>} */
 const dismissed = new Set();
 
 /** @returns {Message[]} */
 function messages() {
-  const { problem, input } = state.status ?? {};
-  const { name, chip, guesses = [], notes = [] } = trace() ?? {};
-  const isEarlier = name !== undefined && name !== input?.name;
-  const kept = isEarlier ? `\nStill showing ${name}.` : "";
+  const { problem } = state.status ?? {};
+  const { name, chip, guesses, notes = [], isEarlier = false } = trace() ?? {};
+  const kept = isEarlier ? `\nStill showing ${name} on the ${chip}, as it was.` : "";
+  const fit = guesses?.includes(chip ?? "") ? "the likeliest" : "the least unlikely, though no chip fits well";
   const all = [
     !state.isConnected && { text: "comseg does not answer. The page keeps what it had.", isError: true },
     state.failure !== null && { text: state.failure, isError: true },
-    problem && { text: problem.message + kept, isError: !problem.isWaiting, excerpt: problem.excerpt },
-    guesses.length > 0 &&
+    problem && {
+      text: problem.message + kept,
+      isError: !problem.isWaiting,
+      excerpt: problem.excerpt,
+      leadsBack: isEarlier,
+    },
+    guesses &&
       !isEarlier && {
-        text: `Nothing names the chip. The traffic fits the ${chip} best.`,
+        text: `No chip is given, so this is the ${chip}, ${fit}.`,
         chips: guesses.filter((guess) => guess !== chip),
       },
-    ...(isEarlier ? [] : notes.map((text) => ({ text }))),
+    notes[0] !== undefined && !isEarlier && { text: notes[0], details: notes.slice(1) },
   ];
   return all.flatMap((message) => (message && !dismissed.has(message.text) ? [message] : []));
 }
 
+/**
+ * Messages have their code between backticks.
+ * @param {string} text
+ */
+const words = (text) => text.split(/`([^`\n]+)`/).map((piece, place) => (place % 2 ? make("code", {}, piece) : piece));
+
 /** @param {Message} message */
-function banner({ text, isError, excerpt, chips = [] }) {
-  const offers = chips.flatMap((chip) => [" ", link(`Try the ${chip}`, () => api.post("choose", { chip }))]);
+function banner({ text, isError, excerpt, chips = [], details = [], leadsBack }) {
+  const offers = chips.flatMap((chip, place) => [
+    place ? ", " : " Try the ",
+    link(chip, () => api.post("choose", { chip })),
+  ]);
+  const more = details.map((detail) => make("p", {}, ...words(detail)));
   const dismiss = () => {
     dismissed.add(text);
     show(messages());
@@ -39,8 +62,10 @@ function banner({ text, isError, excerpt, chips = [] }) {
   return make(
     "div",
     { className: isError ? "message error" : "message", role: isError ? "alert" : "note" },
-    make("div", {}, text, ...offers, excerpt && make("code", {}, excerpt)),
-    link("Dismiss", dismiss),
+    more.length > 0
+      ? make("details", {}, make("summary", {}, ...words(text), make("small", {}, ` and ${more.length} more`)), ...more)
+      : make("div", {}, ...words(text), ...offers, excerpt && make("code", { className: "excerpt" }, excerpt)),
+    leadsBack ? link("Go back", () => api.post("back", {})) : link("Dismiss", dismiss),
   );
 }
 

@@ -63,7 +63,7 @@ function changes() {
         [x, y],
       ]);
     number += 1;
-    path += `M${x} ${y}h1v1h-1z`;
+    if (number <= MOST_TINTED * length) path += `M${x} ${y}h1v1h-1z`;
   });
   return { number, path: number <= MOST_TINTED * length ? path : "", bands };
 }
@@ -81,7 +81,7 @@ function annotate() {
   const { seconds = 0, pictureSeconds = 0, note = null } = state.moment ?? {};
   const isLater = pictureSeconds > seconds && !isAtEnd();
   const words = [
-    `${width} × ${height}.`,
+    !note && `${width} × ${height}.`,
     number > 0 && `${count(number, "pixel")} changed.`,
     isLater && `This is ${time(pictureSeconds - seconds)} later, once the chip has finished; Play shows the way there.`,
   ];
@@ -109,6 +109,8 @@ frame.onclick = (event) => {
   const { size, margin } = geometry();
   const [x, y] = placeOf(event, frame, size);
   choose([x - margin, y - margin]);
+  // After a click the arrows go on stepping through the trace.
+  part("listing").focus();
 };
 
 function showView() {

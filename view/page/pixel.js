@@ -39,6 +39,12 @@ function describe({ ram, at, bit, value, line }) {
   return make("p", {}, origin, make("br", {}), make("small", {}, address));
 }
 
+/** @param {NonNullable<Pixel["update"]>} update */
+function describeUpdate({ line, hasDriven, isLatest }) {
+  const later = isLatest ? "." : "; the later ones have left it alone.";
+  return make("p", {}, hasDriven ? "Driven" : "Not driven", " by the update of ", lineLink(line), later);
+}
+
 const show = whenChanged((/** @type {Pixel | null} */ pixel) => {
   if (!pixel) {
     fill(part("pixel-facts"));
@@ -55,12 +61,12 @@ const show = whenChanged((/** @type {Pixel | null} */ pixel) => {
     `x ${pixel.x}, y ${pixel.y} `,
     link("Close", () => update({ chosenPixel: null })),
   );
-  const isUnexplained = pixel.sources.length === 0 && (!trace()?.isPaper || pixel.updateLine !== null);
+  const isUnexplained = pixel.sources.length === 0 && (!trace()?.isPaper || pixel.update !== null);
   fill(
     part("pixel"),
     ...pixel.sources.map(describe),
     isUnexplained && make("p", {}, "No RAM decides this pixel now: it is not driven, or all pixels are forced alike."),
-    pixel.updateLine !== null && make("p", {}, "The latest update began at ", lineLink(pixel.updateLine), "."),
+    pixel.update && describeUpdate(pixel.update),
     drawChart(pixel.waveform, false),
     make("small", {}, pixel.waveform.caption),
   );

@@ -64,4 +64,5 @@ watch(["isPlaying"], async () => {
   part("play").textContent = state.isPlaying ? "Pause" : "Play";
   if (state.isPlaying && (await (speed.value === "lines" ? playLines() : playTime()))) goToEnd();
 });
+speed.onchange = () => part("play").focus();
 part("play").onclick = togglePlay;

@@ -51,14 +51,17 @@ function paint(memory, image) {
   const { levels, columns, rows } = memory;
   const [cellAt, [width], [across, down]] = [cellsOf(memory), pixels(memory), memory.cellSize];
   const words = new DataView(image.buffer);
-  for (let place = 0; place < columns * rows; place++) {
-    const [column, row] = [place % columns, Math.floor(place / columns)];
-    const { value, hasChanged, line } = cellAt(column, row);
-    const isMarked = hasChanged && state.marksChanges;
-    for (let bit = 0; line > 0 && bit < across * down; bit++) {
-      const color = levels ? shade(value, levels, isMarked) : (BITS[Number(isMarked)]?.[(value >> bit) & 1] ?? 0);
-      const [x, y] = down > 1 ? [column, row * down + bit] : [(column + 1) * across - 1 - bit, row];
-      words.setUint32(4 * (y * width + x), color * 256 + 255);
+  // The lowest bit is at the top of a page's byte, and at the right of a row's.
+  const [first, stride] = down > 1 ? [0, width] : [across - 1, -1];
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      const { value, hasChanged, line } = cellAt(column, row);
+      const isMarked = hasChanged && state.marksChanges;
+      const start = row * down * width + column * across + first;
+      for (let bit = 0; line > 0 && bit < across * down; bit++) {
+        const color = levels ? shade(value, levels, isMarked) : (BITS[Number(isMarked)]?.[(value >> bit) & 1] ?? 0);
+        words.setInt32(4 * (start + bit * stride), (color << 8) | 255);
+      }
     }
   }
 }
@@ -115,6 +118,7 @@ function describe() {
     const pointers = new Set(memories().map((own) => format.cell(own, own.pointer, null)));
     text = `Pointer: ${[...pointers].join("; ")}${isInside(memory, memory.pointer) ? "" : ", outside the RAM"}.`;
     const [from, to] = memory.window ?? [];
+    if (!memory.levels) text = `A 1 is light. ${text}`;
     if (from && to) text += ` Window: ${memory.rowWord}s ${from[1]} to ${to[1]}, columns ${from[0]} to ${to[0]}.`;
   }
   part("ram-caption").textContent = text;

@@ -118,5 +118,9 @@ export function box(className, [x0, y0], [x1, y1]) {
  */
 export function crosshair(className, [x, y], [columns, rows]) {
   const d = `M0 ${y + 0.5}H${x}m1 0H${columns}M${x + 0.5} 0V${y}m0 1V${rows}`;
-  return [shape("path", { class: `${className} guide`, d }), box(className, [x, y], [x, y])];
+  return [
+    shape("path", { class: `${className} guide`, d }),
+    box("halo", [x, y], [x, y]),
+    box(className, [x, y], [x, y]),
+  ];
 }

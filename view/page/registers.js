@@ -10,6 +10,9 @@ const LONGEST_EARLIER = 24;
 
 const list = part("registers");
 
+// It scrolls, and has nothing else that could take the focus.
+list.tabIndex = 0;
+
 const show = whenChanged((/** @type {Moment["registers"]} */ registers) => {
   const rows = registers.map(({ name, value, was }) => {
     const earlier = was !== null && was.length <= LONGEST_EARLIER && make("del", {}, was);

@@ -14,6 +14,7 @@ part("forward").onclick = () => stepLines(1);
 part("last").onclick = goToEnd;
 slider.oninput = () => (slider.value === slider.max ? goToEnd() : goToLine(slider.valueAsNumber));
 field.onchange = () => Number.isFinite(field.valueAsNumber) && goToLine(Math.round(field.valueAsNumber));
+field.onkeydown = ({ key }) => key !== "Enter" || part("listing").focus();
 field.onblur = showPlace;
 
 const showMarks = whenChanged((/** @type {string[]} */ places) => {

@@ -29,6 +29,8 @@ export interface Status {
 export interface Trace {
   id: number;
   name: string;
+  /** Another input, or another choice, has been asked for since. */
+  isEarlier: boolean;
   chip: string;
   /** A bundled module's name, or "file". */
   module: string | null;
@@ -41,7 +43,7 @@ export interface Trace {
   revision: number;
   seconds: number;
   /** The likely chips, if the chip has been guessed. */
-  guesses: string[];
+  guesses: string[] | null;
   notes: string[];
   findings: Finding[];
   checkedLine: number | null;
@@ -113,6 +115,7 @@ export interface Pixel {
   y: number;
   color: [number, number, number];
   sources: { ram: number; at: Pair; bit: number | null; value: number; line: number | null }[];
-  updateLine: number | null;
+  /** On e-paper: the last update that has driven the pixel, or else the latest. */
+  update: { line: number; hasDriven: boolean; isLatest: boolean } | null;
   waveform: Chart;
 }

@@ -31,13 +31,19 @@ struct Checking {
 
 /// Checks the document of that `id` whenever it is told that this has changed, and for the last time once the sender is gone.
 pub fn begin(workbench: &Workbench, id: u64, timeline: &Timeline, given: Vec<Finding>) -> SyncSender<()> {
-    let (mut watch, reader) = (Watch::new(&timeline.setup, &[]), timeline.start().reader.clone());
-    watch.set_conditions(workbench.conditions);
+    let (mut watch, reader) =
+        (Watch::new(&timeline.setup, &workbench.options.allowed), timeline.start().reader.clone());
+    watch.set_conditions(workbench.options.conditions);
     let (sender, changes) = mpsc::sync_channel(1);
     let checking =
         Checking { workbench: workbench.clone(), id, given, watch, reader, offset: 0, opening: 0, latest: Vec::new() };
     // It can only fail to read its own temporary file, and the page then goes on saying that it is checking.
-    std::thread::spawn(move || checking.run(&changes));
+    std::thread::spawn(move || {
+        // It gives way to the page's requests. On other systems this would apply to the whole process.
+        #[cfg(target_os = "linux")]
+        rustix::process::nice(10).ok();
+        checking.run(&changes)
+    });
     sender
 }
 

@@ -26,6 +26,7 @@ use std::net::{Ipv4Addr, TcpListener};
 use std::path::PathBuf;
 
 use comseg_model::Surroundings;
+use comseg_model::check::Rule;
 use comseg_model::glass::Conditions;
 
 use input::{Choices, Input};
@@ -47,6 +48,8 @@ pub struct Options {
     pub surroundings: Surroundings,
     /// What the glass's voltage depends on.
     pub conditions: Conditions,
+    /// The rules about which the findings say nothing.
+    pub allowed: Vec<Rule>,
     /// The port on 127.0.0.1; 0 for any that is free.
     pub port: u16,
 }
@@ -62,10 +65,9 @@ impl Server {
     /// Takes the port, and begins to read the file.
     pub fn bind(options: Options) -> io::Result<Self> {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, options.port))?;
-        let choices = Choices { wiring: options.wiring, is_bare: false };
+        let choices = Choices { wiring: options.wiring.clone(), is_bare: false };
         let given = options.file.as_deref().map(Input::given).transpose()?;
-        let workbench =
-            Workbench::new(given.map(|input| (input, choices.clone())), options.surroundings, options.conditions);
+        let workbench = Workbench::new(given.map(|input| (input, choices.clone())), options);
         match workbench.given() {
             Some((input, choices)) => workbench.open(input.clone(), choices.clone()),
             None => {

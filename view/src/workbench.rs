@@ -2,12 +2,11 @@
 
 use std::sync::Arc;
 
-use comseg_model::Surroundings;
 use comseg_model::check::Finding;
-use comseg_model::glass::Conditions;
 use comseg_model::identify::Fit;
 use tokio::sync::watch;
 
+use crate::Options;
 use crate::input::{Choices, Input};
 use crate::load::{self, Kind, Problem};
 use crate::timeline::Timeline;
@@ -15,8 +14,7 @@ use crate::timeline::Timeline;
 #[derive(Clone)]
 pub struct Workbench {
     given: Option<Arc<(Input, Choices)>>,
-    pub surroundings: Surroundings,
-    pub conditions: Conditions,
+    pub options: Arc<Options>,
     state: watch::Sender<State>,
 }
 
@@ -52,7 +50,9 @@ pub struct Document {
     pub id: u64,
     /// It changes whenever the text does.
     pub revision: u64,
-    pub name: String,
+    /// What it is made of, and the value that [`State::opened`] had for that.
+    pub source: (Input, Choices),
+    pub opened: u64,
     pub timeline: Arc<Timeline>,
     /// The chips that the traffic fits, if nothing has named one and the first of these was taken.
     pub guesses: Arc<[Fit]>,
@@ -63,8 +63,8 @@ pub struct Document {
 }
 
 impl Workbench {
-    pub fn new(given: Option<(Input, Choices)>, surroundings: Surroundings, conditions: Conditions) -> Self {
-        Workbench { given: given.map(Arc::new), surroundings, conditions, state: watch::Sender::default() }
+    pub fn new(given: Option<(Input, Choices)>, options: Options) -> Self {
+        Workbench { given: given.map(Arc::new), options: Arc::new(options), state: watch::Sender::default() }
     }
 
     /// The input that the command line has named.

@@ -139,6 +139,11 @@ fn delay(name: &str, words: &[String]) -> Option<Meaning> {
     Some(Meaning::Delay(nanoseconds))
 }
 
+/// Whether the `reset` of `receiver` is not that of a display.
+pub(super) fn resets_another(receiver: &str) -> bool {
+    words(receiver).iter().any(|word| is_in(OTHER_RESETS, word))
+}
+
 /// Whether a delay has its time in its name, as `delay_100ms()` has.
 pub(super) fn has_time(name: &str) -> bool {
     words(name).iter().rev().nth(1).is_some_and(|word| is_number(word))

@@ -50,6 +50,9 @@ pub(crate) fn read(
     sink: &mut dyn TextSink,
 ) -> Result<Imported, Flaw> {
     let code = paste::code(text);
+    let patched = paste::patched(&code);
+    let diff = patched.is_some().then(|| "it is read as a diff, without the lines that begin with `-`".into());
+    let code = patched.unwrap_or(code);
     let language = language.unwrap_or_else(|| paste::language(text, &code));
     let mut output = output::Output::new(&code, options)?;
     let mut tokens = lexer::tokens(&code, language);
@@ -58,7 +61,7 @@ pub(crate) fn read(
     }
     let program = parse::program(&tokens, language)?;
     let remarks = run::program(&program, language, &mut output)?;
-    output.finish(remarks, sink)
+    output.finish(diff.into_iter().chain(remarks).collect(), sink)
 }
 
 /// The first few of `items`, and how many more there are.

@@ -25,6 +25,19 @@ pub(super) fn code(text: &str) -> String {
     code
 }
 
+/// If `code` is a diff: the code as it is after the change. Lines keep their numbers.
+pub(super) fn patched(code: &str) -> Option<String> {
+    let is_heading =
+        |line: &str| ["--- ", "+++ ", "@@ ", "diff --git ", "index "].iter().any(|start| line.starts_with(start));
+    let has = |start| code.lines().any(|line| line.starts_with(start) && line.ends_with([';', ')', ',']));
+    let is_diff = code.lines().any(|line| line.starts_with("@@ -")) || has('-') && has('+');
+    let after = |line: &'_ str| match line {
+        _ if is_heading(line) || line.starts_with(['-', '\\']) => String::from("\n"),
+        _ => format!("{}\n", line.strip_prefix(['+', ' ']).unwrap_or(line)),
+    };
+    is_diff.then(|| code.lines().map(after).collect())
+}
+
 /// `line` up to its comment. Within the brackets of a call, `//` is Python's division.
 pub(crate) fn without_comment(line: &str) -> &str {
     let line = line.split('#').next().unwrap_or(line).trim_end();

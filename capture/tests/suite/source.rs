@@ -187,3 +187,25 @@ fn pastes_are_read_as_they_come() {
     let wide = Vec::from_iter("\u{FEFF}cmd(1);\r\ncmd(2);".encode_utf16().flat_map(u16::to_le_bytes));
     assert_eq!(traffic(wide, ""), "cmd 01; cmd 02");
 }
+
+#[test]
+fn an_argument_that_may_be_no_byte_is_named() {
+    named("lcd_cmd(spi, 0xAE, false);", 1, "it is not clear what `false` means");
+    assert!(remarks("oled_command(0xAE);\noled_command(0x3C, 0xAF);").ends_with("if it is the I2C address: line 2"));
+    assert_eq!(remarks("oled_command(0x3C); oled_command(0x81, 0x3C);"), "");
+    assert_eq!(remarks("uint8_t logo[] = {0x00, 0xFF};"), "played as commands, as no code uses it: `logo` (line 1)");
+}
+
+#[test]
+fn a_diff_is_played_as_it_is_after_the_change() {
+    let change = " sendCommand(1);\n-  sendCommand(2);\n+  sendCommand(3);\n";
+    for diff in [change.into(), format!("--- a/oled.c\n+++ b/oled.c\n@@ -1,2 +1,2 @@\n{change}")] {
+        assert_eq!(played(&diff), "cmd 01 03");
+        assert!(remarks(&diff).starts_with("it is read as a diff"));
+    }
+}
+
+#[test]
+fn the_reset_of_another_object_is_not_the_displays() {
+    assert_eq!(played("timer.reset();\nsendCommand(1);\noled.reset();"), "cmd 01; reset");
+}

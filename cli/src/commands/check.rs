@@ -25,9 +25,8 @@ pub struct Check {
     /// Check as if the trace ended after this line
     #[arg(long, value_name = "LINE")]
     until: Option<u64>,
-    /// Say nothing about this rule; may be given several times
-    #[arg(long, value_name = "RULE", value_delimiter = ',', value_parser = PossibleValuesParser::new(Rule::all().iter().map(|rule| rule.name())))]
-    allow: Vec<String>,
+    #[command(flatten)]
+    allowed: Allowed,
     /// The content of the OTP, from `run --otp`
     #[arg(long, value_name = "FILE")]
     otp: Option<PathBuf>,
@@ -38,6 +37,19 @@ pub struct Check {
     json: bool,
     #[command(flatten)]
     ambient: Ambient,
+}
+
+#[derive(clap::Args)]
+pub struct Allowed {
+    /// Say nothing about this rule; may be given several times
+    #[arg(long, value_name = "RULE", value_delimiter = ',', value_parser = PossibleValuesParser::new(Rule::all().iter().map(|rule| rule.name())))]
+    allow: Vec<String>,
+}
+
+impl Allowed {
+    pub fn rules(&self) -> impl Iterator<Item = Rule> {
+        self.allow.iter().filter_map(|name| Rule::named(name).ok())
+    }
 }
 
 impl Check {
@@ -79,7 +91,7 @@ impl Check {
     fn checker(&self, setup: &Setup) -> Checker {
         let mut checker = Checker::new(setup, None);
         checker.set_conditions(self.ambient.conditions());
-        self.allow.iter().filter_map(|name| Rule::named(name).ok()).for_each(|rule| checker.allow(rule));
+        self.allowed.rules().for_each(|rule| checker.allow(rule));
         checker
     }
 }

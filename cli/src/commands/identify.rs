@@ -91,6 +91,7 @@ pub fn suggestion(fits: &[Fit]) -> String {
             let names = if first.is_empty() { last.to_string() } else { format!("{} or {last}", first.join(", ")) };
             format!(". The traffic fits the {names} best: try {}, or see `comseg identify`", arguments(best))
         }
-        _ => String::new(),
+        ([], Some(_)) => ". The traffic fits no chip well; `comseg identify` says why".into(),
+        (_, None) => String::new(),
     }
 }

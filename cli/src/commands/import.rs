@@ -41,7 +41,8 @@ impl Import {
         for note in imported.notes {
             console::note(format!("note: {}:{}: {}: {}", self.out.display(), note.line, note.rule, note.message));
         }
-        console::note(format!("wrote {}, from the {} bus", self.out.display(), imported.bus));
+        let origin = if imported.is_source { "source code".into() } else { format!("the {} bus", imported.bus) };
+        console::note(format!("wrote {}, from {origin}", self.out.display()));
         Ok(())
     }
 }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use comseg_files::FileError;
 use comseg_view::{Options, Server};
 
+use super::check::Allowed;
 use crate::ambient::Ambient;
 use crate::console;
 use crate::failure::{Failure, Outcome};
@@ -18,6 +19,8 @@ pub struct View {
     file: Option<PathBuf>,
     #[command(flatten)]
     wiring: Wiring,
+    #[command(flatten)]
+    allowed: Allowed,
     /// Wait for a file that does not exist yet
     #[arg(long, requires = "file")]
     wait: bool,
@@ -36,7 +39,7 @@ impl View {
         self.file.iter().try_for_each(|path| self.check_file(path))?;
         let mut options = Options::default();
         (options.wiring, options.conditions) = (self.wiring.options()?, self.ambient.conditions());
-        options.surroundings = self.ambient.sensors.surroundings();
+        (options.surroundings, options.allowed) = (self.ambient.sensors.surroundings(), self.allowed.rules().collect());
         if let Some(chip) = self.wiring.chip {
             self.ambient.surroundings(chip)?;
             self.wiring.panel.setup(chip)?;

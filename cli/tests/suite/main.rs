@@ -7,6 +7,7 @@ mod corners;
 mod cosim;
 #[path = "../desk/mod.rs"]
 mod desk;
+mod inspect;
 mod interrupt;
 mod modules;
 mod oled;

@@ -67,13 +67,14 @@ impl Checker {
         let setup = &setup.behind(panel);
         let glass = glass::rules_for(setup.chip().panel.kind);
         let celsius = f64::from(setup.surroundings().temperature) / 16.0;
+        let device = Device::new(setup);
         Checker {
             setup: setup.clone(),
             glass,
             conditions: Conditions { celsius, external_volts: None },
             state: None,
-            device: Device::new(setup),
-            variants: glass.ram_fills().iter().map(|&ones| Device::with_ram_filled(setup, ones)).collect(),
+            variants: glass.variants_of(&device),
+            device,
             findings: Findings::default(),
             traffic: bytes::Traffic::default(),
             transfers: i2c::Transfers::default(),

@@ -88,6 +88,11 @@ pub trait PaperController: Controller {
     /// Whether this opcode chooses the gates or the sources that an update drives.
     fn sets_scan(&self, opcode: u8) -> bool;
 
+    /// Whether an update that began now would show `glass` any RAM that was never written. A chip that can tell must keep
+    /// the written cells in [`fill_ram`](super::RamAccess::fill_ram). It is then checked much more quickly.
+    fn scans_unwritten_ram(&self, _glass: Geometry) -> bool {
+        true
+    }
     /// What an update that began now would scan. Without this, `view` cannot tell which line wrote a pixel.
     fn rows(&self) -> Option<Rows> {
         None

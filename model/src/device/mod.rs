@@ -46,9 +46,10 @@ impl Device {
         Device { setup: setup.clone(), model: Model::new(setup), i2c: I2cTarget::default(), drawing: Duration::ZERO }
     }
 
-    /// The same, with ones and not zeros in its first RAM or plane, or in its second.
-    pub(crate) fn with_ram_filled(setup: &Setup, ones: [bool; 2]) -> Self {
-        let mut device = Device::new(setup);
+    /// A copy with ones and not zeros in what has not been written of its first RAM or plane, or of its second. Only some
+    /// chips can do that later than at power-on.
+    pub(crate) fn with_ram_filled(&self, ones: [bool; 2]) -> Self {
+        let mut device = self.clone();
         device.model.controller_mut().fill_ram(ones);
         device
     }

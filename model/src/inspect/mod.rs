@@ -20,7 +20,7 @@ use std::convert::Infallible;
 use std::time::Duration;
 
 pub use memory::{Cell, Memory};
-pub use pixel::{Pixel, PixelSource};
+pub use pixel::{Pixel, PixelSource, PixelUpdate};
 
 pub use crate::chip::{PhaseDrive, Registers, Value};
 pub use crate::ram::{CellKind, Pointer};
@@ -46,8 +46,16 @@ pub struct Inspector {
     listing: Listing,
     line: u64,
     time: Duration,
-    /// The line that began e-paper's latest update, and the chip as it was then.
-    update: Option<(u64, Box<dyn PaperController>)>,
+    update: Option<Update>,
+}
+
+/// E-paper's latest update.
+#[derive(Clone)]
+struct Update {
+    line: u64,
+    /// The frames before it, and the chip as it was then.
+    earlier_frames: u64,
+    chip: Box<dyn PaperController>,
 }
 
 impl Inspector {
@@ -103,7 +111,7 @@ impl Inspector {
         let Model::Paper(chip, paper) = &mut self.listing.device.model else { return };
         if chip.take_incidents().contains(&Incident::UpdateStarted) {
             paper.keep_updates(KEPT_UPDATES - 1);
-            self.update = Some((self.line, chip.clone()));
+            self.update = Some(Update { line: self.line, earlier_frames: paper.frame_count(), chip: chip.clone() });
         }
     }
 

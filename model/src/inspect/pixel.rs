@@ -4,7 +4,7 @@
 //! x and a y, and what the pixel then shows spells out its place.
 
 use super::memory::{mapped, memories};
-use super::{Cell, Inspector, drive_of};
+use super::{Cell, Inspector, Update, drive_of};
 use crate::chip::Controller;
 use crate::glass::ideal;
 
@@ -16,8 +16,18 @@ pub struct Pixel {
     pub pins: (usize, usize),
     /// The cell that it shows of each RAM that plays a part. There is none while the display is off, or all on.
     pub sources: Vec<PixelSource>,
-    /// On e-paper, the line that began the latest update. The sources are as they were then.
-    pub update_line: Option<u64>,
+    /// On e-paper, the latest update. The sources are as they were when it began.
+    pub update: Option<PixelUpdate>,
+}
+
+/// What an update of e-paper is to a pixel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PixelUpdate {
+    /// The line that began it.
+    pub line: u64,
+    /// Whether it has put a voltage across the pixel. If not, the ink is that of an earlier one.
+    pub has_driven: bool,
 }
 
 /// A cell of a RAM that decides a pixel.
@@ -47,7 +57,7 @@ impl Inspector {
         };
         let sources = match (self.setup.paper_geometry(), &self.update) {
             (Some(_), None) => Vec::new(),
-            (Some(glass), Some((_, chip))) => sources(&mut *chip.clone(), |ram, pattern| {
+            (Some(glass), Some(Update { chip, .. })) => sources(&mut *chip.clone(), |ram, pattern| {
                 let mut chip = chip.clone();
                 paint(&mut *chip, ram, pattern);
                 Some(*chip.rows()?.iter().find(|&(gate, _)| gate == y)?.1.get(glass.first_source + x)?)
@@ -58,7 +68,15 @@ impl Inspector {
                 ideal(&drive_of(&self.setup, device)).color(x, y)
             }),
         };
-        Some(Pixel { pins, sources, update_line: self.update.as_ref().map(|(line, _)| *line) })
+        Some(Pixel { pins, sources, update: self.pixel_update(x, y) })
+    }
+
+    fn pixel_update(&self, x: usize, y: usize) -> Option<PixelUpdate> {
+        let (update, paper) = self.update.as_ref().zip(self.device().model.paper())?;
+        let samples = if paper.frame_count() > update.earlier_frames { paper.waveform(x, y) } else { Vec::new() };
+        let latest = samples.chunk_by(|a, b| a.update == b.update).next_back().unwrap_or_default();
+        let has_driven = latest.iter().any(|sample| sample.source.is_some_and(|volts| volts != sample.vcom));
+        Some(PixelUpdate { line: update.line, has_driven })
     }
 }
 

@@ -289,3 +289,20 @@ fn a_wake_up_is_judged_by_the_state_that_it_starts_from() {
         assert_eq!(found, expected, "{text}");
     }
 }
+
+#[test]
+fn unwritten_ram_is_found_after_updates_that_showed_none() {
+    assert_rules(
+        BOTH,
+        &[
+            ("FULL;FULL;cmd 10;data 01;reset;FULL", ""),
+            // Deep sleep in mode 2 loses the RAMs.
+            ("FULL;FULL;cmd 10;data 03;reset;FULL", "unwritten-ram"),
+            ("FULL;FULL;cmd 10;data 03;reset;cmd 47;data F7;wait-busy;cmd 21;data 40 80;FULL", ""),
+        ],
+    );
+    // Only the first 16 rows are written, and at first only they are scanned.
+    let start = "chip ssd1681;cmd 01;data 0F 00 00;cmd 21;data 40;cmd 24;data 00*400;FULL;FULL";
+    assert_eq!(rules(&expand(start), &[]), "");
+    assert_eq!(rules(&expand(&format!("{start};cmd 01;data 10 00 00;FULL")), &[]), "unwritten-ram");
+}

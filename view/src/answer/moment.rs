@@ -104,9 +104,7 @@ fn note(setup: &Setup, drive: &Drive, conditions: Conditions, is_glass: bool) ->
     match glass::why_blank(drive, conditions) {
         // A panel file may have a supply whose voltage it does not give.
         Some(Blank::Unpowered) if setup.panel().is_some_and(|panel| panel.has_external_supply()) => None,
-        Some(blank @ (Blank::Unpowered | Blank::Faded)) if !is_glass => {
-            Some(format!("{blank}; the ideal picture leaves that out"))
-        }
+        Some(blank @ (Blank::Unpowered | Blank::Faded)) if !is_glass => Some(format!("{blank} (see Glass)")),
         Some(blank) => Some(blank.to_string()),
         None => glass::contrast_note(drive, conditions, setup.panel()).filter(|_| is_glass),
     }

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 
 use comseg_files::{FileError, Look, Output, write_png};
 use comseg_model::glass::Conditions;
-use comseg_model::trace::{self, Overrides, Trace};
+use comseg_model::trace::{self, LineReader, Overrides, Trace};
 use comseg_model::{Action, Step};
 use serde::Deserialize;
 
@@ -46,11 +46,13 @@ pub fn save(document: &Document, conditions: Conditions, query: Query) -> Result
             written(|output| write_png(output, &picture, scale))
         }
         Format::Gif => {
-            let mut trace = Trace::open(&document.name, with_its_wiring(timeline)?.reader(0), Overrides::default())?;
+            let mut trace =
+                Trace::open(&document.source.0.name, with_its_wiring(timeline)?.reader(0), Overrides::default())?;
             written(|output| {
                 look.film(output, setup, trace.steps().map(|step| step.map(expecting_nothing)), conditions)
             })
         }
+        Format::Trace if has_own_wiring(timeline) => Ok(Answer::File(Box::new(timeline.text(0)))),
         Format::Trace => Ok(Answer::File(Box::new(with_its_wiring(timeline)?.reader(0)))),
     }
 }
@@ -69,6 +71,19 @@ fn expecting_nothing(mut step: Step) -> Step {
         *expected = None;
     }
     step
+}
+
+/// Whether the trace's own lines give the chip, the module and the straps that are on show.
+fn has_own_wiring(timeline: &Timeline) -> bool {
+    let mut lines = Lines::new(LineReader::new("", Overrides::default()), timeline.text(0));
+    while lines.reader.bus_bytes() == 0 {
+        match lines.advance() {
+            Ok(true) => {}
+            Ok(false) => break,
+            Err(_) => return false,
+        }
+    }
+    lines.reader.setup().is_ok_and(|own| trace::write(&own, []) == trace::write(&timeline.setup, []))
 }
 
 /// The text of the trace, with the `chip`, `panel` and `pin` lines of what is on show in place of its own.

@@ -51,17 +51,18 @@ pub fn status(state: &State) -> Value {
             Progress::Complete => "complete",
         },
         "problem": state.problem.as_ref().map(problem),
-        "document": state.document.as_ref().map(document),
+        "document": state.document.as_ref().map(|own| document(own, state.opened)),
     })
 }
 
-fn document(document: &Document) -> Value {
+fn document(document: &Document, opened: u64) -> Value {
     let (timeline, setup) = (&document.timeline, &*document.timeline.setup);
     let (width, height) = setup.panel().map_or(setup.pin_size(), PanelWiring::size);
     let guess = |fit: &Fit| fit.is_likely.then_some(fit.setup.chip().name);
     json!({
         "id": document.id,
-        "name": document.name,
+        "name": document.source.0.name,
+        "isEarlier": document.opened != opened,
         "chip": setup.chip().name,
         "module": setup.panel().map(|panel| panel.name().unwrap_or("file")),
         "straps": Value::from_iter(setup.straps().map(|(name, level)| json!({"name": name, "isHigh": level}))),
@@ -71,7 +72,7 @@ fn document(document: &Document) -> Value {
         "lines": timeline.lines(),
         "revision": document.revision,
         "seconds": timeline.end().time.as_secs_f64(),
-        "guesses": Value::from_iter(document.guesses.iter().filter_map(guess)),
+        "guesses": (!document.guesses.is_empty()).then(|| Value::from_iter(document.guesses.iter().filter_map(guess))),
         "notes": document.notes,
         "findings": Value::from_iter(document.findings.iter().map(finding)),
         "checkedLine": document.checked_line,

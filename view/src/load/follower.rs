@@ -11,7 +11,7 @@ use super::prepare::Prepared;
 use super::{Job, Problem, at_rest};
 use crate::answer::excerpt;
 use crate::checking;
-use crate::input::Stamp;
+use crate::input::{Stamp, Text};
 use crate::timeline::{Recorder, Timeline};
 use crate::workbench::{Document, Progress};
 
@@ -30,34 +30,45 @@ struct Follower<'j> {
     job: &'j Job,
     prepared: Prepared,
     recorder: Recorder,
+    /// The file has been at rest with a last line that has no end and was played, so an editor may save it so again.
+    is_typed: bool,
+    /// The text after the settled lines when the file was last at rest, and its offset.
+    resting_tail: Option<(u64, Vec<u8>)>,
     /// The id of its document, from the time that this is on show.
     id: Option<u64>,
     checker: Option<SyncSender<()>>,
 }
 
-/// Returns once the input has to be read from its start, or another has been opened. `first` is its stamp from before it
-/// was prepared.
-pub fn follow(job: &Job, prepared: Prepared, first: Stamp) -> Result<(), Problem> {
+/// Returns once the input has to be read from its start, or another has been opened: with its last stamp, unless it has
+/// been rewritten. `first` is its stamp from before it was prepared, and `has_grown` whether it has come about by growing.
+pub fn follow(job: &Job, prepared: Prepared, first: Stamp, has_grown: bool) -> Result<Option<Stamp>, Problem> {
     let recorder = Recorder::new(prepared.reader.clone(), &prepared.setup)?;
-    let (mut follower, mut stamp) = (Follower { job, prepared, recorder, id: None, checker: None }, first);
+    let mut follower =
+        Follower { job, prepared, recorder, is_typed: false, resting_tail: None, id: None, checker: None };
+    let mut stamp = first;
     loop {
-        // A last line without its end is as it was typed in a file that is found so, and else a write that was cut.
-        let takes_cut_line = stamp == first || stamp.is_complete;
+        // A last line without its end is as it was typed, unless the file has come to end so by growing.
+        let is_found = stamp == first && !has_grown;
+        let takes_cut_line =
+            is_found || follower.is_typed || follower.is_tail_edited() || follower.prepared.text.stamp().is_complete;
         if !stamp.is_complete {
-            let progress = if stamp == first { at_rest(stamp) } else { Progress::Growing };
-            follower.read_to_end(takes_cut_line, progress, false)?;
+            follower.read_to_end(takes_cut_line, if is_found { at_rest(stamp) } else { Progress::Growing }, false)?;
         }
         if stamp.is_complete || !job.changes_soon(stamp) {
             if !follower.is_unchanged(u64::MAX)? {
-                return Ok(());
+                return Ok(None);
             }
             follower.read_to_end(takes_cut_line, at_rest(stamp), true)?;
             job.wait_for_change(stamp);
         }
-        stamp = job.input.stamp();
-        let is_other = follower.prepared.is_provisional || stamp.identity != first.identity;
-        if !job.is_current() || is_other || !follower.is_unchanged(WINDOW as u64 / 16).unwrap_or(false) {
-            return Ok(());
+        let earlier = std::mem::replace(&mut stamp, job.input.stamp());
+        if stamp.identity != first.identity || !follower.is_unchanged(WINDOW as u64 / 16).unwrap_or(false) {
+            return Ok(None);
+        }
+        let may_have_other_heading = follower.recorder.head.reader.bus_bytes() == 0;
+        let prepared = &follower.prepared;
+        if !job.is_current() || prepared.is_provisional || may_have_other_heading && !prepared.has_same_heading() {
+            return Ok(Some(earlier));
         }
     }
 }
@@ -77,6 +88,15 @@ impl Follower<'_> {
                 return Ok(wanted.is_empty());
             }
         }
+    }
+
+    /// Whether the lines after the settled ones are no longer those that the file had when it was last at rest.
+    fn is_tail_edited(&self) -> bool {
+        let Some((offset, tail)) = &self.resting_tail else { return false };
+        let read = |mut file: Box<dyn Text>| {
+            file.seek(SeekFrom::Start(*offset)).and_then(|_| read_up_to(&mut file, tail.len()))
+        };
+        *offset == self.recorder.head.offset && self.prepared.text.open().and_then(read).is_ok_and(|now| now != *tail)
     }
 
     /// Plays what is there now, and shows it. A problem is told only if the input `is_quiet`.
@@ -113,6 +133,10 @@ impl Follower<'_> {
                     }
                 },
             };
+            if is_quiet {
+                self.is_typed |= whole < window.len() && problem.is_none();
+                self.resting_tail = Some((self.recorder.head.offset, rest.into()));
+            }
             let may_replace = problem.as_ref().is_none_or(|problem| problem.is_waiting);
             self.show(timeline, may_replace, progress, problem.filter(|_| is_quiet));
             break;
@@ -161,7 +185,9 @@ impl Follower<'_> {
         self.job.publish(|state| {
             (state.progress, state.problem) = (progress, problem);
             match &mut state.document {
-                Some(document) if Some(document.id) == self.id => {
+                Some(document)
+                    if Some(document.id) == self.id && (may_replace || timeline.extends(&document.timeline)) =>
+                {
                     document.revision += u64::from(!document.timeline.has_text_of(&timeline));
                     (document.timeline, document.notes) = (timeline.clone(), notes);
                 }
@@ -170,7 +196,8 @@ impl Follower<'_> {
                     *shown = Some(Document {
                         id: *self.id.insert(state.version),
                         revision: 0,
-                        name: self.job.input.name.clone(),
+                        source: (self.job.input.clone(), self.job.choices.clone()),
+                        opened: self.job.opened,
                         timeline: timeline.clone(),
                         guesses: self.prepared.guesses.as_slice().into(),
                         notes,

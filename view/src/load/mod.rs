@@ -58,10 +58,20 @@ pub struct Job {
 
 impl Job {
     pub fn follow(self) {
+        // The input as it last was, unless it has been rewritten since.
+        let mut kept: Option<Stamp> = None;
         while self.is_current() {
             let stamp = self.input.stamp();
-            let followed = prepare::prepare(&self, stamp).and_then(|prepared| follower::follow(&self, prepared, stamp));
-            let Err(problem) = followed else { continue };
+            let has_grown = kept.is_some_and(|kept| kept.identity == stamp.identity && kept.length < stamp.length);
+            let prepared = prepare::prepare(&self, stamp);
+            let problem = match prepared.and_then(|prepared| follower::follow(&self, prepared, stamp, has_grown)) {
+                Ok(latest) => {
+                    kept = latest;
+                    continue;
+                }
+                Err(problem) => problem,
+            };
+            kept = problem.is_waiting.then_some(stamp);
             if !stamp.is_complete && self.changes_soon(stamp) {
                 continue;
             }

@@ -4,7 +4,7 @@ use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 
 use comseg_capture::Note;
 use comseg_model::Setup;
-use comseg_model::check::Finding;
+use comseg_model::check::{Finding, Rule};
 use comseg_model::identify::Fit;
 use comseg_model::trace::{self, LineReader, TraceError};
 
@@ -38,6 +38,15 @@ pub struct Prepared {
     pub findings: Vec<Finding>,
 }
 
+impl Prepared {
+    /// Whether the lines before the first bus byte still give the same setup.
+    pub fn has_same_heading(&self) -> bool {
+        let Ok(Ok(mut setup)) = heading(self.reader.clone(), &self.text) else { return false };
+        setup.set_surroundings(self.setup.surroundings());
+        setup == self.setup
+    }
+}
+
 pub fn prepare(job: &Job, stamp: Stamp) -> Result<Prepared, Problem> {
     let name = job.input.name.as_str();
     let mut source = job.input.open().map_err(|error| match error.kind() {
@@ -67,14 +76,14 @@ pub fn prepare(job: &Job, stamp: Stamp) -> Result<Prepared, Problem> {
         };
         let reader = LineReader::new(name, choices.overrides());
         match heading(reader.clone(), &text)? {
-            Ok((mut setup, has_traffic)) => {
-                setup.set_surroundings(job.workbench.surroundings);
-                let is_provisional = !is_plain || !has_traffic || !guesses.is_empty() && stamp.length < GUESS_BYTES;
+            Ok(mut setup) => {
+                setup.set_surroundings(job.workbench.options.surroundings);
+                let is_provisional = !is_plain || !guesses.is_empty() && stamp.length < GUESS_BYTES;
                 return Ok(Prepared { text, reader, setup, is_provisional, guesses, notes, findings });
             }
             Err((error, _)) if error.lacks_chip() && guesses.is_empty() => {
                 guesses = guess(job, kind, &text, &mut *source, stamp)?;
-                adopt(&guesses[0].setup, &mut choices);
+                adopt(&guesses[0], &mut choices);
             }
             Err((error, line)) => return Err(Problem { excerpt: line, ..error.into() }),
         }
@@ -105,8 +114,8 @@ fn converted(
     Ok((Input::complete(name, spool), remarks, notes.into_iter().filter_map(Note::finding).collect()))
 }
 
-/// The setup that the lines up to the first bus byte give, and whether there is such a byte. An error comes with its line.
-type Heading = Result<(Setup, bool), (TraceError, Option<String>)>;
+/// The setup that the lines up to the first bus byte give. An error comes with its line.
+type Heading = Result<Setup, (TraceError, Option<String>)>;
 
 /// A bad line after a good `chip` line is left to the follower, which shows what comes before it.
 fn heading(mut reader: LineReader, text: &Input) -> io::Result<Heading> {
@@ -116,18 +125,18 @@ fn heading(mut reader: LineReader, text: &Input) -> io::Result<Heading> {
         match reader.read(&line, &mut steps) {
             Ok(()) if reader.is_at_wiring() || reader.bus_bytes() > 0 => setup = reader.setup(),
             Ok(()) => {}
-            Err(error) => return Ok(setup.map(|setup| (setup, false)).map_err(|_| (error, Some(excerpt(&line))))),
+            Err(error) => return Ok(setup.map_err(|_| (error, Some(excerpt(&line))))),
         }
         line.clear();
     }
-    Ok(setup.map(|setup| (setup, reader.bus_bytes() > 0)).map_err(|error| (error, None)))
+    Ok(setup.map_err(|error| (error, None)))
 }
 
 /// The chips that the traffic fits. There is at least one.
-fn guess(job: &Job, kind: Kind, text: &Input, mut source: &mut dyn Text, stamp: Stamp) -> Result<Vec<Fit>, Problem> {
+fn guess(job: &Job, kind: Kind, text: &Input, source: &mut dyn Text, stamp: Stamp) -> Result<Vec<Fit>, Problem> {
     let (name, wiring) = (job.input.name.as_str(), &job.choices.wiring);
     let fits = match kind {
-        Kind::SourceCode => comseg_capture::identify(name, &mut source, wiring)?,
+        Kind::SourceCode => comseg_capture::identify(name, source, wiring)?,
         Kind::Trace | Kind::Capture => {
             let mut start = Vec::new();
             text.open()?.take(2 * LINE_LIMIT as u64).read_to_end(&mut start)?;
@@ -141,11 +150,12 @@ fn guess(job: &Job, kind: Kind, text: &Input, mut source: &mut dyn Text, stamp: 
 }
 
 /// Takes from `guess` what the user has not chosen.
-fn adopt(guess: &Setup, choices: &mut Choices) {
+fn adopt(Fit { setup: guess, findings, .. }: &Fit, choices: &mut Choices) {
     let (wiring, usual) = (&mut choices.wiring, Setup::new(guess.chip()));
     wiring.chip = Some(guess.chip());
     let straps = guess.straps_unlike(&usual).into_iter().map(|(name, level)| (name.into(), level));
     wiring.straps.splice(..0, straps);
-    let module = guess.panel().and_then(|panel| panel.name()).filter(|_| !choices.is_bare);
+    let is_other_glass = findings.iter().any(|finding| matches!(finding.rule, Rule::WrongPanel | Rule::NoContrast));
+    let module = guess.panel().and_then(|panel| panel.name()).filter(|_| !choices.is_bare && !is_other_glass);
     wiring.panel = wiring.panel.take().or(module.map(|name| comseg_model::PanelChoice::Module(name.into())));
 }

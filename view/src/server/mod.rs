@@ -44,6 +44,7 @@ pub fn serve(listener: TcpListener, port: u16, workbench: Workbench) -> io::Resu
         .route("/api/pixel", get(|state, query| about_document(state, query, answer::pixel)))
         .route("/api/save", get(|state, query| about_document(state, query, answer::save)))
         .route("/api/open", post(opening::open))
+        .route("/api/back", post(opening::back))
         .route("/api/upload", post(opening::upload))
         .route("/api/choose", post(opening::choose))
         .layer(axum::middleware::from_fn_with_state(port, guard::guard))
@@ -87,7 +88,7 @@ async fn about_document<Q: DeserializeOwned + Send + 'static>(
 ) -> Result<Response, Refusal> {
     let work = move || {
         let document = workbench.read(|state| state.document.clone()).ok_or("nothing is open")?;
-        answer(&document, workbench.conditions, query)
+        answer(&document, workbench.options.conditions, query)
     };
     let binary = [(CONTENT_TYPE, "application/octet-stream")];
     Ok(match tokio::task::spawn_blocking(work).await?? {

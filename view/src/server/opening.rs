@@ -31,6 +31,14 @@ pub async fn open(State(workbench): State<Workbench>, Query(Which { example }): 
     Ok(())
 }
 
+/// Gives up an input or a choice that has failed, for those of the document on show.
+pub async fn back(State(workbench): State<Workbench>) -> Result<(), Refusal> {
+    let (input, choices) =
+        workbench.read(|state| Some(state.document.as_ref()?.source.clone())).ok_or("nothing is shown")?;
+    workbench.open(input, choices);
+    Ok(())
+}
+
 #[derive(Deserialize)]
 pub struct Upload {
     /// It serves only messages, and its ending tells the kind of file.

@@ -83,6 +83,12 @@ impl Timeline {
         (self.settled, &self.tail) == (other.settled, &other.tail)
     }
 
+    /// Whether its text begins with that of `earlier`, which is of the same recorder.
+    pub fn extends(&self, earlier: &Timeline) -> bool {
+        let mut start = vec![0; earlier.tail.len()];
+        self.text(earlier.settled).read_exact(&mut start).is_ok() && *start == *earlier.tail
+    }
+
     /// The text from that byte on.
     pub fn text(&self, offset: u64) -> impl BufRead + use<> {
         let mut tail = io::Cursor::new(self.tail.clone());

@@ -15,6 +15,8 @@ pub(super) struct Report {
     pub read_by_name: BTreeMap<Line, (Name, &'static str)>,
     /// The tests for an error that are taken to find none.
     pub error_checks: BTreeSet<Line>,
+    /// The calls whose first byte has the value of a display's I2C address.
+    pub possible_addresses: BTreeSet<Line>,
     /// Whether several functions are played because nothing calls them.
     pub plays_several: bool,
     pub remarks: Vec<String>,
@@ -48,12 +50,20 @@ impl Report {
             self.remarks
                 .push(format!("the tests for an error are taken to find none: {}", lines(self.error_checks.iter())));
         }
+        if !self.possible_addresses.is_empty() {
+            let lines = lines(self.possible_addresses.iter());
+            self.remarks
+                .push(format!("the first argument is sent as a byte; leave it out if it is the I2C address: {lines}"));
+        }
         if !self.left_out.is_empty() {
             let calls = self.left_out.iter().map(|(line, name)| match name {
                 Some(name) => format!("`{name}` (line {line})"),
                 None => format!("line {line}, which is not read as code"),
             });
-            self.remarks.push(format!("left out, as they say nothing of the bus: {}", listed(calls)));
+            self.remarks.push(format!(
+                "left out with any bytes that they send, as their names say neither command nor data: {}",
+                listed(calls)
+            ));
         }
         if has_bytes {
             return Ok(self.remarks);

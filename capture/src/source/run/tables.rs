@@ -61,7 +61,10 @@ impl Machine<'_, '_> {
         }));
         match (is_left_out, tables.len()) {
             (true, 1..) => self.report.remarks.push(format!("left out, as no code sends these tables: {names}")),
-            (false, 2..) => self.report.remarks.push(format!("played in order, as no code uses these tables: {names}")),
+            (false, 1) => self.report.remarks.push(format!("played as commands, as no code uses it: {names}")),
+            (false, 2..) => {
+                self.report.remarks.push(format!("played as commands and in order, as no code uses them: {names}"))
+            }
             _ => {}
         }
         Ok(())

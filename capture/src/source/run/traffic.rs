@@ -46,7 +46,12 @@ impl Machine<'_, '_> {
             }
             (_, Some(Meaning::Delay(unit))) if !sends => return self.delay(call, unit, &arguments, defined),
             (_, Some(Meaning::WaitBusy)) if is_statement && !sends => self.named_action(call, "wait-busy")?,
-            (_, Some(Meaning::Reset)) if is_statement && !sends && (arguments.is_empty() || !defined.is_empty()) => {
+            (_, Some(Meaning::Reset))
+                if is_statement
+                    && !sends
+                    && !calls::resets_another(&call.receiver)
+                    && (arguments.is_empty() || !defined.is_empty()) =>
+            {
                 self.named_action(call, "reset")?;
             }
             _ => return Ok(false),
@@ -98,7 +103,14 @@ impl Machine<'_, '_> {
                 return Ok(());
             }
         };
-        for (at, part) in self.parts(arguments, call)?.iter().enumerate() {
+        let parts = self.parts(arguments, call)?;
+        if let ([first, _, ..], Bytes::Command | Bytes::Data) = (&parts[..], bytes)
+            && matches!(first[..], [(Value::Int(0x3C | 0x3D | 0x78 | 0x7A), _)])
+            && parameter == Dc::Command
+        {
+            self.report.possible_addresses.insert(call.line);
+        }
+        for (at, part) in parts.iter().enumerate() {
             // In one list of both, the first byte is the command.
             let (head, tail) =
                 part.split_at(if bytes == Bytes::CommandThenData { part.len().min(1) } else { part.len() });
@@ -119,6 +131,9 @@ impl Machine<'_, '_> {
                     if !matches!(name, "cmd" | "command" | "data" | "args" | "params" | "buf" | "value") =>
                 {
                     unknown(format!("it is not clear what `{name}` means"))
+                }
+                (_, Expr::Name(name)) if matches!(&**name, "true" | "false" | "True" | "False") => {
+                    unknown(format!("it is not clear what `{name}` means; leave it out if it is no byte"))
                 }
                 (_, Expr::Unary("&", name)) if matches!(**name, Expr::Name(_)) => match self.eval(name)? {
                     number @ Value::Int(_) => self.list(vec![(number, line)])?,

@@ -131,7 +131,7 @@ impl StnController for Pcd8544 {
     }
 }
 
-// The remaining traits answer the questions of `check` and `decode`.
+// The remaining traits answer the questions of `check`, `decode` and `view`.
 
 impl RamAccess for Pcd8544 {
     fn address(&self) -> (usize, usize) {
@@ -148,6 +148,10 @@ impl RamAccess for Pcd8544 {
 
     fn fill_ram(&mut self, [ones, _]: [bool; 2]) {
         self.ram.fill(ones);
+    }
+
+    fn each_ram(&mut self, visit: &mut dyn FnMut(&'static str, &mut dyn Cells)) {
+        visit("RAM", &mut self.ram);
     }
 }
 

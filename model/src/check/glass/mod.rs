@@ -21,6 +21,10 @@ use crate::glass::picture::Picture;
 pub(super) trait GlassRules: Sync {
     /// The RAM content at power-on of each chip that runs beside the checker's own.
     fn ram_fills(&self) -> &'static [[bool; 2]];
+    /// Those chips.
+    fn variants_of(&self, device: &Device) -> Vec<Device> {
+        self.ram_fills().iter().map(|&ones| device.with_ram_filled(ones)).collect()
+    }
     /// The rules whose findings mean that the chip has dropped commands.
     fn rules_for_lost_commands(&self) -> &'static [Rule];
     /// The rules whose findings can be gone on another module.

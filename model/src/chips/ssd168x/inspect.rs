@@ -86,7 +86,7 @@ impl Ssd168x {
         })
     }
 
-    /// The RAMs as they are after power-on, or after a deep sleep that does not keep them.
+    /// The RAMs as they are after a deep sleep that does not keep them.
     pub(super) fn lose_rams(&mut self) {
         self.rams = self.member.unwritten_rams(self.lost_as_ones);
     }
@@ -123,7 +123,7 @@ impl RamAccess for Ssd168x {
 
     fn fill_ram(&mut self, ones: [bool; 2]) {
         self.lost_as_ones = ones;
-        self.lose_rams();
+        self.rams.iter_mut().zip(ones).for_each(|(ram, ones)| ram.fill_unwritten(ones));
     }
 
     fn each_ram(&mut self, visit: &mut dyn FnMut(&'static str, &mut dyn Cells)) {

@@ -1,5 +1,7 @@
 //! The two RAMs, their window and their address counters (commands 11h, 44h to 47h, 4Eh and 4Fh).
 
+use std::ops::Range;
+
 use crate::ram::{CellKind, Cells, Origins};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +34,17 @@ impl Ram {
     pub fn new(row_bytes: usize, rows: usize, ones: bool) -> Self {
         let cells = vec![UNWRITTEN | if ones { 0xFF } else { 0 }; row_bytes * rows];
         Ram { cells, row_bytes, origins: Origins::default() }
+    }
+
+    /// Has the cells that were never written read as ones or as zeros.
+    pub fn fill_unwritten(&mut self, ones: bool) {
+        let unwritten = self.cells.iter_mut().filter(|cell| **cell & UNWRITTEN != 0);
+        unwritten.for_each(|cell| *cell = UNWRITTEN | if ones { 0xFF } else { 0 });
+    }
+
+    /// Whether one of these bytes of a row that exists was never written.
+    pub fn has_unwritten(&self, bytes: Range<usize>, y: usize) -> bool {
+        self.cells[y * self.row_bytes..][bytes].iter().fold(0, |all, cell| all | cell) & UNWRITTEN != 0
     }
 
     /// Row by row.

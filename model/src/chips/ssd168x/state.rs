@@ -15,7 +15,7 @@ use crate::analog::Codes;
 use crate::bus::Dc;
 use crate::chip::{self, Controller, Incident, PaperController, PhaseDrive, Setup, Surroundings, Taken};
 use crate::command::{Decoded, Decoder};
-use crate::scan::paper::{Pace, Rows, Sheet};
+use crate::scan::paper::{Geometry, Pace, Rows, Sheet};
 
 /// The byte on the pulled-up SDA while neither side drives it. The host reads it, and the chip takes it as written.
 const UNDRIVEN: u8 = 0xFF;
@@ -338,6 +338,10 @@ impl PaperController for Ssd168x {
 
     fn sets_scan(&self, opcode: u8) -> bool {
         matches!(opcode, 0x01 | 0x0F | 0x21)
+    }
+
+    fn scans_unwritten_ram(&self, glass: Geometry) -> bool {
+        scan::has_unwritten_ram(glass, &self.registers, &self.rams)
     }
 
     fn rows(&self) -> Option<Rows> {

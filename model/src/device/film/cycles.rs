@@ -53,7 +53,9 @@ impl<'s> CycleSampler<'s> {
     fn pass<T: Target + ?Sized>(&mut self, player: &mut Player<T>, time: Duration) -> Result<(), Fault> {
         // With the bus quiet, only a timer's end or a blink can change the drive of an LCD.
         let settled = player.target.is_settled()?;
-        self.changed |= std::mem::replace(&mut self.settled, settled) != settled || player.target.is_busy()?;
+        // E-paper that has settled is busy only in deep sleep.
+        let is_working = !(settled && player.target.paper().is_some()) && player.target.is_busy()?;
+        self.changed |= std::mem::replace(&mut self.settled, settled) != settled || is_working;
         self.uncounted = self.uncounted.saturating_add(time);
         if self.changed && self.uncounted >= SHORTEST_STATE {
             self.changed = false;

@@ -8,31 +8,52 @@ use crate::scan::paper::{Border, CHOICES, Frame, Geometry};
 
 /// This many pulses for each choice wait at most.
 const PENDING_LIMIT: usize = 4096;
+/// The choice of a pixel whose gate stays off. It floats, and keeps its ink.
+const FLOATING: u8 = CHOICES as u8;
 
 /// Ink, and drive that has not yet been applied to it. The pulses of frames that share their rows are gathered, and
 /// pixels that start alike and get the same are worked out once. So a table of millions of phases does not cost
 /// millions of passes over the pixels.
 #[derive(Clone, Debug)]
 pub(super) struct Exposure {
-    ink: Ink,
+    geometry: Geometry,
+    /// Row by row, each pixel's place in `palette`, which as a rule has only a few entries.
+    pixels: Vec<u32>,
+    palette: Vec<Pigments>,
+    border: Pigments,
     pending: Option<(Frame, Vec<[Pulse; CHOICES]>)>,
 }
 
 impl Exposure {
-    pub fn new(ink: Ink) -> Self {
-        Exposure { ink, pending: None }
+    pub fn new(Ink { geometry, pixels, border }: Ink) -> Self {
+        let mut exposure = Exposure { geometry, pixels: Vec::new(), palette: Vec::new(), border, pending: None };
+        exposure.set_pixels(pixels);
+        exposure
+    }
+
+    /// Only neighbours that are alike share an entry. The next pass merges the others.
+    fn set_pixels(&mut self, pixels: Vec<Pigments>) {
+        (self.pixels, self.palette) = (Vec::with_capacity(pixels.len()), Vec::new());
+        for run in pixels.chunk_by(PartialEq::eq) {
+            self.pixels.resize(self.pixels.len() + run.len(), self.palette.len() as u32);
+            self.palette.push(run[0]);
+        }
+    }
+
+    fn pigments(&self) -> impl Iterator<Item = Pigments> {
+        self.pixels.iter().map(|&entry| self.palette[entry as usize])
     }
 
     pub fn geometry(&self) -> Geometry {
-        self.ink.geometry
+        self.geometry
     }
 
-    /// Gives the glass `frame` for `seconds`. A pixel whose gate stays off floats, and keeps its ink.
+    /// Gives the glass `frame` for `seconds`.
     pub fn add(&mut self, frame: &Frame, seconds: f32) {
-        let Geometry { first_source, width, ink, .. } = self.ink.geometry;
+        let Geometry { first_source, width, ink, .. } = self.geometry;
         let pulse = |volts: f32| Pulse::new(ink, volts - frame.rails.volts(frame.vcom), seconds);
         if let Border::Level(level) = frame.border {
-            self.ink.border = pulse(frame.rails.volts(level)).apply(self.ink.border);
+            self.border = pulse(frame.rails.volts(level)).apply(self.border);
         }
         let can_join =
             |(first, pulses): &(Frame, Vec<_>)| first.shares_rows_with(frame) && pulses.len() < PENDING_LIMIT;
@@ -41,9 +62,8 @@ impl Exposure {
         }
         if frame.all_gates_on {
             let columns: Vec<_> = (0..width).map(|x| pulse(frame.mean_volts(first_source + x))).collect();
-            for (pixel, column) in self.ink.pixels.iter_mut().zip(columns.iter().cycle()) {
-                *pixel = column.apply(*pixel);
-            }
+            let pixels = self.pigments().zip(columns.iter().cycle()).map(|(pixel, column)| column.apply(pixel));
+            self.set_pixels(pixels.collect());
         } else {
             let (_, pulses) = self.pending.get_or_insert_with(|| (frame.clone(), Vec::new()));
             pulses.push(frame.source_volts().map(pulse));
@@ -52,27 +72,50 @@ impl Exposure {
 
     pub fn into_ink(mut self) -> Ink {
         self.apply_pending();
-        self.ink
+        Ink { geometry: self.geometry, pixels: self.pigments().collect(), border: self.border }
     }
 
     fn apply_pending(&mut self) {
         let Some((frame, pulses)) = self.pending.take() else { return };
-        let Geometry { first_source, width, height, .. } = self.ink.geometry;
-        let mut known = HashMap::new();
-        // For each choice, the latest pixel before and after. Its neighbours are mostly the same.
-        let mut latest: [Option<(Pigments, Pigments)>; CHOICES] = [None; CHOICES];
+        let Geometry { first_source, width, height, .. } = self.geometry;
+        // A gate may be scanned twice in a frame, and then needs a second pass.
+        let mut passes = vec![vec![FLOATING; width * height]];
+        let mut scans = vec![0; height];
         for (gate, choices) in frame.rows().iter().filter(|(gate, _)| *gate < height) {
             let choices = choices.get(first_source..).unwrap_or_default();
-            for (pixel, &choice) in self.ink.pixels[gate * width..][..width].iter_mut().zip(choices) {
-                let (start, choice) = (*pixel, usize::from(choice));
-                *pixel = match latest[choice] {
-                    Some((before, after)) if before == start => after,
-                    _ => *known
-                        .entry((start, choice))
-                        .or_insert_with(|| pulses.iter().fold(start, |pixel, pulses| pulses[choice].apply(pixel))),
-                };
-                latest[choice] = Some((start, *pixel));
+            if scans[*gate] == passes.len() {
+                passes.push(vec![FLOATING; width * height]);
             }
+            let length = width.min(choices.len());
+            passes[scans[*gate]][gate * width..][..length].copy_from_slice(&choices[..length]);
+            scans[*gate] += 1;
+        }
+        passes.iter().for_each(|choices| self.apply(choices, &pulses));
+    }
+
+    /// Gives each pixel the `pulses` of its choice.
+    fn apply(&mut self, choices: &[u8], pulses: &[[Pulse; CHOICES]]) {
+        const UNKNOWN: u32 = u32::MAX;
+        let earlier = std::mem::take(&mut self.palette);
+        let (mut outcomes, mut entries) = (HashMap::new(), HashMap::new());
+        let mut work_out = |start: Pigments, choice: u8| {
+            *outcomes.entry((start, choice)).or_insert_with(|| {
+                let own = pulses.iter().filter_map(|pulses| pulses.get(usize::from(choice)));
+                let end = own.fold(start, |pixel, pulse| pulse.apply(pixel));
+                *entries.entry(end).or_insert_with(|| {
+                    self.palette.push(end);
+                    self.palette.len() as u32 - 1
+                })
+            })
+        };
+        // For each earlier entry and each choice, the new entry.
+        let mut known = vec![[UNKNOWN; CHOICES + 1]; earlier.len()];
+        for (pixel, &choice) in self.pixels.iter_mut().zip(choices) {
+            let entry = &mut known[*pixel as usize][usize::from(choice)];
+            if *entry == UNKNOWN {
+                *entry = work_out(earlier[*pixel as usize], choice);
+            }
+            *pixel = *entry;
         }
     }
 }

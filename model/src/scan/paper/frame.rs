@@ -45,7 +45,9 @@ impl Rows {
     /// Adds the next row of the scan. `choice` gives 0 to 3 for each source; a source with more follows VCOM.
     pub fn push(&mut self, gate: usize, choice: impl Fn(usize) -> u8) {
         let choices: Box<[u8]> = (0..self.sources).map(|source| choice(source).min(Self::UNAVAILABLE)).collect();
-        choices.iter().for_each(|&choice| self.chosen[usize::from(choice)] = true);
+        for (choice, is_chosen) in (0..).zip(&mut self.chosen) {
+            *is_chosen = *is_chosen || choices.contains(&choice);
+        }
         self.rows.push((gate, choices));
     }
 }

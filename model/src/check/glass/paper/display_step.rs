@@ -49,11 +49,16 @@ impl Outcomes<'_> {
     }
 
     /// Whether the pixel ends wrong, and would have ended right if the old image had held what it showed.
+    #[inline]
     fn is_harmed(&mut self, start: Pigments, choice: u8) -> bool {
-        let wants_light = choice & WHITE != 0;
         let true_choice = choice & WHITE | if is_light(start) { SECOND } else { 0 };
-        choice != true_choice
-            && self.ends_light(start, choice) != wants_light
+        choice != true_choice && self.ends_wrong(start, choice, true_choice)
+    }
+
+    #[cold]
+    fn ends_wrong(&mut self, start: Pigments, choice: u8, true_choice: u8) -> bool {
+        let wants_light = choice & WHITE != 0;
+        self.ends_light(start, choice) != wants_light
             && self.ends_light(start, true_choice) == wants_light
             // A waveform that ends alike from any ink needs no old image. Its second bit chooses a gray.
             && self.ends_light(Pigments::WHITE, choice) != self.ends_light(Pigments::BLACK, choice)
@@ -89,7 +94,10 @@ impl Checker {
     /// Describes the pixels of the glass at whose places, counted along the rows, `is_among` holds.
     pub(super) fn describe_places(&self, mut is_among: impl FnMut(usize) -> bool) -> Option<String> {
         let Geometry { width, height, .. } = self.setup.paper_geometry()?;
-        self.describe_pixels((width, height), |x, y| is_among(y * width + x))
+        // As a rule there is none, and a plain loop finds that out more quickly.
+        (0..width * height)
+            .any(&mut is_among)
+            .then(|| self.describe_pixels((width, height), |x, y| is_among(y * width + x)))?
     }
 
     fn stale_old_image(&self, line: u64, choices: &[Choices], phases: &[PhaseDrive]) -> Option<Finding> {

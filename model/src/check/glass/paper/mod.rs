@@ -121,7 +121,7 @@ impl Checker {
             match incident {
                 Incident::UpdateStarted => {
                     (self.showing.shown_at, self.showing.open_request) = (Some(line), None);
-                    let inks = [&self.device].into_iter().chain(&self.variants).filter_map(ink).collect();
+                    let inks = self.renew_variants();
                     self.updates.latest = Update { inks, earlier_frames: self.frame_count(), ..Update::default() };
                 }
                 Incident::DisplayBegun(step) => {
@@ -138,6 +138,22 @@ impl Checker {
                 Incident::SuppliesChanged(overvoltage) => self.check_voltage(overvoltage),
             }
         }
+    }
+
+    /// As an update begins: drops the variants if they cannot differ in it, and brings them back if they can, since they
+    /// take most of a check's time. Returns the ink of the chip, and then of each variant.
+    fn renew_variants(&mut self) -> Vec<Ink> {
+        let chip = self.device.model.paper_chip().zip(self.setup.paper_geometry());
+        let may_differ = chip.is_none_or(|(chip, glass)| chip.scans_unwritten_ram(glass));
+        if may_differ && self.variants.is_empty() {
+            self.variants = self.glass.variants_of(&self.device);
+        }
+        let mut inks = Vec::from_iter([&self.device].into_iter().chain(&self.variants).filter_map(ink));
+        if !may_differ && inks.windows(2).all(|pair| pair[0] == pair[1]) {
+            self.variants.clear();
+            inks.truncate(1);
+        }
+        inks
     }
 
     fn frame_count(&self) -> u64 {
@@ -210,7 +226,7 @@ impl Checker {
         };
         let unwritten = match self.findings.allows(Rule::UnwrittenRam) {
             true => None,
-            false => unwritten_red.or_else(|| has_played.then(unwritten_ink)?),
+            false => unwritten_red.or_else(|| (has_played && !self.variants.is_empty()).then(unwritten_ink)?),
         };
         match (unwritten, mistake) {
             // Ink keeps what an earlier update did, so later ones would only repeat it.

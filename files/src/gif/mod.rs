@@ -1,5 +1,8 @@
 //! Pictures that change, as GIF.
 
+mod pixels;
+
+use std::io;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -7,13 +10,12 @@ use ::gif::{Encoder, EncodingError, Frame, Repeat};
 use comseg_model::Picture;
 
 use crate::{FileError, Output};
+use pixels::Packer;
 
 /// The last picture stays this long before the animation starts again.
 const LAST_HOLD: Duration = Duration::from_secs(2);
 /// Viewers slow down a frame of fewer hundredths of a second.
 const SHORTEST_DELAY: u128 = 2;
-/// Of 1 (best) to 30, for a picture of more than 256 colours.
-const QUANTISER_SPEED: i32 = 5;
 
 /// A GIF that is being written. Equal pictures in a row become one frame.
 pub struct Animation<'o> {
@@ -22,6 +24,7 @@ pub struct Animation<'o> {
     encoder: Option<Encoder<&'o mut Output>>,
     /// The picture that is not yet written, with its scale.
     held: Option<(Picture, usize)>,
+    packer: Packer,
     elapsed: Duration,
     /// Hundredths of a second in the frames so far.
     written: u128,
@@ -31,7 +34,15 @@ impl<'o> Animation<'o> {
     /// An animation with no picture yet.
     pub fn new(output: &'o mut Output) -> Self {
         let path = output.path().into();
-        Animation { path, output: Some(output), encoder: None, held: None, elapsed: Duration::ZERO, written: 0 }
+        Animation {
+            path,
+            output: Some(output),
+            encoder: None,
+            held: None,
+            packer: Packer::default(),
+            elapsed: Duration::ZERO,
+            written: 0,
+        }
     }
 
     /// Shows `picture` for `time`, with `scale` x `scale` image pixels for each of its own.
@@ -56,19 +67,15 @@ impl<'o> Animation<'o> {
         let Some((picture, scale)) = self.held.take().filter(|_| now - self.written >= SHORTEST_DELAY) else {
             return Ok(());
         };
-        let side =
-            |pixels: usize| u16::try_from(pixels * scale).map_err(|_| std::io::Error::other("too large for a GIF"));
+        let side = |pixels: usize| u16::try_from(pixels * scale).map_err(|_| io::Error::other("too large for a GIF"));
         let (width, height) = (side(picture.width())?, side(picture.height())?);
-        let places =
-            (0..usize::from(height)).flat_map(|y| (0..usize::from(width)).map(move |x| (x / scale, y / scale)));
-        let samples: Vec<u8> = places.flat_map(|(x, y)| picture.color(x, y)).collect();
-        let mut frame = Frame::from_rgb_speed(width, height, &samples, QUANTISER_SPEED);
+        let mut frame = Frame { width, height, ..self.packer.frame(&picture, scale)? };
         // A frame cannot last longer than 11 minutes.
         frame.delay = u16::try_from(now - std::mem::replace(&mut self.written, now)).unwrap_or(u16::MAX);
 
         if let Some(output) = self.output.take() {
             self.encoder.insert(Encoder::new(output, width, height, &[])?).set_repeat(Repeat::Infinite)?;
         }
-        self.encoder.as_mut().map_or(Ok(()), |encoder| encoder.write_frame(&frame))
+        self.encoder.as_mut().map_or(Ok(()), |encoder| encoder.write_lzw_pre_encoded_frame(&frame))
     }
 }

@@ -6,11 +6,11 @@ import * as api from "./api.js";
 import { fill, make, part, reveal, whenChanged } from "./dom.js";
 import { count, whole } from "./format.js";
 import { isMoving, state, trace, watch } from "./store.js";
-import { currentLine, go, stepLines } from "./travel.js";
+import { currentLine, go, isAtEnd, stepLines } from "./travel.js";
 
-const WINDOW = 160;
-/** The window moves once the line that is wanted is this near to its edge. */
-const EDGE = 30;
+const ROW_HEIGHT = 20;
+/** The window has this many lines above those that are in sight, and as many below. More make each jump slower. */
+const SPARE_LINES = 12;
 /** While the trace plays or grows, the window is fetched at most this often, in milliseconds. */
 const SHORTEST_RELOAD = 150;
 
@@ -26,6 +26,10 @@ let rows = [];
 /** The line that the window is to have, and whether it is to be scrolled to or to stay where it is. */
 let wanted = { line: 0, isRevealed: true };
 let isStale = true;
+/** Where this module has scrolled to, which tells the user's scrolling from its own. */
+let ownScroll = 0;
+/** Ends the pause between two loads, for a move of the user's. */
+let hurry = () => {};
 
 /**
  * @param {Omit<Row, "element">} row
@@ -99,16 +103,19 @@ function mark() {
   }
   // A row may be too narrow for all that it says.
   const words = [...(current?.element.children ?? [])].slice(1).map((child) => child.cloneNode(true));
-  fill(part("listing-caption"), ...(line === 0 && trace() ? ["Power-on, before the first line."] : words));
+  if (current || line === 0)
+    fill(part("listing-caption"), ...(line === 0 && trace() ? ["Power-on, before the first line."] : words));
   list.setAttribute("aria-activedescendant", current?.element.id ?? "");
 }
 
 const load = api.latestOnly(async () => {
   const last = trace()?.lines ?? 0;
+  const half = Math.ceil(list.clientHeight / ROW_HEIGHT / 2);
+  const [edge, size] = [half + 2, 2 * (half + SPARE_LINES)];
   const [top, bottom] = [rows[0]?.line ?? Infinity, rows.at(-1)?.line ?? 0];
-  if (trace() && (isStale || top > Math.max(1, wanted.line - EDGE) || bottom < Math.min(last, wanted.line + EDGE))) {
+  if (trace() && (isStale || top > Math.max(1, wanted.line - edge) || bottom < Math.min(last, wanted.line + edge))) {
     isStale = false;
-    const { lines } = await api.listing(Math.max(1, Math.min(wanted.line - WINDOW / 2, last - WINDOW + 1)), WINDOW);
+    const { lines } = await api.listing(Math.max(1, Math.min(wanted.line - size / 2, last - size + 1)), size);
     const anchor = rows.find(({ element }) => element.offsetTop >= list.scrollTop)?.element;
     const distance = (anchor?.offsetTop ?? 0) - list.scrollTop;
     rows = lines.flatMap(rowsOf);
@@ -121,12 +128,18 @@ const load = api.latestOnly(async () => {
   const row = wanted.line === currentLine() ? currentRow() : rows.find(({ line }) => line === wanted.line);
   const shown = row ?? (wanted.line === 0 ? rows[0] : wanted.line >= last ? rows.at(-1) : undefined);
   if (wanted.isRevealed && shown) reveal(list, shown.element);
-  if (isMoving() || state.isPlaying) await api.pause(SHORTEST_RELOAD);
+  ownScroll = list.scrollTop;
+  if (!isMoving() && !state.isPlaying) return;
+  await new Promise((resolve) => {
+    hurry = () => resolve(null);
+    setTimeout(resolve, SHORTEST_RELOAD);
+  });
 });
 
 /** @param {number} line */
 export function showLine(line) {
   wanted = { line, isRevealed: true };
+  if (!state.isPlaying && !isAtEnd()) hurry();
   load();
 }
 
@@ -146,16 +159,22 @@ export function stepRow(direction) {
   else stepLines(direction);
 }
 
-list.onscroll = () => {
-  const room = Math.min(list.scrollTop, list.scrollHeight - list.clientHeight - list.scrollTop);
+/** Moves the window to the line in the middle of the panel, once the scrolling is near one of its ends. */
+function followScrolling() {
   const middle = rows.find(({ element }) => element.offsetTop >= list.scrollTop + list.clientHeight / 2);
-  if (!middle || room > 200 || isMoving()) return;
-  const edge = (list.scrollTop > 200 ? rows.at(-1) : rows[0])?.line ?? 0;
-  if (edge > 1 && edge < (trace()?.lines ?? 0)) {
-    wanted = { line: edge, isRevealed: false };
-    load();
-  }
-};
+  const isNearTop = list.scrollTop < (ROW_HEIGHT * SPARE_LINES) / 2 && rows[0]?.line !== 1;
+  const below = list.scrollHeight - list.clientHeight - list.scrollTop;
+  const isNearBottom = below < (ROW_HEIGHT * SPARE_LINES) / 2 && rows.at(-1)?.line !== trace()?.lines;
+  if (!middle || list.scrollTop === ownScroll || !(isNearTop || isNearBottom)) return;
+  [wanted, isStale] = [{ line: middle.line, isRevealed: false }, true];
+  load();
+}
+
+list.onscroll = followScrolling;
+addEventListener("resize", () => {
+  isStale = true;
+  load();
+});
 
 const noteText = whenChanged(() => {
   isStale = true;

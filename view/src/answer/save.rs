@@ -88,24 +88,19 @@ fn has_own_wiring(timeline: &Timeline) -> bool {
 
 /// The text of the trace, with the `chip`, `panel` and `pin` lines of what is on show in place of its own.
 fn with_its_wiring(timeline: &Timeline) -> io::Result<Spool> {
-    let (spool, mut wiring) = (Spool::new()?, Some(trace::write(&timeline.setup, [])));
-    let mut copy = BufWriter::new(spool.clone());
+    let spool = Spool::new()?;
+    let (mut copy, mut is_in_comment) = (BufWriter::new(spool.clone()), false);
     let mut lines = Lines::new(timeline.start().reader.clone(), timeline.text(0));
-    let mut is_in_comment = false;
+    copy.write_all(trace::write(&timeline.setup, []).as_bytes())?;
     while lines.advance()? {
-        let (text, is_wiring) = (&lines.text[..], lines.reader.is_at_wiring());
         let was_in_comment = std::mem::replace(&mut is_in_comment, lines.reader.check_end().is_err());
-        // A comment of several lines may end or begin in a line that is replaced, or that comes after the new ones.
-        let [close, open]: [&[u8]; 2] = [(was_in_comment, b"*/\n"), (is_in_comment, b"/*\n")]
-            .map(|(is_due, mark)| if is_due { &mark[..] } else { &[] });
-        match (is_wiring, wiring.take_if(|_| is_wiring || !lines.steps.is_empty())) {
-            (true, wiring) => copy.write_all(&[close, wiring.unwrap_or_default().as_bytes(), open].concat())?,
-            (false, Some(wiring)) => {
-                copy.write_all(&[close, wiring.as_bytes(), &b"/*"[..2 * usize::from(was_in_comment)], text].concat())?
-            }
-            (false, None) => copy.write_all(text)?,
-        }
+        // A comment of several lines may end or begin in a line that is left out.
+        copy.write_all(match (lines.reader.is_at_wiring(), was_in_comment, is_in_comment) {
+            (false, ..) => &lines.text,
+            (true, true, false) => b"*/\n",
+            (true, false, true) => b"/*\n",
+            (true, ..) => b"",
+        })?;
     }
-    wiring.iter().try_for_each(|wiring| write!(copy, "\n{wiring}"))?;
     copy.flush().map(|()| spool)
 }

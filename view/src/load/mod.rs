@@ -2,6 +2,7 @@
 
 mod follower;
 mod prepare;
+mod reader;
 
 use std::io;
 use std::time::{Duration, Instant};
@@ -60,19 +61,21 @@ impl Job {
     pub fn follow(self) {
         // The input as it last was, unless it has been rewritten since.
         let mut kept: Option<Stamp> = None;
+        let mut earlier_problem = None;
         while self.is_current() {
             let stamp = self.input.stamp();
             let has_grown = kept.is_some_and(|kept| kept.identity == stamp.identity && kept.length < stamp.length);
             let prepared = prepare::prepare(&self, stamp);
             let problem = match prepared.and_then(|prepared| follower::follow(&self, prepared, stamp, has_grown)) {
                 Ok(latest) => {
-                    kept = latest;
+                    (kept, earlier_problem) = (latest, None);
                     continue;
                 }
                 Err(problem) => problem,
             };
             kept = problem.is_waiting.then_some(stamp);
-            if !stamp.is_complete && self.changes_soon(stamp) {
+            let has_lasted = earlier_problem.replace(problem.clone()).as_ref() == Some(&problem);
+            if !stamp.is_complete && !has_lasted && self.changes_soon(stamp) {
                 continue;
             }
             self.publish(|state| (state.problem, state.progress) = (Some(problem), at_rest(stamp)));

@@ -8,7 +8,7 @@ use comseg_model::check::{Finding, Rule};
 use comseg_model::identify::Fit;
 use comseg_model::trace::{self, LineReader, TraceError};
 
-use super::follower::LINE_LIMIT;
+use super::reader::LINE_LIMIT;
 use super::{Job, Problem};
 use crate::answer::excerpt;
 use crate::input::{Choices, Input, Stamp, Text};

@@ -62,6 +62,8 @@ impl Cursor {
 pub struct Lines<R> {
     pub reader: LineReader,
     source: R,
+    /// The bytes that have been read of it.
+    pub offset: u64,
     /// The latest line, and its steps.
     pub text: Vec<u8>,
     pub steps: Vec<Step>,
@@ -69,7 +71,7 @@ pub struct Lines<R> {
 
 impl<R: BufRead> Lines<R> {
     pub fn new(reader: LineReader, source: R) -> Self {
-        Lines { reader, source, text: Vec::new(), steps: Vec::new() }
+        Lines { reader, source, offset: 0, text: Vec::new(), steps: Vec::new() }
     }
 
     /// Goes to the next line; false at the end.
@@ -78,6 +80,7 @@ impl<R: BufRead> Lines<R> {
         if self.source.read_until(b'\n', &mut self.text)? == 0 {
             return Ok(false);
         }
+        self.offset += self.text.len() as u64;
         self.reader.read(&self.text, &mut self.steps).map(|()| true).map_err(io::Error::other)
     }
 

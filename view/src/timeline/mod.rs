@@ -4,7 +4,7 @@ mod cursor;
 mod recorder;
 
 use std::io::{self, BufRead, BufReader, Read};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use comseg_model::inspect::Inspector;
@@ -16,7 +16,10 @@ pub use recorder::Recorder;
 
 use crate::spool::Spool;
 
-/// It never changes: a trace that grows gets a new one, which shares nearly all with the one before.
+/// The listing begins fewer lines than this before the moment, so one replay serves both.
+const NEARBY_LINES: u64 = 100;
+
+/// Its text never changes: a trace that grows gets a new one, which shares nearly all with the one before.
 pub struct Timeline {
     pub setup: Arc<Setup>,
     /// The text: `settled` bytes of the spool, and then the tail, which the writer may still change.
@@ -25,6 +28,8 @@ pub struct Timeline {
     tail: Arc<[u8]>,
     /// In order, from the start of the trace to its end.
     checkpoints: Vec<Arc<Checkpoint>>,
+    /// One more, shortly before the latest line that was asked for.
+    recent: Mutex<Option<Arc<Checkpoint>>>,
 }
 
 /// A point of a trace.
@@ -99,7 +104,22 @@ impl Timeline {
 
     /// The chip after `line`, or after the last one, and the lines that follow.
     pub fn after_line(&self, line: u64) -> io::Result<(Inspector, Lines<impl BufRead + use<>>)> {
-        let (mut chip, mut lines) = self.resume(&|checkpoint| checkpoint.reader.line() <= line);
+        let nearest = self.last_checkpoint(|checkpoint| checkpoint.reader.line() <= line);
+        let mut recent = self.recent.lock().unwrap_or_else(PoisonError::into_inner);
+        let is_nearer = |recent: &&Arc<Checkpoint>| (nearest.reader.line()..=line).contains(&recent.reader.line());
+        let mut start = recent.as_ref().filter(is_nearer).unwrap_or(nearest).clone();
+        if start.reader.line() + 2 * NEARBY_LINES < line {
+            let (chip, lines) = self.replay(&start, line - NEARBY_LINES)?;
+            let cursor = Cursor { reader: lines.reader, chip, offset: start.offset + lines.offset };
+            start = recent.insert(cursor.checkpoint()).clone();
+        }
+        drop(recent);
+        self.replay(&start, line)
+    }
+
+    fn replay(&self, start: &Checkpoint, line: u64) -> io::Result<(Inspector, Lines<impl BufRead + use<>>)> {
+        let Cursor { reader, mut chip, offset } = start.cursor();
+        let mut lines = Lines::new(reader, self.text(offset));
         while lines.reader.line() < line && lines.advance()? {
             lines.steps.iter().for_each(|&step| chip.step(step));
         }
@@ -121,7 +141,7 @@ impl Timeline {
 
     /// That is within a wait, or after the last line.
     fn at_time(&self, time: Duration) -> io::Result<Moment> {
-        let (mut chip, mut lines) = self.resume(&|checkpoint| checkpoint.time <= time);
+        let (mut chip, mut lines) = self.replay(self.last_checkpoint(|checkpoint| checkpoint.time <= time), 0)?;
         while lines.advance()? {
             let end = match lines.steps.first().map(|step| (step, step.action)) {
                 Some((_, Action::Wait(wait))) => chip.time().saturating_add(wait),
@@ -137,10 +157,7 @@ impl Timeline {
         Ok(Moment { chip, line: lines.reader.line(), byte: 0, bytes: 0, earlier: None })
     }
 
-    /// The last checkpoint that `is_early_enough`, and the lines after it.
-    fn resume(&self, is_early_enough: &dyn Fn(&Checkpoint) -> bool) -> (Inspector, Lines<impl BufRead + use<>>) {
-        let count = self.checkpoints.partition_point(|checkpoint| is_early_enough(checkpoint));
-        let Cursor { reader, chip, offset } = self.checkpoints[count.max(1) - 1].cursor();
-        (chip, Lines::new(reader, self.text(offset)))
+    fn last_checkpoint(&self, is_early_enough: impl Fn(&Arc<Checkpoint>) -> bool) -> &Arc<Checkpoint> {
+        &self.checkpoints[self.checkpoints.partition_point(is_early_enough).max(1) - 1]
     }
 }

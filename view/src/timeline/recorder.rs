@@ -31,7 +31,7 @@ impl Recorder {
     pub fn new(reader: LineReader, setup: &Setup) -> io::Result<Self> {
         let head = Cursor { reader, chip: Inspector::new(setup), offset: 0 };
         // A copy of e-paper takes a megabyte, with its ink, and one of another glass a tenth of that.
-        let limit = if setup.chip().panel.kind == GlassKind::Paper { 128 } else { 512 };
+        let limit = if setup.chip().panel.kind == GlassKind::Paper { 192 } else { 512 };
         let (setup, checkpoints, uncovered) = (Arc::new(setup.clone()), vec![head.checkpoint()], Duration::ZERO);
         Ok(Recorder { spool: Spool::new()?, head, setup, checkpoints, limit, interval: FIRST_INTERVAL, uncovered })
     }
@@ -64,6 +64,16 @@ impl Recorder {
         let played = end.play(tail, |_| true);
         let tail = tail[..(end.offset - settled) as usize].into();
         let checkpoints = self.checkpoints.iter().cloned().chain([self.head.checkpoint(), end.checkpoint()]).collect();
-        (Timeline { setup: self.setup.clone(), spool: self.spool.clone(), settled, tail, checkpoints }, played)
+        (
+            Timeline {
+                setup: self.setup.clone(),
+                spool: self.spool.clone(),
+                settled,
+                tail,
+                checkpoints,
+                recent: Default::default(),
+            },
+            played,
+        )
     }
 }

@@ -143,3 +143,17 @@ fn an_edit_that_takes_the_last_line_end_away_is_played() {
     served.overwrite(START.len(), "cmd 81 02\ncmd 81 03");
     served.until_register("contrast", "3");
 }
+
+#[test]
+fn a_bad_line_is_told_while_the_writer_goes_on_without_a_pause() {
+    for (start, line) in [(START, 3), ("", 1)] {
+        let served = Served::new(start);
+        served.append("booting\n");
+        served.until("the line is named", |status| {
+            served.append("data 00\n");
+            status["problem"]["message"]
+                .as_str()
+                .is_some_and(|message| message.contains(&format!("run.trace:{line}: ")))
+        });
+    }
+}

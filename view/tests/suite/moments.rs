@@ -19,7 +19,10 @@ fn on_every_chip_the_picture_at_a_line_is_that_of_a_run_that_ends_there() {
     let mut rng = fastrand::Rng::with_seed(1);
     for chip in Chip::all() {
         let (served, count) = (Served::new(chip.example), chip.example.lines().count() as u64);
-        for line in (0..6).map(|_| rng.u64(0..count)).chain([count - 1, count]) {
+        // Before a wait, a timer or an update is still running.
+        let waits =
+            (0..).zip(chip.example.lines()).filter_map(|(before, text)| text.starts_with("wait").then_some(before));
+        for line in (0..6).map(|_| rng.u64(0..count)).chain(waits).chain([count - 1, count]) {
             let moment = served.moment(&format!("line={line}&since=0"));
             assert!(moment.picture() == picture_until(chip.example, line), "{} at line {line}", chip.name);
         }
@@ -53,13 +56,14 @@ fn a_moment_within_a_line_has_only_the_bytes_so_far() {
 
 #[test]
 fn a_saved_trace_has_the_chosen_wiring_and_keeps_its_comments() {
-    let served =
-        Served::new("# Mine.\n/* a\nb */ chip ssd1306 /* c\nd */\npanel oled-128x32\npin SA0 1\ncmd AF # on\n");
+    let served = Served::new(
+        "# Mine.\n/* a\nb */ chip ssd1306 /* c\nd */\npanel oled-128x32 /* e\nf */\npin SA0 1\ncmd AF # on\n",
+    );
     assert_eq!(served.get("/api/save?format=trace"), std::fs::read(served.path()).unwrap());
     served.request("POST", "/api/choose?chip=sh1106", b"");
     served.until("the chip is changed", |status| status["document"]["chip"] == "sh1106");
     let text = String::from_utf8(served.get("/api/save?format=trace")).unwrap();
-    assert!(text.starts_with("# Mine.\n") && text.ends_with("cmd AF # on\n"), "{text}");
+    assert!(text.contains("\n# Mine.\n") && text.ends_with("cmd AF # on\n"), "{text}");
     let trace = Trace::from_text("t", text, Overrides::default()).unwrap();
     assert_eq!((trace.setup().chip().name, trace.setup().try_strap("SA0")), ("sh1106", Ok(true)));
 }

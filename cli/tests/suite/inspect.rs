@@ -60,7 +60,7 @@ fn identify_ranks_the_chips_for_a_trace_a_capture_and_source_code() {
     desk.write("wrong.trace", &format!("chip uc1681\npanel none-such\npin NO 1\n{OLED}"));
     desk.write(
         "paper.c",
-        "U8X8_C(0x12), U8X8_DLY(20), U8X8_CAAA(0x01, 0xC7, 0, 0), U8X8_CAA(0x44, 0, 24),\nU8X8_CA(0x22, 0xF7), U8X8_C(0x20),",
+        "U8X8_C(0x12), U8X8_DLY(20), U8X8_CAAA(0x01, 0xC7, 0, 0), U8X8_CAA(0x44, 0, 24),\nU8X8_CA(0x24, 0), U8X8_CA(0x22, 0xF7), U8X8_C(0x20),",
     );
     desk.write("named.c", "SH1106_WriteCommand(0xAE);");
     assert_eq!(json(&desk.succeeds("identify named.c --json"))[0]["chip"], "sh1106");

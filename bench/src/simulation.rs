@@ -1,15 +1,15 @@
 //! The cores in simulation: what the bench costs, and what SPI and the 2-D engine reach.
 
-use comseg_model::{Action, Bus, Chip, Setup, Step, Target};
-use comseg_testbench::kit::{DrawingBenchmark, Traffic, Transfer, bus_actions, commands, with_parameters};
+use comseg_model::{Action, Bus, Chip, Setup, Target};
+use comseg_testbench::kit::{Benchmarks, DrawingBenchmark, bus_actions, with_parameters};
 use comseg_testbench::{Bench, Engine, Mode, corners, speed};
 
-use crate::{Outcome, models, rows};
+use crate::{Outcome, rows};
 
 pub fn measure() -> Outcome {
     let chips = crate::chips();
     for (engine, goal) in [(Engine::Verilator, 50.0), (Engine::Rtl, 80.0)] {
-        let figures = chips.iter().map(|&(chip, benchmarks)| overhead(&engine, chip, models::screen(benchmarks), goal));
+        let figures = chips.iter().map(|&(chip, benchmarks)| overhead(&engine, chip, benchmarks, goal));
         let figures = figures.collect::<Outcome<Vec<_>>>()?;
         let what = format!("`{}` with comparison, % of the bare core's cycles a second", engine.name());
         rows(&what, &format!("{goal}"), &figures);
@@ -30,11 +30,14 @@ pub fn measure() -> Outcome {
 }
 
 /// A whole screen is written and shown. E-paper gets a partial update.
-fn overhead(engine: &Engine, chip: &'static Chip, screen: Traffic, goal: f64) -> Outcome<(&'static str, String, bool)> {
+fn overhead(
+    engine: &Engine,
+    chip: &'static Chip,
+    benchmarks: &Benchmarks,
+    goal: f64,
+) -> Outcome<(&'static str, String, bool)> {
     let setup = Setup::new(chip);
-    let actions =
-        bus_actions(&setup, &[vec![Transfer::Wait(chip.startup)], screen, vec![commands(chip.wake)]].concat());
-    let steps = Vec::from_iter(actions.into_iter().map(|action| Step::new(1, action)));
+    let steps = benchmarks.shown_screen(&setup);
     let speed = speed::measure(&engine.prepare(&setup)?, &setup, &steps)??;
     let (share, rate) =
         (100.0 * speed.bare.div_duration_f64(speed.compared), speed.cycles as f64 / speed.compared.as_secs_f64());

@@ -226,8 +226,8 @@ impl Module {
 /// The value of a net that is assigned once, and always.
 fn only_value<'a>(statements: &'a [Statement], net: &Rc<Net>) -> Option<&'a Expression> {
     let assigns = |statement: &&Statement| statement.target() == Some(net);
-    let is_once = flatten(statements).into_iter().filter(assigns).count() == 1;
-    statements.iter().find(assigns).filter(|_| is_once).map(Statement::expression)
+    let is_once = || flatten(statements).into_iter().filter(assigns).count() == 1;
+    statements.iter().find(assigns).filter(|_| is_once()).map(Statement::expression)
 }
 
 /// Gives each output that is a struct in one vector a net for each field, and returns the statements that join them.

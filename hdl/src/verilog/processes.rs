@@ -38,6 +38,10 @@ pub(super) fn tied(statements: &[Statement]) -> Vec<Nets> {
 /// and `steady` are the nets through which no loop can run.
 pub(super) fn split(statements: &[Statement], tied: &[Nets], steady: &Nets) -> Vec<Vec<Statement>> {
     let only = |nets: &Nets| keep(statements, &|net| nets.get(net).cloned());
+    let outermost = Vec::from_iter(statements.iter().map(Statement::targets));
+    let shares_a_choice = |one: &Nets, other: &Nets| {
+        outermost.iter().any(|targets| !targets.is_disjoint(one) && !targets.is_disjoint(other))
+    };
     // Each process so far: its targets, and the signals that it reads.
     let mut processes: Vec<(Nets, Nets)> = Vec::new();
     for target in flatten(statements).into_iter().filter_map(Statement::target) {
@@ -47,16 +51,11 @@ pub(super) fn split(statements: &[Statement], tied: &[Nets], steady: &Nets) -> V
         let targets = tied.iter().find(|group| group.contains(target)).cloned().unwrap_or([target.clone()].into());
         let reads: Nets = expressions(&only(&targets)).into_iter().flat_map(|expression| expression.nets()).collect();
         let reads = &(&reads - &targets) - steady;
-        let is_alike =
-            |(others, theirs): &&mut (Nets, Nets)| *theirs == reads && shares_a_choice(statements, others, &targets);
+        let is_alike = |(others, theirs): &&mut (Nets, Nets)| *theirs == reads && shares_a_choice(others, &targets);
         match processes.iter_mut().find(is_alike) {
             Some((others, _)) => others.extend(targets),
             None => processes.push((targets, reads)),
         }
     }
     processes.iter().map(|(targets, _)| only(targets)).collect()
-}
-
-fn shares_a_choice(statements: &[Statement], one: &Nets, other: &Nets) -> bool {
-    statements.iter().map(Statement::targets).any(|targets| !targets.is_disjoint(one) && !targets.is_disjoint(other))
 }

@@ -30,8 +30,7 @@ impl Statement {
 
     /// Itself, and then the statements inside it.
     pub fn flatten(&self) -> Vec<&Statement> {
-        let arms = if let Statement::Choose(_, arms) = self { &arms[..] } else { &[] };
-        [self].into_iter().chain(arms.iter().flat_map(|arm| flatten(&arm.body))).collect()
+        flatten(std::slice::from_ref(self))
     }
 
     pub fn target(&self) -> Option<&Rc<Net>> {
@@ -46,7 +45,17 @@ impl Statement {
 
 /// Every statement, in the order of the text.
 pub(super) fn flatten(statements: &[Statement]) -> Vec<&Statement> {
-    statements.iter().flat_map(Statement::flatten).collect()
+    fn add<'s>(statements: &'s [Statement], all: &mut Vec<&'s Statement>) {
+        for statement in statements {
+            all.push(statement);
+            if let Statement::Choose(_, arms) = statement {
+                arms.iter().for_each(|arm| add(&arm.body, all));
+            }
+        }
+    }
+    let mut all = Vec::with_capacity(2 * statements.len());
+    add(statements, &mut all);
+    all
 }
 
 /// Every expression, the labels among them.

@@ -2,6 +2,7 @@
 
 mod bitstream;
 mod cache;
+mod flat;
 mod icarus;
 mod lines;
 mod netlist;
@@ -30,9 +31,10 @@ use verilator::Recipe;
 pub enum Engine {
     /// The RustHDL design itself. It needs no outside tool.
     Rtl,
-    /// The emitted Verilog, under Verilator.
+    /// The emitted Verilog, under Verilator. Where yosys is installed, the default [`Variant`] is flattened first, so
+    /// that logic is worked out only when its inputs have changed.
     Verilator,
-    /// This text under Verilator: a file from `comseg verilog`, perhaps since edited.
+    /// This text under Verilator, as it is: a file from `comseg verilog`, perhaps since edited.
     VerilogText(String),
     /// The iCE40 cells that yosys makes of the Verilog, block RAMs among them, under Verilator.
     Netlist,
@@ -44,6 +46,11 @@ pub enum Engine {
 pub(crate) trait Simulator: Send {
     /// As [`Design::eval`].
     fn eval(&mut self, inputs: u64) -> Option<u128>;
+
+    /// The same with the clock low and then high, whatever it was before. Returns false in place of `None`.
+    fn pulse(&mut self, inputs: u64, outputs: &mut u128) -> bool {
+        self.eval(inputs & !1).and_then(|_| self.eval(inputs | 1)).map(|new| *outputs = new).is_some()
+    }
 
     /// Why the last `eval` gave no outputs.
     fn failure(&self) -> String {
@@ -125,6 +132,10 @@ impl Engine {
                 let (core, options) = (config.core, config.options.clone());
                 Arc::new(move || Ok(Box::new(core.build(&options)?)))
             }
+            Engine::Verilator if *variant == Variant::default() => {
+                let top = top()?;
+                compile_flat(&config, &top.verilog, &wrapper::around_top(&top))?
+            }
             Engine::Verilator | Engine::VerilogText(_) => launcher_of(verilate(&top()?, Recipe::SOURCE)?),
             Engine::Netlist => launcher_of(netlist::build(&top()?)?),
             Engine::Icarus => icarus::build(&top()?)?,
@@ -201,7 +212,17 @@ pub(crate) fn compile_variant(
 ) -> Result<Launcher, ToolError> {
     let ports = Vec::from_iter(config.core.ports().into_iter().map(|port| (port.clone(), port.inner_name())));
     let wrapper = wrapper::around(&config.inner(), &ports, logic, connections);
-    verilator::compile_core(netlist, &wrapper, Recipe::SOURCE).map(launcher_of)
+    compile_flat(config, netlist, &wrapper)
+}
+
+/// The core of `config` in any `verilog`, flattened where that can be done.
+fn compile_flat(config: &Config, verilog: &str, wrapper: &str) -> Result<Launcher, ToolError> {
+    verilator::find_tools()?;
+    let library = match flat::rewrite(config, verilog, wrapper) {
+        Some(flat) => verilator::compile_task(&flat),
+        None => verilator::compile_core(verilog, wrapper, Recipe::SOURCE),
+    };
+    library.map(launcher_of)
 }
 
 /// The logic of a bitstream, behind the wrapper that `harness` makes for it.

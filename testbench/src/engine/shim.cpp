@@ -4,6 +4,9 @@
 
 #include "Vshell.h"
 #include "verilated.h"
+#ifdef TASK
+#include "Vshell_shell.h"
+#endif
 #if VM_COVERAGE
 #include "verilated_cov.h"
 #endif
@@ -23,6 +26,44 @@ struct Instance {
     bool clock = false;
 };
 
+// Small enough to be returned in registers.
+struct Outputs {
+    uint64_t low;
+    uint64_t high;
+};
+
+#ifdef TASK
+Outputs step(Instance& running, uint64_t inputs, bool pulse, bool* settled) {
+    if (!std::exchange(running.has_begun, true)) {
+        running.shell.eval();
+    }
+    Outputs outputs;
+    running.shell.shell->step(inputs, pulse, outputs.low, outputs.high, *settled);
+    return outputs;
+}
+#else
+// With PULSED, `toggles` stands for a whole pulse of the clock, and else for one edge.
+Outputs step(Instance& running, uint64_t inputs, bool toggles, bool* settled) {
+    Vshell& shell = running.shell;
+    const bool has_begun = std::exchange(running.has_begun, true);
+    try {
+        if (!has_begun || shell.inputs != inputs) {
+            shell.inputs = inputs;
+            shell.load ^= has_begun;
+            shell.eval();
+        }
+        if (toggles) {
+            shell.clock = !shell.clock;
+            shell.eval();
+        }
+        *settled = true;
+    } catch (const char*) {
+        *settled = false;
+    }
+    return {shell.low, shell.high};
+}
+#endif
+
 }  // namespace
 
 // A logic loop or a $stop must not end the process that has loaded this library.
@@ -39,35 +80,26 @@ void comseg_delete(void* instance) {
     delete doomed;
 }
 
-// Returns false if the logic does not settle.
-bool comseg_eval(void* instance, uint64_t inputs, uint64_t* outputs) {
+// The lowest input is the clock. The others change before it does.
+Outputs comseg_eval(void* instance, uint64_t inputs, bool* settled) {
     Instance& running = *static_cast<Instance*>(instance);
-    Vshell& shell = running.shell;
     const bool clock = inputs & 1;
-    const bool has_begun = std::exchange(running.has_begun, true);
     const bool was_high = std::exchange(running.clock, clock);
-#ifdef PULSED
-    const bool toggles = clock && !was_high;
+#if defined(PULSED) || defined(TASK)
+    return step(running, inputs & ~uint64_t{1}, clock && !was_high, settled);
 #else
-    const bool toggles = clock != was_high;
+    return step(running, inputs & ~uint64_t{1}, clock != was_high, settled);
 #endif
-    try {
-        // Inputs that change with an edge come before it.
-        if (!has_begun || shell.inputs != (inputs & ~uint64_t{1})) {
-            shell.inputs = inputs & ~uint64_t{1};
-            shell.load ^= has_begun;
-            shell.eval();
-        }
-        if (toggles) {
-            shell.clock = !shell.clock;
-            shell.eval();
-        }
-    } catch (const char*) {
-        return false;
-    }
-    outputs[0] = shell.low;
-    outputs[1] = shell.high;
-    return true;
+}
+
+// The same with the clock low and then high.
+Outputs comseg_pulse(void* instance, uint64_t inputs, bool* settled) {
+#if defined(PULSED) || defined(TASK)
+    static_cast<Instance*>(instance)->clock = false;
+#else
+    comseg_eval(instance, inputs & ~uint64_t{1}, settled);
+#endif
+    return comseg_eval(instance, inputs | 1, settled);
 }
 
 #if VM_COVERAGE

@@ -15,10 +15,20 @@ use super::{LineCoverage, Simulator};
 /// Verilator keeps a global note of the last context, which its constructors and destructors share.
 static LIFECYCLE: Mutex<()> = Mutex::new(());
 
+#[repr(C)]
+struct Outputs {
+    low: u64,
+    high: u64,
+}
+
+/// Takes an instance and its inputs, and says whether the logic has settled.
+type Step = unsafe extern "C" fn(*mut c_void, u64, *mut bool) -> Outputs;
+
 pub(super) struct Library {
     new: unsafe extern "C" fn() -> *mut c_void,
     delete: unsafe extern "C" fn(*mut c_void),
-    eval: unsafe extern "C" fn(*mut c_void, u64, *mut [u64; 2]) -> bool,
+    eval: Step,
+    pulse: Step,
     /// Only a build that counts its lines has it. Its folder is made at once, since a later failure could not be
     /// reported.
     write_coverage: Option<(unsafe extern "C" fn(*mut c_void, *const c_char), ScratchFolder)>,
@@ -37,6 +47,7 @@ impl Library {
                 new: *library.get(b"comseg_new")?,
                 delete: *library.get(b"comseg_delete")?,
                 eval: *library.get(b"comseg_eval")?,
+                pulse: *library.get(b"comseg_pulse")?,
                 write_coverage: match library.get(b"comseg_write_coverage") {
                     Ok(function) => Some((*function, ScratchFolder::new()?)),
                     Err(_) => None,
@@ -63,6 +74,13 @@ impl Instance {
         Instance { library, handle }
     }
 
+    fn step(&mut self, function: Step, inputs: u64) -> Option<u128> {
+        let mut settled = false;
+        // SAFETY: the handle is live until `drop`, and the function is of the same library.
+        let Outputs { low, high } = unsafe { function(self.handle, inputs, &raw mut settled) };
+        settled.then(|| u128::from(high) << 64 | u128::from(low))
+    }
+
     fn report_coverage(&self) -> Option<()> {
         let ((write, folder), coverage) = self.library.write_coverage.as_ref().zip(self.library.coverage.as_ref())?;
         let file = tempfile::NamedTempFile::new_in(folder.path()).ok()?;
@@ -75,10 +93,11 @@ impl Instance {
 
 impl Simulator for Instance {
     fn eval(&mut self, inputs: u64) -> Option<u128> {
-        let mut outputs = [0; 2];
-        // SAFETY: the handle is live until `drop`, and the shim writes exactly two words.
-        let settled = unsafe { (self.library.eval)(self.handle, inputs, &raw mut outputs) };
-        settled.then(|| u128::from(outputs[1]) << 64 | u128::from(outputs[0]))
+        self.step(self.library.eval, inputs)
+    }
+
+    fn pulse(&mut self, inputs: u64, outputs: &mut u128) -> bool {
+        self.step(self.library.pulse, inputs).map(|new| *outputs = new).is_some()
     }
 }
 

@@ -18,9 +18,9 @@ const SHIM: &str = include_str!("shim.cpp");
 const SHELL: &str = include_str!("shell.v");
 const ARGUMENTS: &str = "--cc --exe -O3 --x-assign 0 --x-initial 0 -Wno-fatal -Wno-lint -Wno-style \
     --top-module shell -CFLAGS -fPIC -CFLAGS -DVL_USER_FATAL -LDFLAGS -shared \
-    -o bench.so shell.v bench.v core.v shim.cpp";
+    -o bench.so";
 /// Verilator's own library, which takes as long to compile as a core does, and is the same for all.
-const RUNTIME: [&str; 3] = ["verilated.o", "verilated_threads.o", "verilated_cov.o"];
+const RUNTIME: [&str; 4] = ["verilated.o", "verilated_threads.o", "verilated_cov.o", "verilated_dpi.o"];
 
 /// How a kind of Verilog is best built.
 #[derive(Clone, Copy)]
@@ -55,18 +55,33 @@ pub(super) fn compile_core(verilog: &str, wrapper: &str, recipe: Recipe) -> Resu
 
 /// The library for any `verilog`, behind a `wrapper` that has the module `bench` which `shell.v` asks for.
 pub(super) fn compile(verilog: &str, wrapper: &str, recipe: Recipe) -> Result<Library, ToolError> {
+    build(&[("shell.v", SHELL), ("bench.v", wrapper), ("core.v", verilog)], recipe)
+}
+
+/// The library for a module `shell` that is [one task](super::flat).
+pub(super) fn compile_task(shell: &str) -> Result<Library, ToolError> {
+    // More optimisation gains nothing there.
+    build(&[("shell.v", shell)], Recipe { arguments: "-CFLAGS -DTASK --output-split 0", optimise: "-O1" })
+}
+
+fn build(verilog: &[(&str, &str)], recipe: Recipe) -> Result<Library, ToolError> {
     find_tools()?;
     let (verilator, compiler) = (VERILATOR.find()?, Compiler::find()?);
     let arguments = format!("{ARGUMENTS} {}", recipe.arguments);
-    let sources = [("core.v", verilog), ("bench.v", wrapper), ("shell.v", SHELL), ("shim.cpp", SHIM)];
-    let entry = Entry::new(&verilator, &[verilog, wrapper, SHELL, SHIM, &arguments, recipe.optimise, &compiler.stamp]);
+    let sources = [verilog, &[("shim.cpp", SHIM)]].concat();
+    let texts = sources.iter().map(|&(_, text)| text);
+    let entry = Entry::new(&verilator, &Vec::from_iter(texts.chain([&arguments, recipe.optimise, &compiler.stamp])));
     let _lock = entry.lock();
     if let Some(library) = entry.intact().and_then(|path| Library::load(&path).ok()) {
         return Ok(library);
     }
 
     let folder = Scratch::new(VERILATOR, &sources)?;
-    VERILATOR.run(folder.path(), &arguments.split_whitespace().collect::<Vec<_>>(), "verilator.log")?;
+    VERILATOR.run(
+        folder.path(),
+        &Vec::from_iter(arguments.split_whitespace().chain(sources.iter().map(|&(name, _)| name))),
+        "verilator.log",
+    )?;
     let objects = folder.path().join("obj_dir");
     let runtime =
         RUNTIME.map(|name| (Entry::new(&verilator, &[name, &compiler.stamp, &arguments]), objects.join(name)));

@@ -72,6 +72,10 @@ impl Simulator for WithFaults {
         }
         self.simulator.eval(inputs)
     }
+
+    fn pulse(&mut self, inputs: u64, outputs: &mut u128) -> bool {
+        (self.waiting.is_empty() || self.eval(inputs & !1).is_some()) && self.simulator.pulse(inputs, outputs)
+    }
 }
 
 /// One thing that a core is tried with.

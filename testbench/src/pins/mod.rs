@@ -22,11 +22,14 @@ pub struct Pin {
     pub(crate) is_outer: bool,
     offset: u32,
     width: u32,
+    /// Its bits in the low and in the high word.
+    bits: [u64; 2],
 }
 
 impl Pin {
     pub(crate) fn of(port: &Port) -> Self {
-        Pin { is_input: port.is_input, is_outer: is_outer(port), offset: port.offset as u32, width: port.width as u32 }
+        Pin { is_input: port.is_input, is_outer: is_outer(port), ..Pin::default() }
+            .at(port.offset as u32, port.width as u32)
     }
 
     pub(crate) fn find(ports: &[Port], name: &str) -> Option<Self> {
@@ -35,7 +38,12 @@ impl Pin {
 
     /// Up to `width` of its bits, from `lowest`.
     pub(crate) fn part(self, lowest: usize, width: usize) -> Self {
-        Pin { offset: self.offset + lowest as u32, width: self.width.min(width as u32), ..self }
+        self.at(self.offset + lowest as u32, self.width.min(width as u32))
+    }
+
+    fn at(self, offset: u32, width: u32) -> Self {
+        let bits = ((1u128 << width) - 1) << offset;
+        Pin { offset, width, bits: [bits as u64, (bits >> 64) as u64], ..self }
     }
 
     /// The number of its bits.
@@ -48,11 +56,11 @@ impl Pin {
     }
 
     pub(crate) fn is_high(self, word: u128) -> bool {
-        self.read(word) != 0
+        word as u64 & self.bits[0] | (word >> 64) as u64 & self.bits[1] != 0
     }
 
     pub(crate) fn write(self, word: &mut u64, value: impl Into<u64>) {
-        *word = *word & !(self.mask() << self.offset) | (value.into() & self.mask()) << self.offset;
+        *word = *word & !self.bits[0] | value.into() << self.offset & self.bits[0];
     }
 
     fn mask(self) -> u64 {

@@ -1,8 +1,9 @@
 //! A chip's workloads and goals for `make bench`.
 
+use comseg_model::{Setup, Step};
 use fastrand::Rng;
 
-use super::Traffic;
+use super::{Traffic, Transfer, bus_actions, commands};
 
 /// What is measured on a chip, and what it should reach.
 pub struct Benchmarks {
@@ -34,4 +35,13 @@ pub struct DrawingBenchmark {
     pub goal_ns: f64,
     /// The time that the datasheet gives for a pixel.
     pub datasheet_ns: f64,
+}
+
+impl Benchmarks {
+    /// One screen, always the same, which is written and shown.
+    pub fn shown_screen(&self, setup: &Setup) -> Vec<Step> {
+        let (chip, screen) = (setup.chip(), (self.screen)(&mut fastrand::Rng::with_seed(1)));
+        let traffic = [vec![Transfer::Wait(chip.startup)], screen, vec![commands(chip.wake)]].concat();
+        bus_actions(setup, &traffic).into_iter().map(|action| Step::new(1, action)).collect()
+    }
 }

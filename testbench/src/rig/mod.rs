@@ -58,7 +58,7 @@ pub struct Rig<'w> {
     analog: Vec<(&'static str, Pin)>,
     inputs: u64,
     outputs: u128,
-    /// The inputs that `outputs` follow from.
+    /// The inputs that `outputs` follow from. A falling edge of the clock changes no output, so it may be left out.
     evaluated: Option<u64>,
     half_period_ps: u64,
     clock_hz: u64,
@@ -281,6 +281,7 @@ impl<'w> Rig<'w> {
         self.fault.is_some()
     }
 
+    #[cold]
     pub(crate) fn fail(&mut self, mismatch: impl Into<String>) {
         self.fault.get_or_insert(Fault::Mismatch(mismatch.into()));
     }
@@ -319,52 +320,101 @@ impl<'w> Rig<'w> {
     }
 
     /// Returns whether it was a rising one.
+    #[inline(always)]
     fn edge(&mut self) -> bool {
         self.now_ps = self.next_edge_ps;
         self.next_edge_ps += self.half_period_ps;
         self.inputs ^= 1;
         let rising = self.inputs & 1 == 1;
-        self.cycles += u64::from(rising);
-        if !rising && self.ticks.step(self.outputs, &mut self.inputs) {
-            self.monitor.tick();
-        }
-        if self.ticks.tick_was_missed {
-            self.fail("the core does not take a tick as its clock rises");
-        }
-        let before = self.outputs;
-        self.settle();
-        self.busy_cycles += u64::from(rising && self.busy.is_some_and(|busy| busy.is_high(self.outputs)));
-        if rising && self.outputs != before {
-            if let Err(mismatch) = self.monitor.observe(before, self.outputs, &mut self.inputs, self.cycles) {
-                self.fail(mismatch);
-            }
-            if let Some(SharedLine { core_drives, i2c_clock: Some(clock), .. }) = self.sda
-                && core_drives.is_high(before ^ self.outputs)
-                && clock.is_high(self.inputs.into())
-            {
-                self.fail("the core changes SDA while SCL is high");
-            }
+        if rising {
+            self.rise()
+        } else {
+            self.fall()
         }
         rising
     }
 
-    fn settle(&mut self) {
+    #[inline(always)]
+    fn fall(&mut self) {
+        if !self.ticks.is_idle() {
+            if self.ticks.step(self.outputs, &mut self.inputs) {
+                self.monitor.tick();
+            }
+            if self.ticks.tick_was_missed {
+                self.fail("the core does not take a tick as its clock rises");
+            }
+        }
+        if !self.is_recording() {
+            self.evaluated = self.evaluated.map(|inputs| inputs & !1);
+        }
+        self.settle();
+    }
+
+    #[inline(always)]
+    fn rise(&mut self) {
+        let before = self.outputs;
+        self.cycles += 1;
+        self.follow_shared_line();
+        if !self.has_failed() {
+            let is_settled = self.simulator.pulse(self.inputs, &mut self.outputs);
+            self.after_evaluation(is_settled);
+        }
+        self.busy_cycles += u64::from(self.busy.is_some_and(|busy| busy.is_high(self.outputs)));
+        if self.outputs != before {
+            self.observe(before);
+        }
+    }
+
+    fn observe(&mut self, before: u128) {
+        if let Err(mismatch) = self.monitor.observe(before, self.outputs, &mut self.inputs, self.cycles) {
+            self.fail(mismatch);
+        }
+        if let Some(SharedLine { core_drives, i2c_clock: Some(clock), .. }) = self.sda
+            && core_drives.is_high(before ^ self.outputs)
+            && clock.is_high(self.inputs.into())
+        {
+            self.fail("the core changes SDA while SCL is high");
+        }
+    }
+
+    #[inline(always)]
+    fn follow_shared_line(&mut self) {
         if let Some(sda) = &self.sda {
             sda.line.write(&mut self.inputs, sda.level(self.outputs));
         }
-        if self.evaluated == Some(self.inputs) || self.has_failed() {
-            return;
+    }
+
+    #[inline(always)]
+    fn settle(&mut self) {
+        self.follow_shared_line();
+        if self.evaluated != Some(self.inputs) {
+            self.evaluate();
         }
+    }
+
+    fn evaluate(&mut self) {
+        if !self.has_failed() {
+            let outputs = self.simulator.eval(self.inputs);
+            self.outputs = outputs.unwrap_or(self.outputs);
+            self.after_evaluation(outputs.is_some());
+        }
+    }
+
+    #[inline(always)]
+    fn after_evaluation(&mut self, is_settled: bool) {
         self.evaluated = Some(self.inputs);
-        match self.simulator.eval(self.inputs) {
-            Some(outputs) => self.outputs = outputs,
-            None => self.fail(self.simulator.failure()),
+        if !is_settled {
+            self.fail(self.simulator.failure());
         }
-        if self.waves.is_some() {
-            let (now, inputs, outputs) = (self.now(), self.inputs, self.outputs);
-            if let Some(Err(error)) = self.waves.as_mut().map(|waves| waves.sample(now, inputs, outputs)) {
-                self.cannot_record(&error);
-            }
+        if self.is_recording() {
+            self.sample();
+        }
+    }
+
+    fn sample(&mut self) {
+        let (now, inputs, outputs) = (self.now(), self.inputs, self.outputs);
+        if let Some(Err(error)) = self.waves.as_mut().map(|waves| waves.sample(now, inputs, outputs)) {
+            self.cannot_record(&error);
         }
     }
 

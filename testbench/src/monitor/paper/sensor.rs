@@ -62,6 +62,9 @@ impl Sensor {
 
     /// Takes the outputs before and after a rising edge of the system clock, and puts TSDA among `inputs`.
     pub fn observe(&mut self, before: u128, after: u128, inputs: &mut u64, cycle: u64) -> Result<(), String> {
+        if !self.scl.is_high(before ^ after) && !self.core_pulls.is_high(before ^ after) {
+            return Ok(());
+        }
         if !self.fast.is_high((*inputs).into()) {
             self.check_timing(before, after, cycle)?;
         }

@@ -2,7 +2,7 @@ CHIP ?= ssd1812
 SEED ?= 1
 PROGRAMS ?= 200
 SHARED_TRACES = ../shared/traces
-TRACES ?= $(firstword $(wildcard $(SHARED_TRACES)) model/src/chips)
+TRACES ?= $(wildcard $(SHARED_TRACES))
 PARTS ?=
 
 COMSEG = cargo run --quiet --locked --package comseg --
@@ -113,13 +113,13 @@ coverage: tools
 mutate: tools
 	$(COMSEG) mutate --seed $(SEED)
 
-# The table of docs/performance.md, timed on the traces under TRACES. PARTS chooses among models, displays, runs,
-# workbench, simulation, cores and boards.
+# The table of docs/performance.md, against a build of the release that compat/release is from. The traces under TRACES
+# get rows of their own. PARTS chooses among models, displays, runs, paper, random, workbench, simulation, cores and boards.
 bench: tools page-tools
 	scripts/install-tools.sh chromium
 	cargo build --release --locked --package comseg --package comseg-bench
-	"$(TARGET)/release/comseg-bench" "$(TARGET)/release/comseg" "$(TRACES)" $(PARTS)
-	@$(if $(filter model/src/chips,$(TRACES)),test -d $(SHARED_TRACES) || echo "Not found: $(SHARED_TRACES). Only the examples were timed.")
+	released=$$(scripts/build-release.sh "$(TARGET)/released") && "$(TARGET)/release/comseg-bench" "$(TARGET)/release/comseg" \
+		$${released:+--released "$$released"} $(if $(TRACES),--traces "$(TRACES)") --programs $(PROGRAMS) $(PARTS)
 
 # Every bus at the edges of its datasheet's timing, and the fastest clock that it takes.
 corners: tools

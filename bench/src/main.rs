@@ -1,8 +1,11 @@
-//! `make bench`: every figure of the manual's page on performance, with its goal.
+//! `make bench`: every figure of the manual's page on performance.
 
 mod displays;
 mod models;
+mod paper;
+mod process;
 mod program;
+mod release;
 mod simulation;
 mod synthesis;
 mod workbench;
@@ -20,8 +23,15 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
 struct Arguments {
     /// The `comseg` program
     comseg: PathBuf,
-    /// A folder with the traces to time, at any depth
-    traces: PathBuf,
+    /// The same program as it was released, to compare with
+    #[arg(long, value_name = "PROGRAM")]
+    released: Option<PathBuf>,
+    /// A folder whose traces are timed besides the examples, at any depth
+    #[arg(long, value_name = "FOLDER")]
+    traces: Option<PathBuf>,
+    /// The random programs of each chip
+    #[arg(long, value_name = "N", default_value_t = 200)]
+    programs: u64,
     /// What to measure [default: all]
     parts: Vec<Part>,
 }
@@ -34,6 +44,10 @@ enum Part {
     Displays,
     /// `comseg run` on the traces, and on a long one
     Runs,
+    /// `comseg check` and GIFs on e-paper
+    Paper,
+    /// `comseg cosim --random`
+    Random,
     /// `comseg view` in Chromium, on a million lines and on a live trace
     Workbench,
     /// The engines against a bare core, SPI, and the 2-D engine
@@ -50,26 +64,27 @@ fn chips() -> Vec<(&'static Chip, &'static Benchmarks)> {
 }
 
 /// Prints a row of the table.
-fn row(what: &str, goal: &str, measured: &str, holds: bool) {
-    println!("| {what} | {goal} | {measured} | {} |", if holds { "yes" } else { "**no**" });
+fn row(what: &str, measured: &str) {
+    println!("| {what} | {measured} |");
 }
 
-/// Prints a row with a figure for each of some names, and whether it meets the goal.
-fn rows(what: &str, goal: &str, figures: &[(impl AsRef<str>, String, bool)]) {
-    if figures.is_empty() {
-        return;
+/// Prints a row with a figure for each of some names, if there are any.
+fn rows(what: &str, figures: &[(&str, String)]) {
+    if !figures.is_empty() {
+        row(what, &Vec::from_iter(figures.iter().map(|(name, figure)| format!("{name} {figure}"))).join("; "));
     }
-    let measured = Vec::from_iter(figures.iter().map(|(name, figure, _)| format!("{} {figure}", name.as_ref())));
-    row(what, goal, &measured.join("; "), figures.iter().all(|(.., holds)| *holds));
 }
 
-fn measure(Arguments { comseg, traces, parts }: &Arguments) -> Outcome {
-    println!("| what | goal | measured | holds |\n|---|---|---|---|");
+fn measure(Arguments { comseg, released, traces, programs, parts }: &Arguments) -> Outcome {
+    let both = release::Programs { now: comseg, released: released.as_deref() };
+    println!("| what | measured |\n|---|---|");
     for part in Part::value_variants().iter().filter(|part| parts.is_empty() || parts.contains(part)) {
         match part {
             Part::Models => models::measure(),
             Part::Displays => displays::measure()?,
-            Part::Runs => program::measure(comseg, traces)?,
+            Part::Runs => program::measure(both, traces.as_deref())?,
+            Part::Paper => paper::measure(both)?,
+            Part::Random => simulation::random(both, *programs)?,
             Part::Workbench => workbench::measure(comseg)?,
             Part::Simulation => simulation::measure()?,
             Part::Cores => synthesis::cores()?,

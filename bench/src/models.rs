@@ -37,7 +37,7 @@ pub fn measure() {
             _ => None,
         }));
         let bytes = writes.iter().map(|(_, bytes)| bytes.len()).sum();
-        let figure = |rate: f64| (chip.name, format!("{rate:.0}"), rate >= 100.0);
+        let figure = |rate: f64| (chip.name, format!("{rate:.0}"));
         in_slices.push(figure(rate(bytes, || {
             for &(is_data, bytes) in black_box(&writes) {
                 if is_data { device.data(bytes) } else { device.command(bytes) }
@@ -45,6 +45,6 @@ pub fn measure() {
         })));
         singly.push(figure(rate(bytes, || black_box(&actions).iter().for_each(|&action| _ = device.apply(action)))));
     }
-    crate::rows("model, MB/s through `command` and `data`", "100; the fastest real SPI has 2.5", &in_slices);
-    crate::rows("model, MB/s through `apply`, a call for each byte", "the same", &singly);
+    crate::rows("model, MB/s through `command` and `data`", &in_slices);
+    crate::rows("model, MB/s through `apply`, a call for each byte", &singly);
 }

@@ -1,16 +1,18 @@
 //! The `comseg` program as a whole process: on each trace, and on a long one.
 
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use comseg_model::trace::{self, Overrides, Trace};
 use comseg_model::{Action, Chip, Device, GlassKind, Setup, Target};
 use comseg_testbench::kit::{Benchmarks, bus_actions, commands};
-use rayon::prelude::*;
-use wait4::Wait4;
 
+use crate::process::{self, best_of_three};
+use crate::release::Programs;
 use crate::{Outcome, chips, models, row, rows};
+
+const ON_MODEL: &str = "run --out a.png";
+const ON_VERILATOR: &str = "run --engine verilator --out a.png";
 
 #[derive(Clone)]
 struct Sample {
@@ -18,25 +20,6 @@ struct Sample {
     chip: &'static Chip,
     /// How long the updates of e-paper take; `None` for a glass that is scanned all the time.
     update_time: Option<Duration>,
-}
-
-/// The time and the peak memory of `comseg run`.
-fn run(comseg: &Path, trace: &Path, engine: &str) -> Outcome<(Duration, u64)> {
-    let (folder, mut command) = (tempfile::tempdir()?, Command::new(comseg));
-    command.args(["run", "--engine", engine, "--out"]).arg(folder.path().join("picture.png")).arg("--").arg(trace);
-    let began = Instant::now();
-    let used = command.stderr(Stdio::null()).spawn()?.wait4()?;
-    if !used.status.success() {
-        return Err(format!("`comseg run --engine {engine}` fails on {}", trace.display()).into());
-    }
-    Ok((began.elapsed(), used.rusage.maxrss))
-}
-
-fn best_of_three(comseg: &Path, trace: &Path) -> Outcome<(Duration, u64)> {
-    Ok([run(comseg, trace, "model")?, run(comseg, trace, "model")?, run(comseg, trace, "model")?]
-        .into_iter()
-        .min()
-        .unwrap_or_default())
 }
 
 fn samples(folder: &Path) -> Outcome<Vec<Sample>> {
@@ -69,46 +52,51 @@ fn update_time(trace: &mut Trace) -> Outcome<Duration> {
     Ok(time)
 }
 
-/// For each chip that has a goal and a sample, the largest `figure` of its samples.
-fn slowest(
-    samples: &[Sample],
-    goal: impl Fn(&Benchmarks) -> Option<f64>,
-    figure: impl Fn(&Sample) -> Outcome<f64> + Sync,
-    at_once: bool,
-) -> Outcome<Vec<(&'static str, String, bool)>> {
-    let mut figures = Vec::new();
-    for (chip, goal) in chips().into_iter().filter_map(|(chip, benchmarks)| Some((chip, goal(benchmarks)?))) {
-        let own = Vec::from_iter(samples.iter().filter(|sample| sample.chip == chip));
-        let all: Outcome<Vec<_>> =
-            own.par_iter().with_min_len(if at_once { 1 } else { usize::MAX }).map(|sample| figure(sample)).collect();
-        figures
-            .extend(all?.into_iter().reduce(f64::max).map(|worst| (chip.name, format!("{worst:.1}"), worst <= goal)));
-    }
-    Ok(figures)
+/// For each chip that has a sample, the one with the largest `figure`, and that.
+fn slowest(samples: &[Sample], figure: impl Fn(&Sample) -> Outcome<f64>) -> Outcome<Vec<(&Sample, f64)>> {
+    let all = samples.iter().map(|sample| Ok((sample, figure(sample)?))).collect::<Outcome<Vec<_>>>()?;
+    let of_chip = |&chip| all.iter().filter(|(sample, _)| sample.chip == chip).max_by(|a, b| a.1.total_cmp(&b.1));
+    Ok(Chip::all().iter().filter_map(of_chip).copied().collect())
 }
 
-pub fn measure(comseg: &Path, traces: &Path) -> Outcome {
-    let samples = samples(traces)?;
-    let (updated, scanned): (Vec<_>, Vec<_>) = samples.iter().cloned().partition(|sample| sample.update_time.is_some());
-    let on_model = |sample: &Sample| Outcome::Ok(best_of_three(comseg, &sample.path)?.0.as_secs_f64());
-    let times = slowest(&scanned, |_| Some(50.0), |sample| Ok(on_model(sample)? * 1e3), false)?;
-    rows(&format!("`run` on the model, ms for the slowest of {} traces", samples.len()), "50", &times);
-    let share = |sample: &Sample| Ok(100.0 * on_model(sample)? / sample.update_time.unwrap_or_default().as_secs_f64());
-    rows("the same on e-paper, % of BUSY's real time", "5", &slowest(&updated, |_| Some(5.0), share, false)?);
+fn slowest_row(what: &str, samples: &[Sample], figure: impl Fn(&Sample) -> Outcome<f64>) -> Outcome {
+    let text = |(sample, figure): (&Sample, f64)| (sample.chip.name, format!("{figure:.1}"));
+    slowest(samples, figure).map(|worst| rows(what, &Vec::from_iter(worst.into_iter().map(text))))
+}
 
-    for sample in Chip::all().iter().filter_map(|&chip| samples.iter().find(|sample| sample.chip == chip)) {
-        run(comseg, &sample.path, "verilator")?;
+pub fn measure(programs: Programs, traces: Option<&Path>) -> Outcome {
+    let examples = tempfile::tempdir()?;
+    for chip in Chip::all() {
+        std::fs::write(examples.path().join(chip.name).with_extension("trace"), chip.example)?;
     }
-    let on = |engine| move |sample: &Sample| Ok(run(comseg, &sample.path, engine)?.0.as_secs_f64());
-    rows(
-        "`run` on `verilator`, cached, s for the slowest",
-        "5",
-        &slowest(&samples, |_| Some(5.0), on("verilator"), true)?,
-    );
-    let on_rtl = slowest(&samples, |benchmarks| benchmarks.rtl_seconds, on("rtl"), true)?;
-    rows("`run` on `rtl`, s for the slowest", "5, in colour 30", &on_rtl);
+    runs(programs, &samples(examples.path())?, "the example")?;
+    if let Some(folder) = traces {
+        runs(programs, &samples(folder)?, &format!("the slowest in {}", folder.display()))?;
+    }
     let mut long = chips().into_iter().filter(|(_, benchmarks)| benchmarks.times_long_traces);
-    long.try_for_each(|(chip, benchmarks)| growth(comseg, chip, benchmarks))
+    long.try_for_each(|(chip, benchmarks)| growth(programs.now, chip, benchmarks))
+}
+
+fn runs(programs: Programs, samples: &[Sample], which: &str) -> Outcome {
+    let (updated, scanned): (Vec<_>, Vec<_>) = samples.iter().cloned().partition(|sample| sample.update_time.is_some());
+    let on_model = |sample: &Sample| Outcome::Ok(best_of_three(programs.now, ON_MODEL, &sample.path)?.seconds);
+    slowest_row(&format!("`run` on the model, ms for {which}"), &scanned, |sample| Ok(on_model(sample)? * 1e3))?;
+    let share = |sample: &Sample| Ok(100.0 * on_model(sample)? / sample.update_time.unwrap_or_default().as_secs_f64());
+    slowest_row("the same on e-paper, % of BUSY's real time", &updated, share)?;
+
+    // The first run may have to build the core.
+    let once = |words, sample: &Sample| Outcome::Ok(process::run(programs.now, words, Some(&sample.path))?.seconds);
+    let cached = |sample: &Sample| Ok(once(ON_VERILATOR, sample)?.min(once(ON_VERILATOR, sample)?));
+    let compare = |(sample, _): (&Sample, f64)| {
+        let (programs, file) = (programs.for_chip(sample.chip), Some(sample.path.as_path()));
+        programs.warm_up(ON_VERILATOR, file)?;
+        Ok((sample.chip.name, programs.run(5, ON_VERILATOR, file)?.text(3)))
+    };
+    let compared = slowest(samples, cached)?.into_iter().map(compare).collect::<Outcome<Vec<_>>>()?;
+    rows(&format!("`run --engine verilator`, cached, s for {which}"), &compared);
+    slowest_row(&format!("`run --engine rtl`, s for {which}"), &scanned, |sample| {
+        once("run --engine rtl --out a.png", sample)
+    })
 }
 
 /// A trace of many screens, and one of ten times as many.
@@ -127,13 +115,11 @@ fn growth(comseg: &Path, chip: &'static Chip, benchmarks: &Benchmarks) -> Outcom
         for text in [head.as_str()].into_iter().chain(std::iter::repeat_n(screen.as_str(), screens)) {
             std::io::Write::write_all(&mut file, text.as_bytes())?;
         }
-        used.push(best_of_three(comseg, &path)?);
+        used.push(best_of_three(comseg, ON_MODEL, &path)?);
     }
-    let ((short, little), (long, much)) = (used[0], used[1]);
-    let (ratio, [little, much]) = (long.div_duration_f64(short), [little, much].map(|bytes| bytes as f64 / 1e6));
-    let measured = format!("{ratio:.1} times ({:.2} s), in {little:.0} and {much:.0} MB", long.as_secs_f64());
-    let holds = ratio <= 11.0 && much < 50.0 && much < 1.2 * little;
-    let what = format!("2,000 {} screens against 200", chip.name.to_uppercase());
-    row(&what, "11 times as long, in the same memory below 50 MB", &measured, holds);
+    let (short, long) = (&used[0], &used[1]);
+    let (ratio, little, much) = (long.seconds / short.seconds, short.megabytes, long.megabytes);
+    let measured = format!("{ratio:.1} times as long ({:.2} s), in {little:.0} and {much:.0} MB", long.seconds);
+    row(&format!("2,000 {} screens against 200", chip.name.to_uppercase()), &measured);
     Ok(())
 }

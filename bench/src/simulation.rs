@@ -4,53 +4,72 @@ use comseg_model::{Action, Bus, Chip, Setup, Target};
 use comseg_testbench::kit::{Benchmarks, DrawingBenchmark, bus_actions, with_parameters};
 use comseg_testbench::{Bench, Engine, Mode, corners, speed};
 
+use crate::process::Used;
+use crate::release::Programs;
 use crate::{Outcome, rows};
 
 pub fn measure() -> Outcome {
     let chips = crate::chips();
-    for (engine, goal) in [(Engine::Verilator, 50.0), (Engine::Rtl, 80.0)] {
-        let figures = chips.iter().map(|&(chip, benchmarks)| overhead(&engine, chip, benchmarks, goal));
-        let figures = figures.collect::<Outcome<Vec<_>>>()?;
-        let what = format!("`{}` with comparison, % of the bare core's cycles a second", engine.name());
-        rows(&what, &format!("{goal}"), &figures);
+    for engine in [Engine::Verilator, Engine::Rtl] {
+        let figures = chips.iter().map(|&(chip, benchmarks)| overhead(&engine, chip, benchmarks));
+        let what = format!("`{}` with comparison, million cycles a second (and % of the bare core's)", engine.name());
+        rows(&what, &figures.collect::<Outcome<Vec<_>>>()?);
     }
     let spi = chips.iter().filter_map(|&(chip, _)| fastest_spi(chip).transpose()).collect::<Outcome<Vec<_>>>()?;
-    rows("SPI writes while scanning, MHz on the slowest serial bus", "50; the chips have 20 or less", &spi);
+    rows("SPI writes while scanning, MHz on the slowest serial bus", &spi);
     for (chip, benchmark) in chips.iter().filter_map(|&(chip, benchmarks)| Some((chip, benchmarks.drawing.as_ref()?))) {
-        let DrawingBenchmark { start, drawings, goal_ns, datasheet_ns } = *benchmark;
-        let figure =
-            |&(name, command)| drawing(chip, start, command).map(|ns| (name, format!("{ns:.1}"), ns <= goal_ns));
+        let DrawingBenchmark { start, drawings, datasheet_ns } = *benchmark;
+        let figure = |&(name, command)| drawing(chip, start, command).map(|ns| (name, format!("{ns:.1}")));
         rows(
-            &format!("{} engine at 50 MHz, ns a pixel", chip.name.to_uppercase()),
-            &format!("{goal_ns}; the chip has {datasheet_ns}"),
+            &format!("{} engine at 50 MHz, ns a pixel; the chip takes {datasheet_ns}", chip.name.to_uppercase()),
             &drawings.iter().map(figure).collect::<Outcome<Vec<_>>>()?,
         );
     }
     Ok(())
 }
 
-/// A whole screen is written and shown. E-paper gets a partial update.
-fn overhead(
-    engine: &Engine,
-    chip: &'static Chip,
-    benchmarks: &Benchmarks,
-    goal: f64,
-) -> Outcome<(&'static str, String, bool)> {
-    let setup = Setup::new(chip);
-    let steps = benchmarks.shown_screen(&setup);
-    let speed = speed::measure(&engine.prepare(&setup)?, &setup, &steps)??;
-    let (share, rate) =
-        (100.0 * speed.bare.div_duration_f64(speed.compared), speed.cycles as f64 / speed.compared.as_secs_f64());
-    Ok((chip.name, format!("{share:.0} ({:.2} M)", rate / 1e6), share >= goal))
+/// `comseg cosim --random`, with the stimulus of each run, which its last line gives.
+pub fn random(programs: Programs, count: u64) -> Outcome {
+    let (mut times, mut stimuli) = (Vec::new(), Vec::new());
+    for &chip in Chip::all() {
+        let (programs, words) =
+            (programs.for_chip(chip), |count| format!("cosim --chip {} --random {count}", chip.name));
+        // On e-paper, enough programs to meet every module's core.
+        programs.warm_up(&words(if chip.paper_geometry().is_some() { count.min(24) } else { 1 }), None)?;
+        let comparison = programs.run(1, &words(count), None)?;
+        times.push((chip.name, comparison.text(0)));
+        if let Some(released) = &comparison.released {
+            let ([actions, frames], [old_actions, old_frames]) = (stimulus(&comparison.now)?, stimulus(released)?);
+            stimuli
+                .push((chip.name, format!("{:.0}, {:.0}", 100.0 * actions / old_actions, 100.0 * frames / old_frames)));
+        }
+    }
+    rows(&format!("`cosim --random {count}`, s"), &times);
+    rows("its bus actions and its frames, % of the release's", &stimuli);
+    Ok(())
 }
 
-fn fastest_spi(chip: &'static Chip) -> Outcome<Option<(&'static str, String, bool)>> {
+fn stimulus(run: &Used) -> Outcome<[f64; 2]> {
+    let counts = run.output.rsplit_once(':').unwrap_or_default().1.split(' ').filter_map(|word| word.parse().ok());
+    Vec::from_iter(counts).try_into().map_err(|_| format!("no counts in `{}`", run.output.trim()).into())
+}
+
+/// A whole screen is written and shown. E-paper gets a partial update.
+fn overhead(engine: &Engine, chip: &'static Chip, benchmarks: &Benchmarks) -> Outcome<(&'static str, String)> {
+    let setup = Setup::new(chip);
+    let speed = speed::measure(&engine.prepare(&setup)?, &setup, &benchmarks.shown_screen(&setup))??;
+    let (share, rate) =
+        (100.0 * speed.bare.div_duration_f64(speed.compared), speed.cycles as f64 / speed.compared.as_secs_f64());
+    Ok((chip.name, format!("{:.2} ({share:.0})", rate / 1e6)))
+}
+
+fn fastest_spi(chip: &'static Chip) -> Outcome<Option<(&'static str, String)>> {
     let (mut setup, mut cycles) = (Setup::new(chip), Vec::new());
     for port in chip.ports.iter().filter(|port| matches!(port.bus, Bus::Spi4 | Bus::Spi3 | Bus::S8uc)) {
         setup.set_bus(port.bus.name())?;
         cycles.push(corners::shortest_cycle(&Engine::Verilator.prepare(&setup)?, &setup)?.unwrap_or(u32::MAX));
     }
-    Ok(cycles.into_iter().max().map(|ns| (chip.name, format!("{:.0}", 1000.0 / f64::from(ns)), ns <= 20)))
+    Ok(cycles.into_iter().max().map(|ns| (chip.name, format!("{:.0}", 1000.0 / f64::from(ns)))))
 }
 
 /// From a command's last byte until BUSY falls, over the whole RAM, beside the busiest scan on the core's own time.

@@ -3,7 +3,7 @@
 use comseg_bsp::{Output, Revision};
 use comseg_hdl::Core;
 use comseg_model::{Chip, GlassKind};
-use comseg_synth::{Config, Fpga, Goal, Report, Synthesis};
+use comseg_synth::{Config, Fpga, Goal, HostPort, PicturePort, Report, Synthesis};
 use rayon::prelude::*;
 
 use crate::{Outcome, chips, rows};
@@ -21,29 +21,36 @@ pub fn cores() -> Outcome {
     let chips = chips();
     let reports: Outcome<Vec<_>> = chips.par_iter().map(|(chip, _)| build(chip.name, Goal::CoreOnly, |_| {})).collect();
     let (mut clocks, mut cells, mut rams) = (Vec::new(), Vec::new(), Vec::new());
-    for (report, (chip, goals)) in reports?.iter().zip(&chips) {
-        let (chip, most_cells) = (chip.name, goals.logic_cells);
-        let (median, least_rams) = (report.median_fmax_mhz(), goals.ram_bits.div_ceil(4096));
-        let most_rams = least_rams + goals.spare_block_rams;
-        clocks.push((chip, format!("{median:.1}"), median >= 100.0));
-        cells.push((chip, format!("{} of {most_cells}", report.logic_cells), report.logic_cells <= most_cells));
-        rams.push((
-            chip,
-            format!("{} of {most_rams} for {least_rams}", report.block_rams),
-            report.block_rams <= most_rams,
-        ));
+    let reports = reports?;
+    for (report, (chip, budget)) in reports.iter().zip(&chips) {
+        let most_rams = budget.ram_bits.div_ceil(4096) + budget.spare_block_rams;
+        clocks.push((chip.name, format!("{:.1}", report.median_fmax_mhz())));
+        cells.push((chip.name, format!("{} ({})", report.logic_cells, budget.logic_cells)));
+        rams.push((chip.name, format!("{} ({most_rams})", report.block_rams)));
     }
-    rows("highest system clock on the HX8K, MHz at the median of 5 seeds", "100; the board has 50", &clocks);
-    rows("logic cells, with one port", "as given", &cells);
-    rows("block RAMs, for those that the chip's bits need", "as given", &rams);
+    rows("highest system clock on the HX8K, MHz at the median of 5 seeds", &clocks);
+    rows("logic cells, with one port (and the budget)", &cells);
+    rows("block RAMs (and the budget)", &rams);
+
+    let on_chip = |with_pins: &Report| {
+        let report = build(with_pins.chip, Goal::CoreOnly, |synthesis| {
+            let config = &mut synthesis.config;
+            (config.bus, config.host, config.output, synthesis.seeds) =
+                (None, HostPort::Stream, PicturePort::Pixels, 1);
+        })?;
+        Ok((report.chip, format!("{:.0}", 100.0 * f64::from(report.logic_cells) / f64::from(with_pins.logic_cells))))
+    };
+    let scanned = reports.par_iter().zip(&chips).filter(|(_, (chip, _))| chip.panel.kind != GlassKind::Paper);
+    let shares: Outcome<Vec<_>> = scanned.map(|(report, _)| on_chip(report)).collect();
+    rows("with `--host stream --output pixels`, % of those cells", &shares?);
 
     let on_hx1k = |chip| {
         let report = build(chip, Goal::CoreOnly, |synthesis| (synthesis.fpga, synthesis.seeds) = (Fpga::Hx1k, 1))?;
-        Ok((chip, format!("{} cells at {:.0} MHz", report.logic_cells, report.fmax_mhz), report.timing_met))
+        Ok((chip, format!("{:.0}", report.fmax_mhz)))
     };
     let small: Outcome<Vec<_>> =
-        chips.par_iter().filter(|(_, goals)| goals.fits_hx1k).map(|(chip, _)| on_hx1k(chip.name)).collect();
-    rows("on an HX1K", "placed and routed, in 1,280 cells", &small?);
+        chips.par_iter().filter(|(_, budget)| budget.fits_hx1k).map(|(chip, _)| on_hx1k(chip.name)).collect();
+    rows("on an HX1K, MHz", &small?);
     Ok(())
 }
 
@@ -54,11 +61,11 @@ pub fn boards() -> Outcome {
         let figure = |chip: &&Chip| {
             let report = build(chip.name, Goal::Board(Revision::V1), |synthesis| synthesis.layout.output = output)?;
             let slowest = report.seeds.iter().map(|seed| seed.fmax_mhz).fold(f64::INFINITY, f64::min);
-            let measured = format!("{slowest:.0} ({} cells, {} RAMs)", report.logic_cells, report.block_rams);
-            Ok((chip.name, measured, report.seeds.iter().all(|seed| seed.timing_met)))
+            let misses = if report.seeds.iter().all(|seed| seed.timing_met) { "" } else { ", **and misses timing**" };
+            Ok((chip.name, format!("{slowest:.0}{misses}")))
         };
         let figures: Outcome<Vec<_>> = chips.par_iter().map(figure).collect();
-        rows(&format!("board with {name}, MHz at the worst of 5 seeds"), "every clock met on all 5", &figures?);
+        rows(&format!("board with {name}, MHz at the worst of 5 seeds"), &figures?);
     }
     Ok(())
 }

@@ -10,8 +10,8 @@ pub fn measure(comseg: &Path) -> Outcome {
     let ran = Command::new("node").arg(script).env("COMSEG", comseg).stderr(Stdio::inherit()).output();
     let ran = ran.map_err(|error| format!("node: {error}"))?;
     for line in String::from_utf8_lossy(&ran.stdout).lines() {
-        let [what, goal, measured, holds] = Vec::from_iter(line.split('\t'))[..] else { return Err(line.into()) };
-        row(what, goal, measured, holds == "true");
+        let (what, measured) = line.split_once('\t').ok_or(line)?;
+        row(what, measured);
     }
     if ran.status.success() { Ok(()) } else { Err("the workbench's benchmark has failed".into()) }
 }

@@ -104,32 +104,18 @@ for (const chip of process.argv.length > 2 ? process.argv.slice(2) : Object.keys
 }
 await browser.close();
 
-function row(what, goal, figure, holds) {
+function row(what, figure) {
   const figures = [...results].map(([chip, result]) => `${chip} ${figure(result)}`);
-  console.log([what, goal, figures.join("; "), [...results.values()].every(holds)].join("\t"));
+  console.log(`${what}\t${figures.join("; ")}`);
 }
 
 row(
   "`view` on a million lines, s to the first picture (and to that of the last line)",
-  "2",
   ({ first, last }) => `${first.toFixed(1)} (${last.toFixed(1)})`,
-  ({ first }) => first <= 2,
 );
 row(
   `the slowest of ${JUMPS} jumps in it while it is checked, ms (and the median)`,
-  "100",
   ({ slowest, median }) => `${slowest.toFixed()} (${median.toFixed()})`,
-  ({ slowest }) => slowest <= 100,
 );
-row(
-  "its peak memory, MB",
-  "300",
-  ({ megabytes }) => megabytes.toFixed(),
-  ({ megabytes }) => megabytes < 300,
-);
-row(
-  "`view` on a live trace, pictures a second",
-  "30",
-  ({ rate }) => rate.toFixed(),
-  ({ rate }) => rate >= 30,
-);
+row("its peak memory, MB", ({ megabytes }) => megabytes.toFixed());
+row("`view` on a live trace, pictures a second", ({ rate }) => rate.toFixed());

@@ -2,6 +2,7 @@
 
 mod buses;
 mod channels;
+mod damage;
 mod dumps;
 mod exports;
 mod fuzz;

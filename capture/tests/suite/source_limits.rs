@@ -3,7 +3,7 @@
 use comseg_model::trace::Trace;
 use fastrand::Rng;
 
-use crate::fuzz::mutate;
+use crate::damage::{mutate, rounds};
 use crate::source::named;
 use crate::{import, refused};
 
@@ -49,7 +49,7 @@ const SEEDS: [&str; 3] = [
 
 #[test]
 fn mutated_code_never_panics() {
-    let rounds = std::env::var("COMSEG_FUZZ_ROUNDS").map_or(3000, |rounds| rounds.parse().unwrap());
+    let rounds = rounds(3000);
     let mut imported = 0;
     for round in 0..rounds {
         let mut rng = Rng::with_seed(round);

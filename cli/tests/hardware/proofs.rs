@@ -35,11 +35,13 @@ fn a_failed_proof_has_status_1_and_leaves_its_counterexample() {
 
 #[test]
 fn mutation_catches_most_faults_and_names_the_others() {
-    let (desk, mutate) = (Desk::new(), "mutate --chip ssd1812 --mutants 24 --random 1 --goal 100");
+    let (desk, mutate) = (Desk::new(), "mutate --chip ssd1812 --mutants 24 --random 6 --goal 100");
     let ran = desk.run(mutate);
     let counts: Vec<usize> =
         ran.output.lines().next().unwrap().split(' ').filter_map(|word| word.parse().ok()).collect();
-    let [24, caught @ 12..=24, equivalent, survivors] = counts[..] else { panic!("{}{}", ran.output, ran.errors) };
+    let [24, caught @ 20..=24, equivalent, survivors @ 0..=2] = counts[..] else {
+        panic!("{}{}", ran.output, ran.errors)
+    };
     assert_eq!((caught + equivalent + survivors, ran.output.lines().count() - 1), (24, survivors));
     assert_eq!(ran.status, i32::from(survivors > 0));
     assert!(desk.run(&format!("{mutate} --only 0,23")).output.contains("of 2 faults"));

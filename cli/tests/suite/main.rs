@@ -7,6 +7,7 @@ mod corners;
 mod cosim;
 #[path = "../desk/mod.rs"]
 mod desk;
+mod fuzz;
 mod inspect;
 mod interrupt;
 mod modules;

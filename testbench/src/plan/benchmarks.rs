@@ -1,11 +1,11 @@
-//! A chip's workloads and goals for `make bench`.
+//! A chip's workloads and budgets for `make bench`.
 
 use comseg_model::{Setup, Step};
 use fastrand::Rng;
 
 use super::{Traffic, Transfer, bus_actions, commands};
 
-/// What is measured on a chip, and what it should reach.
+/// What is measured on a chip, and what its core may take.
 pub struct Benchmarks {
     /// A whole screen as a driver sends it, with its address commands.
     pub screen: fn(&mut Rng) -> Traffic,
@@ -17,8 +17,6 @@ pub struct Benchmarks {
     pub spare_block_rams: u32,
     /// Whether the core must fit an HX1K.
     pub fits_hx1k: bool,
-    /// The seconds that the `rtl` engine may take for a trace; `None` if it is not timed.
-    pub rtl_seconds: Option<f64>,
     /// Whether traces of very many screens are timed, to see how time and memory grow.
     pub times_long_traces: bool,
     /// For a chip with a graphics engine.
@@ -31,8 +29,6 @@ pub struct DrawingBenchmark {
     pub start: &'static [&'static [u8]],
     /// Each drawing's name and command.
     pub drawings: &'static [(&'static str, &'static [u8])],
-    /// The time that the core may take for a pixel.
-    pub goal_ns: f64,
     /// The time that the datasheet gives for a pixel.
     pub datasheet_ns: f64,
 }

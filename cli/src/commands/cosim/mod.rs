@@ -199,7 +199,7 @@ impl Cosim {
             campaign.modules = chip.modules();
         }
 
-        let simulations = campaign.builds().iter().map(|build| subject.prepare(build)).collect::<Outcome<Vec<_>>>()?;
+        let simulations = subject.prepare_each(&campaign.builds())?;
         let (seed, chip, engine) = (self.seed, chip.name, subject.engine.name());
         let title = format!("{programs} random programs of seed {seed} ({chip}, {}, {engine})", buses.join(" "));
         let run = Run::new(title, json!({"programs": programs, "seed": seed, "chip": chip, "buses": buses}));

@@ -2,6 +2,7 @@
 
 use comseg_model::Setup;
 use comseg_testbench::{Engine, Simulation, Variant};
+use rayon::prelude::*;
 
 use super::coverage::Covered;
 use crate::console;
@@ -16,8 +17,7 @@ pub struct Subject {
 
 impl Subject {
     pub fn prepare(&mut self, setup: &Setup) -> Outcome<Simulation> {
-        let _progress =
-            console::progress(format!("building the {} for {}", setup.chip().name, self.engine.name()), None);
+        let _progress = self.building(setup);
         if let Some(covered) = self.covered_for(setup) {
             if covered.setup.otp() != setup.otp() {
                 let cause =
@@ -35,6 +35,22 @@ impl Subject {
             }
             None => self.engine.prepare_variant(setup, &self.variant)?,
         })
+    }
+
+    /// The same for several OTP contents of one chip, on every processor.
+    pub fn prepare_each(&mut self, setups: &[Setup]) -> Outcome<Vec<Simulation>> {
+        let ([first, _, ..], None) = (setups, &self.covered) else {
+            return setups.iter().map(|setup| self.prepare(setup)).collect();
+        };
+        let _progress = self.building(first);
+        Ok(setups
+            .par_iter()
+            .map(|setup| self.engine.prepare_variant(setup, &self.variant))
+            .collect::<Result<_, _>>()?)
+    }
+
+    fn building(&self, setup: &Setup) -> impl Sized + use<> {
+        console::progress(format!("building the {} for {}", setup.chip().name, self.engine.name()), None)
     }
 
     /// Whether cores with other OTP content may be built. A file has its own, the lines of coverage are those of one

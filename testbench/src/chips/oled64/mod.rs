@@ -61,7 +61,6 @@ pub(super) const fn plan(member: Member) -> Plan {
             ram_bits: member.segs * 64,
             spare_block_rams: 4 - (member.segs * 64).div_ceil(4096),
             fits_hx1k: true,
-            rtl_seconds: Some(5.0),
             times_long_traces: false,
             drawing: None,
         }),

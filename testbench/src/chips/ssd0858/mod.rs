@@ -47,7 +47,6 @@ pub static PLAN: Plan = Plan {
         ram_bits: 104 * 65 * 2,
         spare_block_rams: 2,
         fits_hx1k: true,
-        rtl_seconds: Some(5.0),
         times_long_traces: false,
         drawing: None,
     }),

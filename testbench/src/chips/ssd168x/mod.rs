@@ -41,7 +41,6 @@ pub(super) const fn plan(
             ram_bits: sources * gates * 2,
             spare_block_rams: 4,
             fits_hx1k: false,
-            rtl_seconds: None,
             times_long_traces: false,
             drawing: None,
         }),

@@ -55,7 +55,6 @@ pub static PLAN: Plan = Plan {
         ram_bits: 98 * 68 * 12,
         spare_block_rams: 2,
         fits_hx1k: false,
-        rtl_seconds: Some(30.0),
         times_long_traces: true,
         drawing: Some(DrawingBenchmark {
             start: &[&[0xD1], &[0x94], &[0xAF], &[0xF2, 0x0F, 0x06], &[0xF7, 0x28, 0x2C, 0x05], &[0x92, 1]],
@@ -65,7 +64,6 @@ pub static PLAN: Plan = Plan {
                 ("dim", &[0x8C, 0, 0, 97, 67]),
                 ("copy", &[0x8A, 0, 0, 97, 67, 1, 1]),
             ],
-            goal_ns: 40.0,
             datasheet_ns: 125.0,
         }),
     }),

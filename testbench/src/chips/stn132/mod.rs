@@ -55,7 +55,6 @@ pub(super) const fn plan(member: Member) -> Plan {
             ram_bits: 132 * 65,
             spare_block_rams: 2,
             fits_hx1k: true,
-            rtl_seconds: Some(5.0),
             times_long_traces: false,
             drawing: None,
         }),

@@ -45,7 +45,6 @@ pub static PLAN: Plan = Plan {
         ram_bits: 98 * 68 * 13,
         spare_block_rams: 2,
         fits_hx1k: false,
-        rtl_seconds: Some(30.0),
         times_long_traces: false,
         drawing: None,
     }),

@@ -100,10 +100,14 @@ impl Mutants {
         let config = engine::config_of(setup)?;
         let netlist = Netlist::new(&config, count.min(MOST_MUTANTS), seed)?;
         let count = netlist.descriptions.len();
-        let switches = format!(
-            "reg [{count}:0] faults = 0;\nalways @(posedge inputs[{SWITCH_PLACE}]) faults[inputs[63:{SELECT_PLACE}]] <= 1;\n"
-        );
-        let connections: String = (0..count).map(|fault| format!(", .fault{fault}(faults[{fault}])")).collect();
+        let switch = |fault| {
+            format!(
+                "reg on{fault} = 0;\n\
+                 always @(posedge inputs[{SWITCH_PLACE}]) if (inputs[63:{SELECT_PLACE}] == {fault}) on{fault} <= 1;\n"
+            )
+        };
+        let switches = String::from_iter((0..count).map(switch));
+        let connections: String = (0..count).map(|fault| format!(", .fault{fault}(on{fault})")).collect();
         let launcher = engine::compile_variant(&config, &netlist.verilog()?, &switches, &connections)?;
         Ok(Mutants { config, netlist, launcher })
     }

@@ -13,7 +13,7 @@ const FAULTS: &[(&str, &str, &str)] = &[
     ("wishbone-rules", "wb$ack_o = requested && ", "wb$ack_o = "),
     ("each-byte-once/spi", "sck_toggle <= !sck_toggle;", "sck_toggle <= sck_toggle ^ sda;"),
     ("each-byte-once/parallel", "sampled = middle;", "sampled = previous;"),
-    ("each-byte-once/parallel", "access$is_data = middle$is_data;", "access$is_data = previous$is_data;"),
+    ("each-byte-once/parallel", "access$is_data = middle$is_data;", "access$is_data = !middle$is_data;"),
     ("each-byte-once/parallel", "strobe_toggle <= !strobe_toggle;", "strobe_toggle <= strobe_toggle ^ dc;"),
     (
         "each-byte-once/i2c",
@@ -72,7 +72,7 @@ fn verdict(core: &'static Core, verilog: &str, (wanted, right, wrong): (&str, &s
 /// Each core must have a fault for each kind of proof that it has. Unless `everywhere`, a fault is tried only on the first that it fits.
 fn planted_faults_fail(everywhere: bool) {
     let (mut cases, mut used) = (Vec::new(), Vec::new());
-    for core in Core::all() {
+    for &core in Core::all() {
         let mut kinds = Vec::new();
         for host in [HostPort::Pins, HostPort::Stream, HostPort::Wishbone] {
             let verilog = verilog(core, host);
@@ -90,9 +90,7 @@ fn planted_faults_fail(everywhere: bool) {
     }
     assert!(FAULTS.iter().all(|fault| used.contains(fault)));
     let unnoticed = |(core, verilog, fault): &(&'static Core, String, _)| {
-        let began = std::time::Instant::now();
         let verdict = verdict(core, verilog, *fault);
-        eprintln!("{} {} {:?} {verdict}", core.name, fault.0, began.elapsed());
         let fails = matches!(verdict, Verdict::Refuted(_) | Verdict::Unproved(_));
         (!fails).then(|| format!("{} {fault:?}: {verdict}", core.name))
     };

@@ -3,6 +3,7 @@ SEED ?= 1
 PROGRAMS ?= 200
 SHARED_TRACES = ../shared/traces
 TRACES ?= $(wildcard $(SHARED_TRACES))
+FUZZ_ROUNDS ?= 50000
 PARTS ?=
 
 COMSEG = cargo run --quiet --locked --package comseg --
@@ -96,6 +97,7 @@ lint: python-tools page-tools
 # PROGRAMS random programs of SEED on every bus of every chip, and the tests that are too long for `make test`.
 soak: tools build
 	cargo test --workspace --locked --test suite --test hardware -- --ignored
+	COMSEG_FUZZ_ROUNDS=$(FUZZ_ROUNDS) cargo test --workspace --locked --test suite -- fuzz mutated
 	for folder in $(wildcard $(SHARED_TRACES) ../shared/field/traces); do scripts/sides-replay.sh "$(TARGET)/debug/comseg" $$folder || exit; done
 	scripts/soak.sh "$(TARGET)/debug/comseg" $(PROGRAMS) $(SEED)
 

@@ -60,7 +60,10 @@ Outputs step(Instance& running, uint64_t inputs, bool toggles, bool* settled) {
     } catch (const char*) {
         *settled = false;
     }
-    return {shell.low, shell.high};
+    Outputs outputs;
+    outputs.low = shell.low;
+    outputs.high = shell.high;
+    return outputs;
 }
 #endif
 

@@ -35,6 +35,8 @@ mod master;
 
 mod bench;
 
+mod prepare;
+
 pub mod corners;
 mod cosim;
 pub mod random;

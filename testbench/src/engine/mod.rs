@@ -58,6 +58,10 @@ pub(crate) trait Simulator: Send {
     }
 }
 
+/// Puts a core through typical work, to show which of its values change together. It gets the core, and a maker of
+/// simulations that fail after so many cycles. `None` means that it could not.
+pub(crate) type Rehearsal = fn(&Config, &dyn Fn(usize) -> Simulation) -> Option<()>;
+
 /// Starts one more copy of a core.
 pub(crate) type Launcher = Arc<dyn Fn() -> Result<Box<dyn Simulator>, EngineError> + Send + Sync>;
 
@@ -107,21 +111,15 @@ impl Engine {
         }
     }
 
-    /// Makes ready the core for the chip and the OTP content of `setup`. What a tool builds is kept in the user's cache
-    /// folder, or in `COMSEG_CACHE_DIR`, under a hash of all that went into it.
-    pub fn prepare(&self, setup: &Setup) -> Result<Simulation, EngineError> {
-        self.prepare_variant(setup, &Variant::default())
-    }
-
-    /// The same for `verilog` in place of the built-in core: a file from `comseg verilog`, perhaps since edited.
-    pub fn prepare_verilog(&self, setup: &Setup, verilog: &str) -> Result<Simulation, EngineError> {
-        self.prepare_variant(setup, &Variant::of_file(verilog))
-    }
-
-    /// The same for any file, clock and bus.
-    pub fn prepare_variant(&self, setup: &Setup, variant: &Variant) -> Result<Simulation, EngineError> {
+    /// As [`Engine::prepare_variant`].
+    pub(crate) fn build(
+        &self,
+        setup: &Setup,
+        variant: &Variant,
+        rehearsal: Rehearsal,
+    ) -> Result<Simulation, EngineError> {
         if let (Engine::VerilogText(text), None) = (self, &variant.verilog) {
-            return self.prepare_variant(setup, &Variant { verilog: Some(text.clone()), ..variant.clone() });
+            return self.build(setup, &Variant { verilog: Some(text.clone()), ..variant.clone() }, rehearsal);
         }
         let config = variant.fit(config_of(setup)?)?;
         let top = || Top::new(&config, variant.verilog.as_deref());
@@ -134,7 +132,7 @@ impl Engine {
             }
             Engine::Verilator if *variant == Variant::default() => {
                 let top = top()?;
-                compile_flat(&config, &top.verilog, &wrapper::around_top(&top))?
+                compile_flat(&config, &top.verilog, &wrapper::around_top(&top), rehearsal)?
             }
             Engine::Verilator | Engine::VerilogText(_) => launcher_of(verilate(&top()?, Recipe::SOURCE)?),
             Engine::Netlist => launcher_of(netlist::build(&top()?)?),
@@ -209,16 +207,17 @@ pub(crate) fn compile_variant(
     netlist: &str,
     logic: &str,
     connections: &str,
+    rehearsal: Rehearsal,
 ) -> Result<Launcher, ToolError> {
     let ports = Vec::from_iter(config.core.ports().into_iter().map(|port| (port.clone(), port.inner_name())));
     let wrapper = wrapper::around(&config.inner(), &ports, logic, connections);
-    compile_flat(config, netlist, &wrapper)
+    compile_flat(config, netlist, &wrapper, rehearsal)
 }
 
 /// The core of `config` in any `verilog`, flattened where that can be done.
-fn compile_flat(config: &Config, verilog: &str, wrapper: &str) -> Result<Launcher, ToolError> {
+fn compile_flat(config: &Config, verilog: &str, wrapper: &str, rehearsal: Rehearsal) -> Result<Launcher, ToolError> {
     verilator::find_tools()?;
-    let library = match flat::rewrite(config, verilog, wrapper) {
+    let library = match flat::rewrite(config, verilog, wrapper, rehearsal) {
         Some(flat) => verilator::compile_task(&flat),
         None => verilator::compile_core(verilog, wrapper, Recipe::SOURCE),
     };

@@ -25,6 +25,7 @@ use crate::bench::Mode;
 use crate::corners;
 use crate::engine::{self, Launcher, Simulation, Simulator};
 use crate::error::EngineError;
+use crate::prepare::rehearse;
 use crate::random::{Campaign, Program};
 use netlist::Netlist;
 
@@ -108,7 +109,7 @@ impl Mutants {
         };
         let switches = String::from_iter((0..count).map(switch));
         let connections: String = (0..count).map(|fault| format!(", .fault{fault}(on{fault})")).collect();
-        let launcher = engine::compile_variant(&config, &netlist.verilog()?, &switches, &connections)?;
+        let launcher = engine::compile_variant(&config, &netlist.verilog()?, &switches, &connections, rehearse)?;
         Ok(Mutants { config, netlist, launcher })
     }
 

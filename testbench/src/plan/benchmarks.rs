@@ -21,6 +21,18 @@ pub struct Benchmarks {
     pub times_long_traces: bool,
     /// For a chip with a graphics engine.
     pub drawing: Option<DrawingBenchmark>,
+    /// For a chip that drives e-paper.
+    pub paper: Option<PaperBenchmark>,
+}
+
+/// Pieces of a trace, as text.
+pub struct PaperBenchmark {
+    /// From power-on through a full update, to a small window.
+    pub start: &'static str,
+    /// A partial update of that window, with noise.
+    pub partial_update: fn(&mut Rng) -> String,
+    /// Enters deep sleep.
+    pub sleep: &'static str,
 }
 
 /// Drawings over the whole RAM. Each command is an opcode, and parameters that come with D/C high.

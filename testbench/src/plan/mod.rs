@@ -9,7 +9,7 @@ mod properties;
 mod random;
 mod traffic;
 
-pub use benchmarks::{Benchmarks, DrawingBenchmark};
+pub use benchmarks::{Benchmarks, DrawingBenchmark, PaperBenchmark};
 pub use corners::CornerScript;
 pub use pins::{Cascade, ClockPin, LineTolerance, ScanPins, TimingPins};
 pub use proofs::{Proofs, Property, Subject, is_i2c, is_spi};

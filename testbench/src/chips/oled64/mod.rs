@@ -62,6 +62,7 @@ pub(super) const fn plan(member: Member) -> Plan {
             spare_block_rams: 4 - (member.segs * 64).div_ceil(4096),
             fits_hx1k: true,
             times_long_traces: false,
+            paper: None,
             drawing: None,
         }),
     }

@@ -42,6 +42,7 @@ pub(super) const fn plan(
             spare_block_rams: 4,
             fits_hx1k: false,
             times_long_traces: false,
+            paper: Some(PAPER),
             drawing: None,
         }),
     }
@@ -51,4 +52,18 @@ pub(super) const fn plan(
 pub(super) fn screen(rng: &mut Rng, row_bytes: u8, rows: usize) -> Traffic {
     let address = with_parameters(&[&[0x44, 0, row_bytes - 1], &[0x4E, 0], &[0x4F, 0, 0], &[0x24]]);
     [address, vec![noise(rng, usize::from(row_bytes) * rows)]].concat()
+}
+
+const PAPER: PaperBenchmark = PaperBenchmark {
+    start: "reset\nwait 10ms\ncmd 12\nwait-busy\ncmd 18\ndata 80\ncmd 46\ndata F7\nwait-busy\ncmd 47\ndata F7\nwait-busy\n\
+        cmd 22\ndata F7\ncmd 20\nwait-busy\ncmd 44\ndata 02 05\ncmd 45\ndata 10 00 2F 00\n",
+    partial_update,
+    sleep: "cmd 10\ndata 01\n",
+};
+
+/// The window is written and shown, and then written as the old picture too.
+fn partial_update(rng: &mut Rng) -> String {
+    let bytes = String::from_iter((0..128).map(|_| format!(" {:02X}", rng.u8(..))));
+    let write = |ram: &str| format!("cmd 4E\ndata 02\ncmd 4F\ndata 10 00\ncmd {ram}\ndata{bytes}\n");
+    format!("{}cmd 22\ndata FF\ncmd 20\nwait-busy\n{}", write("24"), write("26"))
 }

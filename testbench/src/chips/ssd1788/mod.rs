@@ -56,6 +56,7 @@ pub static PLAN: Plan = Plan {
         spare_block_rams: 2,
         fits_hx1k: false,
         times_long_traces: true,
+        paper: None,
         drawing: Some(DrawingBenchmark {
             start: &[&[0xD1], &[0x94], &[0xAF], &[0xF2, 0x0F, 0x06], &[0xF7, 0x28, 0x2C, 0x05], &[0x92, 1]],
             drawings: &[

@@ -56,6 +56,7 @@ pub(super) const fn plan(member: Member) -> Plan {
             spare_block_rams: 2,
             fits_hx1k: true,
             times_long_traces: false,
+            paper: None,
             drawing: None,
         }),
     }

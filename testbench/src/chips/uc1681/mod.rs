@@ -46,6 +46,7 @@ pub static PLAN: Plan = Plan {
         spare_block_rams: 2,
         fits_hx1k: false,
         times_long_traces: false,
+        paper: None,
         drawing: None,
     }),
 };

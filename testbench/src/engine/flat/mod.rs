@@ -9,8 +9,8 @@ mod activity;
 mod cells;
 mod clusters;
 mod graph;
+mod observed;
 mod pass;
-mod rehearsal;
 mod schedule;
 mod text;
 
@@ -18,6 +18,7 @@ use std::fs;
 
 use comseg_synth::{Config, ToolError};
 
+use super::Rehearsal;
 use super::cache::Entry;
 use super::yosys::{self, YOSYS};
 use crate::scratch::Scratch;
@@ -34,15 +35,14 @@ const CODE: &str = concat!(
     include_str!("graph.rs"),
     include_str!("mod.rs"),
     include_str!("pass.rs"),
-    include_str!("rehearsal.rs"),
     include_str!("schedule.rs"),
     include_str!("text.rs"),
 );
 
 /// The module `shell` for the core of `config`, from its `verilog` and a `wrapper` with the module `bench`. There is none
 /// if yosys is missing or fails, or if the text has what no built-in core has, such as signed arithmetic.
-pub(super) fn rewrite(config: &Config, verilog: &str, wrapper: &str) -> Option<String> {
-    let write = |graph: Graph| rehearsal::changes(config, &graph).map(|changes| text::module(graph, changes));
+pub(super) fn rewrite(config: &Config, verilog: &str, wrapper: &str, rehearsal: Rehearsal) -> Option<String> {
+    let write = |graph: Graph| observed::changes(config, &graph, rehearsal).map(|changes| text::module(graph, changes));
     // The cache also keeps that there is none, as an empty text.
     let shell = Entry::new(&YOSYS.find().ok()?, &[verilog, wrapper, CODE])
         .text_or(|| netlist(verilog, wrapper).map(|json| cells::read(&json).ok().and_then(write).unwrap_or_default()));

@@ -42,7 +42,7 @@ fn each_core_is_flattened_and_gives_what_its_text_gives_at_every_edge() {
         let config = config_of(&setup).unwrap();
         let top = Top::new(&config, None).unwrap();
         let wrapper = wrapper::around_top(&top);
-        let flat = rewrite(&config, &top.verilog, &wrapper).unwrap();
+        let flat = rewrite(&config, &top.verilog, &wrapper, crate::prepare::rehearse).unwrap();
         let simulation = Simulation::new(config, both(&top.verilog, &wrapper, &flat));
         for (seed, port) in (1..).zip(chip.ports) {
             setup.set_bus(port.bus.name()).unwrap();

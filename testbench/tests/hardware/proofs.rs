@@ -20,7 +20,7 @@ const FAULTS: &[(&str, &str, &str)] = &[
         "shift <= {shift[6:0], sda_filter$level};",
         "shift <= {shift[6:0], sda_filter$level || count == 3};",
     ),
-    ("driven-only-in-a-read/spi", "sda_oe = selected && driving && dc && ", "sda_oe = selected && driving && "),
+    ("driven-only-in-a-read/spi", "sda_oe = driving && shown$q[3];", "sda_oe = shown$q[3];"),
     ("driven-only-in-a-read/spi", "pins$strobe && pins$reading;", "!selected;"),
     ("driven-only-in-a-read/spi", "output_enable = rd_low;", "output_enable = !selected;"),
     ("driven-only-in-a-read/parallel", "pins$strobe && pins$reading;", "pins$reading;"),

@@ -29,7 +29,7 @@ const FAULTS: &[(&str, &str, &str)] = &[
     ("sda-changes-under-low-scl", "if (quarter != 2'd0) begin", "if (quarter == 2'd3) begin"),
     ("one-com-selected", "(row == number)", "(row[4:0] == number[4:0])"),
     ("one-gate-selected", "(gate == number)", "(gate[6:0] == number[6:0])"),
-    ("addresses-in-range", "(used_column < columns)", "(used_column <= columns)"),
+    ("addresses-in-range", "used_column} << 3)", "used_column} << 4)"),
     ("addresses-in-range", "location$valid = (x < 8'h62) && ", "location$valid = "),
     ("addresses-in-range", "(last_request$y < rows)", "(last_request$y <= rows)"),
     ("write-reaches-ram", "(used_page <= last_page)", "(used_page < last_page)"),

@@ -62,7 +62,7 @@ pub struct StnOutput<const WIDTH: usize, const LATENCY: usize, Read: Synth> {
     finder: Vec<RowFinder<LATENCY>>,
     view_is_settled: Constant<Bit>,
     has_panel: Constant<Bit>,
-    /// With the bench's ports tied off this is constant, so synthesis removes a port that is not in use.
+    /// With the bench's ports tied off this is constant, so synthesis removes a port that is not in use, and its timing.
     port_runs: Signal<Local, Bit>,
 }
 
@@ -130,7 +130,8 @@ impl<const WIDTH: usize, const LATENCY: usize, Read: Synth> Logic for StnOutput<
             self.finder[i].request.next = self.request[i].val();
             self.finder[i].settled.next = self.settled.val() || self.view_is_settled.val();
             self.finder[i].blank.next = self.blank.val();
-            self.finder[i].stall.next = self.ram_taken.val() || self.busy.val() || self.start.val();
+            self.finder[i].stall.next =
+                self.ram_taken.val() || self.busy.val() || (self.start.val() && self.port_runs.val());
             self.finder[i].answer.next = self.view_answer[i].val();
             self.view_step[i].next = self.finder[i].step.val();
             self.pixels[i].next = self.finder[i].pixels.val();

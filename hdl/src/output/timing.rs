@@ -59,12 +59,15 @@ pub struct ScanTiming<const N: usize> {
     timer: LineTimer,
     frc: Frc<N>,
     inversion: Inversion,
+    /// `format` and `realign` a cycle later, which keeps a chip's sums out of the inversion's comparison.
+    runs: DFF<ScanFormat>,
+    realigning: DFF<Bit>,
 }
 
 impl<const N: usize> Logic for ScanTiming<N> {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, timer, frc, inversion);
+        clock!(self, clock, timer, frc, inversion, runs, realigning);
         self.timer.run.next = self.run.val();
         self.timer.tick.next = self.tick.val();
         self.timer.hold.next = self.hold.val();
@@ -81,14 +84,16 @@ impl<const N: usize> Logic for ScanTiming<N> {
         self.frc.swap.next = self.inversion.swap.val();
         self.frame.next = self.frc.frame.val();
 
+        self.runs.d.next = self.format.val();
+        self.realigning.d.next = self.realign.val();
         self.inversion.reset.next = self.reset.val();
         self.inversion.line_start.next = self.timer.line_start.val();
         self.inversion.frame_start.next = self.timer.frame_start.val();
         self.inversion.cycle_start.next = self.frc.cycle_start.val();
-        self.inversion.in_runs.next = self.format.val().in_runs;
-        self.inversion.across_frames.next = self.format.val().across_frames;
-        self.inversion.run.next = self.format.val().run;
-        self.inversion.realign.next = self.realign.val();
+        self.inversion.in_runs.next = self.runs.q.val().in_runs;
+        self.inversion.across_frames.next = self.runs.q.val().across_frames;
+        self.inversion.run.next = self.runs.q.val().run;
+        self.inversion.realign.next = self.realigning.q.val();
         self.polarity.next = self.inversion.polarity.val();
 
         self.progress.next.busy = self.timer.busy.val() || self.hold.val();

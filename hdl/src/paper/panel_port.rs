@@ -74,6 +74,8 @@ pub struct PanelPort {
     edges: DFF<Bits<4>>,
     levels: DFF<Bits<16>>,
     latched: DFF<LineLevels>,
+    /// The level of the table that the border follows.
+    border_level: DFF<Bits<2>>,
     last_slow_cycle: Constant<Bits<6>>,
     slow_half: Constant<Bits<6>>,
     groups: Constant<Bits<5>>,
@@ -92,7 +94,6 @@ pub struct PanelPort {
     /// The level for each bit of the RAMs' bytes.
     pixel: [Signal<Local, Bits<2>>; 8],
     border_code: Signal<Local, Bits<8>>,
-    border_level: Signal<Local, Bits<2>>,
 }
 
 impl PanelPort {
@@ -110,7 +111,7 @@ impl PanelPort {
 impl Logic for PanelPort {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, running, column, pace, clocks, latches, edges, levels, latched);
+        dff_setup!(self, clock, running, column, pace, clocks, latches, edges, levels, latched, border_level);
         if self.fast.val() {
             self.period_ends.next = self.pace.q.val().any();
             self.second_half.next = self.pace.q.val().any();
@@ -197,10 +198,10 @@ impl Logic for PanelPort {
 
         self.border_code.next = self.scan.val().border;
         match self.border_code.val().get_bits::<2>(0).index() {
-            0 => self.border_level.next = self.phase.val().lut0,
-            1 => self.border_level.next = self.phase.val().lut1,
-            2 => self.border_level.next = self.phase.val().lut2,
-            _ => self.border_level.next = self.phase.val().lut3,
+            0 => self.border_level.d.next = self.phase.val().lut0,
+            1 => self.border_level.d.next = self.phase.val().lut1,
+            2 => self.border_level.d.next = self.phase.val().lut2,
+            _ => self.border_level.d.next = self.phase.val().lut3,
         }
         if self.latches.q.val().get_bit(3) && !self.latches.q.val().get_bit(4) {
             self.latched.d.next.frame_start = self.line.val().first;
@@ -210,9 +211,9 @@ impl Logic for PanelPort {
             self.latched.d.next.vcom = self.vcom_level.val();
             match self.border_code.val().get_bits::<2>(6).index() {
                 0 => {
-                    self.latched.d.next.border = bit_cast::<3, 2>(self.border_level.val());
+                    self.latched.d.next.border = bit_cast::<3, 2>(self.border_level.q.val());
                     // "Output VCOM @ RED": VSH2 is the red ink's voltage.
-                    if (self.border_level.val() == 3) && !self.border_code.val().get_bit(2) {
+                    if (self.border_level.q.val() == 3) && !self.border_code.val().get_bit(2) {
                         self.latched.d.next.border = 4.into();
                     }
                 }

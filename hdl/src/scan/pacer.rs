@@ -41,25 +41,35 @@ pub struct Pacer {
     pub busy: Signal<Out, Bit>,
     stage: DFF<Stage>,
     fetched: DFF<Bits<9>>,
+    /// Whether the next fetch is its group's last, and the slot's.
+    ends_group: DFF<Bit>,
+    ends_slot: DFF<Bit>,
     /// Cycles left of this period.
     pace: DFF<Bits<6>>,
     /// Whether any are left.
     paused: DFF<Bit>,
     high: DFF<Bit>,
+    /// High if only `stall` can keep a fetch from this cycle. A RAM grants its other readers by it, so it is found ahead.
+    is_due: DFF<Bit>,
     last_pixel: Constant<Bits<9>>,
+    last_but_one: Constant<Bits<9>>,
     group_mask: Constant<Bits<9>>,
     slow_period: Constant<Bits<6>>,
     slow_half: Constant<Bits<6>>,
-    ends_group: Signal<Local, Bit>,
     pulse: Signal<Local, Bit>,
+    /// The next cycle's `paused`, and `ends_group` after a fetch.
+    will_pause: Signal<Local, Bit>,
+    nears_group_end: Signal<Local, Bit>,
 }
 
 impl Pacer {
     /// A pacer for `segs` pixels in groups of `width`, a power of two.
     pub fn new(clock_hz: u64, segs: usize, width: usize) -> Self {
         let period = clock_hz.div_ceil(CP_LIMIT_HZ).max(4);
+        let last_pixel = segs.next_multiple_of(width) - 1;
         with_defaults!(Pacer {
-            last_pixel: Constant::new((segs.next_multiple_of(width) - 1).to_bits()),
+            last_pixel: Constant::new(last_pixel.to_bits()),
+            last_but_one: Constant::new(last_pixel.saturating_sub(1).to_bits()),
             group_mask: Constant::new((width - 1).to_bits()),
             slow_period: Constant::new(bits(period - 1)),
             slow_half: Constant::new(bits(period / 2 + 1)),
@@ -70,23 +80,19 @@ impl Pacer {
 impl Logic for Pacer {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, stage, fetched, pace, paused, high);
-        self.ends_group.next = (self.fetched.q.val() & self.group_mask.val()) == self.group_mask.val();
-        self.strobes.next.fetch = (self.stage.q.val() == Stage::Shifting)
-            && !self.stall.val()
-            && !(self.ends_group.val() && self.paused.q.val());
-        self.pulse.next = (self.strobes.val().fetch && self.ends_group.val())
+        dff_setup!(self, clock, stage, fetched, ends_group, ends_slot, pace, paused, high);
+        clock!(self, clock, is_due);
+        self.strobes.next.fetch = self.is_due.q.val() && !self.stall.val();
+        self.pulse.next = (self.strobes.val().fetch && self.ends_group.q.val())
             || ((self.stage.q.val() == Stage::Shifted) && !self.paused.q.val());
 
-        self.paused.d.next = self.pulse.val() || (self.pace.q.val() > 1);
-        if self.paused.q.val() {
-            self.pace.d.next = self.pace.q.val() - 1;
-        }
-        if self.fast.val() || (self.pace.q.val() == self.slow_half.val()) {
-            self.high.d.next = false;
-        }
+        self.will_pause.next = self.pulse.val() || (self.pace.q.val() > 1);
+        self.paused.d.next = self.will_pause.val();
+        // These two are written without a clock enable, for which `pulse` comes too late.
+        self.high.d.next =
+            self.pulse.val() || (self.high.q.val() && !self.fast.val() && (self.pace.q.val() != self.slow_half.val()));
+        self.pace.d.next = self.pace.q.val() - bit_cast::<6, 1>(self.paused.q.val().into());
         if self.pulse.val() {
-            self.high.d.next = true;
             if self.fast.val() {
                 self.pace.d.next = 3.into();
             } else {
@@ -94,17 +100,27 @@ impl Logic for Pacer {
             }
         }
 
+        self.nears_group_end.next = ((self.fetched.q.val() ^ 1) & self.group_mask.val()) == self.group_mask.val();
+        self.is_due.d.next = false;
         match self.stage.q.val() {
             Stage::Idle => {
                 self.fetched.d.next = 0.into();
+                self.ends_group.d.next = self.group_mask.val() == 0;
+                self.ends_slot.d.next = self.last_pixel.val() == 0;
                 if self.start.val() {
                     self.stage.d.next = Stage::Shifting;
+                    self.is_due.d.next = !((self.group_mask.val() == 0) && self.will_pause.val());
                 }
             }
             Stage::Shifting => {
+                self.is_due.d.next = !(self.ends_group.q.val() && self.will_pause.val());
                 if self.strobes.val().fetch {
                     self.fetched.d.next = self.fetched.q.val() + 1;
-                    if self.fetched.q.val() == self.last_pixel.val() {
+                    self.ends_group.d.next = self.nears_group_end.val();
+                    self.ends_slot.d.next = self.fetched.q.val() == self.last_but_one.val();
+                    self.is_due.d.next =
+                        !self.ends_slot.q.val() && !(self.nears_group_end.val() && self.will_pause.val());
+                    if self.ends_slot.q.val() {
                         self.stage.d.next = Stage::Shifted;
                     }
                 }
@@ -121,7 +137,7 @@ impl Logic for Pacer {
             }
         }
 
-        self.strobes.next.cp = (self.strobes.val().fetch && self.ends_group.val())
+        self.strobes.next.cp = (self.strobes.val().fetch && self.ends_group.q.val())
             || (self.high.q.val() && (self.stage.q.val() != Stage::Latching));
         self.strobes.next.lp = self.high.q.val() && (self.stage.q.val() == Stage::Latching);
         self.busy.next = self.stage.q.val() != Stage::Idle;

@@ -21,7 +21,12 @@ pub struct Commands {
     pub request: Signal<Out, HostRequest>,
     pub actions: Signal<Out, Actions>,
     opcodes: Opcodes,
-    taken: DFF<Access>,
+    /// The last byte on the bus, and for one cycle whether it is taken as data or as a command.
+    last_byte: DFF<Bits<8>>,
+    takes_data: DFF<Bit>,
+    takes_command: DFF<Bit>,
+    /// The column was the last, or beyond it, a cycle ago.
+    wraps: DFF<Bit>,
     awaited: DFF<Awaited>,
     palette_entry: DFF<Bits<3>>,
     basic_state: DFF<Basic>,
@@ -32,8 +37,6 @@ pub struct Commands {
     is: Signal<Local, Opcode>,
     column: Signal<Local, Bits<7>>,
     next_column: Signal<Local, Bits<8>>,
-    /// Section 9.30: a locked chip ignores every command but the lock command.
-    accepted: Signal<Local, Bit>,
 }
 
 impl Default for Commands {
@@ -48,19 +51,25 @@ impl Default for Commands {
 impl Logic for Commands {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, taken, awaited, palette_entry, basic_state, persistent_state);
-        self.taken.d.next = self.access.val();
-        self.value.next = self.taken.q.val().value;
+        clock!(self, clock, last_byte, takes_data, takes_command, wraps);
+        dff_setup!(self, clock, awaited, palette_entry, basic_state, persistent_state);
+        // Section 9.30: a locked chip ignores everything but the lock command.
+        self.last_byte.d.next = self.access.val().value;
+        self.takes_data.d.next =
+            self.access.val().write && self.access.val().is_data && !self.persistent_state.q.val().locked;
+        self.takes_command.d.next = self.access.val().write
+            && !self.access.val().is_data
+            && (!self.persistent_state.q.val().locked
+                || (self.awaited.q.val() == Awaited::Lock)
+                || (self.access.val().value == 0xFD));
+        self.value.next = self.last_byte.q.val();
         self.opcodes.code.next = self.value.val();
         self.is.next = self.opcodes.is.val();
         self.column.next = self.basic_state.q.val().column;
         self.next_column.next = bit_cast::<8, 7>(self.column.val()) + 1;
-        self.accepted.next = !self.persistent_state.q.val().locked
-            || (self.awaited.q.val() == Awaited::Lock)
-            || (self.opcodes.followed_by.val() == Awaited::Lock);
+        self.wraps.d.next = self.next_column.val() >= self.columns.val();
 
-        self.request.next.write =
-            self.taken.q.val().write && self.taken.q.val().is_data && !self.persistent_state.q.val().locked;
+        self.request.next.write = self.takes_data.q.val();
         self.request.next.read = false;
         self.request.next.page = self.basic_state.q.val().page;
         self.request.next.column = bit_cast::<8, 7>(self.column.val());
@@ -70,7 +79,7 @@ impl Logic for Commands {
             self.basic_state.d.next.second_byte = !self.basic_state.q.val().second_byte;
             if self.basic_state.q.val().second_byte {
                 self.basic_state.d.next.column = bit_cast::<7, 8>(self.next_column.val());
-                if self.next_column.val() >= self.columns.val() {
+                if self.wraps.q.val() {
                     self.basic_state.d.next.column = 0.into();
                 }
             }
@@ -83,7 +92,7 @@ impl Logic for Commands {
         self.actions.next.program_otp = false;
         self.actions.next.realign = false;
         self.actions.next.value = self.value.val();
-        if self.taken.q.val().write && !self.taken.q.val().is_data && self.accepted.val() {
+        if self.takes_command.q.val() {
             self.awaited.d.next = Awaited::Opcode;
             match self.awaited.q.val() {
                 Awaited::Opcode => {

@@ -40,21 +40,23 @@ pub struct Copier {
     running: DFF<Bit>,
     cycle: DFF<Bits<3>>,
     moved_byte: DFF<Bits<8>>,
-    sets_end: Constant<Bits<13>>,
-    ranges_end: Constant<Bits<13>>,
+    /// From a stage's second cycle on: whether it moves bytes, whether from the RAMs, and where its last one goes.
+    moves: DFF<Bit>,
+    reads_ram: DFF<Bit>,
+    last_target: DFF<Bits<13>>,
+    last_of_sets: Constant<Bits<13>>,
+    last_of_ranges: Constant<Bits<13>>,
     ranges_in_ram: Constant<Bits<13>>,
-    /// The stage's first byte, and the address after its last target; 0 for a stage that moves none.
+    /// The stage's first byte.
     stage_job: Signal<Local, Job>,
-    target_end: Signal<Local, Bits<13>>,
     vcom_slot: Signal<Local, Bits<13>>,
-    next_target: Signal<Local, Bits<13>>,
 }
 
 impl Copier {
     pub fn new(sets: usize) -> Self {
         with_defaults!(Copier {
-            sets_end: Constant::new((336 + sets * SET_BYTES).to_bits()),
-            ranges_end: Constant::new((224 + sets * 3).to_bits()),
+            last_of_sets: Constant::new((336 + sets * SET_BYTES - 1).to_bits()),
+            last_of_ranges: Constant::new((224 + sets * 3 - 1).to_bits()),
             ranges_in_ram: Constant::new((ALL_SETS * SET_BYTES).to_bits()),
         })
     }
@@ -63,59 +65,60 @@ impl Copier {
 impl Logic for Copier {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, job, running, cycle, moved_byte);
+        dff_setup!(self, clock, job, running, cycle, moved_byte, moves, reads_ram, last_target);
         self.vcom_slot.next = bits::<13>(216) | bit_cast::<13, 1>(self.spare_vcom.val().into());
         self.stage_job.next.source = 0.into();
         self.stage_job.next.target = 0.into();
-        self.target_end.next = 0.into();
+        self.last_target.d.next = 0.into();
+        self.moves.d.next = true;
         match self.stage.val() {
-            Stage::ClearTable => self.target_end.next = 153.into(),
+            Stage::ClearTable => self.last_target.d.next = 152.into(),
             Stage::RestoreRegisters => {
                 self.stage_job.next.source = 192.into();
                 self.stage_job.next.target = 160.into();
-                self.target_end.next = 184.into();
+                self.last_target.d.next = 183.into();
             }
             Stage::RestoreVcom => {
                 self.stage_job.next.source = self.vcom_slot.val();
                 self.stage_job.next.target = 158.into();
-                self.target_end.next = 159.into();
+                self.last_target.d.next = 158.into();
             }
             Stage::KeepVcom => {
                 self.stage_job.next.target = 158.into();
-                self.target_end.next = 159.into();
+                self.last_target.d.next = 158.into();
             }
             Stage::Load => {
                 self.stage_job.next.source = self.found_set.val();
-                self.target_end.next = 159.into();
+                self.last_target.d.next = 158.into();
             }
             Stage::BurnSelection => {
                 self.stage_job.next.source = 160.into();
                 self.stage_job.next.target = 192.into();
-                self.target_end.next = 212.into();
+                self.last_target.d.next = 211.into();
             }
             Stage::BurnCode => {
                 self.stage_job.next.source = 180.into();
                 self.stage_job.next.target = 212.into();
-                self.target_end.next = 216.into();
+                self.last_target.d.next = 215.into();
             }
             Stage::BurnVcom => {
                 self.stage_job.next.source = 158.into();
                 self.stage_job.next.target = self.vcom_slot.val();
-                self.target_end.next = self.vcom_slot.val() + 1;
+                self.last_target.d.next = self.vcom_slot.val();
             }
             Stage::BurnRanges => {
                 self.stage_job.next.source = self.ranges_in_ram.val();
                 self.stage_job.next.target = 224.into();
-                self.target_end.next = self.ranges_end.val();
+                self.last_target.d.next = self.last_of_ranges.val();
             }
             Stage::BurnSets => {
                 self.stage_job.next.target = 336.into();
-                self.target_end.next = self.sets_end.val();
+                self.last_target.d.next = self.last_of_sets.val();
             }
-            _ => {}
+            _ => self.moves.d.next = false,
         }
-        self.from_ram.next =
-            self.running.q.val() && ((self.stage.val() == Stage::BurnRanges) || (self.stage.val() == Stage::BurnSets));
+        self.reads_ram.d.next = (self.stage.val() == Stage::BurnRanges) || (self.stage.val() == Stage::BurnSets);
+        self.from_ram.next = self.running.q.val() && self.reads_ram.q.val();
         self.offset.next = self.job.q.val().source;
 
         self.request.next.address = self.job.q.val().target;
@@ -138,16 +141,15 @@ impl Logic for Copier {
         self.request.next.write = self.running.q.val() && (self.cycle.q.val() == 7);
         self.request.next.value = self.moved_byte.q.val();
 
-        self.next_target.next = self.job.q.val().target + 1;
         self.cycle.d.next = self.cycle.q.val() + 1;
         if !self.running.q.val() {
             self.job.d.next = self.stage_job.val();
             self.cycle.d.next = 0.into();
-            self.running.d.next = self.start.val() && (self.target_end.val() != 0);
+            self.running.d.next = self.start.val() && self.moves.q.val();
         } else if self.cycle.q.val() == 7 {
             self.job.d.next.source = self.job.q.val().source + 1;
-            self.job.d.next.target = self.next_target.val();
-            self.running.d.next = self.next_target.val() != self.target_end.val();
+            self.job.d.next.target = self.job.q.val().target + 1;
+            self.running.d.next = self.job.q.val().target != self.last_target.q.val();
         }
         // Zeros need no reading, and the bus waits for them after power-on.
         if self.stage.val() == Stage::ClearTable {

@@ -34,12 +34,17 @@ pub struct AddressCounter {
     y_first: DFF<Bit>,
     /// The counter in use is the RED RAM's.
     at_red: DFF<Bit>,
+    /// The counters change places in the cycle after an opcode.
+    exchanges: DFF<Bit>,
     /// The counter moves in the cycle after a byte.
     moving: DFF<Bit>,
     /// `parked` has been loaded: its X, the low byte of its Y, or bit 8 of that. `at` follows a cycle later.
     loaded_x: DFF<Bit>,
     loaded_low: DFF<Bit>,
     loaded_high: DFF<Bit>,
+    /// The counter was at the end of the window a cycle ago, which is early enough for the next byte.
+    x_ends: DFF<Bit>,
+    y_ends: DFF<Bit>,
     last_x: Constant<Bits<9>>,
     last_y: Constant<Bits<9>>,
     value: Signal<Local, Bits<8>>,
@@ -47,12 +52,9 @@ pub struct AddressCounter {
     column: Signal<Local, Bits<9>>,
     low: Signal<Local, Bits<9>>,
     high: Signal<Local, Bits<9>>,
-    x_ends: Signal<Local, Bit>,
-    y_ends: Signal<Local, Bit>,
     x_step: Signal<Local, Bits<9>>,
     y_step: Signal<Local, Bits<9>>,
     wants_red: Signal<Local, Bit>,
-    exchanges: Signal<Local, Bit>,
     takes_y: Signal<Local, Bit>,
     loads_x: Signal<Local, Bit>,
     loads_low: Signal<Local, Bit>,
@@ -71,7 +73,21 @@ impl AddressCounter {
 impl Logic for AddressCounter {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, x, y, y_first, at_red, moving, loaded_x, loaded_low, loaded_high);
+        dff_setup!(
+            self,
+            clock,
+            x,
+            y,
+            y_first,
+            at_red,
+            exchanges,
+            moving,
+            loaded_x,
+            loaded_low,
+            loaded_high,
+            x_ends,
+            y_ends
+        );
         self.value.next = self.progress.val().value;
         self.low.next = bit_cast::<9, 8>(self.value.val());
         self.high.next = self.low.val() << 8;
@@ -96,10 +112,10 @@ impl Logic for AddressCounter {
         // The dummy byte of a read does not move the counter.
         self.moving.d.next = self.request.val().write_bw
             || self.request.val().write_red
-            || (self.progress.val().given && (self.op.val() == Op::ReadRam) && (self.progress.val().place != 0));
+            || (self.progress.val().given && (self.op.val() == Op::ReadRam) && !self.progress.val().first);
 
-        self.x_ends.next = self.x.q.val().at == self.x.q.val().end;
-        self.y_ends.next = self.y.q.val().at == self.y.q.val().end;
+        self.x_ends.d.next = self.x.q.val().at == self.x.q.val().end;
+        self.y_ends.d.next = self.y.q.val().at == self.y.q.val().end;
         self.x_step.next = 1.into();
         if self.x.q.val().down {
             self.x_step.next = 0x3F.into();
@@ -108,15 +124,15 @@ impl Logic for AddressCounter {
         if self.y.q.val().down {
             self.y_step.next = 0x1FF.into();
         }
-        if self.moving.q.val() && (!self.y_first.q.val() || self.y_ends.val()) {
-            if self.x_ends.val() {
+        if self.moving.q.val() && (!self.y_first.q.val() || self.y_ends.q.val()) {
+            if self.x_ends.q.val() {
                 self.x.d.next.at = self.x.q.val().start;
             } else {
                 self.x.d.next.at = (self.x.q.val().at + self.x_step.val()) & 0x3F;
             }
         }
-        if self.moving.q.val() && (self.y_first.q.val() || self.x_ends.val()) {
-            if self.y_ends.val() {
+        if self.moving.q.val() && (self.y_first.q.val() || self.x_ends.q.val()) {
+            if self.y_ends.q.val() {
                 self.y.d.next.at = self.y.q.val().start;
             } else {
                 self.y.d.next.at = self.y.q.val().at + self.y_step.val();
@@ -125,16 +141,16 @@ impl Logic for AddressCounter {
 
         self.wants_red.next =
             (self.op.val() == Op::WriteRed) || ((self.op.val() == Op::ReadRam) && self.read_red.val());
-        self.exchanges.next = self.progress.val().opened && (self.wants_red.val() != self.at_red.q.val());
-        if self.exchanges.val() {
-            self.at_red.d.next = self.wants_red.val();
+        self.exchanges.d.next = self.progress.val().opened && (self.wants_red.val() != self.at_red.q.val());
+        if self.exchanges.q.val() {
+            self.at_red.d.next = !self.at_red.q.val();
             self.x.d.next.parked = self.x.q.val().at;
             self.y.d.next.parked = self.y.q.val().at;
         }
-        if self.exchanges.val() || self.loaded_x.q.val() {
+        if self.exchanges.q.val() || self.loaded_x.q.val() {
             self.x.d.next.at = self.x.q.val().parked;
         }
-        if self.exchanges.val() {
+        if self.exchanges.q.val() {
             self.y.d.next.at = self.y.q.val().parked;
         } else if self.loaded_low.q.val() {
             self.y.d.next.at = (self.y.q.val().at & 0x100) | (self.y.q.val().parked & 0xFF);
@@ -142,38 +158,37 @@ impl Logic for AddressCounter {
             self.y.d.next.at = (self.y.q.val().at & 0xFF) | (self.y.q.val().parked & 0x100);
         }
 
-        if self.progress.val().given {
+        if self.progress.val().first {
             match self.op.val() {
                 Op::DataEntry => {
-                    if self.progress.val().place == 0 {
-                        self.x.d.next.down = !self.value.val().get_bit(0);
-                        self.y.d.next.down = !self.value.val().get_bit(1);
-                        self.y_first.d.next = self.value.val().get_bit(2);
-                    }
+                    self.x.d.next.down = !self.value.val().get_bit(0);
+                    self.y.d.next.down = !self.value.val().get_bit(1);
+                    self.y_first.d.next = self.value.val().get_bit(2);
                 }
-                Op::WindowX => match self.progress.val().place.index() {
-                    0 => self.x.d.next.start = self.column.val(),
-                    1 => self.x.d.next.end = self.column.val(),
-                    _ => {}
-                },
-                Op::WindowY => match self.progress.val().place.index() {
-                    0 => self.y.d.next.start = (self.y.q.val().start & 0x100) | self.low.val(),
-                    1 => self.y.d.next.start = (self.y.q.val().start & 0xFF) | self.high.val(),
-                    2 => self.y.d.next.end = (self.y.q.val().end & 0x100) | self.low.val(),
-                    3 => self.y.d.next.end = (self.y.q.val().end & 0xFF) | self.high.val(),
-                    _ => {}
-                },
+                Op::WindowX => self.x.d.next.start = self.column.val(),
+                Op::WindowY => self.y.d.next.start = (self.y.q.val().start & 0x100) | self.low.val(),
                 _ => {}
             }
         }
+        if self.progress.val().second {
+            match self.op.val() {
+                Op::WindowX => self.x.d.next.end = self.column.val(),
+                Op::WindowY => self.y.d.next.start = (self.y.q.val().start & 0xFF) | self.high.val(),
+                _ => {}
+            }
+        }
+        if self.progress.val().third && (self.op.val() == Op::WindowY) {
+            self.y.d.next.end = (self.y.q.val().end & 0x100) | self.low.val();
+        }
+        if self.progress.val().fourth && (self.op.val() == Op::WindowY) {
+            self.y.d.next.end = (self.y.q.val().end & 0xFF) | self.high.val();
+        }
         // The start of the window loads both counters, as their own commands do.
-        self.loads_x.next = self.progress.val().given
-            && (self.progress.val().place == 0)
-            && ((self.op.val() == Op::CounterX) || (self.op.val() == Op::WindowX));
-        self.takes_y.next =
-            self.progress.val().given && ((self.op.val() == Op::CounterY) || (self.op.val() == Op::WindowY));
-        self.loads_low.next = self.takes_y.val() && (self.progress.val().place == 0);
-        self.loads_high.next = self.takes_y.val() && (self.progress.val().place == 1);
+        self.loads_x.next =
+            self.progress.val().first && ((self.op.val() == Op::CounterX) || (self.op.val() == Op::WindowX));
+        self.takes_y.next = (self.op.val() == Op::CounterY) || (self.op.val() == Op::WindowY);
+        self.loads_low.next = self.takes_y.val() && self.progress.val().first;
+        self.loads_high.next = self.takes_y.val() && self.progress.val().second;
         self.loaded_x.d.next = self.loads_x.val();
         self.loaded_low.d.next = self.loads_low.val();
         self.loaded_high.d.next = self.loads_high.val();
@@ -219,7 +234,7 @@ mod tests {
         let mut access = |progress: Progress| {
             counter.progress.next = progress;
             let request = counter.record(1, |counter| counter.request.val())[0];
-            counter.progress.next = Progress { opened: false, given: false, ..progress };
+            counter.progress.next = Progress { place: progress.place, value: progress.value, ..Progress::default() };
             counter.cycles(2);
             (request.x.index(), request.y.index())
         };
@@ -227,6 +242,10 @@ mod tests {
         let given = |(place, &byte): (usize, &u8)| Progress {
             opened: false,
             given: true,
+            first: place == 0,
+            second: place == 1,
+            third: place == 2,
+            fourth: place == 3,
             place: place.to_bits(),
             value: byte.to_bits(),
         };

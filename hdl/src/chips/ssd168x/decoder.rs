@@ -12,6 +12,11 @@ pub struct Progress {
     pub opened: Bit,
     /// High for one cycle: byte number `place` has been written or read.
     pub given: Bit,
+    /// High with `given` for the bytes number 0 to 3.
+    pub first: Bit,
+    pub second: Bit,
+    pub third: Bit,
+    pub fourth: Bit,
     /// The bytes with D/C high before this one; stops at 255.
     pub place: Bits<8>,
     /// The last byte on the bus.
@@ -34,6 +39,7 @@ pub struct Decoder {
     open: DFF<Op>,
     state: DFF<Progress>,
     heard_when_busy: Signal<Local, Bit>,
+    gives: Signal<Local, Bit>,
 }
 
 impl Default for Decoder {
@@ -47,10 +53,14 @@ impl Logic for Decoder {
     fn update(&mut self) {
         dff_setup!(self, clock, open, state);
         self.opcodes.address.next = self.access.val().value;
-        self.heard_when_busy.next =
-            (self.opcodes.data.val() == Op::ReadStatus) || (self.opcodes.data.val() == Op::SoftwareReset);
+        self.heard_when_busy.next = (self.access.val().value == 0x2F) || (self.access.val().value == 0x12);
+        self.gives.next = self.access.val().write && self.access.val().is_data;
         self.state.d.next.opened = self.access.val().write && !self.access.val().is_data;
-        self.state.d.next.given = self.access.val().write && self.access.val().is_data;
+        self.state.d.next.given = self.gives.val();
+        self.state.d.next.first = self.gives.val() && (self.state.q.val().place == 0);
+        self.state.d.next.second = self.gives.val() && (self.state.q.val().place == 1);
+        self.state.d.next.third = self.gives.val() && (self.state.q.val().place == 2);
+        self.state.d.next.fourth = self.gives.val() && (self.state.q.val().place == 3);
         if self.access.val().write {
             self.state.d.next.value = self.access.val().value;
         }

@@ -38,6 +38,7 @@ pub struct Planes {
     second: Memory<13, 8>,
     existed: DFF<Bit>,
     swapped: DFF<Bit>,
+    selects_red: DFF<Bit>,
     bw_byte: DFF<Bits<8>>,
     red_byte: DFF<Bits<8>>,
     row_bytes: Constant<Bits<6>>,
@@ -69,7 +70,7 @@ impl Planes {
 impl Logic for Planes {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, last_request, access, first, second, existed, swapped, bw_byte, red_byte);
+        clock!(self, clock, last_request, access, first, second, existed, swapped, selects_red, bw_byte, red_byte);
         self.last_request.d.next = self.request.val();
         self.swapped.d.next = self.swapped.q.val() ^ self.swap.val();
 
@@ -123,7 +124,9 @@ impl Logic for Planes {
         self.bw.next = self.bw_byte.q.val();
         self.red.next = self.red_byte.q.val();
         self.selected.next = self.bw_byte.q.val();
-        if (self.by_offset.val() && self.offset_in_red.val()) || (!self.by_offset.val() && self.read_red.val()) {
+        self.selects_red.d.next =
+            (self.by_offset.val() && self.offset_in_red.val()) || (!self.by_offset.val() && self.read_red.val());
+        if self.selects_red.q.val() {
             self.selected.next = self.red_byte.q.val();
         }
     }

@@ -57,7 +57,7 @@ impl Logic for Registers {
         self.low.next = bit_cast::<9, 8>(self.value.val());
         self.high.next = self.low.val() << 8;
 
-        if self.progress.val().given && (self.progress.val().place == 0) {
+        if self.progress.val().first {
             match self.op.val() {
                 Op::DriverOutput => self.frame.d.next.mux = (self.frame.q.val().mux & 0x100) | self.low.val(),
                 Op::GateStart => self.frame.d.next.first_row = (self.frame.q.val().first_row & 0x100) | self.low.val(),
@@ -84,7 +84,7 @@ impl Logic for Registers {
                 _ => {}
             }
         }
-        if self.progress.val().given && (self.progress.val().place == 1) {
+        if self.progress.val().second {
             match self.op.val() {
                 Op::DriverOutput => self.frame.d.next.mux = (self.frame.q.val().mux & 0xFF) | self.high.val(),
                 Op::GateStart => self.frame.d.next.first_row = (self.frame.q.val().first_row & 0xFF) | self.high.val(),
@@ -99,7 +99,7 @@ impl Logic for Registers {
                 _ => {}
             }
         }
-        if self.progress.val().given && (self.progress.val().place == 2) {
+        if self.progress.val().third {
             match self.op.val() {
                 Op::DriverOutput => {
                     self.frame.d.next.reversed = self.value.val().get_bit(0);
@@ -111,7 +111,7 @@ impl Logic for Registers {
                 _ => {}
             }
         }
-        if self.progress.val().given && (self.progress.val().place == 3) && (self.op.val() == Op::SoftStart) {
+        if self.progress.val().fourth && (self.op.val() == Op::SoftStart) {
             self.power.d.next.soft_start_times = bit_cast::<6, 8>(self.value.val());
         }
         if self.reading.val().valid {

@@ -6,7 +6,7 @@ use super::stage::Stage;
 use super::store::SET_BYTES;
 
 /// Goes from the last set to the first, with eight cycles for each: it asks for the mode's byte of 37h and the range's
-/// three, and compares each two cycles later.
+/// three, and compares the range's two limits with the temperature in turn.
 #[derive(LogicBlock, Fields, WithDefaults)]
 pub struct Search {
     pub clock: Signal<In, Clock>,
@@ -29,8 +29,12 @@ pub struct Search {
     set: DFF<Bits<6>>,
     set_address: DFF<Bits<13>>,
     range_address: DFF<Bits<9>>,
-    /// How the low bits of a comparison came out, in case the high bits are equal.
-    low_bits_fit: DFF<Bit>,
+    /// The mode's byte in cycle 3, the low limit in cycle 5 and the high one in cycle 6.
+    limit: DFF<Bits<12>>,
+    /// The top half of the last byte.
+    nibble: DFF<Bits<4>>,
+    /// Whether `limit` was below the temperature a cycle ago.
+    was_below: DFF<Bit>,
     fits: DFF<Bit>,
     any: DFF<Bit>,
     last_set: Constant<Bits<6>>,
@@ -38,10 +42,12 @@ pub struct Search {
     last_range: Constant<Bits<9>>,
     range_step: Signal<Local, Bits<9>>,
     place: Signal<Local, Bits<3>>,
-    /// These three have their sign bits inverted, so that they compare as unsigned numbers.
+    mode_byte: Signal<Local, Bits<8>>,
+    /// These two have their sign bits inverted, so that they compare as unsigned numbers.
     measured: Signal<Local, Bits<12>>,
-    top_of_low: Signal<Local, Bits<4>>,
-    top_of_high: Signal<Local, Bits<8>>,
+    compared: Signal<Local, Bits<12>>,
+    difference: Signal<Local, Bits<13>>,
+    is_found: Signal<Local, Bit>,
 }
 
 impl Search {
@@ -57,11 +63,15 @@ impl Search {
 impl Logic for Search {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, running, cycle, set, set_address, range_address, low_bits_fit, fits, any);
+        dff_setup!(self, clock, running, cycle, set, set_address, range_address, limit, nibble, was_below, fits, any);
         self.place.next = self.set.q.val().get_bits::<3>(0);
         self.measured.next = self.temperature.val() ^ 0x800;
-        self.top_of_low.next = self.stored.val().get_bits::<4>(0) ^ 0x8;
-        self.top_of_high.next = self.stored.val() ^ 0x80;
+        self.compared.next = self.limit.q.val() ^ 0x800;
+        self.difference.next = bit_cast::<13, 12>(self.compared.val()) - bit_cast::<13, 12>(self.measured.val());
+        self.was_below.d.next = self.difference.val().get_bit(12);
+        self.is_found.next = self.fits.q.val() && !self.was_below.q.val();
+        self.mode_byte.next = self.limit.q.val().get_bits::<8>(0);
+        self.nibble.d.next = self.stored.val().get_bits::<4>(4);
 
         // After a range's third byte comes the first of the range before: five back.
         self.range_step.next = 1.into();
@@ -74,27 +84,20 @@ impl Logic for Search {
             self.range_address.d.next = self.range_address.q.val() + self.range_step.val();
         }
         // A range is its two limits of twelve bits, the low one first, from the low end.
+        self.limit.d.next = bit_cast::<12, 8>(self.stored.val());
         match self.cycle.q.val().index() {
             0 => self.address.next = bit_cast::<13, 3>(self.set.q.val().get_bits::<3>(3)) + 161,
-            2 => self.fits.d.next = self.stored.val().get_bit(self.place.val().index()) == self.mode_2.val(),
-            3 => self.low_bits_fit.d.next = self.stored.val() < self.measured.val().get_bits::<8>(0),
-            4 => {
-                self.fits.d.next = self.fits.q.val()
-                    && ((self.top_of_low.val() < self.measured.val().get_bits::<4>(8))
-                        || ((self.top_of_low.val() == self.measured.val().get_bits::<4>(8))
-                            && self.low_bits_fit.q.val()));
-                self.low_bits_fit.d.next = self.measured.val().get_bits::<4>(0) <= self.stored.val().get_bits::<4>(4);
-            }
+            3 => self.fits.d.next = self.mode_byte.val().get_bit(self.place.val().index()) == self.mode_2.val(),
+            4 => self.limit.d.next = (bit_cast::<12, 8>(self.stored.val()) << 8) | (self.limit.q.val() & 0xFF),
             5 => {
-                self.fits.d.next = self.fits.q.val()
-                    && ((self.measured.val().get_bits::<8>(4) < self.top_of_high.val())
-                        || ((self.measured.val().get_bits::<8>(4) == self.top_of_high.val())
-                            && self.low_bits_fit.q.val()));
+                self.limit.d.next =
+                    (bit_cast::<12, 8>(self.stored.val()) << 4) | bit_cast::<12, 4>(self.nibble.q.val());
             }
+            6 => self.fits.d.next = self.fits.q.val() && self.was_below.q.val(),
             7 => {
-                self.any.d.next = self.fits.q.val();
-                self.running.d.next = !self.fits.q.val() && self.set.q.val().any();
-                if !self.fits.q.val() {
+                self.any.d.next = self.is_found.val();
+                self.running.d.next = !self.is_found.val() && self.set.q.val().any();
+                if !self.is_found.val() {
                     self.set.d.next = self.set.q.val() - 1;
                     self.set_address.d.next = self.set_address.q.val() - 159;
                 }

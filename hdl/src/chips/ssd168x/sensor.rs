@@ -51,15 +51,18 @@ pub struct SensorMaster {
     place: DFF<Bits<4>>,
     /// 0 is the address.
     number: DFF<Bits<2>>,
+    /// From a stage's second cycle on: whether it reads, and the number of its last byte.
+    is_read: DFF<Bit>,
+    last_number: DFF<Bits<2>>,
+    /// The bit at `place` of byte `number`, a cycle later.
+    sent_bit: DFF<Bit>,
     /// High for a cycle when there is a reading, or the next of its bits.
     sensed: DFF<Bit>,
     scl_low: DFF<Bit>,
     #[keep_next]
     sda_low: DFF<Bit>,
     slow_last_but_one: Constant<Bits<9>>,
-    is_read: Signal<Local, Bit>,
     listening: Signal<Local, Bit>,
-    last_number: Signal<Local, Bits<2>>,
     pointer: Signal<Local, Bits<8>>,
     sent: Signal<Local, Bits<8>>,
     bit_number: Signal<Local, Bits<3>>,
@@ -76,26 +79,28 @@ impl Logic for SensorMaster {
     fn update(&mut self) {
         clock!(self, clock, line);
         dff_setup!(self, clock, symbol, pace, quarter_ends, quarter, place, number, sensed, scl_low, sda_low);
+        dff_setup!(self, clock, is_read, last_number, sent_bit);
         self.line.raw.next = self.sda.val();
 
         // A measurement writes the pointer 00, and then reads two bytes.
-        self.is_read.next = self.stage.val() == Stage::Measure;
-        self.listening.next = self.is_read.val() && (self.number.q.val() != 0);
+        self.is_read.d.next = self.stage.val() == Stage::Measure;
+        self.listening.next = self.is_read.q.val() && (self.number.q.val() != 0);
         self.pointer.next = 0.into();
         if self.stage.val() == Stage::WriteSensor {
             self.pointer.next = self.thermal.val().pointer;
         }
-        self.last_number.next = self.pointer.val().get_bits::<2>(6) + 1;
-        if self.is_read.val() {
-            self.last_number.next = 2.into();
+        self.last_number.d.next = self.pointer.val().get_bits::<2>(6) + 1;
+        if self.is_read.q.val() {
+            self.last_number.d.next = 2.into();
         }
         match self.number.q.val().index() {
-            0 => self.sent.next = bits::<8>(0x90) | bit_cast::<8, 1>(self.is_read.val().into()),
+            0 => self.sent.next = bits::<8>(0x90) | bit_cast::<8, 1>(self.is_read.q.val().into()),
             1 => self.sent.next = self.pointer.val() & 0x3F,
             2 => self.sent.next = self.thermal.val().first,
             _ => self.sent.next = self.thermal.val().second,
         }
         self.bit_number.next = bit_cast::<3, 4>(self.place.q.val()) ^ 7;
+        self.sent_bit.d.next = self.sent.val().get_bit(self.bit_number.val().index());
 
         self.scl_low.d.next = (self.quarter.q.val() < 2)
             && ((self.symbol.q.val() == Symbol::Data) || (self.symbol.q.val() == Symbol::Closing));
@@ -106,8 +111,7 @@ impl Logic for SensorMaster {
                     if self.place.q.val() == 8 {
                         self.sda_low.d.next = self.listening.val() && (self.number.q.val() == 1);
                     } else {
-                        self.sda_low.d.next =
-                            !self.listening.val() && !self.sent.val().get_bit(self.bit_number.val().index());
+                        self.sda_low.d.next = !self.listening.val() && !self.sent_bit.q.val();
                     }
                 }
                 Symbol::Closing => self.sda_low.d.next = true,
@@ -115,7 +119,7 @@ impl Logic for SensorMaster {
             }
         }
 
-        self.sensed.d.next = self.start.val() && self.is_read.val() && self.thermal.val().internal;
+        self.sensed.d.next = self.start.val() && self.is_read.q.val() && self.thermal.val().internal;
         self.reading.next.valid = self.sensed.q.val();
         self.reading.next.value = (self.thermal.val().temperature << 1).replace_bit(0, self.line.level.val());
         if self.thermal.val().internal {
@@ -135,7 +139,7 @@ impl Logic for SensorMaster {
                     if self.place.q.val() == 8 {
                         self.place.d.next = 0.into();
                         self.number.d.next = self.number.q.val() + 1;
-                        if (self.number.q.val() == self.last_number.val())
+                        if (self.number.q.val() == self.last_number.q.val())
                             || (self.line.level.val() && !self.listening.val())
                         {
                             self.symbol.d.next = Symbol::Closing;
@@ -161,7 +165,7 @@ impl Logic for SensorMaster {
             if self.start.val()
                 && ((self.stage.val() == Stage::WriteSensor)
                     || (self.stage.val() == Stage::PointSensor)
-                    || (self.is_read.val() && !self.thermal.val().internal))
+                    || (self.is_read.q.val() && !self.thermal.val().internal))
             {
                 self.symbol.d.next = Symbol::Start;
             }

@@ -74,6 +74,8 @@ pub struct Sequencer {
     pub advancing: Signal<Out, Bit>,
     stage_table: StageTable,
     current: DFF<Stage>,
+    /// The stage after `current`, from its second cycle on.
+    successor: DFF<Stage>,
     stage_step: DFF<StageStep>,
     /// High in the last cycle of a stage that has run.
     stage_done: DFF<Bit>,
@@ -100,13 +102,14 @@ impl Logic for Sequencer {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, current, stage_step, stage_timing, milliseconds, steps, parameter_byte, state);
-        dff_setup!(self, clock, stage_done, reset_by_pin, software_reset, restored, restoring, busy_pin);
+        dff_setup!(self, clock, successor, stage_done, reset_by_pin, software_reset, restored, restoring, busy_pin);
         self.stage_table.stage.next = self.current.q.val();
         self.stage_table.steps.next = self.steps.q.val();
         self.stage_table.control.next = self.control.val();
         self.stage_table.argument.next = self.parameter_byte.q.val();
         self.stage_table.internal_sensor.next = self.internal_sensor.val();
         self.stage_table.reset_by_pin.next = self.reset_by_pin.q.val();
+        self.successor.d.next = self.stage_table.successor.val();
 
         // The stage that the host's last byte asks for. Some commands need the clock, or the analog circuits too.
         self.requested.next = Stage::Idle;
@@ -130,7 +133,7 @@ impl Logic for Sequencer {
                 self.requested.next = Stage::SenseVcom;
             }
         }
-        if self.progress.val().given && (self.progress.val().place == 0) {
+        if self.progress.val().first {
             match self.op.val() {
                 Op::PatternBw => self.requested.next = Stage::PatternBw,
                 Op::PatternRed => self.requested.next = Stage::PatternRed,
@@ -146,10 +149,8 @@ impl Logic for Sequencer {
                 self.requested.next = Stage::DetectVci;
             }
         }
-        if self.progress.val().given && (self.progress.val().place == 2) {
-            if (self.op.val() == Op::WriteSensor) && self.state.q.val().clock_on {
-                self.requested.next = Stage::WriteSensor;
-            }
+        if self.progress.val().third && (self.op.val() == Op::WriteSensor) && self.state.q.val().clock_on {
+            self.requested.next = Stage::WriteSensor;
         }
 
         self.unit_ends.next = true;
@@ -181,7 +182,7 @@ impl Logic for Sequencer {
         } else if self.start.val() {
             self.stage_step.d.next = StageStep::Running;
         } else if self.stage_done.q.val() || (self.stage_step.q.val() == StageStep::Starting) {
-            self.current.d.next = self.stage_table.successor.val();
+            self.current.d.next = self.successor.q.val();
             self.stage_step.d.next = StageStep::Entered;
         }
 

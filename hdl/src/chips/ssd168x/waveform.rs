@@ -57,7 +57,8 @@ pub struct Waveform {
     frames: DFF<Bits<8>>,
     pair_runs: DFF<Bits<8>>,
     group_runs: DFF<Bits<8>>,
-    /// Whether the count that `item` limits is at that limit.
+    /// The one of those three that `item` limits, a cycle later; and whether it is at that limit.
+    count: DFF<Bits<8>>,
     reached: DFF<Bit>,
     /// A pair or group without a frame is not repeated, since that could take longer than a line.
     pair_played: DFF<Bit>,
@@ -65,6 +66,7 @@ pub struct Waveform {
     current_phase: DFF<Phase>,
     /// Where each group's timing begins.
     timings: ROM<Bits<8>, 4>,
+    is_empty: Signal<Local, Bit>,
     base: Signal<Local, Bits<8>>,
     offset: Signal<Local, Bits<4>>,
     /// A to D.
@@ -96,36 +98,39 @@ impl Logic for Waveform {
             pair_runs,
             group_runs
         );
-        dff_setup!(self, clock, reached, pair_played, group_played, current_phase);
+        dff_setup!(self, clock, count, reached, pair_played, group_played, current_phase);
         self.timings.address.next = self.number.q.val();
         self.base.next = self.timings.data.val();
         self.offset.next = 0.into();
+        self.count.d.next = self.frames.q.val();
+        self.is_empty.next = false;
         match self.item.q.val() {
             Item::FirstLength => {
-                self.reached.d.next = self.frames.q.val() == self.stored.val();
                 if self.second_pair.q.val() {
                     self.offset.next = 3.into();
                 }
             }
             Item::SecondLength => {
-                self.reached.d.next = self.frames.q.val() == self.stored.val();
                 self.offset.next = 1.into();
                 if self.second_pair.q.val() {
                     self.offset.next = 4.into();
                 }
             }
             Item::PairRepeats => {
-                self.reached.d.next = !self.pair_played.q.val() || (self.pair_runs.q.val() == self.stored.val());
+                self.count.d.next = self.pair_runs.q.val();
+                self.is_empty.next = !self.pair_played.q.val();
                 self.offset.next = 2.into();
                 if self.second_pair.q.val() {
                     self.offset.next = 5.into();
                 }
             }
             _ => {
-                self.reached.d.next = !self.group_played.q.val() || (self.group_runs.q.val() == self.stored.val());
+                self.count.d.next = self.group_runs.q.val();
+                self.is_empty.next = !self.group_played.q.val();
                 self.offset.next = 6.into();
             }
         }
+        self.reached.d.next = self.is_empty.val() || (self.count.q.val() == self.stored.val());
         if self.ended.q.val() {
             self.reached.d.next = !self.discharge.val() || self.frames.q.val().get_bit(1);
         }

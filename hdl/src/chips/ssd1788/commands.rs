@@ -26,12 +26,16 @@ pub struct Commands {
     pub actions: Signal<Out, Actions>,
     opcodes: Opcodes,
     awaited: DFF<Awaited>,
+    /// How many parameters `awaited` has, a cycle later.
     parameters: DFF<Bits<5>>,
     index: DFF<Bits<5>>,
-    /// What the next byte with D/C high is; a cycle behind the three above.
+    /// What the next byte with D/C high is; a cycle behind the three above, which is early enough.
     expects_parameter: DFF<Bit>,
     expects_last: DFF<Bit>,
     expects_operand: DFF<Bit>,
+    expects_color: DFF<Bit>,
+    expects_write: DFF<Bit>,
+    expects_read: DFF<Bit>,
     /// The parameters one, two and three before this one.
     one_back: DFF<Bits<8>>,
     two_back: DFF<Bits<5>>,
@@ -68,22 +72,36 @@ impl Logic for Commands {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, awaited, parameters, index, one_back, two_back, three_back);
-        clock!(self, clock, expects_parameter, expects_last, expects_operand);
+        clock!(
+            self,
+            clock,
+            expects_parameter,
+            expects_last,
+            expects_operand,
+            expects_color,
+            expects_write,
+            expects_read
+        );
         dff_setup!(self, clock, shown, scrolled, ordered, window, supplied);
         self.value.next = self.access.val().value;
         self.opcodes.code.next = self.value.val();
+        self.opcodes.awaited.next = self.awaited.q.val();
+        self.parameters.d.next = self.opcodes.parameters.val();
         self.counted.next = self.index.q.val() + 1;
         self.expects_parameter.d.next = self.parameters.q.val().any();
         self.expects_last.d.next = self.parameters.q.val().any() && (self.counted.val() == self.parameters.q.val());
+        self.expects_color.d.next = self.awaited.q.val() == Awaited::ColorTable;
+        self.expects_write.d.next = (self.awaited.q.val() == Awaited::WriteRam) && !self.reset.val();
+        self.expects_read.d.next = (self.awaited.q.val() == Awaited::ReadRam) && !self.reset.val();
         self.is_parameter.next = self.access.val().write && self.access.val().is_data && self.expects_parameter.q.val();
         self.is_last.next = self.access.val().write && self.access.val().is_data && self.expects_last.q.val();
 
         self.actions.next.opcode = self.access.val().write && !self.access.val().is_data;
         self.actions.next.write_ram =
-            self.access.val().write && self.access.val().is_data && (self.awaited.q.val() == Awaited::WriteRam);
-        self.actions.next.read_ram =
-            self.access.val().read && self.access.val().is_data && (self.awaited.q.val() == Awaited::ReadRam);
-        self.actions.next.write_color_table = self.is_parameter.val() && (self.awaited.q.val() == Awaited::ColorTable);
+            self.access.val().write && self.access.val().is_data && self.expects_write.q.val();
+        self.actions.next.read_ram = self.access.val().read && self.access.val().is_data && self.expects_read.q.val();
+        self.actions.next.write_color_table =
+            self.access.val().write && self.access.val().is_data && self.expects_color.q.val();
         self.actions.next.operand =
             self.access.val().write && self.access.val().is_data && self.expects_operand.q.val();
         self.expects_operand.d.next = true;
@@ -105,7 +123,6 @@ impl Logic for Commands {
 
         if self.actions.val().opcode {
             self.awaited.d.next = self.opcodes.followed_by.val();
-            self.parameters.d.next = self.opcodes.parameters.val();
             self.index.d.next = 0.into();
             if self.busy.val() && self.opcodes.needs_ram.val() {
                 self.awaited.d.next = Awaited::Nothing;

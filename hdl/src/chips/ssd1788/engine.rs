@@ -40,7 +40,7 @@ pub struct Engine {
     moved: DFF<PendingPixel>,
     answered: DFF<PendingPixel>,
     answer: DFF<Color>,
-    reads: Signal<Local, Bit>,
+    reads: DFF<Bit>,
     waits: Signal<Local, Bit>,
     pen_color: Signal<Local, Color>,
 }
@@ -48,9 +48,10 @@ pub struct Engine {
 impl Logic for Engine {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, walker, asked, moved, answered, answer);
-        self.reads.next = self.job.val().is_copy || self.job.val().is_dim;
-        self.waits.next = self.reads.val() && !self.granted.val();
+        clock!(self, clock, walker, asked, moved, answered, answer, reads);
+        self.reads.d.next = self.job.val().is_copy || self.job.val().is_dim;
+        self.read.next.read = self.walker.walking.val() && self.reads.q.val();
+        self.waits.next = self.read.val().read && !self.granted.val();
         self.walker.reset.next = self.reset.val();
         self.walker.start.next = self.start.val();
         self.walker.job.next = self.job.val();
@@ -59,7 +60,6 @@ impl Logic for Engine {
         self.walker.hold.next = self.waits.val();
         self.busy.next = self.walker.busy.val();
 
-        self.read.next.read = self.walker.walking.val() && self.reads.val();
         self.read.next.write = false;
         self.read.next.x = bit_cast::<8, 7>(self.walker.x.val());
         self.read.next.y = bit_cast::<8, 7>(self.walker.y.val());
@@ -77,7 +77,7 @@ impl Logic for Engine {
         self.answered.d.next = self.moved.q.val();
         self.answer.d.next = self.color.val();
 
-        if self.reads.val() {
+        if self.reads.q.val() {
             self.pen_color.next = self.answer.q.val();
         } else if self.answered.q.val().is_filling {
             self.pen_color.next = self.reach.val().fill;

@@ -49,11 +49,13 @@ pub enum Awaited {
 pub struct Opcodes {
     pub code: Signal<In, Bits<8>>,
     pub is: Signal<Out, Opcode>,
-    /// What follows `code`, and how many parameters that is.
+    /// What follows `code`.
     pub followed_by: Signal<Out, Awaited>,
-    pub parameters: Signal<Out, Bits<5>>,
     /// High for the RAM and graphic commands, which need BUSY low.
     pub needs_ram: Signal<Out, Bit>,
+    /// A command, and how many parameters it has.
+    pub awaited: Signal<In, Awaited>,
+    pub parameters: Signal<Out, Bits<5>>,
 }
 
 impl Logic for Opcodes {
@@ -68,15 +70,12 @@ impl Logic for Opcodes {
         self.is.next.program_otp = self.code.val() == 0xF8;
 
         self.followed_by.next = Awaited::Nothing;
-        self.parameters.next = 0.into();
         self.needs_ram.next = false;
         if self.code.val() == 0x15 {
             self.followed_by.next = Awaited::Columns;
-            self.parameters.next = 2.into();
         }
         if self.code.val() == 0x20 {
             self.followed_by.next = Awaited::Power;
-            self.parameters.next = 1.into();
         }
         if self.code.val() == 0x5C {
             self.followed_by.next = Awaited::WriteRam;
@@ -88,89 +87,96 @@ impl Logic for Opcodes {
         }
         if self.code.val() == 0x75 {
             self.followed_by.next = Awaited::Pages;
-            self.parameters.next = 2.into();
         }
         if self.code.val() == 0x81 {
             self.followed_by.next = Awaited::Contrast;
-            self.parameters.next = 2.into();
         }
         if self.code.val() == 0x82 {
             self.followed_by.next = Awaited::Temperature;
-            self.parameters.next = 1.into();
         }
         if self.code.val() == 0x83 {
             self.followed_by.next = Awaited::Line;
-            self.parameters.next = 6.into();
             self.needs_ram.next = true;
         }
         if self.code.val() == 0x84 {
             self.followed_by.next = Awaited::Rectangle;
-            self.parameters.next = 8.into();
             self.needs_ram.next = true;
         }
         if self.code.val() == 0x8A {
             self.followed_by.next = Awaited::Copy;
-            self.parameters.next = 6.into();
             self.needs_ram.next = true;
         }
         if self.code.val() == 0x8C {
             self.followed_by.next = Awaited::Dim;
-            self.parameters.next = 4.into();
             self.needs_ram.next = true;
         }
         if self.code.val() == 0x8E {
             self.followed_by.next = Awaited::Clear;
-            self.parameters.next = 4.into();
             self.needs_ram.next = true;
         }
         if self.code.val() == 0x92 {
             self.followed_by.next = Awaited::Fill;
-            self.parameters.next = 1.into();
             self.needs_ram.next = true;
         }
         if self.code.val() == 0xA8 {
             self.followed_by.next = Awaited::Partial;
-            self.parameters.next = 2.into();
         }
         if self.code.val() == 0xAA {
             self.followed_by.next = Awaited::ScrollArea;
-            self.parameters.next = 4.into();
         }
         if self.code.val() == 0xAB {
             self.followed_by.next = Awaited::ScrollStart;
-            self.parameters.next = 1.into();
         }
         if self.code.val() == 0xBB {
             self.followed_by.next = Awaited::ComOrder;
-            self.parameters.next = 1.into();
         }
         if self.code.val() == 0xBC {
             self.followed_by.next = Awaited::ScanDirection;
-            self.parameters.next = 3.into();
         }
         if self.code.val() == 0xCA {
             self.followed_by.next = Awaited::Duty;
-            self.parameters.next = 3.into();
         }
         if self.code.val() == 0xCE {
             self.followed_by.next = Awaited::ColorTable;
-            self.parameters.next = 20.into();
         }
         if self.code.val() == 0xF2 {
             self.followed_by.next = Awaited::FrameRate;
-            self.parameters.next = 2.into();
         }
         if self.code.val() == 0xF6 {
             self.followed_by.next = Awaited::Trim;
-            self.parameters.next = 2.into();
         }
         if self.code.val() == 0xF7 {
             self.followed_by.next = Awaited::GrayMethod;
-            self.parameters.next = 3.into();
         }
         if self.code.val() == 0xFB {
             self.followed_by.next = Awaited::Bias;
-            self.parameters.next = 1.into();
+        }
+
+        match self.awaited.val() {
+            Awaited::Nothing => self.parameters.next = 0.into(),
+            Awaited::Columns => self.parameters.next = 2.into(),
+            Awaited::Power => self.parameters.next = 1.into(),
+            Awaited::Pages => self.parameters.next = 2.into(),
+            Awaited::Contrast => self.parameters.next = 2.into(),
+            Awaited::Temperature => self.parameters.next = 1.into(),
+            Awaited::Line => self.parameters.next = 6.into(),
+            Awaited::Rectangle => self.parameters.next = 8.into(),
+            Awaited::Copy => self.parameters.next = 6.into(),
+            Awaited::Dim => self.parameters.next = 4.into(),
+            Awaited::Clear => self.parameters.next = 4.into(),
+            Awaited::Fill => self.parameters.next = 1.into(),
+            Awaited::Partial => self.parameters.next = 2.into(),
+            Awaited::ScrollArea => self.parameters.next = 4.into(),
+            Awaited::ScrollStart => self.parameters.next = 1.into(),
+            Awaited::ComOrder => self.parameters.next = 1.into(),
+            Awaited::ScanDirection => self.parameters.next = 3.into(),
+            Awaited::Duty => self.parameters.next = 3.into(),
+            Awaited::ColorTable => self.parameters.next = 20.into(),
+            Awaited::FrameRate => self.parameters.next = 2.into(),
+            Awaited::Trim => self.parameters.next = 2.into(),
+            Awaited::GrayMethod => self.parameters.next = 3.into(),
+            Awaited::Bias => self.parameters.next = 1.into(),
+            _ => self.parameters.next = 0.into(),
         }
     }
 }

@@ -25,6 +25,9 @@ pub struct Power {
     /// Low for those 200 ms, and for the 2 s that programming takes.
     pub settled: Signal<Out, Bit>,
     pub analog: AnalogPins,
+    /// The timers start in the cycle after their commands.
+    powers_up: DFF<Bit>,
+    programs: DFF<Bit>,
     mask: Countdown<8>,
     programming: Countdown<11>,
     fuses: DFFWithInit<Bits<4>>,
@@ -43,16 +46,17 @@ impl Power {
 impl Logic for Power {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, mask, programming);
+        clock!(self, clock, powers_up, programs, mask, programming);
         dff_setup!(self, clock, fuses);
         self.mask.ms.next = self.ms.val();
-        self.mask.start.next = self.actions.val().power_up;
+        self.powers_up.d.next = self.actions.val().power_up;
+        self.mask.start.next = self.powers_up.q.val();
         self.mask.cancel.next = self.reset.val();
         self.blank.next = !self.screen.val().display_on || !self.scanning.val() || self.mask.running.val();
 
         self.programming.ms.next = self.ms.val();
-        self.programming.start.next =
-            self.actions.val().program_otp && self.oscillating.val() && !self.programming.running.val();
+        self.programs.d.next = self.actions.val().program_otp && self.oscillating.val();
+        self.programming.start.next = self.programs.q.val() && !self.programming.running.val();
         self.programming.cancel.next = self.reset.val();
         self.settled.next = !self.mask.running.val() && !self.programming.running.val();
         if self.programming.ends.val() {

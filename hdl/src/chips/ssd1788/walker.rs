@@ -31,7 +31,7 @@ pub struct Walker {
     pub job: Signal<In, Job>,
     pub reach: Signal<In, Reach>,
     pub fills: Signal<In, Bit>,
-    /// High: it stays at this pixel. Never for a line.
+    /// High: it stays at this pixel. Only while `walking`, and never for a line.
     pub hold: Signal<In, Bit>,
     /// High while it is at a pixel.
     pub walking: Signal<Out, Bit>,
@@ -69,6 +69,10 @@ pub struct Walker {
     error_step: Signal<Local, Bits<8>>,
     x_step: Signal<Local, Bits<7>>,
     y_step: Signal<Local, Bits<7>>,
+    /// The next pixel, and whether each of its coordinates is taken.
+    ahead: Signal<Local, Point>,
+    moves_x: Signal<Local, Bit>,
+    moves_y: Signal<Local, Bit>,
 }
 
 impl Logic for Walker {
@@ -127,30 +131,37 @@ impl Logic for Walker {
             self.y_step.next = 0x7F.into();
         }
 
+        self.ahead.next.x = self.at.q.val().x + self.x_step.val();
+        self.ahead.next.y = self.at.q.val().y + self.y_step.val();
+        self.moves_x.next = true;
+        self.moves_y.next = true;
         if self.step.q.val() != Step::Walk {
-            self.at.d.next = self.first.q.val();
+            self.ahead.next = self.first.q.val();
             self.in_first_column.d.next = true;
             self.in_first_row.d.next = true;
             self.error.d.next = self.shortfall.q.val() + (bit_cast::<8, 7>(self.major.q.val()) >> 1);
         } else if self.job.val().is_line {
             self.error.d.next = self.error.q.val() + self.error_step.val();
-            if self.is_diagonal.val() || !self.is_steep.q.val() {
-                self.at.d.next.x = self.at.q.val().x + self.x_step.val();
-            }
-            if self.is_diagonal.val() || self.is_steep.q.val() {
-                self.at.d.next.y = self.at.q.val().y + self.y_step.val();
-            }
-        } else if !self.hold.val() {
-            self.in_first_column.d.next = self.in_last_column.val();
+            self.moves_x.next = self.is_diagonal.val() || !self.is_steep.q.val();
+            self.moves_y.next = self.is_diagonal.val() || self.is_steep.q.val();
+        } else {
+            self.moves_y.next = self.in_last_column.val();
             if self.in_last_column.val() {
-                self.at.d.next.x = self.first.q.val().x;
-                self.at.d.next.y = self.at.q.val().y + self.y_step.val();
-                self.in_first_row.d.next = false;
+                self.ahead.next.x = self.first.q.val().x;
             } else if self.is_hollow.q.val() && !self.in_first_row.q.val() && !self.in_last_row.val() {
-                self.at.d.next.x = self.last.q.val().x;
-            } else {
-                self.at.d.next.x = self.at.q.val().x + self.x_step.val();
+                self.ahead.next.x = self.last.q.val().x;
             }
+            if !self.hold.val() {
+                self.in_first_column.d.next = self.in_last_column.val();
+                self.in_first_row.d.next = self.in_first_row.q.val() && !self.in_last_column.val();
+            }
+        }
+        // `hold` comes late in its cycle, so it has the last word.
+        if self.moves_x.val() && !self.hold.val() {
+            self.at.d.next.x = self.ahead.val().x;
+        }
+        if self.moves_y.val() && !self.hold.val() {
+            self.at.d.next.y = self.ahead.val().y;
         }
 
         match self.step.q.val() {

@@ -1,7 +1,7 @@
 // The state of the I2C master.
 probe symbol = dut.sensor.symbol$q;
 probe number = dut.sensor.number$q;
-probe last_number = dut.sensor.last_number;
+probe last_number = dut.sensor.last_number$q;
 probe place = dut.sensor.place$q;
 probe quarter = dut.sensor.quarter$q;
 probe pace = dut.sensor.pace$q;

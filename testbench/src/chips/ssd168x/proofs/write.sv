@@ -2,6 +2,7 @@
 probe x_axis = dut.counter.x$q;
 probe y_axis = dut.counter.y$q;
 probe at_red = dut.counter.at_red$q;
+probe exchanges = dut.counter.exchanges$q;
 probe swapped = dut.planes.swapped$q;
 probe address = dut.planes.first.address;
 probe write_first = dut.planes.first.write;
@@ -21,6 +22,6 @@ always @(posedge clock) begin
 end
 always @* begin
     if (three_back[0]) assert ({address, written, write_second, write_first} == {three_back[22:1], !three_back[1]});
-    if (op == Op$WriteBw || op == Op$WriteRed) assert (command$opened || at_red == (op == Op$WriteRed));
+    if (op == Op$WriteBw || op == Op$WriteRed) assert (command$opened || (at_red != exchanges) == (op == Op$WriteRed));
     cover (three_back[0] && written == 8'hA5);
 end

@@ -27,7 +27,7 @@ use crate::engine::{self, Launcher, Simulation, Simulator};
 use crate::error::EngineError;
 use crate::prepare::rehearse;
 use crate::random::{Campaign, Program};
-use netlist::Netlist;
+use netlist::{Netlist, switch};
 
 /// The most faults that one simulator can hold.
 pub const MOST_MUTANTS: usize = 1000;
@@ -101,14 +101,14 @@ impl Mutants {
         let config = engine::config_of(setup)?;
         let netlist = Netlist::new(&config, count.min(MOST_MUTANTS), seed)?;
         let count = netlist.descriptions.len();
-        let switch = |fault| {
+        let latch = |fault| {
             format!(
                 "reg on{fault} = 0;\n\
                  always @(posedge inputs[{SWITCH_PLACE}]) if (inputs[63:{SELECT_PLACE}] == {fault}) on{fault} <= 1;\n"
             )
         };
-        let switches = String::from_iter((0..count).map(switch));
-        let connections: String = (0..count).map(|fault| format!(", .fault{fault}(on{fault})")).collect();
+        let switches = String::from_iter((0..count).map(latch));
+        let connections: String = (0..count).map(|fault| format!(", .{}(on{fault})", switch(fault))).collect();
         let launcher = engine::compile_variant(&config, &netlist.verilog()?, &switches, &connections, rehearse)?;
         Ok(Mutants { config, netlist, launcher })
     }
@@ -174,11 +174,11 @@ impl Mutants {
             group = (before * trials.len() / (2 * (before - alive.len())).max(1)).clamp(1, 4 * group);
         }
 
-        let (gates, switches) = (self.netlist.gates()?, self.netlist.switches());
+        let (gates, switches) = (self.netlist.gates(&alive)?, Vec::from_iter(alive.iter().copied().map(switch)));
         let fate = |fault: usize| match alive.contains(&fault) {
             false => Ok(Fate::Caught),
             true => {
-                let is_equivalent = equivalence::holds(&gates, &switches, &switches[fault]).inspect(|_| progress())?;
+                let is_equivalent = equivalence::holds(&gates, &switches, &switch(fault)).inspect(|_| progress())?;
                 Ok(if is_equivalent { Fate::Equivalent } else { Fate::Survived })
             }
         };

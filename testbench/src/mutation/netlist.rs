@@ -39,30 +39,40 @@ impl Netlist {
         // Verilator orders logic by whole vectors, and would see loops in their parts.
         let script = format!(
             "read_rtlil core.il\n{}opt -fine\nsplitnets -driver\nopt_clean -purge\nwrite_verilog -noattr mutants.v",
-            self.planting()
+            self.planting(0..self.faults.len())
         );
-        yosys::derive(&[("core.il", &self.cells)], &script, |folder| fs::read_to_string(folder.join("mutants.v")))
+        let text =
+            yosys::derive(&[("core.il", &self.cells)], &script, |folder| fs::read_to_string(folder.join("mutants.v")))?;
+        // The simulator starts a memory at 0, and yosys would take a long time to read a line for each word.
+        Ok(text.split_inclusive('\n').filter(|line| !clears_word(line)).collect())
     }
 
-    /// The same as gates in BLIF, in which any clock may change in any step. A memory's ports count as outputs, and its
-    /// data as inputs.
-    pub fn gates(&self) -> Result<String, ToolError> {
+    /// The same with only these `faults`, as gates in BLIF, in which any clock may change in any step. A memory's ports
+    /// count as outputs, and its data as inputs.
+    pub fn gates(&self, faults: &[usize]) -> Result<String, ToolError> {
         let script = format!(
             "read_rtlil core.il\n{}memory_map t:$mem_v2 r:WR_PORTS=0 %i\nexpose -evert t:$mem_v2\nclk2fflogic\n\
              setundef -undriven -zero -init\ntechmap\nopt_clean -purge\nwrite_blif gates.blif",
-            self.planting()
+            self.planting(faults.iter().copied())
         );
         yosys::derive(&[("core.il", &self.cells)], &script, |folder| fs::read_to_string(folder.join("gates.blif")))
     }
 
-    /// The input for each fault.
-    pub fn switches(&self) -> Vec<String> {
-        (0..self.faults.len()).map(|number| format!("fault{number}")).collect()
+    fn planting(&self, faults: impl Iterator<Item = usize>) -> String {
+        faults.map(|number| format!("{} -ctrl {} 1 1\n", self.faults[number], switch(number))).collect()
     }
+}
 
-    fn planting(&self) -> String {
-        self.faults.iter().enumerate().map(|(number, fault)| format!("{fault} -ctrl fault{number} 1 1\n")).collect()
-    }
+/// The input for a fault.
+pub(super) fn switch(number: usize) -> String {
+    format!("fault{number}")
+}
+
+/// Whether a line of yosys' Verilog is like `words[17] = 8'h00;`, which it writes only for a memory's initial content.
+fn clears_word(line: &str) -> bool {
+    let digits = line.split_once("] = ").filter(|(name, _)| !name.contains("assign "));
+    let digits = digits.and_then(|(_, value)| value.trim_end().strip_suffix(';')?.split_once("'h"));
+    digits.is_some_and(|(width, digits)| width.parse::<u32>().is_ok() && digits.bytes().all(|digit| digit == b'0'))
 }
 
 /// The `mutate` commands for `count` faults, or for all that `cells` can have if those are fewer.
@@ -139,7 +149,7 @@ mod tests {
         let netlist = Netlist::of(MEMORY, "memory", 1000, 1).unwrap();
         assert!(netlist.descriptions.iter().any(|fault| fault.contains("RD_ADDR")), "{:?}", netlist.descriptions);
         netlist.verilog().unwrap();
-        netlist.gates().unwrap();
+        netlist.gates(&Vec::from_iter(0..netlist.faults.len())).unwrap();
     }
 
     #[test]

@@ -142,7 +142,7 @@ impl Machine {
             for write in &memory.writes {
                 let word = self.contents[place].get_mut(self.values[write.address] as usize);
                 if let Some(word) = word.filter(|_| self.values[write.enable] == 1) {
-                    *word = self.values[write.data];
+                    *word = *word & !write.bits | self.values[write.data] & write.bits;
                     self.set(memory.state, self.values[memory.state] + 1);
                 }
             }

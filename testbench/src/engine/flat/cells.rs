@@ -202,13 +202,18 @@ impl<'m> Reader<'m> {
 
     fn writes(&mut self, cell: &Cell) -> Outcome<Vec<Write>> {
         let ports = cell.each("WR_EN", "WIDTH").zip(cell.each("WR_ADDR", "ABITS")).zip(cell.each("WR_DATA", "WIDTH"));
-        let write = |((enables, address), data): ((&[Bit], _), _)| {
-            if enables.iter().any(|enable| *enable != enables[0]) {
-                return Err("a write to a part of a word".into());
+        let mut writes = Vec::new();
+        for ((enables, address), data) in ports {
+            let (address, data) = (self.word(address)?, self.word(data)?);
+            let mut place = 0;
+            for run in enables.chunk_by(Bit::eq) {
+                if run[0] != Bit::Level('0') {
+                    writes.push(Write { enable: self.word(&run[..1])?, address, data, bits: mask(run.len()) << place });
+                }
+                place += run.len();
             }
-            Ok(Write { enable: self.word(&enables[..1])?, address: self.word(address)?, data: self.word(data)? })
-        };
-        ports.map(write).collect()
+        }
+        Ok(writes)
     }
 
     /// The stretches of `wires` that come from one source each, with their places.
@@ -325,6 +330,7 @@ impl<'m> Reader<'m> {
             "$and" => (self.binary(Op::And, width, a, b)?, false),
             "$or" => (self.binary(Op::Or, width, a, b)?, false),
             "$xor" => (self.binary(Op::Xor, width, a, b)?, false),
+            "$xnor" => (self.binary(Op::Xor, width, a, b).map(|id| self.graph.invert(width, id))?, false),
             "$add" => (self.binary(Op::Add, width, a, b)?, false),
             "$sub" => (self.binary(Op::Subtract, width, a, b)?, false),
             "$shl" => (self.binary(Op::ShiftLeft, width, a, b)?, false),

@@ -16,6 +16,7 @@ module bench(input clock, input [63:0] inputs, output [63:0] low, output [63:0] 
         first <= second ^ a;
         second <= first;
         if (inputs[19] && b < 6) words[b] <= count;
+        if (inputs[10] && b < 6) words[b][3:2] <= a[1:0];
         if (a[2:0] < 6) read <= words[a[2:0]];
     end
     always @(posedge strobe) latched <= count - latched;
@@ -40,7 +41,7 @@ module bench(input clock, input [63:0] inputs, output [63:0] low, output [63:0] 
     wire [2:0] down = count >> b, narrowed = a | count;
     assign low = {count, first, latched, cleared, read, halved, fallen, chosen, looked_up, widened, up, down};
     assign high = {
-        difference, narrowed, a & first, widened[b], a < b, a <= count, a > 5'd17, count >= b, a == count, a != b,
+        difference, narrowed, a & first, a ~^ count, widened[b], a < b, a <= count, a > 5'd17, count >= b, a == count, a != b,
         {b, enable} == 4'b1011, a != 5'd3, &{b, a[0]}, |{b, a[4:3]}, !a, a && b, b || strobe
     };
 endmodule

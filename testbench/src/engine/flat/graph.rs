@@ -59,6 +59,8 @@ pub struct Write {
     pub enable: Id,
     pub address: Id,
     pub data: Id,
+    /// The bits of the word that it writes.
+    pub bits: u64,
 }
 
 /// The node of the packed inputs.

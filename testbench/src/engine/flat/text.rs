@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use super::activity::{Cycles, ROUND_LIMIT};
-use super::graph::{Graph, INPUTS, Id, Op, Register};
+use super::graph::{Graph, INPUTS, Id, Op, Register, mask};
 use super::pass::{Pass, guard_each};
 use super::schedule::{guarded, unguarded};
 
@@ -120,6 +120,10 @@ endmodule
             for write in &memory.writes {
                 let [words, enable, address, data] =
                     [memory.state, write.enable, write.address, write.data].map(|id| self.edge.value(id));
+                let data = match write.bits {
+                    bits if bits == mask(self.graph.nodes[memory.state].width) => data,
+                    bits => format!("{words}[{address}] & ~64'h{bits:x} | {data} & 64'h{bits:x}"),
+                };
                 let (depth, wake) = (memory.initial.len(), self.wake(memory.state));
                 _ = writeln!(
                     text,

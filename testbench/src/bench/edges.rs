@@ -5,14 +5,13 @@ use std::time::Duration;
 use comseg_hdl::Options;
 use comseg_model::Fault;
 
+use crate::monitor::LEAST_SHIFT_CYCLES;
 use crate::pins::Pin;
 use crate::plan::LineTolerance;
 use crate::rig::Rig;
 
 /// What driver chips take of a shift clock. The scan at its fastest needs nearly that.
 const SHIFT_HZ: u64 = 6_000_000;
-/// A panel port takes this many cycles for a period of its shift clock, however slow the system clock is.
-const LEAST_SHIFT_CYCLES: u64 = 4;
 /// Half a step of the coarsest accumulator, as a part of its rate, for each Hz of the system clock.
 const ROUNDING: f64 = 0.001 / 50e6;
 
@@ -105,16 +104,17 @@ impl Edges {
     /// The first of `times` is left out, since it may have come late.
     fn compare(&self, times: &[u64], what: &str, hz: f64, tolerance: Tolerance) -> Result<(), Fault> {
         let times = times.get(1..).unwrap_or_default();
-        let is_right = |span: u64, periods: usize| {
-            let ideal = periods as f64 * self.clock_hz as f64 / hz;
-            (span as f64 - ideal).abs() <= ideal * tolerance.rate + tolerance.jitter
-        };
         let span = times.first().zip(times.last()).map_or(0, |(&first, &last)| last - first);
-        if span == 0 || !is_right(span, times.len() - 1) {
-            let measured = if span == 0 { 0.0 } else { (times.len() - 1) as f64 / self.time(span).as_secs_f64() };
+        let periods = times.len().saturating_sub(1) as f64;
+        let ideal = periods * self.clock_hz as f64 / hz;
+        if span == 0 || (span as f64 - ideal).abs() > ideal * tolerance.rate + tolerance.jitter {
+            let measured = if span == 0 { 0.0 } else { periods / self.time(span).as_secs_f64() };
             return Err(Fault::Mismatch(format!("{what}: the model has {hz:.0} a second, the core {measured:.0}")));
         }
-        let uneven = times.windows(2).map(|pair| pair[1] - pair[0]).find(|&gap| !is_right(gap, 1));
+        // Whatever the rate is off by, each period is off by the same.
+        let is_uneven =
+            |&gap: &u64| (gap as f64 - span as f64 / periods).abs() > tolerance.jitter * (1.0 + 1.0 / periods);
+        let uneven = times.windows(2).map(|pair| pair[1] - pair[0]).find(is_uneven);
         let describe = |gap| format!("{what}: {:?} between two, at {hz:.0} a second", self.time(gap));
         uneven.map_or(Ok(()), |gap| Err(Fault::Mismatch(describe(gap))))
     }

@@ -24,6 +24,14 @@ pub(super) fn stop_ticks(rig: &mut Rig) {
     finish_tick(rig);
 }
 
+/// After a recording with the bus at rest: `bench_fast` gives the pace of the slowest clocks, which have no cycle to spare.
+pub(super) fn check_pace(rig: &mut Rig) -> Result<(), Fault> {
+    if rig.is_high(rig.bench.fast) && !rig.monitor.shifts_at_full_rate() {
+        rig.fail("CP never comes as soon as its segments can be fetched");
+    }
+    rig.check()
+}
+
 /// A scan that stands still must leave its electrodes at rest.
 pub(super) fn require_blank(rig: &mut Rig, dispoff_n: Pin) -> Result<(), Fault> {
     let is_lit = rig.checked_level(dispoff_n)?;

@@ -218,8 +218,8 @@ pub(crate) fn compile_variant(
 fn compile_flat(config: &Config, verilog: &str, wrapper: &str, rehearsal: Rehearsal) -> Result<Launcher, ToolError> {
     verilator::find_tools()?;
     let library = match flat::rewrite(config, verilog, wrapper, rehearsal) {
-        Some(flat) => verilator::compile_task(&flat),
-        None => verilator::compile_core(verilog, wrapper, Recipe::SOURCE),
+        Ok(flat) => verilator::compile_task(&flat),
+        Err(_) => verilator::compile_core(verilog, wrapper, Recipe::SOURCE),
     };
     library.map(launcher_of)
 }

@@ -11,6 +11,10 @@ use crate::pins::Pin;
 use crate::rig::Rig;
 
 const SPIKE_NS: u32 = 50;
+/// SCL may take this long to fall, so SDA may seem to change so much before it (NXP UM10204, table 10). A core counts
+/// that time in cycles, which from this clock on are short enough for all of it.
+const FALL_NS: u32 = 120;
+const BRIDGES_FALL_HZ: u64 = 50_000_000;
 
 /// In nanoseconds.
 #[derive(Clone, Copy)]
@@ -95,11 +99,20 @@ impl I2c {
 
     /// One clock pulse; returns the level of SDA in it.
     fn clock(&mut self, rig: &mut Rig, level: bool) -> bool {
+        self.pulse(rig, level, 0)
+    }
+
+    /// The same with SDA turning over so many nanoseconds before SCL falls.
+    fn pulse(&mut self, rig: &mut Rig, level: bool, early: u32) -> bool {
         self.rise(rig, level);
         let seen = rig.is_high(self.sda);
-        self.hold(rig, self.speed.high, true, level);
+        self.hold(rig, self.speed.high - early, true, level);
         if rig.is_high(self.sda) != seen {
             rig.fail("SDA does not hold while SCL is high");
+        }
+        if early > 0 {
+            rig.set(self.sda, !level);
+            rig.pass(early);
         }
         rig.set(self.scl, false);
         seen
@@ -108,7 +121,8 @@ impl I2c {
     fn byte(&mut self, rig: &mut Rig, byte: u8) -> Reply {
         for place in (0..8).rev() {
             let bit = byte >> place & 1 == 1;
-            if self.clock(rig, bit) != bit {
+            let falls_slowly = rig.clock_hz() >= BRIDGES_FALL_HZ && self.style.once_in(8);
+            if self.pulse(rig, bit, FALL_NS * u32::from(falls_slowly)) != bit {
                 rig.fail("the core pulls SDA low outside an acknowledge");
             }
         }

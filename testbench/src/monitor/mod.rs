@@ -10,6 +10,7 @@ use comseg_model::{Frame, GlassKind, Setup};
 use crate::error::EngineError;
 use crate::pins::{Pinout, ScanPorts};
 use paper::PaperMonitor;
+pub(crate) use stn::LEAST_SHIFT_CYCLES;
 use stn::StnMonitor;
 
 /// It is an enum and not a trait object, since it is called in nearly every cycle.
@@ -43,7 +44,7 @@ impl Monitor {
     /// Takes the outputs before and after a rising edge of the system clock, and may answer among `inputs`.
     pub fn observe(&mut self, before: u128, after: u128, inputs: &mut u64, cycle: u64) -> Result<(), String> {
         match self {
-            Monitor::Stn(monitor) => monitor.observe(before, after),
+            Monitor::Stn(monitor) => monitor.observe(before, after, cycle),
             Monitor::Paper(monitor) => monitor.observe(before, after, inputs, cycle),
         }
     }
@@ -65,6 +66,11 @@ impl Monitor {
     /// The lines since [`Monitor::begin_frame`].
     pub fn end_frame(&mut self) -> Frame {
         if let Monitor::Stn(monitor) = self { monitor.end_frame() } else { Frame::new() }
+    }
+
+    /// Whether the shift clock has reached its highest rate in the last recording.
+    pub fn shifts_at_full_rate(&self) -> bool {
+        if let Monitor::Stn(monitor) = self { monitor.shifts_at_full_rate() } else { true }
     }
 
     /// Begins to record the rows of an OLED, anywhere in a frame.

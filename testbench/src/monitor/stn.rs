@@ -6,6 +6,9 @@ use comseg_model::{Frame, Line};
 use crate::error::UnknownPin;
 use crate::pins::{Pin, Pinout, ScanPorts};
 
+/// A panel port takes this many cycles for a period of its shift clock, however slow the system clock is.
+pub(crate) const LEAST_SHIFT_CYCLES: u64 = 4;
+
 pub(crate) struct StnMonitor {
     segs: usize,
     data: Pin,
@@ -20,6 +23,9 @@ pub(crate) struct StnMonitor {
     scan: ScanPorts,
     /// The groups since the last LP.
     shifted: Vec<u64>,
+    /// The cycle in which CP last rose, and its shortest period since a recording began.
+    last_shift: u64,
+    shortest_shift: u64,
     /// The lines so far, while a frame is being recorded.
     frame: Option<Frame>,
     /// FLM in each of those lines, if they need not be one frame.
@@ -42,13 +48,20 @@ impl StnMonitor {
             dispoff_n: pin("panel_dispoff_n")?,
             scan,
             shifted: Vec::new(),
+            last_shift: 0,
+            shortest_shift: u64::MAX,
             frame: None,
             first_lines: None,
         })
     }
 
     pub fn begin_frame(&mut self) {
-        self.frame = Some(Frame::new());
+        (self.frame, self.shortest_shift) = (Some(Frame::new()), u64::MAX);
+    }
+
+    /// Whether CP, if it has pulsed twice in the recording, was as quick as a cycle for each segment allows.
+    pub fn shifts_at_full_rate(&self) -> bool {
+        self.shortest_shift == u64::MAX || self.shortest_shift <= LEAST_SHIFT_CYCLES.max(self.data.width() as u64)
     }
 
     pub fn end_frame(&mut self) -> Frame {
@@ -57,7 +70,8 @@ impl StnMonitor {
 
     /// Begins to record an OLED's rows, anywhere in a frame.
     pub fn begin_rows(&mut self) {
-        (self.frame, self.first_lines) = (Some(Frame::new()), Some(Vec::new()));
+        self.begin_frame();
+        self.first_lines = Some(Vec::new());
     }
 
     pub fn end_rows(&mut self) -> Result<Vec<Row>, String> {
@@ -77,7 +91,7 @@ impl StnMonitor {
     }
 
     /// Takes the outputs before and after a rising edge of the system clock.
-    pub fn observe(&mut self, before: u128, after: u128) -> Result<(), String> {
+    pub fn observe(&mut self, before: u128, after: u128, cycle: u64) -> Result<(), String> {
         let (changed, fell) = (before ^ after, before & !after);
         let line_begins = self.row_clock.is_high(fell);
         if self.m.is_high(changed) && !line_begins {
@@ -92,11 +106,19 @@ impl StnMonitor {
         if self.dispoff_n.is_high(rose) && !line_begins {
             return Err("DISPOFF rises while the row clock does not fall".into());
         }
+        if self.dispoff_n.is_high(fell) && self.frame.as_ref().is_some_and(|frame| !frame.is_empty()) {
+            return Err("DISPOFF falls within a line".into());
+        }
         if self.data.is_high(changed) && !self.cp.is_high(rose) {
             return Err("the panel data changes while CP does not rise".into());
         }
         if line_begins && !self.lp.is_high(fell) {
             return Err("the row clock falls without LP".into());
+        }
+        if self.cp.is_high(rose) {
+            let period = cycle - std::mem::replace(&mut self.last_shift, cycle);
+            self.shortest_shift =
+                if self.shifted.is_empty() { self.shortest_shift } else { self.shortest_shift.min(period) };
         }
         if self.cp.is_high(fell) {
             self.shifted.push(self.data.read(after));
@@ -145,9 +167,6 @@ impl StnMonitor {
             frame.push(line);
         }
         let line = frame.last_mut().ok_or("a frame's first LP comes without the row clock")?;
-        if line.blanked == self.dispoff_n.is_high(pins) {
-            return Err("DISPOFF changes within a line".into());
-        }
         let width = self.data.width();
         line.push_slot(|seg| self.shifted[seg / width] >> (width - 1 - seg % width) & 1 == 1);
         Ok(())

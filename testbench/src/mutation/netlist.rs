@@ -48,10 +48,10 @@ impl Netlist {
     }
 
     /// The same with only these `faults`, as gates in BLIF, in which any clock may change in any step. A memory's ports
-    /// count as outputs, and its data as inputs.
+    /// count as outputs, and its data as inputs, unless nothing uses that data.
     pub fn gates(&self, faults: &[usize]) -> Result<String, ToolError> {
         let script = format!(
-            "read_rtlil core.il\n{}memory_map t:$mem_v2 r:WR_PORTS=0 %i\nexpose -evert t:$mem_v2\nclk2fflogic\n\
+            "read_rtlil core.il\n{}memory_map t:$mem_v2 r:WR_PORTS=0 %i\ntechmap\nopt_clean\nexpose -evert t:$mem_v2\nclk2fflogic\n\
              setundef -undriven -zero -init\ntechmap\nopt_clean -purge\nwrite_blif gates.blif",
             self.planting(faults.iter().copied())
         );

@@ -74,10 +74,7 @@ impl Generator<'_> {
             87..89 => self.command(Role::Test),
             89..92 => self.unknown_opcode(),
             92..95 => self.half_command(),
-            95 => {
-                self.statements.push(vec![Action::Reset]);
-                self.perhaps_wake();
-            }
+            95 => self.reset(),
             _ => self.perhaps_wake(),
         }
     }
@@ -92,6 +89,7 @@ impl Generator<'_> {
         for _ in 0..SURVEY_FRAMES {
             for _ in 0..self.rng.u8(1..6) {
                 match (self.rng.u8(..24), self.rng.choice(&rows)) {
+                    (8, _) if self.rng.bool() => self.reset(),
                     (0, _) => self.unknown_opcodes(),
                     (1..3, _) => self.read_or_foreign_transfer(),
                     (3..6, _) => self.episode(),
@@ -111,6 +109,15 @@ impl Generator<'_> {
             }
         }
         self.shorten();
+    }
+
+    /// Half of the time within a command, which must be forgotten too.
+    fn reset(&mut self) {
+        if self.rng.bool() {
+            self.half_command();
+        }
+        self.statements.push(vec![Action::Reset]);
+        self.perhaps_wake();
     }
 
     fn episode(&mut self) {

@@ -27,7 +27,7 @@ pub struct Scan<const LATENCY: usize> {
     pub cl: Signal<In, Bit>,
     /// Fosc, as a square wave.
     pub oscillator: Signal<Out, Bit>,
-    /// High in the first cycle of each frame, also of one that the bench lets pass; registered.
+    /// On a chip that counts frames: high in the first cycle of each, also of one that the bench lets pass; registered.
     pub frame: Signal<Out, Bit>,
     /// High while a scroll changes the picture, if need be from the cycle after `frame`. A row waits for it.
     pub moving: Signal<In, Bit>,
@@ -56,6 +56,7 @@ pub struct Scan<const LATENCY: usize> {
     row_clock: RowClock,
     counter: RowCounter,
     frame_begins: DFF<Bit>,
+    counts_frames: Constant<Bit>,
     scanner: Scanner,
     viewer: Vec<Viewer>,
     outputs: StnOutput<4, LATENCY, PagedRead>,
@@ -70,6 +71,7 @@ impl<const LATENCY: usize> Scan<LATENCY> {
             view_row: only_with_view(options),
             view_shown: only_with_view(options),
             row_clock: RowClock::new(options.clock_hz, variant.oscillator_hz),
+            counts_frames: Constant::new(variant.counts_frames),
             scanner: Scanner::new(variant),
             viewer: Vec::from_iter(options.view.then(|| Viewer::new(variant))),
             outputs: StnOutput::new(options, variant.segs, 0).with_view_always_settled(),
@@ -96,8 +98,9 @@ impl<const LATENCY: usize> Logic for Scan<LATENCY> {
         self.counter.last_row.next = self.settings.val().last_row;
         self.row.next = self.counter.row.val();
         self.first_row.next = self.counter.first.val();
-        self.frame_begins.d.next = self.counter.frame_due.val()
-            || (self.bench.enable.val() && self.bench.ms.val() && self.settings.val().display_on);
+        self.frame_begins.d.next = self.counts_frames.val()
+            && (self.counter.frame_due.val()
+                || (self.bench.enable.val() && self.bench.ms.val() && self.settings.val().display_on));
         self.frame.next = self.frame_begins.q.val();
 
         // Line address circuit and display data latch.

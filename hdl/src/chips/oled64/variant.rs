@@ -24,6 +24,8 @@ pub struct Variant {
     pub pins_alternate: bool,
     /// Whether bit 5 of DAh swaps the halves of the COM pins.
     pub swaps_halves: bool,
+    /// Whether anything counts its frames, as a scroll or a fade does.
+    pub counts_frames: bool,
     /// Fosc, for the high half of D5h.
     pub oscillator_hz: fn(usize) -> f64,
     pub after_reset: fn() -> Settings,

@@ -29,6 +29,7 @@ const VARIANT: Variant = Variant {
     com_direction_mask: 0xF0,
     pins_alternate: true,
     swaps_halves: false,
+    counts_frames: false,
     oscillator_hz: |code| 360e3 * (75 + 5 * code) as f64 / 100.0,
     after_reset: || Settings {
         contrast: 0x80.into(),

@@ -42,6 +42,7 @@ const VARIANT: Variant = Variant {
     com_direction_mask: 0xF7,
     pins_alternate: false,
     swaps_halves: true,
+    counts_frames: true,
     oscillator_hz: |code| f64::from(OSCILLATOR_KHZ[code]) * 1e3,
     after_reset: || Settings {
         contrast: 0x7F.into(),

@@ -10,7 +10,7 @@ use comseg_model::oled::{Glow, RowScanner};
 use comseg_model::{Chip, Device, Fault, Frame, Target};
 
 use super::Mode;
-use super::glass::{Glass, require_blank, stop_ticks};
+use super::glass::{Glass, check_pace, require_blank, stop_ticks};
 use crate::compare::{self, same};
 use crate::error::EngineError;
 use crate::pins::Pin;
@@ -94,6 +94,7 @@ impl Glass for OledGlass {
         let mut scanner = CoreScanner::new(rig, self.chip)?;
         scanner.finish_frame()?;
         let rows = [vec![scanner.next_row()?], scanner.finish_frame()?].concat();
+        check_pace(rig)?;
         if (0..rows.len()).any(|place| rows[place].is_first != (place == 0)) {
             return Err(Fault::Mismatch("FLM is not high in just the first row of a frame".into()));
         }

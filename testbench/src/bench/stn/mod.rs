@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use comseg_model::{Action, Chip, Device, Fault, Frame, Setup, Timebase};
 
-use super::glass::{Glass, LIMIT, finish_tick, require_blank, stop_ticks};
+use super::glass::{Glass, LIMIT, check_pace, finish_tick, require_blank, stop_ticks};
 use super::own_time::Measured;
 use super::{LATENCY_CYCLES, Mode};
 use crate::error::EngineError;
@@ -114,8 +114,9 @@ impl Glass for StnGlass {
         }
         rig.monitor.begin_frame();
         self.tick_to_frame_end(rig)?;
+        let frame = rig.monitor.end_frame();
         self.check_dof(rig);
-        rig.check().map(|()| Some(rig.monitor.end_frame()))
+        check_pace(rig).map(|()| Some(frame))
     }
 
     fn before_wait(&mut self, rig: &mut Rig, model: &mut Device) -> Result<(), Fault> {

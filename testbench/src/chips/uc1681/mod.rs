@@ -18,7 +18,7 @@ pub static PLAN: Plan = Plan {
         show_ram: &[0x84],
         few_lines: Some(|rng| vec![commands(&[0xF1, rng.u8(..12)])]),
         select_set: None,
-        episodes: &[program_otp, partial_display, line_rates, window],
+        episodes: &[program_otp, partial_display, partial_display, line_rates, window],
     }),
     corners: CornerScript {
         start: || vec![commands(&[0xF1, 7, 0xAF])],
@@ -66,7 +66,10 @@ fn program_otp(rng: &mut Rng) -> Traffic {
 }
 
 fn partial_display(rng: &mut Rng) -> Traffic {
-    let ([start, end, last], scroll) = (LIMITS.ascending(rng, 68), rng.u8(..68));
+    // The registers also take lines that the chip lacks, with which the scan's sums reach their top bits.
+    let rows = if rng.u8(..3) == 0 { 128 } else { 68 };
+    let ([start, end, last], scroll) = (LIMITS.ascending(rng, rows), rng.u8(..rows));
+    let last = if rng.bool() { last } else { last.max(rows - rng.u8(1..8)) };
     let (fixed, mapping) = (rng.u8(..) & if rng.bool() { 0x33 } else { 0xFF }, 0xC0 | rng.u8(..8));
     let lines = [0xF1, last, 0xF2, start, 0xF3, end, 0x90, fixed, mapping, 0x40 | scroll & 15, 0x50 | scroll >> 4];
     vec![commands(&lines), commands(&[0x84 | rng.u8(1..4)])]

@@ -22,7 +22,6 @@ use super::Rehearsal;
 use super::cache::Entry;
 use super::yosys::{self, YOSYS};
 use crate::scratch::Scratch;
-use graph::Graph;
 
 /// The only undefined values in a core are those that `proc` gives a memory's ports while they are not written.
 const SCRIPT: &str = "read_verilog core.v bench.v; hierarchy -check -top bench; proc; memory_collect; opt_clean; flatten; \
@@ -39,14 +38,25 @@ const CODE: &str = concat!(
     include_str!("text.rs"),
 );
 
-/// The module `shell` for the core of `config`, from its `verilog` and a `wrapper` with the module `bench`. There is none
-/// if yosys is missing or fails, or if the text has what no built-in core has, such as signed arithmetic.
-pub(super) fn rewrite(config: &Config, verilog: &str, wrapper: &str, rehearsal: Rehearsal) -> Option<String> {
-    let write = |graph: Graph| observed::changes(config, &graph, rehearsal).map(|changes| text::module(graph, changes));
-    // The cache also keeps that there is none, as an empty text.
-    let shell = Entry::new(&YOSYS.find().ok()?, &[verilog, wrapper, CODE])
-        .text_or(|| netlist(verilog, wrapper).map(|json| cells::read(&json).ok().and_then(write).unwrap_or_default()));
-    shell.ok().filter(|shell| !shell.is_empty())
+/// How the cache keeps why there is no result.
+const REFUSAL: &str = "// Not flattened: ";
+
+/// The module `shell` for the core of `config`, from its `verilog` and a `wrapper` with the module `bench`. The error says
+/// why there is none: yosys is missing or fails, or the text has what no built-in core has, such as signed arithmetic.
+pub(super) fn rewrite(config: &Config, verilog: &str, wrapper: &str, rehearsal: Rehearsal) -> Result<String, String> {
+    let write = |json: String| {
+        let graph = cells::read(&json)?;
+        let changes = observed::changes(config, &graph, rehearsal).ok_or("no rehearsal")?;
+        Ok(text::module(graph, changes))
+    };
+    let kept = YOSYS.find().and_then(|yosys| {
+        Entry::new(&yosys, &[verilog, wrapper, CODE]).text_or(|| {
+            netlist(verilog, wrapper)
+                .map(|json| write(json).unwrap_or_else(|cause: String| format!("{REFUSAL}{cause}")))
+        })
+    });
+    let shell = kept.map_err(|error| error.to_string())?;
+    shell.strip_prefix(REFUSAL).map(String::from).map_or(Ok(shell), Err)
 }
 
 fn netlist(verilog: &str, wrapper: &str) -> Result<String, ToolError> {

@@ -21,6 +21,8 @@ pub(crate) struct Drivers {
     all_gates_on: Pin,
     /// VCOM, the border and the rate, which hold for a whole frame.
     common: [Pin; 3],
+    /// What holds from one latch to the next while a gate is on.
+    held: [Pin; 4],
     /// The groups since the last latch.
     shifted: Vec<u64>,
     /// The latches of this frame so far, and what they have brought.
@@ -54,6 +56,7 @@ impl Drivers {
             gate_on: pin("panel_gate_on")?,
             all_gates_on: pin("panel_all_gates_on")?,
             common: pinout.pins(["panel_vcom", "panel_border", "panel_rate"])?,
+            held: pinout.pins(["panel_frame_start", "panel_all_gates_on", "panel_vcom", "panel_border"])?,
             shifted: Vec::new(),
             lines: 0,
             rows: Rows::new(geometry.sources),
@@ -81,6 +84,8 @@ impl Drivers {
             self.shifted.clear();
         } else if self.gate_on.is_high(after) && (self.gate.is_high(changed) || self.gate_on.is_high(rose)) {
             return Err("a gate comes on without the latch".into());
+        } else if self.gate_on.is_high(after) && self.held.iter().any(|pin| pin.is_high(changed)) {
+            return Err("the frame start, XON, VCOM or the border changes within a line".into());
         }
         Ok(())
     }

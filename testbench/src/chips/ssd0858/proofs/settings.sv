@@ -1,4 +1,5 @@
-// MODE chooses the number of columns, and a locked chip takes no data.
+// MODE chooses the number of columns, and a chip that was locked as a byte came takes no data.
 probe persistent = dut.commands.persistent;
 wire [7:0] columns = mode ? 96 : 104;
-wire is_locked = persistent$locked;
+reg is_locked = 0;
+always @(posedge clock) is_locked <= persistent$locked;

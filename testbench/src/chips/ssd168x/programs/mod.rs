@@ -284,6 +284,13 @@ impl Generator {
             self.send(0x12, &[]);
             self.push(vec![Action::WaitBusy]);
         } else if is_stuck {
+            // A chip in deep sleep hears not even these two.
+            if !is_running(&mut self.model) && self.rng.bool() {
+                self.send(0x2F, &[]);
+                self.read(1);
+                self.send(0x12, &[]);
+                self.push(vec![Action::Wait(step)]);
+            }
             self.push(vec![Action::Reset]);
         }
     }

@@ -7,7 +7,7 @@ const TABLE_FRAMES: usize = 40;
 
 impl Generator {
     pub(super) fn update(&mut self) {
-        let is_long = self.rng.u8(..6) == 0;
+        let is_long = self.rng.u8(..4) == 0;
         if is_long || self.rng.u8(..8) > 0 {
             self.few_gates();
         }
@@ -61,9 +61,10 @@ impl Generator {
         table
     }
 
-    /// Gives one group a single frame, with any number in one of its three counts, and scans two gates.
+    /// Gives one group a single frame, with any number in one of its three counts, and scans two gates. Mostly the
+    /// number is 128 or more, since only those use all of a counter.
     fn lengthen(&mut self, table: &mut [u8]) {
-        let (pair, count) = (3 * self.rng.usize(..2), self.rng.u8(..));
+        let (pair, count) = (3 * self.rng.usize(..2), self.rng.u8(..) | 0x80 * u8::from(self.rng.bool()));
         let (group, phase) = (&mut table[60 + 7 * self.rng.usize(..12)..][..7], pair + self.rng.usize(..2));
         group.fill(0);
         group[phase] = 1;

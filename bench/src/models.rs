@@ -4,14 +4,9 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use comseg_model::{Device, Setup};
-use comseg_testbench::kit::{Benchmarks, Rng, Traffic, Transfer, bus_actions};
+use comseg_testbench::kit::{Transfer, bus_actions};
 
 const RUN: Duration = Duration::from_millis(200);
-
-/// The chip's whole screen, the same in every run.
-pub fn screen(benchmarks: &Benchmarks) -> Traffic {
-    (benchmarks.screen)(&mut Rng::with_seed(1))
-}
 
 /// The best of three runs, in MB/s.
 fn rate(bytes: usize, mut send: impl FnMut()) -> f64 {
@@ -29,7 +24,7 @@ fn rate(bytes: usize, mut send: impl FnMut()) -> f64 {
 pub fn measure() {
     let (mut in_slices, mut singly) = (Vec::new(), Vec::new());
     for (chip, benchmarks) in crate::chips() {
-        let (setup, screen) = (Setup::new(chip), screen(benchmarks));
+        let (setup, screen) = (Setup::new(chip), benchmarks.fixed_screen());
         let (mut device, actions) = (Device::new(&setup), bus_actions(&setup, &screen));
         let writes = Vec::from_iter(screen.iter().filter_map(|transfer| match transfer {
             Transfer::Commands(bytes) => Some((false, bytes)),

@@ -36,6 +36,12 @@ pub fn best_of_three(program: &Path, words: &str, file: &Path) -> Outcome<Used> 
     Ok(runs.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)).unwrap_or_default())
 }
 
+pub fn median(count: usize, run: impl Fn() -> Outcome<Used>) -> Outcome<Used> {
+    let mut runs = (0..count).map(|_| run()).collect::<Outcome<Vec<_>>>()?;
+    runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+    Ok(runs.swap_remove(count / 2))
+}
+
 /// Calls `first` and `second` in turn, so that the machine's drift hits both alike. The result is the pair whose ratio of
 /// times is the median.
 pub fn paired(

@@ -9,7 +9,7 @@ use comseg_testbench::kit::{Benchmarks, bus_actions, commands};
 
 use crate::process::{self, best_of_three};
 use crate::release::Programs;
-use crate::{Outcome, chips, models, row, rows};
+use crate::{Outcome, chips, row, rows};
 
 const ON_MODEL: &str = "run --out a.png";
 const ON_VERILATOR: &str = "run --engine verilator --out a.png";
@@ -60,7 +60,8 @@ fn slowest(samples: &[Sample], figure: impl Fn(&Sample) -> Outcome<f64>) -> Outc
 }
 
 fn slowest_row(what: &str, samples: &[Sample], figure: impl Fn(&Sample) -> Outcome<f64>) -> Outcome {
-    let text = |(sample, figure): (&Sample, f64)| (sample.chip.name, format!("{figure:.1}"));
+    let text =
+        |(sample, figure): (&Sample, f64)| (sample.chip.name, format!("{figure:.*}", usize::from(figure < 100.0)));
     slowest(samples, figure).map(|worst| rows(what, &Vec::from_iter(worst.into_iter().map(text))))
 }
 
@@ -94,8 +95,8 @@ fn runs(programs: Programs, samples: &[Sample], which: &str) -> Outcome {
     };
     let compared = slowest(samples, cached)?.into_iter().map(compare).collect::<Outcome<Vec<_>>>()?;
     rows(&format!("`run --engine verilator`, cached, s for {which}"), &compared);
-    slowest_row(&format!("`run --engine rtl`, s for {which}"), &scanned, |sample| {
-        once("run --engine rtl --out a.png", sample)
+    slowest_row(&format!("`run --engine rtl`, ms for {which}"), &scanned, |sample| {
+        Ok(once("run --engine rtl --out a.png", sample)? * 1e3)
     })
 }
 
@@ -103,21 +104,20 @@ fn runs(programs: Programs, samples: &[Sample], which: &str) -> Outcome {
 fn growth(comseg: &Path, chip: &'static Chip, benchmarks: &Benchmarks) -> Outcome {
     let (setup, folder) = (Setup::new(chip), tempfile::tempdir()?);
     let head = trace::write(&setup, [&bus_actions(&setup, &[commands(chip.wake)])[..]]);
-    let actions = bus_actions(&setup, &models::screen(benchmarks));
+    let actions = bus_actions(&setup, &benchmarks.fixed_screen());
     let is_alike = |a: &Action, b: &Action| matches!((a, b), (Action::Write(a, _), Action::Write(b, _)) if a == b);
     let screen =
         trace::write(&setup, actions.chunk_by(is_alike)).replace(&trace::write(&setup, []), "") + "wait 20ms\n";
-    let mut used = Vec::new();
-    for screens in [200, 2000] {
+    let write = |screens: usize| {
         // Written piece by piece: a child's peak memory is at least its parent's.
-        let path = folder.path().join("long.trace");
+        let path = folder.path().join(format!("{screens}.trace"));
         let mut file = std::fs::File::create(&path)?;
         for text in [head.as_str()].into_iter().chain(std::iter::repeat_n(screen.as_str(), screens)) {
             std::io::Write::write_all(&mut file, text.as_bytes())?;
         }
-        used.push(best_of_three(comseg, ON_MODEL, &path)?);
-    }
-    let (short, long) = (&used[0], &used[1]);
+        Outcome::Ok(move || process::run(comseg, ON_MODEL, Some(&path)))
+    };
+    let [long, short] = process::paired(5, write(2000)?, write(200)?)?;
     let (ratio, little, much) = (long.seconds / short.seconds, short.megabytes, long.megabytes);
     let measured = format!("{ratio:.1} times as long ({:.2} s), in {little:.0} and {much:.0} MB", long.seconds);
     row(&format!("2,000 {} screens against 200", chip.name.to_uppercase()), &measured);

@@ -27,11 +27,12 @@ impl Programs<'_> {
 
     /// A run of each, from so many `pairs`.
     pub fn run(self, pairs: usize, words: &str, file: Option<&Path>) -> Outcome<Comparison> {
-        // Against a constant, the median ratio is the median time.
-        let constant = || Ok(Used { seconds: 1.0, ..Used::default() });
-        let released = || self.released.map_or_else(constant, |program| process::run(program, words, file));
-        let [now, released] = process::paired(pairs, || process::run(self.now, words, file), released)?;
-        Ok(Comparison { now, released: self.released.map(|_| released) })
+        let run = |program| move || process::run(program, words, file);
+        let Some(released) = self.released else {
+            return Ok(Comparison { now: process::median(pairs, run(self.now))?, released: None });
+        };
+        let [now, released] = process::paired(pairs, run(self.now), run(released))?;
+        Ok(Comparison { now, released: Some(released) })
     }
 }
 

@@ -37,7 +37,7 @@ pub fn random(programs: Programs, count: u64) -> Outcome {
         // On e-paper, enough programs to meet every module's core.
         programs.warm_up(&words(if chip.paper_geometry().is_some() { count.min(24) } else { 1 }), None)?;
         let comparison = programs.run(1, &words(count), None)?;
-        times.push((chip.name, comparison.text(0)));
+        times.push((chip.name, comparison.text(1)));
         if let Some(released) = &comparison.released {
             let ([actions, frames], [old_actions, old_frames]) = (stimulus(&comparison.now)?, stimulus(released)?);
             stimuli

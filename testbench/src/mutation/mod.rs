@@ -27,6 +27,7 @@ use crate::engine::{self, Launcher, Simulation, Simulator};
 use crate::error::EngineError;
 use crate::prepare::rehearse;
 use crate::random::{Campaign, Program};
+use equivalence::Pair;
 use netlist::{Netlist, switch};
 
 /// The most faults that one simulator can hold.
@@ -178,7 +179,8 @@ impl Mutants {
         let fate = |fault: usize| match alive.contains(&fault) {
             false => Ok(Fate::Caught),
             true => {
-                let is_equivalent = equivalence::holds(&gates, &switches, &switch(fault)).inspect(|_| progress())?;
+                let pair = Pair { blif: &gates, faults: &switches, fault: &switch(fault) };
+                let is_equivalent = pair.is_equivalent().inspect(|_| progress())?;
                 Ok(if is_equivalent { Fate::Equivalent } else { Fate::Survived })
             }
         };

@@ -51,8 +51,8 @@ impl Netlist {
     /// count as outputs, and its data as inputs, unless nothing uses that data.
     pub fn gates(&self, faults: &[usize]) -> Result<String, ToolError> {
         let script = format!(
-            "read_rtlil core.il\n{}memory_map t:$mem_v2 r:WR_PORTS=0 %i\ntechmap\nopt_clean\nexpose -evert t:$mem_v2\nclk2fflogic\n\
-             setundef -undriven -zero -init\ntechmap\nopt_clean -purge\nwrite_blif gates.blif",
+            "read_rtlil core.il\n{}memory_map t:$mem_v2 r:WR_PORTS=0 %i\nsetundef -undriven -zero -init\ntechmap\n\
+             opt_clean -purge\nexpose -evert t:$mem_v2\nclk2fflogic\ntechmap\nopt_merge\nopt_clean -purge\nwrite_blif gates.blif",
             self.planting(faults.iter().copied())
         );
         yosys::derive(&[("core.il", &self.cells)], &script, |folder| fs::read_to_string(folder.join("gates.blif")))

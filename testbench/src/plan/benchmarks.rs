@@ -46,9 +46,14 @@ pub struct DrawingBenchmark {
 }
 
 impl Benchmarks {
-    /// One screen, always the same, which is written and shown.
+    /// One screen, always the same.
+    pub fn fixed_screen(&self) -> Traffic {
+        (self.screen)(&mut fastrand::Rng::with_seed(1))
+    }
+
+    /// That screen, written and shown.
     pub fn shown_screen(&self, setup: &Setup) -> Vec<Step> {
-        let (chip, screen) = (setup.chip(), (self.screen)(&mut fastrand::Rng::with_seed(1)));
+        let (chip, screen) = (setup.chip(), self.fixed_screen());
         let traffic = [vec![Transfer::Wait(chip.startup)], screen, vec![commands(chip.wake)]].concat();
         bus_actions(setup, &traffic).into_iter().map(|action| Step::new(1, action)).collect()
     }

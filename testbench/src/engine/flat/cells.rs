@@ -333,6 +333,7 @@ impl<'m> Reader<'m> {
             "$xnor" => (self.binary(Op::Xor, width, a, b).map(|id| self.graph.invert(width, id))?, false),
             "$add" => (self.binary(Op::Add, width, a, b)?, false),
             "$sub" => (self.binary(Op::Subtract, width, a, b)?, false),
+            "$neg" => (self.binary(Op::Subtract, width, &[Bit::Level('0')], a)?, false),
             "$shl" => (self.binary(Op::ShiftLeft, width, a, b)?, false),
             "$shr" | "$shift" | "$shiftx" => (self.binary(Op::ShiftRight, width, a, b)?, false),
             _ => return Err(format!("a cell {kind}")),

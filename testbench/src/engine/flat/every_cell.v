@@ -37,11 +37,11 @@ module bench(input clock, input [63:0] inputs, output [63:0] low, output [63:0] 
         default: looked_up = 21;
     endcase
 
-    wire [7:0] widened = ~b, up = a << b, difference = b - a;
+    wire [7:0] widened = ~b, up = a << b, difference = b - a, negated = -a;
     wire [2:0] down = count >> b, narrowed = a | count;
     assign low = {count, first, latched, cleared, read, halved, fallen, chosen, looked_up, widened, up, down};
     assign high = {
-        difference, narrowed, a & first, a ~^ count, widened[b], a < b, a <= count, a > 5'd17, count >= b, a == count, a != b,
+        difference, negated, narrowed, a & first, a ~^ count, widened[b], a < b, a <= count, a > 5'd17, count >= b, a == count, a != b,
         {b, enable} == 4'b1011, a != 5'd3, &{b, a[0]}, |{b, a[4:3]}, !a, a && b, b || strobe
     };
 endmodule

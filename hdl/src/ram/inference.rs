@@ -13,7 +13,8 @@ const IN_BLOCK_RAM: &str = "(* ram_style = \"block\" *) ";
 /// `when` is the condition of a read. The wire `depth` is for the proofs.
 ///
 /// A deep one is split into banks. Left to itself, yosys would build it from as many wide, shallow blocks, with a
-/// multiplexer three times the size behind them.
+/// multiplexer three times the size behind them. `bank` has a bit for each, since the data comes late in its cycle and
+/// that is the quickest choice.
 pub(super) fn verilog<const ADDRESS: usize, const WIDTH: usize>(
     words: &[Bits<WIDTH>],
     attribute: &str,
@@ -33,7 +34,7 @@ pub(super) fn verilog<const ADDRESS: usize, const WIDTH: usize>(
 end"
         ));
     }
-    let [mut arrays, mut writes, mut reads, mut choices] = [const { String::new() }; 4];
+    let ([mut arrays, mut writes, mut reads], mut choices) = ([const { String::new() }; 3], Vec::new());
     let (banks, low, top) = (words.len().div_ceil(BANK_WORDS), clog2(BANK_WORDS), ADDRESS - 1);
     let bits = ADDRESS - low;
     for (n, bank) in words.chunks(BANK_WORDS).enumerate() {
@@ -41,16 +42,18 @@ end"
         arrays +=
             &format!("reg [{}:0] read{n};\n{IN_BLOCK_RAM}{attribute}{}", WIDTH - 1, array(&format!("bank{n}"), bank));
         writes += &format!("        {label}: bank{n}[{write}{within}] <= write_data;\n");
-        reads += &format!("        {label}: begin read{n} <= bank{n}[{read}{within}]; bank <= {bits}'d{n}; end\n");
-        choices += &format!("    {label}: read_data = read{n};\n");
+        reads +=
+            &format!("        {label}: begin read{n} <= bank{n}[{read}{within}]; bank <= {banks}'d{}; end\n", 1 << n);
+        choices.push(format!("(read{n} & {{{WIDTH}{{bank[{n}]}}}})"));
     }
     Verilog::Custom(format!(
-        "{head}reg [{}:0] bank = {bits}'d0;\n{arrays}always @(posedge clock) begin
+        "{head}reg [{}:0] bank = {banks}'d0;\n{arrays}always @(posedge clock) begin
     if (write) case ({write}[{top}:{low}])\n{writes}    endcase
     {when} case ({read}[{top}:{low}])\n{reads}    endcase
 end
-always @* case (bank)\n{choices}endcase",
-        bits - 1
+always @* read_data = {};",
+        banks - 1,
+        choices.join("\n    | ")
     ))
 }
 

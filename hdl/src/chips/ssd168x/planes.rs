@@ -38,9 +38,9 @@ pub struct Planes {
     second: Memory<13, 8>,
     existed: DFF<Bit>,
     swapped: DFF<Bit>,
-    selects_red: DFF<Bit>,
-    bw_byte: DFF<Bits<8>>,
-    red_byte: DFF<Bits<8>>,
+    selects_second: DFF<Bit>,
+    first_byte: DFF<Bits<8>>,
+    second_byte: DFF<Bits<8>>,
     row_bytes: Constant<Bits<6>>,
     rows: Constant<Bits<9>>,
     bytes: Constant<Bits<13>>,
@@ -50,6 +50,7 @@ pub struct Planes {
     /// `row` times the top bits of `row_bytes`, one bit more in each. Sums of two terms map to carry chains.
     products: [Signal<Local, Bits<13>>; 7],
     offset_in_red: Signal<Local, Bit>,
+    selects_red: Signal<Local, Bit>,
     inside_ram: Signal<Local, Bit>,
 }
 
@@ -70,7 +71,19 @@ impl Planes {
 impl Logic for Planes {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, last_request, access, first, second, existed, swapped, selects_red, bw_byte, red_byte);
+        clock!(
+            self,
+            clock,
+            last_request,
+            access,
+            first,
+            second,
+            existed,
+            swapped,
+            selects_second,
+            first_byte,
+            second_byte
+        );
         self.last_request.d.next = self.request.val();
         self.swapped.d.next = self.swapped.q.val() ^ self.swap.val();
 
@@ -111,23 +124,24 @@ impl Logic for Planes {
         self.second.write_data.next = self.last_request.q.val().value;
         self.existed.d.next = self.access.q.val().exists;
 
+        self.first_byte.d.next = self.first.read_data.val();
+        self.second_byte.d.next = self.second.read_data.val();
         if !self.existed.q.val() {
-            self.bw_byte.d.next = 0.into();
-            self.red_byte.d.next = 0.into();
-        } else if self.swapped.q.val() {
-            self.bw_byte.d.next = self.second.read_data.val();
-            self.red_byte.d.next = self.first.read_data.val();
-        } else {
-            self.bw_byte.d.next = self.first.read_data.val();
-            self.red_byte.d.next = self.second.read_data.val();
+            self.first_byte.d.next = 0.into();
+            self.second_byte.d.next = 0.into();
         }
-        self.bw.next = self.bw_byte.q.val();
-        self.red.next = self.red_byte.q.val();
-        self.selected.next = self.bw_byte.q.val();
-        self.selects_red.d.next =
+        self.bw.next = self.first_byte.q.val();
+        self.red.next = self.second_byte.q.val();
+        if self.swapped.q.val() {
+            self.bw.next = self.second_byte.q.val();
+            self.red.next = self.first_byte.q.val();
+        }
+        self.selects_red.next =
             (self.by_offset.val() && self.offset_in_red.val()) || (!self.by_offset.val() && self.read_red.val());
-        if self.selects_red.q.val() {
-            self.selected.next = self.red_byte.q.val();
+        self.selects_second.d.next = self.selects_red.val() != self.swapped.q.val();
+        self.selected.next = self.first_byte.q.val();
+        if self.selects_second.q.val() {
+            self.selected.next = self.second_byte.q.val();
         }
     }
 }

@@ -13,7 +13,7 @@ pub struct Shading {
     pub last_frame: Signal<Out, Bits<4>>,
     /// The mean width for `level`, in sixteenths of a slot.
     pub shade: Signal<Out, Bits<8>>,
-    /// In sixteenths of a slot: the bits of `level` that show, and the last one's weight.
+    /// In sixteenths of a slot: the bits of `level` that show, and what is added to them.
     shown: Signal<Local, Bits<8>>,
     weight: Signal<Local, Bits<8>>,
 }
@@ -36,11 +36,11 @@ impl Logic for Shading {
         }
         // The upper levels move up by one, so that the highest is always on.
         if self.screen.val().all_on {
-            self.shade.next = 0x40.into();
-        } else if self.level.val().get_bit(4) {
-            self.shade.next = self.shown.val() + self.weight.val();
-        } else {
-            self.shade.next = self.shown.val();
+            self.shown.next = 0.into();
+            self.weight.next = 0x40.into();
+        } else if !self.level.val().get_bit(4) {
+            self.weight.next = 0.into();
         }
+        self.shade.next = self.shown.val() + self.weight.val();
     }
 }

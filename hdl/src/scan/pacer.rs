@@ -119,7 +119,7 @@ impl Logic for Pacer {
                     self.ends_group.d.next = self.nears_group_end.val();
                     self.ends_slot.d.next = self.fetched.q.val() == self.last_but_one.val();
                     self.is_due.d.next =
-                        !self.ends_slot.q.val() && !(self.nears_group_end.val() && self.will_pause.val());
+                        !(self.ends_slot.q.val() || (self.nears_group_end.val() && self.will_pause.val()));
                     if self.ends_slot.q.val() {
                         self.stage.d.next = Stage::Shifted;
                     }

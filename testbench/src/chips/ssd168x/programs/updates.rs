@@ -64,7 +64,7 @@ impl Generator {
     /// Gives one group a single frame, with any number in one of its three counts, and scans two gates. Mostly the
     /// number is 128 or more, since only those use all of a counter.
     fn lengthen(&mut self, table: &mut [u8]) {
-        let (pair, count) = (3 * self.rng.usize(..2), self.rng.u8(..) | 0x80 * u8::from(self.rng.bool()));
+        let (pair, count) = (3 * self.rng.usize(..2), self.rng.u8(..) | u8::from(self.rng.bool()) << 7);
         let (group, phase) = (&mut table[60 + 7 * self.rng.usize(..12)..][..7], pair + self.rng.usize(..2));
         group.fill(0);
         group[phase] = 1;

@@ -71,9 +71,9 @@ enum Command {
     Mutate(mutate::Mutate),
     /// Write a core as one self-contained Verilog file
     Verilog(verilog::Verilog),
-    /// Build a bitstream for the Alchitry Cu, or measure a core
+    /// Build a bitstream for an iCE40 board, or measure a core
     Synth(synth::Synth),
-    /// Load the Alchitry Cu, send it a trace, or watch its picture
+    /// Load a board, send it a trace, or watch its picture
     #[command(subcommand)]
     Board(board::Board),
 }

@@ -18,7 +18,7 @@ use crate::picture::{Expectation, is_gif};
 
 #[derive(clap::Args)]
 pub struct Run {
-    /// The trace or capture, or - for the standard input
+    /// The trace, capture or source code, or - for the standard input
     file: PathBuf,
     #[command(flatten)]
     port: Port,

@@ -37,7 +37,7 @@ enum ModeName {
 #[derive(clap::Args)]
 #[command(mut_arg("expect", |expect| expect.requires("files").help("Also compare each trace's picture with this one; it is that of the pixel or video port, if there is one")))]
 pub struct Cosim {
-    /// Traces
+    /// Traces, captures or source code
     #[arg(required_unless_present = "random")]
     files: Vec<PathBuf>,
     #[command(flatten)]

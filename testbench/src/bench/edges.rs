@@ -104,17 +104,19 @@ impl Edges {
     /// The first of `times` is left out, since it may have come late.
     fn compare(&self, times: &[u64], what: &str, hz: f64, tolerance: Tolerance) -> Result<(), Fault> {
         let times = times.get(1..).unwrap_or_default();
+        let is_right = |span: u64, periods: f64| {
+            let ideal = periods * self.clock_hz as f64 / hz;
+            (span as f64 - ideal).abs() <= ideal * tolerance.rate + tolerance.jitter
+        };
         let span = times.first().zip(times.last()).map_or(0, |(&first, &last)| last - first);
         let periods = times.len().saturating_sub(1) as f64;
-        let ideal = periods * self.clock_hz as f64 / hz;
-        if span == 0 || (span as f64 - ideal).abs() > ideal * tolerance.rate + tolerance.jitter {
+        if span == 0 || !is_right(span, periods) {
             let measured = if span == 0 { 0.0 } else { periods / self.time(span).as_secs_f64() };
             return Err(Fault::Mismatch(format!("{what}: the model has {hz:.0} a second, the core {measured:.0}")));
         }
         // Whatever the rate is off by, each period is off by the same.
-        let is_uneven =
-            |&gap: &u64| (gap as f64 - span as f64 / periods).abs() > tolerance.jitter * (1.0 + 1.0 / periods);
-        let uneven = times.windows(2).map(|pair| pair[1] - pair[0]).find(is_uneven);
+        let is_even = |gap: u64| (gap as f64 - span as f64 / periods).abs() <= tolerance.jitter * (1.0 + 1.0 / periods);
+        let uneven = times.windows(2).map(|pair| pair[1] - pair[0]).find(|&gap| !is_right(gap, 1.0) || !is_even(gap));
         let describe = |gap| format!("{what}: {:?} between two, at {hz:.0} a second", self.time(gap));
         uneven.map_or(Ok(()), |gap| Err(Fault::Mismatch(describe(gap))))
     }

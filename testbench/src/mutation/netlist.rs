@@ -153,6 +153,14 @@ mod tests {
     }
 
     #[test]
+    fn only_a_memorys_initial_zeros_are_dropped_from_the_text() {
+        assert!(clears_word("    \\u_ram.words [17] = 8'h00;\n"));
+        for kept in ["    words[17] = 8'h10;\n", "  assign out[3] = 1'h0;\n", "      words[place] <= 8'h00;\n"] {
+            assert!(!clears_word(kept), "{kept}");
+        }
+    }
+
+    #[test]
     fn faults_that_are_left_out_are_made_up_for() {
         for seed in 0..16 {
             assert_eq!(Netlist::of(MEMORY, "memory", 1, seed).unwrap().faults.len(), 1, "seed {seed}");

@@ -240,8 +240,8 @@ impl Synthesis {
 
     /// One run of nextpnr, whose files' names begin with `prefix`.
     fn place(&self, folder: &Path, seed: u32, prefix: &str, clocks: &Clocks) -> Result<Report, ToolError> {
-        // --freq holds for every clock without a constraint of its own. Three times the placer's usual weight on timing
-        // makes the clock rate depend less on the seed.
+        // --freq holds for every clock without a constraint of its own. Three times the placer's usual weight on timing,
+        // and more of it on the longest paths, make the clock rate higher and less dependent on the seed.
         let megahertz = self.config.options.clock_hz as f64 / 1e6;
         let pins = match self.spec() {
             Some(spec) => format!("--package {} --pcf comseg.pcf --asc {prefix}comseg.asc", spec.package()),
@@ -249,7 +249,7 @@ impl Synthesis {
         };
         let arguments = format!(
             "--{} {pins} --json comseg.json --freq {megahertz} --seed {seed} --timing-allow-fail \
-             --placer-heap-timingweight 30 --report {prefix}placement.json",
+             --placer-heap-timingweight 30 --placer-heap-critexp 4 --report {prefix}placement.json",
             self.device()
         );
         NEXTPNR.run(folder, &arguments.split(' ').collect::<Vec<_>>(), &format!("{prefix}{}", LOGS[1]))?;

@@ -51,8 +51,9 @@ pub struct SensorMaster {
     place: DFF<Bits<4>>,
     /// 0 is the address.
     number: DFF<Bits<2>>,
-    /// From a stage's second cycle on: whether it reads, and the number of its last byte.
+    /// Whether the stage reads, from its second cycle on.
     is_read: DFF<Bit>,
+    /// The number of its last byte, from its third.
     last_number: DFF<Bits<2>>,
     /// The bit at `place` of byte `number`, a cycle later.
     sent_bit: DFF<Bit>,

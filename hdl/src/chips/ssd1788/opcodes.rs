@@ -153,7 +153,6 @@ impl Logic for Opcodes {
         }
 
         match self.awaited.val() {
-            Awaited::Nothing => self.parameters.next = 0.into(),
             Awaited::Columns => self.parameters.next = 2.into(),
             Awaited::Power => self.parameters.next = 1.into(),
             Awaited::Pages => self.parameters.next = 2.into(),

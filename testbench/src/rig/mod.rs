@@ -96,7 +96,7 @@ impl<'w> Rig<'w> {
             pinout.pin(tie.port)?.part(tie.bit, 1).write(&mut inputs, tie.level);
         }
         let analog = pinout.ports.iter().filter(|port| port.group == Group::Analog && !port.is_input);
-        Ok(Rig {
+        let mut rig = Rig {
             monitor: Monitor::new(setup, &pinout, scan, clock_hz, &mut inputs)?,
             simulator: simulation.start()?,
             analog: analog.map(|port| (port.field, Pin::of(port))).collect(),
@@ -119,7 +119,9 @@ impl<'w> Rig<'w> {
             skipped: Duration::ZERO,
             fault: None,
             waves: None,
-        })
+        };
+        rig.follow_shared_line();
+        Ok(rig)
     }
 
     /// The port with this name on the Verilog top, or one such as `bench_enable`. The error lists the core's ports.
@@ -159,12 +161,14 @@ impl<'w> Rig<'w> {
     pub fn set(&mut self, pin: Pin, value: impl Into<u64>) {
         if let Some(sda) = self.sda.as_mut().filter(|sda| sda.line == pin) {
             sda.host_pulls = value.into() == 0;
+            self.follow_shared_line();
         } else if pin.is_input {
             pin.write(&mut self.inputs, value);
         }
     }
 
     /// The value of any pin, now.
+    #[inline]
     pub fn get(&mut self, pin: Pin) -> u64 {
         self.settle();
         pin.read(match pin {
@@ -175,6 +179,7 @@ impl<'w> Rig<'w> {
     }
 
     /// Whether any bit of the pin is high.
+    #[inline]
     pub fn is_high(&mut self, pin: Pin) -> bool {
         self.get(pin) != 0
     }
@@ -246,10 +251,11 @@ impl<'w> Rig<'w> {
     /// Runs until the core has done what its last tick or byte asked for. Returns false if `limit` cycles are too few.
     pub(crate) fn run_until_idle(&mut self, limit: usize) -> bool {
         for _ in 0..limit {
-            if self.has_failed() || self.ticks.is_idle() && !self.is_high(self.bench.busy) {
+            self.settle();
+            if self.has_failed() || self.ticks.is_idle() && !self.bench.busy.is_high(self.outputs) {
                 return true;
             }
-            self.cycle();
+            while !self.edge() {}
         }
         false
     }
@@ -354,7 +360,6 @@ impl<'w> Rig<'w> {
     fn rise(&mut self) {
         let before = self.outputs;
         self.cycles += 1;
-        self.follow_shared_line();
         if !self.has_failed() {
             let is_settled = self.simulator.pulse(self.inputs, &mut self.outputs);
             self.after_evaluation(is_settled);
@@ -386,7 +391,6 @@ impl<'w> Rig<'w> {
 
     #[inline(always)]
     fn settle(&mut self) {
-        self.follow_shared_line();
         if self.evaluated != Some(self.inputs) {
             self.evaluate();
         }
@@ -409,6 +413,7 @@ impl<'w> Rig<'w> {
         if self.is_recording() {
             self.sample();
         }
+        self.follow_shared_line();
     }
 
     fn sample(&mut self) {

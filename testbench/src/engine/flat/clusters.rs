@@ -8,10 +8,10 @@ use super::graph::{Graph, Id};
 /// Rough costs, in instructions: of an operation, of the test whether a cluster has to run, and of the test whether a
 /// value has changed.
 pub const OPERATION: f64 = 1.6;
-pub const GUARD: f64 = 2.0;
+const GUARD: f64 = 2.0;
 pub const WATCH: f64 = 4.0;
 /// The same for a test that goes the less usual way.
-const MISPREDICTION: f64 = 10.0;
+const MISPREDICTION: f64 = 30.0;
 /// The share of the cycles in which an operation is taken to be needed beyond the samples. It keeps clusters small that
 /// were idle in all of those.
 const UNSEEN: f64 = 0.0001;
@@ -70,9 +70,14 @@ fn share(cycles: &Cycles, size: usize) -> f64 {
     (cycles.share() + UNSEEN * size as f64).min(1.0)
 }
 
+/// What the test costs for a cluster that runs in this `share` of the cycles.
+pub fn guard(share: f64) -> f64 {
+    GUARD + MISPREDICTION * share.min(1.0 - share)
+}
+
 fn cost(cycles: &Cycles, size: usize, outputs: usize) -> f64 {
     let share = share(cycles, size);
-    GUARD + MISPREDICTION * share.min(1.0 - share) + share * (OPERATION * size as f64 + WATCH * outputs as f64)
+    guard(share) + share * (OPERATION * size as f64 + WATCH * outputs as f64)
 }
 
 impl Search<'_> {

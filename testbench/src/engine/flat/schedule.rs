@@ -1,11 +1,11 @@
 //! Puts the clusters of a graph in order, and decides which run in every cycle and which only after a change.
 
 use super::activity::Cycles;
-use super::clusters::{self, Cluster, GUARD, OPERATION, WATCH};
+use super::clusters::{self, Cluster, OPERATION, WATCH, guard};
 use super::graph::{Graph, Id, Op};
 
 /// The shares of the cycles above which a cluster is of that class at the least.
-const BUSY: f64 = 0.4;
+const BUSY: f64 = 0.2;
 const LIVELY: f64 = 0.03;
 
 /// How often a group has to run.
@@ -70,7 +70,7 @@ fn classes(graph: &Graph, clusters: &[Cluster]) -> Vec<Class> {
         let share = |number: usize| if busy[number] { 1.0 } else { clusters[number].share };
         let work = (0..clusters.len()).map(|number| {
             share(number) * OPERATION * clusters[number].operations.len() as f64
-                + if busy[number] { 0.0 } else { GUARD }
+                + if busy[number] { 0.0 } else { guard(share(number)) }
         });
         let watched = home.iter().zip(&readers).filter(|(_, readers)| readers.iter().any(|&reader| !busy[reader]));
         work.sum::<f64>() + WATCH * watched.filter_map(|(home, _)| home.map(share)).sum::<f64>()

@@ -12,8 +12,9 @@ use crate::plan::{
 /// Waits that scan frames, and lie around the ends of the blink phases and of OTP programming.
 const WAITS_MS: [u64; 12] = [1, 15, 15, 15, 15, 30, 124, 125, 250, 500, 1999, 2000];
 
-/// The frames of a survey.
-const SURVEY_FRAMES: usize = 24;
+/// The frames of a survey, and those on I2C, whose bytes take far longer to simulate.
+const SURVEY_FRAMES: usize = 28;
+const I2C_SURVEY_FRAMES: usize = 24;
 
 /// Chooses the straps of `setup` too. A `brief` program leaves most of the RAM empty, and scans few lines.
 pub(super) fn generate(plan: &TablePrograms, setup: &mut Setup, mut rng: Rng, brief: bool) -> Statements {
@@ -86,10 +87,11 @@ impl Generator<'_> {
         let rows: Vec<_> = self.rows.clone().into_iter().filter(|_| self.rng.u8(..3) == 0).collect();
         self.fill();
         self.show_ram();
-        for _ in 0..SURVEY_FRAMES {
+        for _ in 0..i2c_address(self.setup).map_or(SURVEY_FRAMES, |_| I2C_SURVEY_FRAMES) {
             for _ in 0..self.rng.u8(1..6) {
                 match (self.rng.u8(..24), self.rng.choice(&rows)) {
                     (8, _) if self.rng.bool() => self.reset(),
+                    (8, _) => self.undo_settings(),
                     (0, _) => self.unknown_opcodes(),
                     (1..3, _) => self.read_or_foreign_transfer(),
                     (3..6, _) => self.episode(),
@@ -118,6 +120,20 @@ impl Generator<'_> {
         }
         self.statements.push(vec![Action::Reset]);
         self.perhaps_wake();
+    }
+
+    /// Gives every register a value, so that a reset by the pin or by a command has something to restore or to keep.
+    fn undo_settings(&mut self) {
+        for row in self.rows.clone().into_iter().filter(|row| row.role == Role::Setting) {
+            self.command_of(row);
+        }
+        self.address();
+        let plain = self.rows.iter().copied().filter(|row| row.role == Role::Disruptive && !has_field(row));
+        match self.rng.choice(Vec::from_iter(plain)) {
+            Some(row) if self.rng.u8(..4) > 0 => self.command_of(row),
+            _ => self.reset(),
+        }
+        self.burst();
     }
 
     fn episode(&mut self) {
@@ -207,8 +223,8 @@ impl Generator<'_> {
 
     /// Every address command that has a field, so that the data after them lands anywhere.
     fn address(&mut self) {
-        let has_field = |row: &&CommandRow| row.role == Role::Address && row.fixed_bits().any(|(_, mask)| mask != 0xFF);
-        let rows: Vec<_> = self.rows.iter().copied().filter(has_field).collect();
+        let rows: Vec<_> =
+            self.rows.iter().copied().filter(|row| row.role == Role::Address && has_field(row)).collect();
         // The smaller of two, since half of most address ranges is not RAM.
         for row in rows {
             self.select_set(row);
@@ -328,6 +344,10 @@ impl Generator<'_> {
         self.statements
             .push([Action::I2cStart(address << 1)].into_iter().chain(writes).chain([Action::I2cStop]).collect());
     }
+}
+
+fn has_field(row: &CommandRow) -> bool {
+    row.fixed_bits().any(|(_, mask)| mask != 0xFF)
 }
 
 /// Whether the line selects a row, and has both kinds of segment.

@@ -17,7 +17,7 @@ pub static PLAN: Plan = Plan {
         show_ram: &[0xA9],
         few_lines: Some(|rng| with_parameters(&[&[0xCA, 0, rng.u8(1..4), 0]])),
         select_set: None,
-        episodes: &[program_otp, scroll, scroll, window],
+        episodes: &[program_otp, scroll, scroll, window, step_contrast],
     }),
     corners: CornerScript {
         start: || {
@@ -85,6 +85,13 @@ fn program_otp(rng: &mut Rng) -> Traffic {
         [with_parameters(&[&offset, &[0xF8]]), vec![programming_wait(rng)]].concat()
     };
     (0..2).flat_map(programming).collect()
+}
+
+/// Steps either way, from near an end of the range.
+fn step_contrast(rng: &mut Rng) -> Traffic {
+    let start = [0x81, rng.u8(..4) + 60 * rng.u8(..2), rng.u8(..8)];
+    let steps = Vec::from_iter((0..8).map(|_| 0xD6 + rng.u8(..2)));
+    [with_parameters(&[&start]), vec![commands(&steps)]].concat()
 }
 
 fn scroll(rng: &mut Rng) -> Traffic {

@@ -9,6 +9,8 @@ use crate::pins::{Pin, Pinout};
 
 /// A frame has this many lines more than the chip has gates.
 const LINES_WITHOUT_A_GATE: usize = 4;
+/// Between updates no frame starts, no gate is on, VCOM is at DCVCOM, and the border is released.
+const AT_REST: [u64; 5] = [0, 0, 0, 0, 5];
 
 pub(crate) struct Drivers {
     geometry: Geometry,
@@ -21,8 +23,8 @@ pub(crate) struct Drivers {
     all_gates_on: Pin,
     /// VCOM, the border and the rate, which hold for a whole frame.
     common: [Pin; 3],
-    /// What holds from one latch to the next while a gate is on.
-    held: [Pin; 4],
+    /// What holds from one latch to the next, unless the update ends and they go to [`AT_REST`].
+    held: [Pin; 5],
     /// The groups since the last latch.
     shifted: Vec<u64>,
     /// The latches of this frame so far, and what they have brought.
@@ -56,7 +58,13 @@ impl Drivers {
             gate_on: pin("panel_gate_on")?,
             all_gates_on: pin("panel_all_gates_on")?,
             common: pinout.pins(["panel_vcom", "panel_border", "panel_rate"])?,
-            held: pinout.pins(["panel_frame_start", "panel_all_gates_on", "panel_vcom", "panel_border"])?,
+            held: pinout.pins([
+                "panel_frame_start",
+                "panel_gate_on",
+                "panel_all_gates_on",
+                "panel_vcom",
+                "panel_border",
+            ])?,
             shifted: Vec::new(),
             lines: 0,
             rows: Rows::new(geometry.sources),
@@ -84,8 +92,8 @@ impl Drivers {
             self.shifted.clear();
         } else if self.gate_on.is_high(after) && (self.gate.is_high(changed) || self.gate_on.is_high(rose)) {
             return Err("a gate comes on without the latch".into());
-        } else if self.gate_on.is_high(after) && self.held.iter().any(|pin| pin.is_high(changed)) {
-            return Err("the frame start, XON, VCOM or the border changes within a line".into());
+        } else if self.held.iter().any(|pin| pin.is_high(changed)) && self.held.map(|pin| pin.read(after)) != AT_REST {
+            return Err("the frame start, a gate, VCOM or the border changes within a line".into());
         }
         Ok(())
     }
@@ -129,5 +137,28 @@ impl Drivers {
             _ => return Err(format!("the border has the code {border}, which means nothing")),
         };
         Ok(frame)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use comseg_hdl::Core;
+    use comseg_model::Chip;
+
+    use super::*;
+
+    #[test]
+    fn a_gate_goes_off_without_the_latch_only_as_the_whole_port_comes_to_rest() {
+        let (core, chip) = (Core::named("ssd1680").unwrap(), Chip::named("ssd1680").unwrap());
+        let pinout = &Pinout::new(core, &core.buses[0], &[]);
+        let mut drivers = Drivers::new(pinout, chip.paper_geometry().unwrap()).unwrap();
+        let outputs = |gate_on, border| {
+            let level = |name, value| {
+                (0..128).map(|bit| 1u128 << bit).filter(move |&bit| pinout.pin(name).unwrap().read(bit) & value != 0)
+            };
+            level("panel_gate_on", gate_on).chain(level("panel_border", border)).sum()
+        };
+        assert!(drivers.observe(outputs(1, 2), outputs(0, 2)).unwrap_err().ends_with("changes within a line"));
+        assert_eq!(drivers.observe(outputs(1, 2), outputs(0, 5)), Ok(()));
     }
 }

@@ -81,7 +81,7 @@ impl Generator {
             }
             88..90 => self.program_sets(),
             90..93 => self.some_unknown_opcodes(),
-            93..95 => self.push(vec![Action::Reset]),
+            93..95 => self.reset(),
             95..100 => self.read_registers(),
             100..103 => self.program_registers(),
             103..105 => self.load_sets(),
@@ -94,6 +94,14 @@ impl Generator {
             }
         }
         self.end_busy();
+    }
+
+    /// Half of the time while a software reset is still restoring the registers, which it must finish.
+    fn reset(&mut self) {
+        if self.rng.bool() {
+            self.send(0x12, &[]);
+        }
+        self.push(vec![Action::Reset]);
     }
 
     /// Any command, now and then with too few or too many bytes, or with reads after it.

@@ -161,10 +161,10 @@ impl<'w> Rig<'w> {
     pub fn set(&mut self, pin: Pin, value: impl Into<u64>) {
         if let Some(sda) = self.sda.as_mut().filter(|sda| sda.line == pin) {
             sda.host_pulls = value.into() == 0;
-            self.follow_shared_line();
         } else if pin.is_input {
             pin.write(&mut self.inputs, value);
         }
+        self.follow_shared_line();
     }
 
     /// The value of any pin, now.
@@ -251,11 +251,10 @@ impl<'w> Rig<'w> {
     /// Runs until the core has done what its last tick or byte asked for. Returns false if `limit` cycles are too few.
     pub(crate) fn run_until_idle(&mut self, limit: usize) -> bool {
         for _ in 0..limit {
-            self.settle();
-            if self.has_failed() || self.ticks.is_idle() && !self.bench.busy.is_high(self.outputs) {
+            if self.has_failed() || self.ticks.is_idle() && !self.is_high(self.bench.busy) {
                 return true;
             }
-            while !self.edge() {}
+            self.cycle();
         }
         false
     }

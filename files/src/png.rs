@@ -23,9 +23,12 @@ fn encode(output: &mut Output, picture: &Picture, scale: usize) -> Result<(), En
     encoder.set_color(if picture.is_gray() { ColorType::Grayscale } else { ColorType::Rgb });
     encoder.set_depth(BitDepth::Eight);
     let mut writer = encoder.write_header()?;
-    let mut rows = writer.stream_writer()?;
+    let (mut rows, mut row) = (writer.stream_writer()?, Vec::new());
     for y in 0..picture.height() {
-        let row: Vec<u8> = (0..picture.width()).flat_map(|x| picture.pixel(x, y).repeat(scale)).collect();
+        row.clear();
+        for pixel in (0..picture.width()).map(|x| picture.pixel(x, y)) {
+            (0..scale).for_each(|_| row.extend_from_slice(pixel));
+        }
         (0..scale).try_for_each(|_| rows.write_all(&row))?;
     }
     rows.finish()?;

@@ -12,16 +12,21 @@ const INDENT: &str = "    ";
 
 /// Breaks `text` at spaces into lines that begin with `first` and then with `rest`.
 fn wrap(text: &str, first: &str, rest: &str) -> String {
-    let (mut lines, mut line) = (String::new(), first.to_string());
+    let mut lines = String::with_capacity(first.len() + text.len() + 1) + first;
+    let mut column = first.len();
     for (number, word) in text.split_whitespace().enumerate() {
-        if number > 0 && line.chars().count() + word.chars().count() >= COLUMNS {
-            lines += &(std::mem::replace(&mut line, rest.into()) + "\n");
+        let width = word.chars().count();
+        if number > 0 && column + width >= COLUMNS {
+            lines.extend(["\n", rest]);
+            column = rest.len();
         } else if number > 0 {
-            line.push(' ');
+            lines.push(' ');
+            column += 1;
         }
-        line += word;
+        lines += word;
+        column += width;
     }
-    lines + &line + "\n"
+    lines + "\n"
 }
 
 /// A doc comment as a Verilog comment, `depth` levels in. Its paragraphs stay, and its links become their text.

@@ -4,11 +4,20 @@
 //! makes a loop of any two blocks that answer each other. Here nets share a process only if they must, or if they read
 //! the same signals anyway.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use super::expression::Net;
+use super::expression::{Expression, Net};
 use super::statement::{Nets, Statement, expressions, flatten, keep};
+
+type Places = BTreeSet<usize>;
+
+struct Process {
+    targets: Nets,
+    /// The outermost statements that it has a part of.
+    places: Places,
+    reads: Nets,
+}
 
 /// For each net that is read between two of its assignments: it, and the nets whose value depends on such a read. Nets
 /// that are so tied, also through others, are one group.
@@ -37,25 +46,33 @@ pub(super) fn tied(statements: &[Statement]) -> Vec<Nets> {
 /// The statements of each combinational process, in the order in which they begin. `tied` is what [`tied`] has found,
 /// and `steady` are the nets through which no loop can run.
 pub(super) fn split(statements: &[Statement], tied: &[Nets], steady: &Nets) -> Vec<Vec<Statement>> {
-    let only = |nets: &Nets| keep(statements, &|net| nets.get(net).cloned());
-    let outermost = Vec::from_iter(statements.iter().map(Statement::targets));
-    let shares_a_choice = |one: &Nets, other: &Nets| {
-        outermost.iter().any(|targets| !targets.is_disjoint(one) && !targets.is_disjoint(other))
+    // For each net, the places of the outermost statements that assign it.
+    let mut assigned = BTreeMap::<_, Places>::new();
+    for (place, statement) in statements.iter().enumerate() {
+        for target in statement.flatten().into_iter().filter_map(Statement::target) {
+            assigned.entry(target).or_default().insert(place);
+        }
+    }
+    let only = |nets: &Nets, places: &Places| {
+        Vec::from_iter(places.iter().flat_map(|&place| keep(&statements[place..=place], &|net| nets.get(net).cloned())))
     };
-    // Each process so far: its targets, and the signals that it reads.
-    let mut processes: Vec<(Nets, Nets)> = Vec::new();
+    let mut processes: Vec<Process> = Vec::new();
     for target in flatten(statements).into_iter().filter_map(Statement::target) {
-        if processes.iter().any(|(targets, _)| targets.contains(target)) {
+        if !assigned.contains_key(target) {
             continue;
         }
         let targets = tied.iter().find(|group| group.contains(target)).cloned().unwrap_or([target.clone()].into());
-        let reads: Nets = expressions(&only(&targets)).into_iter().flat_map(|expression| expression.nets()).collect();
-        let reads = &(&reads - &targets) - steady;
-        let is_alike = |(others, theirs): &&mut (Nets, Nets)| *theirs == reads && shares_a_choice(others, &targets);
-        match processes.iter_mut().find(is_alike) {
-            Some((others, _)) => others.extend(targets),
-            None => processes.push((targets, reads)),
+        let places = targets.iter().filter_map(|net| assigned.remove(net)).flatten().collect();
+        let own = only(&targets, &places);
+        let read = expressions(&own).into_iter().flat_map(Expression::nets);
+        let reads = read.filter(|net| !targets.contains(net) && !steady.contains(net)).collect();
+        match processes.iter_mut().find(|other| !other.places.is_disjoint(&places) && other.reads == reads) {
+            Some(other) => {
+                other.targets.extend(targets);
+                other.places.extend(places);
+            }
+            None => processes.push(Process { targets, places, reads }),
         }
     }
-    processes.iter().map(|(targets, _)| only(targets)).collect()
+    processes.iter().map(|process| only(&process.targets, &process.places)).collect()
 }

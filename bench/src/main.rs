@@ -11,6 +11,7 @@ mod synthesis;
 mod workbench;
 
 use std::path::PathBuf;
+use std::process::{Command, ExitCode};
 
 use clap::{Parser, ValueEnum};
 use comseg_model::Chip;
@@ -34,6 +35,9 @@ struct Arguments {
     programs: u64,
     /// What to measure [default: all]
     parts: Vec<Part>,
+    /// Print the rows of this part alone, in this process
+    #[arg(long, hide = true)]
+    rows_of: Option<Part>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -75,25 +79,38 @@ fn rows(what: &str, figures: &[(&str, String)]) {
     }
 }
 
-fn measure(Arguments { comseg, released, traces, programs, parts }: &Arguments) -> Outcome {
+fn measure(part: Part, Arguments { comseg, released, traces, programs, .. }: &Arguments) -> Outcome {
     let both = release::Programs { now: comseg, released: released.as_deref() };
+    match part {
+        Part::Models => models::measure(),
+        Part::Displays => displays::measure()?,
+        Part::Runs => program::measure(both, traces.as_deref())?,
+        Part::Paper => paper::measure(both)?,
+        Part::Random => simulation::random(both, *programs)?,
+        Part::Workbench => workbench::measure(comseg)?,
+        Part::Simulation => simulation::measure()?,
+        Part::Cores => synthesis::cores()?,
+        Part::Boards => synthesis::boards()?,
+    }
+    Ok(())
+}
+
+/// Each part gets a process of its own: a child's peak memory is at least its parent's, so what one part has used would
+/// stand in the figures of the next.
+fn table(parts: &[Part]) -> Outcome {
     println!("| what | measured |\n|---|---|");
-    for part in Part::value_variants().iter().filter(|part| parts.is_empty() || parts.contains(part)) {
-        match part {
-            Part::Models => models::measure(),
-            Part::Displays => displays::measure()?,
-            Part::Runs => program::measure(both, traces.as_deref())?,
-            Part::Paper => paper::measure(both)?,
-            Part::Random => simulation::random(both, *programs)?,
-            Part::Workbench => workbench::measure(comseg)?,
-            Part::Simulation => simulation::measure()?,
-            Part::Cores => synthesis::cores()?,
-            Part::Boards => synthesis::boards()?,
+    let chosen = Part::value_variants().iter().filter(|part| parts.is_empty() || parts.contains(part));
+    for part in chosen.filter_map(Part::to_possible_value) {
+        let (mut command, name) = (Command::new(std::env::current_exe()?), part.get_name());
+        if !command.args(["--rows-of", name]).args(std::env::args_os().skip(1)).status()?.success() {
+            return Err(format!("the part `{name}` has failed").into());
         }
     }
     Ok(())
 }
 
-fn main() -> std::process::ExitCode {
-    measure(&Arguments::parse()).inspect_err(|error| eprintln!("error: {error}")).map_or(2, |()| 0).into()
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let outcome = arguments.rows_of.map_or_else(|| table(&arguments.parts), |part| measure(part, &arguments));
+    outcome.inspect_err(|error| eprintln!("error: {error}")).map_or(2, |()| 0).into()
 }

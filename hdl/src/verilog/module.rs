@@ -11,7 +11,7 @@ use super::layout::{Leaf, leaves};
 use super::lower::lower;
 use super::processes::{split, tied};
 use super::scope::{Declaration, Role, Scope};
-use super::statement::{Nets, Statement, expressions, flatten, keep, remove_overridden};
+use super::statement::{Nets, Statement, add_sources, expressions, keep, remove_overridden};
 use super::tree::Node;
 
 /// What the module around needs to know about a module.
@@ -111,8 +111,8 @@ impl Module {
         remove_overridden(&mut statements, &mut Nets::new());
         let mut live = self.nets(|role| *role == Role::Output);
         loop {
-            let (known, kept) = (live.len(), keep(&statements, &|net| live.get(net).cloned()));
-            live.extend(expressions(&kept).into_iter().flat_map(Expression::nets));
+            let known = live.len();
+            add_sources(&statements, &mut live);
             for Declaration { net, role, .. } in &self.declarations {
                 if let (Role::Register { next, clock, .. }, true) = (role, live.contains(net)) {
                     live.extend([next.clone(), clock.clone()]);
@@ -124,6 +124,7 @@ impl Module {
                 }
             }
             if live.len() == known {
+                let kept = keep(&statements, &|net| live.get(net).cloned());
                 self.instances.retain(|instance| !instance.nets(false).is_disjoint(&live));
                 live.extend(self.instances.iter().flat_map(|instance| instance.nets(false)));
                 self.declarations.retain(|one| one.role == Role::Input || live.contains(&one.net));
@@ -151,7 +152,7 @@ impl Module {
             } else if only_value(&statements, next).is_none() {
                 // A register keeps its value without being told to.
                 let holds = |first: &Statement| first.target() == Some(next) && first.expression().net() == Some(net);
-                let first = statements.iter().position(|statement| statement.targets().contains(next));
+                let first = statements.iter().position(|statement| statement.assignments(next) > 0);
                 first.filter(|&first| holds(&statements[first])).map(|first| statements.remove(first));
             }
             if self.clocked.iter().all(|(known, _)| *known != clock) {
@@ -225,9 +226,8 @@ impl Module {
 
 /// The value of a net that is assigned once, and always.
 fn only_value<'a>(statements: &'a [Statement], net: &Rc<Net>) -> Option<&'a Expression> {
-    let assigns = |statement: &&Statement| statement.target() == Some(net);
-    let is_once = || flatten(statements).into_iter().filter(assigns).count() == 1;
-    statements.iter().find(assigns).filter(|_| is_once()).map(Statement::expression)
+    let is_once = || statements.iter().map(|statement| statement.assignments(net)).sum::<usize>() == 1;
+    statements.iter().find(|statement| statement.target() == Some(net)).filter(|_| is_once()).map(Statement::expression)
 }
 
 /// Gives each output that is a struct in one vector a net for each field, and returns the statements that join them.

@@ -37,6 +37,14 @@ impl Statement {
         if let Statement::Assign(target, _) = self { Some(target) } else { None }
     }
 
+    /// How many assignments to `net` it is, or has inside it.
+    pub fn assignments(&self, net: &Rc<Net>) -> usize {
+        match self {
+            Statement::Assign(target, _) => usize::from(target == net),
+            Statement::Choose(_, arms) => arms.iter().flat_map(|arm| &arm.body).map(|one| one.assignments(net)).sum(),
+        }
+    }
+
     /// The nets that it or a statement inside it assigns.
     pub fn targets(&self) -> Nets {
         self.flatten().into_iter().filter_map(Statement::target).cloned().collect()
@@ -85,6 +93,26 @@ pub(super) fn keep(statements: &[Statement], rename: &dyn Fn(&Rc<Net>) -> Option
         }
     };
     statements.iter().filter_map(kept).collect()
+}
+
+/// Adds to `live` what the assignments to its nets read, and the choices around them. Returns whether there are any.
+pub(super) fn add_sources(statements: &[Statement], live: &mut Nets) -> bool {
+    let mut has_any = false;
+    for statement in statements.iter().rev() {
+        let (is_live, arms) = match statement {
+            Statement::Assign(target, _) => (live.contains(target), &[][..]),
+            Statement::Choose(_, arms) => {
+                (arms.iter().filter(|arm| add_sources(&arm.body, live)).count() > 0, &arms[..])
+            }
+        };
+        if is_live {
+            has_any = true;
+            for expression in arms.iter().flat_map(|arm| &arm.label).chain([statement.expression()]) {
+                expression.reads(&mut |net, _| _ = live.insert(net.clone()));
+            }
+        }
+    }
+    has_any
 }
 
 /// Removes each assignment that every path overrides before it reads the net. `overridden` has the nets for which that

@@ -4,6 +4,7 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
@@ -54,6 +55,14 @@ pub fn note(text: impl Display) {
     let _ = writeln!(io::stderr(), "{}", printable(text));
 }
 
+/// Says that `path` is written, and then the `detail`.
+pub fn wrote(path: &Path, detail: impl Display) {
+    match path.as_os_str() == "-" {
+        true => note(format!("wrote to the standard output, {detail}")),
+        false => note(format!("wrote {}, {detail}", path.display())),
+    }
+}
+
 /// Progress through `length` things, or a spinner; shown only on a terminal, and gone when dropped.
 pub fn progress(message: impl Into<String>, length: Option<u64>) -> ProgressBar {
     let (bar, template) = match length {
@@ -65,7 +74,9 @@ pub fn progress(message: impl Into<String>, length: Option<u64>) -> ProgressBar 
         .with_style(style)
         .with_message(printable(message.into()).replace('\n', " "))
         .with_finish(ProgressFinish::AndClear);
-    bar.enable_steady_tick(Duration::from_millis(200));
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(Duration::from_millis(200));
+    }
     bar
 }
 

@@ -42,7 +42,7 @@ impl Import {
             console::note(format!("note: {}:{}: {}: {}", self.out.display(), note.line, note.rule, note.message));
         }
         let origin = if imported.is_source { "source code".into() } else { format!("the {} bus", imported.bus) };
-        console::note(format!("wrote {}, from {origin}", self.out.display()));
+        console::wrote(&self.out, format!("from {origin}"));
         Ok(())
     }
 }

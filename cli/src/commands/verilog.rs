@@ -58,7 +58,7 @@ impl Verilog {
         constraints.into_iter().try_for_each(Output::commit)?;
         output.map_or_else(|| console::print(verilog), console::deliver)?;
         if let Some(path) = &self.out {
-            console::note(format!("wrote {}, with the top module {}", path.display(), config.top()));
+            console::wrote(path, format!("with the top module {}", config.top()));
         }
         Ok(())
     }

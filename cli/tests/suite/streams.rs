@@ -36,6 +36,7 @@ fn a_file_on_the_standard_output_has_that_to_itself() {
     assert_eq!(desk.succeeds("run dot.trace --plot - --pixel 3,2"), desk.read("a.svg"));
     assert_eq!(desk.succeeds("run dot.trace --vcd -"), desk.read("a.vcd"));
     assert_eq!(desk.succeeds("verilog --chip ssd1812 --out -"), desk.succeeds("verilog --chip ssd1812"));
+    assert!(desk.run("verilog --chip ssd1812 --out -").errors.starts_with("wrote to the standard output, with"));
     assert!(desk.succeeds("cosim dot.trace --engine rtl --junit -").starts_with("<?xml"));
     desk.write("otp.trace", "chip ssd0858");
     assert_eq!(json(&desk.succeeds("run otp.trace --otp -"))["format"], "comseg-otp");

@@ -126,3 +126,24 @@ fn spikes_of_50_ns_are_not_seen_at_any_phase_but_longer_pulses_are() {
     }
     assert_ne!(gain_after(100, 0), Ok(5));
 }
+
+#[test]
+fn sda_keeps_its_level_when_the_pin_that_it_is_part_of_is_set() {
+    let mut bench = crate::bench("chip ssd1306\nbus i2c");
+    let rig = bench.rig();
+    let (data, sda) = (rig.try_pin("d_in").unwrap(), rig.try_wire("SDA").unwrap());
+    // SCL is D0, and SDA is D1, for which each of these values has a 0.
+    let mut hold = |(scl, level): (bool, bool)| {
+        rig.set(sda, level);
+        for _ in 0..30 {
+            rig.set(data, scl);
+            rig.cycle();
+        }
+        rig.is_high(sda)
+    };
+    let start = [(true, true), (true, false), (false, false)];
+    let address =
+        (0..8).map(|place| 0x78 << place & 0x80 != 0).flat_map(|bit| [(false, bit), (true, bit), (false, bit)]);
+    start.into_iter().chain(address).chain([(false, true)]).for_each(|levels| _ = hold(levels));
+    assert!(!hold((true, true)), "the address is not acknowledged");
+}

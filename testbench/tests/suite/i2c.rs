@@ -129,7 +129,7 @@ fn spikes_of_50_ns_are_not_seen_at_any_phase_but_longer_pulses_are() {
 
 #[test]
 fn sda_keeps_its_level_when_the_pin_that_it_is_part_of_is_set() {
-    let mut bench = crate::bench("chip ssd1306\nbus i2c");
+    let mut bench = crate::bench("chip ssd1306\ni2c 3C 00 E3");
     let rig = bench.rig();
     let (data, sda) = (rig.try_pin("d_in").unwrap(), rig.try_wire("SDA").unwrap());
     // SCL is D0, and SDA is D1, for which each of these values has a 0.

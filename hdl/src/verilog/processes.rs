@@ -49,7 +49,7 @@ pub(super) fn split(statements: &[Statement], tied: &[Nets], steady: &Nets) -> V
     // For each net, the places of the outermost statements that assign it.
     let mut assigned = BTreeMap::<_, Places>::new();
     for (place, statement) in statements.iter().enumerate() {
-        for target in statement.flatten().into_iter().filter_map(Statement::target) {
+        for target in statement.targets() {
             assigned.entry(target).or_default().insert(place);
         }
     }

@@ -28,11 +28,6 @@ impl Statement {
         expression
     }
 
-    /// Itself, and then the statements inside it.
-    pub fn flatten(&self) -> Vec<&Statement> {
-        flatten(std::slice::from_ref(self))
-    }
-
     pub fn target(&self) -> Option<&Rc<Net>> {
         if let Statement::Assign(target, _) = self { Some(target) } else { None }
     }
@@ -47,7 +42,7 @@ impl Statement {
 
     /// The nets that it or a statement inside it assigns.
     pub fn targets(&self) -> Nets {
-        self.flatten().into_iter().filter_map(Statement::target).cloned().collect()
+        flatten(std::slice::from_ref(self)).into_iter().filter_map(Statement::target).cloned().collect()
     }
 }
 
@@ -102,6 +97,7 @@ pub(super) fn add_sources(statements: &[Statement], live: &mut Nets) -> bool {
         let (is_live, arms) = match statement {
             Statement::Assign(target, _) => (live.contains(target), &[][..]),
             Statement::Choose(_, arms) => {
+                // Every arm must add its sources, so this cannot stop at the first.
                 (arms.iter().filter(|arm| add_sources(&arm.body, live)).count() > 0, &arms[..])
             }
         };
